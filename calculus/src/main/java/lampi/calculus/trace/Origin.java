@@ -1,0 +1,17 @@
+package lampi.calculus.trace;
+
+/**
+ * Identifies a restricted name or a prefix of a running process, in the same way on every engine.
+ *
+ * <p>A step releases two threads: what follows the input and what follows the output. A thread is
+ * unfolded depth first and left to right, through parallels, conditionals and constants. One
+ * counter, from 0, numbers each name that it restricts and each prefix that it reaches. The main
+ * process is the receiver's thread of step 0.
+ */
+public record Origin(long step, Side side, int ordinal) {
+  /** Which of a step's two threads. */
+  public enum Side {
+    RECEIVER,
+    SENDER
+  }
+}

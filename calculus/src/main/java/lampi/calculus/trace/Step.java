@@ -1,0 +1,38 @@
+package lampi.calculus.trace;
+
+import java.util.List;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.text.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One communication, as the tracer saw it. Steps are numbered from 1 without gaps, each after the
+ * steps that caused it.
+ *
+ * @param sender the output, or null if the environment sent the message
+ * @param receiver the input, or null if the environment took the message
+ */
+public record Step(
+    long number,
+    Value channel,
+    List<Value> values,
+    @Nullable Prefix sender,
+    @Nullable Prefix receiver,
+    String node,
+    int worker) {
+
+  /** An input or an output. The step of its origin is a cause of this one. */
+  public record Prefix(Origin origin, Span span) {}
+
+  /** What a message carries, and what it travels on. */
+  public sealed interface Value {}
+
+  /** An integer or a boolean. */
+  public record Data(Datum datum) implements Value {}
+
+  /** A free name of the program, or a name that the environment made. */
+  public record Public(String text) implements Value {}
+
+  /** A restricted name, with the text of its binder. */
+  public record Private(String hint, Origin origin) implements Value {}
+}

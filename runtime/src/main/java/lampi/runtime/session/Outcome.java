@@ -1,0 +1,35 @@
+package lampi.runtime.session;
+
+import java.util.List;
+import lampi.calculus.text.Span;
+
+/** Why {@link Session#settle} returned. Only the first two leave the session usable. */
+public sealed interface Outcome {
+  /**
+   * Nothing can move.
+   *
+   * @param waiting the threads that are stuck; idle servers and unread messages are not among them
+   */
+  record Quiescent(List<Waiting> waiting) implements Outcome {}
+
+  /** The steps are used up. The run is paused, and goes on at the next {@code settle}. */
+  record OutOfSteps() implements Outcome {}
+
+  /** The heap is full. */
+  record OutOfMemory() implements Outcome {}
+
+  /** {@link Session#close} was called. */
+  record Cancelled() implements Outcome {}
+
+  /** The program went wrong, as by dividing by zero. */
+  record Wrong(String cause, Span span) implements Outcome {}
+
+  /**
+   * The cluster lost a part of the run that it could not make again. A program without state may be
+   * started anew on the same runner.
+   */
+  record Lost(String node, String cause) implements Outcome {}
+
+  /** So many threads wait at one prefix, whose channel has this name in the program. */
+  record Waiting(String channel, boolean sending, Span span, long threads) {}
+}
