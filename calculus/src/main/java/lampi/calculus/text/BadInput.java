@@ -7,4 +7,9 @@ public final class BadInput extends RuntimeException {
   public BadInput(String message) {
     super(message);
   }
+
+  /** An error in the caret form. The hint may be empty. */
+  public BadInput(Span span, String cause, String hint) {
+    this(span.describe(cause, hint));
+  }
 }

@@ -4,4 +4,39 @@ package lampi.calculus.text;
 public record Span(Source source, int start, int end) {
   /** The place of whatever no one wrote. */
   public static final Span NONE = new Span(new Source("", ""), 0, 0);
+
+  /** Whether someone wrote this: false of {@link #NONE}. */
+  public boolean isKnown() {
+    return !source.name().isEmpty();
+  }
+
+  /** Counted from 1. */
+  public int line() {
+    return source.lineAt(offset());
+  }
+
+  /** Counted from 1, in code points. A tab is one. */
+  public int column() {
+    return source.text().codePointCount(source.startOfLine(line()), offset()) + 1;
+  }
+
+  /** Such as {@code fib.lam:2:31}. */
+  public String place() {
+    return source.name() + ":" + line() + ":" + column();
+  }
+
+  /**
+   * The place and the cause, the line, and carets under this span followed by the hint, which may
+   * be empty. There is no final line end.
+   */
+  public String describe(String cause, String hint) {
+    if (!isKnown()) {
+      return hint.isEmpty() ? cause : cause + "\n  " + hint;
+    }
+    return place() + ": " + cause + "\n" + Excerpt.of(source, offset(), end, hint);
+  }
+
+  private int offset() {
+    return Math.max(0, Math.min(start, source.text().length()));
+  }
 }

@@ -1,0 +1,96 @@
+package lampi.calculus.text;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+
+/** Turns bytes into text, however an editor saved them. */
+final class Decoding {
+  private static final char BYTE_ORDER_MARK = '\uFEFF';
+  private static final char REPLACEMENT = '\uFFFD';
+  private static final char DOS_END_OF_FILE = 0x1A;
+
+  private Decoding() {}
+
+  static String decode(String name, byte[] bytes) {
+    Charset charset = charset(bytes);
+    String text = new String(bytes, charset);
+    if (text.indexOf('\0') >= 0) {
+      throw new BadInput(name + ": is not text: it holds a zero byte");
+    }
+    return charset.equals(UTF_8) && text.indexOf(REPLACEMENT) >= 0 ? withWindows1252(bytes) : text;
+  }
+
+  /**
+   * Programs are mostly ASCII, so with no mark the places of the zero bytes tell the width and the
+   * order.
+   */
+  private static Charset charset(byte[] bytes) {
+    if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (startsWith(bytes, 0xFF, 0xFE)) {
+      return UTF_16LE;
+    }
+    if (startsWith(bytes, 0xFE, 0xFF)) {
+      return UTF_16BE;
+    }
+    int[] zeros = new int[2];
+    for (int i = 0; i < bytes.length; i++) {
+      if (bytes[i] == 0) {
+        zeros[i % 2]++;
+      }
+    }
+    if (bytes.length % 2 != 0 || Math.abs(zeros[0] - zeros[1]) <= bytes.length / 32) {
+      return UTF_8;
+    }
+    return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
+  }
+
+  private static boolean startsWith(byte[] bytes, int... mark) {
+    for (int i = 0; i < mark.length; i++) {
+      if (i == bytes.length || bytes[i] != (byte) mark[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** UTF-8 wherever it is valid, so a λ survives a comment that was pasted in the code page. */
+  private static String withWindows1252(byte[] bytes) {
+    byte[] everyByte = new byte[256];
+    for (int b = 0; b < everyByte.length; b++) {
+      everyByte[b] = (byte) b;
+    }
+    String codePage = new String(everyByte, Charset.forName("windows-1252"));
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(codePage.charAt(Byte.toUnsignedInt(in.get())));
+    }
+    return out.flip().toString();
+  }
+
+  /** Ends every line in {@code \n}, and drops byte-order marks and a final Ctrl-Z. */
+  static String normalise(String text) {
+    String plain =
+        text.replace(String.valueOf(BYTE_ORDER_MARK), "")
+            .replace("\r\r\n", "\n")
+            .replace("\r\n", "\n")
+            .replace('\r', '\n')
+            .replace('\u0085', '\n')
+            .replace('\u2028', '\n')
+            .replace('\u2029', '\n');
+    int last = plain.length() - 1;
+    return last >= 0 && plain.charAt(last) == DOS_END_OF_FILE ? plain.substring(0, last) : plain;
+  }
+}
