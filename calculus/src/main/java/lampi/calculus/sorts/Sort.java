@@ -1,0 +1,45 @@
+package lampi.calculus.sorts;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * What the names of one sort carry. Sorts form a graph, with cycles where they are recursive, and
+ * compare by identity. An integer or a boolean may stand wherever a name may.
+ */
+public final class Sort {
+  /** The sort of a name that is never used as a channel. */
+  public static final Sort UNUSED = new Sort(false);
+
+  private final boolean continuation;
+
+  /** By arity. There is more than one only where unlike names are passed on and never used. */
+  final Map<Integer, List<Sort>> messages = new TreeMap<>();
+
+  Sort(boolean continuation) {
+    this.continuation = continuation;
+  }
+
+  /** Whether a name of this sort is used once, so that a link on it is not replicated. */
+  public boolean isContinuation() {
+    return continuation;
+  }
+
+  /** The lengths of the messages that such a name carries. */
+  public Set<Integer> arities() {
+    return messages.keySet();
+  }
+
+  /** The sort at one position of a message of this length. */
+  public Sort carried(int arity, int position) {
+    List<Sort> message = messages.get(arity);
+    return message == null ? UNUSED : message.get(position);
+  }
+
+  void carries(List<Sort> message) {
+    messages.put(message.size(), new ArrayList<>(message));
+  }
+}

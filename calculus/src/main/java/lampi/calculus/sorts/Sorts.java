@@ -1,0 +1,99 @@
+package lampi.calculus.sorts;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import lampi.calculus.syntax.Program;
+import lampi.calculus.text.BadInput;
+
+/** The sorts of a program's free names, which fix those of all the names that it can exchange. */
+public final class Sorts {
+  private final Map<String, Sort> free;
+  private final Sort others;
+
+  private Sorts(Map<String, Sort> free, Sort others) {
+    this.free = free;
+    this.others = others;
+  }
+
+  /** Throws {@link BadInput} if a channel is used with messages of two lengths. */
+  public static void check(Program program) {
+    new Inference(program).check();
+  }
+
+  /**
+   * Checks a program and gives its sorts. One that has the sorts of an encoded term with the
+   * continuation {@code p} is taken for such a term.
+   */
+  public static Sorts infer(Program program) {
+    Inference inference = new Inference(program);
+    inference.check();
+    Map<String, Sort> inferred = inference.freeSorts();
+    for (Sorts encoding : List.of(byValue("p"), lazy("p"))) {
+      if (inferred.containsKey("p") && encoding.covers(inferred)) {
+        return encoding;
+      }
+    }
+    return new Sorts(inferred, Sort.UNUSED);
+  }
+
+  /** A continuation carries a value, and a value carries a value and a continuation. */
+  public static Sorts byValue(String continuation) {
+    Sort result = new Sort(true);
+    Sort value = new Sort(false);
+    result.carries(List.of(value));
+    value.carries(List.of(value, result));
+    return new Sorts(Map.of(continuation, result), value);
+  }
+
+  /** As {@link #byValue}, but a variable or an argument is a trigger: it carries a continuation. */
+  public static Sorts lazy(String continuation) {
+    Sort result = new Sort(true);
+    Sort value = new Sort(false);
+    Sort trigger = new Sort(false);
+    result.carries(List.of(value));
+    value.carries(List.of(trigger, result));
+    trigger.carries(List.of(result));
+    return new Sorts(Map.of(continuation, result), trigger);
+  }
+
+  public Sort of(String freeName) {
+    return free.getOrDefault(freeName, others);
+  }
+
+  /** Whether every message of the inferred sorts is one that these sorts allow. */
+  private boolean covers(Map<String, Sort> inferred) {
+    Map<Sort, Sort> matched = new HashMap<>();
+    Set<Sort> level = new HashSet<>();
+    for (Map.Entry<String, Sort> entry : inferred.entrySet()) {
+      if (!match(entry.getValue(), of(entry.getKey()), matched, level)) {
+        return false;
+      }
+    }
+    while (!level.isEmpty()) {
+      Set<Sort> next = new HashSet<>();
+      for (Sort sort : level) {
+        Sort model = matched.getOrDefault(sort, Sort.UNUSED);
+        for (int arity : sort.arities()) {
+          for (int i = 0; i < arity; i++) {
+            if (!match(sort.carried(arity, i), model.carried(arity, i), matched, next)) {
+              return false;
+            }
+          }
+        }
+      }
+      level = next;
+    }
+    return true;
+  }
+
+  private static boolean match(Sort sort, Sort model, Map<Sort, Sort> matched, Set<Sort> todo) {
+    Sort earlier = matched.putIfAbsent(sort, model);
+    if (earlier == null) {
+      todo.add(sort);
+    }
+    return (earlier == null || earlier == model) && model.arities().containsAll(sort.arities());
+  }
+}

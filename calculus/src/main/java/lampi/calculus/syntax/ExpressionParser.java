@@ -1,0 +1,137 @@
+package lampi.calculus.syntax;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Parses expressions by precedence climbing. Every operator groups to the left. */
+final class ExpressionParser {
+  private static final Operator[] OPERATORS = Operator.values();
+
+  /** Up to this many digits the JDK's quadratic conversion is the quicker one. */
+  private static final int FEW_DIGITS = 2_000;
+
+  private final Lexer lexer;
+  private final Scope scope;
+
+  ExpressionParser(Lexer lexer, Scope scope) {
+    this.lexer = lexer;
+    this.scope = scope;
+  }
+
+  /** A higher number binds more tightly. */
+  static int precedence(Operator operator) {
+    return switch (operator) {
+      case OR -> 1;
+      case AND -> 2;
+      case EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST -> 3;
+      case ADD, SUBTRACT -> 4;
+      case MULTIPLY, DIVIDE, REMAINDER -> 5;
+    };
+  }
+
+  Expression expression() {
+    return operation(1, false);
+  }
+
+  /** Expressions between commas, up to and with the closing bracket. */
+  List<Expression> list(String closing) {
+    if (lexer.take(closing)) {
+      return List.of();
+    }
+    List<Expression> values = new ArrayList<>();
+    do {
+      values.add(operation(1, closing.equals(">")));
+    } while (lexer.take(","));
+    lexer.expect(closing, "separate values with `,` and end them with `" + closing + "`");
+    return List.copyOf(values);
+  }
+
+  /** In a message, a {@code >} outside parentheses is the closing bracket. */
+  private Expression operation(int weakest, boolean inMessage) {
+    int start = lexer.start();
+    Expression left = operand();
+    int levels = 0;
+    for (Operator operator = operator(inMessage);
+        operator != null && precedence(operator) >= weakest;
+        operator = operator(inMessage)) {
+      scope.descend(lexer);
+      levels++;
+      lexer.advance();
+      Expression right = operation(precedence(operator) + 1, inMessage);
+      left = new Expression.Operation(operator, left, right, lexer.since(start));
+    }
+    scope.ascend(levels);
+    return left;
+  }
+
+  private @Nullable Operator operator(boolean inMessage) {
+    for (Operator operator : OPERATORS) {
+      if (lexer.at(operator.symbol())) {
+        return inMessage && operator == Operator.GREATER ? null : operator;
+      }
+    }
+    return null;
+  }
+
+  private Expression operand() {
+    if (lexer.atName()) {
+      return name();
+    }
+    if (lexer.kind() == Lexer.Kind.NUMBER) {
+      return new Datum.Int(number());
+    }
+    if (lexer.take("true")) {
+      return new Datum.Bool(true);
+    }
+    if (lexer.take("false")) {
+      return new Datum.Bool(false);
+    }
+    if (lexer.take("data")) {
+      return new Expression.IsData(name());
+    }
+    scope.descend(lexer);
+    Expression nested = lexer.at("-") ? negation() : parenthesised();
+    scope.ascend(1);
+    return nested;
+  }
+
+  private Expression negation() {
+    int start = lexer.start();
+    lexer.advance();
+    if (lexer.kind() == Lexer.Kind.NUMBER) {
+      return new Datum.Int(number().negate());
+    }
+    Expression operand = operand();
+    return new Expression.Operation(
+        Operator.SUBTRACT, Datum.Int.of(0), operand, lexer.since(start));
+  }
+
+  private Expression parenthesised() {
+    if (!lexer.take("(")) {
+      throw lexer.expected("a value", "write a name, a number, `true` or `false`");
+    }
+    Expression inner = expression();
+    lexer.expect(")", "close the parenthesis");
+    return inner;
+  }
+
+  Name name() {
+    if (!lexer.atName()) {
+      throw lexer.expected("a name", "a name begins with a letter, or stands in backquotes");
+    }
+    Name name = scope.resolve(lexer.text());
+    lexer.advance();
+    return name;
+  }
+
+  private BigInteger number() {
+    String digits = lexer.text();
+    lexer.advance();
+    return digits.length() <= FEW_DIGITS
+        ? new BigInteger(digits)
+        : NumberInput.parseBigInteger(digits, true);
+  }
+}
