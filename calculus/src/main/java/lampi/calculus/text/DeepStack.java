@@ -1,7 +1,10 @@
 package lampi.calculus.text;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 
 /** Runs a recursive pass on a thread whose stack holds any input within the nesting limit. */
@@ -12,23 +15,49 @@ public final class DeepStack extends Thread {
   /** Address space only: a page is committed when a pass first reaches it. */
   private static final long STACK_BYTES = 2L << 30;
 
+  private static final long GRACE_MILLIS = 500;
+
   private DeepStack(Runnable pass) {
     super(null, pass, "lampi-deep", STACK_BYTES);
     setDaemon(true);
   }
 
-  /** Gives the pass's result or throws what it threw. Within another pass it is a plain call. */
+  /**
+   * Gives the pass's result or throws what it threw. Within another pass it is a plain call.
+   *
+   * <p>An interrupt is handed on to the pass. If that does not end it soon, it is left behind and
+   * this throws {@link CancellationException}.
+   */
   public static <T> T call(Supplier<T> pass) {
     if (Thread.currentThread() instanceof DeepStack) {
       return pass.get();
     }
+    FutureTask<T> task = new FutureTask<>(pass::get);
+    DeepStack thread = new DeepStack(task);
+    thread.start();
     try {
-      return CompletableFuture.supplyAsync(pass, task -> new DeepStack(task).start()).join();
-    } catch (CompletionException e) {
+      return thread.await(task);
+    } catch (InterruptedException | TimeoutException e) {
+      throw new CancellationException("interrupted");
+    } catch (ExecutionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;
       }
-      throw e.getCause() instanceof RuntimeException thrown ? thrown : e;
+      throw e.getCause() instanceof RuntimeException thrown ? thrown : new IllegalStateException(e);
+    }
+  }
+
+  private <T> T await(FutureTask<T> task)
+      throws ExecutionException, InterruptedException, TimeoutException {
+    try {
+      return task.get();
+    } catch (InterruptedException e) {
+      interrupt();
+      try {
+        return task.get(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+      } finally {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 }

@@ -1,0 +1,71 @@
+# shellcheck shell=sh disable=SC2154,SC2086,SC3013
+# Starts the JVM. A launcher reads this after it has set three folders: $home holds conf/, $lib the
+# jars, and $cache the class-data archives (none are used if it is empty).
+
+refuse() {
+  printf 'lampi: %s\n' "$1" >&2
+  exit 2
+}
+
+# Sets $java, $jdk and $feature. Asking Java itself would cost a whole start, so that comes last.
+find_java() {
+  java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
+    refuse "running needs Java 17 or later, and there is no java in ${JAVA_HOME:-PATH}"
+  jdk=${JAVA_HOME:-$(readlink -f "$java")}
+  jdk=${jdk%/bin/java}
+  [ -f "$jdk/release" ] ||
+    jdk=$("$java" -XshowSettings:properties -version 2>&1 | sed -n 's/^ *java.home = //p')
+  feature=17
+  if [ -f "$jdk/release" ]; then
+    while IFS='="' read -r key _ value _; do
+      [ "$key" = JAVA_VERSION ] && feature=${value%%[!0-9]*}
+    done <"$jdk/release"
+  fi
+  [ "$feature" -ge 17 ] || refuse "running needs Java 17 or later, and $java is older"
+}
+
+# Notes the classes that a training run loads, and archives them. An empty archive marks a failure.
+make_archive() {
+  { mkdir -p "$cache" && [ -w "$cache" ]; } || return
+  [ -t 3 ] && echo "lampi: preparing for quick starts (once for each Java)" >&3
+  find "$cache" -name 'classes-*' -mtime +30 -exec rm -f {} +
+  draft=$archive.$$
+  trap 'rm -f "$draft" "$draft.list"; exit 130' INT TERM HUP
+  LAMPI_CONFIG='' "$java" "@$home/conf/jvm.options" $options -XX:+UseParallelGC \
+    -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$draft.list" -cp "$lib/*" lampi.cli.Training
+  "$java" "@$home/conf/jvm.options" $options -Xshare:dump "-XX:SharedClassListFile=$draft.list" \
+    "-XX:SharedArchiveFile=$draft" -cp "$lib/*" || { rm -f "$draft" && touch "$draft"; }
+  mv -f "$draft" "$archive"
+  rm -f "$draft.list"
+  trap - INT TERM HUP
+}
+
+find_java
+
+# Java reads arguments and file names by the locale, and under C it would lose every λ.
+case ${LC_ALL:-${LC_CTYPE:-$LANG}} in
+  *.[Uu][Tt][Ff]* | C | POSIX | '') export LC_ALL=C.UTF-8 ;;
+esac
+
+options=
+[ "$feature" -ge 22 ] && options="--enable-native-access=ALL-UNNAMED"
+[ "$feature" -ge 23 ] && options="$options --sun-misc-unsafe-memory-access=allow"
+
+set -- lampi.cli.Main "$@"
+if [ -n "$cache" ]; then
+  # An archive suits one Java and one set of jars, so their sizes and dates make its name.
+  # shellcheck disable=SC2012
+  key=$(TZ=UTC LC_ALL=C ls -lnL "$jdk/lib/modules" "$lib"/*.jar 2>/dev/null | cksum)
+  archive=$cache/classes-${key%% *}.jsa
+  [ -e "$archive" ] || make_archive 3>&2 </dev/null >/dev/null 2>&1
+  [ -s "$archive" ] && set -- "-XX:SharedArchiveFile=$archive" "$@"
+fi
+
+case " $JAVA_OPTS $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS " in
+  *UseG1GC* | *UseSerialGC* | *UseZGC* | *UseShenandoahGC* | *UseEpsilonGC* | *UseParallelGC*) ;;
+  *) options="$options -XX:+UseParallelGC" ;;
+esac
+[ -t 2 ] && [ "$TERM" != dumb ] && options="$options -Dlampi.terminal=true"
+
+set -f
+exec "$java" "@$home/conf/jvm.options" $options "-Dlampi.home=$home" $JAVA_OPTS -cp "$lib/*" "$@"

@@ -1,0 +1,68 @@
+package lampi.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The table of commands. Only the one that is asked for is ever inspected, as that is slow. */
+final class Commands {
+  /** A command under its words, such as {@code trace list}. */
+  record Entry(String name, Class<? extends Subcommand> type) {
+    List<String> words() {
+      return List.of(name.split(" "));
+    }
+
+    String summary() {
+      return String.join(" ", type.getAnnotation(Command.class).header());
+    }
+
+    /** A parser for a new instance of the command. */
+    CommandLine parser() {
+      CommandLine parser =
+          new CommandLine(type)
+              .setCommandName("lampi " + name)
+              .setExpandAtFiles(false)
+              .setOverwrittenOptionsAllowed(true)
+              .setUsageHelpWidth(100)
+              .setUsageHelpLongOptionsMaxWidth(28);
+      Flags.registerConverters(parser);
+      return parser;
+    }
+  }
+
+  /** In the order of the help. */
+  static final List<Entry> ALL = table();
+
+  private Commands() {}
+
+  private static List<Entry> table() {
+    List<Entry> all = new ArrayList<>();
+    // Programs
+
+    // Traces
+
+    // Clusters
+
+    // The shell
+    all.add(new Entry("completion", CompletionCommand.class));
+    return List.copyOf(all);
+  }
+
+  /** The command that the arguments start with. */
+  static Optional<Entry> find(List<String> arguments) {
+    for (Entry entry : ALL) {
+      List<String> words = entry.words();
+      if (arguments.size() >= words.size() && arguments.subList(0, words.size()).equals(words)) {
+        return Optional.of(entry);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The commands of two words that start with this one. */
+  static List<Entry> group(String word) {
+    return ALL.stream().filter(entry -> entry.name().startsWith(word + " ")).toList();
+  }
+}

@@ -1,0 +1,59 @@
+package lampi.cli;
+
+import java.time.Duration;
+import lampi.run.Runners;
+import lampi.runtime.session.Options;
+import lampi.runtime.session.Runner;
+import picocli.CommandLine.Option;
+
+/** Where and how processes run. */
+final class EngineOptions {
+  @Option(names = "--engine", paramLabel = "ENGINE", description = "fused or actors.")
+  @Setting("lampi.engine")
+  Options.Engine engine = Options.Engine.FUSED;
+
+  @Option(
+      names = "--workers",
+      paramLabel = "N",
+      description = "Worker actors on each node. Default: one for each core.")
+  @Setting("lampi.workers")
+  int workers;
+
+  @Option(
+      names = "--nodes",
+      paramLabel = "N",
+      description = "Start this many node JVMs on this machine, and run on them.")
+  @Setting("lampi.nodes")
+  int nodes;
+
+  @Option(
+      names = "--cluster",
+      paramLabel = "FILE",
+      description = "Run on the standing cluster that this client configuration names.")
+  @Setting("lampi.cluster-file")
+  String cluster = "";
+
+  Options options(Options.Context context, boolean traced) {
+    return new Options(engine, workers, context, traced);
+  }
+
+  /** Opens the runner, which the frame closes. */
+  Runner runner(Invocation io) {
+    prepare(io);
+    Runner runner = Runners.open(io.settings());
+    closeAtEnd(io, runner::close);
+    return runner;
+  }
+
+  /** Leaves time after Ctrl-C to finish a trace and to stop nodes. */
+  static void prepare(Invocation io) {
+    io.graceOnInterrupt(Duration.ofSeconds(Runners.isLocal(io.settings()) ? 3 : 10));
+  }
+
+  /** Actors in a JVM that is about to end are not worth an orderly shutdown. */
+  static void closeAtEnd(Invocation io, Runnable close) {
+    if (!io.ownsJvm() || !Runners.isLocal(io.settings())) {
+      io.atEnd(close);
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package lampi.cli;
+
+import com.typesafe.config.Config;
+import java.lang.reflect.Field;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import lampi.calculus.text.BadInput;
+import lampi.settings.Settings;
+import lampi.settings.Words;
+import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of flags as settings are read, and ties the two together. */
+final class Flags {
+  private Flags() {}
+
+  static void registerConverters(CommandLine parser) {
+    for (OptionSpec option : parser.getCommandSpec().options()) {
+      register(parser, option.auxiliaryTypes()[0]);
+    }
+  }
+
+  private static <T> void register(CommandLine parser, Class<T> type) {
+    Optional<Function<String, Object>> reader = reader(type);
+    if (reader.isPresent()) {
+      parser.registerConverter(type, converter(reader.get()));
+    }
+  }
+
+  /** The reader was chosen by the type, which may be primitive and so cannot check the cast. */
+  @SuppressWarnings("unchecked")
+  private static <T> ITypeConverter<T> converter(Function<String, Object> reader) {
+    return text -> {
+      try {
+        return (T) reader.apply(text);
+      } catch (BadInput e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    };
+  }
+
+  private static Optional<Function<String, Object>> reader(Class<?> type) {
+    if (type.isEnum()) {
+      return Optional.of(text -> Words.choice(text, type));
+    }
+    if (type == Duration.class) {
+      return Optional.of(Words::duration);
+    }
+    if (type == int.class || type == Integer.class) {
+      return Optional.of(Words::smallCount);
+    }
+    if (type == long.class || type == Long.class) {
+      return Optional.of(Words::count);
+    }
+    return Optional.empty();
+  }
+
+  /** Gives each flag that was left out its setting, and returns the settings under the others. */
+  static Config reconcile(CommandLine parser, Config settings) {
+    Config overridden = settings;
+    for (OptionSpec option : parser.getCommandSpec().options()) {
+      Optional<String> path = setting(option);
+      if (path.isEmpty()) {
+        continue;
+      }
+      List<String> given = option.stringValues();
+      if (given.isEmpty()) {
+        option.setValue(read(settings, path.get(), option.type()));
+      } else {
+        overridden = Settings.with(overridden, path.get(), given.get(given.size() - 1));
+      }
+    }
+    return overridden;
+  }
+
+  private static Object read(Config settings, String path, Class<?> type) {
+    if (type == boolean.class) {
+      return settings.getBoolean(path);
+    }
+    return Settings.read(settings, path, reader(type).orElse(text -> text));
+  }
+
+  static Optional<String> setting(OptionSpec option) {
+    return option.userObject() instanceof Field field && field.isAnnotationPresent(Setting.class)
+        ? Optional.of(field.getAnnotation(Setting.class).value())
+        : Optional.empty();
+  }
+
+  /** Has the shell offer an enumeration's constants as users type them. */
+  static void offerChoices(CommandLine parser) {
+    CommandSpec command = parser.getCommandSpec();
+    for (OptionSpec option : List.copyOf(command.options())) {
+      if (option.type().isEnum()) {
+        command.remove(option);
+        command.addOption(
+            option.toBuilder().completionCandidates(Words.choices(option.type())).build());
+      }
+    }
+  }
+}

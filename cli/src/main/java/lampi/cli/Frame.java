@@ -1,0 +1,123 @@
+package lampi.cli;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import lampi.calculus.text.BadInput;
+import lampi.settings.Settings;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** Finds the command, runs it, and turns whatever it throws into a message and a status. */
+final class Frame {
+  private Frame() {}
+
+  static Status run(Invocation io, List<String> arguments) {
+    try (io) {
+      return dispatch(io, arguments);
+    } catch (IOException | InterruptedException | RuntimeException | Error thrown) {
+      return report(io, thrown);
+    }
+  }
+
+  /** Says on standard error what happened. */
+  static Status report(Invocation io, Throwable thrown) {
+    Failure failure = explain(io, thrown);
+    String message = String.valueOf(failure.getMessage());
+    if (!message.isEmpty()) {
+      io.err().println(message);
+    }
+    if (Boolean.getBoolean("lampi.debug")) {
+      thrown.printStackTrace(io.err());
+    }
+    return failure.status();
+  }
+
+  private static Status dispatch(Invocation io, List<String> arguments)
+      throws IOException, InterruptedException {
+    Optional<Commands.Entry> entry = Commands.find(arguments);
+    if (entry.isEmpty()) {
+      return withoutCommand(io, arguments);
+    }
+    CommandLine parser = entry.get().parser();
+    List<String> rest = arguments.subList(entry.get().words().size(), arguments.size());
+    parser.parseArgs(rest.toArray(new String[0]));
+    Subcommand command = parser.getCommand();
+    Config settings = UserSettings.load(command.configFile, command.assignments);
+    if (command.help) {
+      io.out().print(Help.of(parser, settings));
+      return Status.DONE;
+    }
+    io.configure(Flags.reconcile(parser, settings));
+    return command.run(io);
+  }
+
+  private static Status withoutCommand(Invocation io, List<String> arguments)
+      throws IOException, InterruptedException {
+    if (arguments.isEmpty()) {
+      throw new Failure(Status.BAD_INPUT, Help.overview().stripTrailing());
+    }
+    String first = arguments.get(0);
+    List<String> rest = arguments.subList(1, arguments.size());
+    if (first.equals("--version") || first.equals("-V")) {
+      io.out().println(Help.version());
+    } else if (asksForHelp(first) && rest.isEmpty()) {
+      io.out().print(Help.overview());
+    } else if (asksForHelp(first)) {
+      return dispatch(io, List.of((String.join(" ", rest) + " --help").split(" ")));
+    } else if (Commands.group(first).isEmpty()) {
+      throw new BadInput(Help.unknownCommand(arguments));
+    } else if (rest.isEmpty()) {
+      throw new BadInput(Help.group(first).stripTrailing());
+    } else if (asksForHelp(rest.get(0))) {
+      io.out().print(Help.group(first));
+    } else {
+      throw new BadInput(Help.unknownCommand(arguments));
+    }
+    return Status.DONE;
+  }
+
+  private static boolean asksForHelp(String word) {
+    return word.equals("--help") || word.equals("-h") || word.equals("help");
+  }
+
+  private static Failure explain(Invocation io, Throwable thrown) {
+    if (thrown instanceof Failure failure) {
+      return failure;
+    }
+    Throwable cause = thrown.getCause();
+    if (cause != null
+        && (thrown instanceof CompletionException || thrown instanceof UncheckedIOException)) {
+      return explain(io, cause);
+    }
+    String message = String.valueOf(thrown.getMessage());
+    if (thrown instanceof BadInput || thrown instanceof ConfigException) {
+      return new Failure(Status.BAD_INPUT, message);
+    }
+    if (thrown instanceof ParameterException misuse) {
+      return new Failure(Status.BAD_INPUT, Help.misuse(misuse));
+    }
+    if (thrown instanceof InterruptedException || thrown instanceof CancellationException) {
+      return io.interruption();
+    }
+    if (thrown instanceof IOException || thrown instanceof InvalidPathException) {
+      return new Failure(Status.BAD_INPUT, "lampi: " + message);
+    }
+    if (thrown instanceof OutOfMemoryError) {
+      return new Failure(Status.LIMIT, "the heap is full; JAVA_OPTS=-Xmx8g gives it 8 GiB");
+    }
+    return new Failure(
+        Status.FAULT,
+        "lampi "
+            + Settings.version()
+            + " has a fault: "
+            + thrown
+            + "\nPlease report it, with the details that JAVA_OPTS=-Dlampi.debug=true prints.");
+  }
+}

@@ -1,0 +1,121 @@
+package lampi.cli;
+
+import com.typesafe.config.Config;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import lampi.calculus.text.Spelling;
+import lampi.settings.Settings;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** What the command line says about itself. */
+final class Help {
+  private Help() {}
+
+  static String overview() {
+    return """
+    lampi runs λ-programs as π-calculus processes on actors, on one machine or a cluster.
+
+    Usage: lampi COMMAND [OPTIONS]
+
+    """
+        + table(Commands.ALL)
+        + """
+
+        Examples:
+          lampi run -e '(\\x. x * x) 7'
+          lampi run examples/fib.lam --stats
+          lampi check -e '\\x. x' -e '\\x. \\y. x y'
+
+        `lampi COMMAND --help` explains a command, and `lampi --version` gives the version.
+        """;
+  }
+
+  static String group(String word) {
+    return "Usage: lampi " + word + " COMMAND [OPTIONS]\n\n" + table(Commands.group(word));
+  }
+
+  private static String table(List<Commands.Entry> entries) {
+    StringBuilder table = new StringBuilder();
+    for (Commands.Entry entry : entries) {
+      table.append("  ").append(entry.name()).append(" ".repeat(16 - entry.name().length()));
+      table.append(entry.summary()).append('\n');
+    }
+    return table.toString();
+  }
+
+  /** A command's help, with the default of each flag that has a setting. */
+  static String of(CommandLine parser, Config settings) {
+    CommandSpec command = parser.getCommandSpec();
+    int position = 0;
+    for (OptionSpec option : List.copyOf(command.options())) {
+      OptionSpec.Builder shown = option.toBuilder();
+      if (option.order() < 0) {
+        shown.order(position++);
+      }
+      String standing = Flags.setting(option).map(settings::getString).orElse("");
+      if (!standing.isEmpty() && !standing.equals("0") && option.type() != boolean.class) {
+        shown.description(String.join(" ", option.description()) + " Default: " + standing + ".");
+      }
+      command.remove(option);
+      command.addOption(shown.build());
+    }
+    command
+        .usageMessage()
+        .abbreviateSynopsis(true)
+        .sortOptions(false)
+        .synopsisHeading("%nUsage: ")
+        .descriptionHeading("%n")
+        .parameterListHeading("%n")
+        .optionListHeading("%nOptions:%n")
+        .footerHeading("%nExamples:%n");
+    return parser.setSeparator(" ").getUsageMessage(Ansi.OFF);
+  }
+
+  static String version() {
+    return "lampi " + Settings.version();
+  }
+
+  static String unknownCommand(List<String> arguments) {
+    String first = arguments.get(0);
+    boolean inGroup = !Commands.group(first).isEmpty();
+    String typed = inGroup ? first + " " + arguments.get(1) : first;
+    List<String> names = new ArrayList<>();
+    for (Commands.Entry entry : Commands.ALL) {
+      names.add(inGroup ? entry.name() : entry.words().get(0));
+    }
+    Optional<String> meant =
+        first.contains(".") || first.equals("-e")
+            ? Optional.of("run " + first)
+            : Spelling.nearest(typed, names);
+    return "lampi: `"
+        + typed
+        + "` is not a command"
+        + meant.map(name -> "; did you mean `lampi " + name + "`?").orElse("")
+        + "\n`lampi --help` lists the commands.";
+  }
+
+  static String misuse(ParameterException fault) {
+    CommandSpec command = fault.getCommandLine().getCommandSpec();
+    String cause = fault.getMessage();
+    if (fault instanceof UnmatchedArgumentException extra) {
+      String word = extra.getUnmatched().get(0);
+      cause =
+          extra.isUnknownOption()
+              ? "there is no option `" + word + "`" + nearestOption(word, command)
+              : "`" + word + "` is one argument too many; a text with spaces needs quotes";
+    }
+    return command.name() + ": " + cause + "\n`" + command.name() + " --help` explains the options.";
+  }
+
+  private static String nearestOption(String word, CommandSpec command) {
+    return Spelling.nearest(word.split("=", 2)[0], command.optionsMap().keySet())
+        .map(near -> "; did you mean `" + near + "`?")
+        .orElse("");
+  }
+}

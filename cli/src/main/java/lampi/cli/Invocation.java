@@ -1,0 +1,119 @@
+package lampi.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.typesafe.config.Config;
+import java.io.BufferedOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
+import lampi.settings.Settings;
+import lampi.settings.Words;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.event.Level;
+
+/**
+ * One use of the command line: its streams, its settings, and what it must close at its end. Ctrl-C
+ * and SIGTERM interrupt the thread that runs the command.
+ */
+final class Invocation implements AutoCloseable {
+  private final InputStream in;
+  private final PrintStream out;
+  private final PrintStream err;
+  private final boolean ownsJvm;
+  private final Deque<Runnable> endings = new ArrayDeque<>();
+  private @Nullable Config settings;
+  private @Nullable Deadline deadline;
+  private volatile Duration grace = Duration.ofMillis(100);
+
+  /**
+   * @param ownsJvm whether the streams are the JVM's own, and the JVM ends with the command
+   */
+  Invocation(InputStream in, OutputStream out, OutputStream err, boolean ownsJvm) {
+    this.in = in;
+    this.out = new PrintStream(new BufferedOutputStream(new StandardOutput(out)), false, UTF_8);
+    this.err = new PrintStream(err, true, UTF_8);
+    this.ownsJvm = ownsJvm;
+  }
+
+  InputStream in() {
+    return in;
+  }
+
+  /** Buffered, and flushed at the end. When no one reads it any more, it ends the command. */
+  PrintStream out() {
+    return out;
+  }
+
+  PrintStream err() {
+    return err;
+  }
+
+  boolean ownsJvm() {
+    return ownsJvm;
+  }
+
+  /** Whether a person watches standard error. Java cannot tell, so the launcher says. */
+  boolean errIsTerminal() {
+    return ownsJvm && Boolean.getBoolean("lampi.terminal");
+  }
+
+  /** The settings under the flags. They lack the defaults that the jars' reference.conf hold. */
+  Config settings() {
+    return Objects.requireNonNull(settings);
+  }
+
+  void configure(Config settings) {
+    this.settings = settings;
+    if (ownsJvm) {
+      LazyLogging.logFrom(
+          Settings.read(settings, "lampi.log-level", word -> Words.choice(word, Level.class)));
+    }
+  }
+
+  /** Has this done when the command ends, however it ends. The last given is done first. */
+  void atEnd(Runnable ending) {
+    endings.push(ending);
+  }
+
+  /** Has the command interrupted after this long, to end with status 3. Zero sets no limit. */
+  void stopAfter(Duration time) {
+    if (!time.isZero()) {
+      deadline = Deadline.after(time);
+      atEnd(deadline::close);
+    }
+  }
+
+  /** Why the command was interrupted. */
+  Failure interruption() {
+    return deadline != null && deadline.hasPassed()
+        ? deadline.failure()
+        : new Failure(Status.INTERRUPTED, "interrupted");
+  }
+
+  /** How long the JVM waits for the command to end, once a signal has interrupted it. */
+  void graceOnInterrupt(Duration grace) {
+    this.grace = grace;
+  }
+
+  Duration grace() {
+    return grace;
+  }
+
+  @Override
+  public void close() {
+    try {
+      out.flush();
+    } finally {
+      // An interrupt has done its work by now, and must not cut the endings short.
+      Thread.interrupted();
+      while (!endings.isEmpty()) {
+        endings.pop().run();
+      }
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package lampi.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+
+/**
+ * Ends the command when its output cannot be written, which a {@code PrintStream} would hide. A
+ * reader that has gone, as after {@code | head}, is no fault.
+ */
+final class StandardOutput extends OutputStream {
+  private final OutputStream out;
+
+  StandardOutput(OutputStream out) {
+    this.out = out;
+  }
+
+  @Override
+  public void write(int b) {
+    write(new byte[] {(byte) b}, 0, 1);
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) {
+    try {
+      out.write(bytes, offset, length);
+    } catch (IOException e) {
+      String reason = String.valueOf(e.getMessage());
+      throw reason.contains("pipe")
+          ? new Failure(Status.DONE, "")
+          : new Failure(Status.BAD_INPUT, "standard output cannot be written: " + reason);
+    }
+  }
+}

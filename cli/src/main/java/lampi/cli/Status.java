@@ -1,0 +1,28 @@
+package lampi.cli;
+
+/** How a command ends. */
+enum Status {
+  /** Done, or yes. */
+  DONE(0),
+  NO(1),
+  /** Bad usage or bad input. */
+  BAD_INPUT(2),
+  /** Unknown, or a limit was reached. */
+  LIMIT(3),
+  /** The program went wrong. */
+  WRONG(4),
+  CLUSTER_FAILED(5),
+  /** A fault of lampi itself. */
+  FAULT(70),
+  INTERRUPTED(130);
+
+  private final int code;
+
+  Status(int code) {
+    this.code = code;
+  }
+
+  int code() {
+    return code;
+  }
+}

@@ -1,0 +1,53 @@
+package lampi.cli;
+
+import com.typesafe.config.Config;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import lampi.calculus.text.BadInput;
+import lampi.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers the settings. Each of these overrides those before it: the defaults, the installation's
+ * {@code conf/lampi.conf}, {@code $LAMPI_CONFIG}, {@code --config}, system properties, {@code
+ * --set}. Akka's own defaults are slow to read, and are left to whoever starts actors.
+ */
+final class UserSettings {
+  private UserSettings() {}
+
+  static Config load(@Nullable Path file, List<String> assignments) {
+    Config defaults = Settings.defaults();
+    Config settings = defaults;
+    String home = System.getProperty("lampi.home");
+    if (home != null && Files.exists(Path.of(home, "conf", "lampi.conf"))) {
+      settings = Settings.parse(Path.of(home, "conf", "lampi.conf")).withFallback(settings);
+    }
+    String named = System.getenv("LAMPI_CONFIG");
+    if (named != null && !named.isEmpty()) {
+      settings = Settings.parse(Path.of(named)).withFallback(settings);
+    }
+    if (file != null) {
+      settings = Settings.parse(file).withFallback(settings);
+    }
+    Settings.refuseUnknown(settings.resolve(), defaults);
+    for (String key : System.getProperties().stringPropertyNames()) {
+      if (key.startsWith("lampi.") || key.startsWith("akka.")) {
+        settings = Settings.with(settings, key, System.getProperty(key, ""));
+      }
+    }
+    for (String assignment : assignments) {
+      settings = assigned(assignment, defaults).withFallback(settings);
+    }
+    return settings.resolve();
+  }
+
+  private static Config assigned(String assignment, Config defaults) {
+    if (!assignment.contains("=")) {
+      throw new BadInput("--set " + assignment + ": write KEY=VALUE, such as lampi.engine=actors");
+    }
+    Config assigned = Settings.parse("--set " + assignment, assignment).resolve();
+    Settings.refuseUnknown(assigned, defaults);
+    return assigned;
+  }
+}
