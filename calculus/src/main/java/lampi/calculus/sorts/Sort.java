@@ -5,22 +5,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * What the names of one sort carry. Sorts form a graph, with cycles where they are recursive, and
  * compare by identity. An integer or a boolean may stand wherever a name may.
  */
 public final class Sort {
+  private static final AtomicLong LAST_NUMBER = new AtomicLong();
+
   /** The sort of a name that is never used as a channel. */
   public static final Sort UNUSED = new Sort(false);
 
+  private final long number = LAST_NUMBER.incrementAndGet();
   private final boolean continuation;
 
   /** By arity. There is more than one only where unlike names are passed on and never used. */
-  final Map<Integer, List<Sort>> messages = new TreeMap<>();
+  private final Map<Integer, List<Sort>> messages = new TreeMap<>();
 
   Sort(boolean continuation) {
     this.continuation = continuation;
+  }
+
+  /** No other sort has this number. */
+  public long number() {
+    return number;
   }
 
   /** Whether a name of this sort is used once, so that a link on it is not replicated. */

@@ -14,4 +14,24 @@ public record Origin(long step, Side side, int ordinal) {
     RECEIVER,
     SENDER
   }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Origin that
+        && step == that.step
+        && side == that.side
+        && ordinal == that.ordinal;
+  }
+
+  // The generated hash would collide for most neighbouring steps.
+  @Override
+  public int hashCode() {
+    return Long.hashCode(step * 0x9E3779B97F4A7C15L) + 2 * ordinal + side.ordinal();
+  }
+
+  /** Such as {@code 12r3}: number 3 in the receiver's thread of step 12. */
+  @Override
+  public String toString() {
+    return step + (side == Side.RECEIVER ? "r" : "s") + ordinal;
+  }
 }

@@ -1,0 +1,30 @@
+package lampi.calculus.lts;
+
+import lampi.calculus.syntax.Name;
+import lampi.calculus.trace.Label;
+import org.jspecify.annotations.Nullable;
+
+/** What bound names stand for, innermost first. Null is the empty list. */
+final class Bindings {
+  final Name name;
+  final Label value;
+  final @Nullable Bindings outer;
+
+  Bindings(Name name, Label value, @Nullable Bindings outer) {
+    this.name = name;
+    this.value = value;
+    this.outer = outer;
+  }
+
+  static Label lookUp(@Nullable Bindings bindings, Name name) {
+    if (name.isFree()) {
+      return new Label.Free(name.text());
+    }
+    for (Bindings binding = bindings; binding != null; binding = binding.outer) {
+      if (binding.name.id() == name.id()) {
+        return binding.value;
+      }
+    }
+    throw new IllegalStateException(name.text() + " is used outside its binder");
+  }
+}

@@ -1,0 +1,264 @@
+package lampi.calculus.lts;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import lampi.calculus.lts.Code.Continuation;
+import lampi.calculus.syntax.Process;
+import lampi.calculus.text.Span;
+import lampi.calculus.trace.Action;
+import lampi.calculus.trace.Label;
+import lampi.calculus.trace.Origin;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A process in standard form, and its strong transitions. It is changed in place, so that a long run
+ * costs no more than its steps; a search copies it where there is a choice.
+ */
+final class Configuration {
+  private static final int FIRST_COLLECTION = 4096;
+
+  /** What waits at one channel, oldest first. */
+  private record Queues(Deque<Prefix> outputs, Deque<Prefix> inputs) {
+    Deque<Prefix> side(boolean output) {
+      return output ? outputs : inputs;
+    }
+
+    boolean meet() {
+      return !outputs.isEmpty() && !inputs.isEmpty();
+    }
+  }
+
+  final Boundary boundary;
+  @Nullable Fault fault;
+
+  /** Whether a limit has made this configuration lose a thread. */
+  boolean cut;
+
+  private final TransitionSystem system;
+  private final Map<Label, Queues> channels = new LinkedHashMap<>();
+
+  /** The channels with both an output and an input, in the order of their turns. */
+  private final Set<Label> ready = new LinkedHashSet<>();
+
+  private long step;
+  private int size;
+  private int nextCollection = FIRST_COLLECTION;
+
+  /**
+   * The names made from this step on are sealed: every prefix that holds one waits at one, so the
+   * rest of the process and the context cannot reach them.
+   */
+  private long sealedFrom;
+
+  Configuration(TransitionSystem system) {
+    this.system = system;
+    boundary = new Boundary(system);
+    release(system.code().main, null, Origin.Side.RECEIVER);
+  }
+
+  Configuration(Configuration original) {
+    system = original.system;
+    boundary = new Boundary(original.boundary);
+    fault = original.fault;
+    cut = original.cut;
+    step = original.step;
+    size = original.size;
+    nextCollection = original.nextCollection;
+    sealedFrom = step + 1;
+    ready.addAll(original.ready);
+    original.channels.forEach(
+        (channel, queues) ->
+            channels.put(
+                channel,
+                new Queues(new ArrayDeque<>(queues.outputs), new ArrayDeque<>(queues.inputs))));
+  }
+
+  int size() {
+    return size;
+  }
+
+  Collection<Label> ready() {
+    return ready;
+  }
+
+  Collection<Prefix> waiting(Label channel, boolean outputs) {
+    Queues queues = channels.get(channel);
+    return queues == null ? List.of() : queues.side(outputs);
+  }
+
+  List<Prefix> prefixes() {
+    List<Prefix> all = new ArrayList<>(size);
+    for (Queues queues : channels.values()) {
+      all.addAll(queues.outputs);
+      all.addAll(queues.inputs);
+    }
+    return all;
+  }
+
+  /** The ground actions that need no internal step first. */
+  List<Action> actions() {
+    List<Action> actions = new ArrayList<>();
+    for (Prefix prefix : prefixes()) {
+      if (boundary.isPublic(prefix.channel)) {
+        actions.add(boundary.action(prefix));
+      }
+    }
+    return actions;
+  }
+
+  /** The prefixes that can do an action at once, oldest first, up to a number of them. */
+  List<Prefix> performers(Action action, int most) {
+    List<Prefix> found = new ArrayList<>(1);
+    for (Prefix prefix : waiting(boundary.inside(action.channel()), action.isOutput())) {
+      if (performs(prefix, action) && found.add(prefix) && found.size() == most) {
+        break;
+      }
+    }
+    return found;
+  }
+
+  boolean performs(Prefix prefix, Action action) {
+    return !(action.channel() instanceof Label.Private)
+        && (action.isOutput()
+            ? boundary.action(prefix).equals(action)
+            : prefix.arity == action.values().size() && boundary.admits(action.values()));
+  }
+
+  /** A visible step. */
+  void perform(Prefix prefix, Action action) {
+    sealedFrom = ++step;
+    remove(prefix);
+    if (prefix.isOutput()) {
+      boundary.take(prefix, step).forEach(this::add);
+      release(prefix.next.body, prefix.bindings, Origin.Side.SENDER);
+    } else {
+      deliver(prefix, boundary.give(prefix, action.values()));
+    }
+    finishStep();
+  }
+
+  /** An internal step between the oldest output and the oldest input of a ready channel. */
+  void communicate(Label channel) {
+    communicate(waiting(channel, true).iterator().next(), waiting(channel, false).iterator().next());
+  }
+
+  /** An internal step. */
+  void communicate(Prefix output, Prefix input) {
+    boolean sealed = isSealed(output.channel);
+    step++;
+    sealedFrom = sealed ? sealedFrom : step;
+    remove(output);
+    remove(input);
+    if (output.arity == input.arity) {
+      deliver(input, output.values);
+      release(output.next.body, output.bindings, Origin.Side.SENDER);
+    } else {
+      fault = new Fault("a message meets an input of another length", Span.NONE);
+    }
+    finishStep();
+  }
+
+  boolean isSealed(Label channel) {
+    return channel instanceof Label.Private name && name.origin().step() >= sealedFrom;
+  }
+
+  /** Drops the outputs of a ready channel, and with them the threads that would run next. */
+  void abandon(Label channel) {
+    List.copyOf(waiting(channel, true)).forEach(this::remove);
+  }
+
+  private void deliver(Prefix input, List<Label> values) {
+    if (input.kind == Prefix.Kind.LINK) {
+      Origin origin = new Origin(step, Origin.Side.RECEIVER, 0);
+      add(Prefix.output(origin, input.values.get(0), values, Continuation.NONE, null));
+    } else {
+      Bindings scope = Unfolding.bind(input.next.parameters, values, input.bindings);
+      release(input.next.body, scope, Origin.Side.RECEIVER);
+    }
+  }
+
+  private void release(Process process, @Nullable Bindings scope, Origin.Side side) {
+    if (!(process instanceof Process.Nil)) {
+      Unfolding unfolding = new Unfolding(system.code(), step, side, system.steps());
+      unfolding.run(process, scope);
+      unfolding.prefixes.forEach(this::add);
+      fault = fault == null ? unfolding.fault : fault;
+      cut |= unfolding.cut;
+    }
+  }
+
+  private void add(Prefix prefix) {
+    Queues queues =
+        channels.computeIfAbsent(
+            prefix.channel, unused -> new Queues(new ArrayDeque<>(1), new ArrayDeque<>(1)));
+    queues.side(prefix.isOutput()).add(prefix);
+    size++;
+    if (queues.meet()) {
+      ready.add(prefix.channel);
+    }
+    if (!isSealed(prefix.channel)) {
+      sealedFrom = step + 1;
+    }
+  }
+
+  /** A replicated input stays, but it and its channel go to the back, so that all have turns. */
+  private void remove(Prefix prefix) {
+    Queues queues = channels.get(prefix.channel);
+    if (queues == null || !queues.side(prefix.isOutput()).remove(prefix)) {
+      throw new IllegalStateException("the prefix " + prefix.origin + " does not wait");
+    }
+    if (prefix.replicated) {
+      queues.inputs.add(prefix);
+    } else {
+      size--;
+    }
+    ready.remove(prefix.channel);
+    if (queues.meet()) {
+      ready.add(prefix.channel);
+    } else if (queues.outputs.isEmpty() && queues.inputs.isEmpty()) {
+      channels.remove(prefix.channel);
+    }
+  }
+
+  private void finishStep() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+    if (size >= nextCollection) {
+      collect();
+    }
+  }
+
+  /** Drops the prefixes that can never fire: nothing that can fire leads to their channel. */
+  void collect() {
+    Set<Label> live = new HashSet<>(ready);
+    channels.keySet().stream().filter(boundary::isPublic).forEach(live::add);
+    Deque<Label> todo = new ArrayDeque<>(live);
+    size = 0;
+    while (!todo.isEmpty()) {
+      Label channel = todo.pop();
+      for (Collection<Prefix> side : List.of(waiting(channel, true), waiting(channel, false))) {
+        size += side.size();
+        for (Prefix prefix : side) {
+          for (Label held : prefix.held()) {
+            if (!(held instanceof Label.Data) && live.add(held)) {
+              todo.push(held);
+            }
+          }
+        }
+      }
+    }
+    channels.keySet().retainAll(live);
+    boundary.retain(live);
+    nextCollection = 2 * size + FIRST_COLLECTION;
+  }
+}

@@ -1,0 +1,88 @@
+package lampi.calculus.lts;
+
+import java.util.ArrayList;
+import java.util.List;
+import lampi.calculus.lts.Code.Continuation;
+import lampi.calculus.trace.Label;
+import lampi.calculus.trace.Origin;
+import org.jspecify.annotations.Nullable;
+
+/** An output or an input that waits at a channel. It never changes, and compares by identity. */
+final class Prefix {
+  /** What a prefix does. A link passes its message on to the one name in its {@code values}. */
+  enum Kind {
+    OUTPUT,
+    INPUT,
+    LINK
+  }
+
+  final Kind kind;
+  final Origin origin;
+  final Label channel;
+  final int arity;
+  final boolean replicated;
+  final List<Label> values;
+  final Continuation next;
+  final @Nullable Bindings bindings;
+
+  private Prefix(
+      Kind kind,
+      Origin origin,
+      Label channel,
+      int arity,
+      boolean replicated,
+      List<Label> values,
+      Continuation next,
+      @Nullable Bindings scope) {
+    this.kind = kind;
+    this.origin = origin;
+    this.channel = channel;
+    this.arity = arity;
+    this.replicated = replicated;
+    this.values = values;
+    this.next = next;
+    this.bindings = next.capture(scope);
+  }
+
+  static Prefix output(
+      Origin origin,
+      Label channel,
+      List<Label> values,
+      Continuation next,
+      @Nullable Bindings scope) {
+    return new Prefix(Kind.OUTPUT, origin, channel, values.size(), false, values, next, scope);
+  }
+
+  static Prefix input(
+      Origin origin,
+      Label channel,
+      boolean replicated,
+      Continuation next,
+      @Nullable Bindings scope) {
+    int arity = next.parameters.size();
+    return new Prefix(Kind.INPUT, origin, channel, arity, replicated, List.of(), next, scope);
+  }
+
+  static Prefix link(Origin origin, Label from, Label to, int arity, boolean replicated) {
+    return new Prefix(
+        Kind.LINK, origin, from, arity, replicated, List.of(to), Continuation.NONE, null);
+  }
+
+  boolean isOutput() {
+    return kind == Kind.OUTPUT;
+  }
+
+  /** What it will pass on or use once it has fired. */
+  List<Label> held() {
+    List<Label> held = new ArrayList<>(values);
+    for (Bindings binding = bindings; binding != null; binding = binding.outer) {
+      held.add(binding.value);
+    }
+    return held;
+  }
+
+  /** Two prefixes of one program with the same shape differ only in their channel and names. */
+  long shape() {
+    return ((long) next.number << 32) + arity * 8L + kind.ordinal() * 2L + (replicated ? 1 : 0);
+  }
+}

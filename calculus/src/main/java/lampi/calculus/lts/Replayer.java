@@ -1,0 +1,144 @@
+package lampi.calculus.lts;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import lampi.calculus.trace.Action;
+import lampi.calculus.trace.Label;
+
+/**
+ * Looks for a run with a given trace. It first follows one fair schedule, in linear time, and always
+ * lets the oldest prefix act. Only if that fails, and another choice could matter, does it search.
+ */
+final class Replayer {
+  /** Steps made after each action even if the next is possible, so that outputs queue in order. */
+  private static final long EAGER_STEPS = 2_000;
+
+  /** How many prefixes a search may copy in all, for each step of the limit and at most. */
+  private static final long EFFORT_PER_STEP = 100;
+
+  private static final long MOST_EFFORT = 4_000_000;
+
+  /** In the search, one action done is worth so many choices made since the last. */
+  private static final long PROGRESS = 16;
+
+  private record Node(Configuration configuration, int done, int choices, long serial) {
+    long cost() {
+      return choices - PROGRESS * done;
+    }
+  }
+
+  private final TransitionSystem system;
+  private final List<Action> trace;
+  private final Etiquette etiquette;
+  private final Scheduler scheduler;
+
+  /** The most actions that any run has done, and what such runs could do next. */
+  private int furthest;
+
+  private final SortedSet<Action> possible = new TreeSet<>();
+
+  Replayer(TransitionSystem system, List<Action> trace) {
+    this.system = system;
+    this.trace = trace;
+    etiquette = new Etiquette(system, trace);
+    scheduler = system.scheduler(!etiquette.overhears());
+  }
+
+  Replay replay() {
+    Configuration run = new Configuration(system);
+    boolean chose = !system.isEncoded() || etiquette.overhears();
+    for (; furthest < trace.size(); furthest++) {
+      Action action = trace.get(furthest);
+      advance(run, action);
+      List<Prefix> performers = run.performers(action, 2);
+      if (performers.isEmpty()) {
+        return failed(run, chose);
+      }
+      chose |= performers.size() > 1;
+      run.perform(performers.get(0), action);
+    }
+    return new Replay.Accepted();
+  }
+
+  /** Runs until the action is possible. A message on a public name waits if anything else can go. */
+  private void advance(Configuration run, Action action) {
+    long nextLook = EAGER_STEPS;
+    for (long steps = 0; steps < system.steps() && !run.ready().isEmpty(); steps++) {
+      Label channel =
+          run.ready().stream().filter(c -> !run.boundary.isPublic(c)).findFirst().orElse(null);
+      if (channel == null || steps == nextLook) {
+        nextLook = steps + 1 + steps / 8;
+        if (!run.performers(action, 1).isEmpty() || furthest == etiquette.firstBreach()) {
+          return;
+        }
+      }
+      run.communicate(channel == null ? run.ready().iterator().next() : channel);
+    }
+  }
+
+  private Replay failed(Configuration run, boolean chose) {
+    possible.addAll(run.actions());
+    if (furthest == etiquette.firstBreach() || (!chose && run.ready().isEmpty() && !run.cut)) {
+      return refused();
+    }
+    return search();
+  }
+
+  private Replay search() {
+    Queue<Node> todo =
+        new PriorityQueue<>(Comparator.comparingLong(Node::cost).thenComparingLong(Node::serial));
+    Set<String> seen = new HashSet<>();
+    long effort = Math.min(system.steps(), MOST_EFFORT / EFFORT_PER_STEP) * EFFORT_PER_STEP;
+    long steps = system.steps();
+    long serial = 0;
+    boolean cut = false;
+    todo.add(new Node(new Configuration(system), 0, 0, serial++));
+    while (!todo.isEmpty() && effort > 0) {
+      Node node = todo.remove();
+      Configuration run = node.configuration();
+      long made = scheduler.settle(run, steps);
+      steps = run.cut ? Math.min(steps, EAGER_STEPS) : steps;
+      effort -= Math.min(made, EAGER_STEPS);
+      cut |= run.cut;
+      if (node.done() == trace.size()) {
+        return new Replay.Accepted();
+      }
+      if (!seen.add(node.done() + " " + Form.of(run))) {
+        continue;
+      }
+      reached(node);
+      if (furthest == etiquette.firstBreach()) {
+        return refused();
+      }
+      int queued = todo.size();
+      for (Configuration next : State.after(run, trace.get(node.done()))) {
+        todo.add(new Node(next, node.done() + 1, 0, serial++));
+      }
+      for (Configuration next : Scheduler.choices(run)) {
+        todo.add(new Node(next, node.done(), node.choices() + 1, serial++));
+      }
+      effort -= (1L + todo.size() - queued) * (1 + run.size());
+    }
+    return cut || !todo.isEmpty() ? new Replay.Unknown(furthest) : refused();
+  }
+
+  private void reached(Node node) {
+    if (node.done() > furthest) {
+      furthest = node.done();
+      possible.clear();
+    }
+    if (node.done() == furthest) {
+      possible.addAll(node.configuration().actions());
+    }
+  }
+
+  private Replay refused() {
+    return new Replay.Refused(furthest, List.copyOf(possible));
+  }
+}

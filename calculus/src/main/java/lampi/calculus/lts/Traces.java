@@ -1,0 +1,126 @@
+package lampi.calculus.lts;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import lampi.calculus.trace.Action;
+import org.jspecify.annotations.Nullable;
+
+/** The weak ground traces of a program up to a length: as a list, as a number or as a graph. */
+public final class Traces {
+  private record Branch(State state, Iterator<Action> actions) {}
+
+  /** A state, and how many traces of one length lead to it or to a renaming of it. */
+  private record Reached(State state, BigInteger traces) {
+    Reached plus(Reached other) {
+      return new Reached(state, traces.add(other.traces));
+    }
+  }
+
+  private final TransitionSystem system;
+  private final int depth;
+  private boolean cut;
+  private @Nullable Fault fault;
+
+  public Traces(TransitionSystem system, int depth) {
+    this.system = system;
+    this.depth = depth;
+  }
+
+  /** Gives each trace, the empty one too, before those that extend it. */
+  public void forEach(Consumer<List<Action>> consumer) {
+    consumer.accept(List.of());
+    List<Action> trace = new ArrayList<>();
+    Deque<Branch> path = new ArrayDeque<>();
+    if (depth > 0) {
+      path.push(branch(system.initial()));
+    }
+    while (!path.isEmpty()) {
+      Branch branch = path.element();
+      if (!branch.actions().hasNext()) {
+        path.pop();
+        continue;
+      }
+      Action action = branch.actions().next();
+      trace.subList(path.size() - 1, trace.size()).clear();
+      trace.add(action);
+      consumer.accept(List.copyOf(trace));
+      if (trace.size() < depth) {
+        path.push(branch(branch.state().after(action).orElseThrow()));
+      }
+    }
+  }
+
+  public BigInteger count() {
+    BigInteger total = BigInteger.ONE;
+    List<Reached> level =
+        depth == 0 ? List.of() : List.of(new Reached(system.initial(), BigInteger.ONE));
+    for (int length = 1; !level.isEmpty(); length++) {
+      Map<String, Reached> next = new LinkedHashMap<>();
+      for (Reached reached : level) {
+        for (Action action : actions(reached.state())) {
+          total = total.add(reached.traces());
+          if (length < depth) {
+            State state = note(reached.state().after(action).orElseThrow());
+            next.merge(State.key(state), new Reached(state, reached.traces()), Reached::plus);
+          }
+        }
+      }
+      level = List.copyOf(next.values());
+    }
+    return total;
+  }
+
+  /** The states within the depth. Paths from state 0 are traces; a circle makes longer ones. */
+  public Graph graph() {
+    List<Graph.Edge> edges = new ArrayList<>();
+    List<State> states = new ArrayList<>(List.of(system.initial()));
+    Map<String, Integer> numbers = new HashMap<>(Map.of(states.get(0).identity(), 0));
+    int from = 0;
+    for (int length = 0; length < depth && from < states.size(); length++) {
+      for (int levelEnd = states.size(); from < levelEnd; from++) {
+        for (Action action : actions(states.get(from))) {
+          State state = note(states.get(from).after(action).orElseThrow());
+          Integer known = numbers.putIfAbsent(state.identity(), states.size());
+          edges.add(new Graph.Edge(from, action, known == null ? states.size() : known));
+          if (known == null) {
+            states.add(state);
+          }
+        }
+      }
+    }
+    return new Graph(states.size(), from, List.copyOf(edges));
+  }
+
+  /** Whether the step limit has cut a thread, so that traces may be missing. */
+  public boolean wereCut() {
+    return cut;
+  }
+
+  /** The first thread that went wrong. */
+  public Optional<Fault> fault() {
+    return Optional.ofNullable(fault);
+  }
+
+  private Branch branch(State state) {
+    return new Branch(state, actions(state).iterator());
+  }
+
+  private List<Action> actions(State state) {
+    return note(state).actions();
+  }
+
+  private State note(State state) {
+    cut |= state.isCut();
+    fault = fault == null ? state.fault().orElse(null) : fault;
+    return state;
+  }
+}

@@ -1,0 +1,80 @@
+package lampi.calculus.lts;
+
+import java.util.List;
+import lampi.calculus.lts.Scheduler.Inert;
+import lampi.calculus.sorts.Dialect;
+import lampi.calculus.sorts.Sorts;
+import lampi.calculus.syntax.Program;
+import lampi.calculus.trace.Action;
+import lampi.calculus.trace.Lts;
+
+/** The weak ground transitions of one program. */
+public final class TransitionSystem {
+  private static final long DEFAULT_STEPS = 20_000;
+
+  private final Code code;
+  private final Sorts sorts;
+  private final Lts lts;
+  private final Inert inert;
+  private final long steps;
+
+  private TransitionSystem(Code code, Sorts sorts, Lts lts, Inert inert, long steps) {
+    this.code = code;
+    this.sorts = sorts;
+    this.lts = lts;
+    this.inert = inert;
+    this.steps = steps;
+  }
+
+  /** The system of any process. It is a {@code BadInput} if the process has no sorts. */
+  public static TransitionSystem of(Program program, Lts lts) {
+    return new TransitionSystem(
+        new Code(program), Sorts.infer(program), lts, Inert.NONE, DEFAULT_STEPS);
+  }
+
+  /** The system of an encoded λ-term, whose internal steps need not be tried in every order. */
+  public static TransitionSystem ofEncoded(Program program, Sorts sorts, Lts lts) {
+    boolean confluent = lts == Lts.LOCAL || Dialect.INTERNAL.contains(program);
+    Inert inert = confluent ? Inert.PRIVATE : Inert.CONTINUATIONS;
+    return new TransitionSystem(new Code(program), sorts, lts, inert, DEFAULT_STEPS);
+  }
+
+  /** The same system, with this limit on the internal steps between two actions. */
+  public TransitionSystem withSteps(long steps) {
+    return new TransitionSystem(code, sorts, lts, inert, steps);
+  }
+
+  public State initial() {
+    return State.closure(this, List.of(new Configuration(this)), null);
+  }
+
+  /** Whether the program has this trace. Its inputs may carry data and known names too. */
+  public Replay replay(List<Action> trace) {
+    return new Replayer(this, trace).replay();
+  }
+
+  public Lts lts() {
+    return lts;
+  }
+
+  public Sorts sorts() {
+    return sorts;
+  }
+
+  public long steps() {
+    return steps;
+  }
+
+  Code code() {
+    return code;
+  }
+
+  boolean isEncoded() {
+    return inert != Inert.NONE;
+  }
+
+  /** With {@code unheard}, the context is known to take no output on a name of the process. */
+  Scheduler scheduler(boolean unheard) {
+    return new Scheduler(isEncoded() && unheard ? Inert.ALL : inert);
+  }
+}

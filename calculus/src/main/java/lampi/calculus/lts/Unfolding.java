@@ -1,0 +1,172 @@
+package lampi.calculus.lts;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.Definition;
+import lampi.calculus.syntax.Expression;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Operator;
+import lampi.calculus.syntax.Process;
+import lampi.calculus.text.DeepStack;
+import lampi.calculus.text.Span;
+import lampi.calculus.trace.Label;
+import lampi.calculus.trace.Origin;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings one released thread to its prefixes, numbering them as {@link Origin} says. A part that
+ * goes wrong has no transitions, and the other parts go on.
+ */
+final class Unfolding {
+  /** An expression that nests deeper than this is evaluated on a large stack. */
+  private static final int SHALLOW = 200;
+
+  private record Part(Process process, @Nullable Bindings scope) {}
+
+  final List<Prefix> prefixes = new ArrayList<>(4);
+  @Nullable Fault fault;
+
+  /** Whether calls of constants were left out, because there was no end of them. */
+  boolean cut;
+
+  private final Code code;
+  private final long step;
+  private final Origin.Side side;
+  private final Deque<Part> todo = new ArrayDeque<>(4);
+  private long calls;
+  private int ordinal;
+
+  Unfolding(Code code, long step, Origin.Side side, long calls) {
+    this.code = code;
+    this.step = step;
+    this.side = side;
+    this.calls = calls;
+  }
+
+  void run(Process process, @Nullable Bindings scope) {
+    todo.push(new Part(process, scope));
+    while (!todo.isEmpty()) {
+      Part part = todo.pop();
+      try {
+        unfold(part.process(), part.scope());
+      } catch (Wrong wrong) {
+        fault = wrong.fault;
+      }
+    }
+  }
+
+  private void unfold(Process process, @Nullable Bindings scope) {
+    if (process instanceof Process.Output output) {
+      Label channel = channel(output.channel(), scope, output.span());
+      List<Label> values = values(output.values(), scope);
+      prefixes.add(Prefix.output(origin(), channel, values, code.after(output), scope));
+    } else if (process instanceof Process.Input input) {
+      Label channel = channel(input.channel(), scope, input.span());
+      prefixes.add(Prefix.input(origin(), channel, input.replicated(), code.after(input), scope));
+    } else if (process instanceof Process.Restriction restriction) {
+      Bindings inner = scope;
+      for (Name name : restriction.names()) {
+        inner = new Bindings(name, new Label.Private(name.text(), origin()), inner);
+      }
+      todo.push(new Part(restriction.body(), inner));
+    } else if (process instanceof Process.Parallel parallel) {
+      for (int i = parallel.parts().size() - 1; i >= 0; i--) {
+        todo.push(new Part(parallel.parts().get(i), scope));
+      }
+    } else if (process instanceof Process.Conditional conditional) {
+      todo.push(new Part(branch(conditional, scope), scope));
+    } else if (process instanceof Process.Call call) {
+      call(call, scope);
+    }
+  }
+
+  private Process branch(Process.Conditional conditional, @Nullable Bindings scope) {
+    if (value(conditional.condition(), scope, 0) instanceof Label.Data data
+        && data.datum() instanceof Datum.Bool truth) {
+      return truth.value() ? conditional.consequent() : conditional.alternative();
+    }
+    throw new Wrong("`if` needs a boolean", conditional.span());
+  }
+
+  private void call(Process.Call call, @Nullable Bindings scope) {
+    if (calls-- <= 0) {
+      cut = true;
+      return;
+    }
+    Definition definition = code.definition(call.constant());
+    Bindings inner = bind(definition.parameters(), values(call.arguments(), scope), null);
+    todo.push(new Part(definition.body(), inner));
+  }
+
+  static @Nullable Bindings bind(List<Name> names, List<Label> values, @Nullable Bindings outer) {
+    Bindings inner = outer;
+    for (int i = 0; i < names.size(); i++) {
+      inner = new Bindings(names.get(i), values.get(i), inner);
+    }
+    return inner;
+  }
+
+  private Origin origin() {
+    return new Origin(step, side, ordinal++);
+  }
+
+  private static Label channel(Name name, @Nullable Bindings scope, Span span) {
+    Label channel = Bindings.lookUp(scope, name);
+    if (channel instanceof Label.Data) {
+      throw new Wrong(channel + " is used as a channel", span);
+    }
+    return channel;
+  }
+
+  private static List<Label> values(List<Expression> expressions, @Nullable Bindings scope) {
+    List<Label> values = new ArrayList<>(expressions.size());
+    for (Expression expression : expressions) {
+      values.add(value(expression, scope, 0));
+    }
+    return values;
+  }
+
+  private static Label value(Expression expression, @Nullable Bindings scope, int depth) {
+    if (expression instanceof Name name) {
+      return Bindings.lookUp(scope, name);
+    } else if (expression instanceof Expression.IsData test) {
+      boolean isData = Bindings.lookUp(scope, test.name()) instanceof Label.Data;
+      return new Label.Data(new Datum.Bool(isData));
+    } else if (expression instanceof Expression.Operation operation) {
+      return depth == SHALLOW
+          ? DeepStack.call(() -> result(operation, scope, depth + 1))
+          : result(operation, scope, depth + 1);
+    }
+    return new Label.Data((Datum) expression);
+  }
+
+  private static Label result(Expression.Operation operation, @Nullable Bindings scope, int depth) {
+    Label left = value(operation.left(), scope, depth);
+    Label right = value(operation.right(), scope, depth);
+    try {
+      if (left instanceof Label.Data a && right instanceof Label.Data b) {
+        return new Label.Data(operation.operator().apply(a.datum(), b.datum()));
+      }
+      throw operation.operator().mismatch(describe(left), describe(right));
+    } catch (Operator.Undefined undefined) {
+      throw new Wrong(String.valueOf(undefined.getMessage()), operation.span());
+    }
+  }
+
+  private static String describe(Label value) {
+    return value instanceof Label.Data ? value.toString() : "a name";
+  }
+
+  private static final class Wrong extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    final transient Fault fault;
+
+    Wrong(String cause, Span span) {
+      super(cause, null, false, false);
+      fault = new Fault(cause, span);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package lampi.calculus.trace;
+
+import java.util.List;
+import java.util.StringJoiner;
+import lampi.calculus.syntax.Datum;
+
+/**
+ * A visible action of a process: the output {@code p<@1>} or the input {@code @1(@2, @3)}. A bound
+ * name is new where its number first appears. The order of actions is the same on every run.
+ */
+public record Action(boolean isOutput, Label channel, List<Label> values)
+    implements Comparable<Action> {
+
+  public static Action output(Label channel, Label... values) {
+    return new Action(true, channel, List.of(values));
+  }
+
+  public static Action input(Label channel, Label... values) {
+    return new Action(false, channel, List.of(values));
+  }
+
+  /** Actions on one line, separated by semicolons. The empty trace is {@code (empty)}. */
+  public static String describe(List<Action> trace) {
+    StringJoiner text = new StringJoiner("; ").setEmptyValue("(empty)");
+    trace.forEach(action -> text.add(action.toString()));
+    return text.toString();
+  }
+
+  @Override
+  public int compareTo(Action other) {
+    int order = Boolean.compare(other.isOutput, isOutput);
+    order = order != 0 ? order : compare(channel, other.channel);
+    order = order != 0 ? order : Integer.compare(values.size(), other.values.size());
+    for (int i = 0; order == 0 && i < values.size(); i++) {
+      order = compare(values.get(i), other.values.get(i));
+    }
+    return order;
+  }
+
+  private static int compare(Label a, Label b) {
+    if (a instanceof Label.Bound x && b instanceof Label.Bound y) {
+      return Integer.compare(x.number(), y.number());
+    }
+    if (a instanceof Label.Data x
+        && x.datum() instanceof Datum.Int i
+        && b instanceof Label.Data y
+        && y.datum() instanceof Datum.Int j) {
+      return i.value().compareTo(j.value());
+    }
+    int order = Integer.compare(rank(a), rank(b));
+    return order != 0 ? order : a.toString().compareTo(b.toString());
+  }
+
+  private static int rank(Label label) {
+    if (label instanceof Label.Data data) {
+      return data.datum() instanceof Datum.Int ? 0 : 1;
+    }
+    return label instanceof Label.Free ? 2 : label instanceof Label.Bound ? 3 : 4;
+  }
+
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(", ", isOutput ? "<" : "(", isOutput ? ">" : ")");
+    values.forEach(value -> text.add(value.toString()));
+    return channel.toString() + text;
+  }
+}

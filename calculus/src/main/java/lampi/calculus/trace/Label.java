@@ -1,0 +1,49 @@
+package lampi.calculus.trace;
+
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.PiPrinter;
+
+/** A name or a datum, called as a trace calls it. */
+public sealed interface Label {
+  /** A free name of the program. */
+  record Free(String text) implements Label {
+    @Override
+    public String toString() {
+      return PiPrinter.name(text);
+    }
+  }
+
+  /** A name that a visible action made public. Such names count from 1 in order of appearance. */
+  record Bound(int number) implements Label {
+    @Override
+    public String toString() {
+      return "@" + number;
+    }
+  }
+
+  /** A restricted name that the context has not seen. Its origin alone identifies it. */
+  record Private(String hint, Origin origin) implements Label {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Private name && origin.equals(name.origin);
+    }
+
+    @Override
+    public int hashCode() {
+      return origin.hashCode();
+    }
+
+    @Override
+    public String toString() {
+      return hint + "#" + origin;
+    }
+  }
+
+  /** An integer or a boolean. */
+  record Data(Datum datum) implements Label {
+    @Override
+    public String toString() {
+      return datum.toString();
+    }
+  }
+}
