@@ -1,0 +1,32 @@
+package lampi.encoder;
+
+import static lampi.encoder.Pi.ifData;
+import static lampi.encoder.Pi.restrict;
+import static lampi.encoder.Pi.send;
+import static lampi.encoder.Pi.serve;
+
+import java.util.List;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Process;
+import lampi.calculus.text.Span;
+
+/** Milner's second encoding. It differs from the first only in the rule for variables. */
+final class Buffered extends Milner {
+  private final boolean data;
+
+  Buffered(Order order, boolean data) {
+    super(order);
+    this.data = data;
+  }
+
+  /** [[x]]p = new y. (p<y> | !y(z,q). x<z,q>) */
+  @Override
+  Process variable(Name x, Name p, Span span) {
+    Name y = Name.fresh("y");
+    Name z = Name.fresh("z");
+    Name q = Name.fresh("q");
+    Process buffer =
+        restrict(y, send(span, p, y), serve(span, y, List.of(z, q), send(span, x, z, q)));
+    return data ? ifData(span, x, send(span, p, x), buffer) : buffer;
+  }
+}

@@ -1,0 +1,62 @@
+package lampi.encoder;
+
+import java.util.List;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Process;
+import lampi.calculus.syntax.Program;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.DeepStack;
+import lampi.encoder.reduction.Core;
+import lampi.encoder.syntax.FreeVariables;
+import lampi.encoder.syntax.Term;
+import lampi.encoder.syntax.Terms;
+
+/** Encodes a term as a π program. A free variable becomes the free name with the same text. */
+public final class Encoder {
+  /** A program that outputs its result on the free name {@code continuation}. */
+  public record Encoded(Program program, Name continuation, List<Name> freeVariables) {}
+
+  private Encoder() {}
+
+  public static Encoded encode(Term term, Encoding encoding, Order order) {
+    List<Name> free = FreeVariables.of(term);
+    Name p = continuation(free);
+    return new Encoded(encode(term, encoding, order, p), p, free);
+  }
+
+  /** Encodes at a chosen continuation, which must not be free in the term. */
+  public static Program encode(Term term, Encoding encoding, Order order, Name p) {
+    if (encoding.isLazy() && order != Order.LEFT) {
+      throw new BadInput(
+          "the encoding `" + encoding + "` evaluates an argument only when it is used, so it has"
+              + " no order `" + order + "`; leave out --order, or choose an encoding by value");
+    }
+    return DeepStack.call(
+        () -> {
+          Term core = Core.of(term, encoding.strategy());
+          Translation translation = translation(encoding, order, Terms.holdsData(core));
+          Process main = translation.encode(core, p);
+          return new Program(translation.constants(), main);
+        });
+  }
+
+  /** The name {@code p}, with a number if one of these variables is called that. */
+  public static Name continuation(List<Name> freeVariables) {
+    Name p = Name.free("p");
+    for (int n = 1; freeVariables.contains(p); n++) {
+      p = Name.free("p" + n);
+    }
+    return p;
+  }
+
+  static Translation translation(Encoding encoding, Order order, boolean data) {
+    return switch (encoding) {
+      case MILNER -> new Milner(order);
+      case BUFFERED -> new Buffered(order, data);
+      case INTERNAL -> new Internal(order, data);
+      case OPTIMISED -> new Optimised(order, data);
+      case NAME -> new ByName();
+      case NEED -> new ByNeed();
+    };
+  }
+}

@@ -1,0 +1,45 @@
+package lampi.encoder;
+
+import java.util.Locale;
+import lampi.encoder.reduction.Strategy;
+
+/** The six encodings. */
+public enum Encoding {
+  /** Milner's first, into Asynchronous Local π. */
+  MILNER(Strategy.VALUE),
+  /** Milner's second, in which a variable is a buffer. */
+  BUFFERED(Strategy.VALUE),
+  /** Into Internal π. */
+  INTERNAL(Strategy.VALUE),
+  /** Into Internal π, without the steps by which a value announces itself to its caller. */
+  OPTIMISED(Strategy.VALUE),
+  /** Call by name. */
+  NAME(Strategy.NAME),
+  /** Call by need. */
+  NEED(Strategy.NEED);
+
+  private final Strategy strategy;
+
+  Encoding(Strategy strategy) {
+    this.strategy = strategy;
+  }
+
+  public Strategy strategy() {
+    return strategy;
+  }
+
+  /** Whether a variable is a trigger, which is sent a continuation, and not a value. */
+  public boolean isLazy() {
+    return strategy != Strategy.VALUE;
+  }
+
+  /** Whether its processes are in Internal π. The others are in Asynchronous Local π. */
+  public boolean isInternal() {
+    return this == INTERNAL || this == OPTIMISED;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

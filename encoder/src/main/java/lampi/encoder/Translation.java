@@ -1,0 +1,176 @@
+package lampi.encoder;
+
+import static lampi.encoder.Pi.parallel;
+import static lampi.encoder.Pi.receive;
+import static lampi.encoder.Pi.restrict;
+import static lampi.encoder.Pi.send;
+import static lampi.encoder.Pi.serve;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import lampi.calculus.syntax.Definition;
+import lampi.calculus.syntax.Expression;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Process;
+import lampi.calculus.text.Span;
+import lampi.encoder.syntax.Shadows;
+import lampi.encoder.syntax.Term;
+import lampi.encoder.syntax.Term.Abstraction;
+import lampi.encoder.syntax.Term.Application;
+import lampi.encoder.syntax.Term.Binding;
+import lampi.encoder.syntax.Term.Conditional;
+import lampi.encoder.syntax.Term.Let;
+import lampi.encoder.syntax.Term.Literal;
+import lampi.encoder.syntax.Term.Operation;
+import lampi.encoder.syntax.Term.Variable;
+
+/**
+ * What the encodings share: the rules for data and for {@code let}, and the order of evaluation.
+ * Each encoding gives the three rules of the pure calculus. The term is in the core.
+ */
+abstract class Translation {
+  private final Order order;
+
+  /** The channel of each bound variable. A term may hold one binder twice; a process may not. */
+  final Map<Name, Name> channels = new HashMap<>();
+
+  Translation(Order order) {
+    this.order = order;
+  }
+
+  abstract Process variable(Name x, Name p, Span span);
+
+  abstract Process abstraction(Abstraction function, Name p);
+
+  abstract Process application(Application call, Name p);
+
+  /** The constants that the processes made so far refer to. */
+  List<Definition> constants() {
+    return List.of();
+  }
+
+  /** [[term]]p */
+  final Process encode(Term term, Name p) {
+    if (term instanceof Variable x) {
+      return variable(channel(x.name()), p, x.span());
+    } else if (term instanceof Abstraction function) {
+      return abstraction(function, p);
+    } else if (term instanceof Application call) {
+      return application(call, p);
+    } else if (term instanceof Literal n) {
+      return send(n.span(), p, n.datum());
+    } else if (term instanceof Operation operation) {
+      return operation(operation, p);
+    } else if (term instanceof Conditional conditional) {
+      return conditional(conditional, p);
+    }
+    Shadows<Name, Name> scope = new Shadows<>(channels);
+    Process process = let((Let) term, p, scope);
+    scope.undo();
+    return process;
+  }
+
+  /** [[M op N]]p = new q. ([[M]]q | q(a). new r. ([[N]]r | r(b). p<a op b>)) */
+  private Process operation(Operation o, Name p) {
+    Name a = Name.fresh("a");
+    Name b = Name.fresh("b");
+    Expression result = new Expression.Operation(o.operator(), a, b, o.span());
+    return evaluateBoth(o.left(), a, o.right(), b, send(o.span(), p, result));
+  }
+
+  /** [[if B then M else N]]p = new q. ([[B]]q | q(b). if b then [[M]]p else [[N]]p) */
+  private Process conditional(Conditional c, Name p) {
+    Name b = Name.fresh("b");
+    Process choice =
+        new Process.Conditional(b, encode(c.consequent(), p), encode(c.alternative(), p), c.span());
+    return evaluate(c.condition(), "q", b, choice);
+  }
+
+  /**
+   * <pre>
+   * [[let x = M in N]]p            = new q. ([[M]]q | q(x). [[N]]p)
+   * [[let f x = M; g y = L in N]]p = new f, g. (!f(x,q). [[M]]q | !g(y,q). [[L]]q | [[N]]p)
+   * </pre>
+   */
+  Process let(Let let, Name p, Shadows<Name, Name> scope) {
+    Binding first = let.bindings().get(0);
+    if (!(first.value() instanceof Abstraction)) {
+      Name x = bind(first.name(), scope);
+      return evaluate(first.value(), "q", x, encode(let.body(), p));
+    }
+    List<Binding> functions = new ArrayList<>();
+    Term body = let;
+    while (body instanceof Let next && next.bindings().get(0).value() instanceof Abstraction) {
+      functions.addAll(next.bindings());
+      body = next.body();
+    }
+    return group(functions, body, p, scope);
+  }
+
+  /** new x, y. (definition of x | definition of y | [[body]]p) */
+  final Process group(List<Binding> bindings, Term body, Name p, Shadows<Name, Name> scope) {
+    List<Name> names = new ArrayList<>();
+    for (Binding binding : bindings) {
+      names.add(bind(binding.name(), scope));
+    }
+    List<Process> parts = new ArrayList<>();
+    for (Binding binding : bindings) {
+      parts.add(definition(channel(binding.name()), binding.value()));
+    }
+    parts.add(encode(body, p));
+    return new Process.Restriction(names, new Process.Parallel(parts));
+  }
+
+  /** What serves a name of a group. By value a group holds only functions. */
+  Process definition(Name x, Term value) {
+    return handler(x, (Abstraction) value);
+  }
+
+  /** !y(x,q). [[M]]q, for the function \x. M */
+  final Process handler(Name y, Abstraction function) {
+    Shadows<Name, Name> scope = new Shadows<>(channels);
+    Name x = bind(function.parameter(), scope);
+    Name q = Name.fresh("q");
+    Process body = encode(function.body(), q);
+    scope.undo();
+    return serve(function.span(), y, List.of(x, q), body);
+  }
+
+  /** new q. ([[M]]q | q(y). next) */
+  final Process evaluate(Term m, String continuation, Name y, Process next) {
+    Name q = Name.fresh(continuation);
+    return restrict(q, encode(m, q), receive(m.span(), q, y, next));
+  }
+
+  /**
+   * <pre>
+   * left:     new q. ([[M]]q | q(y). new r. ([[N]]r | r(w). next))
+   * right:    new r. ([[N]]r | r(w). new q. ([[M]]q | q(y). next))
+   * parallel: new q, r. ([[M]]q | [[N]]r | q(y). r(w). next)
+   * </pre>
+   */
+  final Process evaluateBoth(Term m, Name y, Term n, Name w, Process next) {
+    return switch (order) {
+      case LEFT -> evaluate(m, "q", y, evaluate(n, "r", w, next));
+      case RIGHT -> evaluate(n, "r", w, evaluate(m, "q", y, next));
+      case PARALLEL -> {
+        Name q = Name.fresh("q");
+        Name r = Name.fresh("r");
+        Process join = receive(m.span(), q, y, receive(n.span(), r, w, next));
+        yield new Process.Restriction(List.of(q, r), parallel(encode(m, q), encode(n, r), join));
+      }
+    };
+  }
+
+  final Name channel(Name variable) {
+    return channels.getOrDefault(variable, variable);
+  }
+
+  private static Name bind(Name variable, Shadows<Name, Name> scope) {
+    Name channel = Name.fresh(variable.text());
+    scope.bind(variable, channel);
+    return channel;
+  }
+}

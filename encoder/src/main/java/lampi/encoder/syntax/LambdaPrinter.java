@@ -1,0 +1,155 @@
+package lampi.encoder.syntax;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.text.DeepStack;
+import lampi.encoder.syntax.Term.Abstraction;
+import lampi.encoder.syntax.Term.Application;
+import lampi.encoder.syntax.Term.Binding;
+import lampi.encoder.syntax.Term.Conditional;
+import lampi.encoder.syntax.Term.Let;
+import lampi.encoder.syntax.Term.Literal;
+import lampi.encoder.syntax.Term.Operation;
+import lampi.encoder.syntax.Term.Variable;
+
+/**
+ * Prints a term on one line, as text that parses to the same term. A binder keeps its name unless
+ * that would hide another name or a literal; it then gets a number.
+ */
+public final class LambdaPrinter {
+  private final StringBuilder out = new StringBuilder();
+  private final int limit;
+  private final Map<Name, String> spellings = new HashMap<>();
+
+  /** The texts in scope, each with the last number that was put after it. */
+  private final Map<String, Integer> taken = new HashMap<>();
+
+  private LambdaPrinter(int limit) {
+    this.limit = limit;
+  }
+
+  public static String print(Term term) {
+    return DeepStack.call(() -> print(term, FreeVariables.of(term), Integer.MAX_VALUE));
+  }
+
+  /**
+   * Prints about {@code limit} characters at most, and then {@code …}. It never looks at the rest,
+   * which sharing can make huge, so the caller names the variables that may be free.
+   */
+  public static String print(Term term, List<Name> free, int limit) {
+    return DeepStack.call(
+        () -> {
+          LambdaPrinter printer = new LambdaPrinter(limit);
+          for (Name name : free) {
+            if (name.isFree()) {
+              printer.taken.put(name.text(), 0);
+            }
+          }
+          for (Name name : free) {
+            if (!name.isFree()) {
+              printer.bind(name, new Shadows<>(printer.spellings), new Shadows<>(printer.taken));
+            }
+          }
+          printer.term(term, Precedence.OPEN_ENDED);
+          StringBuilder out = printer.out;
+          return out.length() > limit ? out.substring(0, limit) + "…" : out.toString();
+        });
+  }
+
+  /** Prints a term in a place that takes only what binds at least as tightly as {@code level}. */
+  private void term(Term term, int level) {
+    if (out.length() > limit) {
+      return;
+    }
+    boolean parenthesised = precedence(term) < level;
+    out.append(parenthesised ? "(" : "");
+    if (term instanceof Variable variable) {
+      out.append(spellings.getOrDefault(variable.name(), variable.name().text()));
+    } else if (term instanceof Literal literal) {
+      out.append(literal.datum());
+    } else if (term instanceof Application application) {
+      term(application.function(), Precedence.APPLICATION);
+      out.append(' ');
+      term(application.argument(), Precedence.ATOM);
+    } else if (term instanceof Operation operation) {
+      int own = Precedence.of(operation.operator());
+      term(operation.left(), own == Precedence.COMPARISON ? own + 1 : own);
+      out.append(' ').append(operation.operator().symbol()).append(' ');
+      term(operation.right(), own + 1);
+    } else if (term instanceof Conditional conditional) {
+      after("if ", conditional.condition());
+      after(" then ", conditional.consequent());
+      after(" else ", conditional.alternative());
+    } else if (term instanceof Let let) {
+      let(let);
+    } else {
+      out.append('\\');
+      function(term, "", ". ");
+    }
+    out.append(parenthesised ? ")" : "");
+  }
+
+  private void after(String text, Term term) {
+    out.append(text);
+    term(term, Precedence.OPEN_ENDED);
+  }
+
+  /** Prints the parameters of a term, if it has any, then the separator and the body. */
+  private void function(Term term, String lead, String separator) {
+    Shadows<Name, String> names = new Shadows<>(spellings);
+    Shadows<String, Integer> texts = new Shadows<>(taken);
+    Term body = term;
+    for (String gap = lead; body instanceof Abstraction abstraction; gap = " ") {
+      out.append(gap).append(bind(abstraction.parameter(), names, texts));
+      body = abstraction.body();
+    }
+    after(separator, body);
+    names.undo();
+    texts.undo();
+  }
+
+  private void let(Let let) {
+    Shadows<Name, String> names = new Shadows<>(spellings);
+    Shadows<String, Integer> texts = new Shadows<>(taken);
+    for (Binding binding : let.bindings()) {
+      bind(binding.name(), names, texts);
+    }
+    String lead = "let ";
+    for (Binding binding : let.bindings()) {
+      out.append(lead).append(spellings.get(binding.name()));
+      function(binding.value(), " ", " = ");
+      lead = "; ";
+    }
+    after(" in ", let.body());
+    names.undo();
+    texts.undo();
+  }
+
+  private String bind(Name name, Shadows<Name, String> names, Shadows<String, Integer> texts) {
+    String hint = Resolver.isSpecial(name.text()) ? name.text() + "'" : name.text();
+    String text = hint;
+    int number = taken.getOrDefault(hint, 0);
+    while (taken.containsKey(text)) {
+      text = hint + (Character.isDigit(hint.charAt(hint.length() - 1)) ? "_" : "") + ++number;
+    }
+    texts.bind(text, 0);
+    texts.bind(hint, number);
+    names.bind(name, text);
+    return text;
+  }
+
+  private static int precedence(Term term) {
+    if (term instanceof Literal literal) {
+      boolean negative = literal.datum() instanceof Datum.Int n && n.value().signum() < 0;
+      return negative ? Precedence.SUM : Precedence.ATOM;
+    } else if (term instanceof Operation operation) {
+      return Precedence.of(operation.operator());
+    } else if (term instanceof Application) {
+      return Precedence.APPLICATION;
+    }
+    return term instanceof Variable ? Precedence.ATOM : Precedence.OPEN_ENDED;
+  }
+}

@@ -1,0 +1,171 @@
+package lampi.encoder.syntax;
+
+import lampi.calculus.syntax.Operator;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Span;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts λ text into tokens, one at a time. Only {@code let} and {@code in} are reserved. */
+final class Lexer {
+  enum Kind {
+    NAME,
+    LAMBDA,
+    DOT,
+    OPEN,
+    CLOSE,
+    EQUALS,
+    SEMICOLON,
+    OPERATOR,
+    STRING,
+    LET,
+    IN,
+    END
+  }
+
+  record Token(Kind kind, String text, int start, int end, @Nullable Operator operator) {}
+
+  /** The backslash, and the Greek, Latin, Coptic and mathematical lambdas. */
+  private static final String LAMBDAS = "\\λΛᴧƛ\uA7DBⲗⲖ𝛌𝜆𝝀𝝺𝞴𝚲𝛬𝜦𝝠𝞚";
+
+  private static final Operator[] OPERATORS = Operator.values();
+
+  private final Span range;
+  private final String text;
+
+  Lexer(Span range) {
+    this.range = range;
+    this.text = range.source().text();
+  }
+
+  /** The first token at or after a position. */
+  Token at(int position) {
+    int start = skipBlanks(position);
+    if (start >= range.end()) {
+      return new Token(Kind.END, "", position, position, null);
+    }
+    int c = text.codePointAt(start);
+    if (isNamePart(c)) {
+      return name(start);
+    }
+    if (LAMBDAS.indexOf(c) >= 0) {
+      return token(Kind.LAMBDA, start, Character.charCount(c));
+    }
+    return switch (c) {
+      case '(' -> token(Kind.OPEN, start, 1);
+      case ')' -> token(Kind.CLOSE, start, 1);
+      case ';' -> token(Kind.SEMICOLON, start, 1);
+      case '.', '→' -> token(Kind.DOT, start, 1);
+      case '"', '“' -> string(start);
+      case '−' -> operator(Operator.SUBTRACT, start, 1);
+      case '×' -> operator(Operator.MULTIPLY, start, 1);
+      case '≠' -> operator(Operator.UNEQUAL, start, 1);
+      case '≤' -> operator(Operator.AT_MOST, start, 1);
+      case '≥' -> operator(Operator.AT_LEAST, start, 1);
+      default -> symbol(start, c);
+    };
+  }
+
+  private int skipBlanks(int position) {
+    int i = position;
+    while (i < range.end()) {
+      char c = text.charAt(i);
+      if (c == '#' || (c == '-' && text.startsWith("--", i))) {
+        int lineEnd = text.indexOf('\n', i);
+        i = lineEnd < 0 ? text.length() : lineEnd;
+      } else if (isBlank(c)) {
+        i++;
+      } else {
+        break;
+      }
+    }
+    return i;
+  }
+
+  /** White space, with the no-break and zero-width kinds that come along with pasted text. */
+  static boolean isBlank(char c) {
+    return Character.isWhitespace(c)
+        || Character.isSpaceChar(c)
+        || Character.getType(c) == Character.FORMAT;
+  }
+
+  private static boolean isNamePart(int c) {
+    if (c < 128) {
+      return Character.isLetterOrDigit(c) || c == '_' || c == '\'';
+    }
+    int type = Character.getType(c);
+    return LAMBDAS.indexOf(c) < 0
+        && (Character.isLetterOrDigit(c)
+            || type == Character.NON_SPACING_MARK
+            || type == Character.COMBINING_SPACING_MARK
+            || type == Character.OTHER_NUMBER
+            || c == '′'
+            || c == '’');
+  }
+
+  private Token name(int start) {
+    int end = start;
+    while (end < range.end() && isNamePart(text.codePointAt(end))) {
+      end += Character.charCount(text.codePointAt(end));
+    }
+    String name = text.substring(start, end).replace('′', '\'').replace('’', '\'');
+    Kind kind = name.equals("let") ? Kind.LET : name.equals("in") ? Kind.IN : Kind.NAME;
+    return new Token(kind, name, start, end, null);
+  }
+
+  private Token string(int start) {
+    for (int i = start + 1; i < range.end() && text.charAt(i) != '\n'; i++) {
+      if (text.charAt(i) == '"' || text.charAt(i) == '”') {
+        return new Token(Kind.STRING, text.substring(start + 1, i), start, i + 1, null);
+      }
+    }
+    throw new BadInput(span(start, start + 1), "this quote is never closed", "end it on this line");
+  }
+
+  private Token symbol(int start, int c) {
+    if (text.startsWith("->", start)) {
+      return token(Kind.DOT, start, 2);
+    }
+    Operator longest = null;
+    for (Operator operator : OPERATORS) {
+      if (text.startsWith(operator.symbol(), start)
+          && (longest == null || operator.symbol().length() > longest.symbol().length())) {
+        longest = operator;
+      }
+    }
+    if (longest != null) {
+      return operator(longest, start, longest.symbol().length());
+    }
+    if (c == '=') {
+      return token(Kind.EQUALS, start, 1);
+    }
+    String shown =
+        Character.isISOControl(c) ? String.format("U+%04X", c) : "`" + Character.toString(c) + "`";
+    throw new BadInput(
+        span(start, start + Character.charCount(c)), shown + " has no meaning here", advice(c));
+  }
+
+  private static String advice(int c) {
+    return switch (c) {
+      case '&' -> "did you mean `&&`?";
+      case '|' -> "did you mean `||`? A π process belongs in a .pi file";
+      case '!' -> "did you mean `!=`?";
+      case '[', ']', '{', '}' -> "group with `(` and `)`";
+      case ',' -> "arguments are separated by spaces, definitions by `;`";
+      case ':' -> "a definition is written `name = term;`";
+      case '?', '\uFFFD' -> "if a λ was lost here, write `\\` for it";
+      default -> "remove it, or start a comment with `--`";
+    };
+  }
+
+  private Token token(Kind kind, int start, int length) {
+    return new Token(kind, text.substring(start, start + length), start, start + length, null);
+  }
+
+  private static Token operator(Operator operator, int start, int length) {
+    return new Token(Kind.OPERATOR, operator.symbol(), start, start + length, operator);
+  }
+
+  Span span(int start, int end) {
+    return new Span(range.source(), start, end);
+  }
+}

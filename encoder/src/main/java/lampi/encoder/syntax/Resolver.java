@@ -1,0 +1,185 @@
+package lampi.encoder.syntax;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.DeepStack;
+import lampi.calculus.text.Span;
+import lampi.calculus.text.Spelling;
+import lampi.encoder.syntax.Term.Abstraction;
+import lampi.encoder.syntax.Term.Binding;
+import lampi.encoder.syntax.Term.Let;
+import lampi.encoder.syntax.Term.Literal;
+import lampi.encoder.syntax.Term.Operation;
+import lampi.encoder.syntax.Term.Variable;
+
+/**
+ * Says what each name of a parsed term means. In order, it is: the nearest binder before it; a
+ * literal; a later binding of a list that it stands in; a free variable.
+ */
+final class Resolver implements UnaryOperator<Term> {
+  private final Map<String, Name> visible;
+  private final Map<String, Name> later = new HashMap<>();
+  private final boolean open;
+  private int depth;
+
+  /** Top-level definitions are added to {@code visible}. */
+  Resolver(Map<String, Name> visible, boolean open) {
+    this.visible = visible;
+    this.open = open;
+  }
+
+  /** A file's own definitions hide what it imports, from its first line on. */
+  List<Binding> definitions(List<Binding> parsed) {
+    for (Binding binding : parsed) {
+      if (!isSpecial(binding.name().text())) {
+        visible.remove(binding.name().text());
+      }
+    }
+    return bindings(parsed, new Shadows<>(visible));
+  }
+
+  @Override
+  public Term apply(Term parsed) {
+    if (parsed instanceof Variable variable) {
+      return variable(variable);
+    }
+    if (++depth > DeepStack.NESTING_LIMIT) {
+      throw tooDeep(parsed.span());
+    }
+    Term term = compound(parsed);
+    depth--;
+    return term;
+  }
+
+  private Term compound(Term parsed) {
+    if (parsed instanceof Abstraction a) {
+      Shadows<String, Name> scope = new Shadows<>(visible);
+      Name parameter = Name.fresh(a.parameter().text());
+      scope.bind(parameter.text(), parameter);
+      Term body = apply(a.body());
+      scope.undo();
+      return new Abstraction(parameter, body, a.span());
+    }
+    if (parsed instanceof Let let) {
+      Shadows<String, Name> scope = new Shadows<>(visible);
+      Term term = new Let(bindings(let.bindings(), scope), apply(let.body()), let.span());
+      scope.undo();
+      return term;
+    }
+    Term term = Terms.map(parsed, this);
+    // The only literal that the parser makes is the zero of a negation.
+    if (parsed instanceof Operation negation
+        && negation.left() instanceof Literal
+        && ((Operation) term).right() instanceof Literal literal
+        && literal.datum() instanceof Datum.Int n) {
+      return new Literal(new Datum.Int(n.value().negate()), term.span());
+    }
+    return term;
+  }
+
+  private List<Binding> bindings(List<Binding> parsed, Shadows<String, Name> scope) {
+    List<Name> names = new ArrayList<>();
+    for (Binding binding : parsed) {
+      names.add(Name.fresh(binding.name().text()));
+    }
+    Shadows<String, Name> ahead = new Shadows<>(later);
+    for (int i = names.size() - 1; i >= 0; i--) {
+      ahead.bind(names.get(i).text(), names.get(i));
+    }
+    List<Binding> bindings = new ArrayList<>();
+    for (Binding binding : parsed) {
+      Name name = names.get(bindings.size());
+      scope.bind(name.text(), name);
+      bindings.add(new Binding(name, apply(binding.value()), binding.span()));
+    }
+    ahead.undo();
+    return bindings;
+  }
+
+  private Term variable(Variable parsed) {
+    String text = parsed.name().text();
+    Name name = visible.get(text);
+    if (name == null && isLiteral(text)) {
+      Datum datum =
+          isNumber(text) ? new Datum.Int(number(text)) : new Datum.Bool(text.equals("true"));
+      return new Literal(datum, parsed.span());
+    }
+    if (name == null) {
+      name = later.get(text);
+    }
+    if (name != null) {
+      return new Variable(name, parsed.span());
+    }
+    if (open) {
+      return parsed;
+    }
+    throw new BadInput(parsed.span(), "`" + brief(text) + "` is not defined", suggestion(text));
+  }
+
+  private String suggestion(String text) {
+    if (Parser.KEYWORDS.contains(text)) {
+      return visible.containsKey("if")
+          ? "`if` is bound here, which makes it an ordinary function"
+          : "write `if condition then a else b`";
+    }
+    if (text.equals("import")) {
+      return "an import is written `import \"list\";`, at the top";
+    }
+    Set<String> known = new TreeSet<>(visible.keySet());
+    known.addAll(later.keySet());
+    known.addAll(List.of("true", "false"));
+    return Library.moduleOf(text)
+        .map(module -> "it is in the standard library: add `import \"" + module + "\";`")
+        .or(() -> Spelling.nearest(text, known).map(near -> "did you mean `" + near + "`?"))
+        .orElse("define it, or allow free variables with --open");
+  }
+
+  /** Whether a name means something without a binder. */
+  static boolean isSpecial(String text) {
+    return isLiteral(text) || Parser.KEYWORDS.contains(text);
+  }
+
+  private static boolean isLiteral(String text) {
+    return isNumber(text) || text.equals("true") || text.equals("false");
+  }
+
+  private static boolean isNumber(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** By halves, as BigInteger's own reading takes quadratic time. */
+  private static BigInteger number(String digits) {
+    if (digits.length() < 1000) {
+      return new BigInteger(digits);
+    }
+    int half = digits.length() / 2;
+    return number(digits.substring(0, half))
+        .multiply(BigInteger.TEN.pow(digits.length() - half))
+        .add(number(digits.substring(half)));
+  }
+
+  static String brief(String text) {
+    return text.length() <= 60 ? text : text.substring(0, text.offsetByCodePoints(0, 30)) + "…";
+  }
+
+  static BadInput tooDeep(Span span) {
+    return new BadInput(
+        span,
+        "the term is nested more than " + DeepStack.NESTING_LIMIT + " deep",
+        "give its parts names of their own");
+  }
+}
