@@ -24,5 +24,12 @@
       <artifactId>lampi-encoder</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.lampi</groupId>
+      <artifactId>lampi-encoder</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -20,7 +20,11 @@ class ByName extends Translation {
     super(Order.LEFT);
   }
 
-  /** [[x]]p = x<p> */
+  /**
+   * [[x]]p = x
+   *
+   * <p>
+   */
   @Override
   Process variable(Name x, Name p, Span span) {
     return send(span, x, p);

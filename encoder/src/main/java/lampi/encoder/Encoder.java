@@ -28,8 +28,12 @@ public final class Encoder {
   public static Program encode(Term term, Encoding encoding, Order order, Name p) {
     if (encoding.isLazy() && order != Order.LEFT) {
       throw new BadInput(
-          "the encoding `" + encoding + "` evaluates an argument only when it is used, so it has"
-              + " no order `" + order + "`; leave out --order, or choose an encoding by value");
+          "the encoding `"
+              + encoding
+              + "` evaluates an argument only when it is used, so it has"
+              + " no order `"
+              + order
+              + "`; leave out --order, or choose an encoding by value");
     }
     return DeepStack.call(
         () -> {

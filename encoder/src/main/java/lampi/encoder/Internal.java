@@ -36,7 +36,8 @@ class Internal extends Translation {
   @Override
   Process variable(Name x, Name p, Span span) {
     Name y = Name.fresh("y");
-    return unlessData(x, send(span, p, x), boundOutput(span, p, List.of(y), link(y, x, span)), span);
+    return unlessData(
+        x, send(span, p, x), boundOutput(span, p, List.of(y), link(y, x, span)), span);
   }
 
   /** [[\x. M]]p = new y. p<y>. !y(x,q). [[M]]q */
@@ -55,6 +56,8 @@ class Internal extends Translation {
   }
 
   /**
+   *
+   *
    * <pre>
    * Link(x,y) = !x(z,p). new w, q. y<w,q>. (Link(w,z) | Once(q,p))
    * Once(p,q) = p(x). new y. q<y>. Link(y,x)

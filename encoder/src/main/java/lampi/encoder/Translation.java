@@ -89,6 +89,8 @@ abstract class Translation {
   }
 
   /**
+   *
+   *
    * <pre>
    * [[let x = M in N]]p            = new q. ([[M]]q | q(x). [[N]]p)
    * [[let f x = M; g y = L in N]]p = new f, g. (!f(x,q). [[M]]q | !g(y,q). [[L]]q | [[N]]p)
@@ -145,6 +147,8 @@ abstract class Translation {
   }
 
   /**
+   *
+   *
    * <pre>
    * left:     new q. ([[M]]q | q(y). new r. ([[N]]r | r(w). next))
    * right:    new r. ([[N]]r | r(w). new q. ([[M]]q | q(y). next))

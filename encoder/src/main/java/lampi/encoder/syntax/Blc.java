@@ -171,7 +171,14 @@ public abstract class Blc {
     @Override
     BadInput error(int start, String cause, String hint) {
       return new BadInput(
-          name + ": byte " + (start / 8 + 1) + ", bit " + (start % 8 + 1) + ": " + cause + "\n  "
+          name
+              + ": byte "
+              + (start / 8 + 1)
+              + ", bit "
+              + (start % 8 + 1)
+              + ": "
+              + cause
+              + "\n  "
               + hint);
     }
 

@@ -315,7 +315,7 @@ final class Parser {
     String advice =
         switch (token.kind()) {
           case EQUALS -> "is a `;` missing before this definition? To compare, write `==`";
-          case DOT -> "a `.` follows the parameters of a `\\`, and numbers are whole";
+          case DOT -> "a `.` belongs only in `\\x. body`, and numbers are whole";
           case STRING -> "quotes belong only in an import at the top: `import \"list\";`";
           default -> hint;
         };

@@ -1,0 +1,265 @@
+package lampi.encoder.reduction;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Operator;
+import lampi.calculus.text.DeepStack;
+import lampi.calculus.text.Span;
+import lampi.encoder.reduction.Cell.Closure;
+import lampi.encoder.syntax.FreeVariables;
+import lampi.encoder.syntax.LambdaPrinter;
+import lampi.encoder.syntax.Term;
+import lampi.encoder.syntax.Term.Abstraction;
+import lampi.encoder.syntax.Term.Application;
+import lampi.encoder.syntax.Term.Binding;
+import lampi.encoder.syntax.Term.Conditional;
+import lampi.encoder.syntax.Term.Let;
+import lampi.encoder.syntax.Term.Literal;
+import lampi.encoder.syntax.Term.Operation;
+import lampi.encoder.syntax.Term.Variable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The reference evaluator: a machine with a closure in focus and a stack of frames around it. It
+ * works from left to right. A step is a call, an operation, a choice, or a {@code let} by value.
+ */
+public final class Evaluator {
+  private final Strategy strategy;
+  private final boolean normalising;
+  private final List<Name> free;
+  private final List<Frame> frames = new ArrayList<>();
+  private Closure focus;
+  private long steps;
+  private Result.@Nullable Wrong wrong;
+  private boolean finished;
+
+  /** With {@code normalising}, evaluation goes on under λ and past free variables. */
+  public Evaluator(Term term, Strategy strategy, boolean normalising) {
+    this.strategy = strategy;
+    this.normalising = normalising;
+    this.free = FreeVariables.of(term);
+    this.focus = new Closure(Core.of(term, strategy), null, false);
+    if (normalising) {
+      frames.add(new Frame.Normalise());
+    }
+  }
+
+  /** Evaluates to a value, or until a free variable is in the way. */
+  public static Result evaluate(Term term, Strategy strategy, long maxSteps) {
+    return new Evaluator(term, strategy, false).finish(maxSteps);
+  }
+
+  /** Evaluates to the β-normal form. The branches of an undecided {@code if} are left alone. */
+  public static Result normalise(Term term, Strategy strategy, long maxSteps) {
+    return new Evaluator(term, strategy, true).finish(maxSteps);
+  }
+
+  private Result finish(long maxSteps) {
+    while (step()) {
+      if (steps > maxSteps) {
+        return new Result.OutOfSteps();
+      }
+    }
+    return result().orElseThrow();
+  }
+
+  /** Takes one step, or says that none is left. */
+  public boolean step() {
+    long before = steps;
+    while (steps == before && !finished && wrong == null) {
+      if (!focus.evaluated()) {
+        descend(focus.term(), focus.environment());
+      } else if (frames.isEmpty()) {
+        finished = true;
+      } else {
+        ascend(frames.remove(frames.size() - 1));
+      }
+    }
+    return steps > before;
+  }
+
+  public long steps() {
+    return steps;
+  }
+
+  /** The end, once {@link #step} has found no step. */
+  public Optional<Result> result() {
+    return finished
+        ? Optional.of(new Result.Finished(DeepStack.call(() -> new Snapshot().of(focus, frames))))
+        : Optional.ofNullable(wrong);
+  }
+
+  /** The present term in about so many characters, with definitions shown by their names. */
+  public String show(int width) {
+    return DeepStack.call(
+        () -> {
+          Snapshot snapshot = new Snapshot();
+          Term term = snapshot.plug(focus, frames);
+          List<Name> names = new ArrayList<>(free);
+          names.addAll(snapshot.mentioned());
+          return LambdaPrinter.print(term, names, width);
+        });
+  }
+
+  private void descend(Term term, @Nullable Cell environment) {
+    if (term instanceof Variable x) {
+      enter(x, Cell.find(environment, x.name()));
+    } else if (term instanceof Application call) {
+      push(new Frame.Function(call, environment), call.function(), environment);
+    } else if (term instanceof Operation operation) {
+      push(new Frame.LeftOperand(operation, environment), operation.left(), environment);
+    } else if (term instanceof Conditional conditional) {
+      push(new Frame.Condition(conditional, environment), conditional.condition(), environment);
+    } else if (term instanceof Let let) {
+      Term first = let.bindings().get(0).value();
+      if (strategy == Strategy.VALUE && !(first instanceof Abstraction)) {
+        push(new Frame.Definition(let, environment), first, environment);
+      } else {
+        focus = new Closure(let.body(), define(let.bindings(), environment), false);
+      }
+    } else {
+      focus = new Closure(term, environment, true);
+    }
+  }
+
+  private void enter(Variable x, @Nullable Cell cell) {
+    if (cell == null) {
+      focus = Closure.inert(x);
+    } else if (cell.underWay) {
+      wrong = new Result.Wrong("`" + x.name().text() + "` needs its own value", x.span());
+    } else {
+      focus = cell.content;
+      // By name only a definition can come back to itself, and it would do so without a step.
+      if (!focus.evaluated() && (strategy == Strategy.NEED || cell.defined)) {
+        cell.underWay = true;
+        frames.add(new Frame.Update(cell));
+      }
+    }
+  }
+
+  private @Nullable Cell define(List<Binding> bindings, @Nullable Cell outer) {
+    Cell inner = outer;
+    for (Binding binding : bindings) {
+      inner = new Cell(binding.name(), Closure.inert(binding.value()), inner, true);
+    }
+    for (Cell cell = inner; cell != null && cell != outer; cell = cell.outer) {
+      Term value = cell.content.term();
+      cell.content = new Closure(value, inner, value instanceof Abstraction);
+    }
+    return inner;
+  }
+
+  private void ascend(Frame frame) {
+    if (frame instanceof Frame.Function f) {
+      function(f.call(), f.environment());
+    } else if (frame instanceof Frame.Argument f) {
+      call(f.call(), f.function(), focus);
+    } else if (frame instanceof Frame.LeftOperand f) {
+      push(new Frame.RightOperand(f.operation(), focus), f.operation().right(), f.environment());
+    } else if (frame instanceof Frame.RightOperand f) {
+      operate(f);
+    } else if (frame instanceof Frame.Condition f) {
+      choose(f);
+    } else if (frame instanceof Frame.Definition f) {
+      Name x = f.let().bindings().get(0).name();
+      stepTo(new Closure(f.let().body(), new Cell(x, focus, f.environment(), false), false));
+    } else if (frame instanceof Frame.Update f) {
+      f.cell().underWay = false;
+      f.cell().content = strategy == Strategy.NEED ? focus : f.cell().content;
+    } else if (frame instanceof Frame.Body f) {
+      focus = Closure.inert(new Abstraction(f.parameter(), focus.term(), Span.NONE));
+    } else if (focus.term() instanceof Abstraction function) {
+      Name x = Name.fresh(function.parameter().text());
+      Closure variable = Closure.inert(new Variable(x, Span.NONE));
+      frames.add(new Frame.Body(x));
+      Cell environment = new Cell(function.parameter(), variable, focus.environment(), false);
+      push(frame, function.body(), environment);
+    }
+  }
+
+  private void function(Application call, @Nullable Cell environment) {
+    if (isInert(focus) && normalising) {
+      frames.add(new Frame.Argument(call, focus));
+      push(new Frame.Normalise(), call.argument(), environment);
+    } else if (strategy == Strategy.VALUE) {
+      push(new Frame.Argument(call, focus), call.argument(), environment);
+    } else {
+      call(call, focus, new Closure(call.argument(), environment, false));
+    }
+  }
+
+  private void call(Application call, Closure function, Closure argument) {
+    if (function.term() instanceof Abstraction f) {
+      Cell environment = new Cell(f.parameter(), argument, function.environment(), false);
+      stepTo(new Closure(f.body(), environment, false));
+    } else if (function.term() instanceof Literal n) {
+      wrong = new Result.Wrong(n.datum() + " is applied, but it is not a function", call.span());
+    } else if (normalising) {
+      focus = Closure.inert(new Application(function.term(), argument.term(), call.span()));
+    } else {
+      focus = argument;
+      waitAt(new Frame.Argument(call, function));
+    }
+  }
+
+  private void operate(Frame.RightOperand frame) {
+    Operator operator = frame.operation().operator();
+    Span span = frame.operation().span();
+    if (isInert(frame.left()) || isInert(focus)) {
+      waitAt(frame);
+    } else if (frame.left().term() instanceof Literal a && focus.term() instanceof Literal b) {
+      try {
+        stepTo(Closure.inert(new Literal(operator.apply(a.datum(), b.datum()), span)));
+      } catch (Operator.Undefined e) {
+        wrong = new Result.Wrong(Objects.requireNonNull(e.getMessage()), span);
+      }
+    } else {
+      String cause = operator.mismatch(describe(frame.left()), describe(focus)).getMessage();
+      wrong = new Result.Wrong(Objects.requireNonNull(cause), span);
+    }
+  }
+
+  private void choose(Frame.Condition frame) {
+    Conditional c = frame.conditional();
+    if (focus.term() instanceof Literal n && n.datum() instanceof Datum.Bool b) {
+      stepTo(new Closure(b.value() ? c.consequent() : c.alternative(), frame.environment(), false));
+    } else if (isInert(focus)) {
+      waitAt(frame);
+    } else {
+      wrong =
+          new Result.Wrong("a condition must be a boolean, but got " + describe(focus), c.span());
+    }
+  }
+
+  /** The frame needs the value of a free variable. */
+  private void waitAt(Frame frame) {
+    if (normalising) {
+      focus = Closure.inert(DeepStack.call(() -> new Snapshot().of(focus, List.of(frame))));
+    } else {
+      frames.add(frame);
+      finished = true;
+    }
+  }
+
+  private void push(Frame frame, Term term, @Nullable Cell environment) {
+    frames.add(frame);
+    focus = new Closure(term, environment, false);
+  }
+
+  private void stepTo(Closure next) {
+    focus = next;
+    steps++;
+  }
+
+  private static boolean isInert(Closure value) {
+    return !(value.term() instanceof Abstraction || value.term() instanceof Literal);
+  }
+
+  private static String describe(Closure value) {
+    return value.term() instanceof Literal n ? n.datum().toString() : "a function";
+  }
+}

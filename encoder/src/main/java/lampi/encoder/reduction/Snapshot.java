@@ -1,0 +1,141 @@
+package lampi.encoder.reduction;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.text.Span;
+import lampi.encoder.reduction.Cell.Closure;
+import lampi.encoder.syntax.Shadows;
+import lampi.encoder.syntax.Term;
+import lampi.encoder.syntax.Term.Abstraction;
+import lampi.encoder.syntax.Term.Application;
+import lampi.encoder.syntax.Term.Binding;
+import lampi.encoder.syntax.Term.Conditional;
+import lampi.encoder.syntax.Term.Let;
+import lampi.encoder.syntax.Term.Operation;
+import lampi.encoder.syntax.Term.Variable;
+import lampi.encoder.syntax.Terms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a state of the evaluator as a term. A parameter is replaced by its argument, which all of
+ * its occurrences share; a definition keeps its name.
+ */
+final class Snapshot {
+  private final Map<Cell, Term> contents = new HashMap<>();
+  private final Map<Cell, Name> names = new HashMap<>();
+  private final List<Cell> definitions = new ArrayList<>();
+
+  /** The whole term, inside the definitions that it needs. */
+  Term of(Closure focus, List<Frame> frames) {
+    Term term = plug(focus, frames);
+    List<Binding> bindings = new ArrayList<>();
+    while (bindings.size() < definitions.size()) {
+      Cell cell = definitions.get(bindings.size());
+      bindings.add(new Binding(name(cell), content(cell), Span.NONE));
+    }
+    return bindings.isEmpty() ? term : new Let(bindings, term, term.span());
+  }
+
+  /** The definitions that were met. */
+  List<Name> mentioned() {
+    return definitions.stream().map(this::name).toList();
+  }
+
+  Term plug(Closure focus, List<Frame> frames) {
+    Term term = read(focus);
+    for (int i = frames.size() - 1; i >= 0; i--) {
+      term = plug(term, frames.get(i));
+    }
+    return term;
+  }
+
+  private Term plug(Term hole, Frame frame) {
+    if (frame instanceof Frame.Function f) {
+      return new Application(hole, read(f.call().argument(), f.environment()), f.call().span());
+    } else if (frame instanceof Frame.Argument f) {
+      return new Application(read(f.function()), hole, f.call().span());
+    } else if (frame instanceof Frame.LeftOperand f) {
+      Operation o = f.operation();
+      return new Operation(o.operator(), hole, read(o.right(), f.environment()), o.span());
+    } else if (frame instanceof Frame.RightOperand f) {
+      return new Operation(f.operation().operator(), read(f.left()), hole, f.operation().span());
+    } else if (frame instanceof Frame.Condition f) {
+      Conditional c = f.conditional();
+      Cell environment = f.environment();
+      return new Conditional(
+          hole, read(c.consequent(), environment), read(c.alternative(), environment), c.span());
+    } else if (frame instanceof Frame.Definition f) {
+      Let let = (Let) read(f.let(), f.environment());
+      return new Let(List.of(let.bindings().get(0).with(hole)), let.body(), let.span());
+    } else if (frame instanceof Frame.Body f) {
+      return new Abstraction(f.parameter(), hole, Span.NONE);
+    } else if (frame instanceof Frame.Update f && !f.cell().defined) {
+      contents.put(f.cell(), hole);
+    }
+    return hole;
+  }
+
+  private Term read(Closure closure) {
+    return read(closure.term(), closure.environment());
+  }
+
+  private Term read(Term term, @Nullable Cell environment) {
+    return environment == null ? term : read(term, environment, new HashMap<>());
+  }
+
+  /** Binders are renamed, as one abstraction may come to stand within a copy of itself. */
+  private Term read(Term term, Cell environment, Map<Name, Name> renamed) {
+    if (term instanceof Variable x) {
+      Name bound = renamed.get(x.name());
+      if (bound != null) {
+        return new Variable(bound, x.span());
+      }
+      Cell cell = Cell.find(environment, x.name());
+      return cell == null ? x : cell.defined ? new Variable(name(cell), x.span()) : content(cell);
+    }
+    Shadows<Name, Name> scope = new Shadows<>(renamed);
+    List<Name> binders = new ArrayList<>();
+    for (Name binder : Terms.binders(term)) {
+      binders.add(Name.fresh(binder.text()));
+      scope.bind(binder, binders.get(binders.size() - 1));
+    }
+    Term copy = Terms.map(term, part -> read(part, environment, renamed));
+    scope.undo();
+    return rebind(copy, binders);
+  }
+
+  private static Term rebind(Term term, List<Name> binders) {
+    if (term instanceof Let let) {
+      List<Binding> bindings = new ArrayList<>();
+      for (Binding binding : let.bindings()) {
+        bindings.add(new Binding(binders.get(bindings.size()), binding.value(), binding.span()));
+      }
+      return new Let(bindings, let.body(), let.span());
+    }
+    return term instanceof Abstraction a
+        ? new Abstraction(binders.get(0), a.body(), a.span())
+        : term;
+  }
+
+  private Term content(Cell cell) {
+    Term term = contents.get(cell);
+    if (term == null) {
+      term = read(cell.content);
+      contents.put(cell, term);
+    }
+    return term;
+  }
+
+  private Name name(Cell cell) {
+    Name name = names.get(cell);
+    if (name == null) {
+      name = Name.fresh(cell.name.text());
+      names.put(cell, name);
+      definitions.add(cell);
+    }
+    return name;
+  }
+}

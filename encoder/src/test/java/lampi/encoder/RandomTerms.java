@@ -1,0 +1,209 @@
+package lampi.encoder;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Operator;
+import lampi.calculus.text.Span;
+import lampi.encoder.syntax.Term;
+
+/** Seeded random terms, for the tests of every module. A size is roughly a number of nodes. */
+public final class RandomTerms {
+  private sealed interface Type {}
+
+  private enum Base implements Type {
+    INT,
+    BOOL
+  }
+
+  private record Arrow(Type from, Type to) implements Type {}
+
+  private record Typed(Name name, Type type) {}
+
+  private static final List<Name> FREE = List.of(Name.free("x"), Name.free("y"), Name.free("f"));
+  private static final List<String> HINTS = List.of("a", "b", "x", "p", "q", "u'", "2", "if");
+
+  private final Random random;
+  private boolean faulty;
+
+  public RandomTerms(long seed) {
+    // Neighbouring seeds would otherwise start alike.
+    random = new Random(seed * 0x9E3779B97F4A7C15L);
+  }
+
+  /** A closed program that ends, by every strategy, in an integer or a boolean. */
+  public Term program(int size) {
+    faulty = false;
+    return typed(base(), List.of(), size);
+  }
+
+  /** A closed program that may also go wrong: by a division, an operand, a test or a call. */
+  public Term faultyProgram(int size) {
+    faulty = true;
+    return typed(base(), List.of(), size);
+  }
+
+  /** A pure term whose free variables are among x, y and f. It may diverge. */
+  public Term open(int size) {
+    return pure(FREE, size);
+  }
+
+  /** An open pure term that is a variable or an abstraction. */
+  public Term openValue(int size) {
+    return size <= 1 ? variable(pick(FREE)) : abstraction(FREE, size);
+  }
+
+  /** A closed pure term. It may diverge. */
+  public Term closed(int size) {
+    return pure(List.of(), size);
+  }
+
+  private Term pure(List<Name> scope, int size) {
+    if (size <= 1) {
+      return scope.isEmpty() ? abstraction(scope, 2) : variable(nearby(scope));
+    }
+    if (size == 2 || random.nextInt(5) < 2) {
+      return abstraction(scope, size);
+    }
+    int left = 1 + random.nextInt(size - 2);
+    return apply(pure(scope, left), pure(scope, size - 1 - left));
+  }
+
+  private Term abstraction(List<Name> scope, int size) {
+    Name x = binder();
+    return lambda(x, pure(plus(scope, x), size - 1));
+  }
+
+  private Term typed(Type type, List<Typed> scope, int size) {
+    if (faulty && random.nextInt(40) == 0) {
+      return leaf(type(1), scope);
+    }
+    if (size <= 1) {
+      return leaf(type, scope);
+    }
+    int half = size / 2;
+    return switch (random.nextInt(8)) {
+      case 0, 1 -> {
+        Type from = type(2);
+        yield apply(typed(new Arrow(from, type), scope, half), typed(from, scope, half));
+      }
+      case 2 ->
+          new Term.Conditional(
+              typed(Base.BOOL, scope, size / 3),
+              typed(type, scope, size / 3),
+              typed(type, scope, size / 3),
+              Span.NONE);
+      case 3 -> {
+        Typed x = new Typed(binder(), type(2));
+        Term value = typed(x.type(), scope, half);
+        yield let(List.of(binding(x.name(), value)), typed(type, plus(scope, x), half));
+      }
+      case 4 -> size < 10 ? introduce(type, scope, size) : recursion(type, scope, size);
+      default -> introduce(type, scope, size);
+    };
+  }
+
+  private Term introduce(Type type, List<Typed> scope, int size) {
+    if (type instanceof Arrow arrow) {
+      Typed x = new Typed(binder(), arrow.from());
+      return lambda(x.name(), typed(arrow.to(), plus(scope, x), size - 1));
+    }
+    Operator operator = pick(List.of(Operator.values()));
+    while (operator.isArithmetic() != (type == Base.INT)) {
+      operator = pick(List.of(Operator.values()));
+    }
+    Type operand = operator == Operator.AND || operator == Operator.OR ? Base.BOOL : Base.INT;
+    boolean divides = operator == Operator.DIVIDE || operator == Operator.REMAINDER;
+    Term right =
+        divides && !faulty ? number(1 + random.nextInt(9)) : typed(operand, scope, size / 2);
+    return new Term.Operation(operator, typed(operand, scope, size / 2), right, Span.NONE);
+  }
+
+  /** One function, or two that call each other, counting down from a small number. */
+  private Term recursion(Type type, List<Typed> scope, int size) {
+    List<Name> functions =
+        random.nextBoolean() ? List.of(binder()) : List.of(Name.fresh("f"), Name.fresh("g"));
+    List<Term.Binding> bindings = new ArrayList<>();
+    for (Name function : functions) {
+      Typed n = new Typed(Name.fresh("n"), Base.INT);
+      Typed rest = new Typed(binder(), type);
+      Term fewer = new Term.Operation(Operator.SUBTRACT, variable(n.name()), number(1), Span.NONE);
+      Term call = apply(variable(functions.get((bindings.size() + 1) % functions.size())), fewer);
+      Term step = lambda(rest.name(), typed(type, plus(plus(scope, n), rest), size / 5));
+      Term done = new Term.Operation(Operator.LESS, variable(n.name()), number(1), Span.NONE);
+      Term body =
+          new Term.Conditional(done, typed(type, scope, size / 5), apply(step, call), Span.NONE);
+      bindings.add(binding(function, lambda(n.name(), body)));
+    }
+    return let(bindings, apply(variable(functions.get(0)), number(random.nextInt(4))));
+  }
+
+  private Term leaf(Type type, List<Typed> scope) {
+    List<Typed> fitting = scope.stream().filter(x -> x.type().equals(type)).toList();
+    if (!fitting.isEmpty() && random.nextInt(5) > 0) {
+      return variable(nearby(fitting).name());
+    }
+    if (type == Base.BOOL) {
+      return new Term.Literal(new Datum.Bool(random.nextBoolean()), Span.NONE);
+    }
+    if (type == Base.INT) {
+      return number(random.nextInt(12) == 0 ? random.nextLong() : random.nextInt(12) - 3);
+    }
+    return introduce(type, scope, 1);
+  }
+
+  private Type type(int depth) {
+    return depth == 0 || random.nextBoolean()
+        ? base()
+        : new Arrow(type(depth - 1), type(depth - 1));
+  }
+
+  private Type base() {
+    return random.nextInt(4) == 0 ? Base.BOOL : Base.INT;
+  }
+
+  private Name binder() {
+    return Name.fresh(pick(HINTS));
+  }
+
+  private <T> T pick(List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+
+  /** Prefers the inner binders. */
+  private <T> T nearby(List<T> scope) {
+    return scope.get(Math.max(random.nextInt(scope.size()), random.nextInt(scope.size())));
+  }
+
+  private static <T> List<T> plus(List<T> list, T last) {
+    List<T> longer = new ArrayList<>(list);
+    longer.add(last);
+    return longer;
+  }
+
+  private static Term number(long n) {
+    return new Term.Literal(Datum.Int.of(n), Span.NONE);
+  }
+
+  private static Term.Binding binding(Name name, Term value) {
+    return new Term.Binding(name, value, Span.NONE);
+  }
+
+  private static Term let(List<Term.Binding> bindings, Term body) {
+    return new Term.Let(bindings, body, Span.NONE);
+  }
+
+  public static Term variable(Name name) {
+    return new Term.Variable(name, Span.NONE);
+  }
+
+  public static Term lambda(Name parameter, Term body) {
+    return new Term.Abstraction(parameter, body, Span.NONE);
+  }
+
+  public static Term apply(Term function, Term argument) {
+    return new Term.Application(function, argument, Span.NONE);
+  }
+}

@@ -1,0 +1,112 @@
+package lampi.encoder.syntax;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.DeepStack;
+import lampi.calculus.text.Source;
+import lampi.encoder.Encoder;
+import lampi.encoder.Encoding;
+import lampi.encoder.Lambda;
+import lampi.encoder.Order;
+import lampi.encoder.RandomTerms;
+import org.junit.jupiter.api.Test;
+
+/** Whatever the text or the bits, the result is a term that encodes, or an error with a place. */
+class LambdaFuzzTest {
+  private static final int TRIES = 2000 * Integer.getInteger("lampi.fuzz", 1);
+  private static final List<String> PIECES =
+      List.of(
+          "\\",
+          "λ",
+          "𝜆",
+          ".",
+          "->",
+          "(",
+          ")",
+          ";",
+          "=",
+          "==",
+          "-",
+          "--",
+          "#",
+          "\n",
+          " let ",
+          " in ",
+          " if ",
+          " then ",
+          " else ",
+          "import",
+          "\"",
+          "\"list\"",
+          " a ",
+          " 2 ",
+          "&",
+          "\0",
+          "\uD835",
+          "\u00A0",
+          " a = ",
+          "import \"list\";");
+
+  private final Random random = new Random(1);
+
+  @Test
+  void damagedTextGivesATermOrAClearError() {
+    survives(
+        () -> {
+          RandomTerms terms = new RandomTerms(random.nextLong());
+          StringBuilder text = new StringBuilder(LambdaPrinter.print(terms.program(20)));
+          for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+            int at = random.nextInt(text.length() + 1);
+            text.replace(at, at + random.nextInt(4), PIECES.get(random.nextInt(PIECES.size())));
+          }
+          return Scope.EMPTY.open(random.nextBoolean()).parse(Source.of("fuzz", text.toString()));
+        });
+  }
+
+  @Test
+  void randomBitsGiveATermOrAClearError() {
+    survives(
+        () -> {
+          byte[] bytes = new byte[random.nextInt(12)];
+          random.nextBytes(bytes);
+          if (random.nextBoolean()) {
+            return Blc.packed("fuzz", bytes).term();
+          }
+          for (int i = 0; i < bytes.length; i++) {
+            bytes[i] = (byte) "000000111 \nx".charAt(random.nextInt(12));
+          }
+          return Blc.ascii(Source.decode("fuzz", bytes)).term();
+        });
+  }
+
+  private void survives(Supplier<Term> reader) {
+    int accepted =
+        DeepStack.call(
+            () -> {
+              int count = 0;
+              for (int i = 0; i < TRIES; i++) {
+                count += accepts(reader) ? 1 : 0;
+              }
+              return count;
+            });
+    assertThat(accepted).isStrictlyBetween(0, TRIES);
+  }
+
+  private boolean accepts(Supplier<Term> reader) {
+    Term term;
+    try {
+      term = reader.get();
+      Encoder.encode(term, Encoding.values()[random.nextInt(6)], Order.LEFT);
+    } catch (BadInput e) {
+      assertThat(e).hasMessageStartingWith("fuzz:");
+      return false;
+    }
+    String text = LambdaPrinter.print(term);
+    assertThat(Terms.alike(Lambda.term(text), term)).as(text).isTrue();
+    return true;
+  }
+}

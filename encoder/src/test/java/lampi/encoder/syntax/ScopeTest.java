@@ -1,0 +1,86 @@
+package lampi.encoder.syntax;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import lampi.calculus.text.Source;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ScopeTest {
+  @TempDir Path folder;
+
+  private String read(String text) {
+    Scope scope = Scope.EMPTY.beside(folder.resolve("main.lam"));
+    return LambdaPrinter.print(scope.parse(Source.of("main.lam", text)));
+  }
+
+  private void write(String name, String text) throws IOException {
+    Files.createDirectories(folder.resolve(name).getParent());
+    Files.writeString(folder.resolve(name), text);
+  }
+
+  @Test
+  void anImportBringsOnlyWhatIsUsedAndFindsItsOwnImportsBesideIt() throws IOException {
+    write("lib/a.lam", "import \"b\"; a = b; wrong = 1 / 0; a");
+    write("lib/b.lam", "b = 2;");
+    assertThat(read("import \"lib/a\"; a")).isEqualTo("let b = 2; a = b in a");
+    assertThatThrownBy(() -> read("import \"lib/a\"; b")).hasMessageContaining("not defined");
+  }
+
+  @Test
+  void aModuleThatIsReachedTwiceIsReadOnce() throws IOException {
+    write("a.lam", "import \"b\"; a = b;");
+    write("b.lam", "b = 2;");
+    assertThat(read("import \"a\"; import \"./b.lam\"; a b")).isEqualTo("let b = 2; a = b in a b");
+  }
+
+  @Test
+  void aCycleOfImportsIsAnError() throws IOException {
+    write("a.lam", "import \"b\";");
+    write("b.lam", "import \"a\";");
+    assertThatThrownBy(() -> read("import \"a\"; 1"))
+        .hasMessageContainingAll("b.lam:1:8", "imports itself");
+  }
+
+  @Test
+  void anImportedIfIsAName() throws IOException {
+    write("a.lam", "if b = b;");
+    assertThat(read("import \"a\"; if 1")).isEqualTo("let if' b = b in if' 1");
+  }
+
+  @Test
+  void aFilesOwnDefinitionHidesAnImportedOneFromTheFirstLine() {
+    assertThat(read("import \"list\"; a = sum; sum = 1; a")).isEqualTo("let a = sum; sum = 1 in a");
+  }
+
+  @Test
+  void definitionsPersistAndKeepWhatTheySaw() {
+    Scope scope = Scope.EMPTY;
+    for (String line : new String[] {"a = 1", "b = a;", "a = 2; bad = 1 / 0"}) {
+      scope = scope.read(Source.of("prompt", line)).scope();
+    }
+    assertThat(LambdaPrinter.print(scope.parse(Source.of("prompt", "a + b"))))
+        .isEqualTo("let a = 1; b = a; a1 = 2 in a1 + b");
+  }
+
+  @Test
+  void eachLineIsATermAndAnErrorNamesItsLine() {
+    assertThat(Scope.EMPTY.parseLines(Source.of("t", "-- two\n1\n\nk = 2\nk\n")))
+        .map(LambdaPrinter::print)
+        .containsExactly("1", "let k = 2 in k");
+    assertThatThrownBy(() -> Scope.EMPTY.parseLines(Source.of("t", "1\n(2\n3)")))
+        .hasMessageStartingWith("t:2:1");
+  }
+
+  @Test
+  void aTextIsUnfinishedOnlyIfMoreOfItCouldMendIt() {
+    assertThat(Scope.EMPTY.isUnfinished("f x = (x +")).isTrue();
+    assertThat(Scope.EMPTY.isUnfinished("let a = 1")).isTrue();
+    assertThat(Scope.EMPTY.isUnfinished("f x = x")).isFalse();
+    assertThat(Scope.EMPTY.isUnfinished("1)")).isFalse();
+  }
+}
