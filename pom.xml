@@ -52,7 +52,7 @@
       </dependency>
       <dependency>
         <groupId>com.typesafe.akka</groupId>
-        <artifactId>akka-cluster-typed_2.13</artifactId>
+        <artifactId>akka-cluster_2.13</artifactId>
         <version>${akka.version}</version>
       </dependency>
       <dependency>

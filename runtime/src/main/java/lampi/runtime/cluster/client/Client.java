@@ -1,0 +1,208 @@
+package lampi.runtime.cluster.client;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import lampi.calculus.text.BadInput;
+import lampi.runtime.cluster.ClusterFailure;
+import lampi.runtime.cluster.client.Probe.Finding;
+import lampi.runtime.cluster.link.Seat;
+import lampi.runtime.cluster.net.Network;
+import lampi.runtime.cluster.setup.ClusterSettings;
+import lampi.runtime.cluster.wire.Codec;
+import lampi.runtime.cluster.wire.Endpoint;
+import lampi.runtime.cluster.wire.Packet.Place;
+import lampi.runtime.cluster.wire.Packet.Report;
+import lampi.runtime.cluster.wire.Packet.State;
+import lampi.runtime.cluster.wire.Packet.Stop;
+import lampi.runtime.mesh.Mesh;
+import lampi.runtime.mesh.Part;
+
+/**
+ * A connection to a cluster. Its methods wait for the nodes, within the settings' limits, and throw
+ * {@link CancellationException} if the thread is interrupted.
+ */
+public final class Client implements AutoCloseable {
+  /** How long a start waits for the rest once a node has answered. Later ones enter on the way. */
+  private static final Duration STRAGGLERS = Duration.ofSeconds(3);
+
+  /** How long the nodes may be silent before they are probed. */
+  private static final Duration SUSPICION = Duration.ofSeconds(2);
+
+  private final ClusterSettings settings;
+  private final Network network;
+  private final Coordinator coordinator;
+
+  /** Starts to listen, and knows no node yet. */
+  public Client(ClusterSettings settings) {
+    this.settings = settings;
+    this.network =
+        new Network(
+            settings,
+            settings.client(() -> Probe.hostFacing(settings.nodes())),
+            Network.Role.CLIENT);
+    this.coordinator = new Coordinator(network, settings.timing());
+    network.open(coordinator, system -> {});
+  }
+
+  /** Connects to the nodes of the settings, and to the members that they know of. */
+  public static Client connect(ClusterSettings settings) {
+    if (settings.nodes().isEmpty()) {
+      throw new BadInput("lampi.cluster.nodes is empty; it must name a node of the cluster");
+    }
+    Client client = new Client(settings);
+    try {
+      client.coordinator.meet(settings.nodes());
+      client.require(all -> all.stream().anyMatch(Client::isKnown));
+      client.await(Client::isComplete, STRAGGLERS);
+      return client;
+    } catch (RuntimeException e) {
+      client.close();
+      throw e;
+    }
+  }
+
+  /** Waits until every one of these nodes has answered or is {@linkplain #forget forgotten}. */
+  public void meetAll(List<Endpoint> nodes) {
+    coordinator.meet(nodes);
+    require(all -> all.stream().allMatch(Contact::takesRuns));
+  }
+
+  /** Takes a node that is known to be dead out of every run. */
+  public void forget(Endpoint node, String cause) {
+    coordinator.forget(node, cause);
+  }
+
+  /** Starts a run. Its part has heard of all the first nodes when this returns. */
+  public <P extends Part> Run<P> start(Function<Mesh, P> maker) {
+    long id = UUID.randomUUID().getLeastSignificantBits();
+    Seat seat = new Seat(new Place(id, Mesh.CLIENT), network);
+    P part = maker.apply(seat);
+    Run<P> run = new Run<>(coordinator, id, seat, part);
+    seat.open(mesh -> part);
+    try {
+      while (!coordinator.open(id, seat)) {
+        require(all -> all.stream().anyMatch(Contact::takesRuns));
+      }
+      seat.catchUp();
+      return run;
+    } catch (RuntimeException e) {
+      seat.close();
+      throw e;
+    }
+  }
+
+  /** Every node that is known, with its latest report if it answers. */
+  public Map<Endpoint, Optional<Report>> reports() {
+    Map<Endpoint, Optional<Report>> reports = new LinkedHashMap<>();
+    return coordinator.inspect(
+        all -> {
+          all.forEach(node -> reports.put(node.endpoint, Optional.ofNullable(node.report)));
+          return reports;
+        });
+  }
+
+  /** Stops the nodes that answer, and gives their last reports when their ports are free. */
+  public List<Report> stopNodes() {
+    List<Report> stopping = reports().values().stream().flatMap(Optional::stream).toList();
+    List<Endpoint> left = new ArrayList<>(stopping.stream().map(Report::from).toList());
+    Duration time = settings.timing().leaveTimeout().plus(settings.timing().connectTimeout());
+    for (int ticks = settings.timing().ticks(time.multipliedBy(2)); !left.isEmpty(); ticks--) {
+      if (ticks == 0) {
+        throw new ClusterFailure("these nodes were told to stop, and still listen: " + left);
+      }
+      left.forEach(node -> network.send(node, new Stop(network.self())));
+      await(all -> false, settings.timing().heartbeat());
+      left.removeIf(node -> !Probe.listens(node));
+    }
+    return stopping;
+  }
+
+  /** Closes its runs too. */
+  @Override
+  public void close() {
+    coordinator.closeAll();
+    network.close();
+  }
+
+  private static boolean isKnown(Contact node) {
+    return node.answer != null && node.report != null;
+  }
+
+  /** A seed is not waited for once the cluster is known to do without it. */
+  private static boolean isComplete(List<Contact> all) {
+    List<Endpoint> members =
+        all.stream()
+            .flatMap(node -> Optional.ofNullable(node.report).stream())
+            .flatMap(report -> report.members().stream())
+            .filter(member -> member.reachable())
+            .map(member -> member.endpoint())
+            .toList();
+    boolean majority = 2 * all.stream().filter(Client::isKnown).count() >= all.size();
+    return all.stream()
+        .allMatch(
+            node ->
+                isKnown(node)
+                    || (majority && !members.isEmpty() && !members.contains(node.endpoint)));
+  }
+
+  /** Waits for a condition, or says of each node why it does not answer. */
+  private void require(Predicate<List<Contact>> condition) {
+    Duration timeout = settings.timing().connectTimeout();
+    long deadline = System.nanoTime() + timeout.toNanos();
+    if (await(condition, SUSPICION.compareTo(timeout) < 0 ? SUSPICION : timeout)) {
+      return;
+    }
+    Map<Contact, CompletableFuture<Finding>> probes = new LinkedHashMap<>();
+    for (Contact node : coordinator.<List<Contact>>inspect(all -> all)) {
+      probes.put(node, Probe.start(node.endpoint, settings.tls()));
+    }
+    do {
+      if (await(condition, Duration.ofMillis(100))) {
+        return;
+      }
+    } while (System.nanoTime() < deadline && !probes.values().stream().allMatch(Client::isFinal));
+    List<String> faults = new ArrayList<>();
+    probes.forEach((node, probe) -> faults.add(node.endpoint + ": " + explain(node, probe.join())));
+    throw faults.isEmpty()
+        ? new ClusterFailure("no node of the cluster is left")
+        : Probe.unreachable(faults);
+  }
+
+  private static boolean isFinal(CompletableFuture<Finding> probe) {
+    return probe.isDone() && probe.join().isFinal();
+  }
+
+  private String explain(Contact node, Finding finding) {
+    if (finding != Finding.OPEN) {
+      return finding.text();
+    }
+    return coordinator.inspect(
+        all -> {
+          if (node.foreignVersion != null) {
+            return "it speaks protocol %d and this lampi speaks %d; run the same release on both"
+                .formatted(node.foreignVersion, Codec.VERSION);
+          }
+          return node.answer != null && node.answer.state() == State.LEAVING
+              ? "it is shutting down"
+              : finding.text() + " at " + network.self();
+        });
+  }
+
+  private boolean await(Predicate<List<Contact>> condition, Duration time) {
+    try {
+      return coordinator.await(condition, time);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("interrupted");
+    }
+  }
+}

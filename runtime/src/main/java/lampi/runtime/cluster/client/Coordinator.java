@@ -1,0 +1,196 @@
+package lampi.runtime.cluster.client;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import lampi.runtime.cluster.client.Roster.Blame;
+import lampi.runtime.cluster.link.Seat;
+import lampi.runtime.cluster.net.Station;
+import lampi.runtime.cluster.setup.Timing;
+import lampi.runtime.cluster.wire.Endpoint;
+import lampi.runtime.cluster.wire.Packet;
+import lampi.runtime.cluster.wire.Packet.Answer;
+import lampi.runtime.cluster.wire.Packet.Call;
+import lampi.runtime.cluster.wire.Packet.Ending;
+import lampi.runtime.cluster.wire.Packet.Foreign;
+import lampi.runtime.cluster.wire.Packet.Frame;
+import lampi.runtime.cluster.wire.Packet.Garbled;
+import lampi.runtime.cluster.wire.Packet.Member;
+import lampi.runtime.cluster.wire.Packet.Place;
+import lampi.runtime.cluster.wire.Packet.Report;
+import lampi.runtime.cluster.wire.Packet.State;
+import lampi.runtime.cluster.wire.Packet.Survey;
+import lampi.runtime.cluster.wire.Post;
+
+/** Keeps in touch with every node that a client knows of, and keeps the rosters of its runs true. */
+final class Coordinator implements Station {
+  private final long id = UUID.randomUUID().getLeastSignificantBits();
+  private final Post post;
+  private final Timing timing;
+  private final Map<Endpoint, Contact> contacts = new LinkedHashMap<>();
+  private final Map<Long, Roster> runs = new HashMap<>();
+  private long calls;
+  private long ticks;
+
+  Coordinator(Post post, Timing timing) {
+    this.post = post;
+    this.timing = timing;
+  }
+
+  synchronized void meet(List<Endpoint> seeds) {
+    seeds.forEach(seed -> meet(seed, true));
+  }
+
+  /** For a node that is known to be dead, which spares the wait for its silence. */
+  synchronized void forget(Endpoint node, String cause) {
+    Contact contact = contacts.remove(node);
+    if (contact != null) {
+      dropEverywhere(contact, cause);
+      notifyAll();
+    }
+  }
+
+  /** Opens a run on every node that takes one. False if there is none. */
+  synchronized boolean open(long run, Seat seat) {
+    if (contacts.values().stream().noneMatch(Contact::takesRuns)) {
+      return false;
+    }
+    Roster roster = new Roster(run, seat, this::call);
+    runs.put(run, roster);
+    roster.admit(contacts.values());
+    return true;
+  }
+
+  synchronized void close(long run) {
+    Roster roster = runs.remove(run);
+    if (roster != null) {
+      roster.seat().close();
+      roster.members().forEach(this::call);
+    }
+  }
+
+  synchronized void closeAll() {
+    List.copyOf(runs.keySet()).forEach(this::close);
+  }
+
+  synchronized <T> T inspect(Function<List<Contact>, T> question) {
+    return question.apply(List.copyOf(contacts.values()));
+  }
+
+  /** Waits until this holds of the contacts, and tells whether it came to in time. */
+  synchronized boolean await(Predicate<List<Contact>> condition, Duration time)
+      throws InterruptedException {
+    long deadline = System.nanoTime() + time.toNanos();
+    while (!inspect(condition::test)) {
+      long left = deadline - System.nanoTime();
+      if (left <= 0) {
+        return false;
+      }
+      TimeUnit.NANOSECONDS.timedWait(this, left);
+    }
+    return true;
+  }
+
+  @Override
+  public synchronized void hear(Packet packet) {
+    if (packet instanceof Frame frame) {
+      Roster roster = runs.get(frame.to().run());
+      Contact from = roster == null ? null : roster.member(frame.from());
+      if (roster != null && from != null) {
+        from.vigil.heard();
+        roster.seat().hear(frame);
+      }
+      return;
+    }
+    if (packet instanceof Garbled garbled && runs.containsKey(garbled.to().run())) {
+      runs.get(garbled.to().run()).drop(garbled.from(), garbled.cause(), Blame.ALL);
+    } else if (packet instanceof Answer answer && contacts.containsKey(answer.from())) {
+      answered(contacts.get(answer.from()), answer);
+    } else if (packet instanceof Report report && contacts.containsKey(report.from())) {
+      contacts.get(report.from()).report = report;
+      report.members().stream().filter(Member::reachable).forEach(m -> meet(m.endpoint(), false));
+    } else if (packet instanceof Foreign foreign && contacts.containsKey(foreign.from())) {
+      contacts.get(foreign.from()).foreignVersion = foreign.version();
+    }
+    notifyAll();
+  }
+
+  /** Calls every node. One is surveyed as well, in turn, to learn of new members. */
+  @Override
+  public synchronized void tick() {
+    List<Contact> all = List.copyOf(contacts.values());
+    ticks++;
+    for (int i = 0; i < all.size(); i++) {
+      Contact contact = all.get(i);
+      contact.vigil.tick();
+      if (!contact.vigil.isAlive()) {
+        dropEverywhere(contact, "it stopped answering");
+        contact.report = null;
+        if (!contact.seed) {
+          contacts.remove(contact.endpoint);
+        }
+      }
+      call(contact);
+      if (contact.report == null || ticks % all.size() == i) {
+        post.send(contact.endpoint, new Survey(post.self()));
+      }
+    }
+    for (Roster roster : runs.values()) {
+      roster.judge();
+      roster.seat().tick();
+    }
+  }
+
+  private void meet(Endpoint node, boolean seed) {
+    if (!contacts.containsKey(node)) {
+      Contact contact = new Contact(node, seed, timing);
+      contacts.put(node, contact);
+      call(contact);
+      post.send(node, new Survey(post.self()));
+    }
+  }
+
+  private void answered(Contact contact, Answer answer) {
+    Answer before = contact.answer;
+    if (before != null && answer.number() < before.number()) {
+      return;
+    }
+    if (answer.ticket() != contact.ticket()) {
+      dropEverywhere(contact, "it was restarted, or had given this client up");
+    }
+    contact.answer = answer;
+    contact.vigil.heard();
+    contact.vigil.excuse(answer.state() == State.REJOINING);
+    for (Ending ending : answer.endings()) {
+      Roster roster = runs.get(ending.place().run());
+      if (roster != null && roster.member(ending.place().part()) == contact) {
+        Blame blame = ending.orderly() ? Blame.NONE : Blame.ALL;
+        roster.drop(ending.place().part(), ending.cause(), blame);
+      }
+    }
+    for (Roster roster : runs.values()) {
+      if (!roster.members().isEmpty()) {
+        roster.admit(List.of(contact));
+      }
+    }
+  }
+
+  private void dropEverywhere(Contact contact, String cause) {
+    for (Roster roster : runs.values()) {
+      roster.place(contact).ifPresent(place -> roster.drop(place.part(), cause, Blame.SOME));
+    }
+  }
+
+  private void call(Contact contact) {
+    List<Place> places = new ArrayList<>();
+    runs.values().forEach(roster -> roster.place(contact).ifPresent(places::add));
+    post.send(contact.endpoint, new Call(post.self(), id, ++calls, contact.ticket(), places));
+  }
+}

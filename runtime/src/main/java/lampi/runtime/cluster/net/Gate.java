@@ -1,0 +1,41 @@
+package lampi.runtime.cluster.net;
+
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.remote.artery.ThisActorSystemQuarantinedEvent;
+import java.time.Duration;
+import lampi.runtime.cluster.wire.Packet;
+import org.slf4j.LoggerFactory;
+
+/** The one actor that other JVMs talk to. It hands packets and ticks to a station. */
+final class Gate {
+  static final String NAME = "gate";
+
+  private enum Tick {
+    INSTANCE
+  }
+
+  private Gate() {}
+
+  static Behavior<Object> create(Station station, Duration heartbeat, Runnable quarantined) {
+    return Behaviors.withTimers(
+        timers -> {
+          timers.startTimerWithFixedDelay(Tick.INSTANCE, heartbeat);
+          return Behaviors.receive(Object.class)
+              .onMessage(Packet.class, packet -> survive(() -> station.hear(packet)))
+              .onMessage(Tick.class, tick -> survive(station::tick))
+              .onMessage(ThisActorSystemQuarantinedEvent.class, event -> survive(quarantined))
+              .build();
+        });
+  }
+
+  /** A run that fills the heap makes any allocation fail for a moment, and must not end the gate. */
+  private static Behavior<Object> survive(Runnable step) {
+    try {
+      step.run();
+    } catch (RuntimeException | OutOfMemoryError e) {
+      LoggerFactory.getLogger(Gate.class).warn("A packet or a heartbeat was dropped: {}", "" + e, e);
+    }
+    return Behaviors.same();
+  }
+}

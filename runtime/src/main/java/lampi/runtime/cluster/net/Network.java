@@ -1,0 +1,154 @@
+package lampi.runtime.cluster.net;
+
+import akka.actor.ActorRef;
+import akka.actor.ActorSelection;
+import akka.actor.ActorSystem;
+import akka.actor.ExtendedActorSystem;
+import akka.actor.RootActorPath;
+import akka.actor.typed.javadsl.Adapter;
+import akka.remote.artery.ThisActorSystemQuarantinedEvent;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import lampi.runtime.cluster.setup.Binding;
+import lampi.runtime.cluster.setup.ClusterSettings;
+import lampi.runtime.cluster.wire.Endpoint;
+import lampi.runtime.cluster.wire.Packet;
+import lampi.runtime.cluster.wire.Post;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * This JVM's place on the network. Akka bars a downed or quarantined actor system for good, so
+ * whenever ours ends, a new one takes its address. Packets sent in between are lost.
+ */
+public final class Network implements Post, AutoCloseable {
+  /** A node is a member of the cluster, and a client only talks to members. */
+  public enum Role {
+    NODE,
+    CLIENT
+  }
+
+  /** Clients come and go, so the cache of their addresses has a bound. */
+  private static final int MOST_ROUTES = 256;
+
+  private static final Duration LONGEST_SHUTDOWN = Duration.ofSeconds(5);
+
+  private record Incarnation(
+      ActorSystem system,
+      Station station,
+      Map<Endpoint, ActorSelection> routes,
+      AtomicBoolean ending) {}
+
+  private final ClusterSettings settings;
+  private final Role role;
+  private volatile Binding binding;
+  private volatile @Nullable Incarnation current;
+  private volatile boolean retired;
+
+  public Network(ClusterSettings settings, Binding binding, Role role) {
+    this.settings = settings;
+    this.binding = binding;
+    this.role = role;
+  }
+
+  /** Starts to listen. {@code prepare} sees each actor system before the station hears from it. */
+  public synchronized void open(Station station, Consumer<ActorSystem> prepare) {
+    if (retired) {
+      return;
+    }
+    ActorSystem system = Artery.start(settings, binding, role);
+    var address = ((ExtendedActorSystem) system).provider().getDefaultAddress();
+    binding = new Binding(Artery.endpoint(address), binding.bindHost());
+    current = new Incarnation(system, station, new ConcurrentHashMap<>(), new AtomicBoolean());
+    prepare.accept(system);
+    var gate = Gate.create(station, settings.timing().heartbeat(), () -> restart(system));
+    system
+        .getEventStream()
+        .subscribe(
+            Adapter.toClassic(Adapter.spawn(system, gate, Gate.NAME)),
+            ThisActorSystemQuarantinedEvent.class);
+    var unused = system.getWhenTerminated().thenRun(() -> reopenSoon(station, prepare));
+  }
+
+  @Override
+  public Endpoint self() {
+    return binding.endpoint();
+  }
+
+  /** By path, since only that reaches a new actor system at an address that was quarantined. */
+  @Override
+  public void send(Endpoint to, Packet packet) {
+    Incarnation now = current;
+    if (now == null) {
+      return;
+    }
+    ActorSelection route = now.routes().get(to);
+    if (route == null) {
+      if (settings.tls().isEmpty() && !to.isLoopback()) {
+        return;
+      }
+      if (now.routes().size() >= MOST_ROUTES) {
+        now.routes().clear();
+      }
+      var root = new RootActorPath(Artery.address(to), "/");
+      route = now.system().actorSelection(root.child("user").child(Gate.NAME));
+      now.routes().put(to, route);
+    }
+    route.tell(packet, ActorRef.noSender());
+  }
+
+  /** Replaces this actor system, unless that is already done. */
+  public void restart(ActorSystem system) {
+    Incarnation now = current;
+    if (!retired && now != null && now.system() == system && !now.ending().getAndSet(true)) {
+      now.station().restarting();
+      system.terminate();
+    }
+  }
+
+  /** The present actor system is the last. */
+  public synchronized void retire() {
+    retired = true;
+  }
+
+  @Override
+  public void close() {
+    retire();
+    Incarnation last = current;
+    if (last != null) {
+      last.system().terminate();
+      CompletableFuture<?> ended = last.system().getWhenTerminated().toCompletableFuture();
+      ended
+          .handle((done, failed) -> true)
+          .completeOnTimeout(false, LONGEST_SHUTDOWN.toMillis(), TimeUnit.MILLISECONDS)
+          .join();
+    }
+  }
+
+  private void reopenSoon(Station station, Consumer<ActorSystem> prepare) {
+    if (!retired) {
+      current = null;
+      Thread thread = new Thread(() -> reopen(station, prepare), "lampi-network");
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  private void reopen(Station station, Consumer<ActorSystem> prepare) {
+    for (long pause = 50; !retired; pause = Math.min(2 * pause, 5000)) {
+      try {
+        open(station, prepare);
+        return;
+      } catch (RuntimeException | OutOfMemoryError e) {
+        LoggerFactory.getLogger(Network.class).warn("Trying again: {}", e.getMessage());
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(pause));
+      }
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package lampi.runtime.cluster.node;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
+import lampi.runtime.cluster.net.Network;
+import lampi.runtime.cluster.net.Station;
+import lampi.runtime.cluster.setup.ClusterSettings;
+import lampi.runtime.cluster.wire.Endpoint;
+import lampi.runtime.cluster.wire.Packet;
+import lampi.runtime.cluster.wire.Packet.Foreign;
+import lampi.runtime.cluster.wire.Packet.Member;
+import lampi.runtime.cluster.wire.Packet.Report;
+import lampi.runtime.cluster.wire.Packet.Stop;
+import lampi.runtime.cluster.wire.Packet.Survey;
+import lampi.runtime.mesh.Part;
+
+/** A running node. It serves clients from its start, whether or not it has found its cluster. */
+public final class Node implements AutoCloseable {
+  private final String name;
+  private final Consumer<String> journal;
+  private final Network network;
+  private final Reception reception;
+  private final AkkaMembership membership;
+  private final Rendezvous rendezvous;
+  private final Meter meter = new Meter();
+  private final CountDownLatch stop = new CountDownLatch(1);
+
+  private Node(ClusterSettings settings, Part.Factory parts, Consumer<String> journal) {
+    this.name = settings.nodeName();
+    this.journal = journal;
+    this.network = new Network(settings, settings.node(), Network.Role.NODE);
+    this.reception = new Reception(network, this::name, settings.timing(), parts, journal);
+    this.membership = new AkkaMembership(network);
+    this.rendezvous = new Rendezvous(network, membership);
+  }
+
+  /** Starts to listen. The journal hears, a line at a time, what an operator would want to know. */
+  public static Node start(ClusterSettings settings, Part.Factory parts, Consumer<String> journal) {
+    Node node = new Node(settings, parts, journal);
+    node.network.open(
+        node.new Switchboard(),
+        system -> {
+          node.membership.adopt(system);
+          node.reception.rejoining(false);
+        });
+    return node;
+  }
+
+  /** Looks for its cluster among these nodes, now and whenever it has lost it. */
+  public void join(List<Endpoint> seeds) {
+    rendezvous.begin(seeds);
+  }
+
+  public Endpoint endpoint() {
+    return network.self();
+  }
+
+  public String name() {
+    return name.isEmpty() ? endpoint().toString() : name;
+  }
+
+  /** Waits until a client tells it to stop. */
+  public void awaitStop() throws InterruptedException {
+    stop.await();
+  }
+
+  /** Hands its work back, leaves the cluster and closes. */
+  public void leave() throws InterruptedException {
+    try {
+      reception.leave();
+      reception.awaitEmpty();
+      network.retire();
+      membership.leave();
+    } finally {
+      close();
+    }
+  }
+
+  /** Stops without a word to its clients. */
+  @Override
+  public void close() {
+    network.close();
+    reception.close();
+  }
+
+  /** Does what being downed does. */
+  void startAnew() {
+    membership.startAnew();
+  }
+
+  Report report() {
+    return new Report(
+        endpoint(), name(), reception.state(), membership.members(), meter.usage(reception.seats()));
+  }
+
+  private final class Switchboard implements Station {
+    private String lastMembers = "";
+
+    @Override
+    public void hear(Packet packet) {
+      if (packet instanceof Survey survey) {
+        network.send(survey.from(), report());
+      } else if (packet instanceof Foreign foreign && foreign.asking()) {
+        network.send(foreign.from(), report());
+      } else if (packet instanceof Stop request) {
+        reception.leave();
+        network.send(request.from(), report());
+        stop.countDown();
+      } else if (packet instanceof Report report) {
+        rendezvous.hear(report);
+      } else {
+        reception.hear(packet);
+      }
+    }
+
+    @Override
+    public void tick() {
+      reception.tick();
+      rendezvous.tick();
+      meter.tick(reception.seats());
+      String members = membership.members().stream().map(Node::describe).collect(joining(", "));
+      if (!members.equals(lastMembers) && !members.isEmpty()) {
+        journal.accept("members: " + members);
+      }
+      lastMembers = members;
+    }
+
+    @Override
+    public void restarting() {
+      journal.accept("out of the cluster; joining anew, and keeping its runs");
+      reception.rejoining(true);
+    }
+  }
+
+  private static String describe(Member member) {
+    return member.endpoint() + " " + (member.reachable() ? member.status() : "unreachable");
+  }
+}

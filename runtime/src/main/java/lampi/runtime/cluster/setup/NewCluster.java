@@ -1,0 +1,160 @@
+package lampi.runtime.cluster.setup;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.FileFault;
+import lampi.runtime.cluster.wire.Endpoint;
+
+/** Writes the configuration, key and certificate of each node of a new cluster, and of a client. */
+public final class NewCluster {
+  public static final String CLIENT = "client";
+  public static final String AUTHORITY = "authority.crt";
+
+  private static final String FILE =
+      """
+      # %1$s of a lampi cluster. Keep %1$s.key, %1$s.crt and %2$s beside this file.
+      lampi.cluster {
+        version = %3$d
+
+        nodes = [%4$s]
+        nodes = ${?LAMPI_NODES}
+
+      %5$s
+        tls {
+          key = "%1$s.key"
+          certificate = "%1$s.crt"
+          authority = "%2$s"
+        }
+      }
+      """;
+
+  private static final String NODE_BLOCK =
+      """
+        node {
+          name = "%s"
+          name = ${?LAMPI_NODE_NAME}
+          host = "%s"
+          host = ${?LAMPI_HOST}
+          port = %d
+          port = ${?LAMPI_PORT}
+          bind-host = ${?LAMPI_BIND_HOST}
+        }
+      """;
+
+  private static final String CLIENT_BLOCK =
+      """
+        # Nodes connect back to the client. By default it listens on any free port of the address
+        # that leads to them.
+        client {
+          host = ${?LAMPI_CLIENT_HOST}
+          port = ${?LAMPI_CLIENT_PORT}
+        }
+      """;
+
+  private NewCluster() {}
+
+  /** Gives the nodes by name. No file is overwritten. */
+  public static Map<String, Endpoint> write(Path folder, List<String> hosts)
+      throws InterruptedException {
+    List<Endpoint> endpoints = endpoints(hosts);
+    Map<String, Endpoint> nodes = new LinkedHashMap<>();
+    Map<String, String> blocks = new LinkedHashMap<>();
+    for (Endpoint endpoint : endpoints) {
+      String name = "node" + (nodes.size() + 1);
+      nodes.put(name, endpoint);
+      blocks.put(name, NODE_BLOCK.formatted(name, endpoint.host(), endpoint.port()));
+    }
+    blocks.put(CLIENT, CLIENT_BLOCK);
+    refuseExisting(folder.resolve(AUTHORITY));
+    for (String name : blocks.keySet()) {
+      for (String extension : List.of(".conf", ".key", ".crt")) {
+        refuseExisting(folder.resolve(name + extension));
+      }
+    }
+    try {
+      Files.createDirectories(folder);
+      for (Map.Entry<String, String> file : contents(blocks, endpoints).entrySet()) {
+        create(folder.resolve(file.getKey()), file.getValue());
+      }
+    } catch (IOException e) {
+      throw FileFault.writing(folder, e);
+    }
+    return nodes;
+  }
+
+  /** A host that is given again without a port takes the next one. */
+  private static List<Endpoint> endpoints(List<String> hosts) {
+    List<Endpoint> endpoints = new ArrayList<>();
+    for (String word : hosts) {
+      Endpoint endpoint = parse(word);
+      boolean portGiven = word.length() > endpoint.host().length();
+      while (endpoints.contains(endpoint)) {
+        if (portGiven) {
+          throw new BadInput(endpoint + " is given twice; each node needs a port of its own");
+        }
+        endpoint = new Endpoint(endpoint.host(), endpoint.port() + 1);
+      }
+      endpoints.add(endpoint);
+    }
+    if (endpoints.stream().map(Endpoint::isLoopback).distinct().count() > 1) {
+      throw new BadInput(
+          "other machines cannot reach a loopback address; give each host as the others know it");
+    }
+    return endpoints;
+  }
+
+  private static Endpoint parse(String word) {
+    try {
+      return Endpoint.parse(word);
+    } catch (IllegalArgumentException e) {
+      throw new BadInput(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static void refuseExisting(Path file) {
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      throw new BadInput(file + " exists, and a cluster's files are never overwritten; choose another folder");
+    }
+  }
+
+  private static Map<String, String> contents(Map<String, String> blocks, List<Endpoint> nodes)
+      throws IOException, InterruptedException {
+    String list = nodes.stream().map(node -> "\"" + node + "\"").collect(joining(", "));
+    Map<String, String> files = new LinkedHashMap<>();
+    try (Authority authority = new Authority()) {
+      files.put(AUTHORITY, authority.found());
+      for (Map.Entry<String, String> block : blocks.entrySet()) {
+        String name = block.getKey();
+        Authority.Identity identity = authority.issue(name);
+        files.put(name + ".key", identity.key());
+        files.put(name + ".crt", identity.certificate());
+        files.put(
+            name + ".conf",
+            FILE.formatted(name, AUTHORITY, ClusterFile.VERSION, list, block.getValue()));
+      }
+    }
+    return files;
+  }
+
+  /** A key is private from the moment that it exists. */
+  private static void create(Path file, String text) throws IOException {
+    if (file.toString().endsWith(".key")
+        && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.createFile(
+          file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+    } else {
+      Files.createFile(file);
+    }
+    Files.writeString(file, text);
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. A cluster's configuration files and keys: writing them, reading them, checking them. */
+@NullMarked
+package lampi.runtime.cluster.setup;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,10 @@
+package lampi.runtime.cluster.wire;
+
+/** What arrived is nothing that a sound peer could have sent. */
+public final class Malformed extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public Malformed(String what) {
+    super("malformed message: " + what);
+  }
+}

@@ -1,0 +1,35 @@
+package lampi.runtime.cluster.wire;
+
+import akka.serialization.SerializerWithStringManifest;
+import java.io.NotSerializableException;
+
+/** Gives Artery the {@link Codec}. */
+public final class PacketSerializer extends SerializerWithStringManifest {
+  /** "lamp" in ASCII. */
+  private static final int IDENTIFIER = 0x6c616d70;
+
+  @Override
+  public int identifier() {
+    return IDENTIFIER;
+  }
+
+  @Override
+  public String manifest(Object packet) {
+    return "";
+  }
+
+  @Override
+  public byte[] toBinary(Object packet) {
+    return Codec.encode((Packet) packet);
+  }
+
+  /** On this exception Artery drops the one message and keeps the connection. */
+  @Override
+  public Object fromBinary(byte[] bytes, String manifest) throws NotSerializableException {
+    try {
+      return Codec.packet(bytes);
+    } catch (Malformed e) {
+      throw new NotSerializableException(e.getMessage());
+    }
+  }
+}

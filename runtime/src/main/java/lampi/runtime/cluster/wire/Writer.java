@@ -1,0 +1,56 @@
+package lampi.runtime.cluster.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Writes the fields that {@link Reader} reads. */
+final class Writer {
+  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(64);
+
+  /** Seven bits a byte, the lowest first. */
+  Writer number(long value) {
+    long rest = value;
+    for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
+      bytes.write((int) rest | 0x80);
+    }
+    bytes.write((int) rest);
+    return this;
+  }
+
+  Writer flag(boolean value) {
+    return number(value ? 1 : 0);
+  }
+
+  Writer bytes(byte[] value) {
+    number(value.length);
+    bytes.writeBytes(value);
+    return this;
+  }
+
+  /** A text is for people to read, so one that is too long is cut short. */
+  Writer text(String value) {
+    int room = Reader.LONGEST_TEXT / 3;
+    return bytes(value.substring(0, Math.min(value.length(), room)).getBytes(UTF_8));
+  }
+
+  Writer endpoint(Endpoint value) {
+    return text(value.host()).number(value.port());
+  }
+
+  Writer place(Packet.Place value) {
+    return number(value.run()).number(value.part());
+  }
+
+  <T> Writer list(List<T> values, Consumer<T> element) {
+    number(values.size());
+    values.forEach(element);
+    return this;
+  }
+
+  byte[] done() {
+    return bytes.toByteArray();
+  }
+}

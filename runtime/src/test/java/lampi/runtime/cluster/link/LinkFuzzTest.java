@@ -1,0 +1,42 @@
+package lampi.runtime.cluster.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import lampi.runtime.cluster.wire.Malformed;
+import lampi.runtime.cluster.wire.Segment;
+import org.junit.jupiter.api.Test;
+
+class LinkFuzzTest {
+  @Test
+  void arbitrarySegmentsYieldNoMoreThanTheyCarryOrAreMalformed() {
+    Random random = new Random(5);
+    int refused = 0;
+    int tries = 3000 * Integer.getInteger("lampi.fuzz", 1);
+    for (int i = 0; i < tries; i++) {
+      Link link = new Link();
+      Inbox inbox = new Inbox();
+      link.connect(segment -> {});
+      long[] unspent = {0};
+      try {
+        for (int step = 0; step < 30; step++) {
+          link.send(new byte[1], false);
+          byte[] payload = new byte[random.nextInt(40)];
+          random.nextBytes(payload);
+          unspent[0] += payload.length;
+          long received = random.nextInt(3);
+          long number = random.nextInt(50) == 0 ? Long.MAX_VALUE : random.nextInt(step + 1);
+          link.hear(new Segment(number, step, received, received, random.nextInt(2), true, payload));
+          for (byte[] piece = link.next(); piece != null; piece = link.next()) {
+            inbox.add(piece, (message, notice) -> unspent[0] -= message.length);
+            link.consumed();
+          }
+        }
+      } catch (Malformed e) {
+        refused++;
+      }
+      assertThat(unspent[0]).isNotNegative();
+    }
+    assertThat(refused).isStrictlyBetween(0, tries);
+  }
+}

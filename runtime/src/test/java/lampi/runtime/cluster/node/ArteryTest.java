@@ -1,0 +1,171 @@
+package lampi.runtime.cluster.node;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.typesafe.config.ConfigFactory;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import lampi.runtime.cluster.ClusterFailure;
+import lampi.runtime.cluster.Eventually;
+import lampi.runtime.cluster.Recorder;
+import lampi.runtime.cluster.client.Client;
+import lampi.runtime.cluster.client.Run;
+import lampi.runtime.cluster.setup.ClusterSettings;
+import lampi.runtime.cluster.wire.Packet;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** A client and two nodes in this JVM, over real sockets. The client is told of one node only. */
+class ArteryTest {
+  private static final List<Recorder> PARTS = new CopyOnWriteArrayList<>();
+  private static final List<Node> NODES = new ArrayList<>();
+  private static Client client;
+
+  private Run<Recorder> run;
+
+  private static ClusterSettings settings(String more) {
+    String patient = "loss-after = 60s, abandon-after = 60s, connect-timeout = 60s";
+    return ClusterSettings.of(
+        ConfigFactory.parseString(
+            "lampi.cluster { heartbeat = 100ms, node.port = 0, %s, %s }".formatted(patient, more)));
+  }
+
+  private static Node node(String name) {
+    Node node =
+        Node.start(
+            settings("node.name = " + name),
+            mesh -> {
+              Recorder part = new Recorder(mesh);
+              PARTS.add(part);
+              return part;
+            },
+            line -> {});
+    NODES.add(node);
+    node.join(List.of(NODES.get(0).endpoint()));
+    return node;
+  }
+
+  @BeforeAll
+  static void startCluster() {
+    node("first");
+    node("second");
+    awaitMembers(2);
+    client = Client.connect(settings("nodes = [\"" + NODES.get(0).endpoint() + "\"]"));
+  }
+
+  @AfterAll
+  static void stopCluster() {
+    client.close();
+    NODES.forEach(Node::close);
+  }
+
+  @BeforeEach
+  void startRun() {
+    PARTS.clear();
+    run = client.start(Recorder::new);
+    part(1).await("joined 2");
+    part(2).await("joined 2");
+  }
+
+  @AfterEach
+  void closeRun() {
+    run.close();
+    PARTS.forEach(part -> part.await("closed"));
+  }
+
+  @Test
+  void aMillionMessagesArriveOnceAndInOrderThoughTheReceiverIsDownedOnTheWay() {
+    int all = 1_000_000;
+    AtomicInteger inOrder = new AtomicInteger();
+    AtomicInteger arrived = new AtomicInteger();
+    part(2).onMessage =
+        (from, message) -> {
+          int number = ByteBuffer.wrap(message).getInt();
+          inOrder.compareAndSet(number, number + 1);
+          if (arrived.incrementAndGet() == all / 10) {
+            NODES.get(1).startAnew();
+          }
+        };
+    Recorder sender = part(1);
+    for (int i = 0; i < all; i++) {
+      sender.mesh.send(2, ByteBuffer.allocate(16).putInt(i).array());
+    }
+    sender.say(0, "sent");
+    Eventually.holds("all arrived", () -> arrived.get() >= all);
+    awaitMembers(2);
+    assertThat(List.of(inOrder.get(), arrived.get())).containsOnly(all);
+    assertThat(run.part().calls()).containsExactly("joined 1 first", "joined 2 second", "1: sent");
+  }
+
+  @Test
+  void twentyMegabytesArriveWhole() {
+    byte[] value = new byte[20 << 20];
+    new Random(1).nextBytes(value);
+    CompletableFuture<byte[]> back = new CompletableFuture<>();
+    part(1).onMessage = (from, message) -> part(1).mesh.send(2, message);
+    part(2).onMessage = (from, message) -> part(2).mesh.send(0, message);
+    run.part().onMessage = (from, message) -> back.complete(message);
+    run.part().mesh.send(1, value);
+    assertThat(ByteBuffer.wrap(back.join())).isEqualTo(ByteBuffer.wrap(value));
+  }
+
+  @Test
+  void aNodeThatJoinsDuringARunEntersItAndHandsItsWorkBackWhenItLeaves() {
+    Node third = node("third");
+    part(1).await("joined 3 third");
+    Recorder late = part(3);
+    late.await("joined 3");
+    assertThat(third.report().usage()).extracting("runs", "channels").containsExactly(1, 7L);
+
+    CompletableFuture<Void> gone = CompletableFuture.runAsync(() -> leave(third));
+    late.await("leaving");
+    late.say(1, "your turn");
+    late.mesh.left();
+    gone.join();
+    NODES.remove(third);
+    part(1).await("lost 3");
+    assertThat(part(1).calls()).endsWith("3: your turn", "lost 3 it was shut down");
+    awaitMembers(2);
+  }
+
+  @Test
+  void aTakenPortIsAClearError() {
+    int port = NODES.get(0).endpoint().port();
+    assertThatThrownBy(() -> Node.start(settings("node.port = " + port), Recorder::new, line -> {}))
+        .isInstanceOf(ClusterFailure.class)
+        .hasMessageStartingWith("cannot listen on 127.0.0.1:" + port + ": the port is taken");
+  }
+
+  private static void leave(Node node) {
+    try {
+      node.leave();
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private static Recorder part(int number) {
+    Eventually.holds("part " + number + " was made", () -> PARTS.size() >= Math.max(2, number));
+    return PARTS.stream().filter(part -> part.mesh.self() == number).findFirst().orElseThrow();
+  }
+
+  private static void awaitMembers(int count) {
+    Eventually.holds(
+        "each node saw " + count + " members",
+        () -> NODES.stream().allMatch(node -> areUp(node.report().members(), count)));
+  }
+
+  private static boolean areUp(List<Packet.Member> members, int count) {
+    return members.size() == count
+        && members.stream().allMatch(member -> member.reachable() && member.status().equals("up"));
+  }
+}

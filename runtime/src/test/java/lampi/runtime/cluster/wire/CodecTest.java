@@ -1,0 +1,73 @@
+package lampi.runtime.cluster.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import lampi.runtime.cluster.wire.Packet.Place;
+import org.junit.jupiter.api.Test;
+
+class CodecTest {
+  private static final Endpoint HERE = Endpoint.parse("127.0.0.1:2552");
+  private static final Place PLACE = new Place(-7, 3);
+  private static final Packet FRAME =
+      new Packet.Frame(new Place(9, 2), 1, new Segment(300, 1, 5, 4, 0, true, new byte[] {7, 8}));
+
+  static final List<Packet> PACKETS =
+      List.of(
+          FRAME,
+          new Packet.Call(HERE, Long.MIN_VALUE, 12, -1, List.of(PLACE, new Place(0, 1))),
+          new Packet.Answer(
+              Endpoint.parse("[::1]"),
+              "nœud",
+              Packet.State.REJOINING,
+              12,
+              99,
+              List.of(new Packet.Ending(PLACE, true, "because")),
+              List.of(new Packet.Complaint(PLACE, 2))),
+          new Packet.Survey(HERE),
+          new Packet.Stop(HERE),
+          new Packet.Report(
+              HERE,
+              "a",
+              Packet.State.LEAVING,
+              List.of(new Packet.Member(HERE, "up", true)),
+              new Packet.Usage(1, 2, 3, 4, 5, Long.MAX_VALUE)));
+
+  static final List<Notice> NOTICES =
+      List.of(new Notice.Joined(1, "node1", HERE), new Notice.Lost(200, "it was shut down"));
+
+  @Test
+  void everyPacketAndNoticeIsReadBackAsWritten() {
+    for (Packet packet : PACKETS) {
+      assertThat(Codec.packet(Codec.encode(packet))).usingRecursiveComparison().isEqualTo(packet);
+    }
+    NOTICES.forEach(notice -> assertThat(Codec.notice(Codec.encode(notice))).isEqualTo(notice));
+  }
+
+  @Test
+  void aFrameHasTheBytesOfVersionOne() {
+    assertThat(HexFormat.of().formatHex(Codec.encode(FRAME)))
+        .isEqualTo("0100" + "090201" + "ac020105040001" + "020708");
+  }
+
+  @Test
+  void aPacketOfAnotherVersionStillNamesItsSender() {
+    byte[] bytes = Codec.encode(new Packet.Survey(HERE));
+    bytes[0] = 9;
+    assertThat(Codec.packet(bytes)).isEqualTo(new Packet.Foreign(HERE, 9, true));
+  }
+
+  @Test
+  void aFrameThatIsCutShortStillNamesItsRun() {
+    assertThat(Codec.packet(Arrays.copyOf(Codec.encode(FRAME), 9)))
+        .isEqualTo(new Packet.Garbled(new Place(9, 2), 1, "malformed message: it is cut short"));
+  }
+
+  @Test
+  void aLongTextIsCutAndHoldsNoControlCharacters() {
+    Notice read = Codec.notice(Codec.encode(new Notice.Lost(1, "\033[2J" + "€".repeat(99_999))));
+    assertThat(((Notice.Lost) read).cause()).startsWith(" [2J€").hasSizeLessThan(1000);
+  }
+}
