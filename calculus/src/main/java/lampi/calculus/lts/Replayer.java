@@ -77,9 +77,19 @@ final class Replayer {
         if (!run.performers(action, 1).isEmpty() || furthest == etiquette.firstBreach()) {
           return;
         }
+        if (steps == EAGER_STEPS && leadsNowhere(run, action)) {
+          return;
+        }
       }
       run.communicate(channel == null ? run.ready().iterator().next() : channel);
     }
+  }
+
+  /** Whether all that still runs is seen to go round in a circle. */
+  private boolean leadsNowhere(Configuration run, Action action) {
+    Configuration probe = new Configuration(run);
+    scheduler.settle(probe, EAGER_STEPS);
+    return !probe.cut && probe.ready().isEmpty() && probe.performers(action, 1).isEmpty();
   }
 
   private Replay failed(Configuration run, boolean chose) {

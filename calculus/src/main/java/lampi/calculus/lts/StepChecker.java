@@ -1,0 +1,70 @@
+package lampi.calculus.lts;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import lampi.calculus.trace.Action;
+import lampi.calculus.trace.Event;
+import lampi.calculus.trace.Label;
+import lampi.calculus.trace.Origin;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the events of a program's own dump, and holds each against the strong transitions. An
+ * event names its prefixes, so there is nothing to search, and memory is that of the live process.
+ */
+public final class StepChecker {
+  private final Configuration configuration;
+
+  public StepChecker(TransitionSystem system) {
+    configuration = new Configuration(system);
+  }
+
+  /** Makes the event's transition, or says why the process has none such. */
+  public Optional<String> follow(Event event) {
+    Prefix output = find(event.channel(), true, event.sender());
+    Prefix input = find(event.channel(), false, event.receiver());
+    if (event.isVisible()) {
+      Prefix prefix = event.kind() == Event.Kind.OUT ? output : input;
+      if (prefix == null || !configuration.performs(prefix, event.action())) {
+        return Optional.of("the process cannot do this action here");
+      }
+      configuration.perform(prefix, event.action());
+      return Optional.empty();
+    }
+    if (output == null || input == null) {
+      String missing = output == null ? "output " + event.sender() : "input " + event.receiver();
+      return Optional.of("no " + missing + " waits at " + event.channel());
+    }
+    List<Label> sent = output.values.stream().map(configuration.boundary::outside).toList();
+    if (!sent.equals(event.values())) {
+      return Optional.of("that output is " + new Action(true, event.channel(), sent));
+    }
+    if (input.arity != output.arity) {
+      return Optional.of("that input takes a message of length " + input.arity);
+    }
+    configuration.communicate(output, input);
+    return Optional.empty();
+  }
+
+  /** The ground actions that are possible without a further internal step. */
+  public List<Action> actions() {
+    return List.copyOf(new TreeSet<>(configuration.actions()));
+  }
+
+  /** Whether the limit has cut an unfolding of constants, so that a legal event may be refused. */
+  public boolean isCut() {
+    return configuration.cut;
+  }
+
+  private @Nullable Prefix find(Label channel, boolean output, @Nullable Origin origin) {
+    if (origin != null) {
+      for (Prefix prefix : configuration.waiting(configuration.boundary.inside(channel), output)) {
+        if (prefix.origin.equals(origin)) {
+          return prefix;
+        }
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,195 @@
+package lampi.calculus.trace;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPOutputStream;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.FileFault;
+import lampi.calculus.text.Source;
+import lampi.calculus.text.Span;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the format of docs/traces.md. */
+final class DumpWriter {
+  private static final int BUFFER = 1 << 16;
+
+  /** A visible action is flushed, in case the run hangs and is killed, but no more often than so. */
+  private static final long FLUSH_NANOS = 100_000_000;
+
+  private final Path file;
+  private final List<Source> files;
+  private final JsonGenerator json;
+  private final Map<Span, String> places = new HashMap<>();
+  private long lastFlush = System.nanoTime() - FLUSH_NANOS;
+  private boolean broken;
+
+  DumpWriter(Path file, Header header) {
+    this.file = file;
+    files = header.files();
+    List<String> sources = new ArrayList<>(List.of(header.run().source()));
+    files.forEach(source -> sources.add(source.name()));
+    Overwriting.refuse(file, sources);
+    try {
+      json = new JsonFactory().createGenerator(open(file)).setRootValueSeparator(null);
+    } catch (IOException e) {
+      throw FileFault.writing(file, e);
+    }
+    try {
+      header(header);
+    } catch (IOException e) {
+      throw broken(e);
+    }
+  }
+
+  private static OutputStream open(Path file) throws IOException {
+    OutputStream out = Files.newOutputStream(file);
+    boolean compressed = file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
+    return new BufferedOutputStream(compressed ? new QuickGzip(out) : out, BUFFER);
+  }
+
+  private void header(Header header) throws IOException {
+    Header.Run run = header.run();
+    json.writeStartObject();
+    json.writeStringField("format", "lampi-trace");
+    json.writeNumberField("version", Header.VERSION);
+    json.writeStringField("source", run.source());
+    json.writeStringField("encoding", run.encoding());
+    json.writeStringField("order", run.order());
+    json.writeStringField("engine", run.engine());
+    json.writeStringField("lts", run.lts().toString());
+    json.writeObjectField("seed", run.seed());
+    json.writeStringField("steps", run.visibleOnly() ? "visible" : "all");
+    json.writeStringField("digest", header.digest());
+    json.writeArrayFieldStart("files");
+    for (Source source : files) {
+      json.writeStartObject();
+      json.writeStringField("name", source.name());
+      json.writeStringField("text", source.text());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    endLine();
+    json.flush();
+  }
+
+  void event(Event event) {
+    if (broken) {
+      return;
+    }
+    try {
+      json.writeStartObject();
+      json.writeNumberField("n", event.number());
+      json.writeStringField("kind", event.kind().toString());
+      json.writeStringField("channel", event.channel().toString());
+      labels("values", event.values());
+      labels("new", event.fresh());
+      if (event.sender() != null || event.receiver() != null) {
+        provenance(event);
+      }
+      json.writeStringField("node", event.node());
+      if (event.place().isKnown()) {
+        json.writeStringField("place", places.computeIfAbsent(event.place(), Span::place));
+      }
+      span("output", event.output());
+      span("input", event.input());
+      endLine();
+      if (event.isVisible() && System.nanoTime() - lastFlush >= FLUSH_NANOS) {
+        json.flush();
+        lastFlush = System.nanoTime();
+      }
+    } catch (IOException e) {
+      throw broken(e);
+    }
+  }
+
+  private void provenance(Event event) throws IOException {
+    origin("sender", event.sender());
+    origin("receiver", event.receiver());
+    json.writeArrayFieldStart("causes");
+    for (long cause : event.causes()) {
+      json.writeNumber(cause);
+    }
+    json.writeEndArray();
+    json.writeNumberField("worker", event.worker());
+  }
+
+  void end(Ending ending, long events) {
+    if (broken) {
+      return;
+    }
+    try {
+      json.writeStartObject();
+      json.writeStringField("end", ending.reason().toString());
+      json.writeStringField("detail", ending.detail());
+      json.writeNumberField("events", events);
+      endLine();
+      json.close();
+    } catch (IOException e) {
+      throw broken(e);
+    }
+  }
+
+  private void labels(String field, List<Label> labels) throws IOException {
+    json.writeArrayFieldStart(field);
+    for (Label label : labels) {
+      if (label instanceof Label.Data data && data.datum() instanceof Datum.Bool truth) {
+        json.writeBoolean(truth.value());
+      } else if (label instanceof Label.Data) {
+        json.writeNumber(label.toString());
+      } else {
+        json.writeString(label.toString());
+      }
+    }
+    json.writeEndArray();
+  }
+
+  private void origin(String field, @Nullable Origin origin) throws IOException {
+    if (origin != null) {
+      json.writeStringField(field, origin.toString());
+    }
+  }
+
+  private void span(String field, Span span) throws IOException {
+    int index = files.indexOf(span.source());
+    if (index >= 0) {
+      json.writeFieldName(field);
+      json.writeArray(new int[] {index, span.start(), span.end()}, 0, 3);
+    }
+  }
+
+  private void endLine() throws IOException {
+    json.writeEndObject();
+    json.writeRaw('\n');
+  }
+
+  /** Gives the file up. What it holds so far reads as a dump that was cut short. */
+  private BadInput broken(IOException fault) {
+    broken = true;
+    try {
+      ((OutputStream) json.getOutputTarget()).close();
+    } catch (IOException again) {
+      fault.addSuppressed(again);
+    }
+    return FileFault.writing(file, fault);
+  }
+
+  /** The run waits for the compressor, so it is set to be fast. */
+  private static final class QuickGzip extends GZIPOutputStream {
+    QuickGzip(OutputStream out) throws IOException {
+      super(out, BUFFER, true);
+      def.setLevel(Deflater.BEST_SPEED);
+    }
+  }
+}

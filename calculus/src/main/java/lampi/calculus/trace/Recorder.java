@@ -1,0 +1,104 @@
+package lampi.calculus.trace;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import lampi.calculus.syntax.Program;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Span;
+
+/**
+ * Writes the steps of a run to a dump as they come, in bounded memory. A call returns when its step
+ * is on its way to the file, which holds the run back. A file that cannot be written is a {@link
+ * BadInput}. Any thread may call.
+ */
+public final class Recorder implements AutoCloseable {
+  private final DumpWriter writer;
+  private final Naming naming;
+  private final boolean visibleOnly;
+  private final Renumbering renumbering = new Renumbering();
+  private long events;
+  private boolean ended;
+
+  private Recorder(Path file, Header header, Program program) {
+    writer = new DumpWriter(file, header);
+    naming = new Naming(program);
+    visibleOnly = header.run().visibleOnly();
+  }
+
+  /** Makes or replaces the file, unless it is a program. A name in {@code .gz} is compressed. */
+  public static Recorder open(Path file, Header.Run run, Program program) {
+    return new Recorder(file, Header.of(run, program), program);
+  }
+
+  /** Saves a trace that comes from no run, such as a witness. */
+  public static void save(Path file, Header.Run run, Program program, List<Action> trace) {
+    Header.Run visible =
+        new Header.Run(
+            run.source(), run.encoding(), run.order(), run.engine(), run.lts(), run.seed(), true);
+    try (Recorder recorder = open(file, visible, program)) {
+      int introduced = 0;
+      for (Action action : trace) {
+        List<Label> fresh = new ArrayList<>();
+        for (Label value : action.values()) {
+          if (value instanceof Label.Bound name && name.number() > introduced) {
+            introduced = name.number();
+            fresh.add(name);
+          }
+        }
+        recorder.visible(action, fresh, "", Span.NONE, Span.NONE);
+      }
+      recorder.end(Ending.DONE);
+    }
+  }
+
+  /** Records the next step. A message from the context to itself is no step of the process. */
+  public synchronized void step(Step step) {
+    boolean internal = step.sender() != null && step.receiver() != null;
+    if (ended || (step.sender() == null && step.receiver() == null)) {
+      return;
+    }
+    if (!visibleOnly) {
+      events++;
+      writer.event(naming.event(renumbering.keep(step)));
+    } else if (!internal) {
+      Event event = naming.event(step);
+      visible(event.action(), event.fresh(), event.node(), event.output(), event.input());
+    }
+  }
+
+  private synchronized void visible(
+      Action action, List<Label> fresh, String node, Span output, Span input) {
+    writer.event(
+        new Event(
+            ++events,
+            action.isOutput() ? Event.Kind.OUT : Event.Kind.IN,
+            action.channel(),
+            action.values(),
+            fresh,
+            null,
+            null,
+            node,
+            Event.NO_WORKER,
+            output,
+            input));
+  }
+
+  public synchronized long events() {
+    return events;
+  }
+
+  /** Writes the footer and closes the file. Only the first ending counts. */
+  public synchronized void end(Ending ending) {
+    if (!ended) {
+      ended = true;
+      writer.end(ending, events);
+    }
+  }
+
+  /** A run that has no ending by now was interrupted. */
+  @Override
+  public void close() {
+    end(new Ending(Ending.Reason.INTERRUPTED, ""));
+  }
+}
