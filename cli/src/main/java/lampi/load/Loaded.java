@@ -1,0 +1,64 @@
+package lampi.load;
+
+import java.util.List;
+import lampi.calculus.syntax.FreeNames;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Program;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Source;
+import lampi.encoder.Encoder;
+import lampi.encoder.Encoding;
+import lampi.encoder.Order;
+import lampi.encoder.syntax.FreeVariables;
+import lampi.encoder.syntax.Term;
+
+/** A program that has been read: a λ-term or a π process. */
+public sealed interface Loaded {
+  /** The text that it was read from. Of a packed binary file, that is the term as printed. */
+  Source source();
+
+  /** The term, for work that makes no sense of a process. */
+  Term term();
+
+  /** The process itself, or the term's encoding. */
+  Program program(Encoding encoding, Order order);
+
+  /** The free variables of a term, or the free names of a process. */
+  List<Name> free();
+
+  /** A λ-term, and what followed it in a binary file, which is the start of its input. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+  record Lambda(Source source, Term term, byte[] input) implements Loaded {
+    public Lambda(Source source, Term term) {
+      this(source, term, new byte[0]);
+    }
+
+    @Override
+    public Program program(Encoding encoding, Order order) {
+      return Encoder.encode(term, encoding, order).program();
+    }
+
+    @Override
+    public List<Name> free() {
+      return FreeVariables.of(term);
+    }
+  }
+
+  /** A well-sorted π process. */
+  record Pi(Source source, Program process) implements Loaded {
+    @Override
+    public Term term() {
+      throw new BadInput(source.name() + ": this is a π process, where a λ-program is needed");
+    }
+
+    @Override
+    public Program program(Encoding encoding, Order order) {
+      return process;
+    }
+
+    @Override
+    public List<Name> free() {
+      return List.copyOf(FreeNames.of(process));
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package lampi.run;
+
+import java.time.Duration;
+import lampi.context.Output;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stops the thread that drives a run, by interrupting it: on request, when its time is up, or when
+ * its output cannot be written. Meanwhile it flushes that output.
+ */
+final class Watchdog {
+  /** Why a run was stopped. */
+  enum Reason {
+    REQUEST,
+    TIMEOUT,
+    OUTPUT
+  }
+
+  private static final long FLUSH_MILLIS = 20;
+
+  private @Nullable Thread driver;
+  private @Nullable Reason reason;
+  private @Nullable RuntimeException outputFault;
+  private boolean released;
+
+  /** Watches the calling thread, until {@link #release}. A zero timeout is none. */
+  synchronized void watch(Duration timeout, Output out) {
+    driver = Thread.currentThread();
+    if (reason != null) {
+      driver.interrupt();
+    }
+    // Two threads, as a flush may block for as long as a pager likes.
+    daemon("lampi-flush", () -> flushOften(out));
+    if (!timeout.isZero()) {
+      daemon("lampi-timeout", () -> stopAfter(timeout));
+    }
+  }
+
+  synchronized void stop(Reason why) {
+    if (reason == null && !released) {
+      reason = why;
+      if (driver != null) {
+        driver.interrupt();
+      }
+    }
+  }
+
+  /** Ends the watch. The calling thread is no longer interrupted, and will not be. */
+  synchronized void release() {
+    released = true;
+    notifyAll();
+    Thread.interrupted();
+  }
+
+  /** Why the run was stopped. If its output failed, this throws that fault. */
+  synchronized Reason reason() {
+    if (outputFault != null) {
+      throw outputFault;
+    }
+    return reason == null ? Reason.REQUEST : reason;
+  }
+
+  private void flushOften(Output out) {
+    try {
+      while (lastsFor(FLUSH_MILLIS)) {
+        out.flush();
+      }
+    } catch (RuntimeException e) {
+      synchronized (this) {
+        outputFault = e;
+        stop(Reason.OUTPUT);
+      }
+    }
+  }
+
+  private void stopAfter(Duration timeout) {
+    if (lastsFor(timeout.toMillis())) {
+      stop(Reason.TIMEOUT);
+    }
+  }
+
+  /** Waits that long, unless the watch ends first. */
+  private synchronized boolean lastsFor(long millis) {
+    long start = System.nanoTime();
+    try {
+      for (long left = millis; left > 0 && !released; ) {
+        wait(left);
+        left = millis - (System.nanoTime() - start) / 1_000_000;
+      }
+    } catch (InterruptedException e) {
+      return false;
+    }
+    return !released;
+  }
+
+  private static void daemon(String name, Runnable task) {
+    Thread thread = new Thread(task, name);
+    thread.setDaemon(true);
+    thread.start();
+  }
+}
