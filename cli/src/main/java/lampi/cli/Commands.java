@@ -42,6 +42,12 @@ final class Commands {
     // Programs
 
     // Traces
+    all.add(new Entry("trace list", TraceListCommand.class));
+    all.add(new Entry("trace record", TraceRecordCommand.class));
+    all.add(new Entry("trace show", TraceShowCommand.class));
+    all.add(new Entry("trace view", TraceViewCommand.class));
+    all.add(new Entry("trace export", TraceExportCommand.class));
+    all.add(new Entry("trace check", TraceCheckCommand.class));
 
     // Clusters
 

@@ -9,13 +9,14 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import lampi.calculus.trace.Action;
 import org.jspecify.annotations.Nullable;
 
 /** The weak ground traces of a program up to a length: as a list, as a number or as a graph. */
-public final class Traces {
+public final class Traces implements Iterable<List<Action>> {
   private record Branch(State state, Iterator<Action> actions) {}
 
   /** A state, and how many traces of one length lead to it or to a renaming of it. */
@@ -35,28 +36,32 @@ public final class Traces {
     this.depth = depth;
   }
 
-  /** Gives each trace, the empty one too, before those that extend it. */
-  public void forEach(Consumer<List<Action>> consumer) {
-    consumer.accept(List.of());
-    List<Action> trace = new ArrayList<>();
+  /** Each trace, the empty one too, before those that extend it. */
+  @Override
+  public Iterator<List<Action>> iterator() {
     Deque<Branch> path = new ArrayDeque<>();
-    if (depth > 0) {
-      path.push(branch(system.initial()));
+    return Stream.iterate(List.<Action>of(), Objects::nonNull, trace -> following(trace, path))
+        .iterator();
+  }
+
+  /** The path has a branch for each action of the trace: the state before it, and what is left. */
+  private @Nullable List<Action> following(List<Action> trace, Deque<Branch> path) {
+    if (trace.size() < depth) {
+      State state =
+          trace.isEmpty()
+              ? system.initial()
+              : path.element().state().after(trace.get(trace.size() - 1)).orElseThrow();
+      path.push(new Branch(state, actions(state).iterator()));
     }
-    while (!path.isEmpty()) {
-      Branch branch = path.element();
-      if (!branch.actions().hasNext()) {
-        path.pop();
-        continue;
-      }
-      Action action = branch.actions().next();
-      trace.subList(path.size() - 1, trace.size()).clear();
-      trace.add(action);
-      consumer.accept(List.copyOf(trace));
-      if (trace.size() < depth) {
-        path.push(branch(branch.state().after(action).orElseThrow()));
-      }
+    while (!path.isEmpty() && !path.element().actions().hasNext()) {
+      path.pop();
     }
+    if (path.isEmpty()) {
+      return null;
+    }
+    List<Action> next = new ArrayList<>(trace.subList(0, path.size() - 1));
+    next.add(path.element().actions().next());
+    return List.copyOf(next);
   }
 
   public BigInteger count() {
@@ -108,10 +113,6 @@ public final class Traces {
   /** The first thread that went wrong. */
   public Optional<Fault> fault() {
     return Optional.ofNullable(fault);
-  }
-
-  private Branch branch(State state) {
-    return new Branch(state, actions(state).iterator());
   }
 
   private List<Action> actions(State state) {

@@ -1,0 +1,46 @@
+package lampi.cli;
+
+import lampi.calculus.trace.Lts;
+import lampi.play.Subject;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The process whose traces are wanted. */
+final class SubjectOptions {
+  @Mixin SourceOptions source = new SourceOptions();
+  @Mixin EncodingOptions encoding = new EncodingOptions();
+
+  @Option(
+      names = "--lts",
+      paramLabel = "SYSTEM",
+      description =
+          "The transition system: pi or local. Default: pi for internal, optimised and .pi files,"
+              + " and otherwise local.")
+  @Nullable Lts lts;
+
+  @Option(
+      names = "--max-steps",
+      paramLabel = "N",
+      description = "Drop a thread that makes more internal steps than this between two actions.")
+  @Setting("lampi.trace.max-steps")
+  long maxSteps;
+
+  Subject load(Invocation io) {
+    return Subject.of(source.loadOpen(io), encoding.encoding, encoding.order, lts);
+  }
+
+  long steps() {
+    return maxSteps == 0 ? Long.MAX_VALUE : maxSteps;
+  }
+
+  /** Says that the limit has dropped a thread. */
+  void noteCut(Invocation io) {
+    io.err()
+        .println(
+            "the step limit cut a thread after "
+                + maxSteps
+                + " internal steps: it may diverge, or its actions may be missing;"
+                + " --max-steps raises the limit");
+  }
+}

@@ -1,0 +1,100 @@
+package lampi.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import lampi.calculus.lts.DumpCheck;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.trace.DumpReader;
+import lampi.calculus.trace.Header;
+import lampi.calculus.trace.Lts;
+import lampi.encoder.Encoding;
+import lampi.encoder.Order;
+import lampi.play.Subject;
+import lampi.settings.Words;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "check",
+    header = "Decide whether a dump is a trace of a program.",
+    footer = {
+      "  lampi trace check run.jsonl examples/fib.lam",
+      "  lampi trace check call.jsonl -e '(\\z. z) (x y)'"
+    })
+final class TraceCheckCommand extends Subcommand {
+  @Parameters(
+      index = "0",
+      paramLabel = "DUMP",
+      description = "A file from `run --trace` or `trace record`.")
+  Path dump = Path.of("");
+
+  @Mixin SourceOptions source = new SourceOptions();
+
+  @Option(names = "--encoding", paramLabel = "ENCODING", description = "Default: the dump's.")
+  @Nullable Encoding encoding;
+
+  @Option(names = "--order", paramLabel = "ORDER", description = "Default: the dump's.")
+  @Nullable Order order;
+
+  @Option(
+      names = "--lts",
+      paramLabel = "SYSTEM",
+      description = "pi or local. Default: the dump's, or with another encoding that one's own.")
+  @Nullable Lts lts;
+
+  @Option(
+      names = "--max-steps",
+      paramLabel = "N",
+      description = "Answer `unknown` after this many internal steps between two actions.")
+  @Setting("lampi.trace.check-steps")
+  long maxSteps;
+
+  @Override
+  Status run(Invocation io) {
+    if (Files.exists(dump) && !Files.isRegularFile(dump)) {
+      throw new BadInput(dump + ": is read more than once, so it must be an ordinary file");
+    }
+    Header header;
+    try (DumpReader reader = DumpReader.open(dump)) {
+      header = reader.header();
+    }
+    Subject subject = subject(io, header.run());
+    DumpCheck check =
+        DumpCheck.of(
+            dump,
+            subject.system().withSteps(maxSteps == 0 ? Long.MAX_VALUE : maxSteps),
+            header.belongsTo(subject.program()));
+    io.out().println(Words.of(check.answer()));
+    check.reasons().forEach(io.out()::println);
+    return switch (check.answer()) {
+      case YES -> Status.DONE;
+      case NO -> Status.NO;
+      case UNKNOWN -> {
+        io.out().println("--max-steps raises the limit");
+        yield Status.LIMIT;
+      }
+    };
+  }
+
+  private Subject subject(Invocation io, Header.Run run) {
+    Encoding recorded = recorded(run.encoding(), Encoding.MILNER);
+    boolean another = encoding != null && encoding != recorded;
+    return Subject.of(
+        source.loadOpen(io),
+        encoding == null ? recorded : encoding,
+        order == null ? recorded(run.order(), Order.LEFT) : order,
+        lts != null || another ? lts : run.lts());
+  }
+
+  private <E extends Enum<E>> E recorded(@Nullable String word, E otherwise) {
+    try {
+      return word == null ? otherwise : Words.choice(word, otherwise.getDeclaringClass());
+    } catch (BadInput e) {
+      throw new BadInput(dump + ":1: " + e.getMessage());
+    }
+  }
+}

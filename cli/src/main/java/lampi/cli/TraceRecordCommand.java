@@ -1,0 +1,119 @@
+package lampi.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import lampi.calculus.lts.DumpCheck;
+import lampi.calculus.lts.Replay;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Source;
+import lampi.calculus.trace.Ending;
+import lampi.calculus.trace.Overwriting;
+import lampi.calculus.trace.Script;
+import lampi.play.Plays;
+import lampi.play.Recording;
+import lampi.play.Stage;
+import lampi.play.Subject;
+import lampi.runtime.session.Outcome;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "record",
+    header = "Play the context against the running process, and keep the trace.",
+    footer = {
+      "  lampi trace record -e 'x y' -o call.jsonl --seed 7 --length 12",
+      "  echo 'p<@1>; @1(41, @2); @2<42>' | lampi trace record -e '\\n. n + 1' --script -"
+    })
+final class TraceRecordCommand extends Subcommand {
+  @Mixin SubjectOptions subject = new SubjectOptions();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write the dump to this file, compressed if its name ends in .gz.")
+  @Nullable Path output;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Decides the context's choices.")
+  @Setting("lampi.trace.seed")
+  long seed;
+
+  @Option(names = "--length", paramLabel = "N", description = "The most actions to choose.")
+  @Setting("lampi.trace.length")
+  int length;
+
+  @Option(
+      names = "--script",
+      paramLabel = "FILE",
+      description = "Do the actions in this file, or - for standard input, and choose none.")
+  @Nullable String script;
+
+  @Option(names = "--visible-only", description = "Leave internal steps out of the dump.")
+  @Setting("lampi.trace.visible-only")
+  boolean visibleOnly;
+
+  @Mixin EngineOptions engine = new EngineOptions();
+
+  @Override
+  Status run(Invocation io) {
+    if ("-".equals(script) && subject.source.argument().isStandardInput()) {
+      throw new BadInput("lampi: the program and the script cannot both be standard input");
+    }
+    Subject loaded = subject.load(io);
+    Script actions = script == null ? null : readScript(io, script);
+    if (output != null) {
+      Overwriting.refuse(output, List.of(loaded.source(), Objects.toString(script, "")));
+    }
+    Stage stage = new Stage(engine.runner(io), engine.engine, engine.workers, subject.steps());
+    try (Recording recording =
+        new Recording(stage, loaded, output, actions == null ? seed : null, visibleOnly)) {
+      Replay replay = new Replay.Accepted();
+      if (actions == null) {
+        Plays.atRandom(recording.start(), seed, length);
+      } else {
+        replay = Plays.along(actions.actions(), recording::start);
+      }
+      recording.end(replay);
+      recording.player().trace().forEach(io.out()::println);
+      if (recording.player().isCut()) {
+        subject.noteCut(io);
+      }
+      recording.player().failure().ifPresent(outcome -> fail(outcome, recording.player().ending()));
+      return actions == null ? Status.DONE : verdict(replay, actions);
+    }
+  }
+
+  private static Script readScript(Invocation io, String file) {
+    return Script.parse(
+        file.equals("-")
+            ? Source.decode("<script>", Source.bytes("<script>", io.in()))
+            : Source.read(Path.of(file)));
+  }
+
+  private void fail(Outcome outcome, Ending ending) {
+    if (outcome instanceof Outcome.Wrong wrong) {
+      String hint = script == null ? "a seed sends only names; --script can send data" : "";
+      throw new Failure(Status.WRONG, wrong.span().describe(wrong.cause(), hint));
+    }
+    throw new Failure(
+        outcome instanceof Outcome.Lost ? Status.CLUSTER_FAILED : Status.LIMIT, ending.detail());
+  }
+
+  private static Status verdict(Replay replay, Script script) {
+    if (replay instanceof Replay.Refused refused) {
+      String possible = DumpCheck.instead(refused.possible());
+      throw new Failure(
+          Status.NO,
+          script.places().get(refused.index()).describe("the process refuses this action", possible));
+    } else if (replay instanceof Replay.Unknown unknown) {
+      throw new Failure(
+          Status.LIMIT,
+          script.places().get(unknown.index()).describe("a limit came before this action", ""));
+    }
+    return Status.DONE;
+  }
+}

@@ -1,0 +1,61 @@
+package lampi.play;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import lampi.calculus.lts.Replay;
+import lampi.calculus.trace.Ending;
+import lampi.calculus.trace.Header;
+import lampi.calculus.trace.Recorder;
+import org.jspecify.annotations.Nullable;
+
+/** A play that may go to a dump. Each new start replaces the run before it, and its dump. */
+public final class Recording implements AutoCloseable {
+  private final Stage stage;
+  private final Subject subject;
+  private final @Nullable Path file;
+  private final Header.Run run;
+  private @Nullable Recorder recorder;
+  private @Nullable Player player;
+
+  /** With no file, nothing is traced. The seed is only for the header. */
+  public Recording(
+      Stage stage, Subject subject, @Nullable Path file, @Nullable Long seed, boolean visibleOnly) {
+    this.stage = stage;
+    this.subject = subject;
+    this.file = file;
+    this.run = subject.run(stage.engine(), seed, visibleOnly);
+  }
+
+  public Player start() {
+    close();
+    Recorder opened = file == null ? null : Recorder.open(file, run, subject.program());
+    recorder = opened;
+    player = Player.start(stage, subject, opened == null ? null : opened::step);
+    return player;
+  }
+
+  /** The player of the latest start. */
+  public Player player() {
+    return Objects.requireNonNull(player);
+  }
+
+  /** Writes the footer, for a play that went so. */
+  public void end(Replay replay) {
+    if (recorder != null) {
+      recorder.end(
+          replay instanceof Replay.Refused refused
+              ? new Ending(Ending.Reason.STUCK, "action " + (refused.index() + 1) + " was refused")
+              : player().ending());
+    }
+  }
+
+  @Override
+  public void close() {
+    if (player != null) {
+      player.close();
+    }
+    if (recorder != null) {
+      recorder.close();
+    }
+  }
+}

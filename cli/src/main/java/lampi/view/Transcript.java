@@ -1,0 +1,71 @@
+package lampi.view;
+
+import java.io.IOException;
+import java.io.Writer;
+import lampi.calculus.trace.DumpReader;
+import lampi.calculus.trace.Event;
+
+/** A dump as text. Lines that are not actions or events start with {@code --}. */
+public final class Transcript {
+  private static final int NUMBER_WIDTH = 6;
+  private static final int MESSAGE_END = 48;
+  private static final int CAUSES_END = 68;
+
+  private Transcript() {}
+
+  /** With {@code bare}, only the actions are written, which makes a script. */
+  public static void write(DumpReader dump, Selection selection, boolean bare, Writer out)
+      throws IOException {
+    Captions captions = new Captions();
+    if (!bare) {
+      line(out, "-- " + dump.header().run().source() + ": " + Captions.settings(dump.header().run()));
+    }
+    long leftOut =
+        selection.<IOException>read(
+            dump,
+            (event, wanted) -> {
+              if (wanted) {
+                line(out, bare ? event.action().toString() : row(event, captions));
+              }
+            });
+    if (leftOut > 0) {
+      line(out, "-- " + leftOut + " more past the limit");
+    }
+    if (!bare || dump.ending().isEmpty()) {
+      String events = dump.events() + (dump.events() == 1 ? " event; " : " events; ");
+      line(out, "-- " + events + dump.describeEnding());
+    }
+  }
+
+  private static String row(Event event, Captions captions) {
+    String number = Long.toString(event.number());
+    StringBuilder row = new StringBuilder(" ".repeat(Math.max(0, NUMBER_WIDTH - number.length())));
+    row.append(number).append("  ").append(event.kind());
+    row.append(event.kind() == Event.Kind.IN ? "   " : "  ").append(event.action());
+    pad(row, MESSAGE_END);
+    String separator = "after ";
+    for (long cause : event.causes()) {
+      row.append(separator).append(cause);
+      separator = ", ";
+    }
+    pad(row, CAUSES_END);
+    row.append(event.node());
+    if (event.worker() != Event.NO_WORKER) {
+      row.append('/').append(event.worker());
+    }
+    return row.append("  ").append(captions.place(event.place())).toString().stripTrailing();
+  }
+
+  private static void pad(StringBuilder row, int column) {
+    row.append(" ".repeat(Math.max(2, column - row.length())));
+  }
+
+  /** A control character from a dump must not reach a terminal. */
+  private static void line(Writer out, String text) throws IOException {
+    char[] letters = (text + "\n").toCharArray();
+    for (int i = 0; i < text.length(); i++) {
+      letters[i] = Character.isISOControl(letters[i]) ? '\uFFFD' : letters[i];
+    }
+    out.write(letters);
+  }
+}
