@@ -1,0 +1,153 @@
+package lampi.calculus.lts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import lampi.calculus.Pi;
+import lampi.calculus.text.Source;
+import lampi.calculus.trace.Action;
+import lampi.calculus.trace.Lts;
+import lampi.calculus.trace.Script;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TransitionSystemTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " ==> ",
+      textBlock =
+          """
+          PI ==> a<1>. b(x) ==> a<1> / a<1>; b(@1)
+          PI ==> new c. (c<1> | c<2> | c(x). a<x>) ==> a<1> / a<2>
+          PI ==> new c. (c<> | c(). a<> | !c(). b<>) ==> a<> / b<>
+          PI ==> a<> | a(). b<> ==> a<> / a<>; a() / b<> / a() / a(); a<> / a(); b<>
+          PI ==> new c. a<c, c, b>. c() ==> a<@1, @1, b> / a<@1, @1, b>; @1()
+          PI ==> new c. (a<c> | c<> | !c()) ==> a<@1> / a<@1>; @1<> / a<@1>; @1()
+          LOCAL ==> new c. (a<c> | c<> | !c()) ==> a<@1> / a<@1>; @1()
+          LOCAL ==> a<b, 7> | new c. c(). b<1> ==> a<@1, 7> / a<@1, 7>; @1(@2)
+          """)
+  void theTracesOfUpToTwoActionsAre(Lts lts, String process, String expected) {
+    assertThat(list(new Traces(system(process, lts), 2))).isEqualTo(expected);
+  }
+
+  @Test
+  void aLinkOnAContinuationIsUsedOnceAndOneOnAValueManyTimes() {
+    TransitionSystem system = system("x<y, p>", Lts.LOCAL);
+    assertThat(replay(system, "x<@1, @2>; @1(@3, @4); @1(@5, @6); y<@7, @8>; @2(@9); p<@10>"))
+        .isEqualTo(new Replay.Accepted());
+    assertThat(replay(system, "x<@1, @2>; @2(@3); @2(@4)"))
+        .isEqualTo(new Replay.Refused(2, actions("p<@4>; @1(@4, @5)")));
+  }
+
+  @Test
+  void aThreadThatCirclesHidesNothingAndIsNoCut() {
+    Traces traces = new Traces(system("new c. (c<> | !c(). c<>) | new d. (d<> | d(). a<>)"), 3);
+    assertThat(list(traces)).isEqualTo("a<>");
+    assertThat(traces.wereCut()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " ==> ",
+      value = {
+        "new c. (c<0> | !c(n). c<n + 1>) | new d. (d<> | d(). a<>. b<>)",
+        "def Spin = Spin; a<>. b<> | Spin"
+      })
+  void aThreadThatGrowsHidesNothingAndIsReportedAsCut(String process) {
+    Traces traces = new Traces(system(process).withSteps(300), 3);
+    assertThat(list(traces)).isEqualTo("a<> / a<>; b<>");
+    assertThat(traces.wereCut()).isTrue();
+  }
+
+  @Test
+  void aThreadThatGoesWrongIsReported() {
+    Traces traces = new Traces(system("a(x). b<x + 1>"), 3);
+    assertThat(list(traces)).isEqualTo("a(@1)");
+    assertThat(traces.fault().orElseThrow().toString()).startsWith("t.pi:1:9: `+` needs");
+    assertThat(replay(system("a(x). b<x + 1>"), "a(41) b<42>")).isEqualTo(new Replay.Accepted());
+  }
+
+  @Test
+  void statesAreEqualUpToRenamingAndGarbage() {
+    State start = system("!a(r). new c, junk. (r<c> | junk(). r<c>)").initial();
+    State again = after(start, "a(@1); @1<@2>");
+    assertThat(State.key(again)).isEqualTo(State.key(start));
+    assertThat(State.key(after(again, "a(@3)"))).isEqualTo(State.key(after(start, "a(@1)")));
+    assertThat(State.key(after(start, "a(@1)"))).isNotEqualTo(State.key(start));
+  }
+
+  @Test
+  void aPairOfStatesHasOneRenaming() {
+    State both = after(system("!a(x). x<>").initial(), "a(@1); a(@2)");
+    State first = after(both, "@2<>");
+    State second = after(both, "@1<>");
+    assertThat(State.key(first, first)).isEqualTo(State.key(second, second));
+    assertThat(State.key(first, second)).isNotEqualTo(State.key(first, first));
+  }
+
+  @Test
+  void aFiniteGraphClosesItsCircles() {
+    Graph graph = new Traces(system("def K = tick<>. `\"`(). K; K"), 10).graph();
+    assertThat(graph.aut()).isEqualTo("des (0, 2, 2)\n(0, \"tick<>\", 1)\n(1, \"`%22`()\", 0)\n");
+    assertThat(graph.dot()).contains("1 -> 0 [label=\"`\\\"`()\", style=dashed];");
+  }
+
+  @Test
+  void replayFindsAChoiceThatShowsOnlyLater() {
+    TransitionSystem system = system("new c. (c<1> | c<2> | c(x). a<>. a<>. b<x>)");
+    assertThat(replay(system, "a<> a<> b<2>")).isEqualTo(new Replay.Accepted());
+    assertThat(replay(system, "a<> a<> b<3>"))
+        .isEqualTo(new Replay.Refused(2, actions("b<1> b<2>")));
+  }
+
+  @Test
+  void replayDoesNotGuessPastItsLimit() {
+    String slow = "new c. (c<0> | !c(n). if n == 1000 then a<> else c<n + 1>)";
+    assertThat(replay(system(slow).withSteps(100), "a<>")).isEqualTo(new Replay.Unknown(0));
+    assertThat(replay(system(slow), "a<>")).isEqualTo(new Replay.Accepted());
+  }
+
+  @Test
+  void aLongTraceOfAProcessThatRunsAheadIsReplayed() {
+    String trace =
+        IntStream.range(0, 20_000).mapToObj(n -> "a<" + n + ">").collect(Collectors.joining("\n"));
+    String counter = "new c. (c<0> | !c(n). if n == 20000 then 0 else (a<n> | c<n + 1>))";
+    assertThat(replay(system(counter), trace)).isEqualTo(new Replay.Accepted());
+  }
+
+  private static TransitionSystem system(String process) {
+    return system(process, Lts.PI);
+  }
+
+  private static TransitionSystem system(String process, Lts lts) {
+    return TransitionSystem.of(Pi.parse(process), lts);
+  }
+
+  private static List<Action> actions(String text) {
+    return Script.parse(Source.of("script", text)).actions();
+  }
+
+  private static Replay replay(TransitionSystem system, String trace) {
+    return system.replay(actions(trace));
+  }
+
+  private static State after(State start, String trace) {
+    State state = start;
+    for (Action action : actions(trace)) {
+      state = state.after(action).orElseThrow();
+    }
+    return state;
+  }
+
+  private static String list(Traces traces) {
+    List<String> lines = new ArrayList<>();
+    traces.forEach(trace -> lines.add(Action.describe(trace)));
+    assertThat(traces.count()).isEqualTo(lines.size());
+    assertThat(lines.remove(0)).isEqualTo("(empty)");
+    return String.join(" / ", lines);
+  }
+}

@@ -1,0 +1,91 @@
+package lampi.calculus.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import lampi.calculus.text.Span;
+
+/** Seeded random programs whose names are as awkward as those of a λ-program can be. */
+final class RandomPrograms {
+  private static final List<String> TEXTS =
+      List.of("a", "a1", "x", "4k", "2", "true", "new", "5U'", "K", "Link", "_", "ν", "é", "data");
+
+  private final Random random;
+
+  RandomPrograms(long seed) {
+    random = new Random(seed);
+  }
+
+  Program program() {
+    List<Name> parameters = binders(2);
+    return new Program(
+        List.of(
+            new Definition("link", parameters, process(parameters, 3)),
+            new Definition("K", List.of(), process(List.of(), 2))),
+        process(List.of(), 6));
+  }
+
+  private Process process(List<Name> scope, int depth) {
+    List<Name> binders = binders(1 + random.nextInt(2));
+    List<Name> inner = new ArrayList<>(scope);
+    inner.addAll(binders);
+    return switch (random.nextInt(depth == 0 ? 3 : 10)) {
+      case 0 -> Process.NIL;
+      case 1 -> new Process.Call("link", expressions(scope, 2), Span.NONE);
+      case 2 -> new Process.Call("K", List.of(), Span.NONE);
+      case 3, 4 ->
+          new Process.Output(
+              name(scope),
+              expressions(scope, random.nextInt(3)),
+              process(scope, depth - 1),
+              Span.NONE);
+      case 5 ->
+          new Process.Input(
+              name(scope), binders, process(inner, depth - 1), random.nextBoolean(), Span.NONE);
+      case 6 -> new Process.Restriction(binders, process(inner, depth - 1));
+      case 7 ->
+          new Process.Conditional(
+              expression(scope, 2), process(scope, depth - 1), process(scope, depth - 1), Span.NONE);
+      default -> new Process.Parallel(List.of(process(scope, depth - 1), process(scope, depth - 1)));
+    };
+  }
+
+  private List<Expression> expressions(List<Name> scope, int count) {
+    List<Expression> list = new ArrayList<>();
+    while (list.size() < count) {
+      list.add(expression(scope, 3));
+    }
+    return list;
+  }
+
+  private Expression expression(List<Name> scope, int depth) {
+    return switch (random.nextInt(depth == 0 ? 4 : 7)) {
+      case 0 -> name(scope);
+      case 1 -> Datum.Int.of(random.nextInt(20) - 10);
+      case 2 -> new Datum.Bool(random.nextBoolean());
+      case 3 -> new Expression.IsData(name(scope));
+      default ->
+          new Expression.Operation(
+              pick(List.of(Operator.values())),
+              expression(scope, depth - 1),
+              expression(scope, depth - 1),
+              Span.NONE);
+    };
+  }
+
+  private List<Name> binders(int count) {
+    List<Name> names = new ArrayList<>();
+    while (names.size() < count) {
+      names.add(Name.fresh(pick(TEXTS)));
+    }
+    return names;
+  }
+
+  private Name name(List<Name> scope) {
+    return scope.isEmpty() || random.nextInt(3) == 0 ? Name.free(pick(TEXTS)) : pick(scope);
+  }
+
+  private <T> T pick(List<T> list) {
+    return list.get(random.nextInt(list.size()));
+  }
+}

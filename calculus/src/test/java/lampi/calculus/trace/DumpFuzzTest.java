@@ -1,0 +1,57 @@
+package lampi.calculus.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import lampi.calculus.Mutations;
+import lampi.calculus.Pi;
+import lampi.calculus.lts.DumpCheck;
+import lampi.calculus.lts.TransitionSystem;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Source;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DumpFuzzTest {
+  private static final String[] PIECES =
+      "\" , : [ ] { } < > ( ) ; ` @ @0 @9 # r s 0 1 2 -1 1e9 99999999999 null true \n".split(" ");
+
+  private final Random random = new Random(1);
+  private final TransitionSystem system = TransitionSystem.of(Pi.parse(Sample.PROCESS), Lts.PI);
+
+  @Test
+  void aDamagedDumpGetsAVerdictOrAnErrorWithItsLine(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("d");
+    String sample = Sample.text();
+    for (int i = 0; i < Mutations.tries(2000); i++) {
+      String text = Mutations.of(sample, PIECES, random);
+      Files.write(file, text.getBytes(UTF_8));
+      try {
+        assertThat(DumpCheck.of(file, system, true).reasons()).as(text).isNotEmpty();
+        assertThat(Sample.read(file)).isNotEmpty();
+      } catch (BadInput e) {
+        assertThat(e.getMessage()).as(text).containsPattern("^\\Q" + file + "\\E:\\d+: ");
+      }
+    }
+  }
+
+  @Test
+  void aDamagedScriptPrintsBackOrGivesAnErrorWithAPlace() {
+    for (int i = 0; i < Mutations.tries(5000); i++) {
+      String text = Mutations.of("out<7, @1>; @1(-3) -- done\n`4k`(true, x')", PIECES, random);
+      try {
+        var actions = Script.parse(Source.of("s", text)).actions();
+        assertThat(Script.parse(Source.of("again", Action.describe(actions))).actions())
+            .as(text)
+            .isEqualTo(actions);
+        assertThat(system.replay(actions)).isNotNull();
+      } catch (BadInput e) {
+        assertThat(e.getMessage()).as(text).containsPattern("^s:\\d+:\\d+: ");
+      }
+    }
+  }
+}
