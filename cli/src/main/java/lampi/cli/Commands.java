@@ -50,6 +50,10 @@ final class Commands {
     all.add(new Entry("trace check", TraceCheckCommand.class));
 
     // Clusters
+    all.add(new Entry("node", NodeCommand.class));
+    all.add(new Entry("cluster init", ClusterInitCommand.class));
+    all.add(new Entry("cluster status", ClusterStatusCommand.class));
+    all.add(new Entry("cluster stop", ClusterStopCommand.class));
 
     // The shell
     all.add(new Entry("completion", CompletionCommand.class));

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import lampi.calculus.text.BadInput;
+import lampi.runtime.cluster.ClusterFailure;
 import lampi.settings.Settings;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -99,6 +100,9 @@ final class Frame {
     String message = String.valueOf(thrown.getMessage());
     if (thrown instanceof BadInput || thrown instanceof ConfigException) {
       return new Failure(Status.BAD_INPUT, message);
+    }
+    if (thrown instanceof ClusterFailure) {
+      return new Failure(Status.CLUSTER_FAILED, message);
     }
     if (thrown instanceof ParameterException misuse) {
       return new Failure(Status.BAD_INPUT, Help.misuse(misuse));

@@ -1,7 +1,9 @@
 package lampi.run;
 
 import com.typesafe.config.Config;
+import java.nio.file.Path;
 import lampi.calculus.text.BadInput;
+import lampi.runtime.cluster.launch.ClusterRunner;
 import lampi.runtime.session.Runner;
 import lampi.settings.Settings;
 import lampi.settings.Words;
@@ -18,6 +20,12 @@ public final class Runners {
   public static Runner open(Config settings) {
     if (nodes(settings) > 0 && !clusterFile(settings).isEmpty()) {
       throw new BadInput("--nodes starts a cluster and --cluster joins one: give only one of them");
+    }
+    if (nodes(settings) > 0) {
+      return ClusterRunner.spawn(nodes(settings), settings);
+    }
+    if (!clusterFile(settings).isEmpty()) {
+      return ClusterRunner.connect(Path.of(clusterFile(settings)), settings);
     }
     throw new BadInput("this build has no runtime");
   }

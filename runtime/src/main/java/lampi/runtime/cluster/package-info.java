@@ -9,8 +9,8 @@
  * connection.
  *
  * <p>From the bottom up: {@code wire} (packets), {@code link} (reliable streams), {@code setup}
- * (settings and keys), {@code net} (Artery), {@code node} and {@code client}, and {@code loopback}
- * (nodes as child processes).
+ * (settings and keys), {@code net} (Artery), {@code node} and {@code client}, and {@code launch}
+ * (runners, and nodes as child processes).
  */
 @NullMarked
 package lampi.runtime.cluster;

@@ -19,6 +19,7 @@ import lampi.runtime.cluster.net.Network;
 import lampi.runtime.cluster.setup.ClusterSettings;
 import lampi.runtime.cluster.wire.Codec;
 import lampi.runtime.cluster.wire.Endpoint;
+import lampi.runtime.cluster.wire.Packet.Member;
 import lampi.runtime.cluster.wire.Packet.Place;
 import lampi.runtime.cluster.wire.Packet.Report;
 import lampi.runtime.cluster.wire.Packet.State;
@@ -60,7 +61,7 @@ public final class Client implements AutoCloseable {
     }
     Client client = new Client(settings);
     try {
-      client.coordinator.meet(settings.nodes());
+      client.meet(settings.nodes());
       client.require(all -> all.stream().anyMatch(Client::isKnown));
       client.await(Client::isComplete, STRAGGLERS);
       return client;
@@ -70,9 +71,13 @@ public final class Client implements AutoCloseable {
     }
   }
 
-  /** Waits until every one of these nodes has answered or is {@linkplain #forget forgotten}. */
-  public void meetAll(List<Endpoint> nodes) {
+  /** Starts to call these nodes. */
+  public void meet(List<Endpoint> nodes) {
     coordinator.meet(nodes);
+  }
+
+  /** Waits until every node has answered or is {@linkplain #forget forgotten}. */
+  public void awaitAll() {
     require(all -> all.stream().allMatch(Contact::takesRuns));
   }
 
@@ -110,10 +115,11 @@ public final class Client implements AutoCloseable {
         });
   }
 
-  /** Stops the nodes that answer, and gives their last reports when their ports are free. */
-  public List<Report> stopNodes() {
-    List<Report> stopping = reports().values().stream().flatMap(Optional::stream).toList();
-    List<Endpoint> left = new ArrayList<>(stopping.stream().map(Report::from).toList());
+  /** Stops the nodes that answer, and gives the last {@link #reports} when their ports are free. */
+  public Map<Endpoint, Optional<Report>> stopNodes() {
+    Map<Endpoint, Optional<Report>> reports = reports();
+    List<Endpoint> left = new ArrayList<>();
+    reports.values().forEach(report -> report.map(Report::from).ifPresent(left::add));
     Duration time = settings.timing().leaveTimeout().plus(settings.timing().connectTimeout());
     for (int ticks = settings.timing().ticks(time.multipliedBy(2)); !left.isEmpty(); ticks--) {
       if (ticks == 0) {
@@ -123,7 +129,7 @@ public final class Client implements AutoCloseable {
       await(all -> false, settings.timing().heartbeat());
       left.removeIf(node -> !Probe.listens(node));
     }
-    return stopping;
+    return reports;
   }
 
   /** Closes its runs too. */
@@ -143,8 +149,8 @@ public final class Client implements AutoCloseable {
         all.stream()
             .flatMap(node -> Optional.ofNullable(node.report).stream())
             .flatMap(report -> report.members().stream())
-            .filter(member -> member.reachable())
-            .map(member -> member.endpoint())
+            .filter(Member::reachable)
+            .map(Member::endpoint)
             .toList();
     boolean majority = 2 * all.stream().filter(Client::isKnown).count() >= all.size();
     return all.stream()

@@ -3,9 +3,11 @@ package lampi.runtime.cluster.client;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -29,12 +31,15 @@ import lampi.runtime.cluster.wire.Packet.State;
 import lampi.runtime.cluster.wire.Packet.Survey;
 import lampi.runtime.cluster.wire.Post;
 
-/** Keeps in touch with every node that a client knows of, and keeps the rosters of its runs true. */
+/**
+ * Keeps in touch with every node that a client knows of, and keeps the rosters of its runs true.
+ */
 final class Coordinator implements Station {
   private final long id = UUID.randomUUID().getLeastSignificantBits();
   private final Post post;
   private final Timing timing;
   private final Map<Endpoint, Contact> contacts = new LinkedHashMap<>();
+  private final Set<Endpoint> dead = new HashSet<>();
   private final Map<Long, Roster> runs = new HashMap<>();
   private long calls;
   private long ticks;
@@ -50,6 +55,7 @@ final class Coordinator implements Station {
 
   /** For a node that is known to be dead, which spares the wait for its silence. */
   synchronized void forget(Endpoint node, String cause) {
+    dead.add(node);
     Contact contact = contacts.remove(node);
     if (contact != null) {
       dropEverywhere(contact, cause);
@@ -149,7 +155,7 @@ final class Coordinator implements Station {
   }
 
   private void meet(Endpoint node, boolean seed) {
-    if (!contacts.containsKey(node)) {
+    if (!contacts.containsKey(node) && !dead.contains(node)) {
       Contact contact = new Contact(node, seed, timing);
       contacts.put(node, contact);
       call(contact);

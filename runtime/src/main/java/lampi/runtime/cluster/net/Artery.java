@@ -59,12 +59,18 @@ public final class Artery {
     Config ours = ConfigFactory.parseResources(loader, "lampi/runtime/cluster/artery.conf");
     return ConfigFactory.parseMap(
             Map.of(
-                "transport", settings.tls().isPresent() ? "tls-tcp" : "tcp",
-                "canonical.hostname", binding.endpoint().host(),
-                "canonical.port", binding.endpoint().port(),
-                "bind.hostname", binding.bindHost(),
-                "bind.port", "",
-                "enabled", true))
+                "transport",
+                settings.tls().isPresent() ? "tls-tcp" : "tcp",
+                "canonical.hostname",
+                binding.endpoint().host(),
+                "canonical.port",
+                binding.endpoint().port(),
+                "bind.hostname",
+                binding.bindHost(),
+                "bind.port",
+                "",
+                "enabled",
+                true))
         .atPath("akka.remote.artery")
         .withFallback(settings.akka())
         .withFallback(ours.getConfig(role == Network.Role.NODE ? "node" : "client"))

@@ -29,12 +29,15 @@ final class Gate {
         });
   }
 
-  /** A run that fills the heap makes any allocation fail for a moment, and must not end the gate. */
+  /**
+   * A run that fills the heap makes any allocation fail for a moment, and must not end the gate.
+   */
   private static Behavior<Object> survive(Runnable step) {
     try {
       step.run();
     } catch (RuntimeException | OutOfMemoryError e) {
-      LoggerFactory.getLogger(Gate.class).warn("A packet or a heartbeat was dropped: {}", "" + e, e);
+      LoggerFactory.getLogger(Gate.class)
+          .warn("A packet or a heartbeat was dropped: {}", "" + e, e);
     }
     return Behaviors.same();
   }

@@ -62,18 +62,24 @@ public final class Node implements AutoCloseable {
     return name.isEmpty() ? endpoint().toString() : name;
   }
 
-  /** Waits until a client tells it to stop. */
-  public void awaitStop() throws InterruptedException {
-    stop.await();
+  /** Waits until a client tells it to stop, or the thread is interrupted, which means the same. */
+  public void awaitStop() {
+    try {
+      stop.await();
+    } catch (InterruptedException e) {
+      stop.countDown();
+    }
   }
 
   /** Hands its work back, leaves the cluster and closes. */
-  public void leave() throws InterruptedException {
+  public void leave() {
     try {
       reception.leave();
       reception.awaitEmpty();
       network.retire();
       membership.leave();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     } finally {
       close();
     }
@@ -93,7 +99,11 @@ public final class Node implements AutoCloseable {
 
   Report report() {
     return new Report(
-        endpoint(), name(), reception.state(), membership.members(), meter.usage(reception.seats()));
+        endpoint(),
+        name(),
+        reception.state(),
+        membership.members(),
+        meter.usage(reception.seats()));
   }
 
   private final class Switchboard implements Station {

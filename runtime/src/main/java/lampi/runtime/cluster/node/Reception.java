@@ -106,7 +106,9 @@ final class Reception {
   /** Waits until the clients have let go of every seat, or the time for that is up. */
   synchronized void awaitEmpty() throws InterruptedException {
     long deadline = System.nanoTime() + timing.leaveTimeout().toNanos();
-    for (long now = System.nanoTime(); now < deadline && !seats().isEmpty(); now = System.nanoTime()) {
+    for (long now = System.nanoTime();
+        now < deadline && !seats().isEmpty();
+        now = System.nanoTime()) {
       wait((deadline - now) / 1_000_000 + 1);
     }
   }
@@ -123,6 +125,7 @@ final class Reception {
     if (state == State.LEAVING) {
       seat.left();
     } else {
+      journal.accept("a run has come from " + client);
       seat.open(parts);
     }
     return seat;

@@ -103,7 +103,8 @@ public final class ClusterSettings {
           String named = own.getString(role + ".host");
           String host = host(role + ".host", named.isEmpty() ? otherwise.get() : named);
           String bind = own.getString(role + ".bind-host");
-          Endpoint endpoint = at(role + ".port", () -> new Endpoint(host, own.getInt(role + ".port")));
+          Endpoint endpoint =
+              at(role + ".port", () -> new Endpoint(host, own.getInt(role + ".port")));
           return new Binding(endpoint, bind.isEmpty() ? host : host(role + ".bind-host", bind));
         });
   }
@@ -175,7 +176,8 @@ public final class ClusterSettings {
     for (Map.Entry<String, ConfigValue> entry : own.withoutPath("akka").entrySet()) {
       String key = entry.getKey();
       if (!known.contains(key)) {
-        String hint = Spelling.nearest(key, known).map(k -> "; did you mean `" + k + "`?").orElse("");
+        String hint =
+            Spelling.nearest(key, known).map(k -> "; did you mean `" + k + "`?").orElse("");
         throw bad(key, "there is no such setting" + hint);
       }
     }

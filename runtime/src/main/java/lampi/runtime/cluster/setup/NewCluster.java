@@ -123,7 +123,8 @@ public final class NewCluster {
 
   private static void refuseExisting(Path file) {
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-      throw new BadInput(file + " exists, and a cluster's files are never overwritten; choose another folder");
+      throw new BadInput(
+          file + " exists, and a cluster's files are never overwritten; choose another folder");
     }
   }
 

@@ -1,4 +1,6 @@
-/** Internal. A cluster's configuration files and keys: writing them, reading them, checking them. */
+/**
+ * Internal. A cluster's configuration files and keys: writing them, reading them, checking them.
+ */
 @NullMarked
 package lampi.runtime.cluster.setup;
 

@@ -18,8 +18,8 @@ import lampi.runtime.cluster.wire.Packet.Usage;
 
 /**
  * A packet is a version, a tag, and its record's fields in order. In every version the tags keep
- * their meaning and all but a frame start with their sender, so that two versions can at least
- * tell each other that they differ.
+ * their meaning and all but a frame start with their sender, so that two versions can at least tell
+ * each other that they differ.
  */
 public final class Codec {
   /** Raise it with any change to a packet, or to what parts say to each other. */
@@ -147,7 +147,8 @@ public final class Codec {
 
   private static void write(Report report, Writer out) {
     out.endpoint(report.from()).text(report.name()).number(STATES.indexOf(report.state()));
-    out.list(report.members(), m -> out.endpoint(m.endpoint()).text(m.status()).flag(m.reachable()));
+    out.list(
+        report.members(), m -> out.endpoint(m.endpoint()).text(m.status()).flag(m.reachable()));
     Usage usage = report.usage();
     out.number(usage.runs()).number(usage.channels()).number(usage.rate());
     out.number(usage.cores()).number(usage.heap()).number(usage.heapLimit());

@@ -11,7 +11,8 @@ public record Endpoint(String host, int port) {
   private static final Pattern HOST =
       Pattern.compile("[a-z0-9]([a-z0-9.-]{0,251}[a-z0-9])?|\\[[0-9a-f:.]{2,45}]");
   private static final Pattern LOCAL =
-      Pattern.compile("localhost|\\[(::1|0:0:0:0:0:0:0:1)]|127(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3}");
+      Pattern.compile(
+          "localhost|\\[(::1|0:0:0:0:0:0:0:1)]|127(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3}");
 
   public Endpoint {
     host = host.toLowerCase(Locale.ROOT);

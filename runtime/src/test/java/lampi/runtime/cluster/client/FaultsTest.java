@@ -228,7 +228,7 @@ class FaultsTest {
   /** A message to itself follows whatever the client's part has yet to hear. */
   private List<String> losses() {
     CompletableFuture<Void> reached = new CompletableFuture<>();
-    client.onMessage = 
+    client.onMessage =
         (from, message) -> {
           if (from == 0) {
             reached.complete(null);

@@ -25,7 +25,9 @@ import lampi.runtime.cluster.wire.Packet;
 import lampi.runtime.cluster.wire.Post;
 import lampi.runtime.mesh.Mesh;
 
-/** A client (host 0) and nodes (hosts from 1) on a network whose packets and time the test holds. */
+/**
+ * A client (host 0) and nodes (hosts from 1) on a network whose packets and time the test holds.
+ */
 final class Simulation implements AutoCloseable {
   static final Timing TIMING =
       new Timing(

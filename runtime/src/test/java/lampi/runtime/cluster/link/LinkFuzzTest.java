@@ -26,7 +26,8 @@ class LinkFuzzTest {
           unspent[0] += payload.length;
           long received = random.nextInt(3);
           long number = random.nextInt(50) == 0 ? Long.MAX_VALUE : random.nextInt(step + 1);
-          link.hear(new Segment(number, step, received, received, random.nextInt(2), true, payload));
+          link.hear(
+              new Segment(number, step, received, received, random.nextInt(2), true, payload));
           for (byte[] piece = link.next(); piece != null; piece = link.next()) {
             inbox.add(piece, (message, notice) -> unspent[0] -= message.length);
             link.consumed();

@@ -153,7 +153,8 @@ class LinkTest {
     assertThatThrownBy(() -> left.link.hear(new Segment(0, 1, 1, 0, 0, false, new byte[0])))
         .isInstanceOf(Malformed.class)
         .hasMessageContaining("never sent");
-    assertThatThrownBy(() -> left.link.hear(new Segment(Link.WINDOW, 1, 0, 0, 0, false, new byte[1])))
+    assertThatThrownBy(
+            () -> left.link.hear(new Segment(Link.WINDOW, 1, 0, 0, 0, false, new byte[1])))
         .isInstanceOf(Malformed.class)
         .hasMessageContaining("credit");
   }

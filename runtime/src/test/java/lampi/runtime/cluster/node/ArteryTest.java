@@ -126,7 +126,7 @@ class ArteryTest {
     late.await("joined 3");
     assertThat(third.report().usage()).extracting("runs", "channels").containsExactly(1, 7L);
 
-    CompletableFuture<Void> gone = CompletableFuture.runAsync(() -> leave(third));
+    CompletableFuture<Void> gone = CompletableFuture.runAsync(third::leave);
     late.await("leaving");
     late.say(1, "your turn");
     late.mesh.left();
@@ -143,14 +143,6 @@ class ArteryTest {
     assertThatThrownBy(() -> Node.start(settings("node.port = " + port), Recorder::new, line -> {}))
         .isInstanceOf(ClusterFailure.class)
         .hasMessageStartingWith("cannot listen on 127.0.0.1:" + port + ": the port is taken");
-  }
-
-  private static void leave(Node node) {
-    try {
-      node.leave();
-    } catch (InterruptedException e) {
-      throw new AssertionError(e);
-    }
   }
 
   private static Recorder part(int number) {

@@ -76,7 +76,8 @@ class RendezvousTest implements Post, Rendezvous.Membership {
 
   private void hear(int from, int... cluster) {
     Packet.Usage usage = new Packet.Usage(0, 0, 0, 1, 0, 0);
-    rendezvous.hear(new Packet.Report(node(from), "", Packet.State.SERVING, members(cluster), usage));
+    rendezvous.hear(
+        new Packet.Report(node(from), "", Packet.State.SERVING, members(cluster), usage));
   }
 
   private static Endpoint node(int number) {

@@ -30,7 +30,8 @@ class CodecFuzzTest {
     int refused = 0;
     for (int i = 0; i < TRIES; i++) {
       try {
-        assertThat(Codec.notice(damage(Codec.encode(any(CodecTest.NOTICES)))).part()).isNotNegative();
+        assertThat(Codec.notice(damage(Codec.encode(any(CodecTest.NOTICES)))).part())
+            .isNotNegative();
       } catch (Malformed e) {
         refused++;
       }

@@ -1,0 +1,57 @@
+package lampi.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import lampi.runtime.cluster.setup.NewCluster;
+import lampi.runtime.cluster.wire.Endpoint;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code lampi cluster init} */
+@Command(
+    name = "init",
+    header = "Write a configuration and certificates for each node of a cluster, and a client.",
+    footer = {
+      "  lampi cluster init ada.example.org ben.example.org cy.example.org",
+      "  lampi cluster init localhost localhost -o trial"
+    })
+final class ClusterInitCommand extends Subcommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "HOST[:PORT]",
+      description = "Each node, as the others reach it. Ports count from 25520 on each host.")
+  List<String> hosts = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FOLDER",
+      description = "Where the files go. Default: cluster.")
+  Path folder = Path.of("cluster");
+
+  @Override
+  Status run(Invocation io) throws InterruptedException {
+    // Time to destroy the authority's key.
+    io.graceOnInterrupt(Duration.ofSeconds(5));
+    Map<String, Endpoint> nodes = NewCluster.write(folder, hosts);
+    io.out().println("Each machine needs its own three files and " + NewCluster.AUTHORITY + ".");
+    Table table = new Table("ON", "FILES", "COMMAND");
+    nodes.forEach((name, endpoint) -> describe(table, endpoint.host(), name, "lampi node "));
+    describe(table, "a client", NewCluster.CLIENT, "lampi cluster status ");
+    table.print(io.out());
+    return Status.DONE;
+  }
+
+  private void describe(Table table, String machine, String name, String command) {
+    table.add(machine, name + ".{conf,crt,key}", command + quoted(folder.resolve(name + ".conf")));
+  }
+
+  /** As a POSIX shell reads it. */
+  private static String quoted(Path file) {
+    String text = file.toString();
+    return text.matches("[\\w./][\\w./-]*") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,45 @@
+package lampi.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import lampi.runtime.cluster.launch.Workshop;
+import lampi.runtime.cluster.node.Node;
+import lampi.runtime.cluster.setup.ClusterSettings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code lampi node} */
+@Command(
+    name = "node",
+    header = "Run a node of a standing cluster, until SIGTERM or `lampi cluster stop`.",
+    footer = "  lampi node cluster/node1.conf")
+final class NodeCommand extends Subcommand {
+  /** What leaving the cluster may take, after the work is handed back. */
+  private static final Duration FAREWELL = Duration.ofSeconds(10);
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "The node's configuration. Default: a lone node on 127.0.0.1:25520.")
+  @Nullable Path file;
+
+  @Override
+  Status run(Invocation io) {
+    ClusterSettings settings =
+        file == null
+            ? ClusterSettings.of(io.settings())
+            : ClusterSettings.read(file, io.settings());
+    io.graceOnInterrupt(settings.timing().leaveTimeout().plus(FAREWELL));
+    try (Workshop workshop = new Workshop(settings.all());
+        Node node = Node.start(settings, workshop, io.err()::println)) {
+      String security = settings.tls().isPresent() ? " with mutual TLS" : "";
+      io.err().println(node.name() + " is listening on " + node.endpoint() + security);
+      node.join(settings.nodes());
+      node.awaitStop();
+      io.err().println(node.name() + " is leaving");
+      node.leave();
+    }
+    return Status.DONE;
+  }
+}

@@ -1,0 +1,48 @@
+package lampi.runtime.cluster.launch;
+
+import com.typesafe.config.Config;
+import java.nio.file.Path;
+import lampi.calculus.syntax.Program;
+import lampi.runtime.cluster.ClusterFailure;
+import lampi.runtime.cluster.client.Client;
+import lampi.runtime.cluster.setup.ClusterSettings;
+import lampi.runtime.session.Observer;
+import lampi.runtime.session.Options;
+import lampi.runtime.session.Runner;
+import lampi.runtime.session.Session;
+
+/**
+ * Runs processes on a cluster. Opening one, and starting a run when no node answers, throws {@link
+ * lampi.runtime.cluster.ClusterFailure}.
+ */
+public final class ClusterRunner implements Runner {
+  private final Client client;
+  private final Runnable closing;
+
+  private ClusterRunner(Client client, Runnable closing) {
+    this.client = client;
+    this.closing = closing;
+  }
+
+  /** On the standing cluster of this client configuration. */
+  public static Runner connect(Path file, Config settings) {
+    Client client = Client.connect(ClusterSettings.read(file, settings));
+    return new ClusterRunner(client, client::close);
+  }
+
+  /** On so many node JVMs of its own, which end when it is closed or this JVM ends. */
+  public static Runner spawn(int nodes, Config settings) {
+    LoopbackCluster cluster = LoopbackCluster.start(nodes, settings);
+    return new ClusterRunner(cluster.client(), cluster::close);
+  }
+
+  @Override
+  public Session start(Program program, Options options, Observer observer) {
+    throw new ClusterFailure("this build has no part for a client of " + client.reports().keySet());
+  }
+
+  @Override
+  public void close() {
+    closing.run();
+  }
+}

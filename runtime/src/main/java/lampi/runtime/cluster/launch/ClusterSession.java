@@ -1,0 +1,77 @@
+package lampi.runtime.cluster.launch;
+
+import java.util.List;
+import java.util.Optional;
+import lampi.runtime.cluster.client.Run;
+import lampi.runtime.session.Outcome;
+import lampi.runtime.session.Pending;
+import lampi.runtime.session.Port;
+import lampi.runtime.session.Session;
+import lampi.runtime.session.Statistics;
+import lampi.runtime.session.Value;
+
+/** The client part's session, tied to its run: when it ends, so do the parts on the nodes. */
+record ClusterSession(Session session, Run<?> run) implements Session {
+  @Override
+  public Outcome settle(long steps) {
+    Outcome outcome = session.settle(steps);
+    Optional<String> failure = run.failure();
+    return outcome instanceof Outcome.Cancelled && failure.isPresent()
+        ? new Outcome.Lost("client", failure.get())
+        : outcome;
+  }
+
+  @Override
+  public void close() {
+    try {
+      session.close();
+    } finally {
+      run.close();
+    }
+  }
+
+  @Override
+  public Port free(String text) {
+    return session.free(text);
+  }
+
+  @Override
+  public Port fresh() {
+    return session.fresh();
+  }
+
+  @Override
+  public void send(Port channel, List<Value> values) {
+    session.send(channel, values);
+  }
+
+  @Override
+  public void abandon() {
+    session.abandon();
+  }
+
+  @Override
+  public Port follow(Port name) {
+    return session.follow(name);
+  }
+
+  @Override
+  public Pending inspect(Port channel) {
+    return session.inspect(channel);
+  }
+
+  @Override
+  public void take(Port channel, int output) {
+    session.take(channel, output);
+  }
+
+  @Override
+  public void give(Port channel, int input, List<Value> values) {
+    session.give(channel, input, values);
+  }
+
+  @Override
+  public Statistics statistics() {
+    return session.statistics();
+  }
+}
