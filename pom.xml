@@ -32,8 +32,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last Akka line under Apache-2.0. -->
     <akka.version>2.6.21</akka.version>
-    <!-- JavaLangClash: a process of the calculus is called Process. -->
-    <errorprone>-Xplugin:ErrorProne -Xep:JavaLangClash:OFF</errorprone>
+    <!-- JavaLangClash: a process of the calculus is called Process.
+         EnumOrdinal: ordinals go into hashes and packed keys. -->
+    <errorprone>-Xplugin:ErrorProne -Xep:JavaLangClash:OFF -Xep:EnumOrdinal:OFF</errorprone>
   </properties>
 
   <dependencyManagement>

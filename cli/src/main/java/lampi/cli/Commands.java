@@ -40,6 +40,7 @@ final class Commands {
   private static List<Entry> table() {
     List<Entry> all = new ArrayList<>();
     // Programs
+    all.add(new Entry("run", RunCommand.class));
 
     // Traces
     all.add(new Entry("trace list", TraceListCommand.class));

@@ -1,5 +1,6 @@
 package lampi.cli;
 
+import lampi.InputException;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import java.io.IOException;
@@ -98,7 +99,7 @@ final class Frame {
       return explain(io, cause);
     }
     String message = String.valueOf(thrown.getMessage());
-    if (thrown instanceof BadInput || thrown instanceof ConfigException) {
+    if (thrown instanceof BadInput || thrown instanceof InputException || thrown instanceof ConfigException) {
       return new Failure(Status.BAD_INPUT, message);
     }
     if (thrown instanceof ClusterFailure) {

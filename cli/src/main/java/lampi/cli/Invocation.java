@@ -88,6 +88,13 @@ final class Invocation implements AutoCloseable {
     }
   }
 
+  /** Takes back the limit of {@link #stopAfter}. */
+  void liftDeadline() {
+    if (deadline != null) {
+      deadline.close();
+    }
+  }
+
   /** Why the command was interrupted. */
   Failure interruption() {
     return deadline != null && deadline.hasPassed()

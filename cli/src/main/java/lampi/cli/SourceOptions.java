@@ -60,14 +60,4 @@ final class SourceOptions {
       io.err().println("free variables: " + names);
     }
   }
-
-  /** Refuses to write to the source file, under whatever name. */
-  void refuseToOverwrite(Path output) throws IOException {
-    if (file != null
-        && Files.exists(output)
-        && Files.exists(Path.of(file))
-        && Files.isSameFile(output, Path.of(file))) {
-      throw new BadInput(output + ": this is the program itself; name another file to write");
-    }
-  }
 }

@@ -1,5 +1,6 @@
 package lampi.cli;
 
+import lampi.Ending;
 /** How a command ends. */
 enum Status {
   /** Done, or yes. */
@@ -20,6 +21,16 @@ enum Status {
 
   Status(int code) {
     this.code = code;
+  }
+
+  static Status of(Ending ending) {
+    return switch (ending) {
+      case DONE -> DONE;
+      case LIMIT -> LIMIT;
+      case WRONG -> WRONG;
+      case CLUSTER_FAILED -> CLUSTER_FAILED;
+      case STOPPED -> INTERRUPTED;
+    };
   }
 
   int code() {

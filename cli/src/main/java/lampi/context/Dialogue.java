@@ -1,26 +1,34 @@
 package lampi.context;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import lampi.calculus.text.Span;
 import lampi.runtime.session.Message;
+import lampi.runtime.session.Outcome;
 import lampi.runtime.session.Port;
 import lampi.runtime.session.Session;
+import lampi.runtime.session.Statistics;
 import lampi.runtime.session.Value;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The names at which the context listens. Its listeners run on the runtime's threads during a
- * settle, and may answer at once; between settles it belongs to the thread that drives the run.
+ * The context's side of a session: the names at which it listens, and the steps that it allows. Its
+ * listeners run on the runtime's threads during a settle, and may answer at once; between settles
+ * it belongs to the thread that drives the run.
  */
 public final class Dialogue {
   private final Session session;
-  private final Map<Port, Consumer<Message>> listeners = new IdentityHashMap<>();
+  private final long maxSteps;
+  private final Map<Port, Consumer<Message>> listeners = new HashMap<>();
   private Consumer<Message> otherwise = message -> {};
+  private boolean started;
+  private volatile @Nullable Statistics beforeReadBack;
 
-  public Dialogue(Session session) {
+  public Dialogue(Session session, long maxSteps) {
     this.session = session;
+    this.maxSteps = maxSteps;
   }
 
   /** Hands a message to the listener at its channel. */
@@ -28,19 +36,62 @@ public final class Dialogue {
     listeners.getOrDefault(message.channel(), otherwise).accept(message);
   }
 
+  /** What the run has done, read-back apart. */
+  public Statistics statistics() {
+    Statistics frozen = beforeReadBack;
+    return frozen == null ? session.statistics() : frozen;
+  }
+
+  public boolean isReadingBack() {
+    return beforeReadBack != null;
+  }
+
+  /** The steps so far, those of read-back included. */
+  public long steps() {
+    return session.statistics().communications();
+  }
+
+  /** What follows is neither counted nor traced. */
+  void beginReadBack() {
+    beforeReadBack = session.statistics();
+  }
+
+  /** Runs until nothing can move, within what is left of the run's steps, or throws a halt. */
+  Outcome.Quiescent run() {
+    boolean whole = !started || maxSteps == Long.MAX_VALUE;
+    started = true;
+    Outcome outcome = session.settle(whole ? maxSteps : Math.max(0, maxSteps - steps()));
+    if (outcome instanceof Outcome.Quiescent quiescent) {
+      return quiescent;
+    }
+    throw new Halt(outcome);
+  }
+
+  /** Runs for so many steps, and drops whatever is still moving if it diverges or goes wrong. */
+  Outcome attempt(long steps) {
+    Outcome outcome = session.settle(Math.min(steps, maxSteps));
+    if (outcome instanceof Outcome.Cancelled || outcome instanceof Outcome.Lost) {
+      throw new Halt(outcome);
+    }
+    if (outcome instanceof Outcome.OutOfSteps || outcome instanceof Outcome.Wrong) {
+      session.abandon();
+    }
+    return outcome;
+  }
+
   Port free(String text) {
     return session.free(text);
+  }
+
+  Port fresh() {
+    return session.fresh();
   }
 
   Port follow(Port name) {
     return session.follow(name);
   }
 
-  /** A new name with a listener that stays. */
-  Port serve(Consumer<Message> listener) {
-    return serve(session.fresh(), listener);
-  }
-
+  /** Gives a name a listener that stays. */
   Port serve(Port name, Consumer<Message> listener) {
     listeners.put(name, listener);
     return name;
@@ -51,11 +102,7 @@ public final class Dialogue {
     otherwise = listener;
   }
 
-  /** A new continuation, which is forgotten once it has had its value. */
-  Port once(Consumer<Value> listener) {
-    return once(session.fresh(), listener);
-  }
-
+  /** Makes a name a continuation, which is forgotten once it has had its value. */
   Port once(Port name, Consumer<Value> listener) {
     return serve(
         name,
@@ -65,9 +112,9 @@ public final class Dialogue {
         });
   }
 
-  /** A new variable of a lazy encoding, which gives this value whenever it is asked. */
-  Port trigger(Value value) {
-    return serve(demand -> send(port(demand, 0), value));
+  /** Makes a name a variable of a lazy encoding, which gives this value whenever it is asked. */
+  Port trigger(Port name, Value value) {
+    return serve(name, demand -> send(port(demand, 0), value));
   }
 
   /** Sends to the process, or straight to the context's own listener if the name has one. */

@@ -26,6 +26,11 @@ public final class Input {
     this.length = first.length;
   }
 
+  /** Whether it can still be read from its start. */
+  public boolean isWhole() {
+    return released == 0;
+  }
+
   /** Whether {@link #at} knows its answer. */
   boolean has(long position) {
     return ended || position < start + length;
@@ -46,11 +51,7 @@ public final class Input {
     CompletableFuture<byte[]> read =
         CompletableFuture.supplyAsync(
             this::read,
-            task -> {
-              Thread reader = new Thread(task, "lampi-input");
-              reader.setDaemon(true);
-              reader.start();
-            });
+            task -> Daemons.start("lampi-input", task));
     try {
       append(read.get());
     } catch (ExecutionException e) {

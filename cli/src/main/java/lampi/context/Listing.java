@@ -1,6 +1,6 @@
 package lampi.context;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.StringJoiner;
 import lampi.calculus.syntax.FreeNames;
@@ -8,22 +8,41 @@ import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiPrinter;
 import lampi.calculus.syntax.Program;
 import lampi.runtime.session.Message;
+import lampi.runtime.session.Options;
+import lampi.runtime.session.Outcome;
 import lampi.runtime.session.Port;
 import lampi.runtime.session.Value;
 
 /** The context of a π program: it prints each output, and numbers private names as they appear. */
-public final class Listing {
-  private final Map<Port, String> names = new IdentityHashMap<>();
+public final class Listing implements Context {
+  private final Program program;
+  private final Map<Port, String> names = new HashMap<>();
   private int privateNames;
 
-  private Listing() {}
+  public Listing(Program program) {
+    this.program = program;
+  }
 
-  public static void listen(Dialogue dialogue, Program program, Output out) {
-    Listing listing = new Listing();
+  @Override
+  public Program program() {
+    return program;
+  }
+
+  @Override
+  public Options.Context manner() {
+    return Options.Context.LISTENING;
+  }
+
+  @Override
+  public void converse(Dialogue dialogue, Output out) {
     for (Name name : FreeNames.of(program)) {
-      listing.names.put(dialogue.free(name.text()), PiPrinter.name(name.text()));
+      names.put(dialogue.free(name.text()), PiPrinter.name(name.text()));
     }
-    dialogue.serveTheRest(message -> out.line(listing.spell(message)));
+    dialogue.serveTheRest(message -> out.line(spell(message)));
+    Outcome.Quiescent end = dialogue.run();
+    if (!end.waiting().isEmpty()) {
+      throw new Halt(end);
+    }
   }
 
   private String spell(Message message) {

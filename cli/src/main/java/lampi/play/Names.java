@@ -1,7 +1,7 @@
 package lampi.play;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +26,7 @@ final class Names {
 
   private final Session session;
   private final Map<Label, Known> known = new LinkedHashMap<>();
-  private final Map<Port, Label> labels = new IdentityHashMap<>();
+  private final Map<Port, Label> labels = new HashMap<>();
   private int introduced;
 
   Names(Session session, Subject subject) {

@@ -1,5 +1,6 @@
 package lampi.run;
 
+import akka.actor.typed.ActorSystem;
 import com.typesafe.config.Config;
 import java.nio.file.Path;
 import lampi.calculus.text.BadInput;
@@ -28,6 +29,11 @@ public final class Runners {
       return ClusterRunner.connect(Path.of(clusterFile(settings)), settings);
     }
     throw new BadInput("this build has no runtime");
+  }
+
+  /** On the caller's own actor system. */
+  public static Runner on(ActorSystem<?> system) {
+    return open(system.settings().config());
   }
 
   private static int nodes(Config settings) {

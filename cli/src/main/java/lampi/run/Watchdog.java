@@ -1,5 +1,6 @@
 package lampi.run;
 
+import lampi.context.Daemons;
 import java.time.Duration;
 import lampi.context.Output;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Watchdog {
   /** Why a run was stopped. */
-  enum Reason {
+  enum Cause {
     REQUEST,
     TIMEOUT,
     OUTPUT
@@ -19,26 +20,26 @@ final class Watchdog {
   private static final long FLUSH_MILLIS = 20;
 
   private @Nullable Thread driver;
-  private @Nullable Reason reason;
+  private @Nullable Cause cause;
   private @Nullable RuntimeException outputFault;
   private boolean released;
 
   /** Watches the calling thread, until {@link #release}. A zero timeout is none. */
   synchronized void watch(Duration timeout, Output out) {
     driver = Thread.currentThread();
-    if (reason != null) {
+    if (cause != null) {
       driver.interrupt();
     }
     // Two threads, as a flush may block for as long as a pager likes.
-    daemon("lampi-flush", () -> flushOften(out));
+    Daemons.start("lampi-flush", () -> flushOften(out));
     if (!timeout.isZero()) {
-      daemon("lampi-timeout", () -> stopAfter(timeout));
+      Daemons.start("lampi-timeout", () -> stopAfter(timeout));
     }
   }
 
-  synchronized void stop(Reason why) {
-    if (reason == null && !released) {
-      reason = why;
+  synchronized void stop(Cause why) {
+    if (cause == null && !released) {
+      cause = why;
       if (driver != null) {
         driver.interrupt();
       }
@@ -53,11 +54,11 @@ final class Watchdog {
   }
 
   /** Why the run was stopped. If its output failed, this throws that fault. */
-  synchronized Reason reason() {
+  synchronized Cause cause() {
     if (outputFault != null) {
       throw outputFault;
     }
-    return reason == null ? Reason.REQUEST : reason;
+    return cause == null ? Cause.REQUEST : cause;
   }
 
   private void flushOften(Output out) {
@@ -68,14 +69,14 @@ final class Watchdog {
     } catch (RuntimeException e) {
       synchronized (this) {
         outputFault = e;
-        stop(Reason.OUTPUT);
+        stop(Cause.OUTPUT);
       }
     }
   }
 
   private void stopAfter(Duration timeout) {
     if (lastsFor(timeout.toMillis())) {
-      stop(Reason.TIMEOUT);
+      stop(Cause.TIMEOUT);
     }
   }
 
@@ -91,11 +92,5 @@ final class Watchdog {
       return false;
     }
     return !released;
-  }
-
-  private static void daemon(String name, Runnable task) {
-    Thread thread = new Thread(task, name);
-    thread.setDaemon(true);
-    thread.start();
   }
 }

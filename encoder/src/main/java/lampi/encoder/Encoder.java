@@ -26,6 +26,15 @@ public final class Encoder {
 
   /** Encodes at a chosen continuation, which must not be free in the term. */
   public static Program encode(Term term, Encoding encoding, Order order, Name p) {
+    return encode(term, encoding, order, p, false);
+  }
+
+  /** The same for a context that sends data in, which links must copy even in a pure term. */
+  public static Program encodeForData(Term term, Encoding encoding, Order order, Name p) {
+    return encode(term, encoding, order, p, true);
+  }
+
+  private static Program encode(Term term, Encoding encoding, Order order, Name p, boolean data) {
     if (encoding.isLazy() && order != Order.LEFT) {
       throw new BadInput(
           "the encoding `"
@@ -38,7 +47,7 @@ public final class Encoder {
     return DeepStack.call(
         () -> {
           Term core = Core.of(term, encoding.strategy());
-          Translation translation = translation(encoding, order, Terms.holdsData(core));
+          Translation translation = translation(encoding, order, data || Terms.holdsData(core));
           Process main = translation.encode(core, p);
           return new Program(translation.constants(), main);
         });

@@ -53,7 +53,7 @@ final class Code {
 
   final Process main;
   private final Map<String, Definition> definitions = new HashMap<>();
-  private final Map<Process, Continuation> continuations = new IdentityHashMap<>();
+  private final IdentityHashMap<Process, Continuation> continuations = new IdentityHashMap<>();
 
   Code(Program program) {
     main = program.main();
@@ -61,7 +61,7 @@ final class Code {
       definitions.put(definition.constant(), definition);
     }
     // A process that is missing from this map needs too many names.
-    Map<Process, List<Name>> needs = new IdentityHashMap<>();
+    IdentityHashMap<Process, List<Name>> needs = new IdentityHashMap<>();
     List<Process> processes = Subterms.of(program);
     for (int i = processes.size() - 1; i >= 0; i--) {
       Process process = processes.get(i);
@@ -77,7 +77,7 @@ final class Code {
   }
 
   private static @Nullable Set<Name> neededByParts(
-      Process process, Map<Process, List<Name>> needs) {
+      Process process, IdentityHashMap<Process, List<Name>> needs) {
     Set<Name> names = new LinkedHashSet<>();
     for (Process part : Subterms.parts(process)) {
       List<Name> needed = needs.get(part);

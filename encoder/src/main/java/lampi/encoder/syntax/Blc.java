@@ -16,6 +16,7 @@ import lampi.calculus.text.Span;
  */
 public abstract class Blc {
   /** A closed term, and what followed it in its file, which is the start of its input. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
   public record Program(Term term, byte[] input) {}
 
   private final List<Name> binders = new ArrayList<>();

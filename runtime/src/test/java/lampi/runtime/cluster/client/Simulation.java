@@ -37,6 +37,7 @@ final class Simulation implements AutoCloseable {
           Duration.ofSeconds(8),
           Duration.ofSeconds(10));
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Letter(int from, int to, byte[] bytes) {}
 
   final Coordinator client = new Coordinator(post(0), TIMING);

@@ -1,0 +1,22 @@
+package lampi;
+
+import java.util.function.Supplier;
+import lampi.calculus.text.BadInput;
+
+/** A program, a file or a setting is at fault. The message gives the place and the cause. */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  InputException(BadInput cause) {
+    super(cause.getMessage(), cause);
+  }
+
+  /** Does the work, and throws this in place of the internal exception. */
+  static <T> T guard(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (BadInput e) {
+      throw new InputException(e);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package lampi;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import akka.actor.typed.ActorSystem;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import lampi.run.Execution;
+import lampi.run.Runners;
+import lampi.run.SharedRunner;
+import lampi.runtime.session.Runner;
+import lampi.settings.Settings;
+
+/**
+ * Runs, traces and compares programs, any number at a time and from any thread. Its actors start
+ * when they are first needed, and stop at {@link #close}.
+ */
+public final class Lampi implements AutoCloseable {
+  private final Config settings;
+  private final SharedRunner runner;
+  private final Tasks tasks = new Tasks();
+
+  private Lampi(Config settings, Supplier<Runner> opener) {
+    this.settings = settings;
+    this.runner = new SharedRunner(opener);
+  }
+
+  /** With the application's standard configuration, and an actor system of its own. */
+  public static Lampi create() {
+    return create(ConfigFactory.load());
+  }
+
+  /**
+   * With these settings over the defaults. They may name a cluster to run on ({@code
+   * lampi.cluster-file}), or nodes to start ({@code lampi.nodes}).
+   */
+  public static Lampi create(Config settings) {
+    Config whole = settings.withFallback(Settings.defaults()).resolve();
+    return new Lampi(whole, () -> Runners.open(whole));
+  }
+
+  /** On the caller's actor system and with its configuration. Closing leaves the system running. */
+  public static Lampi on(ActorSystem<?> system) {
+    Config whole = system.settings().config().withFallback(Settings.defaults());
+    return new Lampi(whole, () -> Runners.on(system));
+  }
+
+  /** Begins to start the actors now, so that the first run has less to wait for. */
+  public void warmUp() {
+    runner.begin();
+  }
+
+  /** Starts a run as the settings say. */
+  public Run run(Program program) {
+    return run(program, RunOptions.create());
+  }
+
+  /** Starts a run. */
+  public Run run(Program program, RunOptions options) {
+    ByteArrayOutputStream kept = new ByteArrayOutputStream();
+    OutputStream out = Objects.requireNonNullElse(options.stream(), kept);
+    Execution execution = new Execution(program.loaded(), options.plan(settings), runner, out);
+    Run run = new Run(execution);
+    tasks.start(run, () -> new Result(execution.run(), kept.toString(UTF_8)), t -> execution.stop());
+    return run;
+  }
+
+  /** Stops whatever is under way, waits for that, and stops the actors. */
+  @Override
+  public void close() {
+    tasks.close();
+    runner.close();
+  }
+}

@@ -1,0 +1,155 @@
+package lampi.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import lampi.Ending;
+import lampi.Form;
+import lampi.Io;
+import lampi.Lampi;
+import lampi.Program;
+import lampi.Result;
+import lampi.RunOptions;
+import lampi.calculus.text.BadInput;
+import lampi.load.Loaded;
+import lampi.load.Loader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lampi run} */
+@Command(
+    name = "run",
+    header = "Run a program on actors, and print its result.",
+    footer = {
+      "  lampi run examples/fib.lam --engine actors --stats",
+      "  lampi run --import church -e 'mul two three' --as nat",
+      "  lampi run --open --encoding need -e '(\\f x. f (f x)) g'",
+      "  lampi run program.blc --encoding need --io bytes < input.txt"
+    })
+final class RunCommand extends Subcommand {
+  @Mixin SourceOptions source = new SourceOptions();
+  @Mixin EncodingOptions encoding = new EncodingOptions();
+  @Mixin EngineOptions engine = new EngineOptions();
+  @Mixin LimitOptions limits = new LimitOptions();
+
+  @Option(
+      names = "--as",
+      paramLabel = "FORM",
+      description = "Print the result as a term, or decode it as a Church nat or bool.")
+  Form form = Form.TERM;
+
+  @Option(names = "--open", description = "Allow free variables.")
+  boolean open;
+
+  @Option(names = "--each-line", description = "Run each line as a program, with its own limits.")
+  boolean eachLine;
+
+  @Option(
+      names = "--io",
+      paramLabel = "ELEMENTS",
+      description =
+          "Apply the program to standard input, and print its result, as lists of bits, bytes"
+              + " or numerals.")
+  @Nullable Io elements;
+
+  @Option(
+      names = "--read-steps",
+      paramLabel = "N",
+      description = "Steps that a function's body may take before it prints as `…`.")
+  @Setting("lampi.read-steps")
+  long readSteps;
+
+  @Option(
+      names = "--read-size",
+      paramLabel = "N",
+      description = "Parts of the largest term that is printed whole.")
+  @Setting("lampi.read-size")
+  int readSize;
+
+  @Option(names = "--stats", description = "Print statistics on standard error.")
+  boolean stats;
+
+  @Option(names = "--trace", paramLabel = "FILE", description = "Record the run in this dump.")
+  @Nullable Path trace;
+
+  @Option(names = "--visible-only", description = "Leave internal steps out of the dump.")
+  @Setting("lampi.trace.visible-only")
+  boolean visibleOnly;
+
+  @Override
+  Status run(Invocation io) {
+    SourceArgument argument = source.argument();
+    if (eachLine && (elements != null || trace != null)) {
+      throw new BadInput("lampi run: --each-line makes many runs, and --io and --trace need one");
+    }
+    Lampi lampi = Lampi.create(io.settings());
+    EngineOptions.closeAtEnd(io, lampi::close);
+    lampi.warmUp();
+    EngineOptions.prepare(io);
+
+    Status worst = Status.DONE;
+    for (Loaded program : load(io, argument)) {
+      Result result = run(io, lampi, program);
+      Status status = Status.of(result.ending());
+      worst = status.code() > worst.code() ? status : worst;
+      if (result.ending() == Ending.STOPPED) {
+        break;
+      }
+    }
+    return worst;
+  }
+
+  private List<Loaded> load(Invocation io, SourceArgument argument) {
+    Loader loader = source.reading.loader(open);
+    io.stopAfter(limits.timeout);
+    List<Loaded> programs =
+        eachLine ? argument.loadLines(io, loader) : List.of(argument.load(io, loader));
+    io.liftDeadline();
+    if (open) {
+      SourceOptions.listFreeVariables(io, programs);
+    }
+    return programs;
+  }
+
+  private Result run(Invocation io, Lampi lampi, Loaded program) {
+    Progress progress = new Progress(io, elements == null);
+    RunOptions options = RunOptions.create().as(form).output(progress).notes(progress::note);
+    if (elements != null) {
+      options = options.io(elements, io.in());
+    }
+    if (trace != null) {
+      options = options.trace(trace);
+    }
+    Result result = progress.await(lampi.run(Program.internal(program), options));
+    if (result.ending() != Ending.DONE) {
+      progress.note(eachLine ? onLine(program, result.message()) : result.message());
+    }
+    if (eachLine && result.ending() != Ending.DONE && result.ending() != Ending.STOPPED) {
+      // Keeps the results in step with the terms.
+      io.out().println("…");
+      io.out().flush();
+    }
+    if (stats) {
+      progress.note(statistics(result));
+    }
+    return result;
+  }
+
+  private static String onLine(Loaded program, String message) {
+    String file = program.source().name() + ":";
+    return message.startsWith(file) ? message : file + program.term().span().line() + ": " + message;
+  }
+
+  static String statistics(Result result) {
+    StringBuilder text = new StringBuilder("communications: " + result.communications());
+    if (result.communicationsByNode().size() > 1) {
+      result
+          .communicationsByNode()
+          .forEach((node, count) -> text.append("\n  on " + node + ": " + count));
+    }
+    result.counters().forEach((label, count) -> text.append("\n" + label + ": " + count));
+    return text.append("\ntime: " + result.elapsed().toMillis() + " ms").toString();
+  }
+}

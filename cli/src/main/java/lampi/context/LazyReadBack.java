@@ -1,0 +1,85 @@
+package lampi.context;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import lampi.calculus.syntax.Name;
+import lampi.encoder.Encoder.Encoded;
+import lampi.encoder.syntax.Term;
+import lampi.runtime.session.Port;
+import lampi.runtime.session.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the β-normal form under a lazy encoding. The value of an unknown variable is a name of the
+ * context, which answers a call with another that stands for the call. So a body's value is either
+ * a function or {@code x M1 ... Mn}, and each M is then asked for its own.
+ */
+final class LazyReadBack extends ReadBack {
+  /** A variable alone, or a shorter spine applied to the trigger of an argument. */
+  private record Spine(Name head, @Nullable Spine function, @Nullable Port argument) {}
+
+  private final Map<Port, Spine> spines = new HashMap<>();
+
+  LazyReadBack(Encoded encoded, Limits limits, Consumer<String> notes) {
+    super(encoded, limits, notes);
+  }
+
+  @Override
+  void declare(Dialogue dialogue, Port name, Name variable) {
+    dialogue.trigger(name, standFor(dialogue, new Spine(variable, null, null)));
+  }
+
+  private Port standFor(Dialogue dialogue, Spine spine) {
+    Port name = dialogue.fresh();
+    spines.put(name, spine);
+    return dialogue.serve(
+        name,
+        call -> {
+          if (grow()) {
+            Spine longer = new Spine(spine.head(), spine, Dialogue.port(call, 0));
+            dialogue.send(Dialogue.port(call, 1), standFor(dialogue, longer));
+          }
+        });
+  }
+
+  @Override
+  boolean isCalling() {
+    return false;
+  }
+
+  @Override
+  Supplier<Term> body(Dialogue dialogue, Answer answer, int depth) {
+    if (answer.value instanceof Value.Data data) {
+      return literal(data);
+    }
+    if (!(answer.value instanceof Port name)) {
+      return () -> ELLIPSIS;
+    }
+    Spine spine = spines.get(name);
+    return spine == null ? function(name, depth) : applications(spine, depth);
+  }
+
+  private Supplier<Term> applications(Spine spine, int depth) {
+    Deque<Port> triggers = new ArrayDeque<>();
+    for (Spine at = spine; at != null && at.argument() != null; at = at.function()) {
+      triggers.push(at.argument());
+    }
+    List<Supplier<Term>> arguments = new ArrayList<>();
+    for (Port trigger : triggers) {
+      arguments.add(ask(depth, (dialogue, continuation) -> dialogue.send(trigger, continuation)));
+    }
+    return () -> {
+      Term term = variable(spine.head());
+      for (Supplier<Term> argument : arguments) {
+        term = application(term, argument.get());
+      }
+      return term;
+    };
+  }
+}

@@ -1,0 +1,111 @@
+package lampi.run;
+
+import lampi.calculus.trace.Ending.Reason;
+import java.util.Comparator;
+import java.util.List;
+import lampi.Ending;
+import lampi.calculus.text.Span;
+import lampi.context.Halt;
+import lampi.load.Loaded;
+import lampi.runtime.session.Outcome;
+import lampi.settings.Words;
+
+/** Why a run has no result, in words for the person who started it. */
+record Diagnosis(Reason reason, String message) {
+  static final Diagnosis NONE = new Diagnosis(Reason.DONE, "");
+
+  private static final int MOST_LISTED = 20;
+
+  Ending ending() {
+    return switch (reason) {
+      case DONE -> Ending.DONE;
+      case STUCK, WRONG -> Ending.WRONG;
+      case LIMIT -> Ending.LIMIT;
+      case INTERRUPTED -> Ending.STOPPED;
+      case FAILED -> Ending.CLUSTER_FAILED;
+    };
+  }
+
+  /** What the footer of a dump says. */
+  lampi.calculus.trace.Ending footer() {
+    String detail = reason == Reason.INTERRUPTED ? "" : message.lines().findFirst().orElse("");
+    return new lampi.calculus.trace.Ending(reason, detail);
+  }
+
+  static Diagnosis of(Halt halt, Loaded program, Plan plan) {
+    Outcome outcome = halt.outcome();
+    if (outcome instanceof Outcome.Wrong wrong) {
+      return new Diagnosis(Reason.WRONG, wrong.span().describe(wrong.cause(), halt.hint()));
+    } else if (outcome instanceof Outcome.Quiescent end) {
+      return new Diagnosis(Reason.STUCK, stuck(end.waiting(), program));
+    } else if (outcome instanceof Outcome.Lost lost) {
+      return new Diagnosis(Reason.FAILED, loss(lost) + ", and the run cannot be repeated");
+    } else if (outcome instanceof Outcome.OutOfSteps) {
+      String steps = Words.grouped(plan.maxSteps());
+      return limit("stopped after " + steps + " steps, the limit of --max-steps", program, plan);
+    }
+    return heapFull(program, plan);
+  }
+
+  static Diagnosis stopped(Watchdog.Cause cause, Loaded program, Plan plan) {
+    return cause == Watchdog.Cause.TIMEOUT
+        ? limit(
+            "stopped after " + Words.of(plan.timeout()) + ", the limit of --timeout", program, plan)
+        : new Diagnosis(Reason.INTERRUPTED, "interrupted");
+  }
+
+  static Diagnosis heapFull(Loaded program, Plan plan) {
+    long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
+    String heap = Runners.isLocal(plan.settings()) ? "the heap of " + mebibytes + " MiB" : "a heap";
+    return limit("stopped as " + heap + " is full; -Xmx in JAVA_OPTS sets its size", program, plan);
+  }
+
+  static String loss(Outcome.Lost lost) {
+    return "node " + lost.node() + " was lost (" + lost.cause() + ")";
+  }
+
+  private static Diagnosis limit(String cause, Loaded program, Plan plan) {
+    if (program instanceof Loaded.Pi) {
+      return new Diagnosis(Reason.LIMIT, cause);
+    }
+    String likely =
+        switch (plan.encoding().strategy()) {
+          case VALUE ->
+              "By value, recursion through Y never stops (Z does), and a Church conditional\n"
+                  + "  evaluates both branches. If the program is a lazy one, try --encoding need.";
+          case NAME -> "By name an argument is evaluated at each use; --encoding need does it once.";
+          case NEED -> "The program may need longer, or may never stop.";
+        };
+    return new Diagnosis(Reason.LIMIT, cause + "\n  " + likely);
+  }
+
+  private static String stuck(List<Outcome.Waiting> waiting, Loaded program) {
+    long threads = waiting.stream().mapToLong(Outcome.Waiting::threads).sum();
+    StringBuilder text =
+        new StringBuilder(
+            program instanceof Loaded.Pi
+                ? "the run is stuck: " + threads(threads) + " for ever"
+                : "the run is stuck: a value is needed to compute itself");
+    waiting.stream()
+        .sorted(Comparator.comparingInt(thread -> thread.span().start()))
+        .limit(MOST_LISTED)
+        .forEach(thread -> text.append("\n  ").append(describe(thread)));
+    if (waiting.size() > MOST_LISTED) {
+      text.append("\n  and more, at ").append(waiting.size() - MOST_LISTED).append(" other places");
+    }
+    return text.toString();
+  }
+
+  private static String describe(Outcome.Waiting waiting) {
+    Span span = waiting.span();
+    return (span.isKnown() ? span.place() + ": " : "")
+        + threads(waiting.threads())
+        + (waiting.sending() ? " to send on `" : " to receive on `")
+        + waiting.channel()
+        + "`";
+  }
+
+  private static String threads(long count) {
+    return count == 1 ? "1 thread waits" : Words.grouped(count) + " threads wait";
+  }
+}

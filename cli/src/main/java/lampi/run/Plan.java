@@ -1,0 +1,113 @@
+package lampi.run;
+
+import lampi.calculus.trace.Recorder;
+import lampi.play.Subject;
+import lampi.calculus.syntax.Program;
+import com.typesafe.config.Config;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import lampi.Form;
+import lampi.Io;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.text.BadInput;
+import lampi.context.ChurchData;
+import lampi.context.Context;
+import lampi.context.Input;
+import lampi.context.Listing;
+import lampi.context.ReadBack;
+import lampi.context.Streams;
+import lampi.encoder.Encoder;
+import lampi.encoder.Encoding;
+import lampi.encoder.Order;
+import lampi.load.Loaded;
+import lampi.runtime.session.Options;
+import lampi.settings.Settings;
+import lampi.settings.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that was chosen for a run. */
+public record Plan(
+    Config settings,
+    Form form,
+    @Nullable Io io,
+    InputStream input,
+    @Nullable Path trace,
+    Consumer<String> notes) {
+
+  public Encoding encoding() {
+    return choice("lampi.encoding", Encoding.class);
+  }
+
+  public Order order() {
+    return choice("lampi.order", Order.class);
+  }
+
+  public Options.Engine engine() {
+    return choice("lampi.engine", Options.Engine.class);
+  }
+
+  public Options options(Options.Context context, boolean traced) {
+    int workers = Settings.read(settings, "lampi.workers", Words::smallCount);
+    return new Options(engine(), workers, context, traced);
+  }
+
+  long maxSteps() {
+    long steps = Settings.read(settings, "lampi.max-steps", Words::count);
+    return steps == 0 ? Long.MAX_VALUE : steps;
+  }
+
+  Duration timeout() {
+    return Settings.read(settings, "lampi.timeout", Words::duration);
+  }
+
+  /** The process to run, and the conversation that prints its result. */
+  Context context(Loaded program, Input in) {
+    if (program instanceof Loaded.Pi pi) {
+      if (io != null || form != Form.TERM) {
+        throw new BadInput(pi.source().name() + ": --io and --as are for λ-programs, and this is π");
+      }
+      return new Listing(pi.process());
+    }
+    if (io != null) {
+      if (form != Form.TERM || !program.free().isEmpty()) {
+        throw new BadInput("--io needs a closed program, and cannot go with --as");
+      }
+      return new Streams(program.term(), encoding(), order(), io, in);
+    }
+    if (form == Form.NAT) {
+      List<Name> free = program.free();
+      Name p = Encoder.continuation(free);
+      var process = Encoder.encodeForData(program.term(), encoding(), order(), p);
+      return new ChurchData(new Encoder.Encoded(process, p, free), encoding().isLazy(), form);
+    }
+    Encoder.Encoded encoded = Encoder.encode(program.term(), encoding(), order());
+    return form == Form.BOOL
+        ? new ChurchData(encoded, encoding().isLazy(), form)
+        : ReadBack.of(encoded, encoding(), order(), readBackLimits(), notes);
+  }
+
+  /** Opens the dump of this process, if the run is traced. */
+  @Nullable Recorder recorder(Loaded program, Program process) {
+    if (trace == null) {
+      return null;
+    }
+    Subject subject = Subject.of(program, encoding(), order(), null);
+    boolean visibleOnly = settings.getBoolean("lampi.trace.visible-only");
+    return Recorder.open(trace, subject.run(engine(), null, visibleOnly), process);
+  }
+
+  private ReadBack.Limits readBackLimits() {
+    long steps = Settings.read(settings, "lampi.read-steps", Words::count);
+    long aboutASecond = engine() == Options.Engine.FUSED ? 20_000_000 : 500_000;
+    return new ReadBack.Limits(
+        steps == 0 ? aboutASecond : steps,
+        Settings.read(settings, "lampi.read-size", Words::smallCount));
+  }
+
+  private <T> T choice(String path, Class<T> enumeration) {
+    return Settings.read(settings, path, word -> Words.choice(word, enumeration));
+  }
+}
