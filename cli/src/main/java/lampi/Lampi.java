@@ -8,7 +8,6 @@ import com.typesafe.config.ConfigFactory;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import lampi.run.Execution;
 import lampi.run.Runners;
@@ -66,7 +65,8 @@ public final class Lampi implements AutoCloseable {
     OutputStream out = Objects.requireNonNullElse(options.stream(), kept);
     Execution execution = new Execution(program.loaded(), options.plan(settings), runner, out);
     Run run = new Run(execution);
-    tasks.start(run, () -> new Result(execution.run(), kept.toString(UTF_8)), t -> execution.stop());
+    tasks.start(
+        run, () -> new Result(execution.run(), kept.toString(UTF_8)), t -> execution.stop());
     return run;
   }
 

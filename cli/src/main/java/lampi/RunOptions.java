@@ -77,7 +77,9 @@ public final class RunOptions {
         });
   }
 
-  /** Writes the output here as it comes, and not to {@link Result#output}. The stream stays open. */
+  /**
+   * Writes the output here as it comes, and not to {@link Result#output}. The stream stays open.
+   */
   public RunOptions output(OutputStream out) {
     return with(copy -> copy.output = out);
   }

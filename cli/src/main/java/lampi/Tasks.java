@@ -12,7 +12,8 @@ final class Tasks {
   private boolean closed;
 
   /** Completes the future with the work's result, and stops the work if someone else does first. */
-  synchronized <T> void start(CompletableFuture<T> future, Supplier<T> work, Consumer<Thread> stop) {
+  synchronized <T> void start(
+      CompletableFuture<T> future, Supplier<T> work, Consumer<Thread> stop) {
     if (closed) {
       throw new IllegalStateException("this Lampi is closed");
     }

@@ -36,7 +36,8 @@ final class Deadline implements AutoCloseable {
   }
 
   Failure failure() {
-    return new Failure(Status.LIMIT, "stopped after " + Words.of(time) + ", the limit of --timeout");
+    return new Failure(
+        Status.LIMIT, "stopped after " + Words.of(time) + ", the limit of --timeout");
   }
 
   @Override

@@ -23,10 +23,15 @@ final class DumpOptions {
       names = "--name",
       paramLabel = "NAME",
       split = ",",
-      description = "Only events that use or carry this name, such as p, @3, q#12r0, or q for any q.")
+      description =
+          "Only events that use or carry this name, such as p, @3, q#12r0, or q for any q.")
   List<String> names = new ArrayList<>();
 
-  @Option(names = "--node", paramLabel = "NODE", split = ",", description = "Only this node's events.")
+  @Option(
+      names = "--node",
+      paramLabel = "NODE",
+      split = ",",
+      description = "Only this node's events.")
   List<String> nodes = new ArrayList<>();
 
   @Option(names = "--from", paramLabel = "N", description = "Start at the event with this number.")

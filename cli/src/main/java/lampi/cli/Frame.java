@@ -1,6 +1,5 @@
 package lampi.cli;
 
-import lampi.InputException;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
+import lampi.InputException;
 import lampi.calculus.text.BadInput;
 import lampi.runtime.cluster.ClusterFailure;
 import lampi.settings.Settings;
@@ -99,7 +99,9 @@ final class Frame {
       return explain(io, cause);
     }
     String message = String.valueOf(thrown.getMessage());
-    if (thrown instanceof BadInput || thrown instanceof InputException || thrown instanceof ConfigException) {
+    if (thrown instanceof BadInput
+        || thrown instanceof InputException
+        || thrown instanceof ConfigException) {
       return new Failure(Status.BAD_INPUT, message);
     }
     if (thrown instanceof ClusterFailure) {

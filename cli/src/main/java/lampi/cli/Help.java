@@ -110,7 +110,12 @@ final class Help {
               ? "there is no option `" + word + "`" + nearestOption(word, command)
               : "`" + word + "` is one argument too many; a text with spaces needs quotes";
     }
-    return command.name() + ": " + cause + "\n`" + command.name() + " --help` explains the options.";
+    return command.name()
+        + ": "
+        + cause
+        + "\n`"
+        + command.name()
+        + " --help` explains the options.";
   }
 
   private static String nearestOption(String word, CommandSpec command) {

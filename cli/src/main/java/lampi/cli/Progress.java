@@ -60,8 +60,7 @@ final class Progress extends OutputStream {
   private synchronized void show(long seconds, long communications) {
     if (!midLine) {
       shown = true;
-      err.print(
-          ERASE + seconds + "s, " + Words.grouped(communications) + " steps (Ctrl-C stops) ");
+      err.print(ERASE + seconds + "s, " + Words.grouped(communications) + " steps (Ctrl-C stops) ");
     }
   }
 

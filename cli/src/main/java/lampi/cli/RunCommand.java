@@ -1,6 +1,5 @@
 package lampi.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import lampi.Ending;
@@ -139,7 +138,9 @@ final class RunCommand extends Subcommand {
 
   private static String onLine(Loaded program, String message) {
     String file = program.source().name() + ":";
-    return message.startsWith(file) ? message : file + program.term().span().line() + ": " + message;
+    return message.startsWith(file)
+        ? message
+        : file + program.term().span().line() + ": " + message;
   }
 
   static String statistics(Result result) {

@@ -1,8 +1,5 @@
 package lampi.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -23,7 +20,10 @@ final class SourceOptions {
       description = "A .lam, .pi or BLC file, or - for standard input.")
   @Nullable String file;
 
-  @Option(names = "-e", paramLabel = "TEXT", description = "The program itself, in place of SOURCE.")
+  @Option(
+      names = "-e",
+      paramLabel = "TEXT",
+      description = "The program itself, in place of SOURCE.")
   List<String> texts = new ArrayList<>();
 
   @Mixin ReadingOptions reading = new ReadingOptions();

@@ -51,7 +51,8 @@ final class SourcePair {
       throw new BadInput("lampi: only one of the two programs can be standard input");
     }
     Loader loader = reading.loader(true);
-    List<Loaded> both = List.of(arguments.get(0).load(io, loader), arguments.get(1).load(io, loader));
+    List<Loaded> both =
+        List.of(arguments.get(0).load(io, loader), arguments.get(1).load(io, loader));
     SourceOptions.listFreeVariables(io, both);
     return both;
   }

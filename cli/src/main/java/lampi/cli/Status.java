@@ -1,6 +1,7 @@
 package lampi.cli;
 
 import lampi.Ending;
+
 /** How a command ends. */
 enum Status {
   /** Done, or yes. */

@@ -15,7 +15,9 @@ import lampi.calculus.text.FileFault;
 import lampi.calculus.trace.Overwriting;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a command's text to standard output, or to a file that is replaced only by a whole one. */
+/**
+ * Writes a command's text to standard output, or to a file that is replaced only by a whole one.
+ */
 final class TextOutput {
   private TextOutput() {}
 

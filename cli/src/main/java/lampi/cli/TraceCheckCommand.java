@@ -2,7 +2,6 @@ package lampi.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import lampi.calculus.lts.DumpCheck;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.trace.DumpReader;

@@ -1,8 +1,6 @@
 package lampi.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import lampi.calculus.lts.DumpCheck;
@@ -108,7 +106,10 @@ final class TraceRecordCommand extends Subcommand {
       String possible = DumpCheck.instead(refused.possible());
       throw new Failure(
           Status.NO,
-          script.places().get(refused.index()).describe("the process refuses this action", possible));
+          script
+              .places()
+              .get(refused.index())
+              .describe("the process refuses this action", possible));
     } else if (replay instanceof Replay.Unknown unknown) {
       throw new Failure(
           Status.LIMIT,

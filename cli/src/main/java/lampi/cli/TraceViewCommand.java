@@ -27,7 +27,8 @@ final class TraceViewCommand extends Subcommand {
         output != null
             ? output
             : Path.of(events.file.toString().replaceFirst("(\\.jsonl?)?(\\.gz)?$", "") + ".html");
-    events.convert(io, page, (dump, out) -> Page.write(dump, events.selection(Page.MOST_EVENTS), out));
+    events.convert(
+        io, page, (dump, out) -> Page.write(dump, events.selection(Page.MOST_EVENTS), out));
     if (!page.toString().equals("-")) {
       io.out().println(page);
     }

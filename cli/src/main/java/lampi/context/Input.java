@@ -49,9 +49,7 @@ public final class Input {
   /** Waits for more. A read cannot be interrupted, so another thread makes it. */
   void fill() throws InterruptedException {
     CompletableFuture<byte[]> read =
-        CompletableFuture.supplyAsync(
-            this::read,
-            task -> Daemons.start("lampi-input", task));
+        CompletableFuture.supplyAsync(this::read, task -> Daemons.start("lampi-input", task));
     try {
       append(read.get());
     } catch (ExecutionException e) {

@@ -1,12 +1,10 @@
 package lampi.context;
 
-import lampi.encoder.syntax.Terms;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import lampi.Io;
@@ -22,6 +20,7 @@ import lampi.encoder.Order;
 import lampi.encoder.Pi;
 import lampi.encoder.syntax.Scope;
 import lampi.encoder.syntax.Term;
+import lampi.encoder.syntax.Terms;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.Port;
 import lampi.runtime.session.Value;
@@ -65,6 +64,8 @@ public final class Streams implements Context {
   }
 
   /**
+   *
+   *
    * <pre>
    * by value: new q. ([[ADAPTER]]q | new p. ([[M]]p | p(x). q(f). f<x,done>))
    * lazily:   new q. ([[ADAPTER]]q | new x. (x(p). [[M]]p | q(f). f<x,done>))

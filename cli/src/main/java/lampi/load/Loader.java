@@ -93,7 +93,9 @@ public record Loader(@Nullable Language language, Scope scope) {
     return new Loaded.Pi(source, process);
   }
 
-  /** Many packed files are called .blc. Digits start with a 0, white space or an encoding's mark. */
+  /**
+   * Many packed files are called .blc. Digits start with a 0, white space or an encoding's mark.
+   */
   private static boolean isPacked(byte[] bytes) {
     try {
       String text = Source.decode("", bytes).text().stripLeading();

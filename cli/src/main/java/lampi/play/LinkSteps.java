@@ -17,9 +17,10 @@ import lampi.runtime.session.Observer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the runtime's steps, which are those of the plain system, into steps of the local one. There
- * the links belong to the process, though the player keeps them: link i of an output is prefix i of
- * that step's receiver, and the message that a link passes on is prefix 0 of its input's receiver.
+ * Turns the runtime's steps, which are those of the plain system, into steps of the local one.
+ * There the links belong to the process, though the player keeps them: link i of an output is
+ * prefix i of that step's receiver, and the message that a link passes on is prefix 0 of its
+ * input's receiver.
  */
 final class LinkSteps implements Observer {
   private record Link(Step.Prefix input, Step.Value target, String node) {}
@@ -72,7 +73,8 @@ final class LinkSteps implements Observer {
       Step.Value channel = Names.inStep(output.action().channel());
       List<Step.Value> values = inStep(output.behind());
       Step.Prefix sender = received(new Message(channel, values));
-      output(new Step(renumbering.insert(), channel, values, sender, null, output.node(), 0), output);
+      output(
+          new Step(renumbering.insert(), channel, values, sender, null, output.node(), 0), output);
     }
   }
 
@@ -98,7 +100,8 @@ final class LinkSteps implements Observer {
     Span span = Objects.requireNonNull(step.sender()).span();
     for (int i = 0; i < aliases.size(); i++) {
       if (aliases.get(i) instanceof Label.Bound alias) {
-        links.put(alias, new Link(prefix(step.number(), i, span), step.values().get(i), step.node()));
+        links.put(
+            alias, new Link(prefix(step.number(), i, span), step.values().get(i), step.node()));
       }
     }
     steps.accept(with(step, inStep(aliases), step.sender()));

@@ -47,7 +47,8 @@ final class Names {
     if (label instanceof Label.Data data) {
       return new Step.Data(data.datum());
     }
-    return new Step.Public(label instanceof Label.Free free ? free.text() : text((Label.Bound) label));
+    return new Step.Public(
+        label instanceof Label.Free free ? free.text() : text((Label.Bound) label));
   }
 
   int introduced() {

@@ -90,7 +90,9 @@ public final class Player implements AutoCloseable {
     return perform(action, 0) > 0;
   }
 
-  /** Does an action in one of the ways it can be done, oldest first, and says how many there are. */
+  /**
+   * Does an action in one of the ways it can be done, oldest first, and says how many there are.
+   */
   int perform(Action action, int way) {
     Known name = names.get(action.channel());
     if (name == null || failure != null || !(action.isOutput() || names.canSend(action.values()))) {
@@ -189,7 +191,8 @@ public final class Player implements AutoCloseable {
       if (linkSteps != null) {
         linkSteps.giving();
       }
-      session.give(name.port(), ways.get(way % ways.size()), names.send(action.values(), name.sort()));
+      session.give(
+          name.port(), ways.get(way % ways.size()), names.send(action.values(), name.sort()));
     }
     return ways.size();
   }
@@ -209,7 +212,9 @@ public final class Player implements AutoCloseable {
       Label known = local && value instanceof Port ? null : names.label(value);
       int first = local ? labels.size() : message.values().indexOf(value);
       labels.add(
-          known != null ? known : first < labels.size() ? labels.get(first) : new Label.Bound(++last));
+          known != null
+              ? known
+              : first < labels.size() ? labels.get(first) : new Label.Bound(++last));
     }
     return new Action(true, name.label(), labels);
   }

@@ -63,7 +63,9 @@ public final class Plays {
     if (!best.choices().equals(last.choices())) {
       attempt(trace, best.choices(), start);
     }
-    return sure ? new Replay.Refused(best.done(), best.possible()) : new Replay.Unknown(best.done());
+    return sure
+        ? new Replay.Refused(best.done(), best.possible())
+        : new Replay.Unknown(best.done());
   }
 
   /** One run: for each action done, the way that it took and the number of ways that there were. */

@@ -52,7 +52,8 @@ public record Subject(
 
   /** What the header of a dump says of a run of this process. */
   public Header.Run run(Options.@Nullable Engine engine, @Nullable Long seed, boolean visibleOnly) {
-    return new Header.Run(source, word(encoding), word(order), word(engine), lts, seed, visibleOnly);
+    return new Header.Run(
+        source, word(encoding), word(order), word(engine), lts, seed, visibleOnly);
   }
 
   private static @Nullable String word(@Nullable Enum<?> choice) {

@@ -1,10 +1,10 @@
 package lampi.run;
 
-import lampi.calculus.trace.Ending.Reason;
 import java.util.Comparator;
 import java.util.List;
 import lampi.Ending;
 import lampi.calculus.text.Span;
+import lampi.calculus.trace.Ending.Reason;
 import lampi.context.Halt;
 import lampi.load.Loaded;
 import lampi.runtime.session.Outcome;
@@ -73,7 +73,8 @@ record Diagnosis(Reason reason, String message) {
           case VALUE ->
               "By value, recursion through Y never stops (Z does), and a Church conditional\n"
                   + "  evaluates both branches. If the program is a lazy one, try --encoding need.";
-          case NAME -> "By name an argument is evaluated at each use; --encoding need does it once.";
+          case NAME ->
+              "By name an argument is evaluated at each use; --encoding need does it once.";
           case NEED -> "The program may need longer, or may never stop.";
         };
     return new Diagnosis(Reason.LIMIT, cause + "\n  " + likely);

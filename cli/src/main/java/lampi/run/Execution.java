@@ -1,13 +1,12 @@
 package lampi.run;
 
-import lampi.runtime.cluster.ClusterFailure;
-import lampi.calculus.trace.Ending.Reason;
-import lampi.calculus.trace.Recorder;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import lampi.calculus.trace.Ending.Reason;
+import lampi.calculus.trace.Recorder;
 import lampi.calculus.trace.Step;
 import lampi.context.Context;
 import lampi.context.Dialogue;
@@ -15,6 +14,7 @@ import lampi.context.Halt;
 import lampi.context.Input;
 import lampi.context.Output;
 import lampi.load.Loaded;
+import lampi.runtime.cluster.ClusterFailure;
 import lampi.runtime.session.Message;
 import lampi.runtime.session.Observer;
 import lampi.runtime.session.Outcome;
@@ -106,7 +106,9 @@ public final class Execution {
         return;
       } catch (Halt halt) {
         boolean repeatable = program instanceof Loaded.Lambda && !out.hasStarted() && in.isWhole();
-        if (!(halt.outcome() instanceof Outcome.Lost lost && repeatable && repeats < MOST_REPEATS)) {
+        if (!(halt.outcome() instanceof Outcome.Lost lost
+            && repeatable
+            && repeats < MOST_REPEATS)) {
           throw halt;
         }
         plan.notes().accept(Diagnosis.loss(lost) + "; starting the run again");
@@ -122,7 +124,8 @@ public final class Execution {
     Runner place = runner.await();
     long start = System.nanoTime();
     try (Session session =
-        place.start(context.program(), plan.options(context.manner(), recorder != null), new Ear())) {
+        place.start(
+            context.program(), plan.options(context.manner(), recorder != null), new Ear())) {
       Dialogue current = new Dialogue(session, plan.maxSteps());
       dialogue = current;
       try {

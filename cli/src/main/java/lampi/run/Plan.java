@@ -1,8 +1,5 @@
 package lampi.run;
 
-import lampi.calculus.trace.Recorder;
-import lampi.play.Subject;
-import lampi.calculus.syntax.Program;
 import com.typesafe.config.Config;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -12,7 +9,9 @@ import java.util.function.Consumer;
 import lampi.Form;
 import lampi.Io;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Program;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.trace.Recorder;
 import lampi.context.ChurchData;
 import lampi.context.Context;
 import lampi.context.Input;
@@ -23,6 +22,7 @@ import lampi.encoder.Encoder;
 import lampi.encoder.Encoding;
 import lampi.encoder.Order;
 import lampi.load.Loaded;
+import lampi.play.Subject;
 import lampi.runtime.session.Options;
 import lampi.settings.Settings;
 import lampi.settings.Words;
@@ -67,7 +67,8 @@ public record Plan(
   Context context(Loaded program, Input in) {
     if (program instanceof Loaded.Pi pi) {
       if (io != null || form != Form.TERM) {
-        throw new BadInput(pi.source().name() + ": --io and --as are for λ-programs, and this is π");
+        throw new BadInput(
+            pi.source().name() + ": --io and --as are for λ-programs, and this is π");
       }
       return new Listing(pi.process());
     }

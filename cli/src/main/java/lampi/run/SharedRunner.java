@@ -1,10 +1,10 @@
 package lampi.run;
 
 import java.util.Objects;
-import lampi.context.Daemons;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
+import lampi.context.Daemons;
 import lampi.runtime.session.Runner;
 import org.jspecify.annotations.Nullable;
 

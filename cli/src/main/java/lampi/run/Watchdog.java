@@ -1,7 +1,7 @@
 package lampi.run;
 
-import lampi.context.Daemons;
 import java.time.Duration;
+import lampi.context.Daemons;
 import lampi.context.Output;
 import org.jspecify.annotations.Nullable;
 

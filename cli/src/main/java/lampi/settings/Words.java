@@ -29,7 +29,8 @@ public final class Words {
     List<String> choices = choices(enumeration);
     int index = choices.indexOf(word.toLowerCase(Locale.ROOT));
     if (index < 0) {
-      String hint = Spelling.nearest(word, choices).map(w -> "; did you mean `" + w + "`?").orElse("");
+      String hint =
+          Spelling.nearest(word, choices).map(w -> "; did you mean `" + w + "`?").orElse("");
       throw new BadInput("`" + word + "` is not one of " + String.join(", ", choices) + hint);
     }
     return enumeration.getEnumConstants()[index];

@@ -46,7 +46,8 @@ public final class Mermaid {
     recent.add(event.kind() == Event.Kind.OUT ? from : to);
     if (wanted) {
       String arrow = participant(from) + (event.isVisible() ? "->>" : "-->>") + participant(to);
-      out.write("  " + arrow + ": " + event.number() + " " + escape(event.action().toString()) + "\n");
+      out.write(
+          "  " + arrow + ": " + event.number() + " " + escape(event.action().toString()) + "\n");
     }
   }
 

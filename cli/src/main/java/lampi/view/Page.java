@@ -27,7 +27,8 @@ public final class Page {
   /** Browsers cannot scroll over many more rows than this. */
   public static final long MOST_EVENTS = 500_000;
 
-  private static final List<String> SCRIPTS = List.of("layout.js", "chart.js", "panel.js", "main.js");
+  private static final List<String> SCRIPTS =
+      List.of("layout.js", "chart.js", "panel.js", "main.js");
 
   private final JsonGenerator json;
   private final List<Source> files;

@@ -18,7 +18,9 @@ public final class Transcript {
       throws IOException {
     Captions captions = new Captions();
     if (!bare) {
-      line(out, "-- " + dump.header().run().source() + ": " + Captions.settings(dump.header().run()));
+      line(
+          out,
+          "-- " + dump.header().run().source() + ": " + Captions.settings(dump.header().run()));
     }
     long leftOut =
         selection.<IOException>read(

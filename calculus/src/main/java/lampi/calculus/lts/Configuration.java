@@ -20,8 +20,8 @@ import lampi.calculus.trace.Origin;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A process in standard form, and its strong transitions. It is changed in place, so that a long run
- * costs no more than its steps; a search copies it where there is a choice.
+ * A process in standard form, and its strong transitions. It is changed in place, so that a long
+ * run costs no more than its steps; a search copies it where there is a choice.
  */
 final class Configuration {
   private static final int FIRST_COLLECTION = 4096;
@@ -148,7 +148,8 @@ final class Configuration {
 
   /** An internal step between the oldest output and the oldest input of a ready channel. */
   void communicate(Label channel) {
-    communicate(waiting(channel, true).iterator().next(), waiting(channel, false).iterator().next());
+    communicate(
+        waiting(channel, true).iterator().next(), waiting(channel, false).iterator().next());
   }
 
   /** An internal step. */

@@ -53,7 +53,9 @@ public record DumpCheck(Answer answer, List<String> reasons) {
         actions += event.isVisible() ? 1 : 0;
       }
       String counts =
-          count(actions, "visible action") + " and " + count(reader.events() - actions, "internal step");
+          count(actions, "visible action")
+              + " and "
+              + count(reader.events() - actions, "internal step");
       return Optional.of(accepted(counts + ", each a legal transition", reader));
     }
   }
@@ -65,7 +67,8 @@ public record DumpCheck(Answer answer, List<String> reasons) {
     }
     String reason = what + ", is not a legal transition: " + objection;
     return new DumpCheck(
-        Answer.NO, event.isVisible() ? List.of(reason, instead(checker.actions())) : List.of(reason));
+        Answer.NO,
+        event.isVisible() ? List.of(reason, instead(checker.actions())) : List.of(reason));
   }
 
   private static DumpCheck visibleTrace(Path dump, TransitionSystem system) {

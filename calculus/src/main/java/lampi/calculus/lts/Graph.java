@@ -21,7 +21,11 @@ public record Graph(int states, int explored, List<Edge> edges) {
     }
     for (Edge edge : edges) {
       String label =
-          edge.action().toString().replace("\\", "\\\\").replace("\"", "\\\"").replace("&", "&amp;");
+          edge.action()
+              .toString()
+              .replace("\\", "\\\\")
+              .replace("\"", "\\\"")
+              .replace("&", "&amp;");
       text.append("  ").append(edge.from()).append(" -> ").append(edge.to());
       text.append(" [label=\"").append(label);
       text.append(edge.action().isOutput() ? "\"];\n" : "\", style=dashed];\n");

@@ -12,8 +12,9 @@ import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Label;
 
 /**
- * Looks for a run with a given trace. It first follows one fair schedule, in linear time, and always
- * lets the oldest prefix act. Only if that fails, and another choice could matter, does it search.
+ * Looks for a run with a given trace. It first follows one fair schedule, in linear time, and
+ * always lets the oldest prefix act. Only if that fails, and another choice could matter, does it
+ * search.
  */
 final class Replayer {
   /** Steps made after each action even if the next is possible, so that outputs queue in order. */
@@ -66,7 +67,9 @@ final class Replayer {
     return new Replay.Accepted();
   }
 
-  /** Runs until the action is possible. A message on a public name waits if anything else can go. */
+  /**
+   * Runs until the action is possible. A message on a public name waits if anything else can go.
+   */
   private void advance(Configuration run, Action action) {
     long nextLook = EAGER_STEPS;
     for (long steps = 0; steps < system.steps() && !run.ready().isEmpty(); steps++) {

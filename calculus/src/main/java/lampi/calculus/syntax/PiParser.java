@@ -146,7 +146,8 @@ public final class PiParser {
     List<Expression> values = expressions.list(">");
     if (lexer.atName() || lexer.kind() == Lexer.Kind.NUMBER) {
       throw lexer.expected(
-          "`.` or `|` after a message", "in a message, a comparison needs parentheses: `a<(x > 1)>`");
+          "`.` or `|` after a message",
+          "in a message, a comparison needs parentheses: `a<(x > 1)>`");
     }
     Span span = lexer.since(start);
     return new Process.Output(channel, values, continuation(), span);

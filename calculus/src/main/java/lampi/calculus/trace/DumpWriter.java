@@ -25,7 +25,9 @@ import org.jspecify.annotations.Nullable;
 final class DumpWriter {
   private static final int BUFFER = 1 << 16;
 
-  /** A visible action is flushed, in case the run hangs and is killed, but no more often than so. */
+  /**
+   * A visible action is flushed, in case the run hangs and is killed, but no more often than so.
+   */
   private static final long FLUSH_NANOS = 100_000_000;
 
   private final Path file;

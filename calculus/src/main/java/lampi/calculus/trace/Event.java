@@ -7,8 +7,8 @@ import lampi.calculus.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One line of a dump: a step under its canonical names. In a dump of visible actions only, there are
- * no origins and no workers.
+ * One line of a dump: a step under its canonical names. In a dump of visible actions only, there
+ * are no origins and no workers.
  *
  * @param fresh the names that a visible action makes public, or that an internal sender just made
  * @param worker or {@link #NO_WORKER}

@@ -62,7 +62,8 @@ final class Fields {
   private static Fields object(JsonParser json) throws IOException {
     Fields fields = new Fields();
     for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-      if (json.nextToken() != JsonToken.VALUE_NULL && fields.values.put(name, value(json)) != null) {
+      if (json.nextToken() != JsonToken.VALUE_NULL
+          && fields.values.put(name, value(json)) != null) {
         throw new Malformed("`" + name + "` is given twice");
       }
     }

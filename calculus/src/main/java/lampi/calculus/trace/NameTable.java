@@ -53,7 +53,9 @@ final class NameTable {
     return size;
   }
 
-  /** The sign of {@code high} tells a private name from a text, and that of {@code low} its size. */
+  /**
+   * The sign of {@code high} tells a private name from a text, and that of {@code low} its size.
+   */
   private Key key(Step.Value name) {
     if (name instanceof Step.Private restricted) {
       Origin origin = restricted.origin();

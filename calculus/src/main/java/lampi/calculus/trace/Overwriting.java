@@ -16,7 +16,8 @@ public final class Overwriting {
 
   /** Throws {@link BadInput} if the file is a program, or one of these inputs under any name. */
   public static void refuse(Path file, List<String> inputs) {
-    if (Files.isRegularFile(file) && (isProgram(file) || inputs.stream().anyMatch(i -> is(file, i)))) {
+    if (Files.isRegularFile(file)
+        && (isProgram(file) || inputs.stream().anyMatch(i -> is(file, i)))) {
       throw new BadInput(
           file + ": is a source, and is not overwritten; name another file for the output");
     }

@@ -21,7 +21,9 @@ class ReductionTest {
   void theSearchFindsExactlyTheTracesOfAllSchedules(Lts lts) {
     for (int seed = 0; seed < 300; seed++) {
       Random random = new Random(seed);
-      String text = "new b, c. (%s | %s | %s)".formatted(thread(random, 3), thread(random, 3), thread(random, 2));
+      String text =
+          "new b, c. (%s | %s | %s)"
+              .formatted(thread(random, 3), thread(random, 3), thread(random, 2));
       TransitionSystem system = TransitionSystem.of(Pi.parse(text), lts);
       Set<String> expected = new HashSet<>();
       walk(new Configuration(system), "", DEPTH, expected);

@@ -45,8 +45,12 @@ final class RandomPrograms {
       case 6 -> new Process.Restriction(binders, process(inner, depth - 1));
       case 7 ->
           new Process.Conditional(
-              expression(scope, 2), process(scope, depth - 1), process(scope, depth - 1), Span.NONE);
-      default -> new Process.Parallel(List.of(process(scope, depth - 1), process(scope, depth - 1)));
+              expression(scope, 2),
+              process(scope, depth - 1),
+              process(scope, depth - 1),
+              Span.NONE);
+      default ->
+          new Process.Parallel(List.of(process(scope, depth - 1), process(scope, depth - 1)));
     };
   }
 

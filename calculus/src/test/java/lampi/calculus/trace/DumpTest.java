@@ -29,7 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class DumpTest {
   private static final Program PROGRAM = Pi.parse(Sample.PROCESS);
-  private static final Header.Run RUN = new Header.Run("t.pi", null, null, "actors", Lts.PI, 7L, false);
+  private static final Header.Run RUN =
+      new Header.Run("t.pi", null, null, "actors", Lts.PI, 7L, false);
   private static final List<String> EVENTS =
       List.of(
           "tau c#0r0<7, true> [] t.pi:1:9",
@@ -122,7 +123,8 @@ class DumpTest {
           [7,"@1"] ==> [8,"@1"] ==> action 1 (event 2), out<8, @1>, is refused, possible instead: out<7, @1>
           """)
   void anAlteredEventIsRefused(String good, String bad, String reason) throws IOException {
-    DumpCheck check = check(Files.writeString(folder.resolve("d"), Sample.text().replace(good, bad)));
+    DumpCheck check =
+        check(Files.writeString(folder.resolve("d"), Sample.text().replace(good, bad)));
     assertThat(check.answer()).isEqualTo(DumpCheck.Answer.NO);
     assertThat(String.join(", ", check.reasons())).contains(reason);
   }
@@ -179,8 +181,10 @@ class DumpTest {
     Step.Value seven = new Step.Data(Datum.Int.of(7));
     Step.Value truth = new Step.Data(new Datum.Bool(true));
     try (Recorder recorder = Recorder.open(file, RUN, PROGRAM)) {
-      recorder.step(new Step(1, c, List.of(seven, truth), prefix("0r1", 0), prefix("0r2", 1), "a", 1));
-      recorder.step(new Step(2, new Step.Public("out"), List.of(seven, d), prefix("1r1", 2), null, "a", 0));
+      recorder.step(
+          new Step(1, c, List.of(seven, truth), prefix("0r1", 0), prefix("0r2", 1), "a", 1));
+      recorder.step(
+          new Step(2, new Step.Public("out"), List.of(seven, d), prefix("1r1", 2), null, "a", 0));
       recorder.step(new Step(3, d, List.of(new Step.Public("e")), null, prefix("2s0", 3), "b", 0));
       recorder.end(Ending.DONE);
     }

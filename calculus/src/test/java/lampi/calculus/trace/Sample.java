@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The stored dump of format version 1. It must read the same for ever, so it is never rewritten. */
+/**
+ * The stored dump of format version 1. It must read the same for ever, so it is never rewritten.
+ */
 final class Sample {
   static final String PROCESS = "new c. (c<7, true> | c(n, b). new d. out<n, d>. d(x))\n";
 
@@ -26,7 +28,14 @@ final class Sample {
     try (DumpReader reader = DumpReader.open(file)) {
       List<String> lines = new ArrayList<>();
       for (Event event = reader.next(); event != null; event = reader.next()) {
-        lines.add(event.kind() + " " + event.action() + " " + event.causes() + " " + event.place().place());
+        lines.add(
+            event.kind()
+                + " "
+                + event.action()
+                + " "
+                + event.causes()
+                + " "
+                + event.place().place());
       }
       lines.add(reader.describeEnding());
       return lines;
