@@ -23,10 +23,14 @@ final class Buffered extends Milner {
   @Override
   Process variable(Name x, Name p, Span span) {
     Name y = Name.fresh("y");
+    Process buffer = restrict(y, send(span, p, y), link(y, x, span));
+    return data ? ifData(span, x, send(span, p, x), buffer) : buffer;
+  }
+
+  /** The static link !y(z,q). x<z,q> */
+  static Process link(Name y, Name x, Span span) {
     Name z = Name.fresh("z");
     Name q = Name.fresh("q");
-    Process buffer =
-        restrict(y, send(span, p, y), serve(span, y, List.of(z, q), send(span, x, z, q)));
-    return data ? ifData(span, x, send(span, p, x), buffer) : buffer;
+    return serve(span, y, List.of(z, q), send(span, x, z, q));
   }
 }

@@ -34,7 +34,10 @@ abstract class Translation {
   private final Order order;
 
   /** The channel of each bound variable. A term may hold one binder twice; a process may not. */
-  final Map<Name, Name> channels = new HashMap<>();
+  private final Map<Name, Name> channels = new HashMap<>();
+
+  /** The variables that stand for constants, each with its arguments. See {@link Schema}. */
+  final Map<Name, List<Name>> equationVariables = new HashMap<>();
 
   Translation(Order order) {
     this.order = order;
@@ -54,7 +57,10 @@ abstract class Translation {
   /** [[term]]p */
   final Process encode(Term term, Name p) {
     if (term instanceof Variable x) {
-      return variable(channel(x.name()), p, x.span());
+      List<Name> arguments = equationVariables.get(x.name());
+      return arguments == null
+          ? variable(channel(x.name()), p, x.span())
+          : constant(x.name().text(), arguments, p);
     } else if (term instanceof Abstraction function) {
       return abstraction(function, p);
     } else if (term instanceof Application call) {
@@ -70,6 +76,16 @@ abstract class Translation {
     Process process = let((Let) term, p, scope);
     scope.undo();
     return process;
+  }
+
+  /** [[X]]p = X(variables, p) */
+  private Process constant(String name, List<Name> variables, Name p) {
+    List<Expression> arguments = new ArrayList<>();
+    for (Name variable : variables) {
+      arguments.add(channel(variable));
+    }
+    arguments.add(p);
+    return new Process.Call(name, arguments, Span.NONE);
   }
 
   /** [[M op N]]p = new q. ([[M]]q | q(a). new r. ([[N]]r | r(b). p<a op b>)) */

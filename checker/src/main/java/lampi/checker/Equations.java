@@ -1,0 +1,112 @@
+package lampi.checker;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import lampi.calculus.sorts.Dialect;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Program;
+import lampi.encoder.Encoding;
+import lampi.encoder.Schema;
+import lampi.encoder.tree.Node;
+import lampi.encoder.tree.Root.Shape;
+
+/**
+ * The paper's systems of equations for a relation. Each pair has an equation, and the encodings of
+ * the left terms and of the right terms both solve the system. It has only one solution, so they
+ * are equivalent. For the preorder, a pair whose left term diverges has the equation of Ω.
+ *
+ * <p>A system is given as its syntactic solution: a program with a constant for each equation.
+ */
+public final class Equations {
+  /** The equation of a pair, with the numbers of the variables that are its parameters. */
+  record Equation(int number, Match match, List<Integer> variables) {
+    Shape shape() {
+      return match.left().shape();
+    }
+
+    /** The variable that the pair is, or calls. */
+    int head() {
+      Node focus = match.left().focus();
+      return (focus.isValue() ? focus : focus.part(0)).number();
+    }
+  }
+
+  private final Map<Pair, Equation> equations = new HashMap<>();
+  private final Pair top;
+  private final List<Name> free;
+  private final Name continuation;
+
+  private Equations(Pair top, List<Name> free, Name continuation) {
+    this.top = top;
+    this.free = free;
+    this.continuation = continuation;
+  }
+
+  /** None if the relation holds data, for which the paper has no equations. */
+  static Optional<Equations> of(Map<Pair, Match> relation, Pair top, List<Name> free, Name p) {
+    Equations system = new Equations(top, free, p);
+    List<Pair> pairs = new ArrayList<>(List.of(top));
+    for (int i = 0; i < pairs.size(); i++) {
+      Match match = Objects.requireNonNull(relation.get(pairs.get(i)));
+      if (match.left().shape() == Shape.OPAQUE
+          || match.left().focus().kind() == Node.Kind.LITERAL) {
+        return Optional.empty();
+      }
+      Equation equation = new Equation(system.equations.size(), match, variables(match));
+      if (system.equations.putIfAbsent(pairs.get(i), equation) == null) {
+        match.branches().forEach(branch -> pairs.add(branch.pair()));
+      }
+    }
+    return Optional.of(system);
+  }
+
+  private static List<Integer> variables(Match match) {
+    List<Integer> variables = new ArrayList<>();
+    BigInteger both = match.left().term().free().or(match.right().term().free());
+    for (int i = 0; match.left().shape() != Shape.DIVERGES && i < both.bitLength(); i++) {
+      if (both.testBit(i)) {
+        variables.add(i);
+      }
+    }
+    return variables;
+  }
+
+  /** Each equation is the encoding of a normal form. */
+  public Program plain(Dialect dialect) {
+    return new PlainSystem(this, schema(dialect)).solution();
+  }
+
+  /** The system without internal steps. It has been checked to have a unique solution. */
+  public Program optimised(Dialect dialect) {
+    Program solution = new OptimisedSystem(this, schema(dialect), dialect).solution();
+    if (!Uniqueness.isGuarded(solution) || !Uniqueness.isSilent(solution)) {
+      throw new Contradiction("the optimised equations are unguarded, or may diverge");
+    }
+    return solution;
+  }
+
+  private static Schema schema(Dialect dialect) {
+    return new Schema(dialect == Dialect.INTERNAL ? Encoding.INTERNAL : Encoding.MILNER);
+  }
+
+  Equation first() {
+    return Objects.requireNonNull(equations.get(top));
+  }
+
+  Equation branch(Equation equation, int index) {
+    return Objects.requireNonNull(equations.get(equation.match().branches().get(index).pair()));
+  }
+
+  List<Name> free() {
+    return free;
+  }
+
+  Name continuation() {
+    return continuation;
+  }
+}

@@ -1,0 +1,29 @@
+package lampi.checker;
+
+import java.util.List;
+import lampi.encoder.tree.Node;
+import lampi.encoder.tree.Root;
+
+/**
+ * Why a pair belongs to a relation: the roots of its two trees, and the pairs that they lead to.
+ *
+ * @param fresh the variable that stands for a function's parameter or a call's result
+ */
+record Match(Root left, Root right, Node fresh, List<Branch> branches) {
+  /** The ways down a tree. The last is past an operator or a test on an unknown value. */
+  enum Move {
+    BODY,
+    ARGUMENT,
+    RESULT,
+    ASSUMPTION
+  }
+
+  record Branch(Move move, Pair pair) {}
+
+  /** Whether a variable is compared with an abstraction, as if it were its own η-expansion. */
+  boolean usesEta() {
+    return !branches.isEmpty()
+        && branches.get(0).move() == Move.BODY
+        && left.focus().kind() != right.focus().kind();
+  }
+}

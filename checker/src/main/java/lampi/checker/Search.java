@@ -1,0 +1,197 @@
+package lampi.checker;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import lampi.checker.Clauses.Finding;
+import lampi.checker.Clauses.Ruling;
+import lampi.checker.Match.Branch;
+import lampi.checker.Match.Move;
+import lampi.encoder.tree.Nodes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Walks two trees together, breadth first, until the pairs close into a relation or two roots
+ * differ. It starts with small limits and starts again with larger ones, so that neither a slow
+ * branch nor an endless one hides a difference beside it.
+ */
+final class Search {
+  /** What a search came to. */
+  sealed interface End {}
+
+  /** Every branch of every pair leads to another pair, or to the same term twice. */
+  record Closed(Map<Pair, Match> relation) implements End {}
+
+  record Different(List<Place> path) implements End {}
+
+  /** The search could not tell. The path leads to the shallowest pair that was in its way. */
+  record Open(Obstacle obstacle, List<Place> path, int depth) implements End {}
+
+  enum Obstacle {
+    STEPS,
+    PAIRS,
+    DEPTH,
+    /** An operator on an unknown value, or a fault. */
+    UNDEFINED,
+    /** η is needed, but a variable may be a number or a boolean. */
+    ETA_ON_DATA
+  }
+
+  /** A pair on a path, and the move that led to it. */
+  record Place(@Nullable Move move, Match match) {}
+
+  /** A pair that is to be looked at. Depth does not count the move to an argument. */
+  private record Task(Pair pair, @Nullable Move move, @Nullable Visit parent, int depth) {}
+
+  private record Visit(Task task, Match match) {}
+
+  private static final long FIRST_STEPS = 1000;
+  private static final long FIRST_PAIRS = 5000;
+
+  private final Nodes nodes;
+  private final Clauses clauses;
+  private final boolean upToIdentity;
+  private final Limits limits;
+  private final long mostSteps;
+  private final long maxSize;
+
+  private long steps;
+  private long pairs;
+  private boolean wantsSteps;
+  private boolean wantsPairs;
+
+  Search(Nodes nodes, Relation relation, boolean upToIdentity, Limits limits) {
+    this.nodes = nodes;
+    this.clauses = new Clauses(nodes, relation, upToIdentity);
+    this.upToIdentity = upToIdentity;
+    this.limits = limits;
+    mostSteps = Math.min(limits.steps(), 1L << 40);
+    maxSize = 8 * nodes.size() + 4 * mostSteps + 1_000_000;
+    steps = Math.min(FIRST_STEPS, mostSteps);
+    pairs = Math.min(FIRST_PAIRS, limits.pairs());
+  }
+
+  End from(Pair top) {
+    while (true) {
+      End end = new Round().run(top);
+      long moreSteps = wantsSteps ? Math.min(32 * steps, mostSteps) : steps;
+      long morePairs = wantsPairs ? Math.min(8 * pairs, limits.pairs()) : pairs;
+      if (!(end instanceof Open)
+          || (moreSteps == steps && morePairs == pairs)
+          || nodes.size() > maxSize) {
+        return end;
+      }
+      steps = moreSteps;
+      pairs = morePairs;
+    }
+  }
+
+  private final class Round {
+    private final Map<Pair, Match> relation = new HashMap<>();
+    private final Deque<Task> tasks = new ArrayDeque<>();
+
+    /** Pairs past an assumption come last, as a difference there proves nothing. */
+    private final List<Task> assumed = new ArrayList<>();
+
+    private boolean assuming;
+    private boolean usedEta;
+    private long budget = 4 * mostSteps;
+    private @Nullable Obstacle obstacle;
+    private @Nullable Visit blocked;
+    private int depth = Integer.MAX_VALUE;
+
+    End run(Pair top) {
+      wantsSteps = false;
+      wantsPairs = false;
+      tasks.add(new Task(top, null, null, 0));
+      Visit difference = drain();
+      if (difference != null) {
+        return new Different(path(difference));
+      }
+      assuming = !assumed.isEmpty();
+      tasks.addAll(assumed);
+      drain();
+      if (obstacle != null) {
+        return new Open(obstacle, path(blocked), depth);
+      }
+      return assuming && usedEta
+          ? new Open(Obstacle.ETA_ON_DATA, List.of(), assumed.get(0).depth() - 1)
+          : new Closed(relation);
+    }
+
+    /** Works off the tasks, unless it finds a difference. */
+    private @Nullable Visit drain() {
+      for (Task task = tasks.poll(); task != null; task = tasks.poll()) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw new CancellationException();
+        }
+        if (relation.containsKey(task.pair()) || (upToIdentity && task.pair().isIdentity())) {
+          continue;
+        }
+        if (task.depth() >= limits.depth()) {
+          block(Obstacle.DEPTH, task, null);
+        } else if (relation.size() >= pairs && task.move() != Move.ARGUMENT) {
+          wantsPairs = true;
+          block(Obstacle.PAIRS, task, null);
+        } else {
+          Visit difference = visit(task);
+          if (difference != null) {
+            return difference;
+          }
+        }
+      }
+      return null;
+    }
+
+    private @Nullable Visit visit(Task task) {
+      long allowed = Math.min(steps, Math.max(budget, FIRST_STEPS));
+      Ruling ruling = clauses.rule(task.pair(), allowed, maxSize);
+      Match match = ruling.match();
+      Visit visit = new Visit(task, match);
+      budget -= match.left().steps() + match.right().steps();
+      relation.put(task.pair(), match);
+      usedEta |= match.usesEta();
+      if (ruling.finding() == Finding.DIFFER && !assuming) {
+        return visit;
+      } else if (ruling.finding() == Finding.UNFINISHED) {
+        wantsSteps = true;
+        block(Obstacle.STEPS, task, visit);
+      } else if (ruling.finding() != Finding.AGREE) {
+        block(Obstacle.UNDEFINED, task, visit);
+      }
+      for (Branch branch : match.branches()) {
+        Move move = branch.move();
+        if (move == Move.ARGUMENT) {
+          // An argument is sent with its call, so it takes no further action to see it.
+          tasks.addFirst(new Task(branch.pair(), move, visit, task.depth()));
+        } else {
+          Task next = new Task(branch.pair(), move, visit, task.depth() + 1);
+          (move == Move.ASSUMPTION && !assuming ? assumed : tasks).add(next);
+        }
+      }
+      return null;
+    }
+
+    private void block(Obstacle met, Task task, @Nullable Visit visit) {
+      if (task.depth() < depth) {
+        obstacle = met;
+        blocked = visit;
+        depth = task.depth();
+      }
+    }
+  }
+
+  private static List<Place> path(@Nullable Visit last) {
+    List<Place> path = new ArrayList<>();
+    for (Visit visit = last; visit != null; visit = visit.task().parent()) {
+      path.add(new Place(visit.task().move(), visit.match()));
+    }
+    Collections.reverse(path);
+    return path;
+  }
+}

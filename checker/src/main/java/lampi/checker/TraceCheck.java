@@ -1,0 +1,179 @@
+package lampi.checker;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import lampi.calculus.lts.State;
+import lampi.calculus.lts.TransitionSystem;
+import lampi.calculus.trace.Action;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compares the weak ground traces of two processes, shortest first. Both systems are deterministic
+ * on visible actions, so it walks pairs of states, and it has seen all when no new pair comes.
+ */
+public final class TraceCheck {
+  /** A trace, from its last action backwards. */
+  private record Trail(Action last, @Nullable Trail before, int length) {}
+
+  private record Visit(State left, State right, @Nullable Trail trail) {
+    int depth() {
+      return trail == null ? 0 : trail.length();
+    }
+  }
+
+  private final boolean bothWays;
+  private final Limits limits;
+  private final Deque<Visit> visits = new ArrayDeque<>();
+  private final Set<String> seen = new HashSet<>();
+  private Verdict.@Nullable Unknown doubt;
+
+  private TraceCheck(boolean bothWays, Limits limits) {
+    this.bothWays = bothWays;
+    this.limits = limits;
+  }
+
+  /**
+   * Whether every trace of the left is one of the right, and with {@code bothWays} the converse.
+   */
+  public static Verdict verdict(
+      TransitionSystem left, TransitionSystem right, boolean bothWays, Limits limits) {
+    TraceCheck check = new TraceCheck(bothWays, limits);
+    State first = left.withSteps(limits.steps()).initial();
+    return check.from(new Visit(first, right.withSteps(limits.steps()).initial(), null));
+  }
+
+  private Verdict from(Visit start) {
+    Verdict difference = arrive(start);
+    while (difference == null && !visits.isEmpty()) {
+      difference = leave(visits.remove());
+    }
+    if (difference != null) {
+      return difference;
+    }
+    String claim =
+        bothWays
+            ? "The processes have the same traces."
+            : "Every trace of the left is a trace of the right.";
+    return doubt != null
+        ? doubt
+        : new Verdict.Yes(
+            claim + " No pair of states is left out of " + seen.size() + ".", seen.size());
+  }
+
+  /** Follows each action that both sides have, unless that leads to a difference. */
+  private @Nullable Verdict leave(Visit visit) {
+    for (Action action : visit.left().actions()) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      if (seen.size() >= limits.pairs()) {
+        doubt(
+            visit.depth() + 1,
+            limits.pairs() + " pairs of states were not all. Raise --max-pairs.");
+        return null;
+      }
+      Optional<State> right = visit.right().after(action);
+      if (right.isPresent()) {
+        Trail trail = new Trail(action, visit.trail(), visit.depth() + 1);
+        Verdict difference =
+            arrive(new Visit(visit.left().after(action).orElseThrow(), right.get(), trail));
+        if (difference != null) {
+          return difference;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Compares the next actions of a pair, and queues it if it is new. */
+  private @Nullable Verdict arrive(Visit visit) {
+    State left = visit.left();
+    State right = visit.right();
+    if (!seen.add(State.key(left, right) + left.isCut() + right.isCut())) {
+      noteGaps(visit);
+      return null;
+    }
+    if (visit.depth() < limits.depth()) {
+      for (Side side : bothWays ? List.of(Side.values()) : List.of(Side.LEFT)) {
+        State other = side.other().of(left, right);
+        List<Action> extra = new ArrayList<>(side.of(left, right).actions());
+        extra.removeAll(other.actions());
+        if (!extra.isEmpty() && !other.isCut()) {
+          return no(side, new Trail(extra.get(0), visit.trail(), visit.depth() + 1), other);
+        }
+      }
+    }
+    noteGaps(visit);
+    if (visit.depth() + 1 < limits.depth()) {
+      visits.add(visit);
+    } else if (!left.actions().isEmpty() || (bothWays && !right.actions().isEmpty())) {
+      doubt(limits.depth(), "Longer ones remain. Raise --depth, or compare λ-terms --by trees.");
+    }
+    return null;
+  }
+
+  private void noteGaps(Visit visit) {
+    for (Side side : Side.values()) {
+      State state = side.of(visit.left(), visit.right());
+      if (state.isCut()) {
+        doubt(
+            visit.depth(),
+            "Then the "
+                + side
+                + " makes "
+                + limits.steps()
+                + " internal steps and is not done."
+                + " Raise --max-steps.");
+      }
+      state
+          .fault()
+          .ifPresent(
+              fault ->
+                  doubt(
+                      visit.depth(),
+                      "Then the "
+                          + side
+                          + " goes wrong when the context sends only names: "
+                          + fault));
+    }
+  }
+
+  private void doubt(int depth, String cause) {
+    if (doubt == null || depth < doubt.depth()) {
+      doubt = new Verdict.Unknown("The traces agree to length " + depth + ". " + cause, depth);
+    }
+  }
+
+  private static Verdict no(Side side, Trail end, State other) {
+    List<Action> trace = new ArrayList<>();
+    for (Trail trail = end; trail != null; trail = trail.before()) {
+      trace.add(trail.last());
+    }
+    Collections.reverse(trace);
+    List<String> words =
+        trace.stream()
+            .map(
+                action ->
+                    (action.isOutput() ? "it sends on " : "it receives on ") + action.channel())
+            .toList();
+    List<String> instead = other.actions().stream().map(Action::toString).toList();
+    String reason =
+        "The traces differ: the "
+            + side
+            + " can do "
+            + end.last()
+            + " where the "
+            + side.other()
+            + " can do "
+            + (instead.isEmpty() ? "nothing" : "only " + String.join(" or ", instead))
+            + ".";
+    return new Verdict.No(reason, List.of(), Optional.of(new Witness(side, trace, words, true)));
+  }
+}

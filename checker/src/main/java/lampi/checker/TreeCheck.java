@@ -1,0 +1,196 @@
+package lampi.checker;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import lampi.calculus.lts.Replay;
+import lampi.calculus.lts.TransitionSystem;
+import lampi.calculus.sorts.Sorts;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Program;
+import lampi.calculus.text.DeepStack;
+import lampi.calculus.trace.Action;
+import lampi.calculus.trace.Lts;
+import lampi.checker.Match.Move;
+import lampi.checker.Search.Place;
+import lampi.encoder.Encoder;
+import lampi.encoder.Encoding;
+import lampi.encoder.Order;
+import lampi.encoder.syntax.FreeVariables;
+import lampi.encoder.syntax.Term;
+import lampi.encoder.tree.Nodes;
+import lampi.encoder.tree.Root;
+
+/** Compares two terms by their Eager Trees, which are those of call by value from left to right. */
+public final class TreeCheck {
+  /** The most internal steps that the replay of a witness may take between two actions. */
+  private static final long LONGEST_REPLAY = 500_000;
+
+  private final Term left;
+  private final Term right;
+  private final Relation relation;
+  private final Limits limits;
+  private final List<Name> free;
+
+  public TreeCheck(Term left, Term right, Relation relation, Limits limits) {
+    this.left = left;
+    this.right = right;
+    this.relation = relation;
+    this.limits = limits;
+    Set<Name> both = new LinkedHashSet<>(FreeVariables.of(left));
+    both.addAll(FreeVariables.of(right));
+    free = List.copyOf(both);
+  }
+
+  /** The free variables of the two terms. */
+  public List<Name> freeVariables() {
+    return free;
+  }
+
+  /** The name on which the terms give their results in a witness. */
+  public Name continuation() {
+    return Encoder.continuation(free);
+  }
+
+  /** A yes has been verified, and a witness replayed. If either fails it is a contradiction. */
+  public Verdict verdict() {
+    return DeepStack.call(
+        () -> {
+          Nodes nodes = new Nodes(free);
+          Pair top = new Pair(nodes.of(left), nodes.of(right));
+          Search.End end = new Search(nodes, relation, true, limits).from(top);
+          if (end instanceof Search.Closed closed) {
+            verify(nodes, closed.relation(), top);
+            return yes(Math.max(1, closed.relation().size()));
+          }
+          return end instanceof Search.Different different
+              ? no(different.path())
+              : unknown((Search.Open) end);
+        });
+  }
+
+  /**
+   * The equations of a yes. They need a relation that spells out every pair, equal terms too, so
+   * there are none if the trees hold data or do not fold within the limits.
+   */
+  public Optional<Equations> equations() {
+    return DeepStack.call(
+        () -> {
+          Nodes nodes = new Nodes(free);
+          Pair top = new Pair(nodes.of(left), nodes.of(right));
+          if (new Search(nodes, relation, false, limits).from(top)
+              instanceof Search.Closed closed) {
+            verify(nodes, closed.relation(), top);
+            return Equations.of(closed.relation(), top, free, continuation());
+          }
+          return Optional.empty();
+        });
+  }
+
+  private void verify(Nodes nodes, Map<Pair, Match> pairs, Pair top) {
+    if (!Verifier.accepts(nodes, relation, pairs, top)) {
+      throw new Contradiction("the verifier refuses the relation that the search found");
+    }
+  }
+
+  private Verdict yes(int pairs) {
+    String size = pairs == 1 ? "1 pair" : pairs + " pairs";
+    return new Verdict.Yes(
+        "The terms " + relation.claim + ". A relation of " + size + " proves it, and was verified.",
+        pairs);
+  }
+
+  private Verdict no(List<Place> path) {
+    Match last = path.get(path.size() - 1).match();
+    Side side = Clauses.acts(last.left()) ? Side.LEFT : Side.RIGHT;
+    Play play = new Play(path, side, free, continuation());
+    List<String> moves = new ArrayList<>();
+    for (Place place : path) {
+      if (place.move() != null) {
+        moves.add(place.move().name().toLowerCase(Locale.ROOT));
+      }
+    }
+    String reason = "The trees differ: " + contrast(last, play) + ".";
+    if (relation == Relation.ENF) {
+      return new Verdict.No(reason, moves, Optional.empty());
+    }
+    Witness witness = new Witness(side, play.trace, play.words, replays(play.trace, side, path));
+    return new Verdict.No(reason, moves, Optional.of(witness));
+  }
+
+  private static String contrast(Match match, Play play) {
+    return "the left "
+        + match.left().describe(play::name)
+        + " where the right "
+        + match.right().describe(play::name);
+  }
+
+  /** Holds a witness against the local transition system of Milner's encoding. */
+  private boolean replays(List<Action> trace, Side side, List<Place> path) {
+    long reductions = 0;
+    for (Place place : path) {
+      for (Root root : List.of(place.match().left(), place.match().right())) {
+        reductions = Math.max(reductions, root.steps() + root.term().context().depth());
+      }
+    }
+    long steps = Math.min(LONGEST_REPLAY, 2_000 + 50 * reductions);
+    Replay has = system(side).withSteps(steps).replay(trace);
+    Replay lacks = system(side.other()).withSteps(steps).replay(trace);
+    int last = trace.size() - 1;
+    if (has instanceof Replay.Refused
+        || lacks instanceof Replay.Accepted
+        || (lacks instanceof Replay.Refused refused && refused.index() < last)) {
+      throw new Contradiction(
+          "the trees differ, but the transition system does not bear out the witness "
+              + Action.describe(trace));
+    }
+    // A replay cannot wait for the end of a divergence that grows, which the tree has proved.
+    Match end = path.get(path.size() - 1).match();
+    boolean silent = side.other().of(end.left(), end.right()).shape() == Root.Shape.DIVERGES;
+    return has instanceof Replay.Accepted
+        && (!(lacks instanceof Replay.Unknown unknown) || (silent && unknown.index() == last));
+  }
+
+  private TransitionSystem system(Side side) {
+    Name p = continuation();
+    Program program = Encoder.encode(side.of(left, right), Encoding.MILNER, Order.LEFT, p);
+    return TransitionSystem.ofEncoded(program, Sorts.byValue(p.text()), Lts.LOCAL);
+  }
+
+  private Verdict unknown(Search.Open open) {
+    String cause =
+        switch (open.obstacle()) {
+          case STEPS ->
+              "There "
+                  + contrast(open.path())
+                  + ". Raise --max-steps (now "
+                  + limits.steps()
+                  + ").";
+          case PAIRS ->
+              "They do not fold into "
+                  + limits.pairs()
+                  + " pairs. Raise --max-pairs to look further.";
+          case DEPTH -> "Raise --depth to look further.";
+          case UNDEFINED ->
+              (open.path().stream().anyMatch(place -> place.move() == Move.ASSUMPTION)
+                      ? "Past an operator or a test on an unknown value, "
+                      : "There ")
+                  + contrast(open.path())
+                  + ". Trees cannot decide that, whatever the limits.";
+          case ETA_ON_DATA ->
+              "They agree further only by η, which takes a variable for a function, and they also"
+                  + " compute with an unknown value. Trees cannot decide that, whatever the limits.";
+        };
+    return new Verdict.Unknown(
+        "The trees agree to depth " + open.depth() + ". " + cause, open.depth());
+  }
+
+  private String contrast(List<Place> path) {
+    Play play = new Play(path, Side.LEFT, free, continuation());
+    return contrast(path.get(path.size() - 1).match(), play);
+  }
+}

@@ -1,0 +1,113 @@
+package lampi.checker;
+
+import java.util.Map;
+import lampi.encoder.tree.Context;
+import lampi.encoder.tree.Node;
+import lampi.encoder.tree.Node.Kind;
+import lampi.encoder.tree.Nodes;
+import lampi.encoder.tree.Redex;
+import lampi.encoder.tree.Root;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks that a finite relation is a simulation up to identity. It shares only the single step of
+ * reduction with the search. Of a match it believes nothing but hints: how many steps to take, and
+ * which variable to try as the fresh one.
+ */
+final class Verifier {
+  private final Nodes nodes;
+  private final Relation kind;
+  private final Map<Pair, Match> relation;
+  private boolean usedEta;
+  private boolean usedData;
+
+  private Verifier(Nodes nodes, Relation kind, Map<Pair, Match> relation) {
+    this.nodes = nodes;
+    this.kind = kind;
+    this.relation = relation;
+  }
+
+  static boolean accepts(Nodes nodes, Relation kind, Map<Pair, Match> relation, Pair top) {
+    Verifier verifier = new Verifier(nodes, kind, relation);
+    for (Map.Entry<Pair, Match> entry : relation.entrySet()) {
+      if (!verifier.progresses(entry.getKey(), entry.getValue())) {
+        return false;
+      }
+    }
+    // η takes a variable for a function, and an operator takes one for data.
+    return verifier.related(top.left(), top.right()) && !(verifier.usedEta && verifier.usedData);
+  }
+
+  private boolean progresses(Pair pair, Match hints) {
+    Redex m = reduce(pair.left(), hints.left().steps());
+    Redex n = reduce(pair.right(), hints.right().steps());
+    if (m == null || n == null) {
+      return false;
+    }
+    if (m.equals(n)) {
+      return true;
+    }
+    if (diverges(m, hints.left())) {
+      return kind == Relation.BELOW || diverges(n, hints.right());
+    }
+    Node z = hints.fresh();
+    boolean fresh = z.kind() == Kind.FREE && !m.free().or(n.free()).testBit(z.number());
+    return fresh && (m.focus().isValue() ? values(m.focus(), n.focus(), z) : stuck(m, n, z));
+  }
+
+  private boolean values(Node v, Node w, Node z) {
+    boolean functions = v.kind() == Kind.ABSTRACTION && w.kind() == Kind.ABSTRACTION;
+    boolean eta =
+        (v.kind() == Kind.FREE && w.kind() == Kind.ABSTRACTION)
+            || (v.kind() == Kind.ABSTRACTION && w.kind() == Kind.FREE);
+    usedEta |= eta;
+    return (functions || (eta && kind != Relation.ENF))
+        && related(nodes.apply(v, z), nodes.apply(w, z));
+  }
+
+  private boolean stuck(Redex m, Redex n, Node z) {
+    Node a = m.focus();
+    Node b = n.focus();
+    if (a.kind() != b.kind() || !a.part(0).equals(b.part(0))) {
+      return false;
+    }
+    boolean onVariable = a.part(0).kind() == Kind.FREE;
+    usedData |= a.kind() != Kind.APPLICATION;
+    return switch (a.kind()) {
+      case APPLICATION ->
+          onVariable
+              && related(nodes.plug(Context.EMPTY, a.part(1)), nodes.plug(Context.EMPTY, b.part(1)))
+              && resumed(m, z, n, z);
+      case CONDITIONAL ->
+          onVariable && resumed(m, a.part(1), n, b.part(1)) && resumed(m, a.part(2), n, b.part(2));
+      default ->
+          (onVariable || a.part(1).kind() == Kind.FREE) && a.equals(b) && resumed(m, z, n, z);
+    };
+  }
+
+  private boolean resumed(Redex m, Node left, Redex n, Node right) {
+    return related(nodes.plug(m.context(), left), nodes.plug(n.context(), right));
+  }
+
+  private boolean related(Redex m, Redex n) {
+    return m.equals(n) || relation.containsKey(new Pair(m, n));
+  }
+
+  /** The redex R, on its own, takes one step or more to some E[R]. */
+  private boolean diverges(Redex term, Root hint) {
+    Redex later = reduce(new Redex(Context.EMPTY, term.focus()), hint.period());
+    return hint.period() > 0 && later != null && later.focus().equals(term.focus());
+  }
+
+  private @Nullable Redex reduce(Redex start, long steps) {
+    Redex term = start;
+    for (long i = 0; i < steps; i++) {
+      Node reduct = nodes.contract(term.focus());
+      if (reduct == null) {
+        return null;
+      }
+      term = nodes.plug(term.context(), reduct);
+    }
+    return term;
+  }
+}

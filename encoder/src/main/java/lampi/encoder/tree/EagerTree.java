@@ -1,0 +1,170 @@
+package lampi.encoder.tree;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.text.DeepStack;
+import lampi.encoder.syntax.FreeVariables;
+import lampi.encoder.syntax.Shadows;
+import lampi.encoder.syntax.Term;
+import lampi.encoder.tree.Node.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** A term's Eager Tree down to a depth. A subtree that is also above itself is folded. */
+public final class EagerTree {
+  /** Past this size the rest of a tree is cut, whatever its depth. */
+  private static final int MOST_VERTICES = 100_000;
+
+  /** A node of the tree, or with a {@code target}, the way back to one. */
+  static final class Vertex {
+    final String edge;
+    final List<Vertex> children = new ArrayList<>();
+    String text = "…";
+    @Nullable Vertex target;
+    boolean isTarget;
+
+    Vertex(String edge) {
+      this.edge = edge;
+    }
+  }
+
+  /** A vertex on the path from the root, with the names that its variables had there. */
+  private record Ancestor(Vertex vertex, List<String> names) {}
+
+  private final Nodes nodes;
+  private final long maxSteps;
+  private final Map<Integer, String> names = new HashMap<>();
+  private final Map<Redex, Ancestor> ancestors = new HashMap<>();
+  private final Vertex top;
+  private int vertices;
+  private int letters;
+  private boolean unfinished;
+
+  private EagerTree(Term term, int depth, long maxSteps) {
+    this.nodes = new Nodes(FreeVariables.of(term));
+    this.maxSteps = maxSteps;
+    for (Name name : nodes.variables()) {
+      names.put(names.size(), name.text());
+    }
+    top = grow("", nodes.of(term), depth);
+  }
+
+  /** Each node of the tree is given at most {@code maxSteps} to show what it is. */
+  public static EagerTree of(Term term, int depth, long maxSteps) {
+    return DeepStack.call(() -> new EagerTree(term, depth, maxSteps));
+  }
+
+  public String text() {
+    return DeepStack.call(() -> new Drawing().text(top));
+  }
+
+  /** The tree for Graphviz. */
+  public String dot() {
+    return DeepStack.call(() -> new Drawing().dot(top));
+  }
+
+  /** Whether the step limit left a node undecided. */
+  public boolean isUnfinished() {
+    return unfinished;
+  }
+
+  private Vertex grow(String edge, Redex term, int depth) {
+    Vertex vertex = new Vertex(edge);
+    boolean leaf = term.focus().isValue() && term.focus().kind() != Kind.ABSTRACTION;
+    if (!leaf && (depth == 0 || ++vertices > MOST_VERTICES)) {
+      return vertex;
+    }
+    // One node may use up the limit. The others then get a glance, or a wide tree would take hours.
+    long steps = unfinished ? Math.min(maxSteps, 1000) : maxSteps;
+    Root root = Root.of(term, nodes, steps, nodes.size() + 4 * Math.min(steps, 1L << 40) + 100_000);
+    Ancestor ancestor = ancestors.get(root.term());
+    if (ancestor != null) {
+      vertex.target = ancestor.vertex();
+      vertex.text = renaming(ancestor.names(), namesIn(root.term()));
+      ancestor.vertex().isTarget = true;
+    } else {
+      ancestors.put(root.term(), new Ancestor(vertex, namesIn(root.term())));
+      vertex.text = branch(root, vertex.children, depth - 1);
+      ancestors.remove(root.term());
+    }
+    return vertex;
+  }
+
+  /** Adds the children of a root, and gives its own text. */
+  private String branch(Root root, List<Vertex> children, int depth) {
+    Node focus = root.focus();
+    Context context = root.term().context();
+    Node z = nodes.fresh(root.term(), root.term());
+    Shadows<Integer, String> scope = new Shadows<>(names);
+    String text;
+    if (focus.kind() == Kind.ABSTRACTION) {
+      text = "λ" + bind(z, scope);
+      children.add(grow("", nodes.apply(focus, z), depth));
+    } else if (root.shape() == Root.Shape.CALL) {
+      text = "call " + name(focus.part(0));
+      children.add(grow("argument", nodes.plug(Context.EMPTY, focus.part(1)), depth));
+      children.add(grow("result " + bind(z, scope), nodes.plug(context, z), depth));
+    } else if (root.shape() != Root.Shape.OPAQUE) {
+      text = leaf(root);
+    } else if (focus.kind() == Kind.CONDITIONAL) {
+      text = root.computation(this::name);
+      children.add(grow("then", nodes.plug(context, focus.part(1)), depth));
+      children.add(grow("else", nodes.plug(context, focus.part(2)), depth));
+    } else {
+      text = root.computation(this::name);
+      children.add(grow("result " + bind(z, scope), nodes.plug(context, z), depth));
+    }
+    scope.undo();
+    return text;
+  }
+
+  private String leaf(Root root) {
+    unfinished |= root.shape() == Root.Shape.UNFINISHED;
+    return switch (root.shape()) {
+      case VALUE -> Root.value(root.focus(), this::name);
+      case UNFINISHED -> "? " + root.describe(this::name);
+      case DIVERGES -> "⊥ diverges";
+      default -> root.describe(this::name);
+    };
+  }
+
+  private String bind(Node variable, Shadows<Integer, String> scope) {
+    String name;
+    do {
+      name = (char) ('a' + letters % 26) + (letters < 26 ? "" : String.valueOf(letters / 26));
+      letters++;
+    } while (nodes.variables().contains(Name.free(name)));
+    scope.bind(variable.number(), name);
+    return name;
+  }
+
+  private String name(Node variable) {
+    return Objects.requireNonNull(names.get(variable.number()));
+  }
+
+  private List<String> namesIn(Redex term) {
+    List<String> found = new ArrayList<>();
+    BigInteger free = term.free();
+    for (int i = nodes.variables().size(); i < free.bitLength(); i++) {
+      if (free.testBit(i)) {
+        found.add(name(nodes.variable(i)));
+      }
+    }
+    return found;
+  }
+
+  private static String renaming(List<String> above, List<String> here) {
+    StringJoiner text = new StringJoiner(", ");
+    for (int i = 0; i < above.size(); i++) {
+      if (!above.get(i).equals(here.get(i))) {
+        text.add(here.get(i) + " for " + above.get(i));
+      }
+    }
+    return text.toString();
+  }
+}

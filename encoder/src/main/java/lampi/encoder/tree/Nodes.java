@@ -1,0 +1,144 @@
+package lampi.encoder.tree;
+
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Operator;
+import lampi.encoder.reduction.Core;
+import lampi.encoder.reduction.Strategy;
+import lampi.encoder.syntax.Term;
+import lampi.encoder.tree.Node.Kind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nodes of one comparison, and the rules that reduce them. Call it within {@code DeepStack}.
+ */
+public final class Nodes {
+  private final Map<Node, Node> table = new HashMap<>();
+  private final List<Name> variables;
+  private final Node hole = new Node(Kind.HOLE, null);
+  private long size;
+
+  /** These variables get the first numbers. */
+  public Nodes(List<Name> variables) {
+    this.variables = variables;
+  }
+
+  public List<Name> variables() {
+    return variables;
+  }
+
+  /** A measure of the memory taken, in nodes. */
+  public long size() {
+    return size;
+  }
+
+  public Redex of(Term term) {
+    return plug(Context.EMPTY, new Unnaming(this).of(Core.of(term, Strategy.VALUE)));
+  }
+
+  public Node variable(int number) {
+    return make(Kind.FREE, number);
+  }
+
+  /**
+   * The first variable that is free in neither term, nor in the terms first given. Choosing the
+   * first makes terms that differ only by the choice meet again.
+   */
+  public Node fresh(Redex left, Redex right) {
+    BigInteger used = Node.union(left.free(), right.free()).shiftRight(variables.size());
+    return variable(variables.size() + used.not().getLowestSetBit());
+  }
+
+  /** {@code function argument} */
+  public Redex apply(Node function, Node argument) {
+    return plug(Context.EMPTY, make(Kind.APPLICATION, null, function, argument));
+  }
+
+  /** E[M], taken apart again at the place where evaluation goes on. */
+  public Redex plug(Context around, Node term) {
+    Context context = around;
+    Node node = term;
+    if (node.isValue() && context.depth() > 0) {
+      Node frame = context.frame();
+      node = replace(frame, frame.part(0).kind() == Kind.HOLE ? 0 : 1, node);
+      context = context.outer();
+    }
+    for (int next = unevaluated(node); next >= 0; next = unevaluated(node)) {
+      context = new Context(replace(node, next, hole), context);
+      node = node.part(next);
+    }
+    return new Redex(context, node);
+  }
+
+  /** The part that must become a value first, or -1. */
+  private static int unevaluated(Node node) {
+    if (node.isValue()) {
+      return -1;
+    }
+    if (!node.part(0).isValue()) {
+      return 0;
+    }
+    return node.kind() == Kind.CONDITIONAL || node.part(1).isValue() ? -1 : 1;
+  }
+
+  /** What the focus of a redex becomes in one step, or null if it cannot step. */
+  public @Nullable Node contract(Node focus) {
+    if (focus.isValue()) {
+      return null;
+    }
+    Node first = focus.part(0);
+    if (focus.kind() == Kind.APPLICATION) {
+      return first.kind() == Kind.ABSTRACTION ? substitute(first.part(0), 0, focus.part(1)) : null;
+    }
+    if (first.kind() != Kind.LITERAL) {
+      return null;
+    }
+    if (focus.kind() == Kind.CONDITIONAL) {
+      return first.datum() instanceof Datum.Bool b ? focus.part(b.value() ? 1 : 2) : null;
+    }
+    try {
+      return focus.part(1).kind() == Kind.LITERAL
+          ? make(Kind.LITERAL, focus.operator().apply(first.datum(), focus.part(1).datum()))
+          : null;
+    } catch (Operator.Undefined e) {
+      return null;
+    }
+  }
+
+  /** The value needs no binder around it, so nothing is captured and nothing is renumbered. */
+  private Node substitute(Node node, int binder, Node value) {
+    if (node.loose <= binder) {
+      return node;
+    }
+    if (node.kind() == Kind.BOUND) {
+      return value;
+    }
+    Node[] parts = new Node[node.parts.length];
+    for (int i = 0; i < parts.length; i++) {
+      parts[i] =
+          substitute(node.part(i), node.kind() == Kind.ABSTRACTION ? binder + 1 : binder, value);
+    }
+    return make(node.kind(), node.label, parts);
+  }
+
+  private Node replace(Node node, int index, Node part) {
+    Node[] parts = node.parts.clone();
+    parts[index] = part;
+    return make(node.kind(), node.label, parts);
+  }
+
+  Node make(Kind kind, @Nullable Object label, Node... parts) {
+    Node node = new Node(kind, label, parts);
+    Node known = table.putIfAbsent(node, node);
+    if (known != null) {
+      return known;
+    }
+    int bits = label instanceof Datum.Int n ? n.value().bitLength() : node.free.bitLength();
+    size += 1 + bits / 64;
+    return node;
+  }
+}

@@ -1,0 +1,25 @@
+package lampi.encoder.tree;
+
+import java.math.BigInteger;
+
+/**
+ * A term in its one decomposition E[R]. Either R is a value and E is empty, or R is an application,
+ * an operation or a conditional whose evaluated parts are values. It may be unable to step.
+ */
+public record Redex(Context context, Node focus) {
+  /** The numbers of the free variables, as bits. */
+  public BigInteger free() {
+    return Node.union(context.free, focus.free);
+  }
+
+  // Written out, as the generated pair is linked at run time, which slows every start.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Redex that && focus.equals(that.focus) && context.equals(that.context);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * context.hashCode() + focus.hashCode();
+  }
+}

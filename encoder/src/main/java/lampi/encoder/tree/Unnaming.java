@@ -1,0 +1,140 @@
+package lampi.encoder.tree;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import lampi.calculus.syntax.Name;
+import lampi.encoder.syntax.Shadows;
+import lampi.encoder.syntax.Term;
+import lampi.encoder.syntax.Terms;
+import lampi.encoder.tree.Node.Kind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a core term into a node. A {@code let} becomes an application. Functions f and g that call
+ * each other take both as extra parameters, and a mention of f becomes {@code \v. f f g v}, which
+ * has the same tree.
+ */
+final class Unnaming {
+  /** A variable stands for a known value, or else for the binder at a depth. */
+  private record Meaning(@Nullable Node value, int depth, List<Name> group) {}
+
+  private final Nodes nodes;
+  private final Map<Name, Meaning> meanings = new HashMap<>();
+  private final Set<Name> recursive = new HashSet<>();
+
+  Unnaming(Nodes nodes) {
+    this.nodes = nodes;
+    List<Name> free = nodes.variables();
+    for (int i = 0; i < free.size(); i++) {
+      meanings.put(free.get(i), new Meaning(nodes.variable(i), 0, List.of()));
+    }
+  }
+
+  Node of(Term term) {
+    findRecursion(term, new HashSet<>());
+    return node(term, 0);
+  }
+
+  private void findRecursion(Term term, Set<Name> beingDefined) {
+    if (term instanceof Term.Let let) {
+      for (Term.Binding binding : let.bindings()) {
+        beingDefined.add(binding.name());
+        findRecursion(binding.value(), beingDefined);
+        beingDefined.remove(binding.name());
+      }
+      findRecursion(let.body(), beingDefined);
+    } else if (term instanceof Term.Variable x && beingDefined.contains(x.name())) {
+      recursive.add(x.name());
+    } else {
+      for (Term part : Terms.parts(term)) {
+        findRecursion(part, beingDefined);
+      }
+    }
+  }
+
+  private Node node(Term term, int depth) {
+    if (term instanceof Term.Variable x) {
+      return mention(x.name(), depth);
+    } else if (term instanceof Term.Literal literal) {
+      return nodes.make(Kind.LITERAL, literal.datum());
+    } else if (term instanceof Term.Abstraction function) {
+      return function(List.of(function.parameter()), List.of(), function.body(), depth);
+    } else if (term instanceof Term.Let let) {
+      return let(let, depth);
+    }
+    List<Term> terms = Terms.parts(term);
+    Node[] parts = new Node[terms.size()];
+    for (int i = 0; i < parts.length; i++) {
+      parts[i] = node(terms.get(i), depth);
+    }
+    return term instanceof Term.Operation o
+        ? nodes.make(Kind.OPERATION, o.operator(), parts)
+        : nodes.make(parts.length == 2 ? Kind.APPLICATION : Kind.CONDITIONAL, null, parts);
+  }
+
+  private Node function(List<Name> parameters, List<Name> group, Term body, int depth) {
+    Shadows<Name, Meaning> scope = new Shadows<>(meanings);
+    int inner = depth;
+    for (Name parameter : parameters) {
+      scope.bind(parameter, new Meaning(null, inner++, group));
+    }
+    Node node = node(body, inner);
+    scope.undo();
+    for (int i = depth; i < inner; i++) {
+      node = nodes.make(Kind.ABSTRACTION, null, node);
+    }
+    return node;
+  }
+
+  /** A value that needs no binder is put in place at once, so a long list takes linear time. */
+  private Node let(Term.Let let, int depth) {
+    List<Name> names = Terms.binders(let);
+    List<Name> group = names.size() > 1 || recursive.contains(names.get(0)) ? names : List.of();
+    List<Name> parameters = new ArrayList<>();
+    List<Node> arguments = new ArrayList<>();
+    Shadows<Name, Meaning> scope = new Shadows<>(meanings);
+    for (Term.Binding binding : let.bindings()) {
+      Node value = function(group, group, binding.value(), depth);
+      if (value.isValue() && value.loose == 0) {
+        scope.bind(binding.name(), new Meaning(value, depth, group));
+      } else {
+        parameters.add(binding.name());
+        arguments.add(value);
+      }
+    }
+    Node node = function(parameters, group, let.body(), depth);
+    scope.undo();
+    for (Node argument : arguments) {
+      node = nodes.make(Kind.APPLICATION, null, node, argument);
+    }
+    return node;
+  }
+
+  private Node mention(Name name, int depth) {
+    List<Name> group = meaning(name).group();
+    if (group.isEmpty()) {
+      return variable(name, depth);
+    }
+    Node call = variable(name, depth + 1);
+    for (Name member : group) {
+      call = nodes.make(Kind.APPLICATION, null, call, variable(member, depth + 1));
+    }
+    Node body = nodes.make(Kind.APPLICATION, null, call, nodes.make(Kind.BOUND, 0));
+    return nodes.make(Kind.ABSTRACTION, null, body);
+  }
+
+  private Node variable(Name name, int depth) {
+    Meaning meaning = meaning(name);
+    Node value = meaning.value();
+    return value != null ? value : nodes.make(Kind.BOUND, depth - 1 - meaning.depth());
+  }
+
+  private Meaning meaning(Name name) {
+    return Objects.requireNonNull(meanings.get(name));
+  }
+}
