@@ -41,6 +41,9 @@ final class Commands {
     List<Entry> all = new ArrayList<>();
     // Programs
     all.add(new Entry("run", RunCommand.class));
+    all.add(new Entry("encode", EncodeCommand.class));
+    all.add(new Entry("reduce", ReduceCommand.class));
+    all.add(new Entry("tree", TreeCommand.class));
 
     // Traces
     all.add(new Entry("trace list", TraceListCommand.class));

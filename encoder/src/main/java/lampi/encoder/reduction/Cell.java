@@ -26,17 +26,40 @@ final class Cell {
   Closure content;
   boolean underWay;
 
+  /**
+   * A way past this cell and the next {@code length - 1}, whose names have ids from {@code lowest}
+   * to {@code highest}. The lengths are skew-binary and names are numbered in the order of the
+   * text, so a search takes logarithmic time.
+   */
+  private final @Nullable Cell shortcut;
+
+  private final int length;
+  private final long lowest;
+  private final long highest;
+
   Cell(Name name, Closure content, @Nullable Cell outer, boolean defined) {
     this.name = name;
     this.content = content;
     this.outer = outer;
     this.defined = defined;
+    Cell second = outer == null ? null : outer.shortcut;
+    if (outer != null && second != null && outer.length == second.length) {
+      shortcut = second.shortcut;
+      length = 1 + 2 * outer.length;
+      lowest = Math.min(name.id(), Math.min(outer.lowest, second.lowest));
+      highest = Math.max(name.id(), Math.max(outer.highest, second.highest));
+    } else {
+      shortcut = outer;
+      length = 1;
+      lowest = name.id();
+      highest = name.id();
+    }
   }
 
   static @Nullable Cell find(@Nullable Cell environment, Name name) {
     Cell cell = environment;
     while (cell != null && !cell.name.equals(name)) {
-      cell = cell.outer;
+      cell = name.id() < cell.lowest || name.id() > cell.highest ? cell.shortcut : cell.outer;
     }
     return cell;
   }

@@ -10,7 +10,6 @@ import lampi.calculus.syntax.Operator;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Span;
 import lampi.encoder.reduction.Cell.Closure;
-import lampi.encoder.syntax.FreeVariables;
 import lampi.encoder.syntax.LambdaPrinter;
 import lampi.encoder.syntax.Term;
 import lampi.encoder.syntax.Term.Abstraction;
@@ -30,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluator {
   private final Strategy strategy;
   private final boolean normalising;
-  private final List<Name> free;
   private final List<Frame> frames = new ArrayList<>();
   private Closure focus;
   private long steps;
@@ -41,7 +39,6 @@ public final class Evaluator {
   public Evaluator(Term term, Strategy strategy, boolean normalising) {
     this.strategy = strategy;
     this.normalising = normalising;
-    this.free = FreeVariables.of(term);
     this.focus = new Closure(Core.of(term, strategy), null, false);
     if (normalising) {
       frames.add(new Frame.Normalise());
@@ -93,16 +90,9 @@ public final class Evaluator {
         : Optional.ofNullable(wrong);
   }
 
-  /** The present term in about so many characters, with definitions shown by their names. */
-  public String show(int width) {
-    return DeepStack.call(
-        () -> {
-          Snapshot snapshot = new Snapshot();
-          Term term = snapshot.plug(focus, frames);
-          List<Name> names = new ArrayList<>(free);
-          names.addAll(snapshot.mentioned());
-          return LambdaPrinter.print(term, names, width);
-        });
+  /** The present term, cut to about so many nodes, with definitions shown by their names. */
+  public String show(int nodes) {
+    return DeepStack.call(() -> LambdaPrinter.print(new Snapshot(nodes).plug(focus, frames)));
   }
 
   private void descend(Term term, @Nullable Cell environment) {

@@ -28,6 +28,22 @@ final class Snapshot {
   private final Map<Cell, Name> names = new HashMap<>();
   private final List<Cell> definitions = new ArrayList<>();
 
+  /** What stands for a part that is left out. */
+  private static final Term ELLIPSIS = new Variable(Name.free("…"), Span.NONE);
+
+  private final boolean whole;
+  private long room;
+
+  Snapshot() {
+    whole = true;
+  }
+
+  /** Reads about so many nodes, from the focus outwards, and shares none. */
+  Snapshot(int room) {
+    whole = false;
+    this.room = room;
+  }
+
   /** The whole term, inside the definitions that it needs. */
   Term of(Closure focus, List<Frame> frames) {
     Term term = plug(focus, frames);
@@ -39,14 +55,12 @@ final class Snapshot {
     return bindings.isEmpty() ? term : new Let(bindings, term, term.span());
   }
 
-  /** The definitions that were met. */
-  List<Name> mentioned() {
-    return definitions.stream().map(this::name).toList();
-  }
-
   Term plug(Closure focus, List<Frame> frames) {
     Term term = read(focus);
     for (int i = frames.size() - 1; i >= 0; i--) {
+      if (!takesRoom(1)) {
+        return new Application(new Application(ELLIPSIS, term, Span.NONE), ELLIPSIS, Span.NONE);
+      }
       term = plug(term, frames.get(i));
     }
     return term;
@@ -56,7 +70,7 @@ final class Snapshot {
     if (frame instanceof Frame.Function f) {
       return new Application(hole, read(f.call().argument(), f.environment()), f.call().span());
     } else if (frame instanceof Frame.Argument f) {
-      return new Application(read(f.function()), hole, f.call().span());
+      return new Application(callee(f), hole, f.call().span());
     } else if (frame instanceof Frame.LeftOperand f) {
       Operation o = f.operation();
       return new Operation(o.operator(), hole, read(o.right(), f.environment()), o.span());
@@ -68,6 +82,7 @@ final class Snapshot {
       return new Conditional(
           hole, read(c.consequent(), environment), read(c.alternative(), environment), c.span());
     } else if (frame instanceof Frame.Definition f) {
+      room++;
       Let let = (Let) read(f.let(), f.environment());
       return new Let(List.of(let.bindings().get(0).with(hole)), let.body(), let.span());
     } else if (frame instanceof Frame.Body f) {
@@ -78,16 +93,36 @@ final class Snapshot {
     return hole;
   }
 
+  /** A definition that is about to be called still goes by its name. */
+  private Term callee(Frame.Argument frame) {
+    Closure function = frame.function();
+    if (frame.call().function() instanceof Variable x) {
+      Cell cell = Cell.find(function.environment(), x.name());
+      if (cell != null && cell.defined) {
+        return new Variable(name(cell), x.span());
+      }
+    }
+    return read(function);
+  }
+
   private Term read(Closure closure) {
     return read(closure.term(), closure.environment());
   }
 
   private Term read(Term term, @Nullable Cell environment) {
-    return environment == null ? term : read(term, environment, new HashMap<>());
+    return environment == null && whole ? term : read(term, environment, new HashMap<>());
+  }
+
+  private boolean takesRoom(int nodes) {
+    room -= nodes;
+    return whole || room >= 0;
   }
 
   /** Binders are renamed, as one abstraction may come to stand within a copy of itself. */
-  private Term read(Term term, Cell environment, Map<Name, Name> renamed) {
+  private Term read(Term term, @Nullable Cell environment, Map<Name, Name> renamed) {
+    if (!takesRoom(term instanceof Let let ? let.bindings().size() : 1)) {
+      return ELLIPSIS;
+    }
     if (term instanceof Variable x) {
       Name bound = renamed.get(x.name());
       if (bound != null) {
@@ -124,9 +159,12 @@ final class Snapshot {
     Term term = contents.get(cell);
     if (term == null) {
       term = read(cell.content);
-      contents.put(cell, term);
+      if (whole) {
+        contents.put(cell, term);
+      }
+      return term;
     }
-    return term;
+    return read(term, null);
   }
 
   private Name name(Cell cell) {

@@ -21,49 +21,36 @@ import lampi.encoder.syntax.Term.Variable;
  */
 public final class LambdaPrinter {
   private final StringBuilder out = new StringBuilder();
-  private final int limit;
   private final Map<Name, String> spellings = new HashMap<>();
 
   /** The texts in scope, each with the last number that was put after it. */
   private final Map<String, Integer> taken = new HashMap<>();
 
-  private LambdaPrinter(int limit) {
-    this.limit = limit;
-  }
+  private LambdaPrinter() {}
 
   public static String print(Term term) {
-    return DeepStack.call(() -> print(term, FreeVariables.of(term), Integer.MAX_VALUE));
+    return DeepStack.call(() -> new LambdaPrinter().whole(term));
   }
 
-  /**
-   * Prints about {@code limit} characters at most, and then {@code …}. It never looks at the rest,
-   * which sharing can make huge, so the caller names the variables that may be free.
-   */
-  public static String print(Term term, List<Name> free, int limit) {
-    return DeepStack.call(
-        () -> {
-          LambdaPrinter printer = new LambdaPrinter(limit);
-          for (Name name : free) {
-            if (name.isFree()) {
-              printer.taken.put(name.text(), 0);
-            }
-          }
-          for (Name name : free) {
-            if (!name.isFree()) {
-              printer.bind(name, new Shadows<>(printer.spellings), new Shadows<>(printer.taken));
-            }
-          }
-          printer.term(term, Precedence.OPEN_ENDED);
-          StringBuilder out = printer.out;
-          return out.length() > limit ? out.substring(0, limit) + "…" : out.toString();
-        });
+  /** A name may have its binder outside the term. It then gives way to those that have none. */
+  private String whole(Term term) {
+    List<Name> free = FreeVariables.of(term);
+    for (Name name : free) {
+      if (name.isFree()) {
+        taken.put(name.text(), 0);
+      }
+    }
+    for (Name name : free) {
+      if (!name.isFree()) {
+        bind(name, new Shadows<>(spellings), new Shadows<>(taken));
+      }
+    }
+    term(term, Precedence.OPEN_ENDED);
+    return out.toString();
   }
 
   /** Prints a term in a place that takes only what binds at least as tightly as {@code level}. */
   private void term(Term term, int level) {
-    if (out.length() > limit) {
-      return;
-    }
     boolean parenthesised = precedence(term) < level;
     out.append(parenthesised ? "(" : "");
     if (term instanceof Variable variable) {

@@ -47,7 +47,7 @@ public final class Node {
     this.kind = kind;
     this.label = label;
     this.parts = parts;
-    int mixed = 31 * kind.ordinal() + Objects.hashCode(label);
+    int mixed = 31 * kind.hashCode() + Objects.hashCode(label);
     int needed = kind == Kind.BOUND ? number() + 1 : 0;
     BigInteger variables = kind == Kind.FREE ? BigInteger.ZERO.setBit(number()) : BigInteger.ZERO;
     for (Node part : parts) {

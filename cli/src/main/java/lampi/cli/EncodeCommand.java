@@ -1,0 +1,51 @@
+package lampi.cli;
+
+import java.util.Optional;
+import lampi.calculus.sorts.Dialect;
+import lampi.calculus.syntax.Notation;
+import lampi.calculus.syntax.PiPrinter;
+import lampi.calculus.syntax.Program;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "encode",
+    header = "Print a program's π process, as text that `run` reads back.",
+    footer = {
+      "  lampi encode -e '(\\x. x) y'",
+      "  lampi encode examples/fib.lam --encoding internal > fib.pi",
+      "  lampi encode examples/cell.pi --dialect local --format latex"
+    })
+final class EncodeCommand extends Subcommand {
+  @Mixin SourceOptions source = new SourceOptions();
+
+  @Mixin EncodingOptions encoding = new EncodingOptions();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "pi (the default), unicode, or latex, which cannot be read back.")
+  Notation format = Notation.PI;
+
+  @Option(
+      names = "--dialect",
+      paramLabel = "DIALECT",
+      description =
+          "End with status 1 unless the process is in internal (Internal π) or local"
+              + " (Asynchronous Local π).")
+  @Nullable Dialect dialect;
+
+  @Override
+  Status run(Invocation io) {
+    Program process = source.loadOpen(io).program(encoding.encoding, encoding.order);
+    Optional<Dialect.Violation> violation =
+        dialect == null ? Optional.empty() : dialect.violation(process);
+    if (violation.isPresent()) {
+      throw new Failure(Status.NO, violation.get().span().describe(violation.get().cause(), ""));
+    }
+    io.out().println(PiPrinter.print(process, format));
+    return Status.DONE;
+  }
+}

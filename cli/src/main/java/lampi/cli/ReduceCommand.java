@@ -1,0 +1,136 @@
+package lampi.cli;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import lampi.calculus.text.DeepStack;
+import lampi.encoder.Encoding;
+import lampi.encoder.reduction.Evaluator;
+import lampi.encoder.reduction.Result;
+import lampi.encoder.reduction.Strategy;
+import lampi.encoder.syntax.LambdaPrinter;
+import lampi.encoder.syntax.Term;
+import lampi.load.Loaded;
+import lampi.load.Loader;
+import lampi.settings.Words;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "reduce",
+    header = "Evaluate a λ-program step by step, with the reference evaluator and no actors.",
+    footer = {
+      "  lampi reduce -e '(\\x. x * x) (1 + 2)'",
+      "  lampi reduce -e '(\\x. x * x) (1 + 2)' --strategy need",
+      "  lampi reduce examples/fib.lam --quiet --stats"
+    })
+final class ReduceCommand extends Subcommand {
+  enum Goal {
+    VALUE,
+    NORMAL
+  }
+
+  @Mixin SourceOptions source = new SourceOptions();
+
+  @Option(
+      names = "--strategy",
+      paramLabel = "STRATEGY",
+      description = "Call by value, name or need. Default: that of --encoding.")
+  @Nullable Strategy strategy;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "ENCODING",
+      description = "Evaluate as this encoding does.")
+  @Setting("lampi.encoding")
+  Encoding encoding = Encoding.MILNER;
+
+  @Option(
+      names = "--to",
+      paramLabel = "GOAL",
+      description =
+          "Stop at a value, or go on under λ to the normal form. Default: value by value, and"
+              + " otherwise normal.")
+  @Nullable Goal goal;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Print only the result, which is otherwise the last line.")
+  boolean quiet;
+
+  @Option(
+      names = "--size",
+      paramLabel = "N",
+      description =
+          "Cut each term but the result to about this many nodes. Default: 200; 0 for all.")
+  int size = 200;
+
+  @Option(
+      names = "--each-line",
+      description = "Take each line for a program, and print its result.")
+  boolean eachLine;
+
+  @Option(names = "--stats", description = "Print the number of steps on standard error.")
+  boolean stats;
+
+  @Mixin LimitOptions limits = new LimitOptions();
+
+  @Override
+  Status run(Invocation io) {
+    io.stopAfter(limits.timeout);
+    Loader loader = source.reading.loader(true);
+    List<Loaded> programs =
+        eachLine
+            ? source.argument().loadLines(io, loader)
+            : List.of(source.argument().load(io, loader));
+    SourceOptions.listFreeVariables(io, programs);
+    for (Loaded program : programs) {
+      io.out().println(DeepStack.call(() -> LambdaPrinter.print(reduce(io, program.term()))));
+    }
+    return Status.DONE;
+  }
+
+  /** Prints the term before each step, and gives the result. */
+  private Term reduce(Invocation io, Term term) {
+    Strategy chosen = strategy != null ? strategy : encoding.strategy();
+    boolean normalising = goal != null ? goal == Goal.NORMAL : chosen != Strategy.VALUE;
+    Evaluator evaluator = new Evaluator(term, chosen, normalising);
+    String before = show(evaluator);
+    while (evaluator.step()) {
+      io.out().print(before);
+      if (evaluator.steps() > limits.steps()) {
+        throw outOfSteps(chosen);
+      } else if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      before = show(evaluator);
+    }
+    if (stats) {
+      io.err().println("steps: " + evaluator.steps());
+    }
+    Result result = evaluator.result().orElseThrow();
+    if (result instanceof Result.Wrong wrong) {
+      io.out().print(before);
+      throw new Failure(Status.WRONG, wrong.span().describe(wrong.cause(), ""));
+    }
+    return ((Result.Finished) result).term();
+  }
+
+  private String show(Evaluator evaluator) {
+    return quiet || eachLine ? "" : evaluator.show(size == 0 ? Integer.MAX_VALUE : size) + "\n";
+  }
+
+  private Failure outOfSteps(Strategy chosen) {
+    String hint =
+        chosen == Strategy.VALUE
+            ? "\nY, and a Church conditional, do not stop by value: try --strategy need."
+            : "";
+    return new Failure(
+        Status.LIMIT,
+        "stopped after "
+            + Words.grouped(limits.steps())
+            + " steps, the limit of --max-steps"
+            + hint);
+  }
+}
