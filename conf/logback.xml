@@ -11,6 +11,9 @@
     </encoder>
   </appender>
 
+  <!-- At WARN, a node reports each failed connection: one every two seconds to a node that is down. -->
+  <logger name="akka.stream" level="ERROR"/>
+
   <root level="TRACE">
     <appender-ref ref="stderr"/>
   </root>

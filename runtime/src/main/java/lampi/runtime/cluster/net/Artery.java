@@ -3,6 +3,7 @@ package lampi.runtime.cluster.net;
 import akka.actor.ActorSystem;
 import akka.actor.Address;
 import akka.actor.BootstrapSetup;
+import akka.actor.ExtendedActorSystem;
 import akka.actor.setup.ActorSystemSetup;
 import akka.remote.artery.tcp.SSLEngineProvider;
 import akka.remote.artery.tcp.SSLEngineProviderSetup;
@@ -13,6 +14,8 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.UnknownHostException;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSession;
 import lampi.runtime.cluster.ClusterFailure;
@@ -20,11 +23,13 @@ import lampi.runtime.cluster.setup.Binding;
 import lampi.runtime.cluster.setup.ClusterSettings;
 import lampi.runtime.cluster.setup.Tls;
 import lampi.runtime.cluster.wire.Endpoint;
+import org.slf4j.LoggerFactory;
 import scala.Option;
 
 /** Starts an actor system that listens, and translates between its addresses and ours. */
 public final class Artery {
   private static final String SYSTEM = "lampi";
+  private static final long FLUSH_MILLIS = 700;
 
   private Artery() {}
 
@@ -38,6 +43,8 @@ public final class Artery {
 
   static ActorSystem start(ClusterSettings settings, Binding binding, Network.Role role) {
     tryPort(binding);
+    // SLF4J complains if several of Akka's threads are the first to ask for a logger.
+    LoggerFactory.getILoggerFactory();
     ClassLoader loader = Artery.class.getClassLoader();
     ActorSystemSetup setup =
         ActorSystemSetup.create(
@@ -51,6 +58,16 @@ public final class Artery {
     } catch (RuntimeException e) {
       throw cannotListen(binding, String.valueOf(e.getMessage()));
     }
+  }
+
+  /**
+   * Ends the system. Artery first sends what it still holds, but may then wait for ever on a stream
+   * to a peer that is gone, so after a moment its actors are stopped outright.
+   */
+  static void stop(ActorSystem system) {
+    system.terminate();
+    CompletableFuture.delayedExecutor(FLUSH_MILLIS, TimeUnit.MILLISECONDS)
+        .execute(() -> system.stop(((ExtendedActorSystem) system).systemGuardian()));
   }
 
   /** Addresses and transport come last of all, so no other setting gets round their checks. */

@@ -108,7 +108,7 @@ public final class Network implements Post, AutoCloseable {
     Incarnation now = current;
     if (!retired && now != null && now.system() == system && !now.ending().getAndSet(true)) {
       now.station().restarting();
-      system.terminate();
+      Artery.stop(system);
     }
   }
 
@@ -122,7 +122,7 @@ public final class Network implements Post, AutoCloseable {
     retire();
     Incarnation last = current;
     if (last != null) {
-      last.system().terminate();
+      Artery.stop(last.system());
       CompletableFuture<?> ended = last.system().getWhenTerminated().toCompletableFuture();
       ended
           .handle((done, failed) -> true)

@@ -29,6 +29,8 @@ final class Rendezvous {
   /** The ticks that a seed has to answer in, and that a join has to succeed in. */
   static final int PATIENCE = 4;
 
+  static final int FIRST_PATIENCE = 4 * PATIENCE;
+
   private final Post post;
   private final Membership membership;
   private @Nullable List<Endpoint> seeds;
@@ -44,7 +46,9 @@ final class Rendezvous {
 
   synchronized void begin(List<Endpoint> seeds) {
     this.seeds = seeds;
-    nextFounding = seeds.stream().allMatch(post.self()::equals) ? now : now + PATIENCE;
+    // A JVM that has just started is slow to ask and to answer, so the later seeds wait longer.
+    int wait = position(seeds, post.self()) == 0 ? PATIENCE : FIRST_PATIENCE;
+    nextFounding = seeds.stream().allMatch(post.self()::equals) ? now : now + wait;
     tick();
   }
 
@@ -85,6 +89,7 @@ final class Rendezvous {
         && !theirs.contains(post.self())
         && strength(seeds).compare(theirs, ours) > 0) {
       chosen = report.from();
+      nextFounding = now + PATIENCE;
       membership.startAnew();
     }
   }

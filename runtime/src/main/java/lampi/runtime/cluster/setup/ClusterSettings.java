@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Spelling;
 import lampi.runtime.cluster.wire.Endpoint;
@@ -89,7 +90,13 @@ public final class ClusterSettings {
   }
 
   public Binding node() {
-    return binding("node", () -> Endpoint.LOOPBACK);
+    Binding binding = binding("node", () -> Endpoint.LOOPBACK);
+    if (binding.endpoint().isLoopback() && !nodes.stream().allMatch(Endpoint::isLoopback)) {
+      throw new BadInput(
+          "the nodes %s cannot reach one on loopback; is this a node's configuration, with its %s?"
+              .formatted(nodes, ROOT + ".node.host"));
+    }
+    return binding;
   }
 
   /** {@code host} is asked only if the settings name none. */
@@ -138,18 +145,21 @@ public final class ClusterSettings {
   }
 
   private Optional<Tls> readTls() {
-    List<String> keys = List.of("tls.key", "tls.certificate", "tls.authority");
-    if (keys.stream().allMatch(key -> own.getString(key).isEmpty())) {
+    List<String> given =
+        Stream.of("tls.key", "tls.certificate", "tls.authority")
+            .filter(key -> !own.getString(key).isEmpty())
+            .toList();
+    if (given.isEmpty()) {
       return Optional.empty();
     }
-    List<Path> files = keys.stream().map(this::beside).toList();
-    return Optional.of(Tls.read(files.get(0), files.get(1), files.get(2)));
+    if (given.size() < 3) {
+      throw bad(given.get(0), "TLS needs a key, a certificate and an authority: set all three");
+    }
+    return Optional.of(
+        Tls.read(beside("tls.key"), beside("tls.certificate"), beside("tls.authority")));
   }
 
   private Path beside(String key) {
-    if (own.getString(key).isEmpty()) {
-      throw bad(key, "TLS needs a key, a certificate and an authority, and this one is missing");
-    }
     return at(key, () -> file.resolveSibling(own.getString(key)));
   }
 

@@ -32,7 +32,8 @@ class RendezvousTest implements Post, Rendezvous.Membership {
 
   @Test
   void aNodeFoundsAClusterIfOnlyLaterSeedsAnswer() {
-    for (int i = 0; i < Rendezvous.PATIENCE; i++) {
+    for (int i = 0; i < Rendezvous.FIRST_PATIENCE; i++) {
+      assertThat(deeds).isEmpty();
       hear(3);
       rendezvous.tick();
     }
