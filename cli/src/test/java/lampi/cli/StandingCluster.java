@@ -1,0 +1,129 @@
+package lampi.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
+
+import com.typesafe.config.ConfigFactory;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import lampi.runtime.cluster.client.Client;
+import lampi.runtime.cluster.setup.ClusterSettings;
+import lampi.runtime.cluster.wire.Packet.Report;
+
+/**
+ * A cluster that {@code cluster init} set up on free loopback ports, each node a JVM of its own.
+ */
+final class StandingCluster implements AutoCloseable {
+  /** Only there so that a fault is no hang. */
+  private static final Duration LIMIT = Duration.ofMinutes(2);
+
+  private final Path folder;
+  private final List<String> addresses;
+  private final Map<Integer, Process> nodes = new HashMap<>();
+  private Client watcher;
+
+  StandingCluster(Path folder, int size) throws IOException {
+    this.folder = folder;
+    this.addresses = freeAddresses(size);
+    assertThat(Cli.run("cluster", "init", addresses, "-o", folder).status()).isZero();
+  }
+
+  static List<String> freeAddresses(int count) throws IOException {
+    List<ServerSocket> held = new ArrayList<>();
+    try {
+      while (held.size() < count) {
+        held.add(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
+      }
+      return held.stream().map(socket -> "127.0.0.1:" + socket.getLocalPort()).toList();
+    } finally {
+      for (ServerSocket socket : held) {
+        socket.close();
+      }
+    }
+  }
+
+  static void await(String what, BooleanSupplier condition) {
+    for (long start = System.nanoTime(); !condition.getAsBoolean(); ) {
+      if (System.nanoTime() - start > LIMIT.toNanos()) {
+        fail("it never came to pass that " + what);
+      }
+      LockSupport.parkNanos(20_000_000);
+    }
+  }
+
+  Path file(String name) {
+    return folder.resolve(name);
+  }
+
+  Path client() {
+    return file("client.conf");
+  }
+
+  String address(int node) {
+    return addresses.get(node - 1);
+  }
+
+  Process process(int node) {
+    return nodes.get(node);
+  }
+
+  /** Starts these nodes, and waits until each listens. */
+  void start(int... numbers) throws IOException {
+    for (int node : numbers) {
+      nodes.put(
+          node,
+          Cli.child(
+                  List.of("-Xmx200m", "-XX:TieredStopAtLevel=1"),
+                  "node",
+                  file("node" + node + ".conf"))
+              .redirectErrorStream(true)
+              .redirectOutput(file("node" + node + ".log").toFile())
+              .start());
+    }
+    for (int node : numbers) {
+      await("node" + node + " listened", () -> log(node).contains("is listening"));
+    }
+  }
+
+  /** Waits until the node's latest report is like this. */
+  void await(int node, Predicate<Report> condition) {
+    if (watcher == null) {
+      watcher = Client.connect(ClusterSettings.read(client(), ConfigFactory.empty()));
+    }
+    await(
+        "node" + node + " was as expected",
+        () ->
+            watcher.reports().values().stream()
+                .flatMap(Optional::stream)
+                .anyMatch(report -> report.name().equals("node" + node) && condition.test(report)));
+  }
+
+  String log(int node) {
+    try {
+      return Files.readString(file("node" + node + ".log"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (watcher != null) {
+      watcher.close();
+    }
+    nodes.values().forEach(node -> node.destroyForcibly().onExit().join());
+  }
+}
