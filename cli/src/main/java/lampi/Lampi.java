@@ -25,8 +25,17 @@ public final class Lampi implements AutoCloseable {
   private final Tasks tasks = new Tasks();
 
   private Lampi(Config settings, Supplier<Runner> opener) {
+    this(settings, new SharedRunner(opener));
+  }
+
+  private Lampi(Config settings, SharedRunner runner) {
     this.settings = settings;
-    this.runner = new SharedRunner(opener);
+    this.runner = runner;
+  }
+
+  /** Internal, and may change: the REPL's way to keep its actors while its settings change. */
+  public static Lampi internal(Config settings, SharedRunner runner) {
+    return new Lampi(settings, runner);
   }
 
   /** With the application's standard configuration, and an actor system of its own. */

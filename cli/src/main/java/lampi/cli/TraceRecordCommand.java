@@ -66,7 +66,7 @@ final class TraceRecordCommand extends Subcommand {
     if (output != null) {
       Overwriting.refuse(output, List.of(loaded.source(), Objects.toString(script, "")));
     }
-    Stage stage = new Stage(engine.runner(io), engine.engine, engine.workers, subject.steps());
+    Stage stage = Stage.of(engine.runner(io), io.settings());
     try (Recording recording =
         new Recording(stage, loaded, output, actions == null ? seed : null, visibleOnly)) {
       Replay replay = new Replay.Accepted();

@@ -105,7 +105,7 @@ public record Loader(@Nullable Language language, Scope scope) {
     }
   }
 
-  private Language languageOf(String name) {
+  public Language languageOf(String name) {
     if (language != null) {
       return language;
     }

@@ -1,11 +1,24 @@
 package lampi.play;
 
+import com.typesafe.config.Config;
 import lampi.runtime.session.Options;
 import lampi.runtime.session.Runner;
+import lampi.settings.Settings;
+import lampi.settings.Words;
 
 /**
  * Where a process is played against.
  *
  * @param steps how many internal steps may follow an action; threads that outlast them are dropped
  */
-public record Stage(Runner runner, Options.Engine engine, int workers, long steps) {}
+public record Stage(Runner runner, Options.Engine engine, int workers, long steps) {
+  /** With the engine, the workers and the step limit that the settings name. */
+  public static Stage of(Runner runner, Config settings) {
+    long steps = Settings.read(settings, "lampi.trace.max-steps", Words::count);
+    return new Stage(
+        runner,
+        Settings.read(settings, "lampi.engine", word -> Words.choice(word, Options.Engine.class)),
+        Settings.read(settings, "lampi.workers", Words::smallCount),
+        steps == 0 ? Long.MAX_VALUE : steps);
+  }
+}

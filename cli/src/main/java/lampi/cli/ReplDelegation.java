@@ -1,0 +1,82 @@
+package lampi.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import lampi.Program;
+import lampi.load.Loaded;
+import lampi.repl.Directive;
+import lampi.repl.Workspace;
+import lampi.settings.Words;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * Hands a command of the REPL to the command line's own of that name. It gets the options as they
+ * were typed, and each term as a text that holds the definitions which it needs.
+ */
+final class ReplDelegation {
+  private final Directive directive;
+  private final Workspace workspace;
+  private final CommandLine parser;
+  private final List<String> words = new ArrayList<>();
+
+  ReplDelegation(Directive directive, Workspace workspace) {
+    this.directive = directive;
+    this.workspace = workspace;
+    parser = Commands.find(List.of(Words.of(directive))).orElseThrow().parser();
+  }
+
+  Status run(Invocation io, String arguments) {
+    String terms = takeOptions(arguments);
+    if (words.contains("--help") || words.contains("-h")) {
+      io.out().print(Help.of(parser, workspace.settings()));
+      return Status.DONE;
+    }
+    takeTerms(terms);
+    parser.parseArgs(words.toArray(new String[0]));
+    Invocation inner = new Invocation(InputStream.nullInputStream(), io.out(), io.err(), false);
+    try (inner) {
+      inner.configure(Flags.reconcile(parser, workspace.settings()));
+      Status status = parser.<Subcommand>getCommand().run(inner);
+      return status == Status.NO ? Status.DONE : status;
+    } catch (IOException | InterruptedException | RuntimeException thrown) {
+      io.out().flush();
+      return Frame.report(inner, thrown);
+    }
+  }
+
+  /** Gives what follows the options. */
+  private String takeOptions(String arguments) {
+    CommandSpec command = parser.getCommandSpec();
+    String rest = arguments;
+    for (int values = 0; !rest.isEmpty(); ) {
+      String word = rest.split("\\s", 2)[0];
+      OptionSpec option = command.optionsMap().get(word);
+      if (values == 0 && option == null && !word.matches("--[a-z].*")) {
+        break;
+      }
+      values = values > 0 ? values - 1 : option == null ? 0 : option.arity().min();
+      words.add(word);
+      rest = rest.substring(word.length()).strip();
+    }
+    return rest;
+  }
+
+  private void takeTerms(String text) {
+    int wanted = directive == Directive.CHECK ? 2 : 1;
+    String[] terms = text.split(",", wanted);
+    if (text.isEmpty() || terms.length < wanted) {
+      throw directive.misuse();
+    }
+    for (String term : terms) {
+      Loaded program = workspace.program(term.strip());
+      words.addAll(
+          program instanceof Loaded.Pi
+              ? List.of(program.source().name())
+              : List.of("-e", Program.internal(program).toString()));
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package lampi.repl;
+
+import java.util.Arrays;
+import java.util.List;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Spelling;
+import lampi.settings.Words;
+
+/** The commands of the REPL. A beginning of a word stands for the first one that has it. */
+public enum Directive {
+  LOAD("FILE", "take a file's definitions, and run its program"),
+  SET("[NAME VALUE]", "change a setting, such as encoding, engine or order; or list them"),
+  NAMES("", "list what is defined"),
+  ENCODE("TERM", "show the π process"),
+  REDUCE("TERM", "evaluate by the reference evaluator, step by step"),
+  TREE("TERM", "show the Eager Tree"),
+  CHECK("TERM, TERM", "decide whether two terms have the same traces"),
+  PLAY("TERM", "be the context of the running process, and save the trace"),
+  HELP("", "show this"),
+  QUIT("", "leave, as Ctrl-D does");
+
+  private final String arguments;
+  private final String summary;
+
+  Directive(String arguments, String summary) {
+    this.arguments = arguments;
+    this.summary = summary;
+  }
+
+  /** The command that a word such as {@code :load} or {@code :l} stands for. */
+  public static Directive of(String word) {
+    for (Directive directive : values()) {
+      if (word.length() > 1 && directive.word().startsWith(word)) {
+        return directive;
+      }
+    }
+    if (word.equals(":?")) {
+      return HELP;
+    }
+    String hint =
+        Preference.names().contains(word.substring(1))
+            ? "did you mean `:set " + word.substring(1) + "`?"
+            : Spelling.nearest(word, words())
+                .map(near -> "did you mean `" + near + "`?")
+                .orElse("`:help` lists them");
+    throw new BadInput("`" + word + "` is not a command; " + hint);
+  }
+
+  static List<String> words() {
+    return Arrays.stream(values()).map(Directive::word).toList();
+  }
+
+  private String word() {
+    return ":" + Words.of(this);
+  }
+
+  public boolean needsArgument() {
+    return !arguments.isEmpty() && !arguments.startsWith("[");
+  }
+
+  /** The error for arguments that this command cannot take. */
+  public BadInput misuse() {
+    return new BadInput("write `" + (word() + " " + arguments).strip() + "` to " + summary);
+  }
+
+  public static String help() {
+    StringBuilder text = new StringBuilder();
+    text.append(row("TERM", "run it on the actors, and print its result"));
+    text.append(row("f x = TERM", "define f"));
+    text.append(row("import \"list\"", "take the definitions of combinators, church or list"));
+    for (Directive directive : values()) {
+      text.append(row(directive.word() + " " + directive.arguments, directive.summary));
+    }
+    return text
+        + """
+
+        After a command, a TERM may have free variables, or be a file's name. :encode, :reduce, :tree and
+        :check take the options of the commands of those names: `:check --relation below x, y`.
+        An unfinished term goes on in the next line. Tab completes, and Ctrl-C stops an evaluation.
+        """;
+  }
+
+  private static String row(String form, String meaning) {
+    return "  %-20s%s\n".formatted(form, meaning);
+  }
+}

@@ -1,0 +1,129 @@
+package lampi.repl;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jline.reader.EOFError;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.ParsedLine;
+import org.jline.reader.Parser;
+import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** Entries from a person, with editing, history and completion. Ctrl-C interrupts the caller. */
+public final class TerminalConsole implements Console {
+  /** JLine logs a stack trace whenever it cannot keep the history, as in a read-only home. */
+  private static final Logger JLINE = Logger.getLogger("org.jline");
+
+  private final Terminal terminal;
+  private final Workspace workspace;
+  private final LineReader entries;
+  private final LineReader answers;
+  private final Deque<String> pasted = new ArrayDeque<>();
+
+  public TerminalConsole(Terminal terminal, Workspace workspace) {
+    this.terminal = terminal;
+    this.workspace = workspace;
+    Thread caller = Thread.currentThread();
+    terminal.handle(Terminal.Signal.INT, signal -> caller.interrupt());
+    answers = reader().build();
+    entries =
+        reader()
+            .parser(this::parse)
+            .completer(new Completion(workspace))
+            .variable(LineReader.SECONDARY_PROMPT_PATTERN, " | ")
+            .variable(LineReader.HISTORY_FILE, history())
+            .build();
+  }
+
+  /** On the terminal of this process. */
+  public static TerminalConsole open(Workspace workspace) throws IOException {
+    JLINE.setLevel(Level.OFF);
+    return new TerminalConsole(
+        TerminalBuilder.builder().system(true).dumb(true).graphemeCluster(false).build(),
+        workspace);
+  }
+
+  /** Without the shell's history expansion, which would eat every backslash and {@code !}. */
+  private LineReaderBuilder reader() {
+    return LineReaderBuilder.builder()
+        .terminal(terminal)
+        .appName("lampi")
+        .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+        .option(LineReader.Option.INSERT_TAB, false);
+  }
+
+  private Path history() {
+    String chosen = workspace.settings().getString("lampi.repl.history");
+    String state = System.getenv("XDG_STATE_HOME");
+    if (!chosen.isEmpty()) {
+      return Path.of(chosen);
+    }
+    return state == null || state.isEmpty()
+        ? Path.of(System.getProperty("user.home"), ".local", "state", "lampi", "history")
+        : Path.of(state, "lampi", "history");
+  }
+
+  private ParsedLine parse(String text, int cursor, Parser.ParseContext context) {
+    if (context == Parser.ParseContext.ACCEPT_LINE && workspace.isUnfinished(last(text))) {
+      throw new EOFError(-1, -1, "the term is unfinished");
+    }
+    return Completion.wordAt(text, cursor);
+  }
+
+  private String last(String text) {
+    return workspace.entries(text).getLast();
+  }
+
+  @Override
+  public @Nullable String entry() {
+    // A Ctrl-C that came as the last entry ended has nothing left to stop.
+    Thread.interrupted();
+    while (pasted.isEmpty()) {
+      try {
+        pasted.addAll(workspace.entries(entries.readLine("λ> ")));
+      } catch (UserInterruptException e) {
+        Thread.interrupted();
+      } catch (EndOfFileException e) {
+        return null;
+      }
+    }
+    return pasted.poll();
+  }
+
+  @Override
+  public @Nullable String answer(String prompt) {
+    try {
+      return pasted.isEmpty() ? answers.readLine(prompt) : pasted.poll();
+    } catch (UserInterruptException | EndOfFileException e) {
+      Thread.interrupted();
+      return null;
+    }
+  }
+
+  @Override
+  public boolean isInteractive() {
+    return true;
+  }
+
+  @Override
+  public void forgetPasted() {
+    pasted.clear();
+  }
+
+  @Override
+  public void close() {
+    try {
+      terminal.close();
+    } catch (IOException terminalIsGone) {
+      // There is nothing left to restore.
+    }
+  }
+}

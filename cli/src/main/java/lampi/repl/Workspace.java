@@ -1,0 +1,144 @@
+package lampi.repl;
+
+import com.typesafe.config.Config;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import lampi.Language;
+import lampi.calculus.text.Source;
+import lampi.calculus.trace.Lts;
+import lampi.encoder.Encoding;
+import lampi.encoder.Order;
+import lampi.encoder.syntax.Scope;
+import lampi.load.Loaded;
+import lampi.load.Loader;
+import lampi.play.Subject;
+import lampi.settings.Settings;
+import lampi.settings.Words;
+
+/** What lasts from one entry to the next. An entry that is at fault changes nothing. */
+public final class Workspace {
+  /** Without a binder a term has no dot, so none looks like this. */
+  private static final Pattern FILE = Pattern.compile("[^\\\\λ\\n]*\\.(lam|pi|blc|blc8|ulamb)\"?");
+
+  /** What comes before the term in a command that takes one. */
+  private static final Pattern COMMAND = Pattern.compile("\\s*:[ertcp]\\S*(\\s+--\\S+)*");
+
+  private Scope scope;
+  private Config settings;
+  private int texts;
+
+  public Workspace(Scope scope, Config settings) {
+    this.scope = scope;
+    this.settings = settings;
+  }
+
+  public Config settings() {
+    return settings;
+  }
+
+  /** The defined names, in order. */
+  public List<String> names() {
+    return scope.names().stream().sorted().toList();
+  }
+
+  /** Changes a setting, given as its name and its value. With less, it describes settings. */
+  public List<String> set(String arguments) {
+    if (arguments.isEmpty()) {
+      return Preference.ALL.stream().map(preference -> preference.describe(settings)).toList();
+    }
+    String[] words = arguments.split("[\\s=]+", 2);
+    Preference preference = Preference.named(words[0]);
+    if (words.length == 1) {
+      return List.of(preference.describe(settings));
+    }
+    settings = preference.set(settings, words[1]);
+    return List.of();
+  }
+
+  /** Takes a text's imports and definitions, and gives its term if it has one. */
+  public Optional<Loaded> enter(String text) {
+    return enter(source(text), scope);
+  }
+
+  /** The same for a file. One in another language has a program and no definitions. */
+  public Optional<Loaded> load(Path file) {
+    Loader loader = new Loader(null, scope);
+    return loader.languageOf(file.toString()) == Language.LAMBDA
+        ? enter(Source.read(file), scope.beside(file))
+        : Optional.of(loader.read(file));
+  }
+
+  private Optional<Loaded> enter(Source source, Scope within) {
+    Scope.Entry entry = within.open(settings.getBoolean("lampi.repl.open")).read(source);
+    scope = entry.scope().beside(Path.of("."));
+    return entry.term().map(term -> new Loaded.Lambda(source, term));
+  }
+
+  /** The argument of a command: a file, or a term that may be open. It defines nothing. */
+  public Loaded program(String argument) {
+    Loader loader = new Loader(null, scope.open(true));
+    return FILE.matcher(argument).matches()
+        ? loader.read(file(argument))
+        : loader.parse(source(argument));
+  }
+
+  /** A program as a process to play against. */
+  public Subject subject(Loaded program) {
+    Preference.LtsChoice system = choice("lampi.repl.lts", Preference.LtsChoice.class);
+    return Subject.of(
+        program,
+        choice("lampi.encoding", Encoding.class),
+        choice("lampi.order", Order.class),
+        system == Preference.LtsChoice.AUTO ? null : Lts.valueOf(system.name()));
+  }
+
+  public <T> T choice(String path, Class<T> enumeration) {
+    return Settings.read(settings, path, word -> Words.choice(word, enumeration));
+  }
+
+  /** A file's name as it is typed: perhaps in quotes, perhaps from {@code ~}. */
+  public static Path file(String typed) {
+    String name = typed.replaceFirst("^\"(.*)\"$", "$1");
+    return Path.of(
+        name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name);
+  }
+
+  private Source source(String text) {
+    return Source.of("<entry " + ++texts + ">", text);
+  }
+
+  /** Whether an entry stops in the middle of a term. An empty line ends it even so. */
+  boolean isUnfinished(String entry) {
+    if (entry.substring(entry.lastIndexOf('\n') + 1).isBlank()) {
+      return false;
+    }
+    var command = COMMAND.matcher(entry);
+    if (!command.lookingAt()) {
+      return !entry.stripLeading().startsWith(":") && scope.isUnfinished(entry);
+    }
+    String term = entry.substring(Math.max(command.end(), entry.lastIndexOf(',') + 1));
+    return entry.stripTrailing().endsWith(",") || scope.isUnfinished(term);
+  }
+
+  /**
+   * The entries of a text that was pasted or edited as a whole. A line belongs to the entry before
+   * it if that is unfinished or the line is indented. Definitions in a row may call each other.
+   */
+  Deque<String> entries(String text) {
+    Deque<String> entries = new ArrayDeque<>();
+    for (String line : text.split("\r\n|\r|\n", -1)) {
+      String last = entries.peekLast();
+      boolean continues =
+          last != null
+              && (isUnfinished(last)
+                  || (line.matches("\\s+\\S.*") && !last.isBlank())
+                  || (last.stripTrailing().endsWith(";") && !line.startsWith(":")));
+      entries.add(continues ? entries.removeLast() + "\n" + line : line);
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,90 @@
+package lampi.repl;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import lampi.encoder.syntax.Scope;
+import lampi.settings.Settings;
+import org.jline.terminal.Attributes;
+import org.jline.terminal.Size;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.impl.LineDisciplineTerminal;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Keys pressed at a terminal that exists only in memory. */
+@Timeout(30)
+class TerminalConsoleTest {
+  private static final String UP = "\u0010";
+  private static final String END_OF_INPUT = "\u0004";
+
+  @TempDir Path folder;
+
+  private Workspace workspace() {
+    String history = folder.resolve("state/history").toString();
+    return new Workspace(
+        Scope.EMPTY, Settings.with(Settings.defaults(), "lampi.repl.history", history));
+  }
+
+  private static LineDisciplineTerminal terminal() throws IOException {
+    var terminal =
+        new LineDisciplineTerminal("test", "xterm", OutputStream.nullOutputStream(), UTF_8);
+    terminal.setSize(Size.of(100, 30));
+    Attributes raw = new Attributes();
+    raw.setControlChar(Attributes.ControlChar.VEOF, END_OF_INPUT.charAt(0));
+    terminal.setAttributes(raw);
+    return terminal;
+  }
+
+  private static List<String> entries(Workspace workspace, String keys) throws IOException {
+    LineDisciplineTerminal terminal = terminal();
+    terminal.processInputBytes((keys + END_OF_INPUT).getBytes(UTF_8));
+    List<String> entries = new ArrayList<>();
+    try (Console console = new TerminalConsole(terminal, workspace)) {
+      for (String entry = console.entry(); entry != null; entry = console.entry()) {
+        entries.add(entry);
+      }
+    }
+    return entries;
+  }
+
+  @Test
+  void anEntryComesBackFromTheHistoryOfAnEarlierSessionToTheLetter() throws IOException {
+    String entry = "\\n. λx.\nn != x";
+    assertThat(entries(workspace(), entry.replace('\n', '\r') + "\r")).containsExactly(entry);
+    assertThat(entries(workspace(), UP + "\r")).containsExactly(entry);
+  }
+
+  @Test
+  void tabCompletesNamesCommandsSettingsAndFiles() throws IOException {
+    Workspace workspace = workspace();
+    workspace.enter("factorial = 1");
+    Path file = Files.createFile(folder.resolve("my file.lam"));
+    assertThat(entries(workspace, "(fa\t)\r:pl\tx\r:set enc\topt\t\r:load " + folder + "/my\t\r"))
+        .map(entry -> entry.replace(" )", ")").strip())
+        .containsExactly("(factorial)", ":play x", ":set encoding optimised", ":load " + file);
+  }
+
+  @Test
+  void aPastedTextIsSplitIntoEntriesByItsLayout() throws IOException {
+    String text = "even n = odd n;\nodd n = even n;\n:names\n1\n  + 2\n3";
+    assertThat(entries(workspace(), "\u001b[200~" + text + "\u001b[201~\r"))
+        .containsExactly("even n = odd n;\nodd n = even n;", ":names", "1\n  + 2", "3");
+  }
+
+  @Test
+  void controlCInterruptsTheThreadThatEvaluates() throws IOException {
+    Terminal terminal = terminal();
+    try (var unused = new TerminalConsole(terminal, workspace())) {
+      terminal.raise(Terminal.Signal.INT);
+      assertThat(Thread.interrupted()).isTrue();
+    }
+  }
+}
