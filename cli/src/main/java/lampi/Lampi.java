@@ -8,7 +8,10 @@ import com.typesafe.config.ConfigFactory;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import lampi.check.Comparison;
+import lampi.check.Question;
 import lampi.run.Execution;
 import lampi.run.Runners;
 import lampi.run.SharedRunner;
@@ -77,6 +80,22 @@ public final class Lampi implements AutoCloseable {
     tasks.start(
         run, () -> new Result(execution.run(), kept.toString(UTF_8)), t -> execution.stop());
     return run;
+  }
+
+  /**
+   * Starts to decide whether two programs are related: λ-terms by their Eager Trees, and processes
+   * by their traces. The limits are the settings under {@code lampi.check}. Cancelling stops it.
+   */
+  public CompletableFuture<Verdict> check(Program left, Program right, Relation relation) {
+    CompletableFuture<Verdict> verdict = new CompletableFuture<>();
+    tasks.start(
+        verdict,
+        () -> {
+          var question = Question.of(lampi.checker.Relation.valueOf(relation.name()), settings);
+          return new Verdict(new Comparison(left.loaded(), right.loaded(), question).verdict());
+        },
+        Thread::interrupt);
+    return verdict;
   }
 
   /** Stops whatever is under way, waits for that, and stops the actors. */

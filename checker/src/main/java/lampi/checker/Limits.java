@@ -7,7 +7,4 @@ package lampi.checker;
  * @param pairs of terms or of states, in all
  * @param depth the levels of a tree, or the actions of a trace
  */
-public record Limits(long steps, int pairs, int depth) {
-  public static final Limits TREES = new Limits(1_000_000, 200_000, Integer.MAX_VALUE);
-  public static final Limits TRACES = new Limits(20_000, 20_000, 12);
-}
+public record Limits(long steps, int pairs, int depth) {}

@@ -30,7 +30,8 @@ final class Search {
   record Different(List<Place> path) implements End {}
 
   /** The search could not tell. The path leads to the shallowest pair that was in its way. */
-  record Open(Obstacle obstacle, List<Place> path, int depth) implements End {}
+  record Open(Obstacle obstacle, List<Place> path, int depth, boolean pastAssumption)
+      implements End {}
 
   enum Obstacle {
     STEPS,
@@ -62,6 +63,7 @@ final class Search {
 
   private long steps;
   private long pairs;
+  private int agreed;
   private boolean wantsSteps;
   private boolean wantsPairs;
 
@@ -78,7 +80,12 @@ final class Search {
 
   End from(Pair top) {
     while (true) {
-      End end = new Round().run(top);
+      End end;
+      try {
+        end = new Round().run(top);
+      } catch (CancellationException e) {
+        throw new Stopped(agreed);
+      }
       long moreSteps = wantsSteps ? Math.min(32 * steps, mostSteps) : steps;
       long morePairs = wantsPairs ? Math.min(8 * pairs, limits.pairs()) : pairs;
       if (!(end instanceof Open)
@@ -100,6 +107,7 @@ final class Search {
 
     private boolean assuming;
     private boolean usedEta;
+    private boolean blockedAssuming;
     private long budget = 4 * mostSteps;
     private @Nullable Obstacle obstacle;
     private @Nullable Visit blocked;
@@ -117,10 +125,10 @@ final class Search {
       tasks.addAll(assumed);
       drain();
       if (obstacle != null) {
-        return new Open(obstacle, path(blocked), depth);
+        return new Open(obstacle, path(blocked), depth, blockedAssuming);
       }
       return assuming && usedEta
-          ? new Open(Obstacle.ETA_ON_DATA, List.of(), assumed.get(0).depth() - 1)
+          ? new Open(Obstacle.ETA_ON_DATA, List.of(), assumed.get(0).depth() - 1, true)
           : new Closed(relation);
     }
 
@@ -130,6 +138,7 @@ final class Search {
         if (Thread.currentThread().isInterrupted()) {
           throw new CancellationException();
         }
+        agreed = assuming ? agreed : Math.max(agreed, Math.min(task.depth(), depth));
         if (relation.containsKey(task.pair()) || (upToIdentity && task.pair().isIdentity())) {
           continue;
         }
@@ -181,6 +190,7 @@ final class Search {
       if (task.depth() < depth) {
         obstacle = met;
         blocked = visit;
+        blockedAssuming = assuming;
         depth = task.depth();
       }
     }

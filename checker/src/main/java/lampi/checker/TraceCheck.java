@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import lampi.calculus.lts.State;
 import lampi.calculus.lts.TransitionSystem;
 import lampi.calculus.trace.Action;
@@ -71,7 +70,7 @@ public final class TraceCheck {
   private @Nullable Verdict leave(Visit visit) {
     for (Action action : visit.left().actions()) {
       if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
+        throw new Stopped(doubt == null ? visit.depth() : Math.min(visit.depth(), doubt.depth()));
       }
       if (seen.size() >= limits.pairs()) {
         doubt(

@@ -15,7 +15,6 @@ import lampi.calculus.syntax.Program;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Lts;
-import lampi.checker.Match.Move;
 import lampi.checker.Search.Place;
 import lampi.encoder.Encoder;
 import lampi.encoder.Encoding;
@@ -29,6 +28,8 @@ import lampi.encoder.tree.Root;
 public final class TreeCheck {
   /** The most internal steps that the replay of a witness may take between two actions. */
   private static final long LONGEST_REPLAY = 500_000;
+
+  private static final String BEYOND_TREES = " Trees cannot decide that, whatever the limits.";
 
   private final Term left;
   private final Term right;
@@ -46,13 +47,8 @@ public final class TreeCheck {
     free = List.copyOf(both);
   }
 
-  /** The free variables of the two terms. */
-  public List<Name> freeVariables() {
-    return free;
-  }
-
   /** The name on which the terms give their results in a witness. */
-  public Name continuation() {
+  private Name continuation() {
     return Encoder.continuation(free);
   }
 
@@ -162,31 +158,20 @@ public final class TreeCheck {
   }
 
   private Verdict unknown(Search.Open open) {
+    String where =
+        open.pastAssumption() ? "Past an operator or a test on an unknown value," : "There";
     String cause =
         switch (open.obstacle()) {
-          case STEPS ->
-              "There "
-                  + contrast(open.path())
-                  + ". Raise --max-steps (now "
-                  + limits.steps()
-                  + ").";
+          case STEPS -> contrast(open.path()) + ". Raise --max-steps (now " + limits.steps() + ").";
           case PAIRS ->
-              "They do not fold into "
-                  + limits.pairs()
-                  + " pairs. Raise --max-pairs to look further.";
-          case DEPTH -> "Raise --depth to look further.";
-          case UNDEFINED ->
-              (open.path().stream().anyMatch(place -> place.move() == Move.ASSUMPTION)
-                      ? "Past an operator or a test on an unknown value, "
-                      : "There ")
-                  + contrast(open.path())
-                  + ". Trees cannot decide that, whatever the limits.";
+              "they have not folded into a cycle. Raise --max-pairs (now " + limits.pairs() + ").";
+          case DEPTH -> "they go on. Raise --depth to look further.";
+          case UNDEFINED -> contrast(open.path()) + "." + BEYOND_TREES;
           case ETA_ON_DATA ->
-              "They agree further only by η, which takes a variable for a function, and they also"
-                  + " compute with an unknown value. Trees cannot decide that, whatever the limits.";
+              "they agree only by η, which takes every variable for a function." + BEYOND_TREES;
         };
     return new Verdict.Unknown(
-        "The trees agree to depth " + open.depth() + ". " + cause, open.depth());
+        "The trees agree to depth " + open.depth() + ". " + where + " " + cause, open.depth());
   }
 
   private String contrast(List<Place> path) {

@@ -44,6 +44,7 @@ final class Commands {
     all.add(new Entry("encode", EncodeCommand.class));
     all.add(new Entry("reduce", ReduceCommand.class));
     all.add(new Entry("tree", TreeCommand.class));
+    all.add(new Entry("check", CheckCommand.class));
     all.add(new Entry("repl", ReplCommand.class));
 
     // Traces

@@ -2,6 +2,7 @@ package lampi.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Source;
 import lampi.load.Loaded;
@@ -33,14 +34,19 @@ record SourceArgument(String word, boolean isText) {
   }
 
   List<Loaded> loadLines(Invocation io, Loader loader) {
+    return read(io, loader, (source, beside) -> beside.parseLines(source));
+  }
+
+  /** Gives the text to a reader, with the loader for the programs within it. */
+  <T> T read(Invocation io, Loader loader, BiFunction<Source, Loader, T> reader) {
     if (isText) {
-      return loader.parseLines(Source.of(TEXT, word));
+      return reader.apply(Source.of(TEXT, word), loader);
     }
     return DeepStack.call(
         () ->
             isFile()
-                ? loader.beside(Path.of(word)).parseLines(Source.read(Path.of(word)))
-                : loader.parseLines(
-                    Source.decode(STANDARD_INPUT, Source.bytes(STANDARD_INPUT, io.in()))));
+                ? reader.apply(Source.read(Path.of(word)), loader.beside(Path.of(word)))
+                : reader.apply(
+                    Source.decode(STANDARD_INPUT, Source.bytes(STANDARD_INPUT, io.in())), loader));
   }
 }

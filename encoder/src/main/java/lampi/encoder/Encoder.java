@@ -7,9 +7,11 @@ import lampi.calculus.syntax.Program;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
 import lampi.encoder.reduction.Core;
+import lampi.encoder.reduction.Strategy;
 import lampi.encoder.syntax.FreeVariables;
 import lampi.encoder.syntax.Term;
 import lampi.encoder.syntax.Terms;
+import lampi.encoder.tree.Divergence;
 
 /** Encodes a term as a π program. A free variable becomes the free name with the same text. */
 public final class Encoder {
@@ -48,6 +50,28 @@ public final class Encoder {
         () -> {
           Term core = Core.of(term, encoding.strategy());
           Translation translation = translation(encoding, order, data || Terms.holdsData(core));
+          Process main = translation.encode(core, p);
+          return new Program(translation.constants(), main);
+        });
+  }
+
+  /**
+   * A process with the traces of the encoding by value from the left, in which a part that is
+   * proved to diverge is 0. A transition system could follow such a part for ever.
+   *
+   * @param overheard whether the context can take a message that is meant for a function, so that a
+   *     part which calls a definition from outside itself is not silent
+   */
+  public static Program withoutDivergence(Term term, Encoding encoding, Name p, boolean overheard) {
+    return DeepStack.call(
+        () -> {
+          Term core = Core.of(term, Strategy.VALUE);
+          Translation translation = translation(encoding, Order.LEFT, Terms.holdsData(core));
+          for (Term part : Divergence.within(core)) {
+            if (!overheard || FreeVariables.of(part).stream().allMatch(Name::isFree)) {
+              translation.silent.add(part);
+            }
+          }
           Process main = translation.encode(core, p);
           return new Program(translation.constants(), main);
         });

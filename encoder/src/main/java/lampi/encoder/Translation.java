@@ -7,9 +7,12 @@ import static lampi.encoder.Pi.send;
 import static lampi.encoder.Pi.serve;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
@@ -39,6 +42,9 @@ abstract class Translation {
   /** The variables that stand for constants, each with its arguments. See {@link Schema}. */
   final Map<Name, List<Name>> equationVariables = new HashMap<>();
 
+  /** The applications that are encoded as 0, by identity. */
+  final Set<Term> silent = Collections.newSetFromMap(new IdentityHashMap<>());
+
   Translation(Order order) {
     this.order = order;
   }
@@ -64,7 +70,7 @@ abstract class Translation {
     } else if (term instanceof Abstraction function) {
       return abstraction(function, p);
     } else if (term instanceof Application call) {
-      return application(call, p);
+      return silent.contains(call) ? Process.NIL : application(call, p);
     } else if (term instanceof Literal n) {
       return send(n.span(), p, n.datum());
     } else if (term instanceof Operation operation) {

@@ -37,7 +37,8 @@ public final class Nodes {
   }
 
   public Redex of(Term term) {
-    return plug(Context.EMPTY, new Unnaming(this).of(Core.of(term, Strategy.VALUE)));
+    Unnaming unnaming = new Unnaming(this, (application, node) -> {});
+    return plug(Context.EMPTY, unnaming.of(Core.of(term, Strategy.VALUE)));
   }
 
   public Node variable(int number) {

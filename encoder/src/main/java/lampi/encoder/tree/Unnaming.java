@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import lampi.calculus.syntax.Name;
 import lampi.encoder.syntax.Shadows;
 import lampi.encoder.syntax.Term;
@@ -24,11 +25,14 @@ final class Unnaming {
   private record Meaning(@Nullable Node value, int depth, List<Name> group) {}
 
   private final Nodes nodes;
+  private final BiConsumer<Term, Node> listener;
   private final Map<Name, Meaning> meanings = new HashMap<>();
   private final Set<Name> recursive = new HashSet<>();
 
-  Unnaming(Nodes nodes) {
+  /** The listener hears of each application and its node, the inner ones first. */
+  Unnaming(Nodes nodes, BiConsumer<Term, Node> listener) {
     this.nodes = nodes;
+    this.listener = listener;
     List<Name> free = nodes.variables();
     for (int i = 0; i < free.size(); i++) {
       meanings.put(free.get(i), new Meaning(nodes.variable(i), 0, List.of()));
@@ -72,9 +76,14 @@ final class Unnaming {
     for (int i = 0; i < parts.length; i++) {
       parts[i] = node(terms.get(i), depth);
     }
-    return term instanceof Term.Operation o
-        ? nodes.make(Kind.OPERATION, o.operator(), parts)
-        : nodes.make(parts.length == 2 ? Kind.APPLICATION : Kind.CONDITIONAL, null, parts);
+    if (term instanceof Term.Operation o) {
+      return nodes.make(Kind.OPERATION, o.operator(), parts);
+    } else if (term instanceof Term.Conditional) {
+      return nodes.make(Kind.CONDITIONAL, null, parts);
+    }
+    Node application = nodes.make(Kind.APPLICATION, null, parts);
+    listener.accept(term, application);
+    return application;
   }
 
   private Node function(List<Name> parameters, List<Name> group, Term body, int depth) {

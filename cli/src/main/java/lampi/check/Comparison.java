@@ -1,0 +1,159 @@
+package lampi.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import lampi.calculus.lts.TransitionSystem;
+import lampi.calculus.sorts.Sorts;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.trace.Lts;
+import lampi.check.Question.Method;
+import lampi.checker.Equations;
+import lampi.checker.Relation;
+import lampi.checker.Side;
+import lampi.checker.TraceCheck;
+import lampi.checker.TreeCheck;
+import lampi.checker.Verdict;
+import lampi.encoder.Encoder;
+import lampi.encoder.Encoding;
+import lampi.encoder.Order;
+import lampi.load.Loaded;
+import lampi.play.Subject;
+
+/** One question about two programs. */
+public final class Comparison {
+  private final Loaded left;
+  private final Loaded right;
+  private final Question question;
+  private final Method method;
+  private final Lts lts;
+
+  /** Throws {@link BadInput} if the question makes no sense of these programs. */
+  public Comparison(Loaded left, Loaded right, Question question) {
+    this.left = left;
+    this.right = right;
+    this.question = question;
+    boolean processes = left instanceof Loaded.Pi && right instanceof Loaded.Pi;
+    Method asked = question.method();
+    method = asked != null ? asked : areTerms() ? Method.TREES : Method.TRACES;
+    Lts given = question.lts();
+    lts = given != null ? given : processes ? Lts.PI : ownSystem();
+    if (question.order() == Order.PARALLEL) {
+      throw refusal("the theory says nothing of --order parallel", "leave it out");
+    } else if (method == Method.TREES) {
+      refuseWhatTreesCannotTell();
+    } else if (question.relation() == Relation.ENF) {
+      throw refusal("traces cannot see η, so they do not decide enf", "use --relation eta");
+    }
+  }
+
+  private void refuseWhatTreesCannotTell() {
+    String traces = "compare its processes with --by traces";
+    if (!areTerms()) {
+      throw refusal("a π process has no Eager Tree", "use --by traces");
+    } else if (question.encoding().isLazy()) {
+      String encoding = "--encoding " + question.encoding();
+      throw refusal("the tree relations are about call by value, and not " + encoding, traces);
+    } else if (question.order() != Order.LEFT) {
+      throw refusal("Eager Trees evaluate from the left, and not in --order right", traces);
+    } else if (lts == Lts.PI && !question.encoding().isInternal()) {
+      throw refusal(
+          "in --lts pi the encoding " + question.encoding() + " tells equal trees apart", traces);
+    }
+  }
+
+  private static BadInput refusal(String cause, String hint) {
+    return new BadInput("lampi check: " + cause + "; " + hint);
+  }
+
+  public Verdict verdict() {
+    return verdict(question.relation());
+  }
+
+  /** The verdict on the traces. It is the verdict itself, but for a `no` that only η explains. */
+  Verdict ofTraces(Verdict verdict) {
+    return question.relation() == Relation.ENF && verdict instanceof Verdict.No
+        ? verdict(Relation.ETA)
+        : verdict;
+  }
+
+  private Verdict verdict(Relation relation) {
+    return method == Method.TREES
+        ? trees(relation).verdict()
+        : TraceCheck.verdict(
+            system(Side.LEFT),
+            system(Side.RIGHT),
+            relation != Relation.BELOW,
+            question.limits(method));
+  }
+
+  /** The equations of a yes by trees, if the paper has them. */
+  public Optional<Equations> equations() {
+    return trees(question.relation()).equations();
+  }
+
+  private TreeCheck trees(Relation relation) {
+    return new TreeCheck(left.term(), right.term(), relation, question.limits(Method.TREES));
+  }
+
+  /** One side's process. Two terms give their results on the same name. */
+  public Subject subject(Side side) {
+    Loaded program = side.of(left, right);
+    Encoding encoding = question.encoding();
+    if (program instanceof Loaded.Pi) {
+      return Subject.of(program, encoding, question.order(), lts);
+    }
+    Name p = continuation();
+    return new Subject(
+        program.source().name(),
+        Encoder.encode(program.term(), encoding, question.order(), p),
+        encoding.isLazy() ? Sorts.lazy(p.text()) : Sorts.byValue(p.text()),
+        lts,
+        encoding,
+        question.order());
+  }
+
+  private TransitionSystem system(Side side) {
+    Loaded program = side.of(left, right);
+    Encoding encoding = question.encoding();
+    if (program instanceof Loaded.Pi || encoding.isLazy() || question.order() != Order.LEFT) {
+      return subject(side).system();
+    }
+    Name p = continuation();
+    return TransitionSystem.ofEncoded(
+        Encoder.withoutDivergence(program.term(), encoding, p, !isDeterminate(side)),
+        Sorts.byValue(p.text()),
+        lts);
+  }
+
+  private Name continuation() {
+    List<Name> variables = new ArrayList<>();
+    for (Loaded program : List.of(left, right)) {
+      variables.addAll(program instanceof Loaded.Lambda ? program.free() : List.of());
+    }
+    return Encoder.continuation(variables);
+  }
+
+  /** Whether every run of this side has all of its traces, whatever the order of its steps. */
+  boolean isDeterminate(Side side) {
+    return side.of(left, right) instanceof Loaded.Lambda
+        && (lts == Lts.LOCAL || question.encoding().isInternal());
+  }
+
+  public Question question() {
+    return question;
+  }
+
+  public Method method() {
+    return method;
+  }
+
+  private boolean areTerms() {
+    return left instanceof Loaded.Lambda && right instanceof Loaded.Lambda;
+  }
+
+  private Lts ownSystem() {
+    return question.encoding().isInternal() ? Lts.PI : Lts.LOCAL;
+  }
+}

@@ -1,0 +1,112 @@
+package lampi.check;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Map;
+import lampi.check.Confirmation.Trial;
+import lampi.checker.Verdict;
+import lampi.checker.Witness;
+import lampi.settings.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a check found out about one pair.
+ *
+ * @param name of the pair's row in a table, or null
+ * @param equations the text of each system, by its kind
+ */
+public record Finding(
+    @Nullable String name,
+    Comparison comparison,
+    Verdict verdict,
+    Map<String, String> equations,
+    @Nullable Confirmation confirmation) {
+
+  /** Whole lines. A row of a table takes one, with tabs between its fields. */
+  public String text() {
+    if (name != null) {
+      String played = confirmation == null ? "" : "\t" + Wording.summary(confirmation);
+      return verdict.answer() + "\t" + name + "\t" + verdict.reason() + played + "\n";
+    }
+    StringBuilder text = new StringBuilder(Wording.of(verdict));
+    text.append(confirmation == null ? "" : Wording.of(confirmation));
+    equations.values().forEach(system -> text.append('\n').append(system));
+    return text.toString();
+  }
+
+  /** One line of JSON. */
+  public String json() throws IOException {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+      json.writeStartObject();
+      json.writeStringField("verdict", verdict.answer());
+      if (name != null) {
+        json.writeStringField("name", name);
+      }
+      json.writeStringField("relation", Words.of(comparison.question().relation()));
+      json.writeStringField("by", Words.of(comparison.method()));
+      json.writeStringField("reason", verdict.reason());
+      evidence(json);
+      if (confirmation != null) {
+        confirmation(json, confirmation);
+      }
+      if (!equations.isEmpty()) {
+        json.writeObjectFieldStart("equations");
+        for (Map.Entry<String, String> system : equations.entrySet()) {
+          json.writeStringField(system.getKey(), system.getValue());
+        }
+        json.writeEndObject();
+      }
+      json.writeEndObject();
+    }
+    return text + "\n";
+  }
+
+  private void evidence(JsonGenerator json) throws IOException {
+    if (verdict instanceof Verdict.Yes yes) {
+      json.writeNumberField("pairs", yes.pairs());
+    } else if (verdict instanceof Verdict.Unknown unknown) {
+      json.writeNumberField("depth", unknown.depth());
+    } else if (verdict instanceof Verdict.No no) {
+      strings(json, "path", no.path());
+      if (no.witness().isPresent()) {
+        Witness witness = no.witness().get();
+        json.writeObjectFieldStart("witness");
+        json.writeStringField("side", Words.of(witness.side()));
+        strings(json, "trace", witness.trace());
+        strings(json, "words", witness.words());
+        json.writeBooleanField("replayed", witness.replayed());
+        json.writeEndObject();
+      }
+    }
+  }
+
+  private static void confirmation(JsonGenerator json, Confirmation confirmation)
+      throws IOException {
+    json.writeObjectFieldStart("confirmation");
+    json.writeStringField("bearing", Words.of(confirmation.bearing()));
+    json.writeArrayFieldStart("trials");
+    for (Trial trial : confirmation.trials()) {
+      json.writeStartObject();
+      json.writeStringField("origin", trial.origin());
+      strings(json, "trace", trial.trace());
+      json.writeStringField("side", Words.of(trial.side()));
+      json.writeNumberField("performed", trial.performed());
+      json.writeStringField("bearing", Words.of(trial.bearing()));
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private static void strings(JsonGenerator json, String field, List<?> items) throws IOException {
+    json.writeArrayFieldStart(field);
+    for (Object item : items) {
+      json.writeString(item.toString());
+    }
+    json.writeEndArray();
+  }
+}

@@ -1,0 +1,60 @@
+package lampi.check;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import lampi.calculus.sorts.Dialect;
+import lampi.calculus.syntax.PiPrinter;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.FileFault;
+import lampi.calculus.text.Source;
+import lampi.checker.Equations;
+import lampi.checker.Relation;
+
+/** Systems of equations as π programs, in which each equation defines a constant. */
+public final class Solutions {
+  public static final String OPTIMISED = "optimised";
+
+  private static final String MARK = "-- The optimised equations in ";
+
+  private Solutions() {}
+
+  /** The plain and the optimised system, in the dialect of the question's encoding. */
+  public static Map<String, String> of(Equations equations, Question question) {
+    boolean internal = question.encoding().isInternal();
+    Dialect dialect = internal ? Dialect.INTERNAL : Dialect.LOCAL;
+    String calculus = internal ? "Internal π" : "Asynchronous Local π";
+    String claim =
+        question.relation() == Relation.BELOW
+            ? "The left term solves them, and the right has all the traces of their solution."
+            : "Both terms solve them.";
+    Map<String, String> systems = new LinkedHashMap<>();
+    systems.put(
+        "plain",
+        "-- The plain equations in %s.\n-- %s\n%s\n"
+            .formatted(calculus, claim, PiPrinter.print(equations.plain(dialect))));
+    systems.put(
+        OPTIMISED,
+        MARK
+            + "%s.\n-- They are guarded and free of divergence, so their solution is unique.\n%s\n"
+                .formatted(calculus, PiPrinter.print(equations.optimised(dialect))));
+    return systems;
+  }
+
+  /** Replaces only an empty file or an earlier solution, as any other may be someone's program. */
+  public static void write(Path file, String solution) {
+    if (Files.isRegularFile(file)) {
+      String old = Source.read(file).text();
+      if (!old.isEmpty() && !old.startsWith(MARK)) {
+        throw new BadInput(file + ": is no earlier solution, and is not overwritten");
+      }
+    }
+    try {
+      Files.writeString(file, solution);
+    } catch (IOException e) {
+      throw FileFault.writing(file, e);
+    }
+  }
+}

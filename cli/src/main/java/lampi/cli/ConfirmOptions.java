@@ -1,0 +1,84 @@
+package lampi.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.FileFault;
+import lampi.check.Comparison;
+import lampi.check.Confirmation;
+import lampi.check.Rehearsal;
+import lampi.checker.Verdict;
+import lampi.play.Stage;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Whether a verdict is held against the runtime, and how. */
+final class ConfirmOptions {
+  @Option(
+      names = "--confirm",
+      description = "Play the witness, or random traces of each side on the other, on the actors.")
+  boolean confirm;
+
+  @Option(
+      names = "--keep",
+      paramLabel = "FOLDER",
+      description = "Confirm, and keep the dump of each play in this folder.")
+  @Nullable Path keep;
+
+  @Option(names = "--rounds", paramLabel = "N", description = "The traces to record of each side.")
+  @Setting("lampi.check.rounds")
+  int rounds;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The seed of the first of them.")
+  @Setting("lampi.trace.seed")
+  long seed;
+
+  @Option(names = "--length", paramLabel = "N", description = "The most actions in each.")
+  @Setting("lampi.trace.length")
+  int length;
+
+  @Option(
+      names = "--play-steps",
+      paramLabel = "N",
+      description = "In a play, drop a thread after this many internal steps between two actions.")
+  @Setting("lampi.trace.max-steps")
+  long steps;
+
+  @Mixin EngineOptions engine = new EngineOptions();
+
+  private @Nullable Stage stage;
+
+  boolean isWanted() {
+    return confirm || keep != null;
+  }
+
+  /** The actors start with the first verdict that they can confirm. Its dumps get the prefix. */
+  Confirmation confirm(Invocation io, Comparison comparison, Verdict verdict, String prefix) {
+    if (rounds == 0) {
+      throw new BadInput("lampi check: with --rounds 0 there is nothing to confirm");
+    } else if (verdict instanceof Verdict.Unknown) {
+      return new Confirmation(List.of());
+    }
+    if (stage == null) {
+      stage = open(io);
+    }
+    return new Rehearsal(
+            comparison, stage, name -> keep == null ? null : keep.resolve(prefix + name + ".jsonl"))
+        .confirm(verdict, new Rehearsal.Sampling(seed, rounds, length));
+  }
+
+  private Stage open(Invocation io) {
+    if (keep != null) {
+      try {
+        Files.createDirectories(keep);
+      } catch (IOException e) {
+        throw FileFault.writing(keep, e);
+      }
+    }
+    return new Stage(
+        engine.runner(io), engine.engine, engine.workers, steps == 0 ? Long.MAX_VALUE : steps);
+  }
+}

@@ -1,0 +1,79 @@
+package lampi.cli;
+
+import com.typesafe.config.Config;
+import java.time.Duration;
+import java.util.List;
+import lampi.calculus.trace.Lts;
+import lampi.check.Question;
+import lampi.checker.Relation;
+import lampi.settings.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What a check asks, and when it gives up. */
+final class QuestionOptions {
+  @Option(
+      names = "--relation",
+      paramLabel = "RELATION",
+      description =
+          "enf (the same Eager Tree), eta (the same up to η, which is trace equivalence; the"
+              + " default) or below (trace inclusion).")
+  Relation relation = Relation.ETA;
+
+  @Option(
+      names = "--by",
+      paramLabel = "METHOD",
+      description = "Compare trees, or the traces of the processes. Default: trees for λ-terms.")
+  Question.@Nullable Method method;
+
+  @Mixin EncodingOptions encoding = new EncodingOptions();
+
+  @Option(
+      names = "--lts",
+      paramLabel = "SYSTEM",
+      description =
+          "The transition system: pi or local. Default: pi for internal, optimised and two .pi"
+              + " files, and otherwise local.")
+  @Nullable Lts lts;
+
+  @Option(
+      names = "--depth",
+      paramLabel = "N",
+      description = "The most levels of a tree, or actions of a trace.")
+  @Nullable Long depth;
+
+  @Option(
+      names = "--max-steps",
+      paramLabel = "N",
+      description = "The most steps for a node of a tree, or between two actions of a trace.")
+  @Nullable Long maxSteps;
+
+  @Option(
+      names = "--max-pairs",
+      paramLabel = "N",
+      description = "The most pairs of terms, or of states. For each limit, 0 is none.")
+  @Nullable Long maxPairs;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      description = "Answer `unknown` after this long, such as 10s.")
+  @Setting("lampi.timeout")
+  Duration timeout = Duration.ZERO;
+
+  Question question(Config settings) {
+    Config limited =
+        limit(limit(limit(settings, "depth", depth), "max-steps", maxSteps), "max-pairs", maxPairs);
+    return new Question(relation, method, encoding.encoding, encoding.order, lts, limited);
+  }
+
+  /** Trees and traces each have a setting of their own, and the flag is for both. */
+  private static Config limit(Config settings, String name, @Nullable Long flag) {
+    Config limited = settings;
+    for (String method : flag == null ? List.<String>of() : List.of("trees", "traces")) {
+      limited = Settings.with(limited, "lampi.check." + method + "." + name, String.valueOf(flag));
+    }
+    return limited;
+  }
+}

@@ -1,0 +1,46 @@
+package lampi.encoder.tree;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import lampi.encoder.syntax.FreeVariables;
+import lampi.encoder.syntax.Term;
+
+/** Finds parts of a term that are proved to diverge, whatever their parameters stand for. */
+public final class Divergence {
+  private static final int MOST_PARTS = 1000;
+  private static final long STEPS = 200;
+
+  private static final long MOST_NODES = 500_000;
+
+  private record Part(Term term, Node node) {}
+
+  private Divergence() {}
+
+  /**
+   * Those that a short look at a core term finds, by identity. Call it within {@code DeepStack}.
+   */
+  public static Set<Term> within(Term core) {
+    Nodes nodes = new Nodes(FreeVariables.of(core));
+    List<Part> parts = new ArrayList<>();
+    BiConsumer<Term, Node> collector =
+        (term, node) -> {
+          if (node.loose == 0 && parts.size() < MOST_PARTS) {
+            parts.add(new Part(term, node));
+          }
+        };
+    new Unnaming(nodes, collector).of(core);
+    long maxSize = nodes.size() + MOST_NODES;
+    Set<Term> found = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Part part : parts) {
+      Root root = Root.of(nodes.plug(Context.EMPTY, part.node()), nodes, STEPS, maxSize);
+      if (root.shape() == Root.Shape.DIVERGES) {
+        found.add(part.term());
+      }
+    }
+    return found;
+  }
+}
