@@ -4,6 +4,7 @@ import akka.actor.typed.ActorSystem;
 import com.typesafe.config.Config;
 import java.nio.file.Path;
 import lampi.calculus.text.BadInput;
+import lampi.runtime.Host;
 import lampi.runtime.cluster.launch.ClusterRunner;
 import lampi.runtime.session.Runner;
 import lampi.settings.Settings;
@@ -28,12 +29,13 @@ public final class Runners {
     if (!clusterFile(settings).isEmpty()) {
       return ClusterRunner.connect(Path.of(clusterFile(settings)), settings);
     }
-    throw new BadInput("this build has no runtime");
+    return Host.start(settings);
   }
 
   /** On the caller's own actor system. */
   public static Runner on(ActorSystem<?> system) {
-    return open(system.settings().config());
+    Config settings = system.settings().config();
+    return isLocal(settings) ? Host.on(system) : open(settings);
   }
 
   private static int nodes(Config settings) {

@@ -3,7 +3,10 @@ package lampi.runtime.session;
 import java.util.List;
 import lampi.calculus.text.Span;
 
-/** Why {@link Session#settle} returned. Only the first two leave the session usable. */
+/**
+ * Why {@link Session#settle} returned. The session stays usable when it is quiescent or out of
+ * steps, and when a thread has gone wrong, which drops that thread alone.
+ */
 public sealed interface Outcome {
   /**
    * Nothing can move.

@@ -1,0 +1,67 @@
+package lampi.runtime.actors;
+
+import akka.actor.typed.ActorRef;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import lampi.runtime.machine.Channel;
+import lampi.runtime.machine.Collection;
+import lampi.runtime.value.Work;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The channels that have an actor, and the actors whose channel has died. Starting an actor costs
+ * as much as twenty messages, so those are kept for new names, up to as many as the next collection
+ * leaves room for. The nursery has the roll to itself, except while the site is at rest.
+ */
+final class Roll {
+  /** Fewer channels than this are not worth a collection. */
+  private static final int FEWEST = 2048;
+
+  private final List<Channel> channels = new ArrayList<>();
+  private final Deque<ActorRef<Work>> spare = new ArrayDeque<>();
+  private int limit = FEWEST;
+  private volatile int size;
+
+  @SuppressWarnings("unchecked") // Only the roll gives a channel its actor.
+  static @Nullable ActorRef<Work> actorOf(Channel channel) {
+    return (ActorRef<Work>) channel.actor;
+  }
+
+  int size() {
+    return size;
+  }
+
+  @Nullable ActorRef<Work> takeSpare() {
+    return spare.pollLast();
+  }
+
+  /** Gives the channel its actor, and returns whether a collection has just become due. */
+  boolean enrol(Channel channel, ActorRef<Work> actor) {
+    channel.actor = actor;
+    channels.add(channel);
+    size = channels.size();
+    return size == limit;
+  }
+
+  void sweep(Collection collection) {
+    int kept = 0;
+    for (int i = 0; i < channels.size(); i++) {
+      Channel channel = channels.get(i);
+      if (collection.reached(channel)) {
+        channels.set(kept++, channel);
+      } else {
+        spare.add(Objects.requireNonNull(actorOf(channel)));
+        channel.actor = null;
+      }
+    }
+    channels.subList(kept, channels.size()).clear();
+    size = kept;
+    limit = Math.max(FEWEST, 2 * kept);
+    while (kept + spare.size() > 2 * limit) {
+      spare.removeFirst().tell(ChannelActor.RETIRE);
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package lampi.runtime.routine;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A name with its one replicated input: code, and the values that the code captured. The shapes
+ * below keep captures in fields, which compiled code reads directly.
+ *
+ * <p>A thunk is a closure that changes: its entry becomes {@link Entry#BUSY} when it is first
+ * asked, with the fibers that wait for it in {@code b}, and then {@link Entry#READY}, with the
+ * value in {@code a}. Thunks never leave their worker.
+ */
+public class Closure {
+  /** How many captures can be fields. */
+  public static final int FIELDS = 6;
+
+  public Entry entry;
+  public @Nullable Object a;
+  public @Nullable Object b;
+
+  public Closure(Entry entry) {
+    this.entry = entry;
+  }
+
+  /** A closure of three or four captures. */
+  public static class Four extends Closure {
+    public @Nullable Object c;
+    public @Nullable Object d;
+
+    public Four(Entry entry) {
+      super(entry);
+    }
+  }
+
+  /** A closure of five or six captures. */
+  public static class Six extends Four {
+    public @Nullable Object e;
+    public @Nullable Object f;
+
+    public Six(Entry entry) {
+      super(entry);
+    }
+  }
+
+  /** A closure of more. */
+  public static final class Many extends Six {
+    public final @Nullable Object[] rest;
+
+    public Many(Entry entry, int captures) {
+      super(entry);
+      rest = new Object[captures - FIELDS];
+    }
+  }
+
+  /** A closure with room for so many captures. */
+  public static Closure of(Entry entry, int captures) {
+    if (captures <= 4) {
+      return captures <= 2 ? new Closure(entry) : new Four(entry);
+    }
+    return captures <= FIELDS ? new Six(entry) : new Many(entry, captures);
+  }
+
+  public static boolean isThunk(Object value) {
+    return value instanceof Closure closure && closure.entry.once;
+  }
+
+  public final @Nullable Object get(int capture) {
+    return switch (capture) {
+      case 0 -> a;
+      case 1 -> b;
+      case 2 -> ((Four) this).c;
+      case 3 -> ((Four) this).d;
+      case 4 -> ((Six) this).e;
+      case 5 -> ((Six) this).f;
+      default -> ((Many) this).rest[capture - FIELDS];
+    };
+  }
+
+  public final void set(int capture, @Nullable Object value) {
+    switch (capture) {
+      case 0 -> a = value;
+      case 1 -> b = value;
+      case 2 -> ((Four) this).c = value;
+      case 3 -> ((Four) this).d = value;
+      case 4 -> ((Six) this).e = value;
+      case 5 -> ((Six) this).f = value;
+      default -> ((Many) this).rest[capture - FIELDS] = value;
+    }
+  }
+}

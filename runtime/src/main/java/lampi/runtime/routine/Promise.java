@@ -1,0 +1,35 @@
+package lampi.runtime.routine;
+
+import org.jspecify.annotations.Nullable;
+
+/** The continuation name of a branch that another fiber took. Workers meet here, so it locks. */
+public final class Promise {
+  private @Nullable Fiber producer;
+  private @Nullable Object value;
+  private @Nullable Fiber waiter;
+
+  /** Names the fiber that will keep the promise, or the latest known state of it. */
+  public synchronized void expect(Fiber fiber) {
+    producer = fiber;
+  }
+
+  /** The value or, until there is one, the fiber that works on it. */
+  public synchronized @Nullable Object state() {
+    return value == null ? producer : value;
+  }
+
+  /** Gives the value, and returns the fiber that was waiting for it, if one was. */
+  public synchronized @Nullable Fiber keep(Object answer) {
+    value = answer;
+    producer = null;
+    return waiter;
+  }
+
+  /** The value; or null, and then the fiber belongs to whoever keeps the promise. */
+  synchronized @Nullable Object await(Fiber fiber) {
+    if (value == null) {
+      waiter = fiber;
+    }
+    return value;
+  }
+}

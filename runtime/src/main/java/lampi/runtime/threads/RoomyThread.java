@@ -1,0 +1,20 @@
+package lampi.runtime.threads;
+
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/** A thread of the runtime, with room on its stack for compiled code and deep expressions. */
+public final class RoomyThread extends Thread {
+  /** Address space only: a page is committed when it is first reached. */
+  private static final long STACK_BYTES = 256L << 20;
+
+  private RoomyThread(Runnable work, String name) {
+    super(null, work, name, STACK_BYTES);
+    setDaemon(true);
+  }
+
+  /** A pool with a thread for every task under way. */
+  public static ExecutorService pool(String name) {
+    return Executors.newCachedThreadPool(work -> new RoomyThread(work, name));
+  }
+}

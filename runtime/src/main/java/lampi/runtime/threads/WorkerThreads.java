@@ -1,0 +1,20 @@
+package lampi.runtime.threads;
+
+import akka.dispatch.DispatcherPrerequisites;
+import akka.dispatch.ExecutorServiceConfigurator;
+import akka.dispatch.ExecutorServiceFactory;
+import com.typesafe.config.Config;
+import java.util.concurrent.ThreadFactory;
+
+/** Gives every busy worker actor a thread, since one may stay in a message for a whole run. */
+public final class WorkerThreads extends ExecutorServiceConfigurator {
+  /** Called by Akka. */
+  public WorkerThreads(Config config, DispatcherPrerequisites prerequisites) {
+    super(config, prerequisites);
+  }
+
+  @Override
+  public ExecutorServiceFactory createExecutorServiceFactory(String id, ThreadFactory unused) {
+    return () -> RoomyThread.pool("lampi-worker");
+  }
+}
