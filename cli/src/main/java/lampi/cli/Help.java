@@ -70,7 +70,7 @@ final class Help {
         .abbreviateSynopsis(true)
         .sortOptions(false)
         .synopsisHeading("%nUsage: ")
-        .descriptionHeading("%n")
+        .descriptionHeading(command.usageMessage().description().length == 0 ? "" : "%n")
         .parameterListHeading("%n")
         .optionListHeading("%nOptions:%n")
         .footerHeading("%nExamples:%n");

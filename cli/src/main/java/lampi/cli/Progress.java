@@ -2,6 +2,7 @@ package lampi.cli;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -23,6 +24,7 @@ final class Progress extends OutputStream {
   private final boolean wanted;
   private boolean shown;
   private boolean midLine;
+  private boolean interrupted;
 
   Progress(Invocation io, boolean wanted) {
     this.out = io.out();
@@ -43,12 +45,20 @@ final class Progress extends OutputStream {
           }
         }
       }
-    } catch (InterruptedException | ExecutionException e) {
+    } catch (InterruptedException e) {
+      interrupted = true;
       run.stop();
       return run.join();
+    } catch (ExecutionException e) {
+      throw new CompletionException(e.getCause());
     } finally {
       erase();
     }
+  }
+
+  /** Whether an interrupt came, even if too late to stop the run. */
+  boolean wasInterrupted() {
+    return interrupted;
   }
 
   /** Tells the user something, on a line of its own. */

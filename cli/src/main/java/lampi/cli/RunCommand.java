@@ -2,6 +2,7 @@ package lampi.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import lampi.Ending;
 import lampi.Form;
 import lampi.Io;
@@ -88,14 +89,22 @@ final class RunCommand extends Subcommand {
     lampi.warmUp();
     EngineOptions.prepare(io);
 
+    Progress progress = new Progress(io, elements == null);
     Status worst = Status.DONE;
     for (Loaded program : load(io, argument)) {
-      Result result = run(io, lampi, program);
-      Status status = Status.of(result.ending());
-      worst = status.code() > worst.code() ? status : worst;
-      if (result.ending() == Ending.STOPPED) {
-        break;
+      if (progress.wasInterrupted()) {
+        throw io.interruption();
       }
+      Ending ending = run(io, lampi, program, progress);
+      if (ending == Ending.STOPPED || ending == Ending.CLUSTER_FAILED) {
+        return Status.of(ending);
+      }
+      if (eachLine && ending != Ending.DONE) {
+        // Keeps the results in step with the terms.
+        io.out().println("…");
+        io.out().flush();
+      }
+      worst = Status.of(ending).code() > worst.code() ? Status.of(ending) : worst;
     }
     return worst;
   }
@@ -112,9 +121,9 @@ final class RunCommand extends Subcommand {
     return programs;
   }
 
-  private Result run(Invocation io, Lampi lampi, Loaded program) {
-    Progress progress = new Progress(io, elements == null);
-    RunOptions options = RunOptions.create().as(form).output(progress).notes(progress::note);
+  private Ending run(Invocation io, Lampi lampi, Loaded program, Progress progress) {
+    Consumer<String> notes = note -> progress.note(eachLine ? onLine(program, note) : note);
+    RunOptions options = RunOptions.create().as(form).output(progress).notes(notes);
     if (elements != null) {
       options = options.io(elements, io.in());
     }
@@ -123,17 +132,12 @@ final class RunCommand extends Subcommand {
     }
     Result result = progress.await(lampi.run(Program.internal(program), options));
     if (result.ending() != Ending.DONE) {
-      progress.note(eachLine ? onLine(program, result.message()) : result.message());
-    }
-    if (eachLine && result.ending() != Ending.DONE && result.ending() != Ending.STOPPED) {
-      // Keeps the results in step with the terms.
-      io.out().println("…");
-      io.out().flush();
+      notes.accept(result.message());
     }
     if (stats) {
       progress.note(statistics(result));
     }
-    return result;
+    return result.ending();
   }
 
   private static String onLine(Loaded program, String message) {
