@@ -7,6 +7,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -14,6 +15,7 @@ import lampi.check.Comparison;
 import lampi.check.Question;
 import lampi.run.Execution;
 import lampi.run.Runners;
+import lampi.run.SeededPlay;
 import lampi.run.SharedRunner;
 import lampi.runtime.session.Runner;
 import lampi.settings.Settings;
@@ -96,6 +98,20 @@ public final class Lampi implements AutoCloseable {
         },
         Thread::interrupt);
     return verdict;
+  }
+
+  /**
+   * Plays the context against the running process, and gives the visible actions as {@code lampi
+   * trace record} prints them. There are fewer than {@code length} if no more is possible. A seed
+   * always gives the same trace. The options may choose the encoding, the order, the engine, the
+   * workers and a file for the dump. Cancelling the future stops the process.
+   */
+  public CompletableFuture<List<String>> trace(
+      Program program, long seed, int length, RunOptions options) {
+    SeededPlay play = new SeededPlay(program.loaded(), options.plan(settings), seed, length);
+    CompletableFuture<List<String>> trace = new CompletableFuture<>();
+    tasks.start(trace, () -> play.trace(runner), Thread::interrupt);
+    return trace;
   }
 
   /** Stops whatever is under way, waits for that, and stops the actors. */

@@ -14,11 +14,10 @@ import lampi.settings.Words;
 public record Stage(Runner runner, Options.Engine engine, int workers, long steps) {
   /** With the engine, the workers and the step limit that the settings name. */
   public static Stage of(Runner runner, Config settings) {
-    long steps = Settings.read(settings, "lampi.trace.max-steps", Words::count);
     return new Stage(
         runner,
         Settings.read(settings, "lampi.engine", word -> Words.choice(word, Options.Engine.class)),
         Settings.read(settings, "lampi.workers", Words::smallCount),
-        steps == 0 ? Long.MAX_VALUE : steps);
+        Settings.read(settings, "lampi.trace.max-steps", Words::limit));
   }
 }

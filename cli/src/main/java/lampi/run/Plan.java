@@ -55,8 +55,7 @@ public record Plan(
   }
 
   long maxSteps() {
-    long steps = Settings.read(settings, "lampi.max-steps", Words::count);
-    return steps == 0 ? Long.MAX_VALUE : steps;
+    return Settings.read(settings, "lampi.max-steps", Words::limit);
   }
 
   Duration timeout() {
@@ -92,12 +91,17 @@ public record Plan(
 
   /** Opens the dump of this process, if the run is traced. */
   @Nullable Recorder recorder(Loaded program, Program process) {
-    if (trace == null) {
-      return null;
-    }
-    Subject subject = Subject.of(program, encoding(), order(), null);
-    boolean visibleOnly = settings.getBoolean("lampi.trace.visible-only");
-    return Recorder.open(trace, subject.run(engine(), null, visibleOnly), process);
+    return trace == null
+        ? null
+        : Recorder.open(trace, subject(program).run(engine(), null, visibleOnly()), process);
+  }
+
+  Subject subject(Loaded program) {
+    return Subject.of(program, encoding(), order(), null);
+  }
+
+  boolean visibleOnly() {
+    return settings.getBoolean("lampi.trace.visible-only");
   }
 
   private ReadBack.Limits readBackLimits() {

@@ -49,6 +49,12 @@ public final class Words {
     throw notACount(word);
   }
 
+  /** A count of which 0 is no limit, and so more than any run can reach. */
+  public static long limit(String word) {
+    long count = count(word);
+    return count == 0 ? Long.MAX_VALUE : count;
+  }
+
   public static int smallCount(String word) {
     long count = count(word);
     if (count > Integer.MAX_VALUE) {
