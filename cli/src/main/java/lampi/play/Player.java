@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The context of one running process. Between two actions the process runs until it rests. */
 public final class Player implements AutoCloseable {
+  /** After so many threads have gone wrong in a row, the rest count as having no end. */
+  private static final int MOST_FAULTS = 100;
+
   private final Session session;
   private final Names names;
   private final long steps;
@@ -34,7 +37,11 @@ public final class Player implements AutoCloseable {
   private final @Nullable LinkSteps linkSteps;
   private final Arrivals arrivals = new Arrivals();
   private final List<Action> trace = new ArrayList<>();
+  private Outcome.@Nullable Wrong wrong;
+
+  /** What has ended the run. A thread that goes wrong ends only itself. */
   private @Nullable Outcome failure;
+
   private boolean cut;
 
   private Player(Stage stage, Subject subject, @Nullable Consumer<Step> recorder) {
@@ -119,19 +126,16 @@ public final class Player implements AutoCloseable {
     return cut;
   }
 
-  /** Why nothing is possible any more, if the program went wrong or the runtime failed. */
+  /** Why the runtime gave up, or else the latest thread that went wrong. */
   public Optional<Outcome> failure() {
-    return Optional.ofNullable(failure);
+    return Optional.ofNullable(failure != null ? failure : wrong);
   }
 
   /** What the footer of a dump should say if the play ends now. */
   public Ending ending() {
-    if (failure != null) {
-      return Endings.of(failure);
-    }
-    return cut
-        ? new Ending(Ending.Reason.LIMIT, "a thread was dropped after " + steps + " steps")
-        : Ending.DONE;
+    Ending dropped =
+        new Ending(Ending.Reason.LIMIT, "a thread was dropped after " + steps + " steps");
+    return failure().map(Endings::of).orElse(cut ? dropped : Ending.DONE);
   }
 
   @Override
@@ -221,6 +225,10 @@ public final class Player implements AutoCloseable {
 
   private void settle() {
     Outcome outcome = session.settle(steps);
+    for (int faults = 1; outcome instanceof Outcome.Wrong fault; faults++) {
+      wrong = fault;
+      outcome = faults < MOST_FAULTS ? session.settle(steps) : new Outcome.OutOfSteps();
+    }
     if (outcome instanceof Outcome.Cancelled) {
       throw new CancellationException();
     } else if (outcome instanceof Outcome.OutOfSteps) {

@@ -153,8 +153,7 @@ public final class Game {
       out.println("trace: " + Action.describe(player.trace()));
     }
     if (player.failure().isPresent()) {
-      out.println("The run has ended (" + player.ending() + ").");
-      return;
+      out.println("A thread has ended: " + player.ending().detail());
     }
     if (player.isCut()) {
       out.println("A thread was dropped after " + stage.steps() + " steps (:set play-steps N).");
