@@ -8,6 +8,7 @@ import java.lang.ref.WeakReference;
 import java.util.concurrent.atomic.AtomicLong;
 import lampi.calculus.syntax.Program;
 import lampi.runtime.actors.ActorEngine;
+import lampi.runtime.bytecode.Loader;
 import lampi.runtime.code.Compiler;
 import lampi.runtime.code.Compiler.Fidelity;
 import lampi.runtime.code.Image;
@@ -16,7 +17,6 @@ import lampi.runtime.machine.Engine;
 import lampi.runtime.machine.Neighbours;
 import lampi.runtime.machine.Run;
 import lampi.runtime.machine.Site;
-import lampi.runtime.routine.Entry;
 import lampi.runtime.routine.Library;
 import lampi.runtime.session.Observer;
 import lampi.runtime.session.Options;
@@ -43,7 +43,7 @@ public final class Host implements Runner {
     this.system = system;
     this.ownsSystem = ownsSystem;
     long compileAfter = system.settings().config().getLong("lampi.runtime.compile-after");
-    compiler = new Compiler(() -> new Library(compileAfter, routines -> Entry::new));
+    compiler = new Compiler(() -> new Library(compileAfter, Loader::new));
   }
 
   /** A host with an actor system of its own. What the settings leave out has its default. */

@@ -71,6 +71,10 @@ public final class Routine {
     return Objects.requireNonNull(body);
   }
 
+  public Object constant(int index) {
+    return body().constants()[index];
+  }
+
   /** The best way in so far. */
   public Entry entry() {
     return entry;

@@ -40,7 +40,6 @@ public final class Strand {
 
   @Nullable Closure callee;
   Object @Nullable [] arguments;
-  @Nullable Object answer;
 
   public Strand(Scheduler scheduler) {
     this.scheduler = scheduler;
@@ -69,19 +68,7 @@ public final class Strand {
     return null;
   }
 
-  /** Turns the result of a tail call into that of a routine that promised an integer. */
-  public long narrow(@Nullable Object result) {
-    if (result instanceof Long n) {
-      return n;
-    }
-    if (result != null) {
-      unwinding = true;
-      answer = result;
-    }
-    return MAYBE_UNWINDING;
-  }
-
-  /** The converse of {@link #narrow}. */
+  /** Boxes the result of a routine that gives an integer. */
   public @Nullable Object widen(long result) {
     return result == MAYBE_UNWINDING && unwinding ? null : result;
   }
@@ -91,7 +78,6 @@ public final class Strand {
     for (int i = saved.size() - 1; i >= 0; i--) {
       fiber.push(saved.get(i));
     }
-    fiber.answer = answer;
     reset();
   }
 
@@ -101,6 +87,5 @@ public final class Strand {
     unwinding = false;
     callee = null;
     arguments = null;
-    answer = null;
   }
 }

@@ -1,0 +1,111 @@
+package lampi.runtime.bytecode;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import lampi.runtime.routine.Liveness;
+import lampi.runtime.routine.Strand;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+import org.objectweb.asm.commons.Method;
+
+/**
+ * The ways out of a routine's fast path. Each saves the frame through a method of its own, so that
+ * the routine stays short enough for the JVM to inline.
+ */
+final class Bailouts {
+  /** One way out, which is written only if some code asks for its label. */
+  final class Exit {
+    private final int pc;
+    private final BitSet live;
+    private @Nullable Label label;
+
+    private Exit(int pc, BitSet live) {
+      this.pc = pc;
+      this.live = live;
+    }
+
+    Label label() {
+      if (label == null) {
+        label = new Label();
+        exits.add(this);
+      }
+      return label;
+    }
+  }
+
+  private final Signature signature;
+  private final Liveness liveness;
+  private final Slots slots;
+  private final RoutineClass home;
+  private final List<Exit> exits = new ArrayList<>();
+
+  Bailouts(Signature signature, Slots slots, RoutineClass home) {
+    this.signature = signature;
+    this.liveness = requireNonNull(signature.routine.liveness());
+    this.slots = slots;
+    this.home = home;
+  }
+
+  /** The exit that has the interpreter run this instruction. */
+  Exit before(int pc) {
+    return new Exit(pc, liveness.before(pc));
+  }
+
+  /** The exit for when this call's callee is unwinding. The frame will wait for its answer. */
+  Exit during(int pc) {
+    return new Exit(pc, liveness.after(pc));
+  }
+
+  /** Writes the exits that the code, which is complete, jumps to. */
+  void write() {
+    for (int i = 0; i < exits.size(); i++) {
+      write(exits.get(i), "bail" + i);
+    }
+  }
+
+  private void write(Exit exit, String name) {
+    int[] live = exit.live.stream().toArray();
+    Type[] types = new Type[live.length + 1];
+    slots.code.mark(exit.label());
+    for (int i = 0; i < live.length; i++) {
+      types[i] = signature.slots[live[i]].type;
+      slots.load(live[i], signature.slots[live[i]]);
+    }
+    types[live.length] = Jvm.STRAND;
+    slots.loadStrand();
+    Method save = new Method(name, signature.result.type, types);
+    slots.code.invokeStatic(signature.owner(), save);
+    slots.code.returnValue();
+    writeSave(home.method(Opcodes.ACC_STATIC, save), live, exit.pc);
+  }
+
+  private void writeSave(GeneratorAdapter code, int[] live, int pc) {
+    code.loadArg(live.length);
+    code.getStatic(signature.owner(), Jvm.OWN_ROUTINE, Jvm.ROUTINE);
+    code.push(signature.slots.length);
+    code.newArray(Jvm.OBJECT);
+    for (int i = 0; i < live.length; i++) {
+      code.dup();
+      code.push(live[i]);
+      code.loadArg(i);
+      Slots.convert(code, signature.slots[live[i]], Shape.OBJECT);
+      code.arrayStore(Jvm.OBJECT);
+    }
+    code.push(pc);
+    code.invokeVirtual(
+        Jvm.STRAND, Jvm.method("save", Type.VOID_TYPE, Jvm.ROUTINE, Jvm.OBJECTS, Type.INT_TYPE));
+    if (signature.result == Shape.LONG) {
+      code.push(Strand.MAYBE_UNWINDING);
+    } else {
+      code.visitInsn(Opcodes.ACONST_NULL);
+    }
+    code.returnValue();
+    code.endMethod();
+  }
+}
