@@ -3,6 +3,7 @@ package lampi.runtime.bytecode;
 import org.objectweb.asm.Type;
 
 /** How compiled code holds a value. */
+@SuppressWarnings("ImmutableEnumChecker") // ASM's types are immutable.
 enum Shape {
   /** An integer that fits a machine word. */
   LONG(Type.LONG_TYPE, Long.class),
