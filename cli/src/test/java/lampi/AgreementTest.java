@@ -1,0 +1,155 @@
+package lampi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.typesafe.config.ConfigFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import lampi.encoder.RandomTerms;
+import lampi.encoder.reduction.Evaluator;
+import lampi.encoder.reduction.Result.Finished;
+import lampi.encoder.reduction.Result.Wrong;
+import lampi.encoder.reduction.Strategy;
+import lampi.encoder.syntax.FreeVariables;
+import lampi.encoder.syntax.LambdaPrinter;
+import lampi.encoder.syntax.Term;
+import lampi.encoder.syntax.Terms;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Every encoding, order and engine gives what the reference evaluator gives, on seeded random
+ * programs. {@code -Dlampi.fuzz} tries fifty times as many.
+ */
+class AgreementTest {
+  private static final int SCALE = System.getProperty("lampi.fuzz") == null ? 1 : 50;
+  private static final long REFERENCE_STEPS = 2000;
+
+  private static final Lampi PLAIN = Lampi.create();
+  private static final Lampi COMPILING =
+      Lampi.create(ConfigFactory.parseString("lampi.runtime.compile-after = 0"));
+
+  record Way(Encoding encoding, Order order, Engine engine, boolean compiled) {
+    Strategy strategy() {
+      return lampi.encoder.Encoding.valueOf(encoding.name()).strategy();
+    }
+
+    Result run(Program program) {
+      RunOptions options =
+          RunOptions.create().encoding(encoding).order(order).engine(engine).workers(2);
+      return (compiled ? COMPILING : PLAIN).run(program, options).join();
+    }
+
+    /** Under {@code optimised}, {@code \y. x y} is the very process of a link to x. */
+    boolean cannotTellApart(Term left, Term right) {
+      return encoding == Encoding.OPTIMISED
+          ? Terms.alike(etaReduced(left), etaReduced(right))
+          : Terms.alike(left, right);
+    }
+
+    /** Each way has programs of its own, so that together they cover more. */
+    List<RandomTerms> generators(int count) {
+      long first = (long) toString().hashCode() << 20;
+      return Stream.iterate(first, seed -> seed + 1)
+          .limit((long) count * SCALE)
+          .map(RandomTerms::new)
+          .toList();
+    }
+  }
+
+  static List<Way> ways() {
+    List<Way> ways = new ArrayList<>();
+    for (Encoding encoding : Encoding.values()) {
+      boolean lazy = encoding == Encoding.NAME || encoding == Encoding.NEED;
+      for (Order order : lazy ? List.of(Order.LEFT) : List.of(Order.values())) {
+        ways.add(new Way(encoding, order, Engine.ACTORS, false));
+        ways.add(new Way(encoding, order, Engine.FUSED, false));
+        ways.add(new Way(encoding, order, Engine.FUSED, true));
+      }
+    }
+    return ways;
+  }
+
+  @AfterAll
+  static void stopTheActors() {
+    PLAIN.close();
+    COMPILING.close();
+  }
+
+  @ParameterizedTest
+  @MethodSource("ways")
+  void aProgramGivesTheReferenceValue(Way way) {
+    for (RandomTerms random : way.generators(12)) {
+      Program program = read(random.program(40));
+      var expected = Evaluator.evaluate(program.loaded().term(), way.strategy(), Long.MAX_VALUE);
+      assertThat(way.run(program).toString())
+          .as("%s", program)
+          .isEqualTo(LambdaPrinter.print(((Finished) expected).term()));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("ways")
+  void aProgramGoesWrongExactlyWhenTheReferenceDoes(Way way) {
+    for (RandomTerms random : way.generators(8)) {
+      Program program = read(random.faultyProgram(40));
+      // The reference goes left to right, and another order may diverge before it goes wrong.
+      var expected = Evaluator.evaluate(program.loaded().term(), way.strategy(), REFERENCE_STEPS);
+      if (expected instanceof Wrong wrong) {
+        Result result = way.run(program);
+        assertThat(result.ending()).as("%s", program).isEqualTo(Ending.WRONG);
+        if (way.order() == Order.LEFT) {
+          assertThat(result.message()).as("%s", program).startsWith(wrong.span().place() + ": ");
+        }
+      } else if (expected instanceof Finished end && end.term() instanceof Term.Literal) {
+        assertThat(way.run(program).toString())
+            .as("%s", program)
+            .isEqualTo(LambdaPrinter.print(end.term()));
+      }
+    }
+  }
+
+  /** A term that is read back by value has the normal form of the term that ran. */
+  @ParameterizedTest
+  @MethodSource("ways")
+  void anOpenTermReadsBackAsOneWithItsNormalForm(Way way) {
+    int compared = 0;
+    for (RandomTerms random : way.generators(10)) {
+      Term term = random.open(14);
+      if (Evaluator.normalise(term, way.strategy(), REFERENCE_STEPS) instanceof Finished) {
+        Term readBack = read(way.run(read(term)).output()).loaded().term();
+        Term found = way.strategy() == Strategy.VALUE ? normalForm(readBack) : readBack;
+        assertThat(way.cannotTellApart(found, normalForm(term)))
+            .as("%s read back as %s", LambdaPrinter.print(term), LambdaPrinter.print(readBack))
+            .isTrue();
+        compared++;
+      }
+    }
+    assertThat(compared).isPositive();
+  }
+
+  private static Term normalForm(Term term) {
+    return ((Finished) Evaluator.normalise(term, Strategy.NEED, Long.MAX_VALUE)).term();
+  }
+
+  private static Term etaReduced(Term term) {
+    Term inner = Terms.map(term, AgreementTest::etaReduced);
+    return inner instanceof Term.Abstraction function
+            && function.body() instanceof Term.Application call
+            && call.argument() instanceof Term.Variable last
+            && last.name().equals(function.parameter())
+            && !FreeVariables.of(call.function()).contains(last.name())
+        ? call.function()
+        : inner;
+  }
+
+  private static Program read(Term term) {
+    return read(LambdaPrinter.print(term));
+  }
+
+  private static Program read(String text) {
+    return ProgramReader.create().open().parse(text);
+  }
+}

@@ -1,0 +1,116 @@
+package lampi.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.typesafe.config.Config;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.List;
+import lampi.Ending;
+import lampi.Form;
+import lampi.Io;
+import lampi.calculus.syntax.Program;
+import lampi.calculus.text.Source;
+import lampi.encoder.syntax.Scope;
+import lampi.load.Loader;
+import lampi.runtime.session.Observer;
+import lampi.runtime.session.Options;
+import lampi.runtime.session.Outcome;
+import lampi.runtime.session.Runner;
+import lampi.runtime.session.Session;
+import lampi.settings.Settings;
+import org.junit.jupiter.api.Test;
+
+/** What a run does when its runner loses a node. */
+class RepeatTest {
+  private static final Config SETTINGS =
+      Settings.with(Settings.defaults(), "lampi.encoding", "need");
+
+  private final List<String> notes = new ArrayList<>();
+  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+
+  /** Loses so many sessions, each at the end of its nth settle. */
+  private static final class Losing implements Runner {
+    private final Runner real = Runners.open(SETTINGS);
+    private final int nth;
+    private int losses;
+
+    Losing(int losses, int nth) {
+      this.losses = losses;
+      this.nth = nth;
+    }
+
+    @Override
+    public Session start(Program program, Options options, Observer observer) {
+      Session session = real.start(program, options, observer);
+      if (losses-- <= 0) {
+        return session;
+      }
+      int[] settles = {0};
+      return (Session)
+          Proxy.newProxyInstance(
+              Session.class.getClassLoader(),
+              new Class<?>[] {Session.class},
+              (proxy, method, arguments) -> {
+                Object result = method.invoke(session, arguments);
+                boolean lost = result instanceof Outcome && ++settles[0] == nth;
+                return lost ? new Outcome.Lost("node2", "it is unreachable") : result;
+              });
+    }
+
+    @Override
+    public void close() {
+      real.close();
+    }
+  }
+
+  @Test
+  void aTermStartsAgainEvenFromTheMiddleOfItsReadBack() {
+    assertThat(run(new Losing(2, 2), "a.lam", "\\a b. b a", null).ending()).isEqualTo(Ending.DONE);
+    assertThat(out.toString(UTF_8)).isEqualTo("\\x y. y x\n");
+    assertThat(notes)
+        .hasSize(2)
+        .containsOnly("node node2 was lost (it is unreachable); starting the run again");
+  }
+
+  @Test
+  void aTermThatKeepsLosingNodesIsGivenUp() {
+    Report report = run(new Losing(4, 1), "a.lam", "1", null);
+    assertThat(report.ending()).isEqualTo(Ending.CLUSTER_FAILED);
+    assertThat(report.message()).contains("node2");
+    assertThat(notes).hasSize(3);
+  }
+
+  @Test
+  void aProcessIsNeverRepeated() {
+    assertThat(run(new Losing(1, 1), "a.pi", "0", null).ending()).isEqualTo(Ending.CLUSTER_FAILED);
+    assertThat(notes).isEmpty();
+  }
+
+  @Test
+  void aStreamIsNotRepeatedOnceItHasPrinted() {
+    Report report = run(new Losing(1, 2), "a.lam", "\\x. x", Io.BYTES);
+    assertThat(report.ending()).isEqualTo(Ending.CLUSTER_FAILED);
+    assertThat(out.toString(UTF_8)).isEqualTo("abc");
+  }
+
+  @Test
+  void aStreamThatHasOnlyReadStartsAgainWithItsWholeInput() {
+    Report report = run(new Losing(1, 2), "a.lam", "import \"list\"; reverse", Io.BYTES);
+    assertThat(report.ending()).isEqualTo(Ending.DONE);
+    assertThat(notes).hasSize(1);
+    assertThat(out.toString(UTF_8)).isEqualTo("cba");
+  }
+
+  private Report run(Runner runner, String name, String text, Io io) {
+    var input = new ByteArrayInputStream("abc".getBytes(UTF_8));
+    Plan plan = new Plan(SETTINGS, Form.TERM, io, input, null, notes::add);
+    try (runner) {
+      var program = new Loader(null, Scope.EMPTY).parse(Source.of(name, text));
+      return new Execution(program, plan, new SharedRunner(() -> runner), out).run();
+    }
+  }
+}
