@@ -50,6 +50,8 @@ esac
 options=
 [ "$feature" -ge 22 ] && options="--enable-native-access=ALL-UNNAMED"
 [ "$feature" -ge 23 ] && options="$options --sun-misc-unsafe-memory-access=allow"
+# These commands only talk to nodes, and the second compiler would double their cost.
+[ "${1-}" = cluster ] && options="$options -XX:TieredStopAtLevel=1"
 
 set -- lampi.cli.Main "$@"
 if [ -n "$cache" ]; then
