@@ -3,8 +3,9 @@
 // channel takes one for as long as it is in use.
 
 const dump = JSON.parse(document.getElementById("dump").textContent);
-const MOST_COLUMNS = 9;
-const CONTEXT = { name: "context", node: null };
+const MOST_COLUMNS = 8;
+/** The context has a lifeline of its own, outside the columns. */
+const CONTEXT = { column: null };
 
 function readEvent([n, kind, channel, values, fresh, sender, receiver, node, worker, output, input]) {
   const causes = [...new Set([sender, receiver])].filter((c) => c > 0).sort((a, b) => a - b);
@@ -42,11 +43,12 @@ function findLanes() {
 function layOut(rows) {
   const lastUse = new Map();
   rows.forEach((event, row) => lastUse.set(event.from, row).set(event.to, row));
-  const bands = new Map([[null, []], ...nodes.map((node) => [node, []])]);
+  const bands = new Map(nodes.map((node) => [node, []]));
   const most = Math.max(3, Math.floor(MOST_COLUMNS / Math.max(1, nodes.length)));
   const current = new Map();
 
   function place(lane, row) {
+    if (lane === CONTEXT) return CONTEXT;
     let stretch = current.get(lane);
     if (!stretch) {
       const columns = bands.get(lane.node);

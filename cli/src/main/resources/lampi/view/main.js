@@ -72,8 +72,11 @@ chart.onclick = ({ target }) => {
 scroller.onscroll = () => drawChart(view);
 window.onresize = () => drawChart(view);
 
-document.title = `${dump.source} · lampi trace`;
-control("source").textContent = dump.source;
+// A program that was typed has a name such as <text>, and says more by its own text.
+const typed = dump.source.startsWith("<") && dump.files.find(([name]) => name === dump.source);
+const title = typed ? shorten(typed[1].trim(), 60) : dump.source;
+document.title = `${title} · lampi trace`;
+control("source").textContent = title;
 control("settings").textContent = dump.settings;
 const start = new URLSearchParams(location.hash.slice(1));
 control("filter").value = start.get("name") ?? "";

@@ -73,5 +73,8 @@ function drawSource(file, marks) {
     if (cuts[i] === marks[0].start) focus = piece;
   }
   if (to < text.length) source.append("…");
-  if (focus) source.scrollTop = focus.offsetTop - source.clientHeight / 3;
+  if (focus) {
+    const overhang = focus.offsetLeft + Math.min(focus.offsetWidth, 200) + 24 - source.clientWidth;
+    source.scrollTo(overhang, focus.offsetTop - source.clientHeight / 3);
+  }
 }
