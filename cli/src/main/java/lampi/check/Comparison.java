@@ -111,7 +111,8 @@ public final class Comparison {
         encoding.isLazy() ? Sorts.lazy(p.text()) : Sorts.byValue(p.text()),
         lts,
         encoding,
-        question.order());
+        question.order(),
+        null);
   }
 
   private TransitionSystem system(Side side) {

@@ -1,6 +1,7 @@
 package lampi.cli;
 
 import lampi.calculus.trace.Lts;
+import lampi.play.Adapter;
 import lampi.play.Subject;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -26,8 +27,8 @@ final class SubjectOptions {
   @Setting("lampi.trace.max-steps")
   long maxSteps;
 
-  Subject load(Invocation io) {
-    return Subject.of(source.loadOpen(io), encoding.encoding, encoding.order, lts);
+  Subject load(Invocation io, @Nullable Adapter adapter) {
+    return Subject.of(source.loadOpen(io), encoding.encoding, encoding.order, lts, adapter);
   }
 
   long steps() {

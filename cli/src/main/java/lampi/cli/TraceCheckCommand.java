@@ -9,6 +9,7 @@ import lampi.calculus.trace.Header;
 import lampi.calculus.trace.Lts;
 import lampi.encoder.Encoding;
 import lampi.encoder.Order;
+import lampi.play.Adapter;
 import lampi.play.Subject;
 import lampi.settings.Words;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +87,8 @@ final class TraceCheckCommand extends Subcommand {
         source.loadOpen(io),
         encoding == null ? recorded : encoding,
         order == null ? recorded(run.order(), Order.LEFT) : order,
-        lts != null || another ? lts : run.lts());
+        lts != null || another ? lts : run.lts(),
+        run.adapter() == null ? null : recorded(run.adapter(), Adapter.DATA));
   }
 
   private <E extends Enum<E>> E recorded(@Nullable String word, E otherwise) {

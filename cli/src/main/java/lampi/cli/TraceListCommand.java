@@ -56,7 +56,7 @@ final class TraceListCommand extends Subcommand {
     if (count && format() != Format.TEXT) {
       throw new BadInput("lampi: --count prints a number, and not a graph; leave one of them out");
     }
-    Subject loaded = subject.load(io);
+    Subject loaded = subject.load(io, null);
     Traces traces = new Traces(loaded.system().withSteps(subject.steps()), depth);
     TextOutput.write(io, output, List.of(loaded.source()), out -> write(traces, out));
     if (traces.wereCut()) {

@@ -10,6 +10,7 @@ import lampi.calculus.text.Source;
 import lampi.calculus.trace.Ending;
 import lampi.calculus.trace.Overwriting;
 import lampi.calculus.trace.Script;
+import lampi.play.Adapter;
 import lampi.play.Plays;
 import lampi.play.Recording;
 import lampi.play.Stage;
@@ -61,8 +62,8 @@ final class TraceRecordCommand extends Subcommand {
     if ("-".equals(script) && subject.source.argument().isStandardInput()) {
       throw new BadInput("lampi: the program and the script cannot both be standard input");
     }
-    Subject loaded = subject.load(io);
     Script actions = script == null ? null : readScript(io, script);
+    Subject loaded = subject.load(io, actions != null && actions.sendsData() ? Adapter.DATA : null);
     if (output != null) {
       Overwriting.refuse(output, List.of(loaded.source(), Objects.toString(script, "")));
     }

@@ -34,8 +34,10 @@ import org.jspecify.annotations.Nullable;
  * made by a process beside the program, {@code streams.lam}, and are collected like any others.
  */
 public final class Streams implements Context {
+  /** The continuation of the whole process. */
+  public static final Name DONE = Name.free("done");
+
   private static final String ADAPTER = "streams.lam";
-  private static final Name DONE = Name.free("done");
   private static final Value END_OF_LIST = integer(-1);
 
   /** Input up to here is kept while nothing has been printed, so that the run can be repeated. */
@@ -58,9 +60,14 @@ public final class Streams implements Context {
     this.pure = !Terms.holdsData(term);
     this.io = io;
     this.in = in;
+    this.program = process(term, encoding, order, io);
+  }
+
+  /** The term's process beside the adapter's. */
+  public static Program process(Term term, Encoding encoding, Order order, Io io) {
     Name p = Name.fresh("p");
     Program encoded = Encoder.encodeForData(term, encoding, order, p);
-    this.program = new Program(encoded.definitions(), adapted(encoded.main(), p));
+    return new Program(encoded.definitions(), adapted(encoded.main(), p, encoding.isLazy(), io));
   }
 
   /**
@@ -71,7 +78,7 @@ public final class Streams implements Context {
    * lazily:   new q. ([[ADAPTER]]q | new x. (x(p). [[M]]p | q(f). f<x,done>))
    * </pre>
    */
-  private Process adapted(Process main, Name p) {
+  private static Process adapted(Process main, Name p, boolean lazy, Io io) {
     Name q = Name.fresh("q");
     Name f = Name.fresh("f");
     Name x = Name.fresh("x");
@@ -81,10 +88,11 @@ public final class Streams implements Context {
             ? Pi.restrict(x, Pi.receive(Span.NONE, x, p, main), call)
             : Pi.restrict(p, main, Pi.receive(Span.NONE, p, x, call));
     Encoding encoding = lazy ? Encoding.NEED : Encoding.MILNER;
-    return Pi.restrict(q, Encoder.encode(adapter(), encoding, Order.LEFT, q).main(), applied);
+    return Pi.restrict(
+        q, Encoder.encode(adapter(lazy, io), encoding, Order.LEFT, q).main(), applied);
   }
 
-  private Term adapter() {
+  private static Term adapter(boolean lazy, Io io) {
     // By value a list is put off by η-expansion.
     String delay = lazy ? "delay f x = f x;" : "delay f x z = f x z;";
     try (InputStream file = Objects.requireNonNull(Streams.class.getResourceAsStream(ADAPTER))) {

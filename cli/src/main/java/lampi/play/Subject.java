@@ -1,10 +1,13 @@
 package lampi.play;
 
+import lampi.Io;
 import lampi.calculus.lts.TransitionSystem;
 import lampi.calculus.sorts.Sorts;
+import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Program;
 import lampi.calculus.trace.Header;
 import lampi.calculus.trace.Lts;
+import lampi.context.Streams;
 import lampi.encoder.Encoder;
 import lampi.encoder.Encoding;
 import lampi.encoder.Order;
@@ -24,24 +27,40 @@ public record Subject(
     Sorts sorts,
     Lts lts,
     @Nullable Encoding encoding,
-    @Nullable Order order) {
+    @Nullable Order order,
+    @Nullable Adapter adapter) {
 
   /** With no system given, a term gets that of its encoding, and a process the plain one. */
   public static Subject of(Loaded loaded, Encoding encoding, Order order, @Nullable Lts lts) {
+    return of(loaded, encoding, order, lts, null);
+  }
+
+  /** The same, with an adapter around a term. */
+  public static Subject of(
+      Loaded loaded, Encoding encoding, Order order, @Nullable Lts lts, @Nullable Adapter adapter) {
     String source = loaded.source().name();
     if (loaded instanceof Loaded.Pi pi) {
       Sorts sorts = Sorts.infer(pi.process());
-      return new Subject(source, pi.process(), sorts, lts == null ? Lts.PI : lts, null, null);
+      return new Subject(source, pi.process(), sorts, lts == null ? Lts.PI : lts, null, null, null);
     }
-    Encoder.Encoded encoded = Encoder.encode(loaded.term(), encoding, order);
-    String p = encoded.continuation().text();
+    Name p = Encoder.continuation(loaded.free());
+    Program program;
+    if (adapter == null) {
+      program = Encoder.encode(loaded.term(), encoding, order, p);
+    } else if (adapter == Adapter.DATA) {
+      program = Encoder.encodeForData(loaded.term(), encoding, order, p);
+    } else {
+      program = Streams.process(loaded.term(), encoding, order, Io.valueOf(adapter.name()));
+      p = Streams.DONE;
+    }
     return new Subject(
         source,
-        encoded.program(),
-        encoding.isLazy() ? Sorts.lazy(p) : Sorts.byValue(p),
+        program,
+        encoding.isLazy() ? Sorts.lazy(p.text()) : Sorts.byValue(p.text()),
         lts != null ? lts : encoding.isInternal() ? Lts.PI : Lts.LOCAL,
         encoding,
-        order);
+        order,
+        adapter);
   }
 
   public TransitionSystem system() {
@@ -53,7 +72,7 @@ public record Subject(
   /** What the header of a dump says of a run of this process. */
   public Header.Run run(Options.@Nullable Engine engine, @Nullable Long seed, boolean visibleOnly) {
     return new Header.Run(
-        source, word(encoding), word(order), word(engine), lts, seed, visibleOnly);
+        source, word(encoding), word(order), word(adapter), word(engine), lts, seed, visibleOnly);
   }
 
   private static @Nullable String word(@Nullable Enum<?> choice) {

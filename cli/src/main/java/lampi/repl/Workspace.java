@@ -15,6 +15,7 @@ import lampi.encoder.Order;
 import lampi.encoder.syntax.Scope;
 import lampi.load.Loaded;
 import lampi.load.Loader;
+import lampi.play.Adapter;
 import lampi.play.Subject;
 import lampi.settings.Settings;
 import lampi.settings.Words;
@@ -93,7 +94,8 @@ public final class Workspace {
         program,
         choice("lampi.encoding", Encoding.class),
         choice("lampi.order", Order.class),
-        system == Preference.LtsChoice.AUTO ? null : Lts.valueOf(system.name()));
+        system == Preference.LtsChoice.AUTO ? null : Lts.valueOf(system.name()),
+        Adapter.DATA);
   }
 
   public <T> T choice(String path, Class<T> enumeration) {

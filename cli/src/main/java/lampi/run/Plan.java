@@ -11,6 +11,7 @@ import lampi.Io;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Program;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.trace.Lts;
 import lampi.calculus.trace.Recorder;
 import lampi.context.ChurchData;
 import lampi.context.Context;
@@ -22,6 +23,7 @@ import lampi.encoder.Encoder;
 import lampi.encoder.Encoding;
 import lampi.encoder.Order;
 import lampi.load.Loaded;
+import lampi.play.Adapter;
 import lampi.play.Subject;
 import lampi.runtime.session.Options;
 import lampi.settings.Settings;
@@ -89,11 +91,15 @@ public record Plan(
         : ReadBack.of(encoded, encoding(), order(), readBackLimits(), notes);
   }
 
-  /** Opens the dump of this process, if the run is traced. */
+  /** Opens the dump of this process, if the run is traced. Runs make the plain system's steps. */
   @Nullable Recorder recorder(Loaded program, Program process) {
-    return trace == null
-        ? null
-        : Recorder.open(trace, subject(program).run(engine(), null, visibleOnly()), process);
+    if (trace == null) {
+      return null;
+    }
+    Adapter adapter =
+        io != null ? Adapter.valueOf(io.name()) : form == Form.NAT ? Adapter.DATA : null;
+    Subject subject = Subject.of(program, encoding(), order(), Lts.PI, adapter);
+    return Recorder.open(trace, subject.run(engine(), null, visibleOnly()), process);
   }
 
   Subject subject(Loaded program) {

@@ -27,6 +27,9 @@ final class Captions {
     if (run.encoding() != null) {
       text.add("encoding " + run.encoding()).add("order " + run.order());
     }
+    if (run.adapter() != null) {
+      text.add("adapter " + run.adapter());
+    }
     if (run.engine() != null) {
       text.add("engine " + run.engine());
     }

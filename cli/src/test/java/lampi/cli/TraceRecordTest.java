@@ -66,12 +66,33 @@ class TraceRecordTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--as nat", "--as nat --encoding need", "--as bool", "--encoding need"})
-  void aRunThatIsReadBackLeavesADumpOfItsSource(String options) {
-    String term = "(\\a. a) (\\f x. x)";
-    assertThat(Cli.run("run", "-e", term, List.of(options.split(" ")), "--trace", dump()).status())
+  @CsvSource({
+    "(\\a. a) (\\f x. x), --as=nat",
+    "(\\a. a) (\\f x. x), --as=bool",
+    "(\\a. a) (\\f x. x), --as=term",
+    "x y, --open",
+    "\\input. input, --io=bytes"
+  })
+  void soIsEveryStepOfARunThatTalksToItsContext(String term, String option) {
+    for (String encoding : List.of("milner", "internal", "need")) {
+      Cli.withInput("a", "run", "-e", term, option, "--encoding", encoding, "--trace", dump());
+      assertThat(check("-e", term).out()).as(encoding).startsWith("yes").contains("each a legal");
+    }
+  }
+
+  @Test
+  void theStreamsOfOneProgramAreHeldAgainstAnother() {
+    Cli.withInput("a", "run", "-e", "\\input. input", "--io=bytes", "--trace", dump());
+    assertThat(check("-e", "\\input. (\\a. a) input").out()).startsWith("yes");
+    assertThat(check("-e", "\\input x y. y").out()).startsWith("no");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"internal", "optimised"})
+  void dataCrossTheLinksOfAPureTerm(String encoding) {
+    assertThat(record("p<@1>; @1(7, @2); @2<7>", "-e", "\\x. x", "--encoding", encoding).status())
         .isZero();
-    assertThat(check("-e", term).out()).startsWith("yes");
+    assertThat(check("-e", "\\x. x").out()).contains("each a legal transition");
   }
 
   @Test

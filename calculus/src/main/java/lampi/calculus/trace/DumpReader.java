@@ -142,6 +142,7 @@ public final class DumpReader implements AutoCloseable {
             fields.text("source"),
             fields.textOrNull("encoding"),
             fields.textOrNull("order"),
+            fields.textOrNull("adapter"),
             fields.textOrNull("engine"),
             fields.choice("lts", List.of(Lts.values())),
             fields.has("seed") ? fields.number("seed") : null,

@@ -69,6 +69,9 @@ final class DumpWriter {
     json.writeStringField("source", run.source());
     json.writeStringField("encoding", run.encoding());
     json.writeStringField("order", run.order());
+    if (run.adapter() != null) {
+      json.writeStringField("adapter", run.adapter());
+    }
     json.writeStringField("engine", run.engine());
     json.writeStringField("lts", run.lts().toString());
     json.writeObjectField("seed", run.seed());

@@ -30,6 +30,7 @@ public record Header(Run run, String digest, List<Source> files) {
    * What was run, and how. The words are those of the command line.
    *
    * @param encoding null for a hand-written process, and so is the order
+   * @param adapter null unless something was added to the encoding so that data can go in and out
    * @param engine null if the trace comes from no run
    * @param seed null unless the context played at random
    * @param visibleOnly whether internal steps are left out
@@ -38,10 +39,16 @@ public record Header(Run run, String digest, List<Source> files) {
       String source,
       @Nullable String encoding,
       @Nullable String order,
+      @Nullable String adapter,
       @Nullable String engine,
       Lts lts,
       @Nullable Long seed,
-      boolean visibleOnly) {}
+      boolean visibleOnly) {
+
+    Run withoutSteps() {
+      return new Run(source, encoding, order, adapter, engine, lts, seed, true);
+    }
+  }
 
   public static Header of(Run run, Program program) {
     Set<Source> files = new LinkedHashSet<>();

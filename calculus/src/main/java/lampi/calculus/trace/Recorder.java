@@ -33,10 +33,7 @@ public final class Recorder implements AutoCloseable {
 
   /** Saves a trace that comes from no run, such as a witness. */
   public static void save(Path file, Header.Run run, Program program, List<Action> trace) {
-    Header.Run visible =
-        new Header.Run(
-            run.source(), run.encoding(), run.order(), run.engine(), run.lts(), run.seed(), true);
-    try (Recorder recorder = open(file, visible, program)) {
+    try (Recorder recorder = open(file, run.withoutSteps(), program)) {
       int introduced = 0;
       for (Action action : trace) {
         List<Label> fresh = new ArrayList<>();

@@ -17,6 +17,14 @@ public record Script(List<Action> actions, List<Span> places) {
     return new Parser(source).script();
   }
 
+  /** Whether the context sends an integer or a boolean. */
+  public boolean sendsData() {
+    return actions.stream()
+        .filter(action -> !action.isOutput())
+        .flatMap(action -> action.values().stream())
+        .anyMatch(Label.Data.class::isInstance);
+  }
+
   private static final class Parser {
     private static final String HINT = "an output is `p<@1>`, and an input `@1(42, @2)`";
 

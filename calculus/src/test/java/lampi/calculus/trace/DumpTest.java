@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DumpTest {
   private static final Program PROGRAM = Pi.parse(Sample.PROCESS);
   private static final Header.Run RUN =
-      new Header.Run("t.pi", null, null, "actors", Lts.PI, 7L, false);
+      new Header.Run("t.pi", null, null, null, "actors", Lts.PI, 7L, false);
   private static final List<String> EVENTS =
       List.of(
           "tau c#0r0<7, true> [] t.pi:1:9",
@@ -133,7 +133,7 @@ class DumpTest {
   void aSourceIsNeverOverwrittenUnderAnyName() throws IOException {
     Path source = Files.writeString(folder.resolve("program"), "0");
     Path library = Files.writeString(folder.resolve("library.lam"), "0");
-    Header.Run run = new Header.Run(source.toString(), null, null, null, Lts.PI, null, false);
+    Header.Run run = new Header.Run(source.toString(), null, null, null, null, Lts.PI, null, false);
     for (Path file : List.of(source, Files.createLink(folder.resolve("link"), source), library)) {
       assertThatThrownBy(() -> Recorder.open(file, run, PROGRAM))
           .hasMessageContaining("is not overwritten");
