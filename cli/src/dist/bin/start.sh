@@ -31,8 +31,9 @@ make_archive() {
   find "$cache" -name 'classes-*' -mtime +30 -exec rm -f {} +
   draft=$archive.$$
   trap 'rm -f "$draft" "$draft.list"; exit 130' INT TERM HUP
-  LAMPI_CONFIG='' "$java" "@$home/conf/jvm.options" $options -XX:+UseParallelGC \
-    -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$draft.list" -cp "$lib/*" lampi.cli.Training
+  LAMPI_CONFIG='' "$java" "@$home/conf/jvm.options" $options "-Dlampi.home=$home" \
+    -XX:+UseParallelGC -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$draft.list" \
+    -cp "$lib/*" lampi.cli.Training
   "$java" "@$home/conf/jvm.options" $options -Xshare:dump "-XX:SharedClassListFile=$draft.list" \
     "-XX:SharedArchiveFile=$draft" -cp "$lib/*" || { rm -f "$draft" && touch "$draft"; }
   mv -f "$draft" "$archive"

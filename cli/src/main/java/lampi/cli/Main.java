@@ -1,5 +1,8 @@
 package lampi.cli;
 
+import com.typesafe.config.ConfigFactory;
+import lampi.context.Daemons;
+import lampi.settings.Settings;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.List;
@@ -12,6 +15,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     prepareJvm();
+    Daemons.start("lampi-preload", () -> preload(arguments));
     Invocation io =
         new Invocation(
             System.in,
@@ -35,6 +39,14 @@ public final class Main {
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.setProperty("picocli.disable.closures", "true");
     LazyLogging.install();
+  }
+
+  /** Reads on another core, while the arguments are parsed, the settings that are needed next. */
+  private static void preload(String[] arguments) {
+    Settings.defaults();
+    if (arguments.length > 0 && (arguments[0].equals("run") || arguments[0].equals("repl"))) {
+      ConfigFactory.defaultReference();
+    }
   }
 
   /** After a signal the JVM ends when this returns, with the signal's own status. */

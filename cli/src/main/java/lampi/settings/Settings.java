@@ -24,11 +24,13 @@ import lampi.calculus.text.Spelling;
 
 /** Reads settings, with errors that say where a bad one was written. */
 public final class Settings {
+  private static final Config DEFAULTS = parse("the defaults", resource("/lampi-defaults.conf"));
+
   private Settings() {}
 
   /** The defaults of this module alone, which are quick to read. */
   public static Config defaults() {
-    return parse("the defaults", resource("/lampi-defaults.conf"));
+    return DEFAULTS;
   }
 
   /** The given settings over the defaults of every module, and of Akka. */
