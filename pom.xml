@@ -25,6 +25,7 @@
     <module>runtime</module>
     <module>checker</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>

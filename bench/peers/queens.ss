@@ -1,0 +1,28 @@
+(import (chezscheme))
+(include "timing.ss")
+(include "lists.ss")
+
+(define (safe column)
+  (lambda (distance)
+    (lambda (placed)
+      ((placed #t)
+       (lambda (other)
+         (lambda (rest)
+           (and (not (= other column))
+                (not (= other (+ column distance)))
+                (not (= other (- column distance)))
+                (((safe column) (+ distance 1)) rest))))))))
+
+(define (queens size)
+  (define (fill row)
+    (lambda (placed) (if (> row size) 1 (((try row) 1) placed))))
+  (define (try row)
+    (lambda (column)
+      (lambda (placed)
+        (if (> column size)
+            0
+            (+ (if (((safe column) 1) placed) ((fill (+ row 1)) ((kons column) placed)) 0)
+               (((try row) (+ column 1)) placed))))))
+  ((fill 1) nil))
+
+(measure queens)

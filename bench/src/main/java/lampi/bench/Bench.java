@@ -1,0 +1,201 @@
+package lampi.bench;
+
+import static lampi.bench.Table.atLeast;
+import static lampi.bench.Table.atMost;
+import static lampi.bench.Table.time;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import lampi.encoder.Encoding;
+
+/** The sections of the benchmark, each with its targets. It ends with status 1 if one is missed. */
+final class Bench {
+  private Bench() {}
+
+  public static void main(String[] arguments) {
+    Map<String, Runnable> sections = new LinkedHashMap<>();
+    sections.put("chez", Bench::chez);
+    sections.put("erlang", Bench::erlang);
+    sections.put("parallel", Bench::parallel);
+    sections.put("links", Bench::links);
+    sections.put("need", Bench::need);
+    sections.put("scaling", Bench::scaling);
+    sections.put("start", Bench::start);
+    sections.put("cluster", Bench::cluster);
+    List<String> chosen = List.copyOf(arguments.length == 0 ? sections.keySet() : List.of(arguments));
+    if (!sections.keySet().containsAll(chosen)) {
+      System.err.println("the sections are " + String.join(", ", sections.keySet()));
+      System.exit(2);
+    }
+    chosen.forEach(name -> sections.getOrDefault(name, () -> {}).run());
+    System.out.println();
+    Table.misses().forEach(miss -> System.out.println("Missed. " + miss));
+    System.exit(Table.misses().isEmpty() ? 0 : 1);
+  }
+
+  private static void chez() {
+    Table table =
+        new Table("Against Chez Scheme", "program", "Chez", "fused", "fused ÷ Chez (at most 6)");
+    double product = 1;
+    for (Workload workload : Workload.LARGE) {
+      double chez = Measure.chez(workload);
+      double fused = Measure.lampi(workload, Setup.FUSED);
+      product *= fused / chez;
+      table.row(workload, time(chez), time(fused), atMost(6, fused / chez));
+    }
+    double mean = Math.pow(product, 1.0 / Workload.LARGE.size());
+    table.row("geometric mean (at most 3)", "", "", atMost(3, mean));
+  }
+
+  private static void erlang() {
+    Table table =
+        new Table(
+            "Against an Erlang process per name",
+            "program",
+            "Erlang",
+            "fused",
+            "actors",
+            "Erlang ÷ fused (at least 200; 1 for π)",
+            "actors ÷ Erlang (at most 4)");
+    Workload.SMALL.forEach(workload -> erlang(table, workload, 200));
+    Workload.PROCESSES.forEach(workload -> erlang(table, workload, 1));
+    Workload fib = Workload.of("fib.lam", 30, 832040);
+    double erlang = Measure.erlang(fib, 1);
+    double fused = Measure.lampi(fib, Setup.FUSED);
+    table.row(fib, time(erlang), time(fused), "", atLeast(200, erlang / fused), "");
+  }
+
+  private static void erlang(Table table, Workload workload, double target) {
+    double erlang = Measure.erlang(workload, 3);
+    double fused = Measure.lampi(workload, Setup.FUSED);
+    double actors = Measure.lampi(workload, Setup.ACTORS);
+    table.row(
+        workload,
+        time(erlang),
+        time(fused),
+        time(actors),
+        atLeast(target, erlang / fused),
+        atMost(4, actors / erlang));
+  }
+
+  private static void parallel() {
+    Table table =
+        new Table(
+            "Parallel order",
+            "program",
+            "left, one worker",
+            "one worker ÷ left (at most 1.2)",
+            "left ÷ two workers (at least 1.6)");
+    for (Workload workload : List.of(Workload.FIB, Workload.QUEENS, Workload.TAK)) {
+      double left = Measure.lampi(workload, Setup.FUSED);
+      double one = Measure.lampi(workload, Setup.parallel(1, 0));
+      double two = Measure.lampi(workload, Setup.parallel(2, 0));
+      table.row(workload, time(left), atMost(1.2, one / left), atLeast(1.6, left / two));
+    }
+  }
+
+  private static void links() {
+    Table table =
+        new Table(
+            "Links",
+            "program",
+            "milner",
+            "internal ÷ milner (at most 3)",
+            "optimised ÷ milner (at most 3)");
+    Workload small = Workload.of("church.lam", 12, 531441);
+    for (Workload workload : List.of(small, Workload.CHURCH, Workload.FIB, Workload.QUEENS)) {
+      double milner = Measure.lampi(workload, Setup.FUSED);
+      double internal = Measure.lampi(workload, Setup.encoded(Encoding.INTERNAL));
+      double optimised = Measure.lampi(workload, Setup.encoded(Encoding.OPTIMISED));
+      table.row(workload, time(milner), atMost(3, internal / milner), atMost(3, optimised / milner));
+    }
+  }
+
+  private static void need() {
+    Table table =
+        new Table(
+            "Call by need", "program", "interpreter", "need", "need ÷ interpreter (at most 2)");
+    List<Workload> workloads = new ArrayList<>(List.of(Workload.of("sieve.lam", 2000, 17393)));
+    String lennart = System.getenv("LENNART");
+    if (lennart == null) {
+      table.row("lennart: skipped, as LENNART names no file", "", "", "");
+    } else {
+      // The term gives the second of two arguments if its sums agree.
+      String term = new Workload(Path.of(lennart), 0, "").text();
+      workloads.add(new Workload(Measure.write("lennart.lam", "(" + term + "\n) 0 1"), 0, "1"));
+    }
+    for (Workload workload : workloads) {
+      double peer = Measure.thunkInterpreter(workload);
+      double need = Measure.lampi(workload, Setup.encoded(Encoding.NEED));
+      table.row(workload, time(peer), time(need), atMost(2, need / peer));
+    }
+  }
+
+  private static void scaling() {
+    Table table =
+        new Table(
+            "Ten times the work", "program", "time", "time (at most 12)", "memory (at most 12)");
+    scaling(table, "fused", Setup.FUSED, "loop.lam", 10_000_000, false);
+    scaling(table, "fused", Setup.FUSED, "deep.lam", 1_000_000, true);
+    scaling(table, "actors", Setup.ACTORS, "loop.lam", 10_000, false);
+  }
+
+  private static void scaling(
+      Table table, String engine, Setup setup, String program, long size, boolean givesSize) {
+    Workload small = Workload.of(program, size, givesSize ? size : 1);
+    Workload large = Workload.of(program, 10 * size, givesSize ? 10 * size : 1);
+    Measure.Cost once = Measure.cost(small, setup);
+    Measure.Cost tenfold = Measure.cost(large, setup);
+    table.row(
+        small + " on " + engine,
+        time(once.seconds()),
+        atMost(12, tenfold.seconds() / once.seconds()),
+        atMost(12, tenfold.bytes() / once.bytes()));
+  }
+
+  private static void start() {
+    Table table = new Table("Start", "command", "time", "÷ empty JVM");
+    List<String> empty = List.of(Measure.JAVA, "-cp", ".", Empty.class.getName());
+    start(table, empty, 10, "1", "run", "-e", "1");
+    start(table, empty, 4, "p<1>", "encode", "-e", "1");
+    start(table, empty, 4, "1", "reduce", "-e", "1");
+    start(table, empty, 4, "yes", "check", "-e", "x", "-e", "x");
+  }
+
+  private static void start(
+      Table table, List<String> empty, int target, String expected, String... arguments) {
+    List<String> command = new ArrayList<>(List.of(Workload.HOME.resolve("lampi").toString()));
+    command.addAll(List.of(arguments));
+    List<Double> peer = new ArrayList<>();
+    List<Double> own = new ArrayList<>();
+    for (int i = 0; i < 21; i++) {
+      peer.add(Measure.command(empty, ""));
+      own.add(Measure.command(command, expected));
+    }
+    double seconds = Measure.median(own);
+    table.row(
+        "`lampi %s` (at most %d)".formatted(String.join(" ", arguments), target),
+        time(seconds),
+        atMost(target, seconds / Measure.median(peer)));
+  }
+
+  private static void cluster() {
+    Table table =
+        new Table(
+            "Nodes of one worker each", "program", "one node", "two", "one ÷ two (at least 1.5)");
+    Workload fib = Workload.of("fib.lam", 48, 4807526976L);
+    double one = Measure.lampi(fib, Setup.parallel(1, 1));
+    double two = Measure.lampi(fib, Setup.parallel(1, 2));
+    table.row(fib, time(one), time(two), atLeast(1.5, one / two));
+  }
+
+  /** The program whose start is the yardstick. */
+  static final class Empty {
+    private Empty() {}
+
+    public static void main(String[] arguments) {}
+  }
+}

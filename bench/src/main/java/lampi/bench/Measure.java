@@ -1,0 +1,115 @@
+package lampi.bench;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import lampi.encoder.Encoding;
+import lampi.encoder.Order;
+
+/** Runs lampi or a peer on a workload, and refuses a wrong result. */
+final class Measure {
+  /** A time in seconds, and the peak of resident memory in bytes where that is measured. */
+  record Cost(double seconds, double bytes) {}
+
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  static final Path SCRATCH = Workload.HOME.resolve("target/bench");
+  private static final Path PEERS = Workload.HOME.resolve("bench/peers");
+
+  private Measure() {}
+
+  static double lampi(Workload workload, Setup setup) {
+    return cost(workload, setup).seconds();
+  }
+
+  static Cost cost(Workload workload, Setup setup) {
+    return trial(workload, setup.words());
+  }
+
+  static double thunkInterpreter(Workload workload) {
+    return trial(workload, List.of()).seconds();
+  }
+
+  /** The JVM has the options that the launcher gives it. */
+  private static Cost trial(Workload workload, List<String> setup) {
+    List<String> command = new ArrayList<>();
+    command.addAll(List.of(JAVA, "@" + Workload.HOME.resolve("conf/jvm.options")));
+    command.addAll(List.of("-XX:+UseParallelGC", "-Dlampi.home=" + Workload.HOME));
+    command.add("-Dlogback.configurationFile=" + Workload.HOME.resolve("conf/logback.xml"));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Trial.class.getName()));
+    command.addAll(List.of(workload.file().toString(), "" + workload.size()));
+    command.addAll(setup);
+    return checked(workload, output(SCRATCH, command));
+  }
+
+  static double chez(Workload workload) {
+    List<String> command =
+        List.of("scheme", "--program", workload.name() + ".ss", "" + workload.size());
+    return checked(workload, output(PEERS, command)).seconds();
+  }
+
+  /** Each run has a new VM, since Erlang never collects a process. It compiles as it loads. */
+  static double erlang(Workload workload, int runs) {
+    String module = Erlang.module(Trial.load(workload).program(Encoding.MILNER, Order.LEFT));
+    write("program.erl", module);
+    output(SCRATCH, List.of("erlc", "program.erl", PEERS.resolve("names.erl").toString()));
+    List<String> command = List.of("erl", "+P", "8000000", "-noshell", "-s", "program");
+    List<Double> times = new ArrayList<>();
+    for (int i = 0; i < runs; i++) {
+      times.add(checked(workload, output(SCRATCH, command)).seconds());
+    }
+    return median(times);
+  }
+
+  /** The seconds that a whole command takes, which must print this. */
+  static double command(List<String> command, String expected) {
+    long start = System.nanoTime();
+    String printed = output(SCRATCH, command);
+    double seconds = Trial.secondsSince(start);
+    if (!printed.startsWith(expected)) {
+      throw new IllegalStateException(command + " printed " + printed);
+    }
+    return seconds;
+  }
+
+  static Path write(String name, String text) {
+    try {
+      return Files.writeString(SCRATCH.resolve(name), text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static double median(List<Double> times) {
+    return times.stream().sorted().toList().get(times.size() / 2);
+  }
+
+  private static Cost checked(Workload workload, String line) {
+    List<String> words = List.of(line.split(" "));
+    if (!words.get(0).equals(workload.expected())) {
+      throw new IllegalStateException(
+          workload + " gave " + words.get(0) + " in place of " + workload.expected());
+    }
+    double bytes = words.size() > 2 ? Double.parseDouble(words.get(2)) : Double.NaN;
+    return new Cost(Double.parseDouble(words.get(1)), bytes);
+  }
+
+  private static String output(Path folder, List<String> command) {
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    try {
+      Process process = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+      String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+      if (process.waitFor() != 0) {
+        throw new IllegalStateException(command + " failed: " + printed);
+      }
+      return printed.strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

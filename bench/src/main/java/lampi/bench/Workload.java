@@ -1,0 +1,63 @@
+package lampi.bench;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A program at one size, and the result that it must give. */
+record Workload(Path file, long size, String expected) {
+  static final Path HOME = Path.of(System.getProperty("lampi.home"));
+
+  static final Workload FIB = of("fib.lam", 38, 39088169);
+  static final Workload TAK = of("tak.lam", 11, 22);
+  static final Workload QUEENS = of("queens.lam", 11, 2680);
+  static final Workload CHURCH = of("church.lam", 16, 43046721);
+
+  /** Sizes at which native code takes a tenth of a second or more. */
+  static final List<Workload> LARGE =
+      List.of(
+          FIB,
+          TAK,
+          of("ackermann.lam", 10, 8189),
+          QUEENS,
+          of("mergesort.lam", 300_000, 991372022),
+          CHURCH,
+          of("interpreter.lam", 28, 317811));
+
+  /** Sizes at which a process for each name takes about a second. */
+  static final List<Workload> SMALL =
+      List.of(
+          of("fib.lam", 25, 75025),
+          of("tak.lam", 6, 7),
+          of("ackermann.lam", 6, 509),
+          of("queens.lam", 8, 92),
+          of("mergesort.lam", 3000, 195659007),
+          of("church.lam", 11, 177147),
+          of("interpreter.lam", 17, 1597));
+
+  static final List<Workload> PROCESSES =
+      List.of(of("ring.pi", 10_000, 1_000_000), of("cell.pi", 40_000, 320_000));
+
+  static Workload of(String program, long size, long expected) {
+    return new Workload(HOME.resolve("bench/programs").resolve(program), size, "" + expected);
+  }
+
+  String name() {
+    return file.getFileName().toString().replaceFirst("\\.\\w+$", "");
+  }
+
+  String text() {
+    try {
+      return Files.readString(file).replace("SIZE", Long.toString(size));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return size == 0 ? name() : name() + " " + size;
+  }
+}
