@@ -25,7 +25,8 @@ final class Bench {
     sections.put("scaling", Bench::scaling);
     sections.put("start", Bench::start);
     sections.put("cluster", Bench::cluster);
-    List<String> chosen = List.copyOf(arguments.length == 0 ? sections.keySet() : List.of(arguments));
+    List<String> chosen =
+        List.copyOf(arguments.length == 0 ? sections.keySet() : List.of(arguments));
     if (!sections.keySet().containsAll(chosen)) {
       System.err.println("the sections are " + String.join(", ", sections.keySet()));
       System.exit(2);
@@ -110,7 +111,8 @@ final class Bench {
       double milner = Measure.lampi(workload, Setup.FUSED);
       double internal = Measure.lampi(workload, Setup.encoded(Encoding.INTERNAL));
       double optimised = Measure.lampi(workload, Setup.encoded(Encoding.OPTIMISED));
-      table.row(workload, time(milner), atMost(3, internal / milner), atMost(3, optimised / milner));
+      table.row(
+          workload, time(milner), atMost(3, internal / milner), atMost(3, optimised / milner));
     }
   }
 

@@ -31,10 +31,12 @@ final class Erlang {
   static String module(Program program) {
     Erlang erlang = new Erlang(program);
     StringBuilder text = new StringBuilder("-module(program).\n-export([start/0]).\n");
-    text.append("start() -> names:measure(fun() -> %s end).\n".formatted(erlang.of(program.main())));
+    text.append(
+        "start() -> names:measure(fun() -> %s end).\n".formatted(erlang.of(program.main())));
     for (Definition it : program.definitions()) {
       text.append(
-          "'%s'(%s) -> %s.\n".formatted(it.constant(), list(it.parameters()), erlang.of(it.body())));
+          "'%s'(%s) -> %s.\n"
+              .formatted(it.constant(), list(it.parameters()), erlang.of(it.body())));
     }
     return text.toString();
   }

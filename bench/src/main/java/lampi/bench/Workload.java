@@ -11,7 +11,7 @@ record Workload(Path file, long size, String expected) {
   static final Path HOME = Path.of(System.getProperty("lampi.home"));
 
   static final Workload FIB = of("fib.lam", 38, 39088169);
-  static final Workload TAK = of("tak.lam", 11, 22);
+  static final Workload TAK = of("tak.lam", 10, 11);
   static final Workload QUEENS = of("queens.lam", 11, 2680);
   static final Workload CHURCH = of("church.lam", 16, 43046721);
 

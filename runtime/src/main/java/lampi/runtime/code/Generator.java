@@ -15,6 +15,7 @@ import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.syntax.Program;
+import lampi.calculus.syntax.Subterms;
 import lampi.runtime.flow.Allowance;
 import lampi.runtime.flow.Contraction;
 import lampi.runtime.flow.Flow;
@@ -38,9 +39,11 @@ final class Generator {
   private final Map<String, Integer> free = new LinkedHashMap<>();
   private final Map<Integer, Node.Prefix> prefixes = new HashMap<>();
   private final Map<String, Node.Procedure> procedures = new HashMap<>();
+  private final Set<Name> replicated = new HashSet<>();
   private final Node.Procedure main = new Node.Procedure();
 
   private Scope scope;
+  private int largestFrame;
 
   /** Null if the process is to run as written. */
   private @Nullable Units units;
@@ -67,11 +70,16 @@ final class Generator {
   }
 
   Image literal() {
+    for (Process process : Subterms.of(program)) {
+      if (process instanceof Process.Input input && input.replicated()) {
+        replicated.add(input.channel());
+      }
+    }
     for (Definition definition : program.definitions()) {
       procedures.put(definition.constant(), new Node.Procedure());
     }
     main.body = node(program.main(), null);
-    main.size = scope.size();
+    main.size = frameSize();
     Set<String> links = Contraction.links(program).keySet();
     for (Definition definition : program.definitions()) {
       define(definition, links.contains(definition.constant()));
@@ -81,7 +89,7 @@ final class Generator {
 
   private Image image(Set<String> contested) {
     List<String> names = List.copyOf(free.keySet());
-    return new Image(main, names, contested, prefixes, new Reads(), places, library);
+    return new Image(main, names, contested, prefixes, largestFrame, new Reads(), places, library);
   }
 
   /** A constant that begins with an input is a server, which is idle there and not stuck. */
@@ -93,7 +101,12 @@ final class Generator {
         definition.body() instanceof Process.Input input
             ? input(input, true, isLink ? definition.parameters().get(1) : null, null)
             : node(definition.body(), null);
-    procedure.size = scope.size();
+    procedure.size = frameSize();
+  }
+
+  private int frameSize() {
+    largestFrame = Math.max(largestFrame, scope.size());
+    return scope.size();
   }
 
   private Node.Procedure procedure(String constant) {
@@ -148,6 +161,7 @@ final class Generator {
     scope = outer;
     if (enclosure != null) {
       allowance.spend(enclosure.slots().length);
+      largestFrame = Math.max(largestFrame, enclosure.size());
     }
     boolean blocks = !encloses && !serves;
     return prefix(
@@ -178,22 +192,20 @@ final class Generator {
         unserved.remove(server.name());
       }
     }
-    List<Name> channels = new ArrayList<>();
-    List<String> hints = new ArrayList<>();
+    List<Node.NewName> channels = new ArrayList<>();
     for (Name name : restriction.names()) {
       if (unserved.contains(name)) {
-        channels.add(name);
-        hints.add(name.text());
+        int slot = scope.bind(List.of(name))[0];
+        channels.add(new Node.NewName(slot, name.text(), replicated.contains(name)));
       }
     }
-    int[] channelSlots = scope.bind(channels);
     int[] closureSlots = scope.bind(served);
     Node body = parallel(others, next);
     if (units != null && !servers.isEmpty()) {
       Units.Unit unit = units.installation(servers);
       body = new Node.Install(unit.routine(), operands(unit.inputs()), closureSlots, body);
     }
-    return new Node.Restrict(channelSlots, hints, body);
+    return new Node.Restrict(channels.toArray(new Node.NewName[0]), body);
   }
 
   private Node call(Process.Call call, @Nullable Node next) {

@@ -18,6 +18,7 @@ public record Image(
     List<String> free,
     Set<String> contested,
     Map<Integer, Node.Prefix> prefixes,
+    int largestFrame,
     Reads reads,
     Places places,
     Library library) {}

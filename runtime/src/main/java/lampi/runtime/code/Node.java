@@ -1,6 +1,5 @@
 package lampi.runtime.code;
 
-import java.util.List;
 import lampi.calculus.text.Span;
 import lampi.runtime.routine.Routine;
 import lampi.runtime.value.Place;
@@ -12,8 +11,15 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public sealed interface Node {
-  /** Fills these slots with new names. */
-  record Restrict(int[] slots, List<String> hints, @Nullable Node next) implements Node {}
+  /** Makes new names. */
+  record Restrict(NewName[] names, @Nullable Node next) implements Node {}
+
+  /**
+   * A restricted name.
+   *
+   * @param served whether a replicated input has it as its subject
+   */
+  record NewName(int slot, String hint, boolean served) {}
 
   /** An input or an output. */
   sealed interface Prefix extends Node {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The slots that a thread may read from a node on: all that it keeps alive, or takes abroad. */
@@ -16,6 +17,14 @@ public final class Reads {
 
   public synchronized int[] of(@Nullable Node start) {
     return start == null ? NONE : known.computeIfAbsent(start, Reads::find);
+  }
+
+  /** The slots of what a waiting prefix keeps: its frame or, if it encloses, its captures. */
+  public int[] keptBy(Node.Prefix prefix) {
+    Node.Enclosure enclosure = prefix instanceof Node.Receive it ? it.enclosure() : null;
+    return enclosure == null
+        ? of(prefix.body())
+        : IntStream.range(0, enclosure.slots().length).toArray();
   }
 
   private static int[] find(Node start) {

@@ -42,12 +42,8 @@ public final class Unfolding {
         site.route(new Offer.Input(subject, it, kept, origin(site, task, ordinal++)), agent);
         node = it.next();
       } else if (node instanceof Node.Restrict it) {
-        for (int i = 0; i < it.slots().length; i++) {
-          Origin origin = origin(site, task, ordinal++);
-          Channel channel =
-              new Channel(origin == null ? null : new Step.Private(it.hints().get(i), origin));
-          site.neighbours().place(channel);
-          frame[it.slots()[i]] = channel;
+        for (Node.NewName name : it.names()) {
+          frame[name.slot()] = channel(name, origin(site, task, ordinal++), site);
         }
         node = it.next();
       } else if (node instanceof Node.Branch it) {
@@ -86,6 +82,15 @@ public final class Unfolding {
     Fiber fiber = new Fiber(it.destination().in(frame, free));
     fiber.push(Interpreter.begin(it.routine(), Operand.all(it.inputs(), frame, free)));
     return fiber;
+  }
+
+  /** A server stays where it is made, as its callers are likely to be there too. */
+  private static Channel channel(Node.NewName name, @Nullable Origin origin, Site site) {
+    Channel channel = new Channel(origin == null ? null : new Step.Private(name.hint(), origin));
+    if (!name.served()) {
+      site.neighbours().place(channel);
+    }
+    return channel;
   }
 
   private static Object name(Object subject, Place place) {

@@ -64,6 +64,11 @@ public class Closure {
     return value instanceof Closure closure && closure.entry.once;
   }
 
+  /** How many captures it holds. It must not be a busy thunk. */
+  public final int captures() {
+    return entry == Entry.READY ? 1 : entry.routine().body().captures();
+  }
+
   public final @Nullable Object get(int capture) {
     return switch (capture) {
       case 0 -> a;

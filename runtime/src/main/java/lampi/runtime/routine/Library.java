@@ -1,6 +1,7 @@
 package lampi.runtime.routine;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +41,8 @@ public final class Library {
     return routine;
   }
 
-  public Routine routine(int index) {
-    return routines.get(index);
+  public List<Routine> routines() {
+    return Collections.unmodifiableList(routines);
   }
 
   /** Whether any routine has a branch that another worker could take. Thunks rule that out. */

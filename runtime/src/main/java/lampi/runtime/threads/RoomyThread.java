@@ -2,6 +2,7 @@ package lampi.runtime.threads;
 
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadFactory;
 
 /** A thread of the runtime, with room on its stack for compiled code and deep expressions. */
 public final class RoomyThread extends Thread {
@@ -15,6 +16,10 @@ public final class RoomyThread extends Thread {
 
   /** A pool with a thread for every task under way. */
   public static ExecutorService pool(String name) {
-    return Executors.newCachedThreadPool(work -> new RoomyThread(work, name));
+    return Executors.newCachedThreadPool(named(name));
+  }
+
+  public static ThreadFactory named(String name) {
+    return work -> new RoomyThread(work, name);
   }
 }

@@ -3,13 +3,14 @@ package lampi.runtime.cluster.launch;
 import com.typesafe.config.Config;
 import java.nio.file.Path;
 import lampi.calculus.syntax.Program;
-import lampi.runtime.cluster.ClusterFailure;
 import lampi.runtime.cluster.client.Client;
+import lampi.runtime.cluster.client.Run;
 import lampi.runtime.cluster.setup.ClusterSettings;
 import lampi.runtime.session.Observer;
 import lampi.runtime.session.Options;
 import lampi.runtime.session.Runner;
 import lampi.runtime.session.Session;
+import lampi.runtime.spread.ClientPart;
 
 /**
  * Runs processes on a cluster. Opening one, and starting a run when no node answers, throws {@link
@@ -38,7 +39,8 @@ public final class ClusterRunner implements Runner {
 
   @Override
   public Session start(Program program, Options options, Observer observer) {
-    throw new ClusterFailure("this build has no part for a client of " + client.reports().keySet());
+    Run<ClientPart> run = client.start(mesh -> new ClientPart(mesh, program, options, observer));
+    return new ClusterSession(run.part().session(), run);
   }
 
   @Override

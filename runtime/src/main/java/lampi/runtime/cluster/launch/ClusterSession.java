@@ -2,6 +2,8 @@ package lampi.runtime.cluster.launch;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import lampi.runtime.cluster.ClusterFailure;
 import lampi.runtime.cluster.client.Run;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.Pending;
@@ -9,6 +11,7 @@ import lampi.runtime.session.Port;
 import lampi.runtime.session.Session;
 import lampi.runtime.session.Statistics;
 import lampi.runtime.session.Value;
+import lampi.runtime.spread.Interruption;
 
 /** The client part's session, tied to its run: when it ends, so do the parts on the nodes. */
 record ClusterSession(Session session, Run<?> run) implements Session {
@@ -52,12 +55,20 @@ record ClusterSession(Session session, Run<?> run) implements Session {
 
   @Override
   public Port follow(Port name) {
-    return session.follow(name);
+    return answer(() -> session.follow(name));
   }
 
   @Override
   public Pending inspect(Port channel) {
-    return session.inspect(channel);
+    return answer(() -> session.inspect(channel));
+  }
+
+  private static <T> T answer(Supplier<T> question) {
+    try {
+      return question.get();
+    } catch (Interruption e) {
+      throw new ClusterFailure(String.valueOf(e.getMessage()));
+    }
   }
 
   @Override

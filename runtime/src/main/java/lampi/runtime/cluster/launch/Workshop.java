@@ -1,33 +1,26 @@
 package lampi.runtime.cluster.launch;
 
-import akka.actor.typed.ActorSystem;
-import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
-import lampi.runtime.cluster.ClusterFailure;
+import lampi.runtime.Host;
 import lampi.runtime.mesh.Mesh;
 import lampi.runtime.mesh.Part;
+import lampi.runtime.spread.NodePart;
 
-/** The local actor system in which a node's parts do their work. */
+/** Where a node's parts do their work: an actor system apart from the one on the network. */
 public final class Workshop implements Part.Factory, AutoCloseable {
-  private final ActorSystem<?> system;
-  private final Part.Factory parts;
+  private final Host host;
 
   public Workshop(Config settings) {
-    system = ActorSystem.create(Behaviors.empty(), "lampi", ConfigFactory.load(settings));
-    parts =
-        mesh -> {
-          throw new ClusterFailure("this build has no parts for a node");
-        };
+    host = Host.start(settings);
   }
 
   @Override
   public Part create(Mesh mesh) {
-    return parts.create(mesh);
+    return new NodePart(host, mesh);
   }
 
   @Override
   public void close() {
-    system.terminate();
+    host.close();
   }
 }

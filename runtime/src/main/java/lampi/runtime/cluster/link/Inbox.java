@@ -1,7 +1,7 @@
 package lampi.runtime.cluster.link;
 
 import java.util.Arrays;
-import lampi.runtime.cluster.wire.Malformed;
+import lampi.runtime.mesh.Malformed;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the pieces of an {@link Outbox}'s stream back into messages. */

@@ -3,8 +3,8 @@ package lampi.runtime.cluster.link;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
-import lampi.runtime.cluster.wire.Malformed;
 import lampi.runtime.cluster.wire.Segment;
+import lampi.runtime.mesh.Malformed;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -15,6 +15,9 @@ import lampi.runtime.cluster.wire.Packet.State;
 import lampi.runtime.cluster.wire.Packet.Stop;
 import lampi.runtime.cluster.wire.Packet.Survey;
 import lampi.runtime.cluster.wire.Packet.Usage;
+import lampi.runtime.mesh.Malformed;
+import lampi.runtime.mesh.Reader;
+import lampi.runtime.mesh.Writer;
 
 /**
  * A packet is a version, a tag, and its record's fields in order. In every version the tags keep
@@ -39,16 +42,16 @@ public final class Codec {
   public static byte[] encode(Packet packet) {
     Writer out = new Writer().number(VERSION);
     if (packet instanceof Frame frame) {
-      write(frame.segment(), out.number(FRAME).place(frame.to()).number(frame.from()));
+      write(frame.segment(), write(frame.to(), out.number(FRAME)).number(frame.from()));
     } else if (packet instanceof Call call) {
-      out.number(CALL).endpoint(call.from()).number(call.client());
-      out.number(call.number()).number(call.ticket()).list(call.places(), out::place);
+      write(call.from(), out.number(CALL)).number(call.client());
+      out.number(call.number()).number(call.ticket()).list(call.places(), it -> write(it, out));
     } else if (packet instanceof Answer answer) {
       write(answer, out.number(ANSWER));
     } else if (packet instanceof Survey survey) {
-      out.number(SURVEY).endpoint(survey.from());
+      write(survey.from(), out.number(SURVEY));
     } else if (packet instanceof Stop stop) {
-      out.number(STOP).endpoint(stop.from());
+      write(stop.from(), out.number(STOP));
     } else if (packet instanceof Report report) {
       write(report, out.number(REPORT));
     } else {
@@ -60,7 +63,7 @@ public final class Codec {
   public static byte[] encode(Notice notice) {
     Writer out = new Writer().number(notice.part());
     if (notice instanceof Notice.Joined joined) {
-      out.flag(true).text(joined.name()).endpoint(joined.endpoint());
+      write(joined.endpoint(), out.flag(true).text(joined.name()));
     } else if (notice instanceof Notice.Lost lost) {
       out.flag(false).text(lost.cause());
     }
@@ -76,15 +79,16 @@ public final class Codec {
       if (tag == FRAME) {
         throw new Malformed("a frame of protocol version " + version);
       }
-      return new Foreign(in.endpoint(), version, tag == CALL || tag == SURVEY || tag == STOP);
+      return new Foreign(endpoint(in), version, tag == CALL || tag == SURVEY || tag == STOP);
     }
     return switch (tag) {
       case FRAME -> frame(in);
       case CALL ->
-          in.whole(new Call(in.endpoint(), in.bits(), in.count(), in.bits(), in.list(in::place)));
+          in.whole(
+              new Call(endpoint(in), in.bits(), in.count(), in.bits(), in.list(() -> place(in))));
       case ANSWER -> in.whole(answer(in));
-      case SURVEY -> in.whole(new Survey(in.endpoint()));
-      case STOP -> in.whole(new Stop(in.endpoint()));
+      case SURVEY -> in.whole(new Survey(endpoint(in)));
+      case STOP -> in.whole(new Stop(endpoint(in)));
       case REPORT -> in.whole(report(in));
       default -> throw new Malformed("no packet has the tag " + tag);
     };
@@ -96,7 +100,7 @@ public final class Codec {
     int part = in.integer();
     return in.whole(
         in.flag()
-            ? new Notice.Joined(part, in.text(), in.endpoint())
+            ? new Notice.Joined(part, in.text(), endpoint(in))
             : new Notice.Lost(part, in.text()));
   }
 
@@ -107,7 +111,7 @@ public final class Codec {
   }
 
   private static Packet frame(Reader in) {
-    Place to = in.place();
+    Place to = place(in);
     int from = in.integer();
     try {
       return new Frame(to, from, in.whole(segment(in)));
@@ -128,27 +132,26 @@ public final class Codec {
   }
 
   private static void write(Answer answer, Writer out) {
-    out.endpoint(answer.from()).text(answer.name()).number(STATES.indexOf(answer.state()));
+    write(answer.from(), out).text(answer.name()).number(STATES.indexOf(answer.state()));
     out.number(answer.number()).number(answer.ticket());
-    out.list(answer.endings(), e -> out.place(e.place()).flag(e.orderly()).text(e.cause()));
-    out.list(answer.complaints(), c -> out.place(c.place()).number(c.about()));
+    out.list(answer.endings(), e -> write(e.place(), out).flag(e.orderly()).text(e.cause()));
+    out.list(answer.complaints(), c -> write(c.place(), out).number(c.about()));
   }
 
   private static Answer answer(Reader in) {
     return new Answer(
-        in.endpoint(),
+        endpoint(in),
         in.text(),
         in.oneOf(STATES),
         in.count(),
         in.bits(),
-        in.list(() -> new Ending(in.place(), in.flag(), in.text())),
-        in.list(() -> new Complaint(in.place(), in.integer())));
+        in.list(() -> new Ending(place(in), in.flag(), in.text())),
+        in.list(() -> new Complaint(place(in), in.integer())));
   }
 
   private static void write(Report report, Writer out) {
-    out.endpoint(report.from()).text(report.name()).number(STATES.indexOf(report.state()));
-    out.list(
-        report.members(), m -> out.endpoint(m.endpoint()).text(m.status()).flag(m.reachable()));
+    write(report.from(), out).text(report.name()).number(STATES.indexOf(report.state()));
+    out.list(report.members(), m -> write(m.endpoint(), out).text(m.status()).flag(m.reachable()));
     Usage usage = report.usage();
     out.number(usage.runs()).number(usage.channels()).number(usage.rate());
     out.number(usage.cores()).number(usage.heap()).number(usage.heapLimit());
@@ -156,10 +159,30 @@ public final class Codec {
 
   private static Report report(Reader in) {
     return new Report(
-        in.endpoint(),
+        endpoint(in),
         in.text(),
         in.oneOf(STATES),
-        in.list(() -> new Member(in.endpoint(), in.text(), in.flag())),
+        in.list(() -> new Member(endpoint(in), in.text(), in.flag())),
         new Usage(in.integer(), in.bits(), in.bits(), in.integer(), in.count(), in.count()));
+  }
+
+  private static Writer write(Endpoint endpoint, Writer out) {
+    return out.text(endpoint.host()).number(endpoint.port());
+  }
+
+  private static Endpoint endpoint(Reader in) {
+    try {
+      return new Endpoint(in.text(), in.integer());
+    } catch (IllegalArgumentException e) {
+      throw new Malformed(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Writer write(Place place, Writer out) {
+    return out.number(place.run()).number(place.part());
+  }
+
+  private static Place place(Reader in) {
+    return new Place(in.bits(), in.integer());
   }
 }

@@ -2,6 +2,7 @@ package lampi.runtime.cluster.wire;
 
 import akka.serialization.SerializerWithStringManifest;
 import java.io.NotSerializableException;
+import lampi.runtime.mesh.Malformed;
 
 /** Gives Artery the {@link Codec}. */
 public final class PacketSerializer extends SerializerWithStringManifest {

@@ -3,8 +3,8 @@ package lampi.runtime.cluster.link;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
-import lampi.runtime.cluster.wire.Malformed;
 import lampi.runtime.cluster.wire.Segment;
+import lampi.runtime.mesh.Malformed;
 import org.junit.jupiter.api.Test;
 
 class LinkFuzzTest {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import lampi.runtime.mesh.Malformed;
 import org.junit.jupiter.api.Test;
 
 class CodecFuzzTest {

@@ -1,4 +1,4 @@
-package lampi.runtime.cluster.wire;
+package lampi.runtime.mesh;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,18 +8,23 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Reads fields from untrusted bytes. No length is believed beyond the bytes that are there. */
-final class Reader {
+public final class Reader {
   static final int LONGEST_TEXT = 1536;
 
   private final byte[] bytes;
   private int at;
 
-  Reader(byte[] bytes) {
+  public Reader(byte[] bytes) {
     this.bytes = bytes;
   }
 
+  /** How many bytes there are in all. */
+  public int length() {
+    return bytes.length;
+  }
+
   /** Any 64 bits. */
-  long bits() {
+  public long bits() {
     long value = 0;
     for (int shift = 0; shift < Long.SIZE; shift += 7) {
       if (at == bytes.length) {
@@ -34,23 +39,23 @@ final class Reader {
     throw new Malformed("a number has more than 64 bits");
   }
 
-  long count() {
+  public long count() {
     return atMost(Long.MAX_VALUE);
   }
 
-  int integer() {
+  public int integer() {
     return (int) atMost(Integer.MAX_VALUE);
   }
 
-  boolean flag() {
+  public boolean flag() {
     return atMost(1) == 1;
   }
 
-  <T> T oneOf(List<T> choices) {
+  public <T> T oneOf(List<T> choices) {
     return choices.get((int) atMost(choices.size() - 1L));
   }
 
-  byte[] bytes(int longest) {
+  public byte[] bytes(int longest) {
     int length = (int) atMost(longest);
     if (length > bytes.length - at) {
       throw new Malformed("it is cut short");
@@ -60,7 +65,7 @@ final class Reader {
   }
 
   /** It may reach a terminal, so control characters become spaces. */
-  String text() {
+  public String text() {
     char[] text = new String(bytes(LONGEST_TEXT), UTF_8).toCharArray();
     for (int i = 0; i < text.length; i++) {
       if (Character.isISOControl(text[i])) {
@@ -70,19 +75,7 @@ final class Reader {
     return new String(text);
   }
 
-  Endpoint endpoint() {
-    try {
-      return new Endpoint(text(), integer());
-    } catch (IllegalArgumentException e) {
-      throw new Malformed(String.valueOf(e.getMessage()));
-    }
-  }
-
-  Packet.Place place() {
-    return new Packet.Place(bits(), integer());
-  }
-
-  <T> List<T> list(Supplier<T> element) {
+  public <T> List<T> list(Supplier<T> element) {
     List<T> values = new ArrayList<>();
     for (long left = atMost(bytes.length); left > 0; left--) {
       values.add(element.get());
@@ -91,14 +84,14 @@ final class Reader {
   }
 
   /** Gives back what was read, if that took all the bytes. */
-  <T> T whole(T value) {
+  public <T> T whole(T value) {
     if (at != bytes.length) {
       throw new Malformed("bytes follow its end");
     }
     return value;
   }
 
-  private long atMost(long limit) {
+  public long atMost(long limit) {
     long value = bits();
     if (value < 0 || value > limit) {
       throw new Malformed("a number is out of range");

@@ -1,4 +1,4 @@
-package lampi.runtime.cluster.wire;
+package lampi.runtime.mesh;
 
 /** What arrived is nothing that a sound peer could have sent. */
 public final class Malformed extends RuntimeException {

@@ -1,0 +1,152 @@
+package lampi.runtime.spread;
+
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import lampi.calculus.syntax.Program;
+import lampi.runtime.code.Compiler.Fidelity;
+import lampi.runtime.mesh.Mesh;
+import lampi.runtime.mesh.Part;
+import lampi.runtime.mesh.Reader;
+import lampi.runtime.mesh.Writer;
+import lampi.runtime.session.Observer;
+import lampi.runtime.session.Options;
+import lampi.runtime.session.Outcome;
+import lampi.runtime.session.Session;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run on its client. It sends each node the program, names the root, and decides what the loss
+ * of a node means. A new root can go on from a checkpoint for as long as the context and the
+ * process have not yet spoken.
+ */
+public final class ClientPart implements Part {
+  private static final int NO_ROOT = -1;
+
+  private final Mesh mesh;
+  private final boolean placesNames;
+  private final byte[] start;
+  private final Tally tally = new Tally();
+  private final Events events = new Events();
+  private final Proxy proxy;
+
+  // Guarded by this.
+  private final NavigableSet<Integer> nodes = new TreeSet<>();
+  private int root = NO_ROOT;
+  private byte @Nullable [] checkpoint;
+  private boolean spoken;
+
+  /** The request to settle that the root has yet to answer. */
+  private byte @Nullable [] settling;
+
+  public ClientPart(Mesh mesh, Program program, Options options, Observer observer) {
+    this.mesh = mesh;
+    placesNames = Fidelity.of(options) == Fidelity.LITERAL;
+    Fields fields = new Fields(true);
+    Writer out = Kind.START.message();
+    Fields.write(options, out);
+    start = ProgramWriter.write(program, fields, out).done();
+    proxy = new Proxy(this, fields, events, tally, observer);
+  }
+
+  public Session session() {
+    return proxy;
+  }
+
+  /** Sends the root a message, which is of this kind. */
+  synchronized void toRoot(Kind kind, Writer message) {
+    byte[] bytes = message.done();
+    if (kind == Kind.SETTLE) {
+      settling = bytes;
+    } else if (kind != Kind.RELEASE) {
+      spoken = true;
+    }
+    mesh.send(root, bytes);
+  }
+
+  @Override
+  public synchronized void joined(int part, String node) {
+    nodes.add(part);
+    tally.joined(part, node);
+    if (root == NO_ROOT) {
+      root = part;
+    }
+    mesh.send(part, start);
+    tellOfRoot(part);
+  }
+
+  private void tellOfRoot(int part) {
+    byte[] state = part == root && checkpoint != null ? checkpoint : new byte[0];
+    mesh.send(part, Kind.LEAD.message().number(root).bytes(state).done());
+  }
+
+  @Override
+  public void receive(int from, byte[] message) {
+    Reader in = new Reader(message);
+    Kind kind = Kind.read(in);
+    if (kind == Kind.FIGURES) {
+      tally.update(in.list(() -> Figures.read(in)));
+    } else if (note(kind, in)) {
+      events.add(new Events.FromRoot(kind, in));
+    }
+  }
+
+  /** Returns whether the message is one for the session. */
+  private synchronized boolean note(Kind kind, Reader in) {
+    if (kind == Kind.CHECKPOINT) {
+      checkpoint = in.bytes(Integer.MAX_VALUE);
+      return false;
+    }
+    spoken = true;
+    if (kind == Kind.SETTLED) {
+      settling = null;
+    }
+    return true;
+  }
+
+  @Override
+  public void lost(int part, String cause) {
+    String node = tally.name(part);
+    events.add(
+        recover(part)
+            ? new Events.News(node + " is out of the run (" + cause + "); the others take its work")
+            : new Events.End(new Outcome.Lost(node, cause)));
+  }
+
+  /** Returns whether the run can go on without the node. */
+  private synchronized boolean recover(int part) {
+    nodes.remove(part);
+    if (placesNames || part != root) {
+      return !placesNames;
+    }
+    if (spoken || checkpoint == null || nodes.isEmpty()) {
+      return false;
+    }
+    root = nodes.first();
+    tally.newRoot();
+    nodes.forEach(this::tellOfRoot);
+    if (settling != null) {
+      mesh.send(root, settling);
+    }
+    return true;
+  }
+
+  @Override
+  public void drained() {
+    // The client sends only what its context does, and never holds back.
+  }
+
+  @Override
+  public void leaving() {
+    mesh.left();
+  }
+
+  @Override
+  public Load load() {
+    return new Load(0, 0);
+  }
+
+  @Override
+  public void close() {
+    events.close();
+  }
+}

@@ -1,0 +1,239 @@
+package lampi.runtime.spread;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import lampi.calculus.trace.Step;
+import lampi.runtime.machine.Audience;
+import lampi.runtime.machine.Channel;
+import lampi.runtime.machine.Heap;
+import lampi.runtime.machine.Neighbours;
+import lampi.runtime.machine.Offer;
+import lampi.runtime.machine.Site;
+import lampi.runtime.mesh.Malformed;
+import lampi.runtime.mesh.Reader;
+import lampi.runtime.mesh.Writer;
+import lampi.runtime.session.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One node's dealings with the others under one root, as far as they are the same for both ways of
+ * working together: the root starts and halts the nodes, and they report their steps and failures
+ * to it. All state, in subclasses too, is guarded by the site's lock.
+ */
+abstract class Cohort implements Neighbours, Audience {
+  private static final int TICKS_PER_REPORT = 5;
+
+  final Site site;
+  final Peers peers;
+  final Fields fields;
+  final int root;
+
+  /** The nodes that the root has let run, this one included. */
+  List<Integer> members = List.of();
+
+  private @Nullable Outcome reported;
+  private long reportedSteps;
+  private int ticks;
+
+  // On the root.
+  private final Map<Integer, Figures> figures = new LinkedHashMap<>();
+  private final Set<Integer> unhalted = new HashSet<>();
+  private final Map<Integer, Long> stuck = new HashMap<>();
+  private boolean unfinished;
+
+  Cohort(Site site, Peers peers, Fields fields, int root) {
+    this.site = site;
+    this.peers = peers;
+    this.fields = fields;
+    this.root = root;
+  }
+
+  final boolean isRoot() {
+    return peers.self == root;
+  }
+
+  /** A message to another node. It names the root, so that one from before a change is known. */
+  final Writer message(Kind kind) {
+    return kind.message().number(root);
+  }
+
+  final List<Integer> others() {
+    List<Integer> others = new ArrayList<>(members);
+    others.removeIf(part -> part == peers.self);
+    return others;
+  }
+
+  /** Sends a message after which the node may have work. */
+  void wake(int part, Writer message) {
+    peers.toNode(part, message);
+  }
+
+  /** Takes a message from another node. The caller holds the site's lock. */
+  void receive(int from, Kind kind, Reader in) {
+    switch (kind) {
+      case RESUME -> {
+        members = in.list(in::integer);
+        reported = null;
+        site.forgive();
+        site.run(Long.MAX_VALUE);
+      }
+      case HALT -> {
+        site.pause();
+        site.atRest(this::answerHalt);
+      }
+      case HALTED -> {
+        note(Figures.read(in));
+        unfinished |= in.flag();
+        in.list(() -> Map.entry((int) in.atMost(site.image.places().size() - 1L), in.count()))
+            .forEach(it -> stuck.merge(it.getKey(), it.getValue(), Long::sum));
+        unhalted.remove(from);
+      }
+      case REPORT -> note(Figures.read(in));
+      case FAILED -> site.end(fields.outcome(in));
+      default -> throw new Malformed(kind + " is not for this node");
+    }
+  }
+
+  /** A node is gone. The caller holds the site's lock. */
+  void lost(int part) {
+    members = members.stream().filter(member -> member != part).toList();
+    unhalted.remove(part);
+  }
+
+  /** This node is shutting down. */
+  void leaving() {
+    peers.left();
+  }
+
+  /** Called every few milliseconds, without the lock. */
+  void tick() {
+    if (isRoot() || ++ticks % TICKS_PER_REPORT != 0) {
+      return;
+    }
+    if (!site.isAtRest() && Heap.isFull()) {
+      site.end(new Outcome.OutOfMemory());
+    }
+    synchronized (site) {
+      reportFailure();
+      if (site.communications() != reportedSteps) {
+        reportedSteps = site.communications();
+        peers.toNode(root, ownFigures().write(message(Kind.REPORT)));
+      }
+    }
+  }
+
+  @Override
+  public void rested() {
+    reportFailure();
+  }
+
+  private void reportFailure() {
+    Outcome ending = site.ending();
+    if (!isRoot() && ending != null && !ending.equals(reported)) {
+      reported = ending;
+      Throwable crash = site.crash();
+      Writer out = message(Kind.FAILED);
+      fields.write(crash == null ? ending : crashed(crash), out);
+      peers.toNode(root, out);
+    }
+  }
+
+  /** The outcome of a run whose part on this node threw. */
+  final Outcome crashed(Throwable crash) {
+    return new Outcome.Lost(node(Channel.HERE), "its part of the run failed: " + crash);
+  }
+
+  private void answerHalt() {
+    reportFailure();
+    Writer out = ownFigures().write(message(Kind.HALTED)).flag(site.hasParked());
+    out.list(site.stuck().entrySet(), it -> out.number(it.getKey()).number(it.getValue()));
+    peers.toNode(root, out);
+  }
+
+  private void note(Figures latest) {
+    Figures before = figures.put(latest.part(), latest);
+    site.debit(latest.communications() - (before == null ? 0 : before.communications()));
+  }
+
+  private Figures ownFigures() {
+    Map<String, Long> counters = site.engine().counters();
+    counters.put("remote messages", peers.sent());
+    return new Figures(peers.self, site.communications(), counters);
+  }
+
+  /** The latest figures of all nodes. For the root. */
+  final List<Figures> allFigures() {
+    synchronized (site) {
+      List<Figures> all = new ArrayList<>(figures.values());
+      all.add(ownFigures());
+      return all;
+    }
+  }
+
+  @Override
+  public final void received(Offer.Output output) {
+    throw new IllegalStateException("only the root has public names");
+  }
+
+  @Override
+  public long stepped(Step step) {
+    throw new IllegalStateException("a traced run places its names");
+  }
+
+  @Override
+  public final String node(int owner) {
+    return peers.name(owner == Channel.HERE ? peers.self : owner);
+  }
+
+  @Override
+  public void resume() {
+    synchronized (site) {
+      members = peers.all();
+      for (int part : others()) {
+        Writer out = message(Kind.RESUME);
+        wake(part, out.list(members, member -> out.number(member)));
+      }
+    }
+  }
+
+  @Override
+  public void attend() {
+    synchronized (site) {
+      if (!members.equals(peers.all())) {
+        resume();
+      }
+    }
+  }
+
+  @Override
+  public Survey halt() {
+    synchronized (site) {
+      unfinished = false;
+      stuck.clear();
+      for (int part : others()) {
+        unhalted.add(part);
+        peers.toNode(part, message(Kind.HALT));
+      }
+      await(unhalted::isEmpty);
+      return new Survey(unfinished || isBusy(), Map.copyOf(stuck));
+    }
+  }
+
+  /** Waits, with the site's lock, until the condition holds or the run is over. */
+  final void await(BooleanSupplier condition) {
+    try {
+      while (!condition.getAsBoolean() && !site.isOver()) {
+        site.wait();
+      }
+    } catch (InterruptedException e) {
+      site.end(new Outcome.Cancelled());
+      Thread.currentThread().interrupt();
+    }
+  }
+}
