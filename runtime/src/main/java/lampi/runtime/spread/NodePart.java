@@ -25,6 +25,7 @@ public final class NodePart implements Part {
   private static final long TICK_MILLIS = 10;
 
   /** A message from a node that has heard of a root before this one has. */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Early(int from, byte[] message) {}
 
   private record Loaded(Options options, Image image) {}
