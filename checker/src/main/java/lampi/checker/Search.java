@@ -52,6 +52,7 @@ final class Search {
   private record Visit(Task task, Match match) {}
 
   private static final long FIRST_STEPS = 1000;
+  private static final long GROWTH = 32;
   private static final long FIRST_PAIRS = 5000;
 
   private final Nodes nodes;
@@ -86,7 +87,7 @@ final class Search {
       } catch (CancellationException e) {
         throw new Stopped(agreed);
       }
-      long moreSteps = wantsSteps ? Math.min(32 * steps, mostSteps) : steps;
+      long moreSteps = wantsSteps ? Math.min(GROWTH * steps, mostSteps) : steps;
       long morePairs = wantsPairs ? Math.min(8 * pairs, limits.pairs()) : pairs;
       if (!(end instanceof Open)
           || (moreSteps == steps && morePairs == pairs)
@@ -158,7 +159,9 @@ final class Search {
     }
 
     private @Nullable Visit visit(Task task) {
-      long allowed = Math.min(steps, Math.max(budget, FIRST_STEPS));
+      // The first pair has nothing beside it to hide.
+      long share = task.parent() == null ? Math.min(GROWTH * steps, mostSteps) : steps;
+      long allowed = Math.min(share, Math.max(budget, FIRST_STEPS));
       Ruling ruling = clauses.rule(task.pair(), allowed, maxSize);
       Match match = ruling.match();
       Visit visit = new Visit(task, match);

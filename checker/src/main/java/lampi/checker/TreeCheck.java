@@ -18,7 +18,6 @@ import lampi.calculus.trace.Lts;
 import lampi.checker.Search.Place;
 import lampi.encoder.Encoder;
 import lampi.encoder.Encoding;
-import lampi.encoder.Order;
 import lampi.encoder.syntax.FreeVariables;
 import lampi.encoder.syntax.Term;
 import lampi.encoder.tree.Nodes;
@@ -153,7 +152,7 @@ public final class TreeCheck {
 
   private TransitionSystem system(Side side) {
     Name p = continuation();
-    Program program = Encoder.encode(side.of(left, right), Encoding.MILNER, Order.LEFT, p);
+    Program program = Encoder.withoutDivergence(side.of(left, right), Encoding.MILNER, p, false);
     return TransitionSystem.ofEncoded(program, Sorts.byValue(p.text()), Lts.LOCAL);
   }
 

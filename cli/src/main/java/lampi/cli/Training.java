@@ -1,5 +1,8 @@
 package lampi.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
@@ -28,6 +31,7 @@ public final class Training {
           List.of("reduce", "-e", TERM),
           List.of("tree", "-e", "\\x. x x"),
           List.of("trace", "list", "-e", "\\x. x", "--depth", "3"),
+          List.of("check", "--pairs", "-"),
           List.of("check", "-e", "\\x. x", "-e", "\\x y. x y"),
           List.of("check", "-e", "\\x y. x", "-e", "\\x y. y"));
 
@@ -37,7 +41,8 @@ public final class Training {
     Main.prepareJvm();
     OutputStream nowhere = OutputStream.nullOutputStream();
     for (List<String> command : COMMANDS) {
-      Frame.run(new Invocation(InputStream.nullInputStream(), nowhere, nowhere, true), command);
+      InputStream table = new ByteArrayInputStream("left,right\nx,x y".getBytes(UTF_8));
+      Frame.run(new Invocation(table, nowhere, nowhere, true), command);
     }
     Main.main(new String[] {"--version"});
   }

@@ -1,5 +1,6 @@
 package lampi.calculus.lts;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -65,10 +66,14 @@ final class Code {
     List<Process> processes = Subterms.of(program);
     for (int i = processes.size() - 1; i >= 0; i--) {
       Process process = processes.get(i);
-      Set<Name> names = neededByParts(process, needs);
+      List<Name> names = neededByParts(process, needs);
       remember(process, names, i + 1);
       if (names != null) {
-        Subterms.uses(process).stream().filter(name -> !name.isFree()).forEach(names::add);
+        for (Name name : Subterms.uses(process)) {
+          if (!name.isFree() && names.size() <= MOST_CAPTURED) {
+            addOnce(names, name);
+          }
+        }
         if (names.size() <= MOST_CAPTURED) {
           needs.put(process, List.copyOf(names));
         }
@@ -76,25 +81,37 @@ final class Code {
     }
   }
 
-  private static @Nullable Set<Name> neededByParts(
+  private static @Nullable List<Name> neededByParts(
       Process process, IdentityHashMap<Process, List<Name>> needs) {
-    Set<Name> names = new LinkedHashSet<>();
+    List<Name> names = new ArrayList<>();
     for (Process part : Subterms.parts(process)) {
       List<Name> needed = needs.get(part);
       if (needed == null) {
         return null;
       }
-      names.addAll(needed);
+      for (Name name : needed) {
+        addOnce(names, name);
+      }
+      if (names.size() > 2 * MOST_CAPTURED) {
+        return null;
+      }
     }
     if (process instanceof Process.Input input) {
-      input.parameters().forEach(names::remove);
+      names.removeAll(input.parameters());
     } else if (process instanceof Process.Restriction restriction) {
-      restriction.names().forEach(names::remove);
+      names.removeAll(restriction.names());
     }
     return names;
   }
 
-  private void remember(Process process, @Nullable Set<Name> names, int number) {
+  /** The lists are short, and searching one is quicker than making a set. */
+  private static void addOnce(List<Name> names, Name name) {
+    if (!names.contains(name)) {
+      names.add(name);
+    }
+  }
+
+  private void remember(Process process, @Nullable List<Name> names, int number) {
     List<Name> captured = names == null ? null : List.copyOf(names);
     if (process instanceof Process.Input input) {
       continuations.put(

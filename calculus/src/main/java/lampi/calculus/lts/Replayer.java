@@ -10,6 +10,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Label;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a run with a given trace. It first follows one fair schedule, in linear time, and
@@ -19,6 +20,9 @@ import lampi.calculus.trace.Label;
 final class Replayer {
   /** Steps made after each action even if the next is possible, so that outputs queue in order. */
   private static final long EAGER_STEPS = 2_000;
+
+  /** Steps after which a run is looked at for a circle, which costs about as much as they do. */
+  private static final long PATIENT_STEPS = 30_000;
 
   /** How many prefixes a search may copy in all, for each step of the limit and at most. */
   private static final long EFFORT_PER_STEP = 100;
@@ -73,19 +77,27 @@ final class Replayer {
   private void advance(Configuration run, Action action) {
     long nextLook = EAGER_STEPS;
     for (long steps = 0; steps < system.steps() && !run.ready().isEmpty(); steps++) {
-      Label channel =
-          run.ready().stream().filter(c -> !run.boundary.isPublic(c)).findFirst().orElse(null);
+      Label channel = readyInPrivate(run);
       if (channel == null || steps == nextLook) {
         nextLook = steps + 1 + steps / 8;
         if (!run.performers(action, 1).isEmpty() || furthest == etiquette.firstBreach()) {
           return;
         }
-        if (steps == EAGER_STEPS && leadsNowhere(run, action)) {
-          return;
-        }
+      }
+      if (steps == PATIENT_STEPS && leadsNowhere(run, action)) {
+        return;
       }
       run.communicate(channel == null ? run.ready().iterator().next() : channel);
     }
+  }
+
+  private static @Nullable Label readyInPrivate(Configuration run) {
+    for (Label channel : run.ready()) {
+      if (!run.boundary.isPublic(channel)) {
+        return channel;
+      }
+    }
+    return null;
   }
 
   /** Whether all that still runs is seen to go round in a circle. */

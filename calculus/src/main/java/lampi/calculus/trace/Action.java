@@ -27,6 +27,19 @@ public record Action(boolean isOutput, Label channel, List<Label> values)
   }
 
   @Override
+  public boolean equals(Object other) {
+    return other instanceof Action that
+        && isOutput == that.isOutput
+        && channel.equals(that.channel)
+        && values.equals(that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * channel.hashCode() + 2 * values.hashCode() + (isOutput ? 1 : 0);
+  }
+
+  @Override
   public int compareTo(Action other) {
     int order = Boolean.compare(other.isOutput, isOutput);
     order = order != 0 ? order : compare(channel, other.channel);

@@ -3,10 +3,23 @@ package lampi.calculus.trace;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.PiPrinter;
 
-/** A name or a datum, called as a trace calls it. */
+/**
+ * A name or a datum, called as a trace calls it. Names have their equality written out, as the
+ * generated one is slow until it is compiled.
+ */
 public sealed interface Label {
   /** A free name of the program. */
   record Free(String text) implements Label {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Free name && text.equals(name.text);
+    }
+
+    @Override
+    public int hashCode() {
+      return text.hashCode();
+    }
+
     @Override
     public String toString() {
       return PiPrinter.name(text);
@@ -15,6 +28,16 @@ public sealed interface Label {
 
   /** A name that a visible action made public. Such names count from 1 in order of appearance. */
   record Bound(int number) implements Label {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Bound name && number == name.number;
+    }
+
+    @Override
+    public int hashCode() {
+      return number;
+    }
+
     @Override
     public String toString() {
       return "@" + number;
