@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import lampi.checker.Clauses.Finding;
 import lampi.checker.Clauses.Ruling;
@@ -30,8 +31,7 @@ final class Search {
   record Different(List<Place> path) implements End {}
 
   /** The search could not tell. The path leads to the shallowest pair that was in its way. */
-  record Open(Obstacle obstacle, List<Place> path, int depth, boolean pastAssumption)
-      implements End {}
+  record Open(Obstacle obstacle, List<Place> path, int depth) implements End {}
 
   enum Obstacle {
     STEPS,
@@ -39,6 +39,8 @@ final class Search {
     DEPTH,
     /** An operator on an unknown value, or a fault. */
     UNDEFINED,
+    /** Both sides compute alike with an unknown value, and then they are not plainly the same. */
+    UNKNOWN_VALUE,
     /** η is needed, but a variable may be a number or a boolean. */
     ETA_ON_DATA
   }
@@ -108,7 +110,6 @@ final class Search {
 
     private boolean assuming;
     private boolean usedEta;
-    private boolean blockedAssuming;
     private long budget = 4 * mostSteps;
     private @Nullable Obstacle obstacle;
     private @Nullable Visit blocked;
@@ -122,15 +123,22 @@ final class Search {
       if (difference != null) {
         return new Different(path(difference));
       }
-      assuming = !assumed.isEmpty();
+      if (obstacle != null) {
+        return new Open(obstacle, path(blocked), depth);
+      }
+      return assumed.isEmpty() ? new Closed(relation) : pastAssumptions();
+    }
+
+    private End pastAssumptions() {
+      Visit first = Objects.requireNonNull(assumed.get(0).parent());
+      assuming = true;
       tasks.addAll(assumed);
       drain();
-      if (obstacle != null) {
-        return new Open(obstacle, path(blocked), depth, blockedAssuming);
+      if (obstacle == null && !usedEta) {
+        return new Closed(relation);
       }
-      return assuming && usedEta
-          ? new Open(Obstacle.ETA_ON_DATA, List.of(), assumed.get(0).depth() - 1, true)
-          : new Closed(relation);
+      Obstacle met = obstacle == null ? Obstacle.ETA_ON_DATA : Obstacle.UNKNOWN_VALUE;
+      return new Open(met, path(first), first.task().depth());
     }
 
     /** Works off the tasks, unless it finds a difference. */
@@ -146,7 +154,7 @@ final class Search {
         if (task.depth() >= limits.depth()) {
           block(Obstacle.DEPTH, task, null);
         } else if (relation.size() >= pairs && task.move() != Move.ARGUMENT) {
-          wantsPairs = true;
+          wantsPairs = !assuming;
           block(Obstacle.PAIRS, task, null);
         } else {
           Visit difference = visit(task);
@@ -193,7 +201,6 @@ final class Search {
       if (task.depth() < depth) {
         obstacle = met;
         blocked = visit;
-        blockedAssuming = assuming;
         depth = task.depth();
       }
     }

@@ -173,6 +173,7 @@ public final class TraceCheck {
             + " can do "
             + (instead.isEmpty() ? "nothing" : "only " + String.join(" or ", instead))
             + ".";
-    return new Verdict.No(reason, List.of(), Optional.of(new Witness(side, trace, words, true)));
+    return new Verdict.No(
+        reason, List.of(), Optional.of(new Witness(side, trace, words, true, true)));
   }
 }

@@ -28,8 +28,6 @@ public final class TreeCheck {
   /** The most internal steps that the replay of a witness may take between two actions. */
   private static final long LONGEST_REPLAY = 500_000;
 
-  private static final String BEYOND_TREES = " Trees cannot decide that, whatever the limits.";
-
   private final Term left;
   private final Term right;
   private final Relation relation;
@@ -102,7 +100,7 @@ public final class TreeCheck {
   private Verdict no(List<Place> path) {
     Match last = path.get(path.size() - 1).match();
     Side side = Clauses.acts(last.left()) ? Side.LEFT : Side.RIGHT;
-    Play play = new Play(path, side, free, continuation());
+    Play play = play(path, side);
     List<String> moves = new ArrayList<>();
     for (Place place : path) {
       if (place.move() != null) {
@@ -113,7 +111,9 @@ public final class TreeCheck {
     if (relation == Relation.ENF) {
       return new Verdict.No(reason, moves, Optional.empty());
     }
-    Witness witness = new Witness(side, play.trace, play.words, replays(play.trace, side, path));
+    boolean silent = side.other().of(last.left(), last.right()).shape() == Root.Shape.DIVERGES;
+    boolean replayed = replays(play.trace, side, path, silent);
+    Witness witness = new Witness(side, play.trace, play.words, silent, replayed);
     return new Verdict.No(reason, moves, Optional.of(witness));
   }
 
@@ -125,7 +125,7 @@ public final class TreeCheck {
   }
 
   /** Holds a witness against the local transition system of Milner's encoding. */
-  private boolean replays(List<Action> trace, Side side, List<Place> path) {
+  private boolean replays(List<Action> trace, Side side, List<Place> path, boolean silent) {
     long reductions = 0;
     for (Place place : path) {
       for (Root root : List.of(place.match().left(), place.match().right())) {
@@ -144,8 +144,6 @@ public final class TreeCheck {
               + Action.describe(trace));
     }
     // A replay cannot wait for the end of a divergence that grows, which the tree has proved.
-    Match end = path.get(path.size() - 1).match();
-    boolean silent = side.other().of(end.left(), end.right()).shape() == Root.Shape.DIVERGES;
     return has instanceof Replay.Accepted
         && (!(lacks instanceof Replay.Unknown unknown) || (silent && unknown.index() == last));
   }
@@ -157,24 +155,32 @@ public final class TreeCheck {
   }
 
   private Verdict unknown(Search.Open open) {
-    String where =
-        open.pastAssumption() ? "Past an operator or a test on an unknown value," : "There";
     String cause =
         switch (open.obstacle()) {
           case STEPS -> contrast(open.path()) + ". Raise --max-steps (now " + limits.steps() + ").";
           case PAIRS ->
               "they have not folded into a cycle. Raise --max-pairs (now " + limits.pairs() + ").";
           case DEPTH -> "they go on. Raise --depth to look further.";
-          case UNDEFINED -> contrast(open.path()) + "." + BEYOND_TREES;
+          case UNDEFINED -> contrast(open.path()) + ". Trees cannot decide that.";
+          case UNKNOWN_VALUE ->
+              each(open.path()) + ", and past that they are not plainly the same.";
           case ETA_ON_DATA ->
-              "they agree only by η, which takes every variable for a function." + BEYOND_TREES;
+              each(open.path())
+                  + ", and they agree only by η, which takes a variable for a function.";
         };
     return new Verdict.Unknown(
-        "The trees agree to depth " + open.depth() + ". " + where + " " + cause, open.depth());
+        "The trees agree to depth " + open.depth() + ". There " + cause, open.depth());
   }
 
   private String contrast(List<Place> path) {
-    Play play = new Play(path, Side.LEFT, free, continuation());
-    return contrast(path.get(path.size() - 1).match(), play);
+    return contrast(path.get(path.size() - 1).match(), play(path, Side.LEFT));
+  }
+
+  private String each(List<Place> path) {
+    return "each " + path.get(path.size() - 1).match().left().describe(play(path, Side.LEFT)::name);
+  }
+
+  private Play play(List<Place> path, Side side) {
+    return new Play(path, side, free, continuation());
   }
 }

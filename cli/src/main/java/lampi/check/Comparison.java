@@ -18,6 +18,7 @@ import lampi.checker.Verdict;
 import lampi.encoder.Encoder;
 import lampi.encoder.Encoding;
 import lampi.encoder.Order;
+import lampi.encoder.tree.EagerTree;
 import lampi.load.Loaded;
 import lampi.play.Subject;
 
@@ -134,6 +135,12 @@ public final class Comparison {
       variables.addAll(program instanceof Loaded.Lambda ? program.free() : List.of());
     }
     return Encoder.continuation(variables);
+  }
+
+  /** Whether a side that has done nothing so far may only be slow. */
+  boolean mayAct(Side side) {
+    return method == Method.TREES
+        && !EagerTree.diverges(side.of(left, right).term(), question.limits(method).steps());
   }
 
   /** Whether every run of this side has all of its traces, whatever the order of its steps. */

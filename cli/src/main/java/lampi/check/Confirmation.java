@@ -4,8 +4,15 @@ import java.util.List;
 import lampi.calculus.trace.Action;
 import lampi.checker.Side;
 
-/** What the runtime made of a verdict. */
-public record Confirmation(List<Trial> trials) {
+/**
+ * What the runtime made of a verdict.
+ *
+ * @param onlyByEta whether the verdict is a no that traces cannot see, so that they must agree
+ */
+public record Confirmation(List<Trial> trials, boolean onlyByEta) {
+  /** That of an unknown. */
+  public static final Confirmation NONE = new Confirmation(List.of(), false);
+
   /** How a trial bears on the verdict, from best to worst. */
   public enum Bearing {
     CONFIRMS,
@@ -20,7 +27,7 @@ public record Confirmation(List<Trial> trials) {
    *
    * @param origin where the trace comes from, in words
    * @param performed how many of its actions the side did
-   * @param remark why it went no further, if it did not simply refuse; or empty
+   * @param remark in parentheses, that a thread was dropped or went wrong; or empty
    */
   public record Trial(
       String origin,

@@ -25,6 +25,10 @@ public record Finding(
     Map<String, String> equations,
     @Nullable Confirmation confirmation) {
 
+  public Finding with(Confirmation outcome) {
+    return new Finding(name, comparison, verdict, equations, outcome);
+  }
+
   /** Whole lines. A row of a table takes one, with tabs between its fields. */
   public String text() {
     if (name != null) {

@@ -50,7 +50,6 @@ public record Question(
   }
 
   private long limit(String path) {
-    long limit = Settings.read(settings, path, Words::count);
-    return limit == 0 ? Long.MAX_VALUE : limit;
+    return Settings.read(settings, path, Words::limit);
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import lampi.calculus.lts.Replay;
 import lampi.calculus.trace.Action;
 import lampi.check.Confirmation.Bearing;
@@ -25,6 +26,28 @@ import org.jspecify.annotations.Nullable;
 public final class Rehearsal {
   /** For a yes: so many traces of each side, with the seeds from this one on. */
   public record Sampling(long seed, int rounds, int length) {}
+
+  /** What a process did, and whether a limit may have kept it from doing more. */
+  private record Play(List<Action> trace, boolean cut, String remark) {
+    static Play of(Player player) {
+      Outcome failure = player.failure().orElse(null);
+      String detail = player.ending().detail();
+      if (failure instanceof Outcome.Lost) {
+        throw new ClusterFailure(detail);
+      }
+      return new Play(
+          List.copyOf(player.trace()),
+          player.isCut() || failure instanceof Outcome.OutOfMemory,
+          detail.isEmpty() ? "" : " (" + detail + ")");
+    }
+
+    boolean isShortOf(int actions) {
+      return cut && trace.size() < actions;
+    }
+  }
+
+  private static final long FIRST_STEPS = 2_000;
+  private static final long GROWTH = 16;
 
   private final Comparison comparison;
   private final Stage stage;
@@ -57,56 +80,79 @@ public final class Rehearsal {
         }
       }
     }
-    return new Confirmation(List.copyOf(trials));
+    return new Confirmation(
+        List.copyOf(trials), verdict instanceof Verdict.No && ofTraces instanceof Verdict.Yes);
   }
 
   private void witness(Witness witness) {
-    int length = witness.trace().size();
-    play("the witness", "witness", witness.trace(), witness.side(), length);
-    play("the witness", "witness", witness.trace(), witness.side().other(), length - 1);
+    List<Action> trace = witness.trace();
+    Side other = witness.side().other();
+    Play has = persist(steps -> along("witness", witness.side(), trace, steps), trace.size());
+    // To lack an action, a side must be seen to rest, unless it is proved never to.
+    int awaited = witness.otherIsSilent() ? trace.size() - 1 : trace.size();
+    Play lacks = persist(steps -> along("witness", other, trace, steps), awaited);
+    judge("the witness", trace, witness.side(), has, trace.size(), has.isShortOf(trace.size()));
+    judge("the witness", trace, other, lacks, trace.size() - 1, lacks.isShortOf(awaited));
   }
 
   private void sample(Side side, long seed, int length) {
     String name = "seed-" + seed;
-    List<Action> trace;
-    try (Recording recording = recording(name, side, seed)) {
+    int awaited = length > 0 && comparison.mayAct(side) ? 1 : 0;
+    Play recorded = persist(steps -> atRandom(name, side, seed, length, steps), awaited);
+    List<Action> trace = recorded.trace();
+    Play played = persist(steps -> along(name, side.other(), trace, steps), trace.size());
+    String origin = "the " + side + "'s trace of seed " + seed + recorded.remark();
+    boolean limited = recorded.isShortOf(awaited) || played.isShortOf(trace.size());
+    judge(origin, trace, side.other(), played, trace.size(), limited);
+  }
+
+  /** By the verdict, the side does exactly {@code expected} actions of the trace. */
+  private void judge(
+      String origin, List<Action> trace, Side side, Play play, int expected, boolean limited) {
+    int performed = play.trace().size();
+    Bearing bearing;
+    if (performed > expected) {
+      bearing = Bearing.CONTRADICTS;
+    } else if (limited) {
+      bearing = Bearing.INCONCLUSIVE;
+    } else if (performed == expected) {
+      bearing = Bearing.CONFIRMS;
+    } else {
+      bearing = comparison.isDeterminate(side) ? Bearing.CONTRADICTS : Bearing.INCONCLUSIVE;
+    }
+    String remark = performed < trace.size() ? play.remark() : "";
+    trials.add(new Trial(origin, trace, side, performed, remark, bearing));
+  }
+
+  /** Starts with few steps, as a thread that diverges uses them all, and tries again with more. */
+  private Play persist(LongFunction<Play> attempt, int awaited) {
+    long steps = Math.min(FIRST_STEPS, stage.steps());
+    Play play = attempt.apply(steps);
+    while (play.isShortOf(awaited) && steps < stage.steps()) {
+      steps = steps > stage.steps() / GROWTH ? stage.steps() : steps * GROWTH;
+      play = attempt.apply(steps);
+    }
+    return play;
+  }
+
+  private Play along(String name, Side side, List<Action> trace, long steps) {
+    try (Recording recording = recording(name, side, null, steps)) {
+      recording.end(Plays.along(trace, recording::start));
+      return Play.of(recording.player());
+    }
+  }
+
+  private Play atRandom(String name, Side side, long seed, int length, long steps) {
+    try (Recording recording = recording(name, side, seed, steps)) {
       Plays.atRandom(recording.start(), seed, length);
       recording.end(new Replay.Accepted());
-      requireCluster(recording.player());
-      trace = List.copyOf(recording.player().trace());
-    }
-    play("the " + side + "'s trace of seed " + seed, name, trace, side.other(), trace.size());
-  }
-
-  /** Plays a trace against a side that, by the verdict, does exactly so many of its actions. */
-  private void play(String origin, String name, List<Action> trace, Side side, int expected) {
-    try (Recording recording = recording(name, side, null)) {
-      Replay replay = Plays.along(trace, recording::start);
-      recording.end(replay);
-      Player player = recording.player();
-      requireCluster(player);
-      int performed = player.trace().size();
-      boolean limited = replay instanceof Replay.Unknown;
-      Bearing bearing;
-      if (performed == expected) {
-        bearing = Bearing.CONFIRMS;
-      } else if (performed > expected || (!limited && comparison.isDeterminate(side))) {
-        bearing = Bearing.CONTRADICTS;
-      } else {
-        bearing = Bearing.INCONCLUSIVE;
-      }
-      String remark = limited ? player.ending().detail() : "";
-      trials.add(new Trial(origin, trace, side, performed, remark, bearing));
+      return Play.of(recording.player());
     }
   }
 
-  private Recording recording(String name, Side side, @Nullable Long seed) {
-    return new Recording(stage, side.of(left, right), dumps.apply(name + "-" + side), seed, false);
-  }
-
-  private static void requireCluster(Player player) {
-    if (player.failure().orElse(null) instanceof Outcome.Lost) {
-      throw new ClusterFailure(player.ending().detail());
-    }
+  private Recording recording(String name, Side side, @Nullable Long seed, long steps) {
+    Stage limited = new Stage(stage.runner(), stage.engine(), stage.workers(), steps);
+    return new Recording(
+        limited, side.of(left, right), dumps.apply(name + "-" + side), seed, false);
   }
 }

@@ -88,7 +88,11 @@ public final class Wording {
       return "Not confirmed: there is no verdict on the traces to play.";
     }
     return switch (confirmation.bearing()) {
-      case CONFIRMS -> "Confirmed on the running processes.";
+      case CONFIRMS ->
+          "Confirmed on the running processes"
+              + (confirmation.onlyByEta()
+                  ? ": the trees differ only by η, so the traces agree."
+                  : ".");
       case INCONCLUSIVE ->
           "Not confirmed: a run reached --play-steps, or made other internal choices.";
       case CONTRADICTS -> "CONTRADICTED by the running processes.";
@@ -108,7 +112,7 @@ public final class Wording {
         + trial.side()
         + " "
         + deed
-        + (trial.remark().isEmpty() ? "" : " (" + trial.remark() + ")")
+        + trial.remark()
         + (trial.bearing() == Confirmation.Bearing.CONTRADICTS ? ", AGAINST THE VERDICT" : "");
   }
 

@@ -6,27 +6,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
-import java.util.concurrent.CancellationException;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.trace.Overwriting;
 import lampi.calculus.trace.Recorder;
 import lampi.check.Comparison;
-import lampi.check.Confirmation;
-import lampi.check.Expectation;
 import lampi.check.Finding;
 import lampi.check.PairTable;
 import lampi.check.PairTable.Row;
 import lampi.check.Question;
 import lampi.check.Solutions;
-import lampi.check.Wording;
 import lampi.checker.Equations;
-import lampi.checker.Stopped;
 import lampi.checker.Verdict;
 import lampi.checker.Witness;
 import lampi.load.Loaded;
 import lampi.play.Subject;
-import lampi.settings.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -85,31 +78,33 @@ final class CheckCommand extends Subcommand {
   Status run(Invocation io) throws IOException {
     io.stopAfter(asked.timeout);
     Question question = asked.question(io.settings());
+    Checks checks = new Checks(io, confirming, json);
     if (pairs != null) {
       List<Row> rows = rows(io, pairs);
-      return expect ? expectations(io, rows, question) : table(io, rows, question);
+      return expect ? checks.expectations(pairs, rows, question) : checks.table(rows, question);
     } else if (expect) {
       throw new BadInput("lampi check: --expect reads the columns of a table; add --pairs FILE");
     }
     List<Loaded> both = sources.loadOpen(io);
     Comparison comparison = new Comparison(both.get(0), both.get(1), question);
-    if ((equations || solution != null) && comparison.method() != Question.Method.TREES) {
+    boolean solving = equations || solution != null;
+    if (solving && comparison.method() != Question.Method.TREES) {
       throw new BadInput(
-          "lampi check: equations come from the trees of two λ-terms, and not from traces");
+          "lampi check: equations come from the trees of two λ-terms, not from traces");
     } else if (witness != null) {
       Overwriting.refuse(witness, both.stream().map(side -> side.source().name()).toList());
     }
-    Verdict verdict = verdict(io, comparison);
-    Map<String, String> systems =
-        equations || solution != null ? systems(io, comparison, verdict) : Map.of();
-    report(io, null, comparison, verdict, equations ? systems : Map.of(), "");
-    if (solution != null && !systems.isEmpty()) {
-      Solutions.write(solution, systems.getOrDefault(Solutions.OPTIMISED, ""));
+    Verdict verdict = checks.verdict(comparison);
+    Map<String, String> systems = solving ? systems(io, comparison, verdict) : Map.of();
+    checks.report(new Finding(null, comparison, verdict, equations ? systems : Map.of(), null), "");
+    String optimised = systems.get(Solutions.OPTIMISED);
+    if (solution != null && optimised != null) {
+      Solutions.write(solution, optimised);
     }
     if (witness != null) {
       save(io, witness, comparison, verdict);
     }
-    return status(List.of(verdict));
+    return Checks.status(List.of(verdict));
   }
 
   private List<Row> rows(Invocation io, String file) {
@@ -124,104 +119,6 @@ final class CheckCommand extends Subcommand {
     rows.forEach(row -> programs.addAll(List.of(row.left(), row.right())));
     SourceOptions.listFreeVariables(io, programs);
     return rows;
-  }
-
-  private Status table(Invocation io, List<Row> rows, Question question) throws IOException {
-    List<Verdict> verdicts = new ArrayList<>();
-    for (Row row : rows) {
-      Comparison comparison = new Comparison(row.left(), row.right(), question);
-      Verdict verdict = verdict(io, comparison);
-      verdicts.add(verdict);
-      report(io, row.name(), comparison, verdict, Map.of(), verdicts.size() + "-");
-    }
-    return status(verdicts);
-  }
-
-  /** A line for each row, which starts with yes if all of its claims hold. */
-  private Status expectations(Invocation io, List<Row> rows, Question question) throws IOException {
-    List<List<Expectation>> claims =
-        rows.stream().map(row -> Expectation.of(row, question)).toList();
-    if (claims.stream().allMatch(List::isEmpty)) {
-      throw new BadInput(
-          pairs + ": no column holds verdicts; name one enf, eta, below, above or milner_in_pi");
-    }
-    boolean all = true;
-    for (int i = 0; i < rows.size(); i++) {
-      StringJoiner answers = new StringJoiner(", ");
-      boolean holds = true;
-      for (Expectation claim : claims.get(i)) {
-        Verdict verdict = verdict(io, claim.comparison());
-        Confirmation confirmation =
-            confirm(io, claim.comparison(), verdict, (i + 1) + "-" + claim.column() + "-");
-        boolean met = verdict.answer().equals(claim.answer());
-        holds &= met;
-        answers.add(
-            claim.column() + " " + verdict.answer() + (met ? "" : " (NOT " + claim.answer() + ")"));
-        String name = rows.get(i).name() + ": " + claim.column();
-        if (json) {
-          io.out()
-              .print(new Finding(name, claim.comparison(), verdict, Map.of(), confirmation).json());
-        }
-        refuseContradiction(confirmation);
-      }
-      if (!json) {
-        io.out().println((holds ? "yes" : "no") + "\t" + rows.get(i).name() + "\t" + answers);
-      }
-      io.out().flush();
-      all &= holds;
-    }
-    return all ? Status.DONE : Status.NO;
-  }
-
-  /** Running out of time or memory is one more way not to know. */
-  private Verdict verdict(Invocation io, Comparison comparison) {
-    try {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
-      return comparison.verdict();
-    } catch (CancellationException e) {
-      if (io.interruption().status() != Status.LIMIT) {
-        throw e;
-      }
-      int depth = e instanceof Stopped stopped ? stopped.depth() : 0;
-      return new Verdict.Unknown(
-          "They agree to depth %d. Then the %s were over. Raise --timeout."
-              .formatted(depth, Words.of(asked.timeout)),
-          depth);
-    } catch (OutOfMemoryError e) {
-      return new Verdict.Unknown("The heap is full; JAVA_OPTS=-Xmx8g gives it 8 GiB.", 0);
-    }
-  }
-
-  private void report(
-      Invocation io,
-      @Nullable String name,
-      Comparison comparison,
-      Verdict verdict,
-      Map<String, String> systems,
-      String prefix)
-      throws IOException {
-    Confirmation confirmation = confirm(io, comparison, verdict, prefix);
-    Finding finding = new Finding(name, comparison, verdict, systems, confirmation);
-    io.out().print(json ? finding.json() : finding.text());
-    io.out().flush();
-    refuseContradiction(confirmation);
-  }
-
-  private @Nullable Confirmation confirm(
-      Invocation io, Comparison comparison, Verdict verdict, String prefix) {
-    return confirming.isWanted() ? confirming.confirm(io, comparison, verdict, prefix) : null;
-  }
-
-  private static void refuseContradiction(@Nullable Confirmation confirmation) {
-    if (confirmation != null && confirmation.bearing() == Confirmation.Bearing.CONTRADICTS) {
-      throw new Failure(
-          Status.FAULT,
-          Wording.of(confirmation)
-              + "THIS IS A FAULT OF LAMPI: its checker and its runtime disagree. Please report it,"
-              + " with the dumps that --keep FOLDER saves.");
-    }
   }
 
   private static Map<String, String> systems(
@@ -246,17 +143,5 @@ final class CheckCommand extends Subcommand {
       Subject subject = comparison.subject(found.get().side());
       Recorder.save(file, subject.run(null, null, true), subject.program(), found.get().trace());
     }
-  }
-
-  /** That of all the verdicts together. */
-  private static Status status(List<Verdict> verdicts) {
-    Status status = Status.DONE;
-    for (Verdict verdict : verdicts) {
-      if (verdict instanceof Verdict.No) {
-        return Status.NO;
-      }
-      status = verdict instanceof Verdict.Unknown ? Status.LIMIT : status;
-    }
-    return status;
   }
 }

@@ -3,7 +3,6 @@ package lampi.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.FileFault;
 import lampi.check.Comparison;
@@ -43,8 +42,8 @@ final class ConfirmOptions {
   @Option(
       names = "--play-steps",
       paramLabel = "N",
-      description = "In a play, drop a thread after this many internal steps between two actions.")
-  @Setting("lampi.trace.max-steps")
+      description = "In a play, wait at most this many internal steps for an action.")
+  @Setting("lampi.check.play-steps")
   long steps;
 
   @Mixin EngineOptions engine = new EngineOptions();
@@ -60,7 +59,7 @@ final class ConfirmOptions {
     if (rounds == 0) {
       throw new BadInput("lampi check: with --rounds 0 there is nothing to confirm");
     } else if (verdict instanceof Verdict.Unknown) {
-      return new Confirmation(List.of());
+      return Confirmation.NONE;
     }
     if (stage == null) {
       stage = open(io);

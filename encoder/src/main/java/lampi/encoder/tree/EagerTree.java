@@ -20,6 +20,8 @@ public final class EagerTree {
   /** Past this size the rest of a tree is cut, whatever its depth. */
   private static final int MOST_VERTICES = 100_000;
 
+  private static final String DIVERGENCE = "⊥ diverges";
+
   /** A node of the tree, or with a {@code target}, the way back to one. */
   static final class Vertex {
     final String edge;
@@ -57,6 +59,11 @@ public final class EagerTree {
   /** Each node of the tree is given at most {@code maxSteps} to show what it is. */
   public static EagerTree of(Term term, int depth, long maxSteps) {
     return DeepStack.call(() -> new EagerTree(term, depth, maxSteps));
+  }
+
+  /** Whether so many steps prove that the tree is nothing but a divergence. */
+  public static boolean diverges(Term term, long maxSteps) {
+    return of(term, 1, maxSteps).top.text.equals(DIVERGENCE);
   }
 
   public String text() {
@@ -128,7 +135,7 @@ public final class EagerTree {
     return switch (root.shape()) {
       case VALUE -> Root.value(root.focus(), this::name);
       case UNFINISHED -> "? " + root.describe(this::name);
-      case DIVERGES -> "⊥ diverges";
+      case DIVERGES -> DIVERGENCE;
       default -> root.describe(this::name);
     };
   }

@@ -132,8 +132,9 @@ class EvaluatorTest {
   @ParameterizedTest
   @EnumSource(names = {"NAME", "NEED"})
   void theLambdaNWaysTermsHaveTheirNormalForms(Strategy strategy) throws IOException {
-    Path folder = Path.of(System.getProperty("lampi.root"), "../shared/cases/lambda-n-ways");
-    assumeTrue(Files.isDirectory(folder), "the lambda-n-ways terms are not beside the checkout");
+    String property = System.getProperty("lampi.n-ways", "");
+    assumeTrue(!property.isEmpty(), "-Dlampi.n-ways=FOLDER names the files of lambda-n-ways");
+    Path folder = Path.of(property);
     List<Path> answers;
     try (Stream<Path> files = Files.list(folder)) {
       answers = files.filter(file -> file.toString().endsWith(".nf.lam")).toList();

@@ -1,0 +1,40 @@
+package lampi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.typesafe.config.ConfigFactory;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+
+class LibraryCheckTest {
+  private static Program term(String text) {
+    return ProgramReader.create().open().parse(text);
+  }
+
+  @Test
+  void termsAreComparedByTreesAndProcessesByTraces() {
+    try (Lampi lampi = Lampi.create()) {
+      assertThat(lampi.check(term("x"), term("\\y. x y"), Relation.ETA).join().answer())
+          .isEqualTo(Verdict.Answer.YES);
+      assertThat(lampi.check(term("x + 1"), term("1 + x"), Relation.ENF).join().answer())
+          .isEqualTo(Verdict.Answer.UNKNOWN);
+      Program process = term("1 + 1").encode(Encoding.MILNER, Order.LEFT);
+      Verdict verdict = lampi.check(process, term("3"), Relation.BELOW).join();
+      assertThat(verdict.answer()).isEqualTo(Verdict.Answer.NO);
+      assertThat(verdict.witness()).containsExactly("p<2>");
+      assertThatThrownBy(lampi.check(process, process, Relation.ENF)::join)
+          .hasCauseInstanceOf(InputException.class);
+    }
+  }
+
+  @Test
+  void closingStopsACheckWithoutLimits() {
+    CompletableFuture<Verdict> endless;
+    try (Lampi lampi = Lampi.create(ConfigFactory.parseString("lampi.check.trees.max-steps = 0"))) {
+      endless = lampi.check(term("f n = f (n + 1); f 0"), term("1"), Relation.ETA);
+    }
+    assertThatThrownBy(endless::join).isInstanceOf(CancellationException.class);
+  }
+}
