@@ -1,13 +1,13 @@
 package lampi.cli;
 
 import com.typesafe.config.ConfigFactory;
-import lampi.context.Daemons;
-import lampi.settings.Settings;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import lampi.context.Daemons;
+import lampi.settings.Settings;
 
 /** The {@code lampi} program. */
 public final class Main {

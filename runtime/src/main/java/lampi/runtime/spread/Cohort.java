@@ -221,7 +221,7 @@ abstract class Cohort implements Neighbours, Audience {
         peers.toNode(part, message(Kind.HALT));
       }
       await(unhalted::isEmpty);
-      return new Survey(unfinished || isBusy(), Map.copyOf(stuck));
+      return new Survey(unfinished, Map.copyOf(stuck));
     }
   }
 

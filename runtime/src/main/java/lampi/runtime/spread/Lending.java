@@ -140,6 +140,10 @@ final class Lending extends Cohort {
 
   private void borrow(int lender, long id, byte[] state) {
     appetite.fed(lender).forEach(part -> peers.toNode(part, message(Kind.SATED)));
+    if (isRoot() && loans.isEmpty()) {
+      // All work that is still wanted stems from a loan of the root's.
+      return;
+    }
     List<Fiber> fibers = GraphReader.fibers(state, routines);
     Debt debt = new Debt(lender, id, fibers.get(0), state.length);
     debts.add(debt);
@@ -210,7 +214,17 @@ final class Lending extends Cohort {
   @Override
   public void abandon() {
     synchronized (site) {
+      close(debt -> true);
       recall(loan -> true);
+    }
+  }
+
+  /** What other nodes have left may have been recalled, so only the open loans count. */
+  @Override
+  public Survey halt() {
+    synchronized (site) {
+      super.halt();
+      return new Survey(isBusy(), Map.of());
     }
   }
 

@@ -1,0 +1,75 @@
+package lampi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.typesafe.config.ConfigFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.LongSupplier;
+import lampi.calculus.syntax.Program;
+import lampi.encoder.Encoder;
+import lampi.encoder.Encoding;
+import lampi.encoder.Order;
+import lampi.encoder.RandomTerms;
+import lampi.runtime.Host;
+import lampi.runtime.session.Message;
+import lampi.runtime.session.Observer;
+import lampi.runtime.session.Options;
+import lampi.runtime.session.Outcome;
+import lampi.runtime.session.Session;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Compiled code that is stopped every few steps does just what the interpreter does in one go. */
+class InterruptedCodeTest {
+  private static final int PROGRAMS = 40 * Integer.getInteger("lampi.fuzz", 1);
+  private static final Options OPTIONS =
+      new Options(Options.Engine.FUSED, 1, Options.Context.FUNCTIONAL, false);
+
+  private static final Host INTERPRETING = host(Long.MAX_VALUE);
+  private static final Host COMPILING = host(0);
+
+  private static Host host(long compileAfter) {
+    return Host.start(ConfigFactory.parseString("lampi.runtime.compile-after = " + compileAfter));
+  }
+
+  @AfterAll
+  static void stopTheActors() {
+    INTERPRETING.close();
+    COMPILING.close();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"MILNER, LEFT", "OPTIMISED, PARALLEL", "NAME, LEFT", "NEED, LEFT"})
+  void theAnswerAndTheStepsAreTheSame(Encoding encoding, Order order) {
+    for (int seed = 0; seed < PROGRAMS; seed++) {
+      Program program =
+          Encoder.encode(new RandomTerms(seed).program(80), encoding, order).program();
+      Random random = new Random(seed);
+      assertThat(run(COMPILING, program, () -> 1 + random.nextInt(6)))
+          .as("seed %d", seed)
+          .isEqualTo(run(INTERPRETING, program, () -> Long.MAX_VALUE));
+    }
+  }
+
+  private static List<Object> run(Host host, Program program, LongSupplier steps) {
+    List<Object> seen = new ArrayList<>();
+    Observer observer =
+        new Observer() {
+          @Override
+          public void received(Message message) {
+            seen.addAll(message.values());
+          }
+        };
+    try (Session session = host.start(program, OPTIONS, observer)) {
+      Outcome outcome;
+      do {
+        outcome = session.settle(steps.getAsLong());
+      } while (outcome instanceof Outcome.OutOfSteps);
+      assertThat(seen).hasSize(1);
+      return List.of(seen, outcome, session.statistics().communications());
+    }
+  }
+}

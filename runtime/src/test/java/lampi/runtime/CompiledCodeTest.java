@@ -1,0 +1,140 @@
+package lampi.runtime;
+
+import static java.util.stream.Collectors.joining;
+import static lampi.runtime.Trial.COMPILING;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.IntStream;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.Operator;
+import lampi.runtime.session.Options;
+import lampi.runtime.session.Options.Engine;
+import lampi.runtime.session.Outcome;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The edges of compiled code, where it must hand over to the interpreter. */
+class CompiledCodeTest {
+  private static final Options FUSED = Trial.listening(Engine.FUSED);
+
+  private static List<String> outputs(String text) {
+    return Trial.outputs(COMPILING, FUSED, text);
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      value = Operator.class,
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"AND", "OR"})
+  void operatorsAreExactAtTheEdgesOfAMachineWord(Operator operator) {
+    BigInteger top = BigInteger.valueOf(Long.MAX_VALUE);
+    List<BigInteger> edges =
+        List.of(
+            BigInteger.ONE,
+            BigInteger.ONE.negate(),
+            BigInteger.TWO.pow(32),
+            top,
+            top.add(BigInteger.ONE),
+            top.not());
+    String text =
+        """
+        new f, g. (
+          !f(a, b, k). k<(a %s b)>
+        | !g(a, b, k). new r. (f<a, b, r> | r(v). k<v>)
+        | g<0 + %s, 0 + %s, out>)
+        """;
+    for (BigInteger a : edges) {
+      for (BigInteger b : edges) {
+        assertThat(outputs(text.formatted(operator.symbol(), a, b).replace("+ -", "- ")))
+            .containsExactly(operator.apply(new Datum.Int(a), new Datum.Int(b)).toString());
+      }
+    }
+  }
+
+  @Test
+  void recursionGoesDeeperThanAnyStack() {
+    String text =
+        """
+        new f. (!f(n, k). if n == 0 then k<0> else new r. (f<n - 1, r> | r(v). k<v + 1>)
+        | f<2000000, out>)
+        """;
+    assertThat(outputs(text)).containsExactly("2000000");
+  }
+
+  @Test
+  void tailCallsBetweenHandlersTakeNoStack() {
+    String text =
+        """
+        new even, odd. (
+          !even(n, k). if n == 0 then k<true> else odd<n - 1, k>
+        | !odd(n, k). if n == 0 then k<false> else even<n - 1, k>
+        | even<20000001, out>)
+        """;
+    assertThat(outputs(text)).containsExactly("false");
+  }
+
+  @Test
+  void aLimitStopsACompiledLoopAtItsStep() {
+    try (Trial trial = new Trial(COMPILING, FUSED, "new f. (!f(n, k). f<n + 1, k> | f<0, out>)")) {
+      assertThat(trial.session.settle(1_000_000)).isEqualTo(new Outcome.OutOfSteps());
+      assertThat(trial.session.statistics().communications()).isEqualTo(1_000_000);
+    }
+  }
+
+  /** The larger sizes are too many for fields, and then for a JVM method. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 5, 7, 30, 99, 300, 3000})
+  void aClosureHoldsAnyNumberOfCaptures(int count) {
+    String names = IntStream.range(0, count).mapToObj(i -> "x" + i).collect(joining(", "));
+    String values = IntStream.range(0, count).mapToObj(i -> "" + i).collect(joining(", "));
+    String text =
+        """
+        new make, apply, r. (
+          !make(%s, k). new f. (k<f> | !f(a, b, j). j<a * b + %s>)
+        | !apply(g, k). g<6, 7, k>
+        | make<%s, r> | r(f). apply<f, out>)
+        """;
+    assertThat(outputs(text.formatted(names, names.replace(",", " +"), values)))
+        .containsExactly("" + (42 + count * (count - 1) / 2));
+  }
+
+  @Test
+  void aCallWithTheWrongNumberOfValuesGoesWrong() {
+    String text = "new f, g. (!f(a, b, k). k<a> | !g(h, k). h<1, 2, 3, k> | g<f, out>)";
+    try (Trial trial = new Trial(COMPILING, FUSED, text)) {
+      assertThat(((Outcome.Wrong) trial.finish()).cause()).contains("4 value(s)", "takes 3");
+    }
+  }
+
+  @Test
+  void aThunkThatTwoThreadsAskIsEvaluatedOnce() {
+    String text =
+        """
+        new count, x, a, b. (
+          !count(n, k). if n == 0 then k<5> else count<n - 1, k>
+        | x(r). new s. (count<1000000, s> | s(w). (r<w> | !x(t). t<w>))
+        | x<a> | x<b> | a(u). b(v). out<u, v>)
+        """;
+    try (Trial trial = new Trial(COMPILING, FUSED, text)) {
+      assertThat(trial.finish()).isEqualTo(new Outcome.Quiescent(List.of()));
+      assertThat(trial.outputs()).containsExactly("5 5");
+      assertThat(trial.session.statistics().communications()).isBetween(1_000_000L, 1_000_010L);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 5})
+  void idleWorkersTakeBranchesAndNoStepIsTakenTwice(int workers) {
+    Options options = new Options(Engine.FUSED, workers, Options.Context.FUNCTIONAL, false);
+    try (Trial trial = new Trial(COMPILING, options, Trial.FIB.formatted(30))) {
+      trial.finish();
+      assertThat(trial.outputs()).containsExactly("832040");
+      assertThat(trial.session.statistics().communications()).isEqualTo(2 * 1346269 - 1);
+      assertThat(trial.counter("peak actors")).isGreaterThan(1);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package lampi.runtime;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.typesafe.config.ConfigFactory;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import lampi.calculus.syntax.PiParser;
+import lampi.calculus.syntax.Program;
+import lampi.calculus.text.Source;
+import lampi.calculus.trace.Step;
+import lampi.runtime.session.Message;
+import lampi.runtime.session.Observer;
+import lampi.runtime.session.Options;
+import lampi.runtime.session.Outcome;
+import lampi.runtime.session.Runner;
+import lampi.runtime.session.Session;
+import lampi.runtime.session.Value;
+
+/** A session over a π text, with all that its observer has heard. */
+public final class Trial implements Observer, AutoCloseable {
+  public static final Host PLAIN = host(5000);
+  public static final Host COMPILING = host(0);
+
+  /** The Fibonacci function with its two calls side by side. */
+  public static final String FIB =
+      """
+      new fib. (
+        !fib(n, k). if n < 2 then k<n> else
+           new a, b. (fib<n - 1, a> | fib<n - 2, b> | a(x). b(y). k<x + y>)
+      | fib<%d, out>)
+      """;
+
+  public final Session session;
+  public final List<Message> messages = new CopyOnWriteArrayList<>();
+  public final List<Step> steps = new CopyOnWriteArrayList<>();
+  public final List<String> news = new CopyOnWriteArrayList<>();
+
+  public Trial(Runner runner, Options options, String text) {
+    session = runner.start(program(text), options, this);
+  }
+
+  private static Host host(int compileAfter) {
+    return Host.start(
+        ConfigFactory.parseString(
+            "akka.loglevel = warning, lampi.runtime.compile-after = " + compileAfter));
+  }
+
+  public static Program program(String text) {
+    return PiParser.parse(new Source("test.pi", text));
+  }
+
+  public static Options listening(Options.Engine engine) {
+    return new Options(engine, 2, Options.Context.LISTENING, false);
+  }
+
+  /** What a process sends before it ends with no thread stuck. */
+  public static List<String> outputs(Runner runner, Options options, String text) {
+    try (Trial trial = new Trial(runner, options, text)) {
+      assertThat(trial.finish()).isEqualTo(new Outcome.Quiescent(List.of()));
+      return trial.outputs();
+    }
+  }
+
+  public Outcome finish() {
+    return session.settle(Long.MAX_VALUE);
+  }
+
+  /** The values of each message, with `_` for a name. */
+  public List<String> outputs() {
+    return messages.stream()
+        .map(it -> it.values().stream().map(Trial::text).collect(joining(" ")))
+        .toList();
+  }
+
+  public long counter(String label) {
+    return session.statistics().counters().get(label);
+  }
+
+  private static String text(Value value) {
+    return value instanceof Value.Data data ? data.datum().toString() : "_";
+  }
+
+  @Override
+  public void received(Message message) {
+    messages.add(message);
+  }
+
+  @Override
+  public void stepped(Step step) {
+    steps.add(step);
+  }
+
+  @Override
+  public void noticed(String text) {
+    news.add(text);
+  }
+
+  @Override
+  public void close() {
+    session.close();
+  }
+}
