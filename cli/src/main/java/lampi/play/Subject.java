@@ -7,7 +7,7 @@ import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Program;
 import lampi.calculus.trace.Header;
 import lampi.calculus.trace.Lts;
-import lampi.context.Streams;
+import lampi.context.StreamProcess;
 import lampi.encoder.Encoder;
 import lampi.encoder.Encoding;
 import lampi.encoder.Order;
@@ -50,8 +50,8 @@ public record Subject(
     } else if (adapter == Adapter.DATA) {
       program = Encoder.encodeForData(loaded.term(), encoding, order, p);
     } else {
-      program = Streams.process(loaded.term(), encoding, order, Io.valueOf(adapter.name()));
-      p = Streams.DONE;
+      program = StreamProcess.of(loaded.term(), encoding, order, Io.valueOf(adapter.name()));
+      p = StreamProcess.DONE;
     }
     return new Subject(
         source,

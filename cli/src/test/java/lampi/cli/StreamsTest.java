@@ -45,6 +45,24 @@ class StreamsTest {
   }
 
   @Test
+  void threadsThatWaitForInputTogetherAreAllAnswered() {
+    String twice = "\\i. cons (head i) (cons (head i) nil)";
+    assertThat(
+            Cli.withInput(
+                "a",
+                "run",
+                "--import",
+                "list",
+                "-e",
+                twice,
+                "--io",
+                "bytes",
+                "--order",
+                "parallel"))
+        .isEqualTo(new Cli.Result(0, "aa", ""));
+  }
+
+  @Test
   void whatFollowsABinaryTermIsTheStartOfItsInput(@TempDir Path folder) throws IOException {
     Path digits = Files.writeString(folder.resolve("copy.blc"), "0010 1\n1\n");
     assertThat(Cli.withInput("0", NEED, digits, "--io", "bits").out()).isEqualTo("110");

@@ -1,0 +1,129 @@
+package lampi.context;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static lampi.calculus.text.Span.NONE;
+import static lampi.encoder.Pi.parallel;
+import static lampi.encoder.Pi.receive;
+import static lampi.encoder.Pi.restrict;
+import static lampi.encoder.Pi.send;
+import static lampi.encoder.Pi.serve;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import lampi.Io;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Process;
+import lampi.calculus.syntax.Program;
+import lampi.calculus.text.Source;
+import lampi.encoder.Encoder;
+import lampi.encoder.Encoding;
+import lampi.encoder.Order;
+import lampi.encoder.syntax.Scope;
+import lampi.encoder.syntax.Term;
+import lampi.encoder.syntax.Terms;
+import lampi.settings.Words;
+
+/**
+ * A program applied to its input as a list. The process asks for a byte by {@code read<i,k>},
+ * prints an element by {@code write<n,k>}, and ends with an output on {@code done}.
+ *
+ * <p>The context cannot know when a program has done with a cell of its input. So the cells are
+ * made by a process beside the program, {@code streams.lam}, and are collected like any others.
+ */
+public final class StreamProcess {
+  public static final Name DONE = Name.free("done");
+  static final Name READ = Name.free("read");
+  static final Name WRITE = Name.free("write");
+  private static final Name ANSWER = Name.free("answer");
+  static final String ADAPTER = "streams.lam";
+
+  private StreamProcess() {}
+
+  /** The term must be closed. */
+  public static Program of(Term term, Encoding encoding, Order order, Io io) {
+    Name p = Name.fresh("p");
+    Program encoded = Encoder.encodeForData(term, encoding, order, p);
+    Process main = encoded.main();
+    return new Program(
+        encoded.definitions(), encoding.isLazy() ? lazily(main, p, io) : byValue(main, p, io));
+  }
+
+  /** {@code new q. ([[ADAPTER]]q | new p. ([[M]]p | p(x). q(f). f<x,done>))} */
+  private static Process byValue(Process main, Name p, Io io) {
+    Name q = Name.fresh("q");
+    Name x = Name.fresh("x");
+    // By value a list is put off by η-expansion.
+    Term adapter = adapter("delay f x z = f x z;", io);
+    return restrict(
+        q,
+        Encoder.encode(adapter, Encoding.MILNER, Order.LEFT, q).main(),
+        restrict(p, main, receive(NONE, p, x, call(q, x))));
+  }
+
+  /** {@code new q. ([[ADAPTER]]q | new x. (x(p). [[M]]p | q(f). f<x,done>))} */
+  private static Process lazily(Process main, Name p, Io io) {
+    Name q = Name.fresh("q");
+    Name x = Name.fresh("x");
+    Name read = Name.fresh("reader");
+    Name write = Name.fresh("writer");
+    Term adapter = renamed(adapter("delay f x = f x;", io), Map.of(READ, read, WRITE, write));
+    return new Process.Restriction(
+        List.of(q, read, write),
+        parallel(
+            strict(read, READ),
+            strict(write, WRITE),
+            Encoder.encode(adapter, Encoding.NEED, Order.LEFT, q).main(),
+            restrict(x, receive(NONE, x, p, main), call(q, x))));
+  }
+
+  /** {@code q(f). f<x,done>} */
+  private static Process call(Name q, Name x) {
+    Name f = Name.fresh("f");
+    return receive(NONE, q, f, send(NONE, f, x, DONE));
+  }
+
+  /**
+   * A lazy variable whose function hands its argument's value to a channel. A lazy program has one
+   * thread, so one name serves for every answer, and no continuation has to leave the process.
+   *
+   * <pre>{@code
+   * new f. (!variable(t). t<f> | !f(x,k). new s. (x<s> | s(n). (channel<n,answer> | answer(m). k<m>)))
+   * }</pre>
+   */
+  private static Process strict(Name variable, Name channel) {
+    Name f = Name.fresh("f");
+    Name t = Name.fresh("t");
+    Name x = Name.fresh("x");
+    Name k = Name.fresh("k");
+    Name s = Name.fresh("s");
+    Name n = Name.fresh("n");
+    Name m = Name.fresh("m");
+    Process ask =
+        parallel(send(NONE, channel, n, ANSWER), receive(NONE, ANSWER, m, send(NONE, k, m)));
+    Process body = restrict(s, send(NONE, x, s), receive(NONE, s, n, ask));
+    return restrict(
+        f,
+        serve(NONE, variable, List.of(t), send(NONE, t, f)),
+        serve(NONE, f, List.of(x, k), body));
+  }
+
+  private static Term adapter(String delay, Io io) {
+    try (InputStream file =
+        Objects.requireNonNull(StreamProcess.class.getResourceAsStream(ADAPTER))) {
+      String text = delay + new String(file.readAllBytes(), UTF_8) + Words.of(io);
+      return Scope.EMPTY.open(true).parse(Source.of(ADAPTER, text));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Term renamed(Term term, Map<Name, Name> names) {
+    return term instanceof Term.Variable x
+        ? new Term.Variable(names.getOrDefault(x.name(), x.name()), x.span())
+        : Terms.map(term, part -> renamed(part, names));
+  }
+}
