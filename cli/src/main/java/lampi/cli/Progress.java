@@ -21,6 +21,7 @@ final class Progress extends OutputStream {
 
   private final PrintStream out;
   private final PrintStream err;
+  private final boolean terminal;
   private final boolean wanted;
   private boolean shown;
   private boolean midLine;
@@ -29,7 +30,8 @@ final class Progress extends OutputStream {
   Progress(Invocation io, boolean wanted) {
     this.out = io.out();
     this.err = io.err();
-    this.wanted = wanted && io.errIsTerminal();
+    this.terminal = io.errIsTerminal();
+    this.wanted = wanted && terminal;
   }
 
   /** Waits for the run's end. An interrupt stops the run, which then has a result too. */
@@ -47,6 +49,7 @@ final class Progress extends OutputStream {
       }
     } catch (InterruptedException e) {
       interrupted = true;
+      leaveTheEcho();
       run.stop();
       return run.join();
     } catch (ExecutionException e) {
@@ -71,6 +74,15 @@ final class Progress extends OutputStream {
     if (!midLine) {
       shown = true;
       err.print(ERASE + seconds + "s, " + Words.grouped(communications) + " steps (Ctrl-C stops) ");
+    }
+  }
+
+  /**
+   * A terminal echoes Ctrl-C as {@code ^C}, on a line that stays unless it is the progress line.
+   */
+  private synchronized void leaveTheEcho() {
+    if (terminal && !shown) {
+      err.println();
     }
   }
 
