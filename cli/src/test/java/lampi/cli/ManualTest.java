@@ -1,0 +1,72 @@
+package lampi.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import lampi.settings.Settings;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Holds the manual against the product. */
+class ManualTest {
+  /** In a {@code console} block, a command follows {@code $}, and then comes what it prints. */
+  private static final Pattern COMMAND =
+      Pattern.compile("^\\$ (.*)\\n((?:(?!\\$ |```).*\\n)*)", Pattern.MULTILINE);
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theCommandsOfTheReadmePrintWhatItShows(@TempDir Path folder) throws Exception {
+    Path examples =
+        Files.createSymbolicLink(folder.resolve("examples"), Cli.ROOT.resolve("examples"));
+    writeLauncher(folder.resolve("lampi"));
+    var commands = COMMAND.matcher(page("README.md")).results().toList();
+    assertThat(commands).hasSizeGreaterThan(4);
+    for (var command : commands) {
+      Process shell =
+          new ProcessBuilder("sh", "-c", command.group(1))
+              .directory(folder.toFile())
+              .redirectErrorStream(true)
+              .start();
+      shell.getOutputStream().close();
+      assertThat(shell.getInputStream().readAllBytes())
+          .asString(UTF_8)
+          .as(command.group(1))
+          .isEqualTo(command.group(2));
+    }
+    Files.delete(examples);
+  }
+
+  /** One that runs the classes under test, where the real one would build its own. */
+  private static void writeLauncher(Path file) throws IOException {
+    String java =
+        Cli.child(List.of("-XX:TieredStopAtLevel=1")).command().stream()
+            .map(word -> "'" + word.replace("'", "'\\''") + "'")
+            .collect(Collectors.joining(" "));
+    Files.writeString(file, "#!/bin/sh\nLC_ALL=C.UTF-8 exec " + java + " \"$@\"\n");
+    assertThat(file.toFile().setExecutable(true)).isTrue();
+  }
+
+  @Test
+  void theCommandLinesPageNamesEveryCommandEveryFlagOfRunAndItsSettings() throws IOException {
+    String page = page("docs/command-line.md");
+    assertThat(Commands.ALL).allSatisfy(command -> assertThat(page).contains("`" + command.name()));
+    assertThat(Commands.find(List.of("run")).orElseThrow().parser().getCommandSpec().options())
+        .map(OptionSpec::longestName)
+        .allSatisfy(flag -> assertThat(page).contains("`" + flag));
+    assertThat(Settings.defaults().getObject("lampi").keySet())
+        .allSatisfy(setting -> assertThat(page).contains("`lampi." + setting));
+  }
+
+  private static String page(String name) throws IOException {
+    return Files.readString(Cli.ROOT.resolve(name));
+  }
+}
