@@ -47,9 +47,9 @@ final class DumpOptions {
     return new Selection(from, to, names, nodes, visible, Math.min(limit, most));
   }
 
-  /** Writes a dump in another form, and gives the number of events that the limit left out. */
+  /** Writes a dump in another form, and says whether the limit left out an event. */
   interface Conversion {
-    long write(DumpReader dump, Writer out) throws IOException;
+    boolean write(DumpReader dump, Writer out) throws IOException;
   }
 
   /** Converts the dump, and says on standard error what the result lacks. */
@@ -60,12 +60,12 @@ final class DumpOptions {
           output,
           List.of(file.toString(), dump.header().run().source()),
           out -> {
-            long leftOut = conversion.write(dump, out);
-            if (leftOut > 0) {
-              io.err().println(leftOut + " events are past the limit; --from reaches them");
+            boolean leftOut = conversion.write(dump, out);
+            if (leftOut) {
+              io.err().println("more events are past the limit; --from reaches them");
             }
           });
-      if (dump.ending().isEmpty()) {
+      if (dump.isCutShort()) {
         io.err().println(file + ": " + dump.describeEnding());
       }
     }

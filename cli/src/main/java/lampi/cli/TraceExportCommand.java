@@ -45,7 +45,7 @@ final class TraceExportCommand extends Subcommand {
     return Status.DONE;
   }
 
-  private long write(DumpReader dump, Writer out) throws IOException {
+  private boolean write(DumpReader dump, Writer out) throws IOException {
     Selection selection = events.selection(Long.MAX_VALUE);
     boolean mermaid =
         format == null ? String.valueOf(output).endsWith(".mmd") : format == Format.MERMAID;

@@ -4,7 +4,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.StringJoiner;
 import lampi.calculus.text.Span;
+import lampi.calculus.trace.DumpReader;
 import lampi.calculus.trace.Header;
+import lampi.settings.Words;
 
 /** Words that every form of a dump uses. */
 final class Captions {
@@ -19,6 +21,15 @@ final class Captions {
       places.clear();
     }
     return span.isKnown() ? places.computeIfAbsent(span, Span::place) : "";
+  }
+
+  /** After the reading: how many events there are, and how the run ended. */
+  static String summary(DumpReader dump) {
+    boolean whole = dump.isCutShort() || dump.ending().isPresent();
+    return (whole ? "" : "at least ")
+        + Words.grouped(dump.events())
+        + (dump.events() == 1 ? " event; " : " events; ")
+        + dump.describeEnding();
   }
 
   /** How the program was run. */

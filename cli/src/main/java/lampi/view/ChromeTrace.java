@@ -29,12 +29,12 @@ public final class ChromeTrace {
     this.json = json;
   }
 
-  /** Gives the number of events that the limit left out. */
-  public static long write(DumpReader dump, Selection selection, Writer out) throws IOException {
+  /** Says whether the limit left out an event. */
+  public static boolean write(DumpReader dump, Selection selection, Writer out) throws IOException {
     JsonGenerator json = new JsonFactory().createGenerator(out);
     json.writeStartObject();
     json.writeArrayFieldStart("traceEvents");
-    long leftOut = selection.<IOException>read(dump, new ChromeTrace(json)::event);
+    boolean leftOut = selection.read(dump, new ChromeTrace(json)::event);
     json.writeEndArray();
     json.writeObjectFieldStart("otherData");
     json.writeStringField("source", dump.header().run().source());

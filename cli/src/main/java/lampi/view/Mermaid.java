@@ -26,12 +26,12 @@ public final class Mermaid {
     this.out = out;
   }
 
-  /** Gives the number of events that the limit left out. */
-  public static long write(DumpReader dump, Selection selection, Writer out) throws IOException {
+  /** Says whether the limit left out an event. */
+  public static boolean write(DumpReader dump, Selection selection, Writer out) throws IOException {
     out.write("sequenceDiagram\n");
     Mermaid diagram = new Mermaid(out);
     String context = diagram.participant(CONTEXT);
-    long leftOut = selection.<IOException>read(dump, diagram::event);
+    boolean leftOut = selection.read(dump, diagram::event);
     out.write("  Note over " + context + ": " + escape(dump.describeEnding()) + "\n");
     return leftOut;
   }

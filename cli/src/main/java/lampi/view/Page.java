@@ -38,12 +38,12 @@ public final class Page {
     this.files = files;
   }
 
-  /** Gives the number of events that the limit left out. */
-  public static long write(DumpReader dump, Selection selection, Writer out) throws IOException {
+  /** Says whether the limit left out an event. */
+  public static boolean write(DumpReader dump, Selection selection, Writer out) throws IOException {
     out.write(resource("page.html").replace("/* page.css */", resource("page.css")));
     out.write("<script id=\"dump\" type=\"application/json\">");
     JsonGenerator json = new JsonFactory().createGenerator(out).setCharacterEscapes(new NoMarkup());
-    long leftOut = new Page(json, dump.header().files()).data(dump, selection);
+    boolean leftOut = new Page(json, dump.header().files()).data(dump, selection);
     json.flush();
     out.write("</script>\n<script>\n\"use strict\";\n");
     for (String script : SCRIPTS) {
@@ -53,7 +53,7 @@ public final class Page {
     return leftOut;
   }
 
-  private long data(DumpReader dump, Selection selection) throws IOException {
+  private boolean data(DumpReader dump, Selection selection) throws IOException {
     json.writeStartObject();
     json.writeStringField("source", dump.header().run().source());
     json.writeStringField("settings", Captions.settings(dump.header().run()));
@@ -63,10 +63,10 @@ public final class Page {
     }
     json.writeEndArray();
     json.writeArrayFieldStart("events");
-    long leftOut = selection.<IOException>read(dump, this::event);
+    boolean leftOut = selection.read(dump, this::event);
     json.writeEndArray();
     json.writeNumberField("total", dump.events());
-    json.writeStringField("ending", dump.describeEnding());
+    json.writeStringField("summary", Captions.summary(dump));
     json.writeEndObject();
     return leftOut;
   }

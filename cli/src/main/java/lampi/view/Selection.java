@@ -1,10 +1,10 @@
 package lampi.view;
 
+import java.io.IOException;
 import java.util.List;
 import lampi.calculus.trace.DumpReader;
 import lampi.calculus.trace.Event;
 import lampi.calculus.trace.Label;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Which events are wanted. An empty list of names or nodes asks for all.
@@ -15,18 +15,23 @@ import org.jspecify.annotations.Nullable;
 public record Selection(
     long from, long to, List<String> names, List<String> nodes, boolean visibleOnly, long limit) {
 
+  /** So many events past the last that is wanted are still read, in the hope of the footer. */
+  private static final long LOOK_AHEAD = 100_000;
+
   /** What is done with each event of a dump. */
-  interface Visitor<E extends Exception> {
-    void visit(Event event, boolean wanted) throws E;
+  interface Visitor {
+    void visit(Event event, boolean wanted) throws IOException;
   }
 
-  /** Reads the whole dump, and gives the number of events that only the limit left out. */
-  <E extends Exception> long read(DumpReader dump, Visitor<E> visitor) throws E {
+  /** Reads the dump, and says whether the limit left out an event. */
+  boolean read(DumpReader dump, Visitor visitor) throws IOException {
     long matched = 0;
-    for (@Nullable Event event = dump.next(); event != null; event = dump.next()) {
+    long spare = LOOK_AHEAD;
+    for (Event event = dump.next(); event != null; event = spare > 0 ? dump.next() : null) {
       visitor.visit(event, matches(event) && ++matched <= limit);
+      spare -= matched > limit || event.number() > to ? 1 : 0;
     }
-    return Math.max(0, matched - limit);
+    return matched > limit;
   }
 
   private boolean matches(Event event) {

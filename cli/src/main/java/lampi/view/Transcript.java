@@ -22,20 +22,19 @@ public final class Transcript {
           out,
           "-- " + dump.header().run().source() + ": " + Captions.settings(dump.header().run()));
     }
-    long leftOut =
-        selection.<IOException>read(
+    boolean leftOut =
+        selection.read(
             dump,
             (event, wanted) -> {
               if (wanted) {
                 line(out, bare ? event.action().toString() : row(event, captions));
               }
             });
-    if (leftOut > 0) {
-      line(out, "-- " + leftOut + " more past the limit");
+    if (leftOut) {
+      line(out, "-- more events are past the limit");
     }
-    if (!bare || dump.ending().isEmpty()) {
-      String events = dump.events() + (dump.events() == 1 ? " event; " : " events; ");
-      line(out, "-- " + events + dump.describeEnding());
+    if (!bare || dump.isCutShort()) {
+      line(out, "-- " + Captions.summary(dump));
     }
   }
 

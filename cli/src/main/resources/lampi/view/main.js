@@ -16,9 +16,8 @@ function applyFilter() {
   );
   view.layout = layOut(view.rows);
   control("rows").style.height = `${HEAD + ROW * (view.rows.length + 1)}px`;
-  const count = (n) => n.toLocaleString("en");
-  const shown = view.rows.length === dump.total ? "" : `${count(view.rows.length)} of `;
-  control("status").textContent = `${shown}${count(dump.total)} events · ${dump.ending}`;
+  const shown = view.rows.length === dump.total ? "" : `${view.rows.length.toLocaleString("en")} of `;
+  control("status").textContent = shown + dump.summary;
   choose(nearest(rowOf(view.chosen?.n ?? 0)));
 }
 

@@ -30,5 +30,8 @@ class LongTraceTest {
         .contains("the limit of --max-steps");
     assertThat(inASmallHeap("trace", "check", dump, "-e", LOOP))
         .startsWith("yes\n0 visible actions and " + EVENTS + " internal steps");
+    assertThat(Cli.run("trace", "show", dump, "--to", 2).out().lines())
+        .hasSize(4)
+        .endsWith("-- at least 100,002 events; the rest was not read");
   }
 }

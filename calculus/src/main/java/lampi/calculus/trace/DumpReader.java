@@ -91,8 +91,16 @@ public final class DumpReader implements AutoCloseable {
     return Optional.ofNullable(ending);
   }
 
-  /** After the last event: the ending in words, or that there is none. */
+  /** Whether the last event has been read, and no footer came after it. */
+  public boolean isCutShort() {
+    return finished && ending == null;
+  }
+
+  /** The ending in words, or why it is not known. */
   public String describeEnding() {
+    if (!finished) {
+      return "the rest was not read";
+    }
     return ending != null
         ? ending.toString()
         : "cut short after event " + events + ", with no word of how the run ended";
