@@ -1,5 +1,6 @@
 package lampi.cli;
 
+import java.time.Duration;
 import lampi.calculus.trace.Lts;
 import lampi.play.Adapter;
 import lampi.play.Subject;
@@ -27,7 +28,15 @@ final class SubjectOptions {
   @Setting("lampi.trace.max-steps")
   long maxSteps;
 
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      description = "Stop after this long, with status 3.")
+  @Setting("lampi.timeout")
+  Duration timeout = Duration.ZERO;
+
   Subject load(Invocation io, @Nullable Adapter adapter) {
+    io.stopAfter(timeout);
     return Subject.of(source.loadOpen(io), encoding.encoding, encoding.order, lts, adapter);
   }
 
@@ -41,7 +50,7 @@ final class SubjectOptions {
         .println(
             "the step limit cut a thread after "
                 + maxSteps
-                + " internal steps: it may diverge, or its actions may be missing;"
+                + " internal steps: unless it diverges, actions may be missing;"
                 + " --max-steps raises the limit");
   }
 }

@@ -2,6 +2,7 @@ package lampi.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import lampi.calculus.lts.DumpCheck;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.trace.DumpReader;
@@ -53,11 +54,19 @@ final class TraceCheckCommand extends Subcommand {
   @Setting("lampi.trace.check-steps")
   long maxSteps;
 
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      description = "Stop after this long, with status 3.")
+  @Setting("lampi.timeout")
+  Duration timeout = Duration.ZERO;
+
   @Override
   Status run(Invocation io) {
     if (Files.exists(dump) && !Files.isRegularFile(dump)) {
       throw new BadInput(dump + ": is read more than once, so it must be an ordinary file");
     }
+    io.stopAfter(timeout);
     Header header;
     try (DumpReader reader = DumpReader.open(dump)) {
       header = reader.header();

@@ -84,6 +84,13 @@ class TraceListTest {
   }
 
   @Test
+  void aTimeoutEndsAListThatIsTooLong() {
+    Result result = list("-e", "x y", "--depth", 1000, "--count", "--timeout", "50ms");
+    assertThat(result.status()).isEqualTo(3);
+    assertThat(result.err()).contains("the limit of --timeout");
+  }
+
+  @Test
   void aFileNameChoosesTheFormatOfTheGraph(@TempDir Path folder) throws IOException {
     for (String name : List.of("g.aut", "g.dot")) {
       list("--language", "pi", "-e", "a<1>. b()", "-o", folder.resolve(name));

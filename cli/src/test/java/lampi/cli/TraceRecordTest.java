@@ -186,6 +186,11 @@ class TraceRecordTest {
   }
 
   @Test
+  void aDashIsNoNameForADump() {
+    assertThat(Cli.run("run", "-e", "1", "--trace", "-").err()).startsWith("a dump goes to a file");
+  }
+
+  @Test
   void noDumpOverwritesItsSource() throws IOException {
     Path source = Files.writeString(folder.resolve("program"), "1 + 1");
     Path alias = Files.createSymbolicLink(folder.resolve("alias.jsonl"), source);

@@ -66,7 +66,10 @@ class PlayerTest {
   }
 
   private static Subject subject(long seed, Encoding encoding, Lts lts) {
-    Term term = new RandomTerms(seed).open(3 + (int) (seed % 14));
+    return subject(new RandomTerms(seed).open(3 + (int) (seed % 14)), seed, encoding, lts);
+  }
+
+  private static Subject subject(Term term, long seed, Encoding encoding, Lts lts) {
     Source source = new Source(LambdaPrinter.print(term), "");
     Order order = encoding.isLazy() ? Order.LEFT : Order.values()[(int) (seed % 3)];
     return Subject.of(new Loaded.Lambda(source, term), encoding, order, lts);
@@ -105,6 +108,21 @@ class PlayerTest {
             .isEqualTo(DumpCheck.Answer.YES);
       }
       assertThat(traces.get(0)).as("seed %d: %s", seed, subject.source()).isEqualTo(traces.get(1));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("systems")
+  void everyStepOfAProgramWithDataAndFaultsIsLegal(Encoding encoding, Lts lts) {
+    Path dump = folder.resolve("data.jsonl");
+    for (long seed : seeds(6)) {
+      Subject subject = subject(new RandomTerms(seed).faultyProgram(25), seed, encoding, lts);
+      for (Engine engine : Engine.values()) {
+        record(subject, engine, seed, dump);
+        assertThat(DumpCheck.of(dump, subject.system(), true).reasons().get(0))
+            .as("%s, seed %d: %s", engine, seed, subject.source())
+            .endsWith("each a legal transition");
+      }
     }
   }
 

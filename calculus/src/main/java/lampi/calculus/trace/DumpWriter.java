@@ -38,6 +38,9 @@ final class DumpWriter {
   private boolean broken;
 
   DumpWriter(Path file, Header header) {
+    if (file.toString().equals("-")) {
+      throw new BadInput("a dump goes to a file, and `-` is none; name one, such as run.jsonl");
+    }
     this.file = file;
     files = header.files();
     List<String> sources = new ArrayList<>(List.of(header.run().source()));
