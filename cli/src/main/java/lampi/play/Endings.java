@@ -5,10 +5,10 @@ import lampi.calculus.trace.Ending.Reason;
 import lampi.runtime.session.Outcome;
 
 /** What the footer of a dump says of an outcome. */
-public final class Endings {
+final class Endings {
   private Endings() {}
 
-  public static Ending of(Outcome outcome) {
+  static Ending of(Outcome outcome) {
     if (outcome instanceof Outcome.Quiescent quiescent) {
       long threads = quiescent.waiting().stream().mapToLong(Outcome.Waiting::threads).sum();
       return threads == 0

@@ -131,7 +131,7 @@ function drawHead(bands, frame) {
   shape(chart, "text", { class: "node", x: frame.x(null), y: 20 }, "context");
   for (const [node, columns] of bands) {
     const width = frame.pitch * columns.length;
-    const title = node === "" || node === "local" ? "process" : `node ${node}`;
+    const title = node === "" || node === "local" ? "process" : node;
     const x = leftEdge(columns, frame) + width / 2;
     shape(chart, "text", { class: "node", x, y: 20 }, shorten(title, width / 7));
   }
