@@ -38,6 +38,11 @@ final class Contact {
     return answer == null ? endpoint.toString() : answer.name();
   }
 
+  /** Its communications in a second, when it last reported. */
+  long rate() {
+    return report == null ? 0 : report.usage().rate();
+  }
+
   long ticket() {
     return answer == null ? 0 : answer.ticket();
   }

@@ -2,6 +2,8 @@ package lampi.runtime.cluster.client;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -63,14 +65,20 @@ final class Coordinator implements Station {
     }
   }
 
-  /** Opens a run on every node that takes one. False if there is none. */
+  /**
+   * Opens a run on every node that takes one. False if there is none. What a run cannot spread
+   * stays on its first node, so that is the least busy one, and among equals each in turn.
+   */
   synchronized boolean open(long run, Seat seat) {
     if (contacts.values().stream().noneMatch(Contact::takesRuns)) {
       return false;
     }
     Roster roster = new Roster(run, seat, this::call);
+    List<Contact> nodes = new ArrayList<>(contacts.values());
+    Collections.rotate(nodes, -runs.size());
+    nodes.sort(Comparator.comparingLong(Contact::rate));
     runs.put(run, roster);
-    roster.admit(contacts.values());
+    roster.admit(nodes);
     return true;
   }
 

@@ -170,7 +170,7 @@ class FaultsTest {
     world.await(two, "closed");
     world.pass(5);
     assertThat(losses()).containsExactly("lost 2 java.lang.StackOverflowError: too deep");
-    assertThat(world.run().calls()).contains("joined 2 n2");
+    assertThat(world.run().calls()).contains("joined 1 n2");
   }
 
   @Test
@@ -180,7 +180,14 @@ class FaultsTest {
     one.mesh.send(3, new byte[2000]);
     world.pass(2);
     assertThat(losses()).containsExactly("lost 3 malformed message: it is cut short");
-    assertThat(world.run().calls()).contains("joined 3 n3");
+    assertThat(world.run().calls()).contains("joined 2 n3");
+  }
+
+  @Test
+  void runsThatAreOpenTogetherEachHaveAnotherFirstNode() {
+    assertThat(List.of(client, world.run(), world.run()))
+        .extracting(part -> part.calls().get(0))
+        .containsExactly("joined 1 n1", "joined 1 n2", "joined 1 n3");
   }
 
   @Test
