@@ -27,6 +27,7 @@ public final class Training {
           List.of("run", "-e", "\\f x. f x", "--as", "nat", "--order", "parallel"),
           List.of("run", "-e", "new a. (a<1> | a(x). out<x>)", "--language", "pi"),
           List.of("run", "-e", "undefined"),
+          List.of("run", "-e", TERM, "--nodes", "1"),
           List.of("encode", "-e", TERM),
           List.of("reduce", "-e", TERM),
           List.of("tree", "-e", "\\x. x x"),
