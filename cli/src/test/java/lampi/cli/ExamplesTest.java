@@ -32,13 +32,17 @@ class ExamplesTest {
   @ParameterizedTest
   @MethodSource("examples")
   void anExamplePrintsWhatItExpects(Path file, String engine) throws IOException {
+    check(file, List.of("--engine", engine));
+  }
+
+  static void check(Path file, List<Object> more) throws IOException {
     List<String> lines = Files.readAllLines(file);
     String expected = comments(lines, "expect");
     List<String> flags = comments(lines, "flags").replace(' ', '\n').lines().toList();
     Pipe out = new Pipe(lines.contains("-- endless") ? expected.length() : Integer.MAX_VALUE);
 
     var input = new ByteArrayInputStream(comments(lines, "input").getBytes(UTF_8));
-    Cli.Result result = Cli.withStreams(input, out, "run", file, "--engine", engine, flags);
+    Cli.Result result = Cli.withStreams(input, out, "run", file, more, flags);
 
     assertThat(result).isEqualTo(new Cli.Result(0, "", ""));
     assertThat(out.text()).isNotEmpty().isEqualTo(expected);

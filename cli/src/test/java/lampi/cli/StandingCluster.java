@@ -1,5 +1,6 @@
 package lampi.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
@@ -19,6 +20,8 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import lampi.runtime.cluster.client.Client;
 import lampi.runtime.cluster.setup.ClusterSettings;
 import lampi.runtime.cluster.wire.Packet.Report;
@@ -27,8 +30,13 @@ import lampi.runtime.cluster.wire.Packet.Report;
  * A cluster that {@code cluster init} set up on free loopback ports, each node a JVM of its own.
  */
 final class StandingCluster implements AutoCloseable {
+  /** Options for JVMs that share a small machine. */
+  static final List<String> FRUGAL = List.of("-Xmx200m", "-XX:TieredStopAtLevel=1");
+
   /** Only there so that a fault is no hang. */
   private static final Duration LIMIT = Duration.ofMinutes(2);
+
+  record Holdings(long actors, long bytes) {}
 
   private final Path folder;
   private final List<String> addresses;
@@ -85,10 +93,7 @@ final class StandingCluster implements AutoCloseable {
     for (int node : numbers) {
       nodes.put(
           node,
-          Cli.child(
-                  List.of("-Xmx200m", "-XX:TieredStopAtLevel=1"),
-                  "node",
-                  file("node" + node + ".conf"))
+          Cli.child(FRUGAL, "node", file("node" + node + ".conf"))
               .redirectErrorStream(true)
               .redirectOutput(file("node" + node + ".log").toFile())
               .start());
@@ -109,6 +114,23 @@ final class StandingCluster implements AutoCloseable {
             watcher.reports().values().stream()
                 .flatMap(Optional::stream)
                 .anyMatch(report -> report.name().equals("node" + node) && condition.test(report)));
+  }
+
+  /** What the node still holds after a full collection. */
+  Holdings holdings(int node) throws IOException {
+    String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+    Process census =
+        new ProcessBuilder(jcmd, "" + process(node).pid(), "GC.class_histogram").start();
+    String table = new String(census.getInputStream().readAllBytes(), UTF_8);
+    return new Holdings(
+        number("(\\d+) +\\d+ +akka.actor.ActorCell\\s", table),
+        number("Total +\\d+ +(\\d+)", table));
+  }
+
+  private static long number(String pattern, String text) {
+    Matcher matcher = Pattern.compile(pattern).matcher(text);
+    assertThat(matcher.find()).as(text).isTrue();
+    return Long.parseLong(matcher.group(1));
   }
 
   String log(int node) {
