@@ -38,7 +38,6 @@ final class Measure {
     List<String> command = new ArrayList<>();
     command.addAll(List.of(JAVA, "@" + Workload.HOME.resolve("conf/jvm.options")));
     command.addAll(List.of("-XX:+UseParallelGC", "-Dlampi.home=" + Workload.HOME));
-    command.add("-Dakka.loglevel=warning");
     command.add("-Dlogback.configurationFile=" + Workload.HOME.resolve("conf/logback.xml"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Trial.class.getName()));
     command.addAll(List.of(workload.file().toString(), "" + workload.size()));

@@ -1,6 +1,7 @@
 package lampi.bench;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +50,8 @@ final class Trial {
     Options.Context context =
         loaded instanceof Loaded.Lambda ? Options.Context.FUNCTIONAL : Options.Context.LISTENING;
     Options options = new Options(setup.engine(), setup.workers(), context, false);
-    Config settings = Settings.with(Settings.defaults(), "lampi.nodes", "" + setup.nodes());
+    Config settings =
+        ConfigFactory.parseString("akka.loglevel = warning, lampi.nodes = " + setup.nodes());
     try (Runner runner = Runners.open(Settings.complete(settings))) {
       System.out.println(measure(() -> run(runner, program, options)));
     }

@@ -29,13 +29,13 @@ record Workload(Path file, long size, String expected) {
   /** Sizes at which a process for each name takes about a second. */
   static final List<Workload> SMALL =
       List.of(
-          of("fib.lam", 25, 75025),
+          of("fib.lam", 23, 28657),
           of("tak.lam", 6, 7),
-          of("ackermann.lam", 6, 509),
-          of("queens.lam", 8, 92),
-          of("mergesort.lam", 3000, 195659007),
-          of("church.lam", 11, 177147),
-          of("interpreter.lam", 17, 1597));
+          of("ackermann.lam", 5, 253),
+          of("queens.lam", 7, 40),
+          of("mergesort.lam", 600, 999981729),
+          of("church.lam", 10, 59049),
+          of("interpreter.lam", 14, 377));
 
   static final List<Workload> PROCESSES =
       List.of(of("ring.pi", 10_000, 1_000_000), of("cell.pi", 40_000, 320_000));

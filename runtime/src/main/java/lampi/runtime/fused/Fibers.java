@@ -130,7 +130,7 @@ final class Fibers implements Strand.Scheduler {
     }
     Interpreter.escape(fiber);
     Object[] values = Arrays.copyOf(call.values(), call.values().length + 1);
-    if (fiber.frames().isEmpty() && !(fiber.destination instanceof Promise)) {
+    if (!fiber.hasFrames() && !(fiber.destination instanceof Promise)) {
       values[values.length - 1] = fiber.destination;
     } else {
       interpreter.splitAll(fiber);

@@ -3,6 +3,7 @@ package lampi.runtime.routine;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import lampi.runtime.value.Work;
 import lampi.runtime.value.Wrong;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +29,12 @@ public final class Fiber implements Work {
   /** The {@link #end} of a fiber that runs its bottom frame to the last. */
   public static final int WHOLE = Integer.MAX_VALUE;
 
-  private final List<Frame> frames = new ArrayList<>();
+  /** Fewer frames than this are not worth packing. */
+  private static final int FEWEST_PACKED = 1024;
 
-  /** So many frames at the bottom are known to have no branch to give away. */
+  private final List<Layer> layers = new ArrayList<>();
+
+  /** So many layers at the bottom are known to have no branch to give away. */
   private int barren;
 
   /** A name, a {@link Promise} or an {@link Account}. */
@@ -49,32 +53,66 @@ public final class Fiber implements Work {
     this.destination = destination;
   }
 
-  /** The frames, bottom first. */
-  public List<Frame> frames() {
-    return frames;
+  public boolean hasFrames() {
+    return !layers.isEmpty();
+  }
+
+  /** Shows the frames, bottom first. */
+  public void forEachFrame(Consumer<Frame> reader) {
+    for (Layer layer : layers) {
+      if (layer instanceof Bundle bundle) {
+        bundle.unpack(reader);
+      } else {
+        reader.accept((Frame) layer);
+      }
+    }
   }
 
   public void push(Frame frame) {
-    frames.add(frame);
+    layers.add(frame);
+  }
+
+  /** Pushes the frames that compiled code has left, bottom first. All but the last are waiting. */
+  void pushAll(List<Frame> frames) {
+    for (int from = 0, to = 0; from < frames.size(); from = to) {
+      while (to < frames.size() - 1 && Bundle.accepts(frames.get(to))) {
+        to++;
+      }
+      if (to - from >= FEWEST_PACKED) {
+        layers.add(new Bundle(frames.subList(from, to)));
+        from = to;
+      }
+      layers.addAll(frames.subList(from, ++to));
+    }
   }
 
   Frame top() {
-    int top = frames.size() - 1;
+    int top = layers.size() - 1;
     barren = Math.min(barren, top);
-    return frames.get(top);
+    if (layers.get(top) instanceof Bundle bundle) {
+      pop();
+      bundle.unpack(layers::add);
+    }
+    return (Frame) layers.get(layers.size() - 1);
+  }
+
+  /** Whether the top frame has reached the end of the branch that this fiber was split off for. */
+  boolean endsAt(int pc) {
+    return pc == end && layers.size() == 1;
   }
 
   void pop() {
-    frames.remove(frames.size() - 1);
+    layers.remove(layers.size() - 1);
   }
 
   /** Makes a fiber of the oldest branch not yet begun, which is likely the largest. */
   public @Nullable Fiber split() {
-    for (; barren < frames.size(); barren++) {
-      Frame frame = frames.get(barren);
-      int fork = lastPendingFork(frame, barren == 0 ? end : WHOLE);
-      if (fork >= 0) {
-        return split(frame, fork);
+    for (; barren < layers.size(); barren++) {
+      if (layers.get(barren) instanceof Frame frame) {
+        int fork = lastPendingFork(frame, barren == 0 ? end : WHOLE);
+        if (fork >= 0) {
+          return split(frame, fork);
+        }
       }
     }
     return null;
@@ -82,7 +120,7 @@ public final class Fiber implements Work {
 
   /** Undoes the latest {@link #split}, whose branch nobody took. */
   public void takeBack(Fiber branch) {
-    Frame frame = frames.get(barren);
+    Frame frame = (Frame) layers.get(barren);
     frame.slots[frame.routine.body().code()[branch.top().pc - 1].result()] = null;
   }
 

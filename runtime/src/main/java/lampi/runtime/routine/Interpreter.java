@@ -2,7 +2,6 @@ package lampi.runtime.routine;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
 import lampi.calculus.text.Span;
 import lampi.runtime.value.Data;
 import lampi.runtime.value.Place;
@@ -63,7 +62,7 @@ public final class Interpreter {
 
   /** Runs the fiber as far as it goes, or throws {@link Wrong}. */
   public Stop run(Fiber fiber) {
-    while (!fiber.frames().isEmpty()) {
+    while (fiber.hasFrames()) {
       Frame frame = fiber.top();
       if (fiber.answer != null) {
         frame.slots[frame.instruction().result()] = fiber.answer;
@@ -129,7 +128,7 @@ public final class Interpreter {
           }
         }
         case JOIN -> {
-          if (frame.pc == fiber.end && fiber.frames().size() == 1) {
+          if (fiber.endsAt(frame.pc)) {
             return answer(fiber, operand(frame, it, 0));
           }
           slots[it.result()] = operand(frame, it, 0);
@@ -268,8 +267,7 @@ public final class Interpreter {
   }
 
   private void awaitThunk(Fiber fiber, Closure thunk) {
-    List<Frame> frames = fiber.frames();
-    Place place = frames.isEmpty() ? null : fiber.top().instruction().place();
+    Place place = fiber.hasFrames() ? fiber.top().instruction().place() : null;
     if (place != null) {
       strand.scheduler.waits(place, +1);
     }

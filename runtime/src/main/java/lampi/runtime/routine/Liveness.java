@@ -9,16 +9,20 @@ public final class Liveness {
   private final Instruction[] code;
   private final BitSet[] before;
   private final int[][] dead;
+  private final Bundle.Wait[] waits;
 
-  Liveness(Routine.Body body) {
+  Liveness(Routine routine) {
+    Routine.Body body = routine.body();
     code = body.code();
     before = new BitSet[code.length + 1];
     dead = new int[code.length][];
+    waits = new Bundle.Wait[code.length];
     before[code.length] = new BitSet();
     for (int pc = code.length - 1; pc >= 0; pc--) {
       BitSet live = after(pc);
       if (code[pc].kind() == Instruction.Kind.CALL) {
-        dead[pc] = complement(live, body.slots());
+        dead[pc] = deadBeside(live, body);
+        waits[pc] = new Bundle.Wait(routine, pc, members(live));
       }
       for (int operand : code[pc].operands()) {
         if (operand >= 0) {
@@ -27,32 +31,24 @@ public final class Liveness {
       }
       before[pc] = live;
     }
-    for (int pc = 0; pc < code.length; pc++) {
-      if (dead[pc] != null) {
-        dead[pc] = withoutPromises(dead[pc], body);
-      }
-    }
   }
 
-  private static int[] complement(BitSet live, int slots) {
-    int[] others = new int[slots - live.cardinality()];
-    for (int i = 0, slot = live.nextClearBit(0); slot < slots; slot = live.nextClearBit(slot + 1)) {
-      others[i++] = slot;
+  private static int[] members(BitSet slots) {
+    int[] members = new int[slots.cardinality()];
+    for (int i = 0, slot = slots.nextSetBit(0); slot >= 0; slot = slots.nextSetBit(slot + 1)) {
+      members[i++] = slot;
     }
-    return others;
+    return members;
   }
 
-  /** A fork's slot is written by a thief, which no instruction shows. */
-  private int[] withoutPromises(int[] slots, Routine.Body body) {
-    BitSet kept = new BitSet();
-    for (int slot : slots) {
-      kept.set(slot);
-    }
+  /** The slots that are not live. A fork's is written by a thief, which no instruction shows. */
+  private int[] deadBeside(BitSet live, Routine.Body body) {
+    BitSet others = (BitSet) live.clone();
     for (Routine.Branch branch : body.branches()) {
-      kept.clear(code[branch.fork()].result());
+      others.set(code[branch.fork()].result());
     }
-    kept.flip(0, body.slots());
-    return complement(kept, body.slots());
+    others.flip(0, body.slots());
+    return members(others);
   }
 
   /** The slots read by the instruction or after it. Callers must not change the set. */
@@ -77,6 +73,10 @@ public final class Liveness {
       live.clear(instruction.result());
     }
     return live;
+  }
+
+  Bundle.Wait waitAt(int call) {
+    return waits[call];
   }
 
   /** The slots to empty during a call, so that a waiting frame keeps no garbage alive. */

@@ -87,7 +87,7 @@ public final class Routine {
   /** Which slots are live where; null for a routine too large to be worth knowing it. */
   public @Nullable Liveness liveness() {
     if (liveness == null && body().code().length <= Liveness.LONGEST_ROUTINE) {
-      liveness = new Liveness(body());
+      liveness = new Liveness(this);
     }
     return liveness;
   }

@@ -1,6 +1,7 @@
 package lampi.runtime.routine;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import lampi.runtime.value.Place;
 import org.jspecify.annotations.Nullable;
@@ -75,9 +76,8 @@ public final class Strand {
 
   /** Ends the unwinding by moving what it saved to the fiber. */
   void unwound(Fiber fiber) {
-    for (int i = saved.size() - 1; i >= 0; i--) {
-      fiber.push(saved.get(i));
-    }
+    Collections.reverse(saved);
+    fiber.pushAll(saved);
     reset();
   }
 

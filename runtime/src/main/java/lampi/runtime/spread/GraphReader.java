@@ -170,7 +170,9 @@ final class GraphReader {
     fibers.add(fiber);
     fiber.answer = read();
     fiber.end = in.integer();
-    in.list(this::activation).forEach(fiber::push);
+    while (in.flag()) {
+      fiber.push(activation());
+    }
   }
 
   private Frame activation() {

@@ -126,7 +126,9 @@ final class GraphWriter {
         fill(promise);
       } else if (next instanceof Fiber fiber) {
         write(fiber.answer);
-        out.number(fiber.end).list(fiber.frames(), this::fill);
+        out.number(fiber.end);
+        fiber.forEachFrame(this::fill);
+        out.flag(false);
       } else {
         writeAll((Object[]) next);
       }
@@ -144,7 +146,7 @@ final class GraphWriter {
   }
 
   private void fill(Frame frame) {
-    out.number(frame.routine.index()).number(frame.pc);
+    out.flag(true).number(frame.routine.index()).number(frame.pc);
     writeAll(frame.slots);
   }
 

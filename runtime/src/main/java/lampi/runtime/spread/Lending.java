@@ -275,7 +275,7 @@ final class Lending extends Cohort {
       byte[] state = GraphWriter.pure(debt.fiber, lent::get);
       peers.toNode(debt.lender, message(Kind.PROGRESS).number(debt.id).bytes(state));
     }
-    byte[] whole = main == null || main.frames().isEmpty() ? null : portable(main, lent);
+    byte[] whole = main == null || !main.hasFrames() ? null : portable(main, lent);
     if (whole == null || site.ending() != null) {
       main = null;
     } else {
