@@ -68,6 +68,8 @@ case " $JAVA_OPTS $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS " in
   *UseG1GC* | *UseSerialGC* | *UseZGC* | *UseShenandoahGC* | *UseEpsilonGC* | *UseParallelGC*) ;;
   *) options="$options -XX:+UseParallelGC" ;;
 esac
+# A growing heap is much cheaper in large pages. Only Linux knows the option.
+[ -d /sys/kernel/mm/transparent_hugepage ] && options="$options -XX:+UseTransparentHugePages"
 [ -t 2 ] && [ "$TERM" != dumb ] && options="$options -Dlampi.terminal=true"
 
 set -f

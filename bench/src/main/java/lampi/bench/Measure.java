@@ -37,8 +37,10 @@ final class Measure {
   private static Cost trial(Workload workload, List<String> setup) {
     List<String> command = new ArrayList<>();
     command.addAll(List.of(JAVA, "@" + Workload.HOME.resolve("conf/jvm.options")));
-    command.addAll(List.of("-XX:+UseParallelGC", "-Dlampi.home=" + Workload.HOME));
-    command.add("-Dlogback.configurationFile=" + Workload.HOME.resolve("conf/logback.xml"));
+    command.addAll(List.of("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"));
+    command.add("-Dlampi.home=" + Workload.HOME);
+    command.add("-Dslf4j.provider=lampi.cli.LazyLogging");
+    command.add("-Dslf4j.internal.verbosity=WARN");
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Trial.class.getName()));
     command.addAll(List.of(workload.file().toString(), "" + workload.size()));
     command.addAll(setup);

@@ -50,8 +50,7 @@ final class Trial {
     Options.Context context =
         loaded instanceof Loaded.Lambda ? Options.Context.FUNCTIONAL : Options.Context.LISTENING;
     Options options = new Options(setup.engine(), setup.workers(), context, false);
-    Config settings =
-        ConfigFactory.parseString("akka.loglevel = warning, lampi.nodes = " + setup.nodes());
+    Config settings = ConfigFactory.parseString("lampi.nodes = " + setup.nodes());
     try (Runner runner = Runners.open(Settings.complete(settings))) {
       System.out.println(measure(() -> run(runner, program, options)));
     }

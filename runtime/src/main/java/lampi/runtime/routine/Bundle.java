@@ -8,8 +8,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Frames deep in a stack, packed into one array: for each, where it waits, and then its live values.
- * Millions of frames as objects would take ten times the room, and keep the collector busy.
+ * Frames deep in a stack, packed into one array: for each, where it waits, and then its live
+ * values. Millions of frames as objects would take ten times the room, and keep the collector busy.
  */
 final class Bundle implements Layer {
   /** A call at which frames wait, and the slots that they will need afterwards. */

@@ -90,10 +90,23 @@ public final class Lanes extends AbstractExecutorService {
     @Override
     public void run() {
       CURRENT.set(this);
+      boolean closed = false;
+      try {
+        drain();
+        closed = true;
+      } finally {
+        CURRENT.remove();
+        if (!closed) {
+          // Akka lets a fatal error through, and the other actors in the queue must not be lost.
+          threads.execute(this);
+        }
+      }
+    }
+
+    private void drain() {
       for (int done = 1; ; done++) {
         Runnable task = queue.isEmpty() ? closeLane(number) : queue.poll();
         if (task == null) {
-          CURRENT.remove();
           return;
         }
         task.run();
