@@ -13,6 +13,7 @@ import lampi.encoder.Order;
 import lampi.play.Adapter;
 import lampi.play.Subject;
 import lampi.settings.Words;
+import lampi.view.Transcript;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,7 +79,7 @@ final class TraceCheckCommand extends Subcommand {
             subject.system().withSteps(maxSteps == 0 ? Long.MAX_VALUE : maxSteps),
             header.belongsTo(subject.program()));
     io.out().println(Words.of(check.answer()));
-    check.reasons().forEach(io.out()::println);
+    check.reasons().forEach(reason -> io.out().println(Transcript.printable(reason)));
     return switch (check.answer()) {
       case YES -> Status.DONE;
       case NO -> Status.NO;
@@ -104,7 +105,7 @@ final class TraceCheckCommand extends Subcommand {
     try {
       return word == null ? otherwise : Words.choice(word, otherwise.getDeclaringClass());
     } catch (BadInput e) {
-      throw new BadInput(dump + ":1: " + e.getMessage());
+      throw new BadInput(dump + ":1: " + Transcript.printable(String.valueOf(e.getMessage())));
     }
   }
 }

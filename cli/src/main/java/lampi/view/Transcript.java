@@ -61,12 +61,16 @@ public final class Transcript {
     row.append(" ".repeat(Math.max(2, column - row.length())));
   }
 
-  /** A control character from a dump must not reach a terminal. */
   private static void line(Writer out, String text) throws IOException {
-    char[] letters = (text + "\n").toCharArray();
-    for (int i = 0; i < text.length(); i++) {
+    out.write(printable(text) + "\n");
+  }
+
+  /** A control character from a dump must not reach a terminal. */
+  public static String printable(String text) {
+    char[] letters = text.toCharArray();
+    for (int i = 0; i < letters.length; i++) {
       letters[i] = Character.isISOControl(letters[i]) ? '\uFFFD' : letters[i];
     }
-    out.write(letters);
+    return new String(letters);
   }
 }

@@ -131,6 +131,20 @@ class DumpCommandsTest {
     assertThat(dump).hasContent(sample);
   }
 
+  @ParameterizedTest
+  @CsvSource({"show, c#0r0", "check, c#0r0", "show, out", "check, out"})
+  void noControlCharacterOfADumpReachesTheTerminal(String command, String channel)
+      throws IOException {
+    String field = "\"channel\":\"";
+    Files.writeString(
+        dump,
+        sample
+            .replace(field + channel, field + "\\u001b[2J" + channel)
+            .replace("7,true", "8,true"));
+    Result result = trace(command);
+    assertThat(result.out() + result.err()).contains("\uFFFD[2J").doesNotContain("\u001b");
+  }
+
   @Test
   void checkNamesAnIllegalStep() throws IOException {
     assertThat(trace("check").out()).startsWith("yes");

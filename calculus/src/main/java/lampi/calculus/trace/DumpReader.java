@@ -239,7 +239,8 @@ public final class DumpReader implements AutoCloseable {
   }
 
   private BadInput malformed(String cause) {
-    return new BadInput(file + ":" + Math.max(1, lines.number()) + ": " + cause);
+    return new BadInput(
+        file + ":" + Math.max(1, lines.number()) + ": " + cause.replaceAll("\\p{Cc}", "\uFFFD"));
   }
 
   @Override
