@@ -1,6 +1,5 @@
 package lampi.checker;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import lampi.calculus.syntax.Program;
 import lampi.encoder.Encoding;
 import lampi.encoder.Schema;
 import lampi.encoder.tree.Node;
+import lampi.encoder.tree.Nodes;
 import lampi.encoder.tree.Root.Shape;
 
 /**
@@ -66,14 +66,9 @@ public final class Equations {
   }
 
   private static List<Integer> variables(Match match) {
-    List<Integer> variables = new ArrayList<>();
-    BigInteger both = match.left().term().free().or(match.right().term().free());
-    for (int i = 0; match.left().shape() != Shape.DIVERGES && i < both.bitLength(); i++) {
-      if (both.testBit(i)) {
-        variables.add(i);
-      }
-    }
-    return variables;
+    return match.left().shape() == Shape.DIVERGES
+        ? List.of()
+        : Nodes.freeIn(match.left().term(), match.right().term());
   }
 
   /** Each equation is the encoding of a normal form. */

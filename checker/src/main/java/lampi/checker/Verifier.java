@@ -51,7 +51,8 @@ final class Verifier {
       return kind == Relation.BELOW || diverges(n, hints.right());
     }
     Node z = hints.fresh();
-    boolean fresh = z.kind() == Kind.FREE && !m.free().or(n.free()).testBit(z.number());
+    int bit = z.kind() == Kind.FREE ? z.number() - nodes.variables().size() : -1;
+    boolean fresh = bit >= 0 && !m.introduced().or(n.introduced()).testBit(bit);
     return fresh && (m.focus().isValue() ? values(m.focus(), n.focus(), z) : stuck(m, n, z));
   }
 

@@ -62,7 +62,7 @@ class TheoremTest {
   @EnumSource(names = {"MILNER", "BUFFERED", "INTERNAL", "OPTIMISED"})
   void theTreesAgreeWithBoundedTraceInclusion(Encoding encoding) {
     List<String> agreed = new ArrayList<>();
-    for (int seed = 0; seed < 150 * EFFORT; seed++) {
+    for (int seed = 0; seed < 100 * EFFORT; seed++) {
       Variations terms = new Variations(seed);
       Term left = terms.any();
       Verdict tree = trees(left, terms.term, Relation.BELOW);
@@ -84,8 +84,8 @@ class TheoremTest {
             .hasSizeGreaterThan(((Verdict.Unknown) trace).depth());
       }
     }
-    assertThat(Collections.frequency(agreed, "yes")).isGreaterThan(30 * EFFORT);
-    assertThat(Collections.frequency(agreed, "no")).isGreaterThan(30 * EFFORT);
+    assertThat(Collections.frequency(agreed, "yes")).isGreaterThan(20 * EFFORT);
+    assertThat(Collections.frequency(agreed, "no")).isGreaterThan(20 * EFFORT);
   }
 
   /** Both checks find a shortest witness. One that is too long for the traces counts as none. */

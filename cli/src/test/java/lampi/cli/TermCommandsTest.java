@@ -1,8 +1,10 @@
 package lampi.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import lampi.calculus.text.DeepStack;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,13 +111,19 @@ class TermCommandsTest {
     assertThat(result.status()).isEqualTo(3);
   }
 
+  @Test
+  void manyFreeVariablesDoNotMultiplyTheSizeOfATree() {
+    String call = IntStream.range(0, 100_000).mapToObj(i -> "x" + i).collect(joining(" "));
+    assertThat(Cli.withInput(call, "tree", "-", "--depth", 1).out()).startsWith("call x0\n");
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"encode -", "reduce - -q", "tree -", "check - -e 1"})
+  @ValueSource(strings = {"encode -", "reduce - -q", "tree -", "check - -e \\x.x --relation enf"})
   void theNestingLimitIsMetAndThenRefused(String command) {
     List<String> words = List.of(command.split(" "));
     int depth = DeepStack.NESTING_LIMIT - 1;
-    String deepest = "i x = x;" + "i (".repeat(depth) + "1" + ")".repeat(depth);
-    assertThat(Cli.withInput(deepest, words).status()).isZero();
+    String deepest = "\\x. ".repeat(depth) + "x";
+    assertThat(Cli.withInput(deepest, words)).matches(r -> r.err().isEmpty() && !r.out().isEmpty());
     Cli.Result refused = Cli.withInput("\\x. ".repeat(depth + 2) + "x", words);
     assertThat(refused.err()).contains("nested more than 200000 deep");
     assertThat(refused.status()).isEqualTo(2);

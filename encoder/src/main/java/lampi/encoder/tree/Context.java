@@ -2,25 +2,24 @@ package lampi.encoder.tree;
 
 import java.math.BigInteger;
 import java.util.Objects;
-import lampi.encoder.tree.Node.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** An evaluation context, as a stack of nodes that each have a hole, the innermost on top. */
 public final class Context {
-  public static final Context EMPTY = new Context(new Node(Kind.HOLE, null), null);
+  public static final Context EMPTY = new Context(Node.HOLE, null);
 
   private final Node frame;
   private final @Nullable Context outer;
   private final int depth;
   private final int hash;
-  final BigInteger free;
+  final BigInteger introduced;
 
   Context(Node frame, @Nullable Context outer) {
     this.frame = frame;
     this.outer = outer;
     depth = outer == null ? 0 : outer.depth + 1;
     hash = outer == null ? 0 : 31 * outer.hash + frame.hashCode() + depth;
-    free = outer == null ? frame.free : Node.union(outer.free, frame.free);
+    introduced = outer == null ? frame.introduced : Node.union(outer.introduced, frame.introduced);
   }
 
   Node frame() {

@@ -3,9 +3,11 @@ package lampi.encoder.tree;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.StringJoiner;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.DeepStack;
@@ -41,6 +43,7 @@ public final class EagerTree {
   private final Nodes nodes;
   private final long maxSteps;
   private final Map<Integer, String> names = new HashMap<>();
+  private final Set<String> taken = new HashSet<>();
   private final Map<Redex, Ancestor> ancestors = new HashMap<>();
   private final Vertex top;
   private int vertices;
@@ -52,6 +55,7 @@ public final class EagerTree {
     this.maxSteps = maxSteps;
     for (Name name : nodes.variables()) {
       names.put(names.size(), name.text());
+      taken.add(name.text());
     }
     top = grow("", nodes.of(term), depth);
   }
@@ -145,7 +149,7 @@ public final class EagerTree {
     do {
       name = (char) ('a' + letters % 26) + (letters < 26 ? "" : String.valueOf(letters / 26));
       letters++;
-    } while (nodes.variables().contains(Name.free(name)));
+    } while (taken.contains(name));
     scope.bind(variable.number(), name);
     return name;
   }
@@ -156,10 +160,10 @@ public final class EagerTree {
 
   private List<String> namesIn(Redex term) {
     List<String> found = new ArrayList<>();
-    BigInteger free = term.free();
-    for (int i = nodes.variables().size(); i < free.bitLength(); i++) {
+    BigInteger free = term.introduced();
+    for (int i = 0; i < free.bitLength(); i++) {
       if (free.testBit(i)) {
-        found.add(name(nodes.variable(i)));
+        found.add(name(nodes.variable(nodes.variables().size() + i)));
       }
     }
     return found;

@@ -1,7 +1,6 @@
 package lampi.encoder.tree;
 
 import java.math.BigInteger;
-import java.util.List;
 import java.util.Objects;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Operator;
@@ -29,6 +28,8 @@ public final class Node {
     HOLE
   }
 
+  static final Node HOLE = new Node(Kind.HOLE, null, BigInteger.ZERO);
+
   private final Kind kind;
 
   /** A variable's number, a literal's datum or an operation's operator. */
@@ -40,25 +41,25 @@ public final class Node {
   /** How many binders it needs around it. */
   final int loose;
 
-  /** The free variables, as bits. */
-  final BigInteger free;
+  /** Its free variables as bits, but for those of the terms first given, which may be many. */
+  final BigInteger introduced;
 
-  Node(Kind kind, @Nullable Object label, Node... parts) {
+  Node(Kind kind, @Nullable Object label, BigInteger own, Node... parts) {
     this.kind = kind;
     this.label = label;
     this.parts = parts;
     int mixed = 31 * kind.hashCode() + Objects.hashCode(label);
     int needed = kind == Kind.BOUND ? number() + 1 : 0;
-    BigInteger variables = kind == Kind.FREE ? BigInteger.ZERO.setBit(number()) : BigInteger.ZERO;
+    BigInteger variables = own;
     for (Node part : parts) {
       // The identity of a part, as a hash of hashes would run into a short cycle on a long chain.
       mixed = mixed * 0x9E3779B1 + System.identityHashCode(part);
       needed = Math.max(needed, part.loose);
-      variables = union(variables, part.free);
+      variables = union(variables, part.introduced);
     }
     hash = mixed;
     loose = kind == Kind.ABSTRACTION ? Math.max(0, needed - 1) : needed;
-    free = variables;
+    introduced = variables;
   }
 
   static BigInteger union(BigInteger a, BigInteger b) {
@@ -71,10 +72,6 @@ public final class Node {
 
   public Node part(int index) {
     return parts[index];
-  }
-
-  public List<Node> parts() {
-    return List.of(parts);
   }
 
   public int number() {

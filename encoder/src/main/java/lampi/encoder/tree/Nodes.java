@@ -1,9 +1,15 @@
 package lampi.encoder.tree;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Operator;
@@ -19,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 public final class Nodes {
   private final Map<Node, Node> table = new HashMap<>();
   private final List<Name> variables;
-  private final Node hole = new Node(Kind.HOLE, null);
   private long size;
 
   /** These variables get the first numbers. */
@@ -50,8 +55,30 @@ public final class Nodes {
    * first makes terms that differ only by the choice meet again.
    */
   public Node fresh(Redex left, Redex right) {
-    BigInteger used = Node.union(left.free(), right.free()).shiftRight(variables.size());
+    BigInteger used = Node.union(left.introduced(), right.introduced());
     return variable(variables.size() + used.not().getLowestSetBit());
+  }
+
+  /** The numbers of the variables that are free in these terms, in order. */
+  public static List<Integer> freeIn(Redex... terms) {
+    List<Node> todo = new ArrayList<>();
+    for (Redex term : terms) {
+      todo.add(term.focus());
+      for (Context context = term.context(); context.depth() > 0; context = context.outer()) {
+        todo.add(context.frame());
+      }
+    }
+    Set<Node> seen = new HashSet<>();
+    SortedSet<Integer> numbers = new TreeSet<>();
+    while (!todo.isEmpty()) {
+      Node node = todo.remove(todo.size() - 1);
+      if (node.kind() == Kind.FREE) {
+        numbers.add(node.number());
+      } else if (seen.add(node)) {
+        Collections.addAll(todo, node.parts);
+      }
+    }
+    return List.copyOf(numbers);
   }
 
   /** {@code function argument} */
@@ -69,7 +96,7 @@ public final class Nodes {
       context = context.outer();
     }
     for (int next = unevaluated(node); next >= 0; next = unevaluated(node)) {
-      context = new Context(replace(node, next, hole), context);
+      context = new Context(replace(node, next, Node.HOLE), context);
       node = node.part(next);
     }
     return new Redex(context, node);
@@ -133,12 +160,14 @@ public final class Nodes {
   }
 
   Node make(Kind kind, @Nullable Object label, Node... parts) {
-    Node node = new Node(kind, label, parts);
+    int bit = kind == Kind.FREE && label instanceof Integer number ? number - variables.size() : -1;
+    Node node =
+        new Node(kind, label, bit < 0 ? BigInteger.ZERO : BigInteger.ZERO.setBit(bit), parts);
     Node known = table.putIfAbsent(node, node);
     if (known != null) {
       return known;
     }
-    int bits = label instanceof Datum.Int n ? n.value().bitLength() : node.free.bitLength();
+    int bits = label instanceof Datum.Int n ? n.value().bitLength() : node.introduced.bitLength();
     size += 1 + bits / 64;
     return node;
   }

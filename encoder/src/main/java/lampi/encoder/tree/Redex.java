@@ -7,9 +7,9 @@ import java.math.BigInteger;
  * an operation or a conditional whose evaluated parts are values. It may be unable to step.
  */
 public record Redex(Context context, Node focus) {
-  /** The numbers of the free variables, as bits. */
-  public BigInteger free() {
-    return Node.union(context.free, focus.free);
+  /** The free variables that were introduced on the way down a tree, the first as bit 0. */
+  public BigInteger introduced() {
+    return Node.union(context.introduced, focus.introduced);
   }
 
   // Written out, as the generated pair is linked at run time, which slows every start.
