@@ -28,7 +28,8 @@ final class CompletionCommand extends Subcommand {
       Flags.offerChoices(command);
       parent.addSubcommand(name, command);
     }
-    io.out().print(AutoComplete.bash("lampi", root));
+    // picocli offers files only for a value of type Path, and a SOURCE may be other things too.
+    io.out().print(AutoComplete.bash("lampi", root).replace("+o default", "-o default"));
     return Status.DONE;
   }
 }

@@ -112,9 +112,9 @@ class FrameTest {
   }
 
   @Test
-  void completionOffersValuesAsTheyAreTyped() {
+  void completionOffersValuesAsTheyAreTypedAndOtherwiseFiles() {
     assertThat(Cli.run("completion").out())
         .contains("--each-line", "\"optimised\"")
-        .doesNotContain("OPTIMISED");
+        .doesNotContain("OPTIMISED", "+o default");
   }
 }
