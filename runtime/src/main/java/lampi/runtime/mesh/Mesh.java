@@ -24,6 +24,9 @@ public interface Mesh {
    */
   boolean congested();
 
-  /** This node's part has handed back what it could after {@link Part#leaving}, and may go. */
+  /**
+   * This node's part has handed back what it could after {@link Part#leaving}, and may go. What it
+   * sends later is dropped.
+   */
   void left();
 }

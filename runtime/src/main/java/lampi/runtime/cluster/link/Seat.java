@@ -200,8 +200,9 @@ public final class Seat implements Mesh {
     over.complete(null);
   }
 
+  /** A part that went on sending after it had left would never be seen to have finished. */
   private synchronized void enqueue(int part, byte[] message, boolean notice) {
-    Peer peer = peer(part);
+    Peer peer = left ? null : peer(part);
     if (peer != null) {
       long before = peer.link.backlog();
       peer.link.send(message, notice);

@@ -151,6 +151,7 @@ class FaultsTest {
     world.cut = (from, to) -> from == 1 && to == 2;
     one.say(2, "farewell");
     one.mesh.left();
+    one.say(2, "an afterthought, which is dropped");
     world.pass(3);
     assertThat(losses()).isEmpty();
     world.cut = (from, to) -> false;
