@@ -1,6 +1,9 @@
 package lampi.cli;
 
+import java.util.Optional;
 import lampi.runtime.cluster.client.Client;
+import lampi.runtime.cluster.wire.Endpoint;
+import lampi.runtime.cluster.wire.Packet.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -15,16 +18,12 @@ final class ClusterStopCommand extends Subcommand {
   @Override
   Status run(Invocation io) {
     try (Client client = cluster.connect(io)) {
-      client
-          .stopNodes()
-          .forEach(
-              (node, report) ->
-                  io.out()
-                      .println(
-                          report
-                              .map(last -> "stopped " + last.name() + " at " + node)
-                              .orElse("no answer from " + node)));
+      client.stopNodes().forEach((node, report) -> io.out().println(describe(node, report)));
     }
     return Status.DONE;
+  }
+
+  private static String describe(Endpoint node, Optional<Report> last) {
+    return last.map(report -> "stopped " + report.name()).orElse("no answer from " + node);
   }
 }

@@ -31,13 +31,14 @@ final class NodeCommand extends Subcommand {
             ? ClusterSettings.of(io.settings())
             : ClusterSettings.read(file, io.settings());
     io.graceOnInterrupt(settings.timing().leaveTimeout().plus(FAREWELL));
+    String name = settings.nodeName().isEmpty() ? "the node" : settings.nodeName();
     try (Workshop workshop = new Workshop(settings.all());
         Node node = Node.start(settings, workshop, io.err()::println)) {
       String security = settings.tls().isPresent() ? " with mutual TLS" : "";
-      io.err().println(node.name() + " is listening on " + node.endpoint() + security);
+      io.err().println(name + " is listening on " + node.endpoint() + security);
       node.join(settings.nodes());
       node.awaitStop();
-      io.err().println(node.name() + " is leaving");
+      io.err().println(name + " is leaving");
       node.leave();
     }
     return Status.DONE;

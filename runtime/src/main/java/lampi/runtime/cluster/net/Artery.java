@@ -5,6 +5,7 @@ import akka.actor.Address;
 import akka.actor.BootstrapSetup;
 import akka.actor.ExtendedActorSystem;
 import akka.actor.setup.ActorSystemSetup;
+import akka.event.Logging;
 import akka.remote.artery.tcp.SSLEngineProvider;
 import akka.remote.artery.tcp.SSLEngineProviderSetup;
 import com.typesafe.config.Config;
@@ -65,6 +66,8 @@ public final class Artery {
    * to a peer that is gone, so after a moment its actors are stopped outright.
    */
   static void stop(ActorSystem system) {
+    // Its last complaints would otherwise go past SLF4J, straight to the console.
+    system.getEventStream().setLogLevel(Logging.levelFor("off").get().asInt());
     system.terminate();
     CompletableFuture.delayedExecutor(FLUSH_MILLIS, TimeUnit.MILLISECONDS)
         .execute(() -> system.stop(((ExtendedActorSystem) system).systemGuardian()));

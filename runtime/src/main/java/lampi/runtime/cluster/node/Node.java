@@ -58,7 +58,7 @@ public final class Node implements AutoCloseable {
     return network.self();
   }
 
-  public String name() {
+  private String name() {
     return name.isEmpty() ? endpoint().toString() : name;
   }
 

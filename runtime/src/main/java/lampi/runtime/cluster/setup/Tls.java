@@ -141,6 +141,8 @@ public final class Tls {
 
     SSLContext context = SSLContext.getInstance(PROTOCOL);
     context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
+    // No peer resumes a session, and by default those of past clients would be kept for a day.
+    context.getServerSessionContext().setSessionCacheSize(1);
     return context;
   }
 
