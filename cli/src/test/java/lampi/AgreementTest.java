@@ -21,10 +21,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Every encoding, order and engine gives what the reference evaluator gives, on seeded random
- * programs. {@code -Dlampi.fuzz} tries fifty times as many.
+ * programs.
  */
 class AgreementTest {
-  private static final int SCALE = System.getProperty("lampi.fuzz") == null ? 1 : 50;
+  private static final int SCALE = Integer.getInteger("lampi.fuzz", 1);
   private static final long REFERENCE_STEPS = 2000;
 
   private static final Lampi PLAIN = Lampi.create();

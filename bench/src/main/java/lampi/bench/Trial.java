@@ -51,7 +51,7 @@ final class Trial {
         loaded instanceof Loaded.Lambda ? Options.Context.FUNCTIONAL : Options.Context.LISTENING;
     Options options = new Options(setup.engine(), setup.workers(), context, false);
     Config settings = ConfigFactory.parseString("lampi.nodes = " + setup.nodes());
-    try (Runner runner = Runners.open(Settings.complete(settings))) {
+    try (Runner runner = Runners.open(settings.withFallback(Settings.defaults()))) {
       System.out.println(measure(() -> run(runner, program, options)));
     }
   }

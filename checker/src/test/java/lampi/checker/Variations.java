@@ -18,8 +18,8 @@ import lampi.encoder.syntax.Terms;
 
 /** A seeded random open term, and terms that differ from it in one random place. */
 final class Variations {
-  /** With {@code -Dlampi.fuzz}, a property is tried on this many times as many seeds. */
-  static final int EFFORT = System.getProperty("lampi.fuzz") == null ? 1 : 50;
+  /** A property is tried on this many times as many seeds. */
+  static final int EFFORT = Integer.getInteger("lampi.fuzz", 1);
 
   private static final List<String> LOOPS =
       List.of(

@@ -33,11 +33,6 @@ public final class Settings {
     return DEFAULTS;
   }
 
-  /** The given settings over the defaults of every module, and of Akka. */
-  public static Config complete(Config settings) {
-    return settings.withFallback(ConfigFactory.defaultReferenceUnresolved()).resolve();
-  }
-
   public static String version() {
     return resource("/lampi/version.txt").strip();
   }

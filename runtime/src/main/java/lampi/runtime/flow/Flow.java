@@ -4,6 +4,7 @@ import java.util.List;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.Span;
+import org.jspecify.annotations.Nullable;
 
 /** A process that uses its continuation name k exactly once, with k left unwritten. */
 public sealed interface Flow {
@@ -30,5 +31,22 @@ public sealed interface Flow {
    * {@code !name(parameters, k). body}; or, if {@code once}, a thunk: the body runs for the first
    * message, and its answer is replicated.
    */
-  record Server(Name name, List<Name> parameters, Flow body, boolean once) {}
+  record Server(Name name, List<Name> parameters, Flow body, boolean once) {
+    /** What a server that takes no values answers with, if that is all it does. */
+    @Nullable Expression answer() {
+      return parameters.isEmpty() && body instanceof Answer answer ? answer.value() : null;
+    }
+
+    /** The function that a server of this arity answers with, if that is all it does. */
+    @Nullable Server answeredFunction(int arity) {
+      return parameters.size() == arity
+              && body instanceof Serve serve
+              && serve.servers().size() == 1
+              && serve.servers().get(0).parameters().size() == 1
+              && serve.rest() instanceof Answer answer
+              && answer.value().equals(serve.servers().get(0).name())
+          ? serve.servers().get(0)
+          : null;
+    }
+  }
 }

@@ -50,4 +50,15 @@ final class Handler {
     name.handler = this;
     group.add(this);
   }
+
+  /** Gives {@link #direct}. {@link Pruning} gives that its body, when this one's is complete. */
+  Handler twin() {
+    if (direct == null) {
+      direct = new Handler(false, group);
+      for (int i = 0; i < curried; i++) {
+        direct.parameters.add(new Variable());
+      }
+    }
+    return direct;
+  }
 }

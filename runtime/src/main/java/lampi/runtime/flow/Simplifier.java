@@ -156,10 +156,10 @@ final class Simplifier {
     if (known != null && known.ready != null && arguments.isEmpty()) {
       return known.ready;
     }
-    Variable.Partial partial = applied(callee, arguments);
+    Variable.Partial partial = callee.given(arguments);
     boolean saturated = partial != null && partial.arguments().size() == partial.handler().curried;
     List<Variable> operands = new ArrayList<>();
-    operands.add(saturated ? direct(requireNonNull(partial).handler()).name : callee);
+    operands.add(saturated ? requireNonNull(partial).handler().twin().name : callee);
     operands.addAll(saturated ? requireNonNull(partial).arguments() : arguments);
     Variable result = inTail ? null : new Variable();
     Statement call = emit(new Statement(inTail ? Kind.TAIL_CALL : Kind.CALL, result, operands));
@@ -172,31 +172,6 @@ final class Simplifier {
       longCalls++;
     }
     return result;
-  }
-
-  /** All that a curried handler has been given, after this message; null for any other call. */
-  private static Variable.@Nullable Partial applied(Variable callee, List<Variable> arguments) {
-    if (arguments.size() != 1) {
-      return null;
-    }
-    if (callee.partial != null) {
-      List<Variable> all = new ArrayList<>(callee.partial.arguments());
-      all.addAll(arguments);
-      return new Variable.Partial(callee.partial.handler(), all);
-    }
-    Handler known = callee.handler;
-    return known != null && known.curried > 1 ? new Variable.Partial(known, arguments) : null;
-  }
-
-  /** The twin is given its body by {@link Pruning}, when the original's is complete. */
-  private static Handler direct(Handler curried) {
-    if (curried.direct == null) {
-      curried.direct = new Handler(false, curried.group);
-      for (int i = 0; i < curried.curried; i++) {
-        curried.direct.parameters.add(new Variable());
-      }
-    }
-    return curried.direct;
   }
 
   private Variable constant(String constant) {
@@ -220,12 +195,12 @@ final class Simplifier {
     List<Flow.Server> bodies = new ArrayList<>();
     for (Flow.Server server : servers) {
       // A trigger that only hands out a function is a thunk evaluated in advance.
-      Flow.Server function = setting.anonymous() ? answeredFunction(server, 0) : null;
+      Flow.Server function = setting.anonymous() ? server.answeredFunction(0) : null;
       Flow.Server worker = function == null ? server : function;
       Handler handler = declare(worker, group);
       if (function != null) {
         declareReady(server, handler.name, group);
-      } else if (setting.anonymous() && answeredDatum(server) instanceof Datum datum) {
+      } else if (setting.anonymous() && server.answer() instanceof Datum datum) {
         declareReady(server, value(datum), group);
         continue;
       }
@@ -258,24 +233,6 @@ final class Simplifier {
         : null;
   }
 
-  private static @Nullable Expression answeredDatum(Flow.Server server) {
-    return server.parameters().isEmpty() && server.body() instanceof Flow.Answer answer
-        ? answer.value()
-        : null;
-  }
-
-  /** The function that a server of this arity answers with, if that is all it does. */
-  private static Flow.@Nullable Server answeredFunction(Flow.Server server, int arity) {
-    return server.parameters().size() == arity
-            && server.body() instanceof Flow.Serve serve
-            && serve.servers().size() == 1
-            && serve.servers().get(0).parameters().size() == 1
-            && serve.rest() instanceof Flow.Answer answer
-            && answer.value().equals(serve.servers().get(0).name())
-        ? serve.servers().get(0)
-        : null;
-  }
-
   private void declareReady(Flow.Server server, Variable value, List<Handler> group) {
     Handler thunk = new Handler(true, group);
     thunk.ready = value;
@@ -290,9 +247,9 @@ final class Simplifier {
       variables.put(parameter, variable);
       handler.parameters.add(variable);
     }
-    for (Flow.Server next = answeredFunction(server, 1);
+    for (Flow.Server next = server.answeredFunction(1);
         next != null && handler.curried < MOST_CURRIED && !recogniser.isRecursive(next);
-        next = answeredFunction(next, 1)) {
+        next = next.answeredFunction(1)) {
       handler.curried++;
     }
     return handler;
@@ -311,7 +268,7 @@ final class Simplifier {
       tail(server.body());
     }
     if (handler.curried > 1) {
-      handler.inner = variable(requireNonNull(answeredFunction(server, 1)).name()).handler;
+      handler.inner = variable(requireNonNull(server.answeredFunction(1)).name()).handler;
     }
     code = outerCode;
     longCalls = outerCalls;

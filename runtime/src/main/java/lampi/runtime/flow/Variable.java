@@ -1,5 +1,6 @@
 package lampi.runtime.flow;
 
+import java.util.ArrayList;
 import java.util.List;
 import lampi.calculus.syntax.Name;
 import org.jspecify.annotations.Nullable;
@@ -19,4 +20,17 @@ final class Variable {
 
   /** The name outside the functional code that this stands for. */
   @Nullable Name outside;
+
+  /** All that a curried handler has been given, after this message; null for any other callee. */
+  @Nullable Partial given(List<Variable> arguments) {
+    if (arguments.size() != 1) {
+      return null;
+    }
+    if (partial != null) {
+      List<Variable> all = new ArrayList<>(partial.arguments());
+      all.addAll(arguments);
+      return new Partial(partial.handler(), all);
+    }
+    return handler != null && handler.curried > 1 ? new Partial(handler, arguments) : null;
+  }
 }
