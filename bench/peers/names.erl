@@ -1,6 +1,6 @@
 %% A process for each name of a π process. A message is the list of its values.
 -module(names).
--export([serve/1, await/0, channel/0, measure/1]).
+-export([serve/1, await/0, channel/0, measure/2]).
 
 %% A name whose one input is replicated: it spawns a handler for each message.
 serve(Body) ->
@@ -31,12 +31,21 @@ channel(Messages, Inputs) ->
             end
     end.
 
-%% Runs the process, and prints what it sends on the name p and the seconds that this took.
-measure(Main) ->
+%% Runs the process so many times, and prints what it sends on the name p and the seconds that the
+%% fastest run took.
+measure(Main, Runs) ->
     register(p, self()),
+    {Seconds, Result} = lists:min([run(Main) || _ <- lists:seq(1, Runs)]),
+    io:format("~p ~p~n", [Result, Seconds]),
+    halt().
+
+%% Erlang never collects a process, so those that a run leaves are ended after it is timed.
+run(Main) ->
+    Before = processes(),
     Start = erlang:monotonic_time(microsecond),
     spawn(Main),
     receive [Result] ->
-        io:format("~p ~p~n", [Result, (erlang:monotonic_time(microsecond) - Start) / 1.0e6])
-    end,
-    halt().
+        Seconds = (erlang:monotonic_time(microsecond) - Start) / 1.0e6,
+        [exit(Process, kill) || Process <- processes() -- Before],
+        {Seconds, Result}
+    end.

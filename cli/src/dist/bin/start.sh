@@ -51,8 +51,14 @@ esac
 options=
 [ "$feature" -ge 22 ] && options="--enable-native-access=ALL-UNNAMED"
 [ "$feature" -ge 23 ] && options="$options --sun-misc-unsafe-memory-access=allow"
-# These commands only talk to nodes, and the second compiler would double their cost.
-[ "${1-}" = cluster ] && options="$options -XX:TieredStopAtLevel=1"
+# The second compiler slows a short command down, so these do without it or call on it late.
+case ${1-} in
+  check | cluster | encode | tree) options="$options -XX:TieredStopAtLevel=1" ;;
+  reduce | trace)
+    options="$options -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=20000"
+    options="$options -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=400000"
+    ;;
+esac
 
 set -- lampi.cli.Main "$@"
 if [ -n "$cache" ]; then

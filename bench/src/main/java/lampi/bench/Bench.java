@@ -91,9 +91,9 @@ final class Bench {
             "one worker ÷ left (at most 1.2)",
             "left ÷ two workers (at least 1.6)");
     for (Workload workload : List.of(Workload.FIB, Workload.QUEENS, Workload.TAK)) {
-      double left = Measure.lampi(workload, Setup.FUSED);
-      double one = Measure.lampi(workload, Setup.parallel(1, 0));
-      double two = Measure.lampi(workload, Setup.parallel(2, 0));
+      double left = Measure.lampiSteadily(workload, Setup.FUSED);
+      double one = Measure.lampiSteadily(workload, Setup.parallel(1, 0));
+      double two = Measure.lampiSteadily(workload, Setup.parallel(2, 0));
       table.row(workload, time(left), atMost(1.2, one / left), atLeast(1.6, left / two));
     }
   }
@@ -164,7 +164,8 @@ final class Bench {
     start(table, empty, 10, "1", "run", "-e", "1");
     start(table, empty, 4, "p<1>", "encode", "-e", "1");
     start(table, empty, 4, "1", "reduce", "-e", "1");
-    start(table, empty, 4, "yes", "check", "-e", "x", "-e", "x");
+    start(table, empty, 4, "1", "trace", "list", "--count", "--depth", "0", "-e", "1");
+    start(table, empty, 4, "yes", "check", "-e", "1", "-e", "1");
   }
 
   private static void start(
@@ -188,7 +189,7 @@ final class Bench {
     Table table =
         new Table(
             "Nodes of one worker each", "program", "one node", "two", "one ÷ two (at least 1.5)");
-    Workload fib = Workload.of("fib.lam", 48, 4807526976L);
+    Workload fib = Workload.of("fib.lam", 46, 1836311903);
     double one = Measure.lampi(fib, Setup.parallel(1, 1));
     double two = Measure.lampi(fib, Setup.parallel(1, 2));
     table.row(fib, time(one), time(two), atLeast(1.5, one / two));

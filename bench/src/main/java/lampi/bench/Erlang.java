@@ -28,11 +28,12 @@ final class Erlang {
   }
 
   /** The text of the module {@code program}, whose {@code start/0} measures the process. */
-  static String module(Program program) {
+  static String module(Program program, int runs) {
     Erlang erlang = new Erlang(program);
     StringBuilder text = new StringBuilder("-module(program).\n-export([start/0]).\n");
     text.append(
-        "start() -> names:measure(fun() -> %s end).\n".formatted(erlang.of(program.main())));
+        "start() -> names:measure(fun() -> %s end, %d).\n"
+            .formatted(erlang.of(program.main()), runs));
     for (Definition it : program.definitions()) {
       text.append(
           "'%s'(%s) -> %s.\n"

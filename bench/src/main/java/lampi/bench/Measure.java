@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import lampi.calculus.syntax.Program;
 import lampi.encoder.Encoding;
 import lampi.encoder.Order;
 
@@ -23,6 +24,11 @@ final class Measure {
 
   static double lampi(Workload workload, Setup setup) {
     return cost(workload, setup).seconds();
+  }
+
+  /** The median over three JVMs, whose compilers may make code a fifth apart in speed. */
+  static double lampiSteadily(Workload workload, Setup setup) {
+    return median(List.of(lampi(workload, setup), lampi(workload, setup), lampi(workload, setup)));
   }
 
   static Cost cost(Workload workload, Setup setup) {
@@ -53,17 +59,12 @@ final class Measure {
     return checked(workload, output(PEERS, command)).seconds();
   }
 
-  /** Each run has a new VM, since Erlang never collects a process. It compiles as it loads. */
   static double erlang(Workload workload, int runs) {
-    String module = Erlang.module(Trial.load(workload).program(Encoding.MILNER, Order.LEFT));
-    write("program.erl", module);
+    Program program = Trial.load(workload).program(Encoding.MILNER, Order.LEFT);
+    write("program.erl", Erlang.module(program, runs));
     output(SCRATCH, List.of("erlc", "program.erl", PEERS.resolve("names.erl").toString()));
-    List<String> command = List.of("erl", "+P", "8000000", "-noshell", "-s", "program");
-    List<Double> times = new ArrayList<>();
-    for (int i = 0; i < runs; i++) {
-      times.add(checked(workload, output(SCRATCH, command)).seconds());
-    }
-    return median(times);
+    List<String> command = List.of("erl", "+P", "1000000", "-noshell", "-s", "program");
+    return checked(workload, output(SCRATCH, command)).seconds();
   }
 
   /** The seconds that a whole command takes, which must print this. */
