@@ -61,7 +61,7 @@ record Diagnosis(Reason reason, String message) {
   }
 
   static String loss(Outcome.Lost lost) {
-    return "node " + lost.node() + " was lost (" + lost.cause() + ")";
+    return lost.node() + " was lost (" + lost.cause() + ")";
   }
 
   private static Diagnosis limit(String cause, Loaded program, Plan plan) {

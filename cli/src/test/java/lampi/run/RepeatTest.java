@@ -73,7 +73,7 @@ class RepeatTest {
     assertThat(out.toString(UTF_8)).isEqualTo("\\x y. y x\n");
     assertThat(notes)
         .hasSize(2)
-        .containsOnly("node node2 was lost (it is unreachable); starting the run again");
+        .containsOnly("node2 was lost (it is unreachable); starting the run again");
   }
 
   @Test
