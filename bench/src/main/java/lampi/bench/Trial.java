@@ -33,7 +33,7 @@ final class Trial {
   private static final double WARM_UP_SECONDS = 2;
   private static final double MEASURED_SECONDS = 1;
 
-  /** A run as long as this has warmed itself, and is measured only once. */
+  /** A run as long as this is warm-up enough, and only two more are made. */
   private static final double LONG_SECONDS = 4;
 
   private Trial() {}
@@ -82,12 +82,13 @@ final class Trial {
   private static String measure(Supplier<String> run) {
     long start = System.nanoTime();
     String result = run.get();
-    double seconds = secondsSince(start);
+    boolean isLong = secondsSince(start) >= LONG_SECONDS;
     long memory = peakMemory();
-    if (seconds < LONG_SECONDS) {
+    if (!isLong) {
       repeat(run, result, WARM_UP_SECONDS, 1);
-      seconds = Measure.median(repeat(run, result, MEASURED_SECONDS, 5));
     }
+    List<Double> times = repeat(run, result, MEASURED_SECONDS, isLong ? 2 : 5);
+    double seconds = isLong ? (times.get(0) + times.get(1)) / 2 : Measure.median(times);
     return result + " " + seconds + " " + memory;
   }
 

@@ -101,13 +101,14 @@ public final class Run implements Session {
   }
 
   private void begin(long steps) {
+    site.allow(steps);
     neighbours.resume();
     synchronized (site) {
       site.forgive();
       settling = true;
       site.submit(List.copyOf(posted));
       posted.clear();
-      site.run(steps);
+      site.resume();
     }
   }
 

@@ -198,10 +198,9 @@ public final class Site {
     parked = new ArrayList<>();
   }
 
-  /** Lets the site run for so many steps. */
-  public synchronized void run(long steps) {
+  /** Sets the budget, while the site is paused or has no limit. */
+  public void allow(long steps) {
     budget.set(steps);
-    resume();
   }
 
   /** Lets the site run on, with what is left of its budget. */

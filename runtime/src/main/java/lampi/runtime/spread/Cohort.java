@@ -27,7 +27,13 @@ import org.jspecify.annotations.Nullable;
  * to it. All state, in subclasses too, is guarded by the site's lock.
  */
 abstract class Cohort implements Neighbours, Audience {
-  private static final int TICKS_PER_REPORT = 5;
+  private static final int TICKS_PER_GLANCE = 5;
+
+  /** Without a limit a report only shows progress, and each message takes CPU from the work. */
+  static final int TICKS_PER_PROGRESS = 100;
+
+  /** No run uses up so many steps. */
+  private static final long UNLIMITED = Long.MAX_VALUE / 2;
 
   final Site site;
   final Peers peers;
@@ -40,6 +46,7 @@ abstract class Cohort implements Neighbours, Audience {
   private @Nullable Outcome reported;
   private long reportedSteps;
   private int ticks;
+  private boolean limited;
 
   // On the root.
   private final Map<Integer, Figures> figures = new LinkedHashMap<>();
@@ -79,9 +86,11 @@ abstract class Cohort implements Neighbours, Audience {
     switch (kind) {
       case RESUME -> {
         members = in.list(in::integer);
+        limited = in.flag();
         reported = null;
         site.forgive();
-        site.run(Long.MAX_VALUE);
+        site.allow(Long.MAX_VALUE);
+        site.resume();
       }
       case HALT -> {
         site.pause();
@@ -113,7 +122,7 @@ abstract class Cohort implements Neighbours, Audience {
 
   /** Called every few milliseconds, without the lock. */
   void tick() {
-    if (isRoot() || ++ticks % TICKS_PER_REPORT != 0) {
+    if (isRoot() || ++ticks % TICKS_PER_GLANCE != 0) {
       return;
     }
     if (!site.isAtRest() && Heap.isFull()) {
@@ -121,7 +130,7 @@ abstract class Cohort implements Neighbours, Audience {
     }
     synchronized (site) {
       reportFailure();
-      if (site.communications() != reportedSteps) {
+      if ((limited || ticks % TICKS_PER_PROGRESS == 0) && site.communications() != reportedSteps) {
         reportedSteps = site.communications();
         peers.toNode(root, ownFigures().write(message(Kind.REPORT)));
       }
@@ -197,7 +206,8 @@ abstract class Cohort implements Neighbours, Audience {
       members = peers.all();
       for (int part : others()) {
         Writer out = message(Kind.RESUME);
-        wake(part, out.list(members, member -> out.number(member)));
+        out.list(members, member -> out.number(member));
+        wake(part, out.flag(site.budget() < UNLIMITED));
       }
     }
   }

@@ -23,8 +23,6 @@ import lampi.runtime.value.Work;
 
 /** The run's real session, which does as the client's proxy says. */
 final class Root implements Observer {
-  private static final int TICKS_PER_FIGURES = 20;
-
   private final Cohort cohort;
   private final Site site;
   private final Peers peers;
@@ -121,7 +119,7 @@ final class Root implements Observer {
   }
 
   void tick() {
-    if (settling && ++ticks % TICKS_PER_FIGURES == 0) {
+    if (settling && ++ticks % Cohort.TICKS_PER_PROGRESS == 0) {
       sendFigures();
     }
   }
