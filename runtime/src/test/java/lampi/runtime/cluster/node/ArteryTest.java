@@ -87,7 +87,12 @@ class ArteryTest {
     int all = 1_000_000;
     AtomicInteger inOrder = new AtomicInteger();
     AtomicInteger arrived = new AtomicInteger();
-    part(2).onMessage =
+    // The least busy node is part 1, and that may be either.
+    run.part().await("joined 2");
+    boolean inTurn = run.part().heard("joined 1 first");
+    int source = inTurn ? 1 : 2;
+    int target = inTurn ? 2 : 1;
+    part(target).onMessage =
         (from, message) -> {
           int number = ByteBuffer.wrap(message).getInt();
           inOrder.compareAndSet(number, number + 1);
@@ -95,15 +100,20 @@ class ArteryTest {
             NODES.get(1).startAnew();
           }
         };
-    Recorder sender = part(1);
+    Recorder sender = part(source);
     for (int i = 0; i < all; i++) {
-      sender.mesh.send(2, ByteBuffer.allocate(16).putInt(i).array());
+      sender.mesh.send(target, ByteBuffer.allocate(16).putInt(i).array());
     }
     sender.say(0, "sent");
     Eventually.holds("all arrived", () -> arrived.get() >= all);
     awaitMembers(2);
     assertThat(List.of(inOrder.get(), arrived.get())).containsOnly(all);
-    assertThat(run.part().calls()).containsExactly("joined 1 first", "joined 2 second", "1: sent");
+    run.part().await(source + ": sent");
+    assertThat(run.part().calls())
+        .containsExactly(
+            inTurn ? "joined 1 first" : "joined 1 second",
+            inTurn ? "joined 2 second" : "joined 2 first",
+            source + ": sent");
   }
 
   @Test
