@@ -23,7 +23,7 @@
 
   <build>
     <plugins>
-      <!-- The tests of other modules use the generator of random terms. -->
+      <!-- The tests of other modules make random terms, and compare terms. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
@@ -36,6 +36,7 @@
               <includes>
                 <include>lampi/encoder/RandomTerms*.class</include>
                 <include>lampi/encoder/Lambda.class</include>
+                <include>lampi/encoder/syntax/Alpha.class</include>
               </includes>
             </configuration>
           </execution>

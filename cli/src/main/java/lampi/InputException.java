@@ -1,5 +1,6 @@
 package lampi;
 
+import com.typesafe.config.ConfigException;
 import java.util.function.Supplier;
 import lampi.calculus.text.BadInput;
 
@@ -7,15 +8,15 @@ import lampi.calculus.text.BadInput;
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  InputException(BadInput cause) {
+  private InputException(RuntimeException cause) {
     super(cause.getMessage(), cause);
   }
 
-  /** Does the work, and throws this in place of the internal exception. */
+  /** Does the work, and throws this in place of what the internals and the settings throw. */
   static <T> T guard(Supplier<T> work) {
     try {
       return work.get();
-    } catch (BadInput e) {
+    } catch (BadInput | ConfigException e) {
       throw new InputException(e);
     }
   }

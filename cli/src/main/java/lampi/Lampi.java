@@ -53,7 +53,7 @@ public final class Lampi implements AutoCloseable {
    * lampi.cluster-file}), or nodes to start ({@code lampi.nodes}).
    */
   public static Lampi create(Config settings) {
-    Config whole = settings.withFallback(Settings.defaults()).resolve();
+    Config whole = InputException.guard(() -> settings.withFallback(Settings.defaults()).resolve());
     return new Lampi(whole, () -> Runners.open(whole));
   }
 
@@ -104,7 +104,8 @@ public final class Lampi implements AutoCloseable {
    * Plays the context against the running process, and gives the visible actions as {@code lampi
    * trace record} prints them. There are fewer than {@code length} if no more is possible. A seed
    * always gives the same trace. The options may choose the encoding, the order, the engine, the
-   * workers and a file for the dump. Cancelling the future stops the process.
+   * workers and a file for the dump. Cancelling the future stops the process. It fails if the
+   * cluster does, with a message that names the node.
    */
   public CompletableFuture<List<String>> trace(
       Program program, long seed, int length, RunOptions options) {

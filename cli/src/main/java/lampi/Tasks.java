@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import lampi.runtime.threads.Daemons;
 
 /** The work of one {@link Lampi}, each piece on a thread of its own. */
 final class Tasks {
@@ -17,10 +18,8 @@ final class Tasks {
     if (closed) {
       throw new IllegalStateException("this Lampi is closed");
     }
-    Thread thread = new Thread(() -> complete(future, work), "lampi-task");
-    thread.setDaemon(true);
+    Thread thread = Daemons.start("lampi-task", () -> complete(future, work));
     stoppers.put(thread, stop);
-    thread.start();
     var unused = future.whenComplete((result, fault) -> stop(thread));
   }
 

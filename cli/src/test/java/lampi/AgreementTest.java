@@ -11,6 +11,7 @@ import lampi.encoder.reduction.Evaluator;
 import lampi.encoder.reduction.Result.Finished;
 import lampi.encoder.reduction.Result.Wrong;
 import lampi.encoder.reduction.Strategy;
+import lampi.encoder.syntax.Alpha;
 import lampi.encoder.syntax.FreeVariables;
 import lampi.encoder.syntax.LambdaPrinter;
 import lampi.encoder.syntax.Term;
@@ -45,8 +46,8 @@ class AgreementTest {
     /** Under {@code optimised}, {@code \y. x y} is the very process of a link to x. */
     boolean cannotTellApart(Term left, Term right) {
       return encoding == Encoding.OPTIMISED
-          ? Terms.alike(etaReduced(left), etaReduced(right))
-          : Terms.alike(left, right);
+          ? Alpha.alike(etaReduced(left), etaReduced(right))
+          : Alpha.alike(left, right);
     }
 
     /** Each way has programs of its own, so that together they cover more. */

@@ -129,4 +129,48 @@ class LampiTest {
         .isEqualTo(trace);
     assertThat(Files.readAllLines(dump).get(0)).contains("\"seed\":7");
   }
+
+  @Test
+  void aFileIsReadInTheLanguageOfItsExtensionWithItsImports(@TempDir Path folder)
+      throws IOException {
+    Files.writeString(folder.resolve("six.lam"), "six = 6;");
+    Program term =
+        Program.read(Files.writeString(folder.resolve("a.lam"), "import \"six\"; six * 7"));
+    Program process = Program.read(Files.writeString(folder.resolve("a.pi"), "out<1>"));
+    assertThat(term.isProcess()).isFalse();
+    assertThat(process.isProcess()).isTrue();
+    assertThat(LAMPI.run(term).join()).hasToString("42");
+    assertThatThrownBy(() -> Program.read(folder.resolve("b.lam")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("b.lam: no such file");
+  }
+
+  @Test
+  void aReaderBringsAModuleIntoScope() {
+    Program program = ProgramReader.create().importing("church").parse("mul two three");
+    assertThat(LAMPI.run(program, RunOptions.create().as(Form.NAT)).join()).hasToString("6");
+    assertThatThrownBy(() -> ProgramReader.create().importing("chruch"))
+        .isInstanceOf(InputException.class)
+        .hasMessageEndingWith("did you mean `church`?");
+  }
+
+  @Test
+  void aStepLimitEndsARunAfterSoManySteps() {
+    Result result = LAMPI.run(ENDLESS, RunOptions.create().maxSteps(500)).join();
+    assertThat(result.ending()).isEqualTo(Ending.LIMIT);
+    assertThat(result.communications()).isEqualTo(500);
+  }
+
+  @Test
+  void aBadSettingIsAnInputException() {
+    assertThatThrownBy(() -> Lampi.create(ConfigFactory.parseString("lampi.order = ${nowhere}")))
+        .isInstanceOf(InputException.class);
+    for (String setting : List.of("workers = [2]", "workers = 40000", "engine = fast")) {
+      try (Lampi lampi = Lampi.create(ConfigFactory.parseString("lampi." + setting))) {
+        assertThatThrownBy(lampi.run(ENDLESS)::join)
+            .as(setting)
+            .hasCauseInstanceOf(InputException.class);
+      }
+    }
+  }
 }

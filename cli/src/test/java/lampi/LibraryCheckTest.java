@@ -23,6 +23,7 @@ class LibraryCheckTest {
       Program process = term("1 + 1").encode(Encoding.MILNER, Order.LEFT);
       Verdict verdict = lampi.check(process, term("3"), Relation.BELOW).join();
       assertThat(verdict.answer()).isEqualTo(Verdict.Answer.NO);
+      assertThat(verdict.reason()).contains("the left can do p<2>");
       assertThat(verdict.witness()).containsExactly("p<2>");
       assertThatThrownBy(lampi.check(process, process, Relation.ENF)::join)
           .hasCauseInstanceOf(InputException.class);

@@ -39,7 +39,7 @@ final class Measure {
     return trial(workload, List.of()).seconds();
   }
 
-  /** The JVM has the options that the launcher gives it. */
+  /** The JVM has the options that start.sh gives `run`, which must be kept the same here. */
   private static Cost trial(Workload workload, List<String> setup) {
     List<String> command = new ArrayList<>();
     command.addAll(List.of(JAVA, "@" + Workload.HOME.resolve("conf/jvm.options")));

@@ -1,10 +1,10 @@
 package lampi.checker;
 
 /** Two parts of lampi disagree. It is never the user's fault, and no verdict is given. */
-public final class Contradiction extends RuntimeException {
+final class Contradiction extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  public Contradiction(String message) {
+  Contradiction(String message) {
     super(message);
   }
 }

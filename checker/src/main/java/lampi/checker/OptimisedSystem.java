@@ -1,10 +1,10 @@
 package lampi.checker;
 
-import static lampi.encoder.Pi.boundOutput;
-import static lampi.encoder.Pi.parallel;
-import static lampi.encoder.Pi.receive;
-import static lampi.encoder.Pi.send;
-import static lampi.encoder.Pi.serve;
+import static lampi.calculus.syntax.Shorthand.boundOutput;
+import static lampi.calculus.syntax.Shorthand.parallel;
+import static lampi.calculus.syntax.Shorthand.receive;
+import static lampi.calculus.syntax.Shorthand.send;
+import static lampi.calculus.syntax.Shorthand.serve;
 
 import java.util.ArrayList;
 import java.util.List;

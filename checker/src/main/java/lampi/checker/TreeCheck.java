@@ -13,6 +13,7 @@ import lampi.calculus.sorts.Sorts;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Program;
 import lampi.calculus.text.DeepStack;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Lts;
 import lampi.checker.Search.Place;
@@ -91,7 +92,7 @@ public final class TreeCheck {
   }
 
   private Verdict yes(int pairs) {
-    String size = pairs == 1 ? "1 pair" : pairs + " pairs";
+    String size = Phrase.count(pairs, "pair");
     return new Verdict.Yes(
         "The terms " + relation.claim + ". A relation of " + size + " proves it, and was verified.",
         pairs);

@@ -3,7 +3,6 @@ package lampi.checker;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +27,7 @@ final class Uniqueness {
    * local system needs the unfolding, as its V stands beside an output.
    */
   static boolean isGuarded(Program system) {
-    Map<String, Definition> definitions = definitions(system);
+    Map<String, Definition> definitions = system.constants();
     for (Definition definition : system.definitions()) {
       for (String constant : unguarded(definition.body())) {
         if (!unguarded(Objects.requireNonNull(definitions.get(constant)).body()).isEmpty()) {
@@ -57,7 +56,7 @@ final class Uniqueness {
    * divergence.
    */
   static boolean isSilent(Program system) {
-    Map<String, Definition> definitions = definitions(system);
+    Map<String, Definition> definitions = system.constants();
     Set<Use> seen = new HashSet<>();
     Deque<Use> uses = new ArrayDeque<>();
     boolean silent = keepsDirections(system.main(), new HashSet<>(), uses);
@@ -90,13 +89,5 @@ final class Uniqueness {
       }
     }
     return true;
-  }
-
-  private static Map<String, Definition> definitions(Program system) {
-    Map<String, Definition> definitions = new HashMap<>();
-    for (Definition definition : system.definitions()) {
-      definitions.put(definition.constant(), definition);
-    }
-    return definitions;
   }
 }

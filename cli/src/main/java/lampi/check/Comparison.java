@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import lampi.calculus.lts.TransitionSystem;
-import lampi.calculus.sorts.Sorts;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.trace.Lts;
@@ -39,7 +38,7 @@ public final class Comparison {
     Method asked = question.method();
     method = asked != null ? asked : areTerms() ? Method.TREES : Method.TRACES;
     Lts given = question.lts();
-    lts = given != null ? given : processes ? Lts.PI : ownSystem();
+    lts = given != null ? given : processes ? Lts.PI : question.encoding().lts();
     if (question.order() == Order.PARALLEL) {
       throw refusal("the theory says nothing of --order parallel", "leave it out");
     } else if (method == Method.TREES) {
@@ -109,7 +108,7 @@ public final class Comparison {
     return new Subject(
         program.source().name(),
         Encoder.encode(program.term(), encoding, question.order(), p),
-        encoding.isLazy() ? Sorts.lazy(p.text()) : Sorts.byValue(p.text()),
+        encoding.sorts(p),
         lts,
         encoding,
         question.order(),
@@ -125,7 +124,7 @@ public final class Comparison {
     Name p = continuation();
     return TransitionSystem.ofEncoded(
         Encoder.withoutDivergence(program.term(), encoding, p, !isDeterminate(side)),
-        Sorts.byValue(p.text()),
+        encoding.sorts(p),
         lts);
   }
 
@@ -159,9 +158,5 @@ public final class Comparison {
 
   private boolean areTerms() {
     return left instanceof Loaded.Lambda && right instanceof Loaded.Lambda;
-  }
-
-  private Lts ownSystem() {
-    return question.encoding().isInternal() ? Lts.PI : Lts.LOCAL;
   }
 }

@@ -35,8 +35,8 @@ public record Question(
     return new Question(
         relation,
         null,
-        Settings.read(settings, "lampi.encoding", word -> Words.choice(word, Encoding.class)),
-        Settings.read(settings, "lampi.order", word -> Words.choice(word, Order.class)),
+        Settings.choice(settings, "lampi.encoding", Encoding.class),
+        Settings.choice(settings, "lampi.order", Order.class),
         null,
         settings);
   }

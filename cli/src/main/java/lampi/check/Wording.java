@@ -3,11 +3,11 @@ package lampi.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.trace.Action;
 import lampi.check.Confirmation.Trial;
 import lampi.checker.Verdict;
 import lampi.checker.Witness;
-import lampi.settings.Words;
 
 /** Verdicts and confirmations for people. Each text is whole lines. */
 public final class Wording {
@@ -105,7 +105,7 @@ public final class Wording {
         trial.performed() == length
             ? "performs it"
             : "does not do action "
-                + Words.grouped(trial.performed() + 1L)
+                + Phrase.grouped(trial.performed() + 1L)
                 + ", "
                 + trial.trace().get(trial.performed());
     return "the "

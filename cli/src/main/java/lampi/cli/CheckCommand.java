@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import lampi.calculus.text.BadInput;
-import lampi.calculus.trace.Overwriting;
+import lampi.calculus.text.Overwriting;
 import lampi.calculus.trace.Recorder;
 import lampi.check.Comparison;
 import lampi.check.Finding;
@@ -76,7 +76,7 @@ final class CheckCommand extends Subcommand {
 
   @Override
   Status run(Invocation io) throws IOException {
-    io.stopAfter(asked.timeout);
+    io.stopAfter(asked.timeout.time);
     Question question = asked.question(io.settings());
     Checks checks = new Checks(io, confirming, json);
     if (pairs != null) {

@@ -11,7 +11,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code lampi cluster init} */
 @Command(
     name = "init",
     header = "Write a configuration and certificates for each node of a cluster, and a client.",

@@ -12,7 +12,6 @@ import lampi.runtime.cluster.wire.Packet.Usage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** {@code lampi cluster status} */
 @Command(
     name = "status",
     header = "Show a cluster's members, with their runs, live channels and load.",

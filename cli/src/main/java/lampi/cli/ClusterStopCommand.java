@@ -7,7 +7,6 @@ import lampi.runtime.cluster.wire.Packet.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** {@code lampi cluster stop} */
 @Command(
     name = "stop",
     header = "Stop every node of a cluster. Runs under way end with status 5.",

@@ -5,7 +5,6 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** {@code lampi completion} */
 @Command(
     name = "completion",
     header = "Print the script that completes lampi's commands in bash and zsh.",

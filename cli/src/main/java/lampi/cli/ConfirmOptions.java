@@ -10,6 +10,7 @@ import lampi.check.Confirmation;
 import lampi.check.Rehearsal;
 import lampi.checker.Verdict;
 import lampi.play.Stage;
+import lampi.settings.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -77,7 +78,6 @@ final class ConfirmOptions {
         throw FileFault.writing(keep, e);
       }
     }
-    return new Stage(
-        engine.runner(io), engine.engine, engine.workers, steps == 0 ? Long.MAX_VALUE : steps);
+    return new Stage(engine.runner(io), engine.engine, engine.workers, Words.orEndless(steps));
   }
 }

@@ -1,24 +1,19 @@
 package lampi.cli;
 
 import java.time.Duration;
+import lampi.runtime.threads.Daemons;
 import lampi.settings.Words;
 
 /** Interrupts the thread that set it, when its time is up. */
 final class Deadline implements AutoCloseable {
   private final Duration time;
   private final Thread command = Thread.currentThread();
-  private final Thread timer = new Thread(this::await, "lampi-deadline");
+  private final Thread timer;
   private volatile boolean passed;
 
-  private Deadline(Duration time) {
+  Deadline(Duration time) {
     this.time = time;
-  }
-
-  static Deadline after(Duration time) {
-    Deadline deadline = new Deadline(time);
-    deadline.timer.setDaemon(true);
-    deadline.timer.start();
-    return deadline;
+    timer = Daemons.start("lampi-deadline", this::await);
   }
 
   private void await() {

@@ -33,10 +33,6 @@ final class EngineOptions {
   @Setting("lampi.cluster-file")
   String cluster = "";
 
-  Options options(Options.Context context, boolean traced) {
-    return new Options(engine, workers, context, traced);
-  }
-
   /** Opens the runner, which the frame closes. */
   Runner runner(Invocation io) {
     prepare(io);

@@ -107,7 +107,10 @@ final class Help {
       String word = extra.getUnmatched().get(0);
       cause =
           extra.isUnknownOption()
-              ? "there is no option `" + word + "`" + nearestOption(word, command)
+              ? "there is no option `"
+                  + word
+                  + "`"
+                  + Spelling.aside(word.split("=", 2)[0], command.optionsMap().keySet())
               : "`" + word + "` is one argument too many; a text with spaces needs quotes";
     }
     return command.name()
@@ -116,11 +119,5 @@ final class Help {
         + "\n`"
         + command.name()
         + " --help` explains the options.";
-  }
-
-  private static String nearestOption(String word, CommandSpec command) {
-    return Spelling.nearest(word.split("=", 2)[0], command.optionsMap().keySet())
-        .map(near -> "; did you mean `" + near + "`?")
-        .orElse("");
   }
 }

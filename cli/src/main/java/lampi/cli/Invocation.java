@@ -12,7 +12,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
 import lampi.settings.Settings;
-import lampi.settings.Words;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
 
@@ -70,8 +69,7 @@ final class Invocation implements AutoCloseable {
   void configure(Config settings) {
     this.settings = settings;
     if (ownsJvm) {
-      LazyLogging.logFrom(
-          Settings.read(settings, "lampi.log-level", word -> Words.choice(word, Level.class)));
+      LazyLogging.logFrom(Settings.choice(settings, "lampi.log-level", Level.class));
     }
   }
 
@@ -83,7 +81,7 @@ final class Invocation implements AutoCloseable {
   /** Has the command interrupted after this long, to end with status 3. Zero sets no limit. */
   void stopAfter(Duration time) {
     if (!time.isZero()) {
-      deadline = Deadline.after(time);
+      deadline = new Deadline(time);
       atEnd(deadline::close);
     }
   }

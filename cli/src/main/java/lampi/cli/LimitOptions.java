@@ -1,6 +1,7 @@
 package lampi.cli;
 
-import java.time.Duration;
+import lampi.settings.Words;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** When to give up. */
@@ -12,15 +13,10 @@ final class LimitOptions {
   @Setting("lampi.max-steps")
   long maxSteps;
 
-  @Option(
-      names = "--timeout",
-      paramLabel = "TIME",
-      description = "Stop after this long, such as 10s, with status 3.")
-  @Setting("lampi.timeout")
-  Duration timeout = Duration.ZERO;
+  @Mixin TimeoutOption timeout = new TimeoutOption();
 
   /** The steps allowed, which with no limit are more than any run can take. */
   long steps() {
-    return maxSteps == 0 ? Long.MAX_VALUE : maxSteps;
+    return Words.orEndless(maxSteps);
   }
 }

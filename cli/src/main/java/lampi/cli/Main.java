@@ -6,7 +6,7 @@ import java.io.FileOutputStream;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import lampi.context.Daemons;
+import lampi.runtime.threads.Daemons;
 import lampi.settings.Settings;
 
 /** The {@code lampi} program. */

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** {@code lampi node} */
 @Command(
     name = "node",
     header = "Run a node of a standing cluster, until SIGTERM or `lampi cluster stop`.",

@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import lampi.Result;
 import lampi.Run;
-import lampi.settings.Words;
+import lampi.calculus.text.Phrase;
 
 /**
  * A line on the terminal that shows a long run's progress. The run's output passes through here, so
@@ -73,7 +73,8 @@ final class Progress extends OutputStream {
   private synchronized void show(long seconds, long communications) {
     if (!midLine) {
       shown = true;
-      err.print(ERASE + seconds + "s, " + Words.grouped(communications) + " steps (Ctrl-C stops) ");
+      err.print(
+          ERASE + seconds + "s, " + Phrase.grouped(communications) + " steps (Ctrl-C stops) ");
     }
   }
 

@@ -1,7 +1,6 @@
 package lampi.cli;
 
 import com.typesafe.config.Config;
-import java.time.Duration;
 import java.util.List;
 import lampi.calculus.trace.Lts;
 import lampi.check.Question;
@@ -55,12 +54,7 @@ final class QuestionOptions {
       description = "The most pairs of terms, or of states. For each limit, 0 is none.")
   @Nullable Long maxPairs;
 
-  @Option(
-      names = "--timeout",
-      paramLabel = "TIME",
-      description = "Answer `unknown` after this long, such as 10s.")
-  @Setting("lampi.timeout")
-  Duration timeout = Duration.ZERO;
+  @Mixin TimeoutOption timeout = new TimeoutOption();
 
   Question question(Config settings) {
     Config limited =

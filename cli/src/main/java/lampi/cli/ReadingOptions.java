@@ -1,21 +1,14 @@
 package lampi.cli;
 
-import java.util.ArrayList;
-import java.util.List;
 import lampi.Language;
-import lampi.encoder.syntax.Scope;
 import lampi.load.Loader;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How sources are read. */
 final class ReadingOptions {
-  @Option(
-      names = "--import",
-      paramLabel = "NAME",
-      split = ",",
-      description = "Import combinators, church, list or a file.")
-  List<String> imports = new ArrayList<>();
+  @Mixin ImportOption imports = new ImportOption();
 
   @Option(
       names = "--language",
@@ -25,10 +18,6 @@ final class ReadingOptions {
 
   /** With {@code open}, a name without a definition is a free variable. */
   Loader loader(boolean open) {
-    Scope scope = Scope.EMPTY.open(open);
-    for (String module : imports) {
-      scope = scope.importing(module);
-    }
-    return new Loader(language, scope);
+    return new Loader(language, imports.scope().open(open));
   }
 }

@@ -3,6 +3,7 @@ package lampi.cli;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import lampi.calculus.text.DeepStack;
+import lampi.calculus.text.Phrase;
 import lampi.encoder.Encoding;
 import lampi.encoder.reduction.Evaluator;
 import lampi.encoder.reduction.Result;
@@ -11,7 +12,6 @@ import lampi.encoder.syntax.LambdaPrinter;
 import lampi.encoder.syntax.Term;
 import lampi.load.Loaded;
 import lampi.load.Loader;
-import lampi.settings.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,7 +78,7 @@ final class ReduceCommand extends Subcommand {
 
   @Override
   Status run(Invocation io) {
-    io.stopAfter(limits.timeout);
+    io.stopAfter(limits.timeout.time);
     Loader loader = source.reading.loader(true);
     List<Loaded> programs =
         eachLine
@@ -129,7 +129,7 @@ final class ReduceCommand extends Subcommand {
     return new Failure(
         Status.LIMIT,
         "stopped after "
-            + Words.grouped(limits.steps())
+            + Phrase.grouped(limits.steps())
             + " steps, the limit of --max-steps"
             + hint);
   }

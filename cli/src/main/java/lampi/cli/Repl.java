@@ -18,6 +18,7 @@ import lampi.repl.Directive;
 import lampi.repl.Game;
 import lampi.repl.Workspace;
 import lampi.run.SharedRunner;
+import lampi.settings.Settings;
 
 /** The loop of {@code lampi repl}. Every run and play shares one runner, which stays warm. */
 final class Repl {
@@ -107,7 +108,7 @@ final class Repl {
     Form form =
         program.get() instanceof Loaded.Pi
             ? Form.TERM
-            : workspace.choice("lampi.repl.as", Form.class);
+            : Settings.choice(settings, "lampi.repl.as", Form.class);
     Progress progress = new Progress(io, true);
     RunOptions options = RunOptions.create().as(form).output(progress).notes(progress::note);
     Result result =
@@ -117,7 +118,7 @@ final class Repl {
       progress.note(result.message());
     }
     if (settings.getBoolean("lampi.repl.stats")) {
-      progress.note(RunCommand.statistics(result));
+      RunCommand.statistics(result).ifPresent(progress::note);
     }
     return Status.of(result.ending());
   }

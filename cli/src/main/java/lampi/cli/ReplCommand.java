@@ -3,7 +3,6 @@ package lampi.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import lampi.encoder.syntax.Scope;
 import lampi.repl.Console;
 import lampi.repl.PipeConsole;
 import lampi.repl.TerminalConsole;
@@ -12,10 +11,8 @@ import lampi.run.Runners;
 import lampi.run.SharedRunner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code lampi repl} */
 @Command(
     name = "repl",
     header = "Define, run, compare and play with terms at a prompt.",
@@ -28,12 +25,7 @@ final class ReplCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "Files to :load first.")
   List<String> files = new ArrayList<>();
 
-  @Option(
-      names = "--import",
-      paramLabel = "NAME",
-      split = ",",
-      description = "Import combinators, church, list or a file.")
-  List<String> imports = new ArrayList<>();
+  @Mixin ImportOption imports = new ImportOption();
 
   @Mixin EncodingOptions encoding = new EncodingOptions();
   @Mixin EngineOptions engine = new EngineOptions();
@@ -41,11 +33,7 @@ final class ReplCommand extends Subcommand {
 
   @Override
   Status run(Invocation io) throws IOException {
-    Scope scope = Scope.EMPTY;
-    for (String module : imports) {
-      scope = scope.importing(module);
-    }
-    Workspace workspace = new Workspace(scope, io.settings());
+    Workspace workspace = new Workspace(imports.scope(), io.settings());
     SharedRunner runner = new SharedRunner(() -> Runners.open(io.settings()));
     EngineOptions.prepare(io);
     EngineOptions.closeAtEnd(io, runner::close);

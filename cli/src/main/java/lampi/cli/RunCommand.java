@@ -2,6 +2,7 @@ package lampi.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import lampi.Ending;
 import lampi.Form;
@@ -18,7 +19,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code lampi run} */
 @Command(
     name = "run",
     header = "Run a program on actors, and print its result.",
@@ -111,7 +111,7 @@ final class RunCommand extends Subcommand {
 
   private List<Loaded> load(Invocation io, SourceArgument argument) {
     Loader loader = source.reading.loader(open);
-    io.stopAfter(limits.timeout);
+    io.stopAfter(limits.timeout.time);
     List<Loaded> programs =
         eachLine ? argument.loadLines(io, loader) : List.of(argument.load(io, loader));
     io.liftDeadline();
@@ -135,7 +135,7 @@ final class RunCommand extends Subcommand {
       notes.accept(result.message());
     }
     if (stats) {
-      progress.note(statistics(result));
+      statistics(result).ifPresent(progress::note);
     }
     return result.ending();
   }
@@ -147,7 +147,11 @@ final class RunCommand extends Subcommand {
         : file + program.term().span().line() + ": " + message;
   }
 
-  static String statistics(Result result) {
+  /** None for a run that never began, as when its cluster does not answer. */
+  static Optional<String> statistics(Result result) {
+    if (result.elapsed().isZero()) {
+      return Optional.empty();
+    }
     StringBuilder text = new StringBuilder("communications: " + result.communications());
     if (result.communicationsByNode().size() > 1) {
       result
@@ -155,6 +159,6 @@ final class RunCommand extends Subcommand {
           .forEach((node, count) -> text.append("\n  on " + node + ": " + count));
     }
     result.counters().forEach((label, count) -> text.append("\n" + label + ": " + count));
-    return text.append("\ntime: " + result.elapsed().toMillis() + " ms").toString();
+    return Optional.of(text.append("\ntime: " + result.elapsed().toMillis() + " ms").toString());
   }
 }

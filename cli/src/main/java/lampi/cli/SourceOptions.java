@@ -35,11 +35,6 @@ final class SourceOptions {
     return file == null ? new SourceArgument(texts.get(0), true) : new SourceArgument(file, false);
   }
 
-  /** Reads a program in which a free variable is an error. */
-  Loaded load(Invocation io) {
-    return argument().load(io, reading.loader(false));
-  }
-
   /** Reads a program that may be open, and lists its free variables on standard error. */
   Loaded loadOpen(Invocation io) {
     Loaded loaded = argument().load(io, reading.loader(true));

@@ -1,9 +1,9 @@
 package lampi.cli;
 
-import java.time.Duration;
 import lampi.calculus.trace.Lts;
 import lampi.play.Adapter;
 import lampi.play.Subject;
+import lampi.settings.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,20 +28,15 @@ final class SubjectOptions {
   @Setting("lampi.trace.max-steps")
   long maxSteps;
 
-  @Option(
-      names = "--timeout",
-      paramLabel = "TIME",
-      description = "Stop after this long, with status 3.")
-  @Setting("lampi.timeout")
-  Duration timeout = Duration.ZERO;
+  @Mixin TimeoutOption timeout = new TimeoutOption();
 
   Subject load(Invocation io, @Nullable Adapter adapter) {
-    io.stopAfter(timeout);
+    io.stopAfter(timeout.time);
     return Subject.of(source.loadOpen(io), encoding.encoding, encoding.order, lts, adapter);
   }
 
   long steps() {
-    return maxSteps == 0 ? Long.MAX_VALUE : maxSteps;
+    return Words.orEndless(maxSteps);
   }
 
   /** Says that the limit has dropped a thread. */

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import lampi.calculus.text.FileFault;
-import lampi.calculus.trace.Overwriting;
+import lampi.calculus.text.Overwriting;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,9 +2,9 @@ package lampi.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import lampi.calculus.lts.DumpCheck;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.trace.DumpReader;
 import lampi.calculus.trace.Header;
 import lampi.calculus.trace.Lts;
@@ -13,7 +13,6 @@ import lampi.encoder.Order;
 import lampi.play.Adapter;
 import lampi.play.Subject;
 import lampi.settings.Words;
-import lampi.view.Transcript;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,19 +54,14 @@ final class TraceCheckCommand extends Subcommand {
   @Setting("lampi.trace.check-steps")
   long maxSteps;
 
-  @Option(
-      names = "--timeout",
-      paramLabel = "TIME",
-      description = "Stop after this long, with status 3.")
-  @Setting("lampi.timeout")
-  Duration timeout = Duration.ZERO;
+  @Mixin TimeoutOption timeout = new TimeoutOption();
 
   @Override
   Status run(Invocation io) {
     if (Files.exists(dump) && !Files.isRegularFile(dump)) {
       throw new BadInput(dump + ": is read more than once, so it must be an ordinary file");
     }
-    io.stopAfter(timeout);
+    io.stopAfter(timeout.time);
     Header header;
     try (DumpReader reader = DumpReader.open(dump)) {
       header = reader.header();
@@ -76,10 +70,10 @@ final class TraceCheckCommand extends Subcommand {
     DumpCheck check =
         DumpCheck.of(
             dump,
-            subject.system().withSteps(maxSteps == 0 ? Long.MAX_VALUE : maxSteps),
+            subject.system().withSteps(Words.orEndless(maxSteps)),
             header.belongsTo(subject.program()));
     io.out().println(Words.of(check.answer()));
-    check.reasons().forEach(reason -> io.out().println(Transcript.printable(reason)));
+    check.reasons().forEach(reason -> io.out().println(Phrase.printable(reason)));
     return switch (check.answer()) {
       case YES -> Status.DONE;
       case NO -> Status.NO;
@@ -105,7 +99,7 @@ final class TraceCheckCommand extends Subcommand {
     try {
       return word == null ? otherwise : Words.choice(word, otherwise.getDeclaringClass());
     } catch (BadInput e) {
-      throw new BadInput(dump + ":1: " + Transcript.printable(String.valueOf(e.getMessage())));
+      throw new BadInput(dump + ":1: " + Phrase.printable(String.valueOf(e.getMessage())));
     }
   }
 }

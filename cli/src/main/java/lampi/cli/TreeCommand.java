@@ -1,7 +1,7 @@
 package lampi.cli;
 
-import java.time.Duration;
 import lampi.encoder.tree.EagerTree;
+import lampi.settings.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,15 +39,12 @@ final class TreeCommand extends Subcommand {
   @Setting("lampi.tree.max-steps")
   long maxSteps;
 
-  @Option(names = "--timeout", paramLabel = "TIME", description = "Stop after this long.")
-  @Setting("lampi.timeout")
-  Duration timeout = Duration.ZERO;
+  @Mixin TimeoutOption timeout = new TimeoutOption();
 
   @Override
   Status run(Invocation io) {
-    io.stopAfter(timeout);
-    EagerTree tree =
-        EagerTree.of(source.loadOpen(io).term(), depth, maxSteps == 0 ? Long.MAX_VALUE : maxSteps);
+    io.stopAfter(timeout.time);
+    EagerTree tree = EagerTree.of(source.loadOpen(io).term(), depth, Words.orEndless(maxSteps));
     io.out().print(format == Format.TEXT ? tree.text() : tree.dot());
     if (tree.isUnfinished()) {
       throw new Failure(

@@ -4,8 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
+import lampi.runtime.threads.Daemons;
 
 /** A run's input by position. It reads only when asked, and keeps bytes until they are released. */
 public final class Input {
@@ -48,13 +47,7 @@ public final class Input {
 
   /** Waits for more. A read cannot be interrupted, so another thread makes it. */
   void fill() throws InterruptedException {
-    CompletableFuture<byte[]> read =
-        CompletableFuture.supplyAsync(this::read, task -> Daemons.start("lampi-input", task));
-    try {
-      append(read.get());
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException thrown ? thrown : new IllegalStateException(e);
-    }
+    append(Daemons.await(Daemons.supply("lampi-input", this::read)));
   }
 
   private byte[] read() {

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Program;
 import lampi.calculus.text.DeepStack;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.text.Span;
 import lampi.encoder.Encoder.Encoded;
 import lampi.encoder.Encoding;
@@ -18,7 +19,6 @@ import lampi.encoder.syntax.Term;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.Port;
 import lampi.runtime.session.Value;
-import lampi.settings.Words;
 
 /**
  * Learns a result as a λ-term, by calling it with fresh names and watching what it does with them.
@@ -211,10 +211,10 @@ public abstract sealed class ReadBack implements Context permits ValueReadBack, 
     return switch (gap) {
       case STEPS ->
           "`…` stands for what did not answer in time; --read-steps raises the limit of "
-              + Words.grouped(limits.steps());
+              + Phrase.grouped(limits.steps());
       case SIZE ->
           "only the top of the term is shown, as it has more than "
-              + Words.grouped(limits.size())
+              + Phrase.grouped(limits.size())
               + " parts and may be endless; --read-size raises the limit";
       case WRONG -> "`…` stands for what needs the value of an unknown argument, or goes wrong";
     };

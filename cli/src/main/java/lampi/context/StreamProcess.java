@@ -1,23 +1,19 @@
 package lampi.context;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static lampi.calculus.syntax.Shorthand.parallel;
+import static lampi.calculus.syntax.Shorthand.receive;
+import static lampi.calculus.syntax.Shorthand.restrict;
+import static lampi.calculus.syntax.Shorthand.send;
+import static lampi.calculus.syntax.Shorthand.serve;
 import static lampi.calculus.text.Span.NONE;
-import static lampi.encoder.Pi.parallel;
-import static lampi.encoder.Pi.receive;
-import static lampi.encoder.Pi.restrict;
-import static lampi.encoder.Pi.send;
-import static lampi.encoder.Pi.serve;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import lampi.Io;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.syntax.Program;
+import lampi.calculus.text.Resource;
 import lampi.calculus.text.Source;
 import lampi.encoder.Encoder;
 import lampi.encoder.Encoding;
@@ -112,13 +108,8 @@ public final class StreamProcess {
   }
 
   private static Term adapter(String delay, Io io) {
-    try (InputStream file =
-        Objects.requireNonNull(StreamProcess.class.getResourceAsStream(ADAPTER))) {
-      String text = delay + new String(file.readAllBytes(), UTF_8) + Words.of(io);
-      return Scope.EMPTY.open(true).parse(Source.of(ADAPTER, text));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    String text = delay + Resource.text(StreamProcess.class, ADAPTER) + Words.of(io);
+    return Scope.EMPTY.open(true).parse(Source.of(ADAPTER, text));
   }
 
   private static Term renamed(Term term, Map<Name, Name> names) {

@@ -16,7 +16,7 @@ public record Stage(Runner runner, Options.Engine engine, int workers, long step
   public static Stage of(Runner runner, Config settings) {
     return new Stage(
         runner,
-        Settings.read(settings, "lampi.engine", word -> Words.choice(word, Options.Engine.class)),
+        Settings.choice(settings, "lampi.engine", Options.Engine.class),
         Settings.read(settings, "lampi.workers", Words::smallCount),
         Settings.read(settings, "lampi.trace.max-steps", Words::limit));
   }

@@ -56,8 +56,8 @@ public record Subject(
     return new Subject(
         source,
         program,
-        encoding.isLazy() ? Sorts.lazy(p.text()) : Sorts.byValue(p.text()),
-        lts != null ? lts : encoding.isInternal() ? Lts.PI : Lts.LOCAL,
+        encoding.sorts(p),
+        lts != null ? lts : encoding.lts(),
         encoding,
         order,
         adapter);

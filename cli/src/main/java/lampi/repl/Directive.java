@@ -40,9 +40,7 @@ public enum Directive {
     String hint =
         Preference.names().contains(word.substring(1))
             ? "did you mean `:set " + word.substring(1) + "`?"
-            : Spelling.nearest(word, words())
-                .map(near -> "did you mean `" + near + "`?")
-                .orElse("`:help` lists them");
+            : Spelling.suggestion(word, words()).orElse("`:help` lists them");
     throw new BadInput("`" + word + "` is not a command; " + hint);
   }
 

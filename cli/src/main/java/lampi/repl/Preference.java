@@ -62,10 +62,7 @@ record Preference(String name, String path, List<String> choices, Consumer<Strin
     String name = word.replaceFirst("^--", "");
     int index = names().indexOf(name);
     if (index < 0) {
-      String hint =
-          Spelling.nearest(name, names())
-              .map(near -> "did you mean `" + near + "`?")
-              .orElse("`:set` lists them");
+      String hint = Spelling.suggestion(name, names()).orElse("`:set` lists them");
       throw new BadInput("`" + word + "` is not a setting; " + hint);
     }
     return ALL.get(index);

@@ -18,7 +18,6 @@ import lampi.load.Loader;
 import lampi.play.Adapter;
 import lampi.play.Subject;
 import lampi.settings.Settings;
-import lampi.settings.Words;
 
 /** What lasts from one entry to the next. An entry that is at fault changes nothing. */
 public final class Workspace {
@@ -89,17 +88,14 @@ public final class Workspace {
 
   /** A program as a process to play against. */
   public Subject subject(Loaded program) {
-    Preference.LtsChoice system = choice("lampi.repl.lts", Preference.LtsChoice.class);
+    Preference.LtsChoice system =
+        Settings.choice(settings, "lampi.repl.lts", Preference.LtsChoice.class);
     return Subject.of(
         program,
-        choice("lampi.encoding", Encoding.class),
-        choice("lampi.order", Order.class),
+        Settings.choice(settings, "lampi.encoding", Encoding.class),
+        Settings.choice(settings, "lampi.order", Order.class),
         system == Preference.LtsChoice.AUTO ? null : Lts.valueOf(system.name()),
         Adapter.DATA);
-  }
-
-  public <T> T choice(String path, Class<T> enumeration) {
-    return Settings.read(settings, path, word -> Words.choice(word, enumeration));
   }
 
   /** A file's name as it is typed: perhaps in quotes, perhaps from {@code ~}. */

@@ -3,6 +3,7 @@ package lampi.run;
 import java.util.Comparator;
 import java.util.List;
 import lampi.Ending;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.Ending.Reason;
 import lampi.context.Halt;
@@ -41,7 +42,7 @@ record Diagnosis(Reason reason, String message) {
     } else if (outcome instanceof Outcome.Lost lost) {
       return new Diagnosis(Reason.FAILED, loss(lost) + ", and the run cannot be repeated");
     } else if (outcome instanceof Outcome.OutOfSteps) {
-      String steps = Words.grouped(plan.maxSteps());
+      String steps = Phrase.grouped(plan.maxSteps());
       return limit("stopped after " + steps + " steps, the limit of --max-steps", program, plan);
     }
     return heapFull(program, plan);
@@ -107,6 +108,6 @@ record Diagnosis(Reason reason, String message) {
   }
 
   private static String threads(long count) {
-    return count == 1 ? "1 thread waits" : Words.grouped(count) + " threads wait";
+    return count == 1 ? "1 thread waits" : Phrase.grouped(count) + " threads wait";
   }
 }

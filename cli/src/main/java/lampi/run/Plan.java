@@ -39,19 +39,19 @@ public record Plan(
     @Nullable Path trace,
     Consumer<String> notes) {
 
-  public Encoding encoding() {
-    return choice("lampi.encoding", Encoding.class);
+  Encoding encoding() {
+    return Settings.choice(settings, "lampi.encoding", Encoding.class);
   }
 
-  public Order order() {
-    return choice("lampi.order", Order.class);
+  Order order() {
+    return Settings.choice(settings, "lampi.order", Order.class);
   }
 
-  public Options.Engine engine() {
-    return choice("lampi.engine", Options.Engine.class);
+  Options.Engine engine() {
+    return Settings.choice(settings, "lampi.engine", Options.Engine.class);
   }
 
-  public Options options(Options.Context context, boolean traced) {
+  Options options(Options.Context context, boolean traced) {
     int workers = Settings.read(settings, "lampi.workers", Words::smallCount);
     return new Options(engine(), workers, context, traced);
   }
@@ -116,9 +116,5 @@ public record Plan(
     return new ReadBack.Limits(
         steps == 0 ? aboutASecond : steps,
         Settings.read(settings, "lampi.read-size", Words::smallCount));
-  }
-
-  private <T> T choice(String path, Class<T> enumeration) {
-    return Settings.read(settings, path, word -> Words.choice(word, enumeration));
   }
 }

@@ -9,6 +9,7 @@ import lampi.play.Player;
 import lampi.play.Plays;
 import lampi.play.Recording;
 import lampi.play.Stage;
+import lampi.runtime.cluster.ClusterFailure;
 import lampi.runtime.session.Outcome;
 
 /** A run against a context that chooses so many actions at random. */
@@ -25,8 +26,8 @@ public record SeededPlay(Loaded program, Plan plan, long seed, int length) {
       Player player = recording.start();
       Plays.atRandom(player, seed, length);
       recording.end(new Replay.Accepted());
-      if (player.failure().filter(Outcome.Cancelled.class::isInstance).isPresent()) {
-        throw new CancellationException("interrupted");
+      if (player.failure().orElse(null) instanceof Outcome.Lost) {
+        throw new ClusterFailure(player.ending().detail());
       }
       return player.trace().stream().map(Action::toString).toList();
     } catch (InterruptedException e) {

@@ -2,10 +2,9 @@ package lampi.run;
 
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
-import lampi.context.Daemons;
 import lampi.runtime.session.Runner;
+import lampi.runtime.threads.Daemons;
 import org.jspecify.annotations.Nullable;
 
 /** A runner that is opened once, in the background. If that fails, the next use tries again. */
@@ -19,7 +18,7 @@ public final class SharedRunner {
 
   public synchronized void begin() {
     if (opening == null) {
-      opening = CompletableFuture.supplyAsync(opener, task -> Daemons.start("lampi-open", task));
+      opening = Daemons.supply("lampi-open", opener);
     }
   }
 
@@ -30,15 +29,12 @@ public final class SharedRunner {
       awaited = Objects.requireNonNull(opening);
     }
     try {
-      return awaited.get();
-    } catch (ExecutionException e) {
+      return Daemons.await(awaited);
+    } catch (RuntimeException | Error e) {
       synchronized (this) {
         opening = opening == awaited ? null : opening;
       }
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException thrown ? thrown : new IllegalStateException(e);
+      throw e;
     }
   }
 

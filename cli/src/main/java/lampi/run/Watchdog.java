@@ -1,8 +1,8 @@
 package lampi.run;
 
 import java.time.Duration;
-import lampi.context.Daemons;
 import lampi.context.Output;
+import lampi.runtime.threads.Daemons;
 import org.jspecify.annotations.Nullable;
 
 /**

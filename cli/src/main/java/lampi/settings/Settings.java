@@ -8,23 +8,21 @@ import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Resource;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Spelling;
 
 /** Reads settings, with errors that say where a bad one was written. */
 public final class Settings {
-  private static final Config DEFAULTS = parse("the defaults", resource("/lampi-defaults.conf"));
+  private static final Config DEFAULTS =
+      parse("the defaults", Resource.text(Settings.class, "/lampi-defaults.conf"));
 
   private Settings() {}
 
@@ -34,7 +32,7 @@ public final class Settings {
   }
 
   public static String version() {
-    return resource("/lampi/version.txt").strip();
+    return Resource.text(Settings.class, "/lampi/version.txt").strip();
   }
 
   /** A HOCON file, in any encoding that a source may have. */
@@ -71,6 +69,10 @@ public final class Settings {
     }
   }
 
+  public static <T> T choice(Config settings, String path, Class<T> enumeration) {
+    return read(settings, path, word -> Words.choice(word, enumeration));
+  }
+
   /** Refuses a setting under {@code lampi} that nothing reads, as it is most likely mistyped. */
   public static void refuseUnknown(Config settings, Config defaults) {
     for (Map.Entry<String, ConfigValue> entry : settings.entrySet()) {
@@ -93,13 +95,5 @@ public final class Settings {
             .map(near -> "; did you mean `lampi." + near + "`?")
             .orElse("");
     return new BadInput(value.origin().description() + ": `" + path + "` is not a setting" + hint);
-  }
-
-  private static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(Settings.class.getResourceAsStream(name))) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

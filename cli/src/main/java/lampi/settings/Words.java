@@ -29,8 +29,7 @@ public final class Words {
     List<String> choices = choices(enumeration);
     int index = choices.indexOf(word.toLowerCase(Locale.ROOT));
     if (index < 0) {
-      String hint =
-          Spelling.nearest(word, choices).map(w -> "; did you mean `" + w + "`?").orElse("");
+      String hint = Spelling.aside(word, choices);
       throw new BadInput("`" + word + "` is not one of " + String.join(", ", choices) + hint);
     }
     return enumeration.getEnumConstants()[index];
@@ -49,10 +48,13 @@ public final class Words {
     throw notACount(word);
   }
 
-  /** A count of which 0 is no limit, and so more than any run can reach. */
   public static long limit(String word) {
-    long count = count(word);
-    return count == 0 ? Long.MAX_VALUE : count;
+    return orEndless(count(word));
+  }
+
+  /** A limit of 0 is none, and so more than any run can reach. */
+  public static long orEndless(long limit) {
+    return limit == 0 ? Long.MAX_VALUE : limit;
   }
 
   public static int smallCount(String word) {
@@ -100,10 +102,5 @@ public final class Words {
   /** A time as {@link #duration} reads it. */
   public static String of(Duration time) {
     return time.toMillis() % 1000 == 0 ? time.toSeconds() + "s" : time.toMillis() + "ms";
-  }
-
-  /** Such as 1,000,000, in every locale. */
-  public static String grouped(long count) {
-    return String.format(Locale.ROOT, "%,d", count);
   }
 }

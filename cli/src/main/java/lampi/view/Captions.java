@@ -3,10 +3,10 @@ package lampi.view;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.StringJoiner;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.DumpReader;
 import lampi.calculus.trace.Header;
-import lampi.settings.Words;
 
 /** Words that every form of a dump uses. */
 final class Captions {
@@ -27,7 +27,7 @@ final class Captions {
   static String summary(DumpReader dump) {
     boolean whole = dump.isCutShort() || dump.ending().isPresent();
     return (whole ? "" : "at least ")
-        + Words.grouped(dump.events())
+        + Phrase.grouped(dump.events())
         + (dump.events() == 1 ? " event; " : " events; ")
         + dump.describeEnding();
   }

@@ -1,16 +1,13 @@
 package lampi.view;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Writer;
 import java.util.List;
-import java.util.Objects;
+import lampi.calculus.text.Resource;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.DumpReader;
@@ -108,10 +105,8 @@ public final class Page {
     }
   }
 
-  private static String resource(String name) throws IOException {
-    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    }
+  private static String resource(String name) {
+    return Resource.text(Page.class, name);
   }
 
   /** Only a {@code <} can end a script element. */

@@ -2,6 +2,7 @@ package lampi.view;
 
 import java.io.IOException;
 import java.io.Writer;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.trace.DumpReader;
 import lampi.calculus.trace.Event;
 
@@ -62,15 +63,6 @@ public final class Transcript {
   }
 
   private static void line(Writer out, String text) throws IOException {
-    out.write(printable(text) + "\n");
-  }
-
-  /** A control character from a dump must not reach a terminal. */
-  public static String printable(String text) {
-    char[] letters = text.toCharArray();
-    for (int i = 0; i < letters.length; i++) {
-      letters[i] = Character.isISOControl(letters[i]) ? '\uFFFD' : letters[i];
-    }
-    return new String(letters);
+    out.write(Phrase.printable(text) + "\n");
   }
 }

@@ -17,10 +17,12 @@ class ClusterCommandsTest {
     String address = StandingCluster.freeAddresses(1).get(0);
     Cli.Result result =
         Cli.run(
-            List.of("run", "-e", "1", "--cluster", CONF.resolve("client.conf")),
+            List.of("run", "-e", "1", "--stats", "--cluster", CONF.resolve("client.conf")),
             List.of("--set", "lampi.cluster.nodes=\"" + address + "\""),
             List.of("--set", "lampi.cluster.connect-timeout=500ms"));
-    assertThat(result.err()).contains("cannot reach the cluster", address + ": nothing listens");
+    assertThat(result.err())
+        .contains("cannot reach the cluster", address + ": nothing listens")
+        .doesNotContain("communications");
     assertThat(result.status()).isEqualTo(5);
   }
 

@@ -63,6 +63,7 @@ class FrameTest {
           run -e 1 --encoding optimized  | did you mean `optimised`?
           run -e 1 --max-steps many      | `many` is not a count
           run -e 1 --timeout soon        | `soon` is not a time
+          run -e 1 --workers 2e9         | too many: at most 1024
           run -e f x                     | give one program
           run -e 1 --set engine=actors   | did you mean `lampi.engine`?
           run -e 1 --set lampi.order=up  | `up` is not one of left, right, parallel

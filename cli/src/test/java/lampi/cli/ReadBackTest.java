@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import lampi.calculus.text.Source;
 import lampi.encoder.Lambda;
+import lampi.encoder.syntax.Alpha;
 import lampi.encoder.syntax.Scope;
 import lampi.encoder.syntax.Term;
-import lampi.encoder.syntax.Terms;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -166,7 +166,7 @@ class ReadBackTest {
     Cli.Result result = Cli.run("run", terms, "--open", "--encoding", encoding, eachLine);
     assertThat(result.out().lines().map(Lambda::term).toList())
         .as(terms)
-        .usingElementComparator((found, wanted) -> Terms.alike(found, wanted) ? 0 : 1)
+        .usingElementComparator((found, wanted) -> Alpha.alike(found, wanted) ? 0 : 1)
         .containsExactlyElementsOf(expected);
   }
 }

@@ -2,6 +2,7 @@ package lampi.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.typesafe.config.Config;
 import java.io.ByteArrayInputStream;
@@ -16,6 +17,7 @@ import lampi.calculus.syntax.Program;
 import lampi.calculus.text.Source;
 import lampi.encoder.syntax.Scope;
 import lampi.load.Loader;
+import lampi.runtime.cluster.ClusterFailure;
 import lampi.runtime.session.Observer;
 import lampi.runtime.session.Options;
 import lampi.runtime.session.Outcome;
@@ -103,6 +105,18 @@ class RepeatTest {
     assertThat(report.ending()).isEqualTo(Ending.DONE);
     assertThat(notes).hasSize(1);
     assertThat(out.toString(UTF_8)).isEqualTo("cba");
+  }
+
+  @Test
+  void aPlayThatLosesANodeFailsAndIsNoShorterTrace() {
+    Plan plan = new Plan(SETTINGS, Form.TERM, null, null, null, notes::add);
+    var program = new Loader(null, Scope.EMPTY).parse(Source.of("a.lam", "\\x. x"));
+    try (Runner runner = new Losing(1, 2)) {
+      assertThatThrownBy(
+              () -> new SeededPlay(program, plan, 1, 5).trace(new SharedRunner(() -> runner)))
+          .isInstanceOf(ClusterFailure.class)
+          .hasMessageContaining("node2");
+    }
   }
 
   private Report run(Runner runner, String name, String text, Io io) {

@@ -1,9 +1,9 @@
 package lampi.encoder;
 
-import static lampi.encoder.Pi.ifData;
-import static lampi.encoder.Pi.restrict;
-import static lampi.encoder.Pi.send;
-import static lampi.encoder.Pi.serve;
+import static lampi.calculus.syntax.Shorthand.ifData;
+import static lampi.calculus.syntax.Shorthand.restrict;
+import static lampi.calculus.syntax.Shorthand.send;
+import static lampi.calculus.syntax.Shorthand.serve;
 
 import java.util.List;
 import lampi.calculus.syntax.Name;

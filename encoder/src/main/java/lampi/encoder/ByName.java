@@ -1,8 +1,8 @@
 package lampi.encoder;
 
-import static lampi.encoder.Pi.restrict;
-import static lampi.encoder.Pi.send;
-import static lampi.encoder.Pi.serve;
+import static lampi.calculus.syntax.Shorthand.restrict;
+import static lampi.calculus.syntax.Shorthand.send;
+import static lampi.calculus.syntax.Shorthand.serve;
 
 import java.util.List;
 import lampi.calculus.syntax.Name;
@@ -20,11 +20,7 @@ class ByName extends Translation {
     super(Order.LEFT);
   }
 
-  /**
-   * [[x]]p = x
-   *
-   * <p>
-   */
+  /** {@code [[x]]p = x<p>} */
   @Override
   Process variable(Name x, Name p, Span span) {
     return send(span, x, p);

@@ -1,9 +1,9 @@
 package lampi.encoder;
 
-import static lampi.encoder.Pi.parallel;
-import static lampi.encoder.Pi.receive;
-import static lampi.encoder.Pi.send;
-import static lampi.encoder.Pi.serve;
+import static lampi.calculus.syntax.Shorthand.parallel;
+import static lampi.calculus.syntax.Shorthand.receive;
+import static lampi.calculus.syntax.Shorthand.send;
+import static lampi.calculus.syntax.Shorthand.serve;
 
 import java.util.List;
 import lampi.calculus.syntax.Name;

@@ -1,6 +1,9 @@
 package lampi.encoder;
 
 import java.util.Locale;
+import lampi.calculus.sorts.Sorts;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.trace.Lts;
 import lampi.encoder.reduction.Strategy;
 
 /** The six encodings. */
@@ -36,6 +39,16 @@ public enum Encoding {
   /** Whether its processes are in Internal π. The others are in Asynchronous Local π. */
   public boolean isInternal() {
     return this == INTERNAL || this == OPTIMISED;
+  }
+
+  /** The transition system for which it is fully abstract, if it is for any. */
+  public Lts lts() {
+    return isInternal() ? Lts.PI : Lts.LOCAL;
+  }
+
+  /** The sorts of a process that gives its result on this name. */
+  public Sorts sorts(Name p) {
+    return isLazy() ? Sorts.lazy(p.text()) : Sorts.byValue(p.text());
   }
 
   @Override

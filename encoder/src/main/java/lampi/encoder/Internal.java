@@ -1,11 +1,11 @@
 package lampi.encoder;
 
-import static lampi.encoder.Pi.boundOutput;
-import static lampi.encoder.Pi.ifData;
-import static lampi.encoder.Pi.parallel;
-import static lampi.encoder.Pi.receive;
-import static lampi.encoder.Pi.send;
-import static lampi.encoder.Pi.serve;
+import static lampi.calculus.syntax.Shorthand.boundOutput;
+import static lampi.calculus.syntax.Shorthand.ifData;
+import static lampi.calculus.syntax.Shorthand.parallel;
+import static lampi.calculus.syntax.Shorthand.receive;
+import static lampi.calculus.syntax.Shorthand.send;
+import static lampi.calculus.syntax.Shorthand.serve;
 
 import java.util.List;
 import lampi.calculus.syntax.Definition;
@@ -56,7 +56,7 @@ class Internal extends Translation {
   }
 
   /**
-   *
+   * The paper's two links, for a value and for a continuation.
    *
    * <pre>
    * Link(x,y) = !x(z,p). new w, q. y<w,q>. (Link(w,z) | Once(q,p))

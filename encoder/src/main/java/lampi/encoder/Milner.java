@@ -1,7 +1,7 @@
 package lampi.encoder;
 
-import static lampi.encoder.Pi.restrict;
-import static lampi.encoder.Pi.send;
+import static lampi.calculus.syntax.Shorthand.restrict;
+import static lampi.calculus.syntax.Shorthand.send;
 
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Process;

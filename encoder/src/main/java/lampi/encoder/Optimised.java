@@ -1,8 +1,8 @@
 package lampi.encoder;
 
-import static lampi.encoder.Pi.boundOutput;
-import static lampi.encoder.Pi.parallel;
-import static lampi.encoder.Pi.restrict;
+import static lampi.calculus.syntax.Shorthand.boundOutput;
+import static lampi.calculus.syntax.Shorthand.parallel;
+import static lampi.calculus.syntax.Shorthand.restrict;
 
 import java.util.List;
 import lampi.calculus.syntax.Name;

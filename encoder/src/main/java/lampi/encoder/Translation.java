@@ -1,10 +1,10 @@
 package lampi.encoder;
 
-import static lampi.encoder.Pi.parallel;
-import static lampi.encoder.Pi.receive;
-import static lampi.encoder.Pi.restrict;
-import static lampi.encoder.Pi.send;
-import static lampi.encoder.Pi.serve;
+import static lampi.calculus.syntax.Shorthand.parallel;
+import static lampi.calculus.syntax.Shorthand.receive;
+import static lampi.calculus.syntax.Shorthand.restrict;
+import static lampi.calculus.syntax.Shorthand.send;
+import static lampi.calculus.syntax.Shorthand.serve;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -111,7 +111,7 @@ abstract class Translation {
   }
 
   /**
-   *
+   * A value is awaited, and functions are served.
    *
    * <pre>
    * [[let x = M in N]]p            = new q. ([[M]]q | q(x). [[N]]p)
@@ -169,7 +169,7 @@ abstract class Translation {
   }
 
   /**
-   *
+   * Evaluates M to y and N to w, in the order that was chosen.
    *
    * <pre>
    * left:     new q. ([[M]]q | q(y). new r. ([[N]]r | r(w). next))

@@ -106,7 +106,7 @@ class CompiledCodeTest {
   void aCallWithTheWrongNumberOfValuesGoesWrong() {
     String text = "new f, g. (!f(a, b, k). k<a> | !g(h, k). h<1, 2, 3, k> | g<f, out>)";
     try (Trial trial = new Trial(COMPILING, FUSED, text)) {
-      assertThat(((Outcome.Wrong) trial.finish()).cause()).contains("4 value(s)", "takes 3");
+      assertThat(((Outcome.Wrong) trial.finish()).cause()).contains("4 values", "takes 3");
     }
   }
 

@@ -1,7 +1,6 @@
 package lampi.calculus.lts;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,14 +50,12 @@ final class Code {
   }
 
   final Process main;
-  private final Map<String, Definition> definitions = new HashMap<>();
+  private final Map<String, Definition> definitions;
   private final IdentityHashMap<Process, Continuation> continuations = new IdentityHashMap<>();
 
   Code(Program program) {
     main = program.main();
-    for (Definition definition : program.definitions()) {
-      definitions.put(definition.constant(), definition);
-    }
+    definitions = program.constants();
     // A process that is missing from this map needs too many names.
     IdentityHashMap<Process, List<Name>> needs = new IdentityHashMap<>();
     List<Process> processes = Subterms.of(program);

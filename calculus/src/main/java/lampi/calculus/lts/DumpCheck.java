@@ -1,5 +1,7 @@
 package lampi.calculus.lts;
 
+import static lampi.calculus.text.Phrase.count;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -120,9 +122,5 @@ public record DumpCheck(Answer answer, List<String> reasons) {
     return "possible instead: "
         + Action.describe(possible.subList(0, Math.min(MOST_LISTED, possible.size())))
         + (more > 0 ? "; and " + more + " more" : "");
-  }
-
-  private static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
   }
 }

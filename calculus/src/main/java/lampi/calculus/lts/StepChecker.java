@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
  * Follows the events of a program's own dump, and holds each against the strong transitions. An
  * event names its prefixes, so there is nothing to search, and memory is that of the live process.
  */
-public final class StepChecker {
+final class StepChecker {
   private final Configuration configuration;
 
-  public StepChecker(TransitionSystem system) {
+  StepChecker(TransitionSystem system) {
     configuration = new Configuration(system);
   }
 
   /** Makes the event's transition, or says why the process has none such. */
-  public Optional<String> follow(Event event) {
+  Optional<String> follow(Event event) {
     Prefix output = find(event.channel(), true, event.sender());
     Prefix input = find(event.channel(), false, event.receiver());
     if (event.isVisible()) {
@@ -48,12 +48,12 @@ public final class StepChecker {
   }
 
   /** The ground actions that are possible without a further internal step. */
-  public List<Action> actions() {
+  List<Action> actions() {
     return List.copyOf(new TreeSet<>(configuration.actions()));
   }
 
   /** Whether the limit has cut an unfolding of constants, so that a legal event may be refused. */
-  public boolean isCut() {
+  boolean isCut() {
     return configuration.cut;
   }
 

@@ -1,5 +1,7 @@
 package lampi.calculus.sorts;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -15,6 +17,7 @@ import lampi.calculus.syntax.Process;
 import lampi.calculus.syntax.Program;
 import lampi.calculus.syntax.Subterms;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.text.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +35,7 @@ final class Inference {
     }
 
     String describe() {
-      String values = arity() == 0 ? "no values" : arity() == 1 ? "1 value" : arity() + " values";
+      String values = arity() == 0 ? "no values" : Phrase.count(arity(), "value");
       return "`" + channel.text() + "` " + (sending ? "sends " : "receives ") + values;
     }
   }
@@ -61,10 +64,7 @@ final class Inference {
   private final Deque<Variable> equations = new ArrayDeque<>();
 
   Inference(Program program) {
-    Map<String, List<Name>> parameters = new HashMap<>();
-    for (Definition definition : program.definitions()) {
-      parameters.put(definition.constant(), definition.parameters());
-    }
+    Map<String, Definition> constants = program.constants();
     for (Process process : Subterms.of(program)) {
       if (process instanceof Process.Output output) {
         use(new Use(output.channel(), true, variables(output.values()), output.span()));
@@ -73,7 +73,7 @@ final class Inference {
       } else if (process instanceof Process.Restriction restriction) {
         restricted.addAll(restriction.names());
       } else if (process instanceof Process.Call call) {
-        List<Name> formal = parameters.getOrDefault(call.constant(), List.of());
+        List<Name> formal = requireNonNull(constants.get(call.constant())).parameters();
         equate(variables(formal), variables(call.arguments()));
       }
       solve();

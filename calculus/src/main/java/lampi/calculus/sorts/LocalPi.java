@@ -1,5 +1,7 @@
 package lampi.calculus.sorts;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -40,17 +42,14 @@ final class LocalPi {
 
   /** The parameters of inputs, and those of constants that are given a received name. */
   private static Set<Name> received(Program program, List<Process> processes) {
-    Map<String, List<Name>> parameters = new HashMap<>();
-    for (Definition definition : program.definitions()) {
-      parameters.put(definition.constant(), definition.parameters());
-    }
+    Map<String, Definition> constants = program.constants();
     Deque<Name> todo = new ArrayDeque<>();
     Map<Name, List<Name>> passedTo = new HashMap<>();
     for (Process process : processes) {
       if (process instanceof Process.Input input) {
         todo.addAll(input.parameters());
       } else if (process instanceof Process.Call call) {
-        List<Name> formal = parameters.getOrDefault(call.constant(), List.of());
+        List<Name> formal = requireNonNull(constants.get(call.constant())).parameters();
         for (int i = 0; i < formal.size(); i++) {
           if (call.arguments().get(i) instanceof Name name) {
             passedTo.computeIfAbsent(name, unused -> new ArrayList<>()).add(formal.get(i));

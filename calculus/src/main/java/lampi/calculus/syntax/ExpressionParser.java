@@ -1,7 +1,5 @@
 package lampi.calculus.syntax;
 
-import com.fasterxml.jackson.core.io.NumberInput;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,26 +8,12 @@ import org.jspecify.annotations.Nullable;
 final class ExpressionParser {
   private static final Operator[] OPERATORS = Operator.values();
 
-  /** Up to this many digits the JDK's quadratic conversion is the quicker one. */
-  private static final int FEW_DIGITS = 2_000;
-
   private final Lexer lexer;
   private final Scope scope;
 
   ExpressionParser(Lexer lexer, Scope scope) {
     this.lexer = lexer;
     this.scope = scope;
-  }
-
-  /** A higher number binds more tightly. */
-  static int precedence(Operator operator) {
-    return switch (operator) {
-      case OR -> 1;
-      case AND -> 2;
-      case EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST -> 3;
-      case ADD, SUBTRACT -> 4;
-      case MULTIPLY, DIVIDE, REMAINDER -> 5;
-    };
   }
 
   Expression expression() {
@@ -55,12 +39,12 @@ final class ExpressionParser {
     Expression left = operand();
     int levels = 0;
     for (Operator operator = operator(inMessage);
-        operator != null && precedence(operator) >= weakest;
+        operator != null && operator.precedence() >= weakest;
         operator = operator(inMessage)) {
       scope.descend(lexer);
       levels++;
       lexer.advance();
-      Expression right = operation(precedence(operator) + 1, inMessage);
+      Expression right = operation(operator.precedence() + 1, inMessage);
       left = new Expression.Operation(operator, left, right, lexer.since(start));
     }
     scope.ascend(levels);
@@ -81,7 +65,7 @@ final class ExpressionParser {
       return name();
     }
     if (lexer.kind() == Lexer.Kind.NUMBER) {
-      return new Datum.Int(number());
+      return number("");
     }
     if (lexer.take("true")) {
       return new Datum.Bool(true);
@@ -102,7 +86,7 @@ final class ExpressionParser {
     int start = lexer.start();
     lexer.advance();
     if (lexer.kind() == Lexer.Kind.NUMBER) {
-      return new Datum.Int(number().negate());
+      return number("-");
     }
     Expression operand = operand();
     return new Expression.Operation(
@@ -127,11 +111,9 @@ final class ExpressionParser {
     return name;
   }
 
-  private BigInteger number() {
+  private Datum number(String sign) {
     String digits = lexer.text();
     lexer.advance();
-    return digits.length() <= FEW_DIGITS
-        ? new BigInteger(digits)
-        : NumberInput.parseBigInteger(digits, true);
+    return Datum.Int.parse(sign + digits);
   }
 }

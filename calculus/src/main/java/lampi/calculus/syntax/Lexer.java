@@ -2,6 +2,8 @@ package lampi.calculus.syntax;
 
 import java.util.Set;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Blanks;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 
@@ -99,14 +101,14 @@ final class Lexer {
   }
 
   BadInput expected(String what, String hint) {
-    String shown = text.length() > 40 ? text.substring(0, 40) + "…" : text;
-    String found = kind == Kind.END ? "the end of the text" : "`" + shown + "`";
+
+    String found = kind == Kind.END ? "the end of the text" : "`" + Phrase.brief(text) + "`";
     return new BadInput(span(), "expected " + what + ", but found " + found, hint);
   }
 
   void advance() {
     previousEnd = end;
-    start = skipBlanks(end);
+    start = Blanks.skip(input, end, input.length());
     if (start == input.length()) {
       token(Kind.END, "", start);
       return;
@@ -119,24 +121,6 @@ final class Lexer {
     } else {
       symbol(c);
     }
-  }
-
-  private int skipBlanks(int from) {
-    int at = from;
-    while (at < input.length()) {
-      char c = input.charAt(at);
-      if (c == '#' || input.startsWith("--", at)) {
-        int lineEnd = input.indexOf('\n', at);
-        at = lineEnd < 0 ? input.length() : lineEnd;
-      } else if (Character.isWhitespace(c)
-          || Character.isSpaceChar(c)
-          || Character.getType(c) == Character.FORMAT) {
-        at++;
-      } else {
-        break;
-      }
-    }
-    return at;
   }
 
   private static int wordEnd(String text, int from) {
@@ -197,10 +181,10 @@ final class Lexer {
         };
     token(Kind.SYMBOL, symbol, start + Character.charCount(c));
     if ("ν⟨⟩≤≥≠∧∨()<>,.;|!=+-*/%".indexOf(c) < 0) {
-      String shown = Character.isISOControl(c) ? String.format("U+%04X", c) : "`" + symbol + "`";
+
       throw new BadInput(
           span(),
-          shown + " has no meaning in a π process",
+          Phrase.character(c) + " has no meaning in a π process",
           c == '\\' || c == 'λ' ? "a λ-program belongs in a .lam file" : "remove it");
     }
   }

@@ -40,6 +40,21 @@ public enum Operator {
     return symbol;
   }
 
+  /** A higher number binds more tightly. */
+  public int precedence() {
+    return switch (this) {
+      case OR -> 1;
+      case AND -> 2;
+      case EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST -> 3;
+      case ADD, SUBTRACT -> 4;
+      case MULTIPLY, DIVIDE, REMAINDER -> 5;
+    };
+  }
+
+  public boolean isComparison() {
+    return precedence() == LESS.precedence();
+  }
+
   /** Whether it takes two integers to an integer. Every other operator gives a boolean. */
   public boolean isArithmetic() {
     return compareTo(REMAINDER) <= 0;

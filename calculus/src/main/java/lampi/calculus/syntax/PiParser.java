@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.calculus.text.Spelling;
@@ -228,8 +229,7 @@ public final class PiParser {
       throw new BadInput(
           call.span(),
           "`" + constant + "` is not defined",
-          Spelling.nearest(constant, definitions.keySet())
-              .map(nearest -> "did you mean `" + nearest + "`?")
+          Spelling.suggestion(constant, definitions.keySet())
               .orElse("define it first, as in `def " + constant + "(a) = P;`"));
     }
     int wanted = definition.parameters().size();
@@ -237,8 +237,8 @@ public final class PiParser {
       List<String> parameters = definition.parameters().stream().map(Name::text).toList();
       throw new BadInput(
           call.span(),
-          "`%s` takes %d argument%s, but is given %d"
-              .formatted(constant, wanted, wanted == 1 ? "" : "s", call.arguments().size()),
+          "`%s` takes %s, but is given %d"
+              .formatted(constant, Phrase.count(wanted, "argument"), call.arguments().size()),
           "it is defined as `" + constant + "(" + String.join(", ", parameters) + ")`");
     }
   }

@@ -198,9 +198,8 @@ public final class PiPrinter {
       out.append(notation.word("data")).append(notation.space());
       expression(test.name(), 0, inMessage);
     } else if (expression instanceof Expression.Operation operation) {
-      int precedence = ExpressionParser.precedence(operation.operator());
-      boolean compares = precedence == ExpressionParser.precedence(Operator.LESS);
-      boolean enclosed = precedence < weakest || (inMessage && compares);
+      int precedence = operation.operator().precedence();
+      boolean enclosed = precedence < weakest || (inMessage && operation.operator().isComparison());
       out.append(enclosed ? "(" : "");
       expression(operation.left(), precedence, inMessage && !enclosed);
       out.append(' ').append(notation.operator(operation.operator())).append(' ');

@@ -35,6 +35,16 @@ public final class Spelling {
     return Optional.ofNullable(best);
   }
 
+  /** The question to ask about the nearest candidate. */
+  public static Optional<String> suggestion(String word, Collection<String> candidates) {
+    return nearest(word, candidates).map(near -> "did you mean `" + near + "`?");
+  }
+
+  /** The same as the last clause of a sentence, or else nothing. */
+  public static String aside(String word, Collection<String> candidates) {
+    return suggestion(word, candidates).map(question -> "; " + question).orElse("");
+  }
+
   /** A slip adds, drops or changes a character, or swaps two neighbours. */
   private static int slips(String a, String b) {
     int[][] d = new int[a.length() + 1][b.length() + 1];

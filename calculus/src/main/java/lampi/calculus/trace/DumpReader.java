@@ -13,6 +13,7 @@ import java.util.concurrent.CancellationException;
 import java.util.zip.ZipException;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.FileFault;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.Fields.Malformed;
@@ -239,8 +240,7 @@ public final class DumpReader implements AutoCloseable {
   }
 
   private BadInput malformed(String cause) {
-    return new BadInput(
-        file + ":" + Math.max(1, lines.number()) + ": " + cause.replaceAll("\\p{Cc}", "\uFFFD"));
+    return new BadInput(file + ":" + Math.max(1, lines.number()) + ": " + Phrase.printable(cause));
   }
 
   @Override

@@ -17,6 +17,7 @@ import java.util.zip.GZIPOutputStream;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.FileFault;
+import lampi.calculus.text.Overwriting;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import org.jspecify.annotations.Nullable;

@@ -3,6 +3,7 @@ package lampi.calculus.trace;
 import java.math.BigInteger;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.PiPrinter;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.trace.Fields.Malformed;
 
 /** Reads back what {@link Label} and {@link Origin} print. */
@@ -63,7 +64,7 @@ final class Labels {
   }
 
   private static Malformed not(String what, String text) {
-    String shown = text.length() > 40 ? text.substring(0, 40) + "…" : text;
-    return new Malformed("\"" + shown + "\" is not " + what);
+
+    return new Malformed("\"" + Phrase.brief(text) + "\" is not " + what);
   }
 }

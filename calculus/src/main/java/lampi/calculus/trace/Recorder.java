@@ -81,10 +81,6 @@ public final class Recorder implements AutoCloseable {
             input));
   }
 
-  public synchronized long events() {
-    return events;
-  }
-
   /** Writes the footer and closes the file. Only the first ending counts. */
   public synchronized void end(Ending ending) {
     if (!ended) {

@@ -1,10 +1,10 @@
 package lampi.calculus.trace;
 
-import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.ArrayList;
 import java.util.List;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Blanks;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 
@@ -76,7 +76,9 @@ public record Script(List<Action> actions, List<Span> places) {
       if (take("`")) {
         at = Math.max(at, text.indexOf('`', at) + 1);
       } else {
-        while (at < text.length() && !isBlank() && "<>(),;#".indexOf(text.charAt(at)) < 0) {
+        while (at < text.length()
+            && !Blanks.isBlank(text.charAt(at))
+            && "<>(),;#".indexOf(text.charAt(at)) < 0) {
           at++;
         }
       }
@@ -86,7 +88,7 @@ public record Script(List<Action> actions, List<Span> places) {
       } else if (word.equals("true") || word.equals("false")) {
         return new Label.Data(new Datum.Bool(word.equals("true")));
       } else if (word.matches("-?[0-9]++")) {
-        return new Label.Data(new Datum.Int(NumberInput.parseBigInteger(word, true)));
+        return new Label.Data(Datum.Int.parse(word));
       }
       try {
         return Labels.name(word);
@@ -102,24 +104,8 @@ public record Script(List<Action> actions, List<Span> places) {
     }
 
     private int skipBlanks() {
-      while (at < text.length()) {
-        if (text.charAt(at) == '#' || text.startsWith("--", at)) {
-          int lineEnd = text.indexOf('\n', at);
-          at = lineEnd < 0 ? text.length() : lineEnd;
-        } else if (isBlank()) {
-          at++;
-        } else {
-          break;
-        }
-      }
+      at = Blanks.skip(text, at, text.length());
       return at;
-    }
-
-    private boolean isBlank() {
-      char c = text.charAt(at);
-      return Character.isWhitespace(c)
-          || Character.isSpaceChar(c)
-          || Character.getType(c) == Character.FORMAT;
     }
 
     private BadInput expected(String what) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Blanks;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
@@ -111,7 +112,7 @@ public abstract class Blc {
     @Override
     int position() {
       int at = next;
-      while (at < text.length() && Lexer.isBlank(text.charAt(at))) {
+      while (at < text.length() && Blanks.isBlank(text.charAt(at))) {
         at++;
       }
       return at;
@@ -132,7 +133,7 @@ public abstract class Blc {
     byte[] rest() {
       StringBuilder rest = new StringBuilder();
       for (int i = next; i < text.length(); i++) {
-        if (!Lexer.isBlank(text.charAt(i))) {
+        if (!Blanks.isBlank(text.charAt(i))) {
           rest.append(text.charAt(i));
         }
       }

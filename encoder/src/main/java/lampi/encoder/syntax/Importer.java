@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.calculus.text.Spelling;
@@ -67,7 +68,7 @@ final class Importer {
 
   private static Path find(String name, Path folder, @Nullable Span place) {
     String fileName = name.endsWith(".lam") ? name : name + ".lam";
-    String cause = "there is no module `" + Resolver.brief(name) + "`";
+    String cause = "there is no module `" + Phrase.brief(name) + "`";
     try {
       for (Path file : List.of(folder.resolve(fileName), folder.resolve(name))) {
         if (Files.isRegularFile(file)) {
@@ -77,8 +78,7 @@ final class Importer {
       throw error(
           place,
           cause + ", and no file " + folder.resolve(fileName),
-          Spelling.nearest(name, Library.MODULES)
-              .map(near -> "did you mean `" + near + "`?")
+          Spelling.suggestion(name, Library.MODULES)
               .orElse("the standard library has " + String.join(", ", Library.MODULES)));
     } catch (InvalidPathException e) {
       throw error(place, cause, "no file can have this name here");

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Operator;
 import lampi.calculus.text.DeepStack;
 import lampi.encoder.syntax.Term.Abstraction;
 import lampi.encoder.syntax.Term.Application;
@@ -62,8 +63,8 @@ public final class LambdaPrinter {
       out.append(' ');
       term(application.argument(), Precedence.ATOM);
     } else if (term instanceof Operation operation) {
-      int own = Precedence.of(operation.operator());
-      term(operation.left(), own == Precedence.COMPARISON ? own + 1 : own);
+      int own = operation.operator().precedence();
+      term(operation.left(), operation.operator().isComparison() ? own + 1 : own);
       out.append(' ').append(operation.operator().symbol()).append(' ');
       term(operation.right(), own + 1);
     } else if (term instanceof Conditional conditional) {
@@ -131,9 +132,9 @@ public final class LambdaPrinter {
   private static int precedence(Term term) {
     if (term instanceof Literal literal) {
       boolean negative = literal.datum() instanceof Datum.Int n && n.value().signum() < 0;
-      return negative ? Precedence.SUM : Precedence.ATOM;
+      return negative ? Operator.SUBTRACT.precedence() : Precedence.ATOM;
     } else if (term instanceof Operation operation) {
-      return Precedence.of(operation.operator());
+      return operation.operator().precedence();
     } else if (term instanceof Application) {
       return Precedence.APPLICATION;
     }

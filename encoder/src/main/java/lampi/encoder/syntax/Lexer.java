@@ -2,6 +2,8 @@ package lampi.encoder.syntax;
 
 import lampi.calculus.syntax.Operator;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Blanks;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.text.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +41,7 @@ final class Lexer {
 
   /** The first token at or after a position. */
   Token at(int position) {
-    int start = skipBlanks(position);
+    int start = Blanks.skip(text, position, range.end());
     if (start >= range.end()) {
       return new Token(Kind.END, "", position, position, null);
     }
@@ -63,29 +65,6 @@ final class Lexer {
       case '≥' -> operator(Operator.AT_LEAST, start, 1);
       default -> symbol(start, c);
     };
-  }
-
-  private int skipBlanks(int position) {
-    int i = position;
-    while (i < range.end()) {
-      char c = text.charAt(i);
-      if (c == '#' || (c == '-' && text.startsWith("--", i))) {
-        int lineEnd = text.indexOf('\n', i);
-        i = lineEnd < 0 ? text.length() : lineEnd;
-      } else if (isBlank(c)) {
-        i++;
-      } else {
-        break;
-      }
-    }
-    return i;
-  }
-
-  /** White space, with the no-break and zero-width kinds that come along with pasted text. */
-  static boolean isBlank(char c) {
-    return Character.isWhitespace(c)
-        || Character.isSpaceChar(c)
-        || Character.getType(c) == Character.FORMAT;
   }
 
   private static boolean isNamePart(int c) {
@@ -138,10 +117,11 @@ final class Lexer {
     if (c == '=') {
       return token(Kind.EQUALS, start, 1);
     }
-    String shown =
-        Character.isISOControl(c) ? String.format("U+%04X", c) : "`" + Character.toString(c) + "`";
+
     throw new BadInput(
-        span(start, start + Character.charCount(c)), shown + " has no meaning here", advice(c));
+        span(start, start + Character.charCount(c)),
+        Phrase.character(c) + " has no meaning here",
+        advice(c));
   }
 
   private static String advice(int c) {

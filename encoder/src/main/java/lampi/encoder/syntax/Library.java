@@ -1,11 +1,8 @@
 package lampi.encoder.syntax;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import lampi.calculus.text.Resource;
 import lampi.calculus.text.Source;
 
 /** The standard library, whose modules are λ files among this package's resources. */
@@ -15,11 +12,7 @@ public final class Library {
   private Library() {}
 
   static Source source(String module) {
-    try (InputStream in = Library.class.getResourceAsStream(module + ".lam")) {
-      return Source.decode("<" + module + ">", Objects.requireNonNull(in).readAllBytes());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Source.of("<" + module + ">", Resource.text(Library.class, module + ".lam"));
   }
 
   /** The module that defines a name. */

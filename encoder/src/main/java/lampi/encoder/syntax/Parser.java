@@ -11,6 +11,7 @@ import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Operator;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.text.Span;
 import lampi.encoder.syntax.Lexer.Kind;
 import lampi.encoder.syntax.Lexer.Token;
@@ -107,14 +108,14 @@ final class Parser {
     Term left = operand();
     int length = 0;
     for (Operator operator = token.operator();
-        operator != null && Precedence.of(operator) > looser;
+        operator != null && operator.precedence() > looser;
         operator = token.operator()) {
       limit(++length);
       advance();
-      int level = Precedence.of(operator);
-      left = new Term.Operation(operator, left, operation(level), since(start));
+
+      left = new Term.Operation(operator, left, operation(operator.precedence()), since(start));
       Operator next = token.operator();
-      if (level == Precedence.COMPARISON && next != null && Precedence.of(next) == level) {
+      if (operator.isComparison() && next != null && next.isComparison()) {
         throw new BadInput(span(token), "comparisons do not chain", "write `a < b && b < c`");
       }
     }
@@ -311,7 +312,7 @@ final class Parser {
   }
 
   private BadInput unexpected(String wanted, String hint) {
-    String found = isAtEnd() ? "the text ends" : "found `" + Resolver.brief(token.text()) + "`";
+    String found = isAtEnd() ? "the text ends" : "found `" + Phrase.brief(token.text()) + "`";
     String advice =
         switch (token.kind()) {
           case EQUALS -> "is a `;` missing before this definition? To compare, write `==`";

@@ -1,6 +1,5 @@
 package lampi.encoder.syntax;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.text.Span;
 import lampi.calculus.text.Spelling;
 import lampi.encoder.syntax.Term.Abstraction;
@@ -109,8 +109,7 @@ final class Resolver implements UnaryOperator<Term> {
     String text = parsed.name().text();
     Name name = visible.get(text);
     if (name == null && isLiteral(text)) {
-      Datum datum =
-          isNumber(text) ? new Datum.Int(number(text)) : new Datum.Bool(text.equals("true"));
+      Datum datum = isNumber(text) ? Datum.Int.parse(text) : new Datum.Bool(text.equals("true"));
       return new Literal(datum, parsed.span());
     }
     if (name == null) {
@@ -122,7 +121,8 @@ final class Resolver implements UnaryOperator<Term> {
     if (open) {
       return parsed;
     }
-    throw new BadInput(parsed.span(), "`" + brief(text) + "` is not defined", suggestion(text));
+    throw new BadInput(
+        parsed.span(), "`" + Phrase.brief(text) + "` is not defined", suggestion(text));
   }
 
   private String suggestion(String text) {
@@ -139,7 +139,7 @@ final class Resolver implements UnaryOperator<Term> {
     known.addAll(List.of("true", "false"));
     return Library.moduleOf(text)
         .map(module -> "it is in the standard library: add `import \"" + module + "\";`")
-        .or(() -> Spelling.nearest(text, known).map(near -> "did you mean `" + near + "`?"))
+        .or(() -> Spelling.suggestion(text, known))
         .orElse("define it, or allow free variables with --open");
   }
 
@@ -159,21 +159,6 @@ final class Resolver implements UnaryOperator<Term> {
       }
     }
     return true;
-  }
-
-  /** By halves, as BigInteger's own reading takes quadratic time. */
-  private static BigInteger number(String digits) {
-    if (digits.length() < 1000) {
-      return new BigInteger(digits);
-    }
-    int half = digits.length() / 2;
-    return number(digits.substring(0, half))
-        .multiply(BigInteger.TEN.pow(digits.length() - half))
-        .add(number(digits.substring(half)));
-  }
-
-  static String brief(String text) {
-    return text.length() <= 60 ? text : text.substring(0, text.offsetByCodePoints(0, 30)) + "…";
   }
 
   static BadInput tooDeep(Span span) {

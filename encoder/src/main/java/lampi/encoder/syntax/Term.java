@@ -8,7 +8,6 @@ import lampi.calculus.text.Span;
 
 /**
  * A λ-term. A binder's name is fresh, so an occurrence knows its binder whatever their texts are.
- * Compare terms by {@link Terms#alike}, which ignores spans and the choice of bound names.
  */
 public sealed interface Term {
   Span span();

@@ -14,10 +14,10 @@ import java.util.stream.Stream;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Source;
 import lampi.encoder.RandomTerms;
+import lampi.encoder.syntax.Alpha;
 import lampi.encoder.syntax.LambdaPrinter;
 import lampi.encoder.syntax.Scope;
 import lampi.encoder.syntax.Term;
-import lampi.encoder.syntax.Terms;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -149,7 +149,7 @@ class EvaluatorTest {
       assertThat(terms).hasSameSizeAs(expected);
       for (int i = 0; i < terms.size(); i++) {
         Result result = Evaluator.normalise(terms.get(i), strategy, 10_000_000);
-        assertThat(Terms.alike(((Result.Finished) result).term(), expected.get(i)))
+        assertThat(Alpha.alike(((Result.Finished) result).term(), expected.get(i)))
             .as("term %d of %s", i + 1, source)
             .isTrue();
       }

@@ -106,7 +106,7 @@ class LambdaFuzzTest {
       return false;
     }
     String text = LambdaPrinter.print(term);
-    assertThat(Terms.alike(Lambda.term(text), term)).as(text).isTrue();
+    assertThat(Alpha.alike(Lambda.term(text), term)).as(text).isTrue();
     return true;
   }
 }

@@ -50,7 +50,7 @@ class ParserTest {
   @ValueSource(strings = {"λ", "𝛌", "𝜆", "𝝀", "𝝺", "𝞴", "ƛ", "Λ"})
   void everyLambdaOfUnicodeBindsAmongNoBreakSpaces(String lambda) {
     String pasted = lambda + "𝑥\u00A0y\u202F.\u200B𝑥\u2009y";
-    assertThat(Terms.alike(term(pasted), term("\\a b. a b"))).isTrue();
+    assertThat(Alpha.alike(term(pasted), term("\\a b. a b"))).isTrue();
   }
 
   @ParameterizedTest
@@ -84,15 +84,15 @@ class ParserTest {
       RandomTerms random = new RandomTerms(seed);
       Term term = seed % 2 == 0 ? random.open(25) : random.faultyProgram(40);
       String text = LambdaPrinter.print(term);
-      assertThat(Terms.alike(term(text), term)).as(text).isTrue();
+      assertThat(Alpha.alike(term(text), term)).as(text).isTrue();
     }
   }
 
   @Test
   void termsThatBindDifferentlyAreNotAlike() {
-    assertThat(Terms.alike(term("\\a b. a"), term("\\a b. b"))).isFalse();
-    assertThat(Terms.alike(term("\\a. x"), term("\\x. x"))).isFalse();
-    assertThat(Terms.alike(term("1 + 2"), term("1 - 2"))).isFalse();
+    assertThat(Alpha.alike(term("\\a b. a"), term("\\a b. b"))).isFalse();
+    assertThat(Alpha.alike(term("\\a. x"), term("\\x. x"))).isFalse();
+    assertThat(Alpha.alike(term("1 + 2"), term("1 - 2"))).isFalse();
   }
 
   @Test

@@ -6,8 +6,8 @@ import akka.actor.typed.Props;
 import java.util.List;
 import java.util.Map;
 import lampi.runtime.machine.Census;
-import lampi.runtime.machine.Collection;
 import lampi.runtime.machine.Engine;
+import lampi.runtime.machine.Marking;
 import lampi.runtime.machine.Site;
 import lampi.runtime.value.Work;
 
@@ -35,8 +35,8 @@ public final class ActorEngine implements Engine {
   }
 
   @Override
-  public void sweep(Collection collection) {
-    roll.sweep(collection);
+  public void sweep(Marking marking) {
+    roll.sweep(marking);
   }
 
   @Override

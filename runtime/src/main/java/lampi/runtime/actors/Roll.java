@@ -7,7 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import lampi.runtime.machine.Channel;
-import lampi.runtime.machine.Collection;
+import lampi.runtime.machine.Marking;
 import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -46,11 +46,11 @@ final class Roll {
     return size == limit;
   }
 
-  void sweep(Collection collection) {
+  void sweep(Marking marking) {
     int kept = 0;
     for (int i = 0; i < channels.size(); i++) {
       Channel channel = channels.get(i);
-      if (collection.reached(channel)) {
+      if (marking.reached(channel)) {
         channels.set(kept++, channel);
       } else {
         spare.add(Objects.requireNonNull(actorOf(channel)));

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
-import lampi.calculus.syntax.Operator;
 import lampi.runtime.routine.Instruction;
 import lampi.runtime.routine.Routine;
 import org.jspecify.annotations.Nullable;
@@ -112,7 +111,7 @@ final class Typing {
     Signature callee = callee(it);
     return switch (it.kind()) {
       case MOVE, JOIN, RETURN -> in.of(it.operands()[0]);
-      case COMPUTE -> isArithmetic(it.requiredOperator()) ? Shape.LONG : Shape.BOOLEAN;
+      case COMPUTE -> it.requiredOperator().isArithmetic() ? Shape.LONG : Shape.BOOLEAN;
       case IS_DATA -> Shape.BOOLEAN;
       default -> callee == null ? Shape.OBJECT : callee.result;
     };
@@ -127,13 +126,6 @@ final class Typing {
               ? Shape.BOOLEAN
               : Shape.LONG;
       default -> Shape.LONG;
-    };
-  }
-
-  private static boolean isArithmetic(Operator operator) {
-    return switch (operator) {
-      case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER -> true;
-      default -> false;
     };
   }
 }

@@ -1,5 +1,7 @@
 package lampi.runtime.code;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -22,17 +24,14 @@ final class Contest {
   private Contest() {}
 
   static Set<String> names(Program program) {
-    Map<String, List<Name>> parameters = new HashMap<>();
-    for (Definition definition : program.definitions()) {
-      parameters.put(definition.constant(), definition.parameters());
-    }
+    Map<String, Definition> constants = program.constants();
     Map<Name, List<Name>> arguments = new HashMap<>();
     Deque<Name> heard = new ArrayDeque<>();
     for (Process process : Subterms.of(program)) {
       if (process instanceof Process.Input input) {
         heard.add(input.channel());
       } else if (process instanceof Process.Call call) {
-        List<Name> formal = parameters.getOrDefault(call.constant(), List.of());
+        List<Name> formal = requireNonNull(constants.get(call.constant())).parameters();
         for (int i = 0; i < formal.size(); i++) {
           if (call.arguments().get(i) instanceof Name argument) {
             arguments.computeIfAbsent(formal.get(i), any -> new ArrayList<>()).add(argument);

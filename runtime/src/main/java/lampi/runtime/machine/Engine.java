@@ -13,7 +13,7 @@ public interface Engine {
   void submit(List<Work> work);
 
   /** Takes back the actors of the channels that the collection did not reach. Called at rest. */
-  default void sweep(Collection collection) {}
+  default void sweep(Marking marking) {}
 
   /** Figures for the statistics. Any thread may ask. */
   Map<String, Long> counters();

@@ -149,7 +149,7 @@ public final class Meeting {
   private void take(Offer.Output output, boolean tell) {
     long step = site.traced ? trace(output, null) : 0;
     if (tell) {
-      site.audience().received(output);
+      site.received(output);
     }
     releaseSender(output, step);
   }
@@ -173,7 +173,7 @@ public final class Meeting {
             ? null
             : new Step.Prefix(requireNonNull(input.origin), input.prefix.place().span());
     String node = site.neighbours().node(Channel.HERE);
-    return site.audience()
+    return site.tracer()
         .stepped(
             new Step(0, label(output.subject), values, sender, receiver, node, agent.number()));
   }

@@ -40,7 +40,9 @@ public final class Run implements Session {
     this.site = site;
     this.names = site.names;
     this.neighbours = neighbours;
-    site.connect(engines, new Reporter(observer), neighbours);
+    Reporter reporter = new Reporter(observer);
+    site.listen(reporter::received);
+    site.connect(engines, neighbours, reporter);
   }
 
   @Override
@@ -241,7 +243,7 @@ public final class Run implements Session {
   }
 
   /** Tells the observer one thing at a time, and numbers the steps in that order. */
-  private final class Reporter implements Audience {
+  private final class Reporter implements Tracer {
     private final Observer observer;
     private long steps;
 
@@ -249,8 +251,7 @@ public final class Run implements Session {
       this.observer = observer;
     }
 
-    @Override
-    public synchronized void received(Offer.Output output) {
+    synchronized void received(Offer.Output output) {
       if (!site.isOver()) {
         observer.received(message(output));
       }

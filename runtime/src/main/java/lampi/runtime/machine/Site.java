@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import lampi.calculus.trace.Origin;
 import lampi.runtime.code.Image;
@@ -49,7 +50,8 @@ public final class Site {
 
   // Set once, before any work.
   private @Nullable Engine engine;
-  private @Nullable Audience audience;
+  private @Nullable Tracer tracer;
+  private @Nullable Consumer<Offer.Output> context;
   private Neighbours neighbours = Neighbours.NONE;
 
   // Guarded by this.
@@ -70,10 +72,16 @@ public final class Site {
     stuck = new AtomicLongArray(image.places().size());
   }
 
-  public void connect(Function<Site, Engine> engines, Audience hearer, Neighbours others) {
-    audience = hearer;
+  /** Only a traced run needs a tracer. */
+  public void connect(Function<Site, Engine> engines, Neighbours others, @Nullable Tracer hearer) {
+    tracer = hearer;
     neighbours = others;
     engine = engines.apply(this);
+  }
+
+  /** Says who takes the outputs on public names. It may block, which holds the run back. */
+  void listen(Consumer<Offer.Output> listener) {
+    context = listener;
   }
 
   public Engine engine() {
@@ -84,8 +92,13 @@ public final class Site {
     return neighbours;
   }
 
-  public Audience audience() {
-    return requireNonNull(audience);
+  public Tracer tracer() {
+    return requireNonNull(tracer);
+  }
+
+  /** The context has taken this output. */
+  void received(Offer.Output output) {
+    requireNonNull(context).accept(output);
   }
 
   /** The main process, ready to be submitted: a fiber if it is all functional. */
@@ -253,15 +266,15 @@ public final class Site {
     if (!neighbours.collect()) {
       atRest(
           () -> {
-            Collection collection = newCollection();
-            collection.mark(roots());
-            engine().sweep(collection);
+            Marking marking = newMarking();
+            marking.mark(roots());
+            engine().sweep(marking);
           });
     }
   }
 
-  public synchronized Collection newCollection() {
-    return new Collection(++collections, image.reads());
+  public synchronized Marking newMarking() {
+    return new Marking(++collections, image.reads());
   }
 
   /** What a collection starts from. */

@@ -7,4 +7,11 @@ public final class Malformed extends RuntimeException {
   public Malformed(String what) {
     super("malformed message: " + what);
   }
+
+  /** Refuses a message that does not meet a condition. */
+  public static void unless(boolean condition, String fault) {
+    if (!condition) {
+      throw new Malformed(fault);
+    }
+  }
 }

@@ -1,5 +1,7 @@
 package lampi.runtime.session;
 
+import lampi.calculus.text.BadInput;
+
 /**
  * How to run a process.
  *
@@ -7,6 +9,16 @@ package lampi.runtime.session;
  * @param traced whether {@link Observer#stepped} hears of every communication
  */
 public record Options(Engine engine, int workers, Context context, boolean traced) {
+  /** Each busy worker has a thread, so a slip of the finger could bring a machine down. */
+  public static final int MOST_WORKERS = 1024;
+
+  public Options {
+    if (workers > MOST_WORKERS) {
+      throw new BadInput(
+          workers + " workers are too many: at most " + MOST_WORKERS + " on each node");
+    }
+  }
+
   /** The two engines. */
   public enum Engine {
     FUSED,

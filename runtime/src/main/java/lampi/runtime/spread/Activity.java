@@ -3,6 +3,7 @@ package lampi.runtime.spread;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import lampi.runtime.mesh.Malformed;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,7 @@ final class Activity {
   }
 
   void acknowledged(long messages) {
-    Fields.require(messages <= awaited, "more is acknowledged than was sent");
+    Malformed.unless(messages <= awaited, "more is acknowledged than was sent");
     awaited -= messages;
   }
 

@@ -8,12 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import lampi.calculus.trace.Step;
-import lampi.runtime.machine.Audience;
 import lampi.runtime.machine.Channel;
 import lampi.runtime.machine.Heap;
 import lampi.runtime.machine.Neighbours;
-import lampi.runtime.machine.Offer;
 import lampi.runtime.machine.Site;
 import lampi.runtime.mesh.Malformed;
 import lampi.runtime.mesh.Reader;
@@ -26,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * working together: the root starts and halts the nodes, and they report their steps and failures
  * to it. All state, in subclasses too, is guarded by the site's lock.
  */
-abstract class Cohort implements Neighbours, Audience {
+abstract class Cohort implements Neighbours {
   private static final int TICKS_PER_GLANCE = 5;
 
   /** Without a limit a report only shows progress, and each message takes CPU from the work. */
@@ -183,16 +180,6 @@ abstract class Cohort implements Neighbours, Audience {
       all.add(ownFigures());
       return all;
     }
-  }
-
-  @Override
-  public final void received(Offer.Output output) {
-    throw new IllegalStateException("only the root has public names");
-  }
-
-  @Override
-  public long stepped(Step step) {
-    throw new IllegalStateException("a traced run places its names");
   }
 
   @Override

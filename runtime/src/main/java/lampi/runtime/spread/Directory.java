@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import lampi.calculus.trace.Step;
 import lampi.runtime.machine.Channel;
-import lampi.runtime.machine.Collection;
+import lampi.runtime.machine.Marking;
 import lampi.runtime.machine.Site;
 import lampi.runtime.mesh.Reader;
 import lampi.runtime.mesh.Writer;
@@ -68,7 +68,7 @@ final class Directory {
     return known == null ? enter(new Channel(label), id, owner) : known;
   }
 
-  void sweep(Collection collection) {
-    channels.values().removeIf(channel -> !collection.reached(channel));
+  void sweep(Marking marking) {
+    channels.values().removeIf(channel -> !marking.reached(channel));
   }
 }

@@ -11,7 +11,6 @@ import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.Origin;
 import lampi.calculus.trace.Step;
-import lampi.runtime.mesh.Malformed;
 import lampi.runtime.mesh.Reader;
 import lampi.runtime.mesh.Writer;
 import lampi.runtime.session.Options;
@@ -85,7 +84,7 @@ final class Fields {
   static Options options(Reader in) {
     return new Options(
         in.oneOf(List.of(Options.Engine.values())),
-        (int) in.atMost(Short.MAX_VALUE),
+        (int) in.atMost(Options.MOST_WORKERS),
         in.oneOf(List.of(Options.Context.values())),
         in.flag());
   }
@@ -180,12 +179,5 @@ final class Fields {
       case 4 -> new Outcome.Lost(in.text(), in.text());
       default -> new Outcome.Cancelled();
     };
-  }
-
-  /** Refuses a message that does not meet a condition. */
-  static void require(boolean condition, String fault) {
-    if (!condition) {
-      throw new Malformed(fault);
-    }
   }
 }

@@ -65,7 +65,7 @@ final class GraphReader {
   }
 
   private List<Fiber> readFibers() {
-    Fields.require(read() instanceof Fiber, "a fiber was expected");
+    Malformed.unless(read() instanceof Fiber, "a fiber was expected");
     finish();
     return fibers;
   }
@@ -107,13 +107,13 @@ final class GraphReader {
   }
 
   private static Closure closure(Routine routine) {
-    Fields.require(!routine.once(), "a thunk cannot travel");
+    Malformed.unless(!routine.once(), "a thunk cannot travel");
     return Closure.of(routine.entry(), routine.body().captures());
   }
 
   private @Nullable Object[] frame(int size) {
     slots += size;
-    Fields.require(slots <= in.length(), "it is cut short");
+    Malformed.unless(slots <= in.length(), "it is cut short");
     return new Object[size];
   }
 
@@ -158,7 +158,7 @@ final class GraphReader {
   }
 
   private Fiber nested() {
-    Fields.require(depth < DEEPEST_LOAN, "loans are nested too deeply");
+    Malformed.unless(depth < DEEPEST_LOAN, "loans are nested too deeply");
     GraphReader inner = pure(in.bytes(Integer.MAX_VALUE), routines);
     inner.depth = depth + 1;
     List<Fiber> more = inner.readFibers();

@@ -35,7 +35,11 @@ final class Lending extends Cohort {
   /** A branch that another node has, with its latest known state. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Loan(
-      int borrower, Promise promise, Fiber.@Nullable Account account, byte[] state) {}
+      int borrower, Promise promise, Fiber.@Nullable Account account, byte[] state) {
+    boolean isUnwanted() {
+      return account != null && account.isClosed();
+    }
+  }
 
   private final List<Routine> routines;
   private final boolean shares;
@@ -93,7 +97,7 @@ final class Lending extends Cohort {
       loans.put(
           ++lastLoan, new Loan(borrower, (Promise) branch.destination, branch.account, state));
       peers.toNode(borrower, message(Kind.LOAN).number(lastLoan).bytes(state));
-      recall(loan -> loan.account() != null && loan.account().isClosed());
+      recall(Loan::isUnwanted);
       return true;
     }
   }
@@ -197,7 +201,7 @@ final class Lending extends Cohort {
   private void close(Predicate<Debt> which) {
     debts.stream().filter(which).forEach(debt -> debt.closed = true);
     debts.removeIf(Debt::isClosed);
-    recall(loan -> loan.account() != null && loan.account().isClosed());
+    recall(Loan::isUnwanted);
   }
 
   private void recall(Predicate<Loan> which) {

@@ -108,7 +108,7 @@ public final class NodePart implements Part {
       root = own;
       own.begin(checkpoint);
     } else {
-      site.connect(host::engine, next, next);
+      site.connect(host::engine, next, next instanceof Placement placement ? placement : null);
     }
     cohort = next;
     ticking =

@@ -116,7 +116,7 @@ final class Offers {
   private @Nullable Object[] frame(Node.Prefix prefix, GraphReader graph, Reader in) {
     @Nullable Object[] frame = new Object[(int) in.atMost(image.largestFrame())];
     for (int slot : image.reads().keptBy(prefix)) {
-      Fields.require(slot < frame.length, "a frame is too small");
+      Malformed.unless(slot < frame.length, "a frame is too small");
       frame[slot] = graph.read();
     }
     return frame;

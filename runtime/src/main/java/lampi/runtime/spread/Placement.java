@@ -8,9 +8,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import lampi.calculus.trace.Step;
 import lampi.runtime.machine.Channel;
-import lampi.runtime.machine.Collection;
+import lampi.runtime.machine.Marking;
 import lampi.runtime.machine.Offer;
 import lampi.runtime.machine.Site;
+import lampi.runtime.machine.Tracer;
 import lampi.runtime.mesh.Reader;
 import lampi.runtime.mesh.Writer;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * communication releases go on there. A collection pauses every node, and its marking follows names
  * from one to the next, so a dead cycle across nodes is found too.
  */
-final class Placement extends Cohort {
+final class Placement extends Cohort implements Tracer {
   /** So many names of a node are dealt out to all, so that a small program is spread too. */
   private static final int FIRST_NAMES = 32;
 
@@ -41,7 +42,7 @@ final class Placement extends Cohort {
   private int turn;
   private int directoryLimit = FEWEST_TO_COLLECT;
   private boolean crowded;
-  private @Nullable Collection collection;
+  private @Nullable Marking marking;
 
   Placement(Site site, Peers peers, Fields fields, int root) {
     super(site, peers, fields, root);
@@ -119,11 +120,8 @@ final class Placement extends Cohort {
 
   /** Tells all other nodes, and waits until they and whatever they set off have come to rest. */
   private void tellAll(Kind kind) {
+    // The 0 is the empty list of a MARK. The other kinds have no field, and do not read it.
     others().forEach(part -> wake(part, message(kind).number(0)));
-    awaitRest();
-  }
-
-  private void awaitRest() {
     await(() -> site.isAtRest() && !isBusy());
   }
 
@@ -181,8 +179,8 @@ final class Placement extends Cohort {
   /** Marks from these names, and from this node's own roots if it has not yet. */
   private void mark(List<Long> ids) {
     List<Object> roots = new ArrayList<>();
-    if (collection == null) {
-      collection = site.newCollection();
+    if (marking == null) {
+      marking = site.newMarking();
       roots.addAll(site.roots());
     }
     for (long id : ids) {
@@ -192,7 +190,7 @@ final class Placement extends Cohort {
       }
     }
     Map<Integer, List<Long>> abroad = new HashMap<>();
-    for (Channel channel : collection.mark(roots)) {
+    for (Channel channel : marking.mark(roots)) {
       abroad.computeIfAbsent(channel.owner, owner -> new ArrayList<>()).add(channel.id);
     }
     abroad.forEach(
@@ -203,12 +201,12 @@ final class Placement extends Cohort {
   }
 
   private void sweep() {
-    if (collection != null && !site.isOver()) {
-      directory.sweep(collection);
-      site.engine().sweep(collection);
+    if (marking != null && !site.isOver()) {
+      directory.sweep(marking);
+      site.engine().sweep(marking);
     }
     directoryLimit = Math.max(FEWEST_TO_COLLECT, 2 * directory.size());
-    collection = null;
+    marking = null;
     crowded = false;
   }
 
@@ -244,7 +242,7 @@ final class Placement extends Cohort {
 
   /** Numbers another node's step. The observer may block, so the caller must not hold the lock. */
   void number(int from, Reader in) {
-    long number = site.audience().stepped(fields.step(in));
+    long number = site.tracer().stepped(fields.step(in));
     peers.toNode(from, reply(in).number(number));
   }
 

@@ -46,11 +46,11 @@ final class ProgramReader {
   private Program program() {
     constants = in.list(() -> new Constant(Fields.word(in), in.integer()));
     long distinct = constants.stream().map(Constant::name).distinct().count();
-    Fields.require(distinct == constants.size(), "a constant is defined twice");
+    Malformed.unless(distinct == constants.size(), "a constant is defined twice");
     List<Definition> definitions = new ArrayList<>();
     for (Constant constant : constants) {
       Binding it = binding();
-      Fields.require(it.names().size() == constant.arity(), "a constant has two arities");
+      Malformed.unless(it.names().size() == constant.arity(), "a constant has two arities");
       definitions.add(new Definition(constant.name(), it.names(), it.body()));
     }
     return new Program(definitions, process());
@@ -91,7 +91,7 @@ final class ProgramReader {
   }
 
   private Process call(Constant constant, List<Expression> arguments) {
-    Fields.require(arguments.size() == constant.arity(), "a constant has two arities");
+    Malformed.unless(arguments.size() == constant.arity(), "a constant has two arities");
     return new Process.Call(constant.name(), arguments, fields.span(in));
   }
 
@@ -119,6 +119,6 @@ final class ProgramReader {
   }
 
   private void descend() {
-    Fields.require(++nesting <= PiParser.NESTING_LIMIT, "a process is nested too deeply");
+    Malformed.unless(++nesting <= PiParser.NESTING_LIMIT, "a process is nested too deeply");
   }
 }

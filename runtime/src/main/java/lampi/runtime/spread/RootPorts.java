@@ -3,6 +3,7 @@ package lampi.runtime.spread;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import lampi.runtime.mesh.Malformed;
 import lampi.runtime.mesh.Reader;
 import lampi.runtime.mesh.Writer;
 import lampi.runtime.session.Port;
@@ -69,7 +70,7 @@ final class RootPorts extends Ports {
       return free(Fields.word(in));
     }
     Held held = byNumber.get(number);
-    Fields.require(held != null || number % 2 == 1, "a name is unknown");
+    Malformed.unless(held != null || number % 2 == 1, "a name is unknown");
     return (held == null ? hold(number, session.fresh()) : held).port;
   }
 

@@ -1,4 +1,4 @@
-/** Internal. The executors behind the runtime's two Akka dispatchers. */
+/** Internal. The executors behind the runtime's two Akka dispatchers, and threads for odd jobs. */
 @NullMarked
 package lampi.runtime.threads;
 

@@ -1,5 +1,6 @@
 package lampi.runtime.value;
 
+import lampi.calculus.text.Phrase;
 import lampi.calculus.text.Span;
 
 /** A thread of the program cannot go on. The message gives the cause. */
@@ -20,7 +21,8 @@ public final class Wrong extends RuntimeException {
 
   public static Wrong arity(int sent, int expected, Span span) {
     return new Wrong(
-        "a message of " + sent + " value(s) met an input that takes " + expected, span);
+        "a message of " + Phrase.count(sent, "value") + " met an input that takes " + expected,
+        span);
   }
 
   public Span span() {

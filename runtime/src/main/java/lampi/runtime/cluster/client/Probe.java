@@ -22,6 +22,7 @@ import javax.net.ssl.SSLSocket;
 import lampi.runtime.cluster.ClusterFailure;
 import lampi.runtime.cluster.setup.Tls;
 import lampi.runtime.cluster.wire.Endpoint;
+import lampi.runtime.threads.Daemons;
 
 /** Finds out with a plain socket why a node is silent, which Artery tells only to its log. */
 final class Probe {
@@ -59,13 +60,7 @@ final class Probe {
 
   /** Tries the node on a thread of its own, since nothing limits the time of a name lookup. */
   static CompletableFuture<Finding> start(Endpoint node, Optional<Tls> tls) {
-    return CompletableFuture.supplyAsync(
-            () -> knock(node, tls),
-            task -> {
-              Thread thread = new Thread(task, "lampi-probe");
-              thread.setDaemon(true);
-              thread.start();
-            })
+    return Daemons.supply("lampi-probe", () -> knock(node, tls))
         .completeOnTimeout(Finding.SILENT, 2 * MILLIS, TimeUnit.MILLISECONDS);
   }
 

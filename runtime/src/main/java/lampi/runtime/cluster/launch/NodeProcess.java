@@ -22,6 +22,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import lampi.runtime.cluster.ClusterFailure;
 import lampi.runtime.cluster.wire.Endpoint;
+import lampi.runtime.threads.Daemons;
 import org.slf4j.LoggerFactory;
 
 /** A child JVM that runs {@link ChildNode}. */
@@ -60,9 +61,7 @@ final class NodeProcess {
     builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
     try {
       NodeProcess node = new NodeProcess(name, builder.start());
-      Thread thread = new Thread(() -> node.attend(settings), "lampi-" + name);
-      thread.setDaemon(true);
-      thread.start();
+      Daemons.start("lampi-" + name, () -> node.attend(settings));
       return node;
     } catch (IOException e) {
       throw new ClusterFailure(name + " could not start: " + e.getMessage());

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lampi.runtime.mesh.Part;
+import lampi.runtime.threads.Daemons;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -20,9 +21,7 @@ final class Courier {
 
   /** Starts the thread, which makes the part. {@code ended} hears what was thrown, if anything. */
   void start(Supplier<Part> maker, Consumer<@Nullable Throwable> ended) {
-    Thread thread = new Thread(() -> serve(maker, ended), "lampi-courier");
-    thread.setDaemon(true);
-    thread.start();
+    Daemons.start("lampi-courier", () -> serve(maker, ended));
   }
 
   synchronized void post(Consumer<Part> call) {

@@ -20,6 +20,7 @@ import lampi.runtime.cluster.setup.ClusterSettings;
 import lampi.runtime.cluster.wire.Endpoint;
 import lampi.runtime.cluster.wire.Packet;
 import lampi.runtime.cluster.wire.Post;
+import lampi.runtime.threads.Daemons;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -134,9 +135,7 @@ public final class Network implements Post, AutoCloseable {
   private void reopenSoon(Station station, Consumer<ActorSystem> prepare) {
     if (!retired) {
       current = null;
-      Thread thread = new Thread(() -> reopen(station, prepare), "lampi-network");
-      thread.setDaemon(true);
-      thread.start();
+      Daemons.start("lampi-network", () -> reopen(station, prepare));
     }
   }
 

@@ -186,8 +186,7 @@ public final class ClusterSettings {
     for (Map.Entry<String, ConfigValue> entry : own.withoutPath("akka").entrySet()) {
       String key = entry.getKey();
       if (!known.contains(key)) {
-        String hint =
-            Spelling.nearest(key, known).map(k -> "; did you mean `" + k + "`?").orElse("");
+        String hint = Spelling.aside(key, known);
         throw bad(key, "there is no such setting" + hint);
       }
     }

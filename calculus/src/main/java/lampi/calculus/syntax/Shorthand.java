@@ -1,14 +1,11 @@
-package lampi.encoder;
+package lampi.calculus.syntax;
 
 import java.util.List;
-import lampi.calculus.syntax.Expression;
-import lampi.calculus.syntax.Name;
-import lampi.calculus.syntax.Process;
 import lampi.calculus.text.Span;
 
 /** Short ways to write a process, so that a rule looks like its line in the paper. */
-public final class Pi {
-  private Pi() {}
+public final class Shorthand {
+  private Shorthand() {}
 
   /** {@code a<values>} */
   public static Process send(Span span, Name a, Expression... values) {
@@ -41,7 +38,7 @@ public final class Pi {
   }
 
   /** {@code if data x then copy else link} */
-  static Process ifData(Span span, Name x, Process copy, Process link) {
+  public static Process ifData(Span span, Name x, Process copy, Process link) {
     return new Process.Conditional(new Expression.IsData(x), copy, link, span);
   }
 }

@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
  * that is ready can reach it, through the offers that wait at channels. The heap is the JVM's to
  * collect; this is for what the JVM cannot see to be dead: actors, and names known to other nodes.
  */
-public final class Collection {
+public final class Marking {
   private final int number;
   private final Reads reads;
   private final Deque<Object> unread = new ArrayDeque<>();
   private final Set<Object> frames = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Channel> abroad = new ArrayList<>();
 
-  Collection(int number, Reads reads) {
+  Marking(int number, Reads reads) {
     this.number = number;
     this.reads = reads;
   }

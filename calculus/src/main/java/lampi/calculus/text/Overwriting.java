@@ -1,4 +1,4 @@
-package lampi.calculus.trace;
+package lampi.calculus.text;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -6,7 +6,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import lampi.calculus.text.BadInput;
 
 /** Keeps a trace, a page or an export from being written over what it was made from. */
 public final class Overwriting {

@@ -1,0 +1,24 @@
+package lampi.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import lampi.encoder.syntax.Scope;
+import picocli.CommandLine.Option;
+
+/** What a λ-program may use without importing it. */
+final class ImportOption {
+  @Option(
+      names = "--import",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Import combinators, church, list or a file.")
+  List<String> modules = new ArrayList<>();
+
+  Scope scope() {
+    Scope scope = Scope.EMPTY;
+    for (String module : modules) {
+      scope = scope.importing(module);
+    }
+    return scope;
+  }
+}

@@ -1,0 +1,90 @@
+package lampi.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.typesafe.config.ConfigFactory;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import lampi.calculus.text.Resource;
+import lampi.encoder.syntax.Library;
+import lampi.encoder.syntax.Scope;
+import lampi.repl.Directive;
+import lampi.settings.Words;
+import org.junit.jupiter.api.Test;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** interface.txt lists what users may rely on. A release adds lines to it, and removes none. */
+class CompatibilityTest {
+  private final SortedSet<String> offered = new TreeSet<>();
+
+  @Test
+  void theInterfaceIsTheOneThatIsListed() {
+    library();
+    commands();
+    ConfigFactory.parseResources("reference.conf")
+        .withOnlyPath("lampi")
+        .resolve()
+        .entrySet()
+        .forEach(entry -> offered.add("setting " + entry.getKey()));
+    Words.choices(Directive.class).forEach(word -> offered.add("repl :" + word));
+    for (String module : Library.MODULES) {
+      Scope.EMPTY
+          .importing(module)
+          .names()
+          .forEach(name -> offered.add("module " + module + " " + name));
+    }
+
+    List<String> listed = Resource.text(getClass(), "interface.txt").lines().toList();
+    assertThat(offered).as("what users may rely on").containsAll(listed);
+    assertThat(listed).as("interface.txt").containsAll(offered);
+  }
+
+  private void library() {
+    for (JavaClass found :
+        new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(
+                location -> location.matches(Pattern.compile(".*/classes/lampi/[^/]*")))
+            .importPackages("lampi")) {
+      Class<?> type = found.reflect();
+      if (Modifier.isPublic(type.getModifiers())) {
+        offered.add(
+            "java " + type.getName() + " extends " + type.getGenericSuperclass().getTypeName());
+        List.of(type.getConstructors()).forEach(this::member);
+        List.of(type.getDeclaredMethods()).forEach(this::member);
+        for (Field field : type.getFields()) {
+          offered.add("java " + type.getName() + "." + field.getName());
+        }
+      }
+    }
+  }
+
+  private void member(Executable member) {
+    if (Modifier.isPublic(member.getModifiers())
+        && !member.getName().matches("internal|values|valueOf")) {
+      offered.add("java " + member.toGenericString().replace("public ", ""));
+    }
+  }
+
+  private void commands() {
+    for (Commands.Entry command : Commands.ALL) {
+      for (OptionSpec option : command.parser().getCommandSpec().options()) {
+        for (String flag : option.names()) {
+          String line = "command " + command.name() + " " + flag;
+          offered.add(line);
+          if (option.type().isEnum()) {
+            Words.choices(option.type()).forEach(choice -> offered.add(line + " " + choice));
+          }
+        }
+      }
+    }
+  }
+}

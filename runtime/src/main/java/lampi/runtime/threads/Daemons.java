@@ -1,0 +1,33 @@
+package lampi.runtime.threads;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Supplier;
+
+/** Starts threads that do not keep the JVM alive. */
+public final class Daemons {
+  private Daemons() {}
+
+  public static Thread start(String name, Runnable task) {
+    Thread thread = new Thread(task, name);
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+
+  public static <T> CompletableFuture<T> supply(String name, Supplier<T> work) {
+    return CompletableFuture.supplyAsync(work, task -> start(name, task));
+  }
+
+  /** Gives the result of {@link #supply}, or throws what the work threw. */
+  public static <T> T await(CompletableFuture<T> result) throws InterruptedException {
+    try {
+      return result.get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException thrown ? thrown : new IllegalStateException(e);
+    }
+  }
+}
