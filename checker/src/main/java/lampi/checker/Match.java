@@ -22,8 +22,13 @@ record Match(Root left, Root right, Node fresh, List<Branch> branches) {
 
   /** Whether a variable is compared with an abstraction, as if it were its own η-expansion. */
   boolean usesEta() {
+    return expandsAVariable() && left.focus().kind() != right.focus().kind();
+  }
+
+  /** Whether either side is a variable that was applied, as a function is, to compare them. */
+  boolean expandsAVariable() {
     return !branches.isEmpty()
         && branches.get(0).move() == Move.BODY
-        && left.focus().kind() != right.focus().kind();
+        && (left.focus().kind() == Node.Kind.FREE || right.focus().kind() == Node.Kind.FREE);
   }
 }

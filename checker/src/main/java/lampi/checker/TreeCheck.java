@@ -108,7 +108,13 @@ public final class TreeCheck {
         moves.add(place.move().name().toLowerCase(Locale.ROOT));
       }
     }
-    String reason = "The trees differ: " + contrast(last, play) + ".";
+    String reason =
+        "The trees differ: "
+            + contrast(last, play)
+            + "."
+            + (path.stream().anyMatch(place -> place.match().expandsAVariable())
+                ? " On the way, a variable v was taken for its η-expansion \\u. v u."
+                : "");
     if (relation == Relation.ENF) {
       return new Verdict.No(reason, moves, Optional.empty());
     }

@@ -142,7 +142,12 @@ public final class PairTable {
     try {
       return loader.parse(Source.of(column, text));
     } catch (BadInput e) {
-      throw new BadInput(place(line) + ": in the column " + e.getMessage());
+      throw new BadInput(
+          place(line)
+              + ": in the column `"
+              + column
+              + "`, at "
+              + String.valueOf(e.getMessage()).replaceFirst("^" + column + ":", ""));
     }
   }
 

@@ -2,7 +2,6 @@ package lampi.check;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import lampi.calculus.text.Phrase;
 import lampi.calculus.trace.Action;
 import lampi.check.Confirmation.Trial;
@@ -14,11 +13,17 @@ public final class Wording {
   /** Of a long list, so many items are shown at each end. */
   private static final int AT_EACH_END = 12;
 
+  private static final int WIDTH = 80;
+
+  /** Of a trace that was played as expected, so many actions are shown. */
+  private static final int GLIMPSE = 3;
+
   private Wording() {}
 
   /** The answer alone on the first line, then why. */
   public static String of(Verdict verdict) {
-    StringBuilder text = new StringBuilder(verdict.answer() + "\n" + verdict.reason() + "\n");
+    StringBuilder text =
+        new StringBuilder(verdict.answer() + "\n" + lines(verdict.reason()) + "\n");
     if (verdict instanceof Verdict.No no) {
       if (!no.path().isEmpty()) {
         text.append("Path: ").append(path(no.path())).append('\n');
@@ -26,6 +31,11 @@ public final class Wording {
       no.witness().ifPresent(witness -> text.append(of(witness)));
     }
     return text.toString();
+  }
+
+  /** A line for each sentence, if they are too long for one. */
+  private static String lines(String reason) {
+    return reason.length() <= WIDTH ? reason : reason.replaceAll("\\. (?=[A-Z])", ".\n");
   }
 
   /** Such as {@code body ×2, result}. */
@@ -72,8 +82,13 @@ public final class Wording {
     String origin = "";
     for (Trial trial : confirmation.trials()) {
       if (!trial.origin().equals(origin)) {
-        StringJoiner actions = new StringJoiner("; ").setEmptyValue("(empty)");
-        ends(trial.trace().stream().map(Action::toString).toList()).forEach(actions::add);
+        List<Action> trace = trial.trace();
+        String actions =
+            confirmation.bearing() == Confirmation.Bearing.CONFIRMS && trace.size() > GLIMPSE + 1
+                ? Action.describe(trace.subList(0, GLIMPSE)) + "; … (" + trace.size() + " actions)"
+                : trace.isEmpty()
+                    ? Action.describe(trace)
+                    : String.join("; ", ends(trace.stream().map(Action::toString).toList()));
         text.append("  ").append(trial.origin()).append(": ").append(actions).append('\n');
       }
       origin = trial.origin();

@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "check",
-    header = "Decide whether two programs have the same traces, or one's are among the other's.",
+    header = "Decide whether two programs have the same traces.",
     footer = {
       "  lampi check -e '\\y. x y' -e x --confirm",
       "  lampi check --import church -e 'add one two' -e two --relation below",

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Phrase;
 import lampi.check.Comparison;
 import lampi.check.Confirmation;
 import lampi.check.Confirmation.Bearing;
@@ -50,11 +51,13 @@ final class Checks {
       throw new BadInput(
           file + ": no column holds verdicts; name one enf, eta, below, above or milner_in_pi");
     }
-    boolean all = true;
+    int met = 0;
     for (int i = 0; i < rows.size(); i++) {
-      all &= hold(i + 1, rows.get(i), claims.get(i));
+      met += hold(i + 1, rows.get(i), claims.get(i)) ? 1 : 0;
     }
-    return all ? Status.DONE : Status.NO;
+    io.err()
+        .println(met + " of " + Phrase.count(rows.size(), "row") + " had the expected verdicts");
+    return met == rows.size() ? Status.DONE : Status.NO;
   }
 
   private boolean hold(int number, Row row, List<Expectation> claims) throws IOException {

@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "init",
-    header = "Write a configuration and certificates for each node of a cluster, and a client.",
+    header = "Write a new cluster's configurations and certificates.",
     footer = {
       "  lampi cluster init ada.example.org ben.example.org cy.example.org",
       "  lampi cluster init localhost localhost -o trial"

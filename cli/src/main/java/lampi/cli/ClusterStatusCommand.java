@@ -14,7 +14,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     name = "status",
-    header = "Show a cluster's members, with their runs, live channels and load.",
+    header = "Show a cluster's members, with their runs and load.",
     footer = "  lampi cluster status cluster/client.conf")
 final class ClusterStatusCommand extends Subcommand {
   @Mixin ClusterFileOption cluster = new ClusterFileOption();
@@ -23,7 +23,7 @@ final class ClusterStatusCommand extends Subcommand {
   Status run(Invocation io) {
     Table table =
         new Table(
-            "NODE", "ADDRESS", "STATE", "SEES", "RUNS", "CHANNELS", "STEPS/S", "CORES", "HEAP");
+            "NODE", "ADDRESS", "STATE", "SEES", "RUNS", "CHANNELS", "STEPS/S", "CORES", "HEAP/MiB");
     try (Client client = cluster.connect(io)) {
       for (Map.Entry<Endpoint, Optional<Report>> node : client.reports().entrySet()) {
         node.getValue()
@@ -46,7 +46,7 @@ final class ClusterStatusCommand extends Subcommand {
         usage.channels(),
         usage.rate(),
         usage.cores(),
-        (usage.heap() >> 20) + "/" + (usage.heapLimit() >> 20) + " MiB");
+        (usage.heap() >> 20) + "/" + (usage.heapLimit() >> 20));
   }
 
   private static String state(Report report) {

@@ -9,7 +9,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     name = "stop",
-    header = "Stop every node of a cluster. Runs under way end with status 5.",
+    header = "Stop every node of a cluster, and its runs with it.",
     footer = "  lampi cluster stop cluster/client.conf")
 final class ClusterStopCommand extends Subcommand {
   @Mixin ClusterFileOption cluster = new ClusterFileOption();

@@ -25,8 +25,8 @@ final class Commands {
               .setCommandName("lampi " + name)
               .setExpandAtFiles(false)
               .setOverwrittenOptionsAllowed(true)
-              .setUsageHelpWidth(100)
-              .setUsageHelpLongOptionsMaxWidth(28);
+              .setUsageHelpWidth(Help.WIDTH)
+              .setUsageHelpLongOptionsMaxWidth(22);
       Flags.registerConverters(parser);
       return parser;
     }

@@ -1,17 +1,29 @@
 package lampi.cli;
 
+import lampi.calculus.text.BadInput;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
 
 @Command(
     name = "completion",
-    header = "Print the script that completes lampi's commands in bash and zsh.",
+    header = "Print the completion script for bash and zsh.",
     footer = "  source <(lampi completion)")
 final class CompletionCommand extends Subcommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SHELL",
+      description = "bash or zsh, which get the same script.")
+  String shell = "bash";
+
   @Override
   Status run(Invocation io) {
+    if (!shell.equals("bash") && !shell.equals("zsh")) {
+      throw new BadInput(
+          "lampi completion: there is a script for bash and zsh, and none for " + shell);
+    }
     CommandLine root = new CommandLine(CommandSpec.create().name("lampi"));
     for (Commands.Entry entry : Commands.ALL) {
       CommandLine parent = root;

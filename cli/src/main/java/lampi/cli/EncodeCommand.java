@@ -1,10 +1,12 @@
 package lampi.cli;
 
+import java.io.IOException;
 import java.util.Optional;
 import lampi.calculus.sorts.Dialect;
 import lampi.calculus.syntax.Notation;
 import lampi.calculus.syntax.PiPrinter;
 import lampi.calculus.syntax.Program;
+import lampi.load.Loaded;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,15 +39,19 @@ final class EncodeCommand extends Subcommand {
               + " (Asynchronous Local π).")
   @Nullable Dialect dialect;
 
+  @Mixin OutputOption output = new OutputOption();
+
   @Override
-  Status run(Invocation io) {
-    Program process = source.loadOpen(io).program(encoding.encoding, encoding.order);
+  Status run(Invocation io) throws IOException {
+    Loaded loaded = source.loadOpen(io);
+    Program process = loaded.program(encoding.encoding, encoding.order);
     Optional<Dialect.Violation> violation =
         dialect == null ? Optional.empty() : dialect.violation(process);
     if (violation.isPresent()) {
       throw new Failure(Status.NO, violation.get().span().describe(violation.get().cause(), ""));
     }
-    io.out().println(PiPrinter.print(process, format));
+    output.write(
+        io, loaded.source().name(), out -> out.write(PiPrinter.print(process, format) + "\n"));
     return Status.DONE;
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import lampi.calculus.text.BadInput;
+import lampi.encoder.syntax.Library;
 import lampi.settings.Settings;
 import lampi.settings.Words;
 import picocli.CommandLine;
@@ -91,14 +92,21 @@ final class Flags {
         : Optional.empty();
   }
 
-  /** Has the shell offer an enumeration's constants as users type them. */
+  /** The values that an option takes by name, as users type them. */
+  static List<String> choices(OptionSpec option) {
+    if (option.type().isEnum()) {
+      return Words.choices(option.type());
+    }
+    return option.longestName().equals("--import") ? Library.MODULES : List.of();
+  }
+
+  /** Has the shell offer each option's {@link #choices}. */
   static void offerChoices(CommandLine parser) {
     CommandSpec command = parser.getCommandSpec();
     for (OptionSpec option : List.copyOf(command.options())) {
-      if (option.type().isEnum()) {
+      if (!choices(option).isEmpty()) {
         command.remove(option);
-        command.addOption(
-            option.toBuilder().completionCandidates(Words.choices(option.type())).build());
+        command.addOption(option.toBuilder().completionCandidates(choices(option)).build());
       }
     }
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
+import java.util.function.UnaryOperator;
 import lampi.InputException;
 import lampi.calculus.text.BadInput;
 import lampi.runtime.cluster.ClusterFailure;
@@ -30,8 +31,12 @@ final class Frame {
 
   /** Says on standard error what happened. */
   static Status report(Invocation io, Throwable thrown) {
+    return report(io, thrown, UnaryOperator.identity());
+  }
+
+  static Status report(Invocation io, Throwable thrown, UnaryOperator<String> wording) {
     Failure failure = explain(io, thrown);
-    String message = String.valueOf(failure.getMessage());
+    String message = wording.apply(String.valueOf(failure.getMessage()));
     if (!message.isEmpty()) {
       io.err().println(message);
     }
@@ -55,6 +60,9 @@ final class Frame {
     if (command.help) {
       io.out().print(Help.of(parser, settings));
       return Status.DONE;
+    }
+    if (command.configFile != null && !(command instanceof NodeCommand)) {
+      UserSettings.refuseClusterFile(command.configFile);
     }
     io.configure(Flags.reconcile(parser, settings));
     return command.run(io);

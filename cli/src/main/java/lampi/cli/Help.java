@@ -4,6 +4,8 @@ import com.typesafe.config.Config;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import lampi.calculus.text.Spelling;
 import lampi.settings.Settings;
 import picocli.CommandLine;
@@ -15,11 +17,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** What the command line says about itself. */
 final class Help {
+  /** The columns of a terminal that no one has widened. */
+  static final int WIDTH = 80;
+
   private Help() {}
 
   static String overview() {
     return """
-    lampi runs λ-programs as π-calculus processes on actors, on one machine or a cluster.
+    lampi runs λ-programs as π processes on actors, on one machine or a cluster.
 
     Usage: lampi COMMAND [OPTIONS]
 
@@ -32,7 +37,7 @@ final class Help {
           lampi run examples/fib.lam --stats
           lampi check -e '\\x. x' -e '\\x. \\y. x y'
 
-        `lampi COMMAND --help` explains a command, and `lampi --version` gives the version.
+        `lampi COMMAND --help` explains a command; `lampi --version` gives the version.
         """;
   }
 
@@ -92,7 +97,9 @@ final class Help {
     Optional<String> meant =
         first.contains(".") || first.equals("-e")
             ? Optional.of("run " + first)
-            : Spelling.nearest(typed, names);
+            : typed.equals("cluster start")
+                ? Optional.of("node FILE")
+                : Spelling.nearest(typed, names);
     return "lampi: `"
         + typed
         + "` is not a command"
@@ -107,10 +114,7 @@ final class Help {
       String word = extra.getUnmatched().get(0);
       cause =
           extra.isUnknownOption()
-              ? "there is no option `"
-                  + word
-                  + "`"
-                  + Spelling.aside(word.split("=", 2)[0], command.optionsMap().keySet())
+              ? "there is no option `" + word + "`" + aside(word.split("=", 2)[0], command)
               : "`" + word + "` is one argument too many; a text with spaces needs quotes";
     }
     return command.name()
@@ -119,5 +123,26 @@ final class Help {
         + "\n`"
         + command.name()
         + " --help` explains the options.";
+  }
+
+  /** What may have been meant by an option that the command lacks. */
+  private static String aside(String flag, CommandSpec command) {
+    Set<String> own = new TreeSet<>(command.optionsMap().keySet());
+    own.removeIf(name -> !name.startsWith("--"));
+    for (String name : own) {
+      if (flag.length() > 3
+          && (name.startsWith(flag) || flag.startsWith(name + "-") || name.equals("-" + flag))) {
+        return "; did you mean `" + name + "`?";
+      }
+    }
+    List<String> owners =
+        Commands.ALL.stream()
+            .filter(entry -> entry.parser().getCommandSpec().optionsMap().containsKey(flag))
+            .map(Commands.Entry::name)
+            .toList();
+    if (owners.isEmpty()) {
+      return Spelling.aside(flag, own);
+    }
+    return owners.size() > 2 ? "" : "; it goes with " + String.join(" and ", owners);
   }
 }

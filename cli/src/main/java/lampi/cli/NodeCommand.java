@@ -2,6 +2,10 @@ package lampi.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.function.Consumer;
 import lampi.runtime.cluster.launch.Workshop;
 import lampi.runtime.cluster.node.Node;
 import lampi.runtime.cluster.setup.ClusterSettings;
@@ -11,11 +15,14 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "node",
-    header = "Run a node of a standing cluster, until SIGTERM or `lampi cluster stop`.",
+    header = "Run a node of a standing cluster, until it is stopped.",
     footer = "  lampi node cluster/node1.conf")
 final class NodeCommand extends Subcommand {
   /** What leaving the cluster may take, after the work is handed back. */
   private static final Duration FAREWELL = Duration.ofSeconds(10);
+
+  /** As conf/logback.xml writes the time. */
+  private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm:ss.SSS");
 
   @Parameters(
       arity = "0..1",
@@ -31,8 +38,13 @@ final class NodeCommand extends Subcommand {
             : ClusterSettings.read(file, io.settings());
     io.graceOnInterrupt(settings.timing().leaveTimeout().plus(FAREWELL));
     String name = settings.nodeName().isEmpty() ? "the node" : settings.nodeName();
+    Consumer<String> journal =
+        news ->
+            io.err()
+                .println(
+                    CLOCK.format(LocalTime.now(ZoneId.systemDefault())) + " " + name + ": " + news);
     try (Workshop workshop = new Workshop(settings.all());
-        Node node = Node.start(settings, workshop, io.err()::println)) {
+        Node node = Node.start(settings, workshop, journal)) {
       String security = settings.tls().isPresent() ? " with mutual TLS" : "";
       io.err().println(name + " is listening on " + node.endpoint() + security);
       node.join(settings.nodes());

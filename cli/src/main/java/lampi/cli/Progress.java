@@ -64,9 +64,18 @@ final class Progress extends OutputStream {
     return interrupted;
   }
 
+  /** Keeps what comes next on a terminal off a line that the run left unfinished. */
+  synchronized void endLine() {
+    if (terminal && midLine) {
+      midLine = false;
+      err.println();
+    }
+  }
+
   /** Tells the user something, on a line of its own. */
   synchronized void note(String news) {
     erase();
+    endLine();
     err.println(news);
   }
 

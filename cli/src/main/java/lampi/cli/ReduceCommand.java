@@ -19,11 +19,11 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "reduce",
-    header = "Evaluate a λ-program step by step, with the reference evaluator and no actors.",
+    header = "Evaluate a λ-program step by step, without actors.",
     footer = {
       "  lampi reduce -e '(\\x. x * x) (1 + 2)'",
       "  lampi reduce -e '(\\x. x * x) (1 + 2)' --strategy need",
-      "  lampi reduce examples/fib.lam --quiet --stats"
+      "  lampi reduce --import church -e 'mul two three' --to normal --quiet"
     })
 final class ReduceCommand extends Subcommand {
   enum Goal {
@@ -50,7 +50,7 @@ final class ReduceCommand extends Subcommand {
       names = "--to",
       paramLabel = "GOAL",
       description =
-          "Stop at a value, or go on under λ to the normal form. Default: value by value, and"
+          "Stop at a value, or go on under λ to the β-normal form. Default: value by value, and"
               + " otherwise normal.")
   @Nullable Goal goal;
 
@@ -85,10 +85,21 @@ final class ReduceCommand extends Subcommand {
             ? source.argument().loadLines(io, loader)
             : List.of(source.argument().load(io, loader));
     SourceOptions.listFreeVariables(io, programs);
+    Status worst = Status.DONE;
     for (Loaded program : programs) {
-      io.out().println(DeepStack.call(() -> LambdaPrinter.print(reduce(io, program.term()))));
+      try {
+        io.out().println(DeepStack.call(() -> LambdaPrinter.print(reduce(io, program.term()))));
+      } catch (Failure failure) {
+        if (!eachLine || failure.status() == Status.DONE) {
+          throw failure;
+        }
+        io.out().flush();
+        io.err().println(EachLine.placed(program, String.valueOf(failure.getMessage())));
+        EachLine.skip(io);
+        worst = worst.orWorse(failure.status());
+      }
     }
-    return Status.DONE;
+    return worst;
   }
 
   /** Prints the term before each step, and gives the result. */

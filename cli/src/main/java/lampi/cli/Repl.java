@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import lampi.Ending;
 import lampi.Form;
 import lampi.Lampi;
@@ -15,6 +16,7 @@ import lampi.play.Stage;
 import lampi.play.Subject;
 import lampi.repl.Console;
 import lampi.repl.Directive;
+import lampi.repl.Flagless;
 import lampi.repl.Game;
 import lampi.repl.Workspace;
 import lampi.run.SharedRunner;
@@ -60,7 +62,7 @@ final class Repl {
           entry.stripLeading().startsWith(":") ? obey(entry.strip()) : run(workspace.enter(entry));
     } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError thrown) {
       io.out().flush();
-      status = Frame.report(io, thrown);
+      status = Frame.report(io, thrown, Flagless::reword);
       // The one failure that is no failure: no one reads the output any more.
       ended = status == Status.DONE;
     }
@@ -86,13 +88,26 @@ final class Repl {
       case SET -> print(workspace.set(rest));
       case NAMES -> print(List.of(String.join(" ", workspace.names())));
       case ENCODE, REDUCE, TREE, CHECK -> new ReplDelegation(directive, workspace).run(io, rest);
-      case PLAY -> play(workspace.program(rest));
-      case HELP -> print(Directive.help().lines().toList());
+      case PLAY -> {
+        Flagless.refuseFlags(rest);
+        yield play(workspace.program(rest));
+      }
+      case HELP -> print(help(rest).lines().toList());
       case QUIT -> {
         ended = true;
         yield Status.DONE;
       }
     };
+  }
+
+  private String help(String topic) {
+    if (topic.isEmpty()) {
+      return Directive.help();
+    }
+    Directive directive = Directive.of(topic.startsWith(":") ? topic : ":" + topic);
+    return directive.isDelegated()
+        ? new ReplDelegation(directive, workspace).help()
+        : directive.describe();
   }
 
   private Status print(List<String> lines) {
@@ -110,12 +125,13 @@ final class Repl {
             ? Form.TERM
             : Settings.choice(settings, "lampi.repl.as", Form.class);
     Progress progress = new Progress(io, true);
-    RunOptions options = RunOptions.create().as(form).output(progress).notes(progress::note);
+    Consumer<String> notes = note -> progress.note(Flagless.reword(note));
+    RunOptions options = RunOptions.create().as(form).output(progress).notes(notes);
     Result result =
         progress.await(
             Lampi.internal(settings, runner).run(Program.internal(program.get()), options));
     if (result.ending() != Ending.DONE) {
-      progress.note(result.message());
+      notes.accept(result.message());
     }
     if (settings.getBoolean("lampi.repl.stats")) {
       RunCommand.statistics(result).ifPresent(progress::note);

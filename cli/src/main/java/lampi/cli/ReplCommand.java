@@ -3,6 +3,7 @@ package lampi.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import lampi.Form;
 import lampi.repl.Console;
 import lampi.repl.PipeConsole;
 import lampi.repl.TerminalConsole;
@@ -11,6 +12,7 @@ import lampi.run.Runners;
 import lampi.run.SharedRunner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -18,7 +20,7 @@ import picocli.CommandLine.Parameters;
     header = "Define, run, compare and play with terms at a prompt.",
     footer = {
       "  lampi repl --import list",
-      "  lampi repl examples/primes.lam --encoding need",
+      "  lampi repl examples/fib.lam --engine actors --stats",
       "  echo ':tree \\x. x x' | lampi repl"
     })
 final class ReplCommand extends Subcommand {
@@ -31,6 +33,21 @@ final class ReplCommand extends Subcommand {
   @Mixin EngineOptions engine = new EngineOptions();
   @Mixin LimitOptions limits = new LimitOptions();
 
+  @Option(
+      names = "--as",
+      paramLabel = "FORM",
+      description = "Print a result as a term, or decode it as a Church nat or bool.")
+  @Setting("lampi.repl.as")
+  Form form = Form.TERM;
+
+  @Option(names = "--open", description = "Allow free variables.")
+  @Setting("lampi.repl.open")
+  boolean open;
+
+  @Option(names = "--stats", description = "Print statistics after each run.")
+  @Setting("lampi.repl.stats")
+  boolean stats;
+
   @Override
   Status run(Invocation io) throws IOException {
     Workspace workspace = new Workspace(imports.scope(), io.settings());
@@ -40,7 +57,8 @@ final class ReplCommand extends Subcommand {
     runner.begin();
     try (Console console =
         io.ownsJvm() && atATerminal()
-            ? TerminalConsole.open(workspace)
+            ? TerminalConsole.open(
+                workspace, directive -> new ReplDelegation(directive, workspace).options())
             : new PipeConsole(io.in(), workspace)) {
       return new Repl(io, console, workspace, runner).run(files);
     }

@@ -4,7 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import lampi.Program;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Phrase;
 import lampi.load.Loaded;
 import lampi.repl.Directive;
 import lampi.repl.Workspace;
@@ -18,6 +24,9 @@ import picocli.CommandLine.Model.OptionSpec;
  * were typed, and each term as a text that holds the definitions which it needs.
  */
 final class ReplDelegation {
+  /** In a term this would start a comment, and a verdict would be given without the option. */
+  private static final Pattern LATER_OPTION = Pattern.compile("\\s(?=--[a-z])");
+
   private final Directive directive;
   private final Workspace workspace;
   private final CommandLine parser;
@@ -31,14 +40,23 @@ final class ReplDelegation {
 
   Status run(Invocation io, String arguments) {
     String terms = takeOptions(arguments);
+    Matcher later = LATER_OPTION.matcher(terms);
+    if (later.find()) {
+      String rest = takeOptions(terms.substring(later.end()));
+      if (!rest.isEmpty()) {
+        throw new BadInput(
+            "`" + Phrase.brief(rest) + "` follows the options; put them before or after it all");
+      }
+      terms = terms.substring(0, later.start());
+    }
     if (words.contains("--help") || words.contains("-h")) {
-      io.out().print(Help.of(parser, workspace.settings()));
+      io.out().print(help());
       return Status.DONE;
     }
     takeTerms(terms);
-    parser.parseArgs(words.toArray(new String[0]));
     Invocation inner = new Invocation(InputStream.nullInputStream(), io.out(), io.err(), false);
     try (inner) {
+      parser.parseArgs(words.toArray(new String[0]));
       inner.configure(Flags.reconcile(parser, workspace.settings()));
       Status status = parser.<Subcommand>getCommand().run(inner);
       return status == Status.NO ? Status.DONE : status;
@@ -46,6 +64,24 @@ final class ReplDelegation {
       io.out().flush();
       return Frame.report(inner, thrown);
     }
+  }
+
+  /**
+   * The command's own, with its options but not its usage or its examples, which are the shell's.
+   */
+  String help() {
+    String whole = Help.of(parser, workspace.settings());
+    return directive.describe()
+        + whole.substring(whole.indexOf("\nOptions:"), whole.indexOf("\nExamples:"));
+  }
+
+  /** Each option, with the values that it takes by name. */
+  Map<String, List<String>> options() {
+    Map<String, List<String>> options = new TreeMap<>();
+    for (OptionSpec option : parser.getCommandSpec().options()) {
+      options.put(option.longestName(), Flags.choices(option));
+    }
+    return options;
   }
 
   /** Gives what follows the options. */

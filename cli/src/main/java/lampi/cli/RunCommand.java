@@ -100,11 +100,9 @@ final class RunCommand extends Subcommand {
         return Status.of(ending);
       }
       if (eachLine && ending != Ending.DONE) {
-        // Keeps the results in step with the terms.
-        io.out().println("…");
-        io.out().flush();
+        EachLine.skip(io);
       }
-      worst = Status.of(ending).code() > worst.code() ? Status.of(ending) : worst;
+      worst = worst.orWorse(Status.of(ending));
     }
     return worst;
   }
@@ -122,7 +120,8 @@ final class RunCommand extends Subcommand {
   }
 
   private Ending run(Invocation io, Lampi lampi, Loaded program, Progress progress) {
-    Consumer<String> notes = note -> progress.note(eachLine ? onLine(program, note) : note);
+    Consumer<String> notes =
+        note -> progress.note(eachLine ? EachLine.placed(program, note) : note);
     RunOptions options = RunOptions.create().as(form).output(progress).notes(notes);
     if (elements != null) {
       options = options.io(elements, io.in());
@@ -131,6 +130,7 @@ final class RunCommand extends Subcommand {
       options = options.trace(trace);
     }
     Result result = progress.await(lampi.run(Program.internal(program), options));
+    progress.endLine();
     if (result.ending() != Ending.DONE) {
       notes.accept(result.message());
     }
@@ -138,13 +138,6 @@ final class RunCommand extends Subcommand {
       statistics(result).ifPresent(progress::note);
     }
     return result.ending();
-  }
-
-  private static String onLine(Loaded program, String message) {
-    String file = program.source().name() + ":";
-    return message.startsWith(file)
-        ? message
-        : file + program.term().span().line() + ": " + message;
   }
 
   /** None for a run that never began, as when its cluster does not answer. */

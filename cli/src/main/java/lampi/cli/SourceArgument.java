@@ -3,6 +3,7 @@ package lampi.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
+import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Source;
 import lampi.load.Loaded;
@@ -22,15 +23,33 @@ record SourceArgument(String word, boolean isText) {
   }
 
   Loaded load(Invocation io, Loader loader) {
-    if (isText) {
-      return loader.parse(Source.of(TEXT, word));
+    try {
+      // On another thread, which an interrupt can leave behind in a read that blocks.
+      return isText
+          ? loader.parse(Source.of(TEXT, word))
+          : DeepStack.call(
+              () ->
+                  isFile()
+                      ? loader.read(Path.of(word))
+                      : loader.decode(STANDARD_INPUT, Source.bytes(STANDARD_INPUT, io.in())));
+    } catch (BadInput e) {
+      throw new BadInput(e.getMessage() + advice(String.valueOf(e.getMessage())));
     }
-    // On another thread, which an interrupt can leave behind in a read that blocks.
-    return DeepStack.call(
-        () ->
-            isFile()
-                ? loader.read(Path.of(word))
-                : loader.decode(STANDARD_INPUT, Source.bytes(STANDARD_INPUT, io.in())));
+  }
+
+  /** A line on how to type the argument, if that is the likely mistake. */
+  private String advice(String error) {
+    if (isText) {
+      return word.matches("\\w+\\.\\S+") && !word.matches("[0-9].*")
+          ? "\nIf the shell took a backslash, add quotes: -e '\\x. x'. A file needs no -e."
+          : "";
+    } else if (error.endsWith("no such file")
+        && (word.matches("(?s).*[\\\\λ( ].*") || word.matches("\\w+"))) {
+      return "\nIf this is the program itself, put -e before it.";
+    }
+    return word.matches(".*\\.jsonl(\\.gz)?")
+        ? "\nIf this is a dump, `lampi trace --help` lists what reads one."
+        : "";
   }
 
   List<Loaded> loadLines(Invocation io, Loader loader) {

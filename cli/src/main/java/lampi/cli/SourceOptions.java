@@ -2,9 +2,10 @@ package lampi.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.BadInput;
+import lampi.encoder.syntax.Hints;
 import lampi.load.Loaded;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -13,11 +14,13 @@ import picocli.CommandLine.Parameters;
 
 /** The one SOURCE of a command. It follows the parameters that the command declares before it. */
 final class SourceOptions {
+  private static final int MOST_LOOKED_UP = 20;
+
   @Parameters(
       index = "0+",
       arity = "0..1",
       paramLabel = "SOURCE",
-      description = "A .lam, .pi or BLC file, or - for standard input.")
+      description = "The program's file, or - for standard input.")
   @Nullable String file;
 
   @Option(
@@ -29,7 +32,10 @@ final class SourceOptions {
   @Mixin ReadingOptions reading = new ReadingOptions();
 
   SourceArgument argument() {
-    if (texts.size() + (file == null ? 0 : 1) != 1) {
+    if (texts.size() == 1 && file != null) {
+      throw new BadInput(
+          "lampi: give one program; a text with spaces or backslashes needs quotes: -e '\\x. x'");
+    } else if (texts.size() + (file == null ? 0 : 1) != 1) {
       throw new BadInput("lampi: give one program: a file, - for standard input, or -e 'TEXT'");
     }
     return file == null ? new SourceArgument(texts.get(0), true) : new SourceArgument(file, false);
@@ -44,15 +50,22 @@ final class SourceOptions {
 
   /** A name that was mistyped, or not imported, is a free variable: the list gives it away. */
   static void listFreeVariables(Invocation io, List<Loaded> programs) {
-    String names =
+    List<String> names =
         programs.stream()
             .filter(program -> program instanceof Loaded.Lambda)
             .flatMap(program -> program.free().stream())
             .map(Name::text)
             .distinct()
-            .collect(Collectors.joining(", "));
+            .toList();
     if (!names.isEmpty()) {
-      io.err().println("free variables: " + names);
+      io.err().println("free variables: " + String.join(", ", names));
+    }
+    for (String name : names.subList(0, Math.min(names.size(), MOST_LOOKED_UP))) {
+      Optional<String> hint = Hints.free(name);
+      if (hint.isPresent()) {
+        io.err().println("  " + hint.get());
+        return;
+      }
     }
   }
 }

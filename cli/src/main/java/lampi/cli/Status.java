@@ -37,4 +37,8 @@ enum Status {
   int code() {
     return code;
   }
+
+  Status orWorse(Status other) {
+    return other.code > code ? other : this;
+  }
 }

@@ -2,7 +2,8 @@ package lampi.cli;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Path;
+import java.util.List;
+import lampi.calculus.text.BadInput;
 import lampi.calculus.trace.DumpReader;
 import lampi.view.ChromeTrace;
 import lampi.view.Mermaid;
@@ -25,6 +26,8 @@ final class TraceExportCommand extends Subcommand {
     MERMAID
   }
 
+  private static final List<String> DRAWINGS = List.of(".html", ".svg", ".png", ".pdf", ".dot");
+
   @Mixin DumpOptions events = new DumpOptions();
 
   @Option(
@@ -33,22 +36,22 @@ final class TraceExportCommand extends Subcommand {
       description = "chrome or mermaid. Default: mermaid for a .mmd file, or else chrome.")
   @Nullable Format format;
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE",
-      description = "Write to this file.")
-  @Nullable Path output;
+  @Mixin OutputOption output = new OutputOption();
 
   @Override
   Status run(Invocation io) throws IOException {
-    events.convert(io, output, this::write);
+    if (format == null && output.file != null && DRAWINGS.stream().anyMatch(output::endsWith)) {
+      throw new BadInput(
+          output.file
+              + ": an export is .json for Perfetto or .mmd for Mermaid; `lampi trace view` draws a page");
+    }
+    events.convert(io, output.file, this::write);
     return Status.DONE;
   }
 
   private boolean write(DumpReader dump, Writer out) throws IOException {
     Selection selection = events.selection(Long.MAX_VALUE);
-    boolean mermaid =
-        format == null ? String.valueOf(output).endsWith(".mmd") : format == Format.MERMAID;
+    boolean mermaid = format == null ? output.endsWith(".mmd") : format == Format.MERMAID;
     return mermaid ? Mermaid.write(dump, selection, out) : ChromeTrace.write(dump, selection, out);
   }
 }

@@ -2,7 +2,6 @@ package lampi.cli;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Path;
 import java.util.List;
 import lampi.calculus.lts.Traces;
 import lampi.calculus.text.BadInput;
@@ -45,11 +44,7 @@ final class TraceListCommand extends Subcommand {
               + " file, or else text.")
   @Nullable Format format;
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE",
-      description = "Write to this file.")
-  @Nullable Path output;
+  @Mixin OutputOption output = new OutputOption();
 
   @Override
   Status run(Invocation io) throws IOException {
@@ -58,7 +53,7 @@ final class TraceListCommand extends Subcommand {
     }
     Subject loaded = subject.load(io, null);
     Traces traces = new Traces(loaded.system().withSteps(subject.steps()), depth);
-    TextOutput.write(io, output, List.of(loaded.source()), out -> write(traces, out));
+    output.write(io, loaded.source(), out -> write(traces, out));
     if (traces.wereCut()) {
       subject.noteCut(io);
     }
@@ -79,12 +74,12 @@ final class TraceListCommand extends Subcommand {
   }
 
   private Format format() {
-    String name = String.valueOf(output);
+
     if (format != null) {
       return format;
-    } else if (name.endsWith(".dot") || name.endsWith(".gv")) {
+    } else if (output.endsWith(".dot") || output.endsWith(".gv")) {
       return Format.DOT;
     }
-    return name.endsWith(".aut") ? Format.AUT : Format.TEXT;
+    return output.endsWith(".aut") ? Format.AUT : Format.TEXT;
   }
 }

@@ -8,9 +8,9 @@ import lampi.calculus.lts.Replay;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Overwriting;
 import lampi.calculus.text.Source;
-import lampi.calculus.trace.Ending;
 import lampi.calculus.trace.Script;
 import lampi.play.Adapter;
+import lampi.play.Player;
 import lampi.play.Plays;
 import lampi.play.Recording;
 import lampi.play.Stage;
@@ -23,10 +23,10 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "record",
-    header = "Play the context against the running process, and keep the trace.",
+    header = "Play the context against the actors, and keep the trace.",
     footer = {
       "  lampi trace record -e 'x y' -o call.jsonl --seed 7 --length 12",
-      "  echo 'p<@1>; @1(41, @2); @2<42>' | lampi trace record -e '\\n. n + 1' --script -"
+      "  echo 'p<@1>; @1(41, @2)' | lampi trace record -e '\\n. n + 1' --script -"
     })
 final class TraceRecordCommand extends Subcommand {
   @Mixin SubjectOptions subject = new SubjectOptions();
@@ -81,7 +81,7 @@ final class TraceRecordCommand extends Subcommand {
       if (recording.player().isCut()) {
         subject.noteCut(io);
       }
-      recording.player().failure().ifPresent(outcome -> fail(outcome, recording.player().ending()));
+      recording.player().failure().ifPresent(outcome -> fail(outcome, recording.player()));
       return actions == null ? Status.DONE : verdict(replay, actions);
     }
   }
@@ -93,13 +93,23 @@ final class TraceRecordCommand extends Subcommand {
             : Source.read(Path.of(file)));
   }
 
-  private void fail(Outcome outcome, Ending ending) {
+  private void fail(Outcome outcome, Player player) {
     if (outcome instanceof Outcome.Wrong wrong) {
       String hint = script == null ? "a seed sends only names; --script can send data" : "";
-      throw new Failure(Status.WRONG, wrong.span().describe(wrong.cause(), hint));
+      int done = player.wrongAfter();
+      String when =
+          done == 0
+              ? ""
+              : "\nThat thread went wrong after action "
+                  + done
+                  + ", "
+                  + player.trace().get(done - 1)
+                  + ".";
+      throw new Failure(Status.WRONG, wrong.span().describe(wrong.cause(), hint) + when);
     }
     throw new Failure(
-        outcome instanceof Outcome.Lost ? Status.CLUSTER_FAILED : Status.LIMIT, ending.detail());
+        outcome instanceof Outcome.Lost ? Status.CLUSTER_FAILED : Status.LIMIT,
+        player.ending().detail());
   }
 
   private static Status verdict(Replay replay, Script script) {

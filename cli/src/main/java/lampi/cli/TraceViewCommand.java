@@ -18,7 +18,7 @@ final class TraceViewCommand extends Subcommand {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "The page, or - for standard output. Default: beside the dump, as NAME.html.")
+      description = "The page, or - for standard output. Default: an HTML file beside the dump.")
   @Nullable Path output;
 
   @Override

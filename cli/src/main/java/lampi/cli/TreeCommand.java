@@ -1,14 +1,17 @@
 package lampi.cli;
 
+import java.io.IOException;
 import lampi.encoder.tree.EagerTree;
+import lampi.load.Loaded;
 import lampi.settings.Words;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "tree",
-    header = "Print a term's Eager Tree, with divergence marked and cycles folded.",
+    header = "Print a term's Eager Tree.",
     footer = {
       "  lampi tree -e 'f (x y) (\\u. u)'",
       "  lampi tree --import combinators -e 'Z f'",
@@ -29,8 +32,8 @@ final class TreeCommand extends Subcommand {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "text (the default), or dot for Graphviz.")
-  Format format = Format.TEXT;
+      description = "text, or dot for Graphviz. Default: by the name of the file, or else text.")
+  @Nullable Format format;
 
   @Option(
       names = "--max-steps",
@@ -41,11 +44,16 @@ final class TreeCommand extends Subcommand {
 
   @Mixin TimeoutOption timeout = new TimeoutOption();
 
+  @Mixin OutputOption output = new OutputOption();
+
   @Override
-  Status run(Invocation io) {
+  Status run(Invocation io) throws IOException {
     io.stopAfter(timeout.time);
-    EagerTree tree = EagerTree.of(source.loadOpen(io).term(), depth, Words.orEndless(maxSteps));
-    io.out().print(format == Format.TEXT ? tree.text() : tree.dot());
+    Loaded loaded = source.loadOpen(io);
+    EagerTree tree = EagerTree.of(loaded.term(), depth, Words.orEndless(maxSteps));
+    boolean dot =
+        format == null ? output.endsWith(".dot") || output.endsWith(".gv") : format == Format.DOT;
+    output.write(io, loaded.source().name(), out -> out.write(dot ? tree.dot() : tree.text()));
     if (tree.isUnfinished()) {
       throw new Failure(
           Status.LIMIT,

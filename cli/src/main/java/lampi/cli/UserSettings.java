@@ -42,6 +42,13 @@ final class UserSettings {
     return settings.resolve();
   }
 
+  /** As mere settings, it would leave the user to believe that a local run was the cluster's. */
+  static void refuseClusterFile(Path file) {
+    if (Files.isRegularFile(file) && Settings.parse(file).hasPath("lampi.cluster.version")) {
+      throw new BadInput(file + ": this is a cluster's configuration; give it with --cluster");
+    }
+  }
+
   private static Config assigned(String assignment, Config defaults) {
     if (!assignment.contains("=")) {
       throw new BadInput("--set " + assignment + ": write KEY=VALUE, such as lampi.engine=actors");

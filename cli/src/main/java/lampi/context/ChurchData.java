@@ -119,11 +119,19 @@ public final class ChurchData implements Context {
     try {
       dialogue.run();
     } catch (Halt halt) {
-      throw halt.outcome() instanceof Outcome.Wrong
-          ? new Halt(halt.outcome(), "while the result was read as " + expected())
-          : halt;
+      if (halt.outcome() instanceof Outcome.Wrong wrong) {
+        throw mentionsACount(wrong)
+            ? misshapen()
+            : new Halt(wrong, "while the result was read as " + expected());
+      }
+      throw halt;
     }
     return answer.value;
+  }
+
+  /** Whether the term misused one of our integers, which would mean nothing to the user. */
+  private static boolean mentionsACount(Outcome.Wrong wrong) {
+    return wrong.cause().contains(ZERO.toString().substring(0, 9));
   }
 
   private void call(Dialogue dialogue, Value function, Value argument, Consumer<Value> then) {

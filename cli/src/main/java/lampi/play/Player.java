@@ -38,6 +38,7 @@ public final class Player implements AutoCloseable {
   private final Arrivals arrivals = new Arrivals();
   private final List<Action> trace = new ArrayList<>();
   private Outcome.@Nullable Wrong wrong;
+  private int wrongAfter;
 
   /** What has ended the run. A thread that goes wrong ends only itself. */
   private @Nullable Outcome failure;
@@ -129,6 +130,11 @@ public final class Player implements AutoCloseable {
   /** Why the runtime gave up, or else the latest thread that went wrong. */
   public Optional<Outcome> failure() {
     return Optional.ofNullable(failure != null ? failure : wrong);
+  }
+
+  /** How many actions had been done when the latest thread went wrong. */
+  public int wrongAfter() {
+    return wrongAfter;
   }
 
   /** What the footer of a dump should say if the play ends now. */
@@ -227,6 +233,7 @@ public final class Player implements AutoCloseable {
     Outcome outcome = session.settle(steps);
     for (int faults = 1; outcome instanceof Outcome.Wrong fault; faults++) {
       wrong = fault;
+      wrongAfter = trace.size();
       outcome = faults < MOST_FAULTS ? session.settle(steps) : new Outcome.OutOfSteps();
     }
     if (outcome instanceof Outcome.Cancelled) {

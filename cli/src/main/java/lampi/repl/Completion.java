@@ -2,6 +2,7 @@ package lampi.repl;
 
 import java.io.File;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import lampi.encoder.syntax.Library;
@@ -11,15 +12,22 @@ import org.jline.reader.CompletingParsedLine;
 import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 
-/** What Tab offers: commands, settings and their values, files, modules and defined names. */
+/**
+ * What Tab offers: commands, options, settings and their values, files, modules and defined names.
+ */
 final class Completion implements Completer {
   private static final Pattern COMMAND = Pattern.compile("\\s*:[a-z]*");
   private static final Pattern LOAD = Pattern.compile("\\s*:l[a-z]*\\s+");
 
-  private final Workspace workspace;
+  private static final Pattern OPTION_OR_PATH =
+      Pattern.compile("\\s*:[ertcp].*?\\s(--[a-z-]*|[\\w.~-]*/[\\w./-]*)$");
 
-  Completion(Workspace workspace) {
+  private final Workspace workspace;
+  private final CommandOptions options;
+
+  Completion(Workspace workspace, CommandOptions options) {
     this.workspace = workspace;
+    this.options = options;
   }
 
   /** The word that ends at the cursor. Nothing in it is quoted or escaped. */
@@ -63,11 +71,14 @@ final class Completion implements Completer {
   static ParsedLine wordAt(String line, int cursor) {
     String before = line.substring(0, Math.min(cursor, line.length()));
     var load = LOAD.matcher(before);
+    var special = OPTION_OR_PATH.matcher(before);
     int start = before.length();
     if (COMMAND.matcher(before).matches()) {
       start = before.indexOf(':');
     } else if (load.lookingAt()) {
       start = load.end();
+    } else if (special.matches()) {
+      start = special.start(1);
     } else {
       while (start > 0 && isInWord(before.charAt(start - 1), isSet(before))) {
         start--;
@@ -89,7 +100,7 @@ final class Completion implements Completer {
     String before = line.line().substring(0, line.cursor() - line.wordCursor());
     if (before.isBlank() && line.word().startsWith(":")) {
       Directive.words().forEach(word -> candidates.add(new Candidate(word)));
-    } else if (LOAD.matcher(before).matches()) {
+    } else if (LOAD.matcher(before).matches() || line.word().contains("/")) {
       files(line.word(), candidates);
     } else if (isSet(before)) {
       String[] words = before.strip().split("\\s+", -1);
@@ -98,8 +109,22 @@ final class Completion implements Completer {
     } else if (before.endsWith("import \"")) {
       Library.MODULES.forEach(module -> candidates.add(new Candidate(module + '"')));
     } else {
-      workspace.names().forEach(name -> candidates.add(new Candidate(name)));
+      inCommand(before.strip(), line.word()).forEach(word -> candidates.add(new Candidate(word)));
     }
+  }
+
+  /** An option, an option's value, or else a name. */
+  private List<String> inCommand(String before, String typed) {
+    List<String> words = List.of(before.split("\\s+"));
+    Map<String, List<String>> flags =
+        Directive.find(words.get(0))
+            .filter(Directive::isDelegated)
+            .map(options::of)
+            .orElse(Map.of());
+    List<String> values = flags.getOrDefault(words.get(words.size() - 1), List.of());
+    return typed.startsWith("--")
+        ? List.copyOf(flags.keySet())
+        : values.isEmpty() ? workspace.names() : values;
   }
 
   private static void files(String typed, List<Candidate> candidates) {

@@ -2,6 +2,7 @@ package lampi.repl;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Spelling;
 import lampi.settings.Words;
@@ -9,14 +10,14 @@ import lampi.settings.Words;
 /** The commands of the REPL. A beginning of a word stands for the first one that has it. */
 public enum Directive {
   LOAD("FILE", "take a file's definitions, and run its program"),
-  SET("[NAME VALUE]", "change a setting, such as encoding, engine or order; or list them"),
+  SET("[NAME VALUE]", "change a setting, such as the encoding; or list them"),
   NAMES("", "list what is defined"),
   ENCODE("TERM", "show the π process"),
   REDUCE("TERM", "evaluate by the reference evaluator, step by step"),
   TREE("TERM", "show the Eager Tree"),
   CHECK("TERM, TERM", "decide whether two terms have the same traces"),
   PLAY("TERM", "be the context of the running process, and save the trace"),
-  HELP("", "show this"),
+  HELP("[COMMAND]", "show this, or a command's options"),
   QUIT("", "leave, as Ctrl-D does");
 
   private final String arguments;
@@ -29,19 +30,26 @@ public enum Directive {
 
   /** The command that a word such as {@code :load} or {@code :l} stands for. */
   public static Directive of(String word) {
+    return find(word).orElseThrow(() -> unknown(word));
+  }
+
+  static Optional<Directive> find(String word) {
     for (Directive directive : values()) {
       if (word.length() > 1 && directive.word().startsWith(word)) {
-        return directive;
+        return Optional.of(directive);
       }
     }
-    if (word.equals(":?")) {
-      return HELP;
-    }
+    return word.equals(":?") ? Optional.of(HELP) : Optional.empty();
+  }
+
+  private static BadInput unknown(String word) {
     String hint =
-        Preference.names().contains(word.substring(1))
-            ? "did you mean `:set " + word.substring(1) + "`?"
-            : Spelling.suggestion(word, words()).orElse("`:help` lists them");
-    throw new BadInput("`" + word + "` is not a command; " + hint);
+        word.equals(":import")
+            ? "write `import \"list\"`, without the colon"
+            : Preference.names().contains(word.substring(1))
+                ? "did you mean `:set " + word.substring(1) + "`?"
+                : Spelling.suggestion(word, words()).orElse("`:help` lists them");
+    return new BadInput("`" + word + "` is not a command; " + hint);
   }
 
   static List<String> words() {
@@ -50,6 +58,16 @@ public enum Directive {
 
   private String word() {
     return ":" + Words.of(this);
+  }
+
+  /** Whether the command line has a command of this name, which does the work. */
+  public boolean isDelegated() {
+    return this == ENCODE || this == REDUCE || this == TREE || this == CHECK;
+  }
+
+  /** Its line of the help. */
+  public String describe() {
+    return row(word() + " " + arguments, summary);
   }
 
   public boolean needsArgument() {
@@ -67,14 +85,15 @@ public enum Directive {
     text.append(row("f x = TERM", "define f"));
     text.append(row("import \"list\"", "take the definitions of combinators, church or list"));
     for (Directive directive : values()) {
-      text.append(row(directive.word() + " " + directive.arguments, directive.summary));
+      text.append(directive.describe());
     }
     return text
         + """
 
-        After a command, a TERM may have free variables, or be a file's name. :encode, :reduce, :tree and
-        :check take the options of the commands of those names: `:check --relation below x, y`.
-        An unfinished term goes on in the next line. Tab completes, and Ctrl-C stops an evaluation.
+        After a command, a TERM may have free variables, or be a file's name.
+        :encode, :reduce, :tree and :check take options: `:check x, y --relation below`.
+        An unfinished term goes on in the next line. Tab completes, and Ctrl-C stops
+        an evaluation.
         """;
   }
 

@@ -18,7 +18,8 @@ import lampi.play.Subject;
 /** {@code :play}: the user is the context of a running process, and chooses each action. */
 public final class Game {
   private static final String RULES =
-      "Give a number, or write an action, which may send data: @1(41, @2). Or: undo, save FILE, done.";
+      "Give a number, or write an action, which may send data: @1(41, @2).\n"
+          + "Or: undo, save FILE, done.";
 
   private final Stage stage;
   private final Subject subject;
@@ -84,7 +85,7 @@ public final class Game {
     } else if (word.isEmpty() || word.equals("help") || word.equals("?")) {
       out.println(RULES);
     } else {
-      throw new BadInput("`" + answer + "` is no move in a play. " + RULES);
+      throw new BadInput("`" + answer + "` is no move in a play.\n" + RULES);
     }
   }
 

@@ -19,9 +19,12 @@ import lampi.settings.Words;
  * @param reader throws {@link BadInput} for a word that is no value of it
  */
 record Preference(String name, String path, List<String> choices, Consumer<String> reader) {
+
   private enum Switch {
     TRUE,
-    FALSE
+    FALSE,
+    ON,
+    OFF
   }
 
   /** A transition system, or the one that goes with the encoding. */
@@ -40,13 +43,20 @@ record Preference(String name, String path, List<String> choices, Consumer<Strin
           new Preference("max-steps", "lampi.max-steps", List.of(), Words::count),
           new Preference("timeout", "lampi.timeout", List.of(), Words::duration),
           choice("as", "lampi.repl.as", Form.class),
-          choice("open", "lampi.repl.open", Switch.class),
-          choice("stats", "lampi.repl.stats", Switch.class),
+          toggle("open", "lampi.repl.open"),
+          toggle("stats", "lampi.repl.stats"),
+          new Preference("read-steps", "lampi.read-steps", List.of(), Words::count),
+          new Preference("read-size", "lampi.read-size", List.of(), Words::smallCount),
           choice("lts", "lampi.repl.lts", LtsChoice.class),
           new Preference("play-steps", "lampi.trace.max-steps", List.of(), Words::count));
 
   private static Preference choice(String name, String path, Class<?> type) {
     return new Preference(name, path, Words.choices(type), word -> Words.choice(word, type));
+  }
+
+  private static Preference toggle(String name, String path) {
+    return new Preference(
+        name, path, List.of("true", "false"), word -> Words.choice(word, Switch.class));
   }
 
   static List<String> names() {

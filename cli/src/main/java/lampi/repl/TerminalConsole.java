@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.jline.keymap.KeyMap;
+import org.jline.reader.Buffer;
 import org.jline.reader.EOFError;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
@@ -13,6 +16,7 @@ import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.Parser;
 import org.jline.reader.UserInterruptException;
+import org.jline.reader.Widget;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +32,7 @@ public final class TerminalConsole implements Console {
   private final LineReader answers;
   private final Deque<String> pasted = new ArrayDeque<>();
 
-  public TerminalConsole(Terminal terminal, Workspace workspace) {
+  TerminalConsole(Terminal terminal, Workspace workspace, CommandOptions options) {
     this.terminal = terminal;
     this.workspace = workspace;
     Thread caller = Thread.currentThread();
@@ -37,18 +41,29 @@ public final class TerminalConsole implements Console {
     entries =
         reader()
             .parser(this::parse)
-            .completer(new Completion(workspace))
+            .completer(new Completion(workspace, options))
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, " | ")
             .variable(LineReader.HISTORY_FILE, history())
             .build();
+    Objects.requireNonNull(entries.getKeyMaps().get(LineReader.EMACS))
+        .bind((Widget) this::controlD, KeyMap.ctrl('D'));
+  }
+
+  /** In an empty line of an unfinished entry it gives that up, where JLine would list all names. */
+  private boolean controlD() {
+    Buffer buffer = entries.getBuffer();
+    boolean inEmptyLine = buffer.cursor() == buffer.length() && buffer.prevChar() == '\n';
+    return inEmptyLine ? buffer.clear() : buffer.delete();
   }
 
   /** On the terminal of this process. */
-  public static TerminalConsole open(Workspace workspace) throws IOException {
+  public static TerminalConsole open(Workspace workspace, CommandOptions options)
+      throws IOException {
     JLINE.setLevel(Level.OFF);
     return new TerminalConsole(
         TerminalBuilder.builder().system(true).dumb(true).graphemeCluster(false).build(),
-        workspace);
+        workspace,
+        options);
   }
 
   /** Without the shell's history expansion, which would eat every backslash and {@code !}. */

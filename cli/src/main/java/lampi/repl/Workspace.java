@@ -1,6 +1,7 @@
 package lampi.repl;
 
 import com.typesafe.config.Config;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -8,10 +9,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import lampi.Language;
+import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Source;
 import lampi.calculus.trace.Lts;
 import lampi.encoder.Encoding;
 import lampi.encoder.Order;
+import lampi.encoder.syntax.Library;
 import lampi.encoder.syntax.Scope;
 import lampi.load.Loaded;
 import lampi.load.Loader;
@@ -61,11 +64,23 @@ public final class Workspace {
 
   /** Takes a text's imports and definitions, and gives its term if it has one. */
   public Optional<Loaded> enter(String text) {
+    String word = text.strip();
+    if (List.of("help", "quit", "exit").contains(word) && !scope.names().contains(word)) {
+      throw new BadInput("commands start with a colon: `:help` lists them, and `:quit` leaves");
+    }
+    Flagless.refuseFlags(text.substring(text.lastIndexOf('\n') + 1));
     return enter(source(text), scope);
   }
 
-  /** The same for a file. One in another language has a program and no definitions. */
+  /**
+   * The same for a file or a standard module. A file in another language has a program and no
+   * definitions.
+   */
   public Optional<Loaded> load(Path file) {
+    if (Library.MODULES.contains(file.toString()) && !Files.exists(file)) {
+      scope = scope.importing(file.toString());
+      return Optional.empty();
+    }
     Loader loader = new Loader(null, scope);
     return loader.languageOf(file.toString()) == Language.LAMBDA
         ? enter(Source.read(file), scope.beside(file))
@@ -78,12 +93,15 @@ public final class Workspace {
     return entry.term().map(term -> new Loaded.Lambda(source, term));
   }
 
-  /** The argument of a command: a file, or a term that may be open. It defines nothing. */
+  /**
+   * The argument of a command: a file, or a term that may be open, and quoted as in a shell. It
+   * defines nothing.
+   */
   public Loaded program(String argument) {
     Loader loader = new Loader(null, scope.open(true));
     return FILE.matcher(argument).matches()
         ? loader.read(file(argument))
-        : loader.parse(source(argument));
+        : loader.parse(source(argument.replaceFirst("(?s)^'(.+)'$", "$1")));
   }
 
   /** A program as a process to play against. */

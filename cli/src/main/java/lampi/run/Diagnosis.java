@@ -7,6 +7,8 @@ import lampi.calculus.text.Phrase;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.Ending.Reason;
 import lampi.context.Halt;
+import lampi.encoder.reduction.Strategy;
+import lampi.encoder.syntax.Terms;
 import lampi.load.Loaded;
 import lampi.runtime.session.Outcome;
 import lampi.settings.Words;
@@ -49,10 +51,17 @@ record Diagnosis(Reason reason, String message) {
   }
 
   static Diagnosis stopped(Watchdog.Cause cause, Loaded program, Plan plan) {
-    return cause == Watchdog.Cause.TIMEOUT
-        ? limit(
-            "stopped after " + Words.of(plan.timeout()) + ", the limit of --timeout", program, plan)
-        : new Diagnosis(Reason.INTERRUPTED, "interrupted");
+    if (cause == Watchdog.Cause.TIMEOUT) {
+      return limit(
+          "stopped after " + Words.of(plan.timeout()) + ", the limit of --timeout", program, plan);
+    }
+    // A term without data is most likely from a book or another interpreter, and so a lazy one.
+    boolean suspect =
+        program instanceof Loaded.Lambda
+            && !plan.encoding().isLazy()
+            && !Terms.holdsData(program.term());
+    return new Diagnosis(
+        Reason.INTERRUPTED, suspect ? "interrupted\n  " + likely(Strategy.VALUE) : "interrupted");
   }
 
   static Diagnosis heapFull(Loaded program, Plan plan) {
@@ -66,19 +75,20 @@ record Diagnosis(Reason reason, String message) {
   }
 
   private static Diagnosis limit(String cause, Loaded program, Plan plan) {
-    if (program instanceof Loaded.Pi) {
-      return new Diagnosis(Reason.LIMIT, cause);
-    }
-    String likely =
-        switch (plan.encoding().strategy()) {
-          case VALUE ->
-              "By value, recursion through Y never stops (Z does), and a Church conditional\n"
-                  + "  evaluates both branches. If the program is a lazy one, try --encoding need.";
-          case NAME ->
-              "By name an argument is evaluated at each use; --encoding need does it once.";
-          case NEED -> "The program may need longer, or may never stop.";
-        };
-    return new Diagnosis(Reason.LIMIT, cause + "\n  " + likely);
+    return new Diagnosis(
+        Reason.LIMIT,
+        program instanceof Loaded.Pi ? cause : cause + "\n  " + likely(plan.encoding().strategy()));
+  }
+
+  /** Why a term may not have stopped. */
+  private static String likely(Strategy strategy) {
+    return switch (strategy) {
+      case VALUE ->
+          "By value, recursion through Y never stops (Z does), and a Church conditional\n"
+              + "  evaluates both branches. If the program is a lazy one, try --encoding need.";
+      case NAME -> "By name an argument is evaluated at each use; --encoding need does it once.";
+      case NEED -> "The program may need longer, or may never stop.";
+    };
   }
 
   private static String stuck(List<Outcome.Waiting> waiting, Loaded program) {

@@ -64,8 +64,7 @@ public final class Settings {
     try {
       return reader.apply(settings.getString(path));
     } catch (BadInput e) {
-      String origin = settings.getValue(path).origin().description();
-      throw new BadInput(origin + ": " + path + ": " + e.getMessage());
+      throw new BadInput(origin(settings.getValue(path)) + ": " + path + ": " + e.getMessage());
     }
   }
 
@@ -94,6 +93,11 @@ public final class Settings {
         (known.contains(bare) ? Optional.of(bare) : Spelling.nearest(bare, known))
             .map(near -> "; did you mean `lampi." + near + "`?")
             .orElse("");
-    return new BadInput(value.origin().description() + ": `" + path + "` is not a setting" + hint);
+    return new BadInput(origin(value) + ": `" + path + "` is not a setting" + hint);
+  }
+
+  /** The file and the line, or the flag, which has no lines. */
+  private static String origin(ConfigValue value) {
+    return value.origin().description().replaceFirst("^(--.*): 1$", "$1");
   }
 }

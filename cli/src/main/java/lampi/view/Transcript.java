@@ -9,8 +9,8 @@ import lampi.calculus.trace.Event;
 /** A dump as text. Lines that are not actions or events start with {@code --}. */
 public final class Transcript {
   private static final int NUMBER_WIDTH = 6;
-  private static final int MESSAGE_END = 48;
-  private static final int CAUSES_END = 68;
+  private static final int MESSAGE_END = 38;
+  private static final int CAUSES_END = 54;
 
   private Transcript() {}
 
@@ -23,16 +23,20 @@ public final class Transcript {
           out,
           "-- " + dump.header().run().source() + ": " + Captions.settings(dump.header().run()));
     }
+    boolean[] any = {false};
     boolean leftOut =
         selection.read(
             dump,
             (event, wanted) -> {
               if (wanted) {
+                any[0] = true;
                 line(out, bare ? event.action().toString() : row(event, captions));
               }
             });
     if (leftOut) {
       line(out, "-- more events are past the limit");
+    } else if (!bare && !any[0] && dump.events() > 0) {
+      line(out, "-- no event passes the filters");
     }
     if (!bare || dump.isCutShort()) {
       line(out, "-- " + Captions.summary(dump));

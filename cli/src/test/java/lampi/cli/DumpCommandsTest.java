@@ -153,4 +153,10 @@ class DumpCommandsTest {
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.out()).startsWith("no\nevent 1, c#0r0<7, false>, is not a legal transition");
   }
+
+  @Test
+  void showSaysWhenItsFiltersLeaveNothing() {
+    assertThat(trace("show", "--name=zz").out()).contains("-- no event passes the filters");
+    assertThat(trace("show", "--name=c").out()).doesNotContain("no event");
+  }
 }

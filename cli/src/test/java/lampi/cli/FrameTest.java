@@ -64,6 +64,15 @@ class FrameTest {
           run -e 1 --max-steps many      | `many` is not a count
           run -e 1 --timeout soon        | `soon` is not a time
           run -e 1 --workers 2e9         | too many: at most 1024
+          run -e 1 --visible             | did you mean `--visible-only`?
+          run -e 1 --strategy need       | it goes with reduce
+          run -e x.x                     | If the shell took a backslash
+          run (\\x.x)                     | put -e before it
+          cluster start                  | did you mean `lampi node FILE`?
+          cluster init 3                 | `3` is no host
+          completion fish                | none for fish
+          trace show -                   | name /dev/stdin
+          trace export a.jsonl -o a.svg  | `lampi trace view` draws a page
           run -e f x                     | give one program
           run -e 1 --set engine=actors   | did you mean `lampi.engine`?
           run -e 1 --set lampi.order=up  | `up` is not one of left, right, parallel
@@ -117,5 +126,22 @@ class FrameTest {
     assertThat(Cli.run("completion").out())
         .contains("--each-line", "\"optimised\"")
         .doesNotContain("OPTIMISED", "+o default");
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void helpFitsEightyColumnsWithItsExamplesUnbroken(Commands.Entry command) {
+    String help = Cli.run(command.words(), "--help").out();
+    assertThat((help + Cli.run("--help").out()).lines()).allMatch(line -> line.length() <= 80);
+    assertThat(help.substring(help.indexOf("Examples:")).lines().skip(1))
+        .allMatch(line -> line.contains("lampi " + command.name()));
+  }
+
+  @Test
+  void aClustersFileIsNotTakenForMereSettings() {
+    Cli.Result result =
+        Cli.run("run", "-e", "1", "--config", Cli.ROOT.resolve("conf/cluster/client.conf"));
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains("give it with --cluster");
   }
 }

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a JVM of its own can show: bounds on the heap, and signals. */
 class OwnJvmTest {
@@ -94,6 +96,18 @@ class OwnJvmTest {
     Cli.Result result = end(jvm);
     assertThat(result.status()).isEqualTo(128 + 15);
     assertThat(result.err()).containsPattern("interrupted\ncommunications: \\d+");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"run.jsonl", "run.jsonl.gz"})
+  void aDumpMayComeThroughAPipe(String name) throws Exception {
+    Path dump = folder.resolve(name);
+    Cli.run("run", "-e", "1 + 1", "--trace", dump);
+    Process jvm = start("-Xmx128m", "trace", "show", "/dev/stdin");
+    try (OutputStream in = jvm.getOutputStream()) {
+      Files.copy(dump, in);
+    }
+    assertThat(end(jvm)).isEqualTo(Cli.run("trace", "show", dump));
   }
 
   private Process start(String heap, Object... arguments) throws IOException {

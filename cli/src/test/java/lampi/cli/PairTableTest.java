@@ -53,7 +53,7 @@ class PairTableTest {
           left,right|1,1|1,              @ <stdin>:3: the column `right` is empty
           left;right|let a = 1; in a;1   @ <stdin>:2: the row has more cells
           left,right|1,1|1,"1|2,2        @ <stdin>:3: a cell that starts with a quote
-          left,right|(1,1                @ <stdin>:2: in the column left:1:1: this `(` is never closed
+          left,right|(1,1                @ <stdin>:2: in the column `left`, at 1:1: this `(` is never closed
           left,right,eta|1,1,maybe       @ <stdin>:2: the column `eta` holds `maybe`
           left,right|1,1                 @ no column holds verdicts
           """)

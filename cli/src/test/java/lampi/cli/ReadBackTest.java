@@ -169,4 +169,10 @@ class ReadBackTest {
         .usingElementComparator((found, wanted) -> Alpha.alike(found, wanted) ? 0 : 1)
         .containsExactlyElementsOf(expected);
   }
+
+  @Test
+  void aTermThatAppliesTheCountIsSimplyNoNumeral() {
+    assertThat(Cli.run("run", "-e", "\\x y. y x", "--as", "nat").err())
+        .startsWith("the result is not a Church numeral");
+  }
 }

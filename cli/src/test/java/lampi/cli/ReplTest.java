@@ -100,7 +100,13 @@ class ReplTest {
     ":check x, write `:check TERM",
     ":play, write `:play TERM`",
     ":tree --dept 2 x, did you mean `--depth`?",
-    ":load nowhere.lam, nowhere.lam: no such file"
+    ":load nowhere.lam, nowhere.lam: no such file",
+    "quit, `:quit` leaves",
+    ":import list, without the colon",
+    "x, with `:set open true`",
+    "2 --encoding need, first write `:set encoding VALUE`",
+    ":play x --encoding need, first write `:set encoding VALUE`",
+    ":tree x --depth 2 y, `y` follows the options"
   })
   void aMistakeGetsAHint(String entry, String hint) {
     Result result = repl(entry, "1");
@@ -142,5 +148,26 @@ class ReplTest {
   void aSessionMayBeInUtf16WithWindowsLineEnds() {
     byte[] session = "i = λx. x\r\ni 3\r\n:quit\r\n4\r\n".getBytes(UTF_16);
     assertThat(Cli.withInput(new ByteArrayInputStream(session), "repl").out()).isEqualTo("3\n");
+  }
+
+  @Test
+  void anOptionAfterTheTermsIsNoComment() {
+    assertThat(repl(":check \\y. x y, x --relation enf").out()).startsWith("no\n");
+    assertThat(repl(":check \\y. x y, x -- a comment").out()).startsWith("yes\n");
+  }
+
+  @Test
+  void habitsFromTheShellWork() {
+    assertThat(repl(":tree '\\x. x'")).isEqualTo(repl(":tree \\x. x"));
+    assertThat(repl(":load list", ":set stats off", "length nil"))
+        .isEqualTo(new Result(0, "0\n", ""));
+    assertThat(Cli.withInput("f x", "repl", "--open").out()).isEqualTo("f x\n");
+  }
+
+  @Test
+  void helpFitsEightyColumnsAndGivesACommandsOptions() {
+    assertThat(repl(":help", ":help tree").out().lines())
+        .allMatch(line -> line.length() <= 80)
+        .anyMatch(line -> line.contains("--depth N"));
   }
 }

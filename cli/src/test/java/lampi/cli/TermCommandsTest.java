@@ -3,10 +3,14 @@ package lampi.cli;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import lampi.calculus.text.DeepStack;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -127,5 +131,36 @@ class TermCommandsTest {
     Cli.Result refused = Cli.withInput("\\x. ".repeat(depth + 2) + "x", words);
     assertThat(refused.err()).contains("nested more than 200000 deep");
     assertThat(refused.status()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"run", "reduce"})
+  void aLineWithoutAResultKeepsItsPlaceAndStopsNoOther(String command) {
+    var result =
+        Cli.withInput(
+            "1 / 0\n(\\x. x x) (\\x. x x)\n2 + 2\n",
+            command,
+            "-",
+            "--each-line",
+            "--max-steps",
+            99);
+    assertThat(result.out()).isEqualTo("…\n…\n4\n");
+    assertThat(result.err())
+        .contains("<stdin>:1:1: division by zero", "<stdin>:2: stopped after 99");
+    assertThat(result.status()).isEqualTo(4);
+  }
+
+  @Test
+  void aFreeVariableThatTheLibraryDefinesIsPointedOut() {
+    assertThat(Cli.run("tree", "-e", "I x").err()).contains("`I`, import \"combinators\"");
+    assertThat(Cli.run("tree", "-e", "f x").err()).isEqualTo("free variables: f, x\n");
+  }
+
+  @Test
+  void aProcessAndATreeCanGoToAFile(@TempDir Path folder) throws IOException {
+    assertThat(Cli.run("encode", "-e", "1", "-o", folder.resolve("one.pi")).out()).isEmpty();
+    assertThat(Files.readString(folder.resolve("one.pi"))).isEqualTo("p<1>\n");
+    Cli.run("tree", "-e", "x", "-o", folder.resolve("x.dot"));
+    assertThat(Files.readString(folder.resolve("x.dot"))).startsWith("digraph tree");
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import lampi.encoder.syntax.Scope;
 import lampi.settings.Settings;
 import org.jline.terminal.Attributes;
@@ -24,6 +25,9 @@ import org.junit.jupiter.api.io.TempDir;
 class TerminalConsoleTest {
   private static final String UP = "\u0010";
   private static final String END_OF_INPUT = "\u0004";
+
+  private static final CommandOptions OPTIONS =
+      directive -> Map.of("--relation", List.of("enf", "below"), "--depth", List.of());
 
   @TempDir Path folder;
 
@@ -47,7 +51,7 @@ class TerminalConsoleTest {
     LineDisciplineTerminal terminal = terminal();
     terminal.processInputBytes((keys + END_OF_INPUT).getBytes(UTF_8));
     List<String> entries = new ArrayList<>();
-    try (Console console = new TerminalConsole(terminal, workspace)) {
+    try (Console console = new TerminalConsole(terminal, workspace, OPTIONS)) {
       for (String entry = console.entry(); entry != null; entry = console.entry()) {
         entries.add(entry);
       }
@@ -82,9 +86,22 @@ class TerminalConsoleTest {
   @Test
   void controlCInterruptsTheThreadThatEvaluates() throws IOException {
     Terminal terminal = terminal();
-    try (var unused = new TerminalConsole(terminal, workspace())) {
+    try (var unused = new TerminalConsole(terminal, workspace(), OPTIONS)) {
       terminal.raise(Terminal.Signal.INT);
       assertThat(Thread.interrupted()).isTrue();
     }
+  }
+
+  @Test
+  void tabCompletesTheOptionsOfACommandAndItsFiles() throws IOException {
+    Path file = Files.createFile(folder.resolve("term.lam"));
+    assertThat(entries(workspace(), ":check x, y --rel\tb\t\r:tree " + folder + "/te\t\r"))
+        .map(String::strip)
+        .containsExactly(":check x, y --relation below", ":tree " + file);
+  }
+
+  @Test
+  void controlDGivesUpAnUnfinishedEntry() throws IOException {
+    assertThat(entries(workspace(), "(1 +\r" + END_OF_INPUT + "2\r")).containsExactly("2");
   }
 }

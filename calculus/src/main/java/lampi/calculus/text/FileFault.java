@@ -3,6 +3,7 @@ package lampi.calculus.text;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -31,6 +32,9 @@ public final class FileFault {
   static String reason(IOException fault) {
     if (fault instanceof NoSuchFileException) {
       return "no such folder";
+    }
+    if (fault instanceof FileAlreadyExistsException) {
+      return "a file of that name is in the way";
     }
     if (fault instanceof AccessDeniedException) {
       return "permission denied";

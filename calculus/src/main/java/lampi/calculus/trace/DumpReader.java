@@ -46,6 +46,10 @@ public final class DumpReader implements AutoCloseable {
   }
 
   public static DumpReader open(Path file) {
+    if (file.toString().equals("-")) {
+      throw new BadInput(
+          "a dump is read from a file, and `-` is none; for a pipe, name /dev/stdin");
+    }
     try {
       InputStream in = Files.newInputStream(file);
       try {

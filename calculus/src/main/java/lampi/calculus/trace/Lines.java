@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -31,7 +32,7 @@ final class Lines implements Closeable {
   private boolean whole;
 
   Lines(InputStream raw) throws IOException {
-    InputStream in = new BufferedInputStream(raw, BUFFER);
+    InputStream in = new BufferedInputStream(new MaybePiped(raw), BUFFER);
     if (firstTwo(in) == 0x1F8B) {
       in = new BufferedInputStream(new Unzipped(in), BUFFER);
     }
@@ -124,6 +125,22 @@ final class Lines implements Closeable {
         return super.read(bytes, offset, length);
       } catch (EOFException cutShort) {
         return -1;
+      }
+    }
+  }
+
+  /** Java 17 asks a file for its position to learn what is available, which a pipe refuses. */
+  private static final class MaybePiped extends FilterInputStream {
+    MaybePiped(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public int available() {
+      try {
+        return super.available();
+      } catch (IOException cannotSeek) {
+        return 0;
       }
     }
   }

@@ -121,20 +121,7 @@ final class Lexer {
     throw new BadInput(
         span(start, start + Character.charCount(c)),
         Phrase.character(c) + " has no meaning here",
-        advice(c));
-  }
-
-  private static String advice(int c) {
-    return switch (c) {
-      case '&' -> "did you mean `&&`?";
-      case '|' -> "did you mean `||`? A π process belongs in a .pi file";
-      case '!' -> "did you mean `!=`?";
-      case '[', ']', '{', '}' -> "group with `(` and `)`";
-      case ',' -> "arguments are separated by spaces, definitions by `;`";
-      case ':' -> "a definition is written `name = term;`";
-      case '?', '\uFFFD' -> "if a λ was lost here, write `\\` for it";
-      default -> "remove it, or start a comment with `--`";
-    };
+        Hints.character(c));
   }
 
   private Token token(Kind kind, int start, int length) {

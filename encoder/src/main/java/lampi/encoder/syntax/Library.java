@@ -15,10 +15,13 @@ public final class Library {
     return Source.of("<" + module + ">", Resource.text(Library.class, module + ".lam"));
   }
 
-  /** The module that defines a name. */
+  /** The module that defines a name. A definition starts its line, so nothing need be parsed. */
   static Optional<String> moduleOf(String name) {
-    return MODULES.stream()
-        .filter(module -> Scope.EMPTY.importing(module).names().contains(name))
-        .findFirst();
+    for (String module : MODULES) {
+      if (source(module).text().contains("\n" + name + " ")) {
+        return Optional.of(module);
+      }
+    }
+    return Optional.empty();
   }
 }

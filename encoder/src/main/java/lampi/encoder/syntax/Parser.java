@@ -232,7 +232,8 @@ final class Parser {
     do {
       bindings.add(binding(scope));
     } while (accept(Kind.SEMICOLON) && token.kind() != Kind.IN);
-    expect(Kind.IN, "`;` or `in`", "write `let a = 1; b = 2 in a + b`");
+    expect(
+        Kind.IN, "`;` or `in`", "write `let a = 1; b = 2 in a + b`, or at the top just `a = 1;`");
     Term body = term();
     scope.undo();
     return new Term.Let(bindings, body, since(start));
@@ -313,14 +314,8 @@ final class Parser {
 
   private BadInput unexpected(String wanted, String hint) {
     String found = isAtEnd() ? "the text ends" : "found `" + Phrase.brief(token.text()) + "`";
-    String advice =
-        switch (token.kind()) {
-          case EQUALS -> "is a `;` missing before this definition? To compare, write `==`";
-          case DOT -> "a `.` belongs only in `\\x. body`, and numbers are whole";
-          case STRING -> "quotes belong only in an import at the top: `import \"list\";`";
-          default -> hint;
-        };
-    return new BadInput(span(token), "expected " + wanted + ", but " + found, advice);
+    return new BadInput(
+        span(token), "expected " + wanted + ", but " + found, Hints.token(token).orElse(hint));
   }
 
   private void limit(int nesting) {

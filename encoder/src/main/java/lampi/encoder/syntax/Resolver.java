@@ -13,7 +13,6 @@ import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Phrase;
 import lampi.calculus.text.Span;
-import lampi.calculus.text.Spelling;
 import lampi.encoder.syntax.Term.Abstraction;
 import lampi.encoder.syntax.Term.Binding;
 import lampi.encoder.syntax.Term.Let;
@@ -87,6 +86,7 @@ final class Resolver implements UnaryOperator<Term> {
   }
 
   private List<Binding> bindings(List<Binding> parsed, Shadows<String, Name> scope) {
+    refusePatterns(parsed);
     List<Name> names = new ArrayList<>();
     for (Binding binding : parsed) {
       names.add(Name.fresh(binding.name().text()));
@@ -122,25 +122,42 @@ final class Resolver implements UnaryOperator<Term> {
       return parsed;
     }
     throw new BadInput(
-        parsed.span(), "`" + Phrase.brief(text) + "` is not defined", suggestion(text));
+        parsed.span(),
+        "`" + Phrase.brief(text) + "` is not defined",
+        Hints.undefined(text, known()));
   }
 
-  private String suggestion(String text) {
-    if (Parser.KEYWORDS.contains(text)) {
-      return visible.containsKey("if")
-          ? "`if` is bound here, which makes it an ordinary function"
-          : "write `if condition then a else b`";
-    }
-    if (text.equals("import")) {
-      return "an import is written `import \"list\";`, at the top";
-    }
+  private Set<String> known() {
     Set<String> known = new TreeSet<>(visible.keySet());
     known.addAll(later.keySet());
     known.addAll(List.of("true", "false"));
-    return Library.moduleOf(text)
-        .map(module -> "it is in the standard library: add `import \"" + module + "\";`")
-        .or(() -> Spelling.suggestion(text, known))
-        .orElse("define it, or allow free variables with --open");
+    return known;
+  }
+
+  /** Haskell's {@code f 0 = 1; f n = …} would bind the name 0, and hide one f with the other. */
+  private static void refusePatterns(List<Binding> parsed) {
+    for (int i = 1; i < parsed.size(); i++) {
+      if (parsed.get(i).name().equals(parsed.get(i - 1).name())) {
+        for (Binding clause : parsed.subList(i - 1, i + 1)) {
+          for (Term t = clause.value(); t instanceof Abstraction a; t = a.body()) {
+            if (isLiteral(a.parameter().text()) && isParameterOfDefinition(a)) {
+              throw new BadInput(
+                  a.span(),
+                  "there is no pattern matching, so `"
+                      + a.parameter().text()
+                      + "` would be a name here",
+                  "write one definition, with `if`");
+            }
+          }
+        }
+      }
+    }
+  }
+
+  /** Whether it is written {@code f x = M}, and not with a λ. */
+  private static boolean isParameterOfDefinition(Abstraction function) {
+    Span span = function.span();
+    return span.source().text().startsWith(function.parameter().text(), span.start());
   }
 
   /** Whether a name means something without a binder. */

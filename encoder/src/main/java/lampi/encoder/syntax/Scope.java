@@ -74,7 +74,7 @@ public final class Scope {
       throw new BadInput(
           new Span(source, end, end),
           "there is no term to evaluate",
-          "a program ends with a term, after its definitions");
+          "a program ends with a term, and each definition before it with `;`");
     }
     return term.get();
   }

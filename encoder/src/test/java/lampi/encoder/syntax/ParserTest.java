@@ -70,6 +70,14 @@ class ParserTest {
           \\. 1                  @ 1:2: expected a parameter         @ body
           [1]                    @ 1:1: `[` has no meaning here      @ group with
           a = 1;                 @ 1:7: there is no term to evaluate @ ends with a term
+          \\xy. x                @ 1:6: `x` is not defined           @ did you mean `x y`?
+          \\f x. fx              @ 1:7: `fx` is not defined          @ did you mean `f x`?
+          f 0 = 1; f n = n; f 1  @ 1:3: there is no pattern matching @ with `if`
+          f n = n; f 0 = 1; f 1  @ 1:12: there is no pattern         @ with `if`
+          fun x -> x             @ 1:7: expected the end             @ a function is written
+          (lambda (x) x)         @ 1:2: `lambda` is not defined      @ a function is written
+          let rec f n = n in f   @ 1:20: `f` is not defined          @ leave out `rec`
+          Ω                      @ 1:1: `Ω` is not defined           @ write Ω out
           import "lists"; 1      @ 1:8: there is no module `lists`   @ did you mean `list`?
           """)
   void anErrorGivesThePlaceTheCauseAndTheNextStep(String text, String cause, String hint) {
@@ -117,5 +125,13 @@ class ParserTest {
     assertThatThrownBy(() -> term(before.repeat(limit + 1) + "x" + after.repeat(limit + 1)))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("nested more than 200000");
+  }
+
+  @Test
+  void aNumeralMayNameAParameterWhereItIsNoPattern() {
+    assertThat(Alpha.alike(term("f 0 = 0; f"), term("f x = x; f"))).isTrue();
+    assertThat(
+            Alpha.alike(term("let f = \\0 0; f = \\1 1 in f"), term("let a x = x; b y = y in b")))
+        .isTrue();
   }
 }

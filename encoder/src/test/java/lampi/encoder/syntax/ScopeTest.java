@@ -83,4 +83,14 @@ class ScopeTest {
     assertThat(Scope.EMPTY.isUnfinished("f x = x")).isFalse();
     assertThat(Scope.EMPTY.isUnfinished("1)")).isFalse();
   }
+
+  @Test
+  void everyStandardNameIsTracedToItsModule() {
+    for (String module : Library.MODULES) {
+      for (String name : Scope.EMPTY.importing(module).names()) {
+        assertThat(Library.moduleOf(name)).as(name).contains(module);
+      }
+    }
+    assertThat(Library.moduleOf("x")).isEmpty();
+  }
 }

@@ -114,6 +114,10 @@ public final class NewCluster {
   }
 
   private static Endpoint parse(String word) {
+    if (word.matches("[0-9]+")) {
+      throw new BadInput(
+          "`" + word + "` is no host; name each node's, as in `localhost localhost` for two here");
+    }
     try {
       return Endpoint.parse(word);
     } catch (IllegalArgumentException e) {
