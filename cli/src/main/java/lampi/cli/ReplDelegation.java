@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,8 +25,6 @@ import picocli.CommandLine.Model.OptionSpec;
  * were typed, and each term as a text that holds the definitions which it needs.
  */
 final class ReplDelegation {
-  /** In a term this would start a comment, and a verdict would be given without the option. */
-  private static final Pattern LATER_OPTION = Pattern.compile("\\s(?=--[a-z])");
 
   private final Directive directive;
   private final Workspace workspace;
@@ -40,7 +39,7 @@ final class ReplDelegation {
 
   Status run(Invocation io, String arguments) {
     String terms = takeOptions(arguments);
-    Matcher later = LATER_OPTION.matcher(terms);
+    Matcher later = laterOption().matcher(terms);
     if (later.find()) {
       String rest = takeOptions(terms.substring(later.end()));
       if (!rest.isEmpty()) {
@@ -62,7 +61,9 @@ final class ReplDelegation {
       return status == Status.NO ? Status.DONE : status;
     } catch (IOException | InterruptedException | RuntimeException thrown) {
       io.out().flush();
-      return Frame.report(inner, thrown);
+      String name = Words.of(directive);
+      return Frame.report(
+          inner, thrown, text -> text.replace("lampi " + name + " --help", ":help " + name));
     }
   }
 
@@ -82,6 +83,15 @@ final class ReplDelegation {
       options.put(option.longestName(), Flags.choices(option));
     }
     return options;
+  }
+
+  /** Taken as part of a term, an option would be a comment or a subtraction, and so be ignored. */
+  private Pattern laterOption() {
+    StringJoiner flags = new StringJoiner("|", "\\s(?=", ")").add("--[a-z]");
+    for (String flag : parser.getCommandSpec().optionsMap().keySet()) {
+      flags.add(flag + "(?!\\S)");
+    }
+    return Pattern.compile(flags.toString());
   }
 
   /** Gives what follows the options. */

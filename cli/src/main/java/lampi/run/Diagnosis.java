@@ -85,7 +85,7 @@ record Diagnosis(Reason reason, String message) {
     return switch (strategy) {
       case VALUE ->
           "By value, recursion through Y never stops (Z does), and a Church conditional\n"
-              + "  evaluates both branches. If the program is a lazy one, try --encoding need.";
+              + "  evaluates both branches. If the program is lazy, try --encoding need.";
       case NAME -> "By name an argument is evaluated at each use; --encoding need does it once.";
       case NEED -> "The program may need longer, or may never stop.";
     };

@@ -103,6 +103,7 @@ class ReplTest {
     ":load nowhere.lam, nowhere.lam: no such file",
     "quit, `:quit` leaves",
     ":import list, without the colon",
+    ":tree x --bogus, `:help tree` explains",
     "x, with `:set open true`",
     "2 --encoding need, first write `:set encoding VALUE`",
     ":play x --encoding need, first write `:set encoding VALUE`",
@@ -154,6 +155,7 @@ class ReplTest {
   void anOptionAfterTheTermsIsNoComment() {
     assertThat(repl(":check \\y. x y, x --relation enf").out()).startsWith("no\n");
     assertThat(repl(":check \\y. x y, x -- a comment").out()).startsWith("yes\n");
+    assertThat(repl(":reduce 3 -1 -q").out()).isEqualTo("2\n");
   }
 
   @Test
