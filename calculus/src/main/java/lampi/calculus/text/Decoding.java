@@ -8,12 +8,21 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Turns bytes into text, however an editor saved them. */
 final class Decoding {
   private static final char BYTE_ORDER_MARK = '\uFEFF';
   private static final char REPLACEMENT = '\uFFFD';
   private static final char DOS_END_OF_FILE = 0x1A;
+
+  /** The Greek, Chinese, Japanese and Korean ones. EUC-JP has its λ where GBK has. */
+  private static final List<String> CODE_PAGES_WITH_LAMBDA =
+      List.of("windows-1253", "GBK", "Big5", "windows-31j", "x-windows-949");
+
+  private static final Pattern BINDER = Pattern.compile("(?<![^\\s(=.;])λ[\\w' ]++(\\.|->)");
 
   private Decoding() {}
 
@@ -23,7 +32,10 @@ final class Decoding {
     if (text.indexOf('\0') >= 0) {
       throw new BadInput(name + ": is not text: it holds a zero byte");
     }
-    return charset.equals(UTF_8) && text.indexOf(REPLACEMENT) >= 0 ? withWindows1252(bytes) : text;
+    if (!charset.equals(UTF_8) || text.indexOf(REPLACEMENT) < 0) {
+      return text;
+    }
+    return inCodePageWithLambda(bytes).orElseGet(() -> withWindows1252(bytes));
   }
 
   /**
@@ -62,6 +74,15 @@ final class Decoding {
       }
     }
     return true;
+  }
+
+  /** Nothing marks a code page, but only the right one makes a λ of what starts a function. */
+  private static Optional<String> inCodePageWithLambda(byte[] bytes) {
+    return CODE_PAGES_WITH_LAMBDA.stream()
+        .filter(Charset::isSupported)
+        .map(page -> new String(bytes, Charset.forName(page)))
+        .filter(text -> BINDER.matcher(text).find())
+        .findFirst();
   }
 
   /** UTF-8 wherever it is valid, so a λ survives a comment that was pasted in the code page. */

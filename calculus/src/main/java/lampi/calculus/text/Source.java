@@ -32,7 +32,7 @@ public final class Source {
     return new Source(name, Decoding.normalise(text));
   }
 
-  /** Bytes in UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark. */
+  /** Bytes in UTF-8, UTF-16, UTF-32 or a code page, with or without a byte-order mark. */
   public static Source decode(String name, byte[] bytes) {
     if (bytes.length > SIZE_LIMIT) {
       throw tooLarge(name);

@@ -35,6 +35,21 @@ class SourceTest {
     assertThat(decoded("1".getBytes(Charset.forName(charset)))).isEqualTo("1");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"windows-1253", "ISO-8859-7", "GBK", "Big5", "Shift_JIS", "EUC-JP", "EUC-KR"})
+  void aCodePageIsKnownByItsLambda(String page) {
+    String text = "-- αβγ\nk = λx y. x;\nk (\\z. z)\n";
+    assertThat(Source.decode("k.lam", text.getBytes(Charset.forName(page))).text()).isEqualTo(text);
+  }
+
+  @Test
+  void aWesternLetterIsNotTakenForALambda() {
+    String text = "-- by Zoë Noël.\n1\n";
+    assertThat(Source.decode("a.lam", text.getBytes(Charset.forName("windows-1252"))).text())
+        .isEqualTo(text);
+  }
+
   @Test
   void aCommentInWindows1252LeavesTheRestInUtf8() {
     var bytes = new ByteArrayOutputStream();
