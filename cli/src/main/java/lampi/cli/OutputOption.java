@@ -18,6 +18,10 @@ final class OutputOption {
     return file != null && file.toString().endsWith(extension);
   }
 
+  boolean isForGraphviz() {
+    return endsWith(".dot") || endsWith(".gv");
+  }
+
   /** The source that the text is made from is not overwritten. */
   void write(Invocation io, String source, TextOutput.Content content) throws IOException {
     TextOutput.write(io, file, List.of(source), content);

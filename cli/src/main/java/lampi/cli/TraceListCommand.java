@@ -74,10 +74,9 @@ final class TraceListCommand extends Subcommand {
   }
 
   private Format format() {
-
     if (format != null) {
       return format;
-    } else if (output.endsWith(".dot") || output.endsWith(".gv")) {
+    } else if (output.isForGraphviz()) {
       return Format.DOT;
     }
     return output.endsWith(".aut") ? Format.AUT : Format.TEXT;

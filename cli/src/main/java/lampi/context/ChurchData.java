@@ -18,6 +18,9 @@ public final class ChurchData implements Context {
   /** By value a numeral counts up from here, where no literal of its own is likely to be. */
   private static final BigInteger ZERO = BigInteger.valueOf(0x1A3B_5C7D_0000_0000L);
 
+  /** Every count below a billion starts with these digits. */
+  private static final String COUNT_PREFIX = ZERO.toString().substring(0, 9);
+
   private final Encoded encoded;
   private final boolean lazy;
   private final Form form;
@@ -131,7 +134,7 @@ public final class ChurchData implements Context {
 
   /** Whether the term misused one of our integers, which would mean nothing to the user. */
   private static boolean mentionsACount(Outcome.Wrong wrong) {
-    return wrong.cause().contains(ZERO.toString().substring(0, 9));
+    return wrong.cause().contains(COUNT_PREFIX);
   }
 
   private void call(Dialogue dialogue, Value function, Value argument, Consumer<Value> then) {

@@ -19,7 +19,6 @@ import lampi.settings.Words;
  * @param reader throws {@link BadInput} for a word that is no value of it
  */
 record Preference(String name, String path, List<String> choices, Consumer<String> reader) {
-
   private enum Switch {
     TRUE,
     FALSE,

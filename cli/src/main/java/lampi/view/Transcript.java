@@ -2,6 +2,7 @@ package lampi.view;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.concurrent.atomic.AtomicBoolean;
 import lampi.calculus.text.Phrase;
 import lampi.calculus.trace.DumpReader;
 import lampi.calculus.trace.Event;
@@ -23,19 +24,19 @@ public final class Transcript {
           out,
           "-- " + dump.header().run().source() + ": " + Captions.settings(dump.header().run()));
     }
-    boolean[] any = {false};
+    AtomicBoolean any = new AtomicBoolean();
     boolean leftOut =
         selection.read(
             dump,
             (event, wanted) -> {
               if (wanted) {
-                any[0] = true;
+                any.set(true);
                 line(out, bare ? event.action().toString() : row(event, captions));
               }
             });
     if (leftOut) {
       line(out, "-- more events are past the limit");
-    } else if (!bare && !any[0] && dump.events() > 0) {
+    } else if (!bare && !any.get() && dump.events() > 0) {
       line(out, "-- no event passes the filters");
     }
     if (!bare || dump.isCutShort()) {
