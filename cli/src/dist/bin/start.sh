@@ -33,15 +33,25 @@ make_archive() {
   trap 'rm -f "$draft" "$draft.list"; exit 130' INT TERM HUP
   LAMPI_CONFIG='' "$java" "@$home/conf/jvm.options" $options "-Dlampi.home=$home" \
     -XX:+UseParallelGC -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$draft.list" \
-    -cp "$lib/*" lampi.cli.Training
+    -cp "$classes" lampi.cli.Training
   "$java" "@$home/conf/jvm.options" $options -Xshare:dump "-XX:SharedClassListFile=$draft.list" \
-    "-XX:SharedArchiveFile=$draft" -cp "$lib/*" || { rm -f "$draft" && touch "$draft"; }
+    "-XX:SharedArchiveFile=$draft" -cp "$classes" || { rm -f "$draft" && touch "$draft"; }
   mv -f "$draft" "$archive"
   rm -f "$draft.list"
   trap - INT TERM HUP
 }
 
 find_java
+
+# Java opens each jar in turn until it finds a resource, so our own come first.
+classes=
+for jar in "$lib"/*.jar; do
+  case ${jar##*/} in
+    lampi-*) classes=$jar:$classes ;;
+    *) classes=$classes$jar: ;;
+  esac
+done
+classes=${classes%:}
 
 # Java reads arguments and file names by the locale, and under C it would lose every λ.
 case ${LC_ALL:-${LC_CTYPE:-$LANG}} in
@@ -51,7 +61,7 @@ esac
 options=
 [ "$feature" -ge 22 ] && options="--enable-native-access=ALL-UNNAMED"
 [ "$feature" -ge 23 ] && options="$options --sun-misc-unsafe-memory-access=allow"
-# The second compiler slows a short command down, so these do without it or call on it late.
+# The second compiler slows a short command down, so these do without it or call on it even later.
 case ${1-} in
   check | cluster | encode | tree) options="$options -XX:TieredStopAtLevel=1" ;;
   reduce | trace)
@@ -62,9 +72,11 @@ esac
 
 set -- lampi.cli.Main "$@"
 if [ -n "$cache" ]; then
-  # An archive suits one Java and one set of jars, so their sizes and dates make its name.
-  # shellcheck disable=SC2012
-  key=$(TZ=UTC LC_ALL=C ls -lnL "$jdk/lib/modules" "$lib"/*.jar 2>/dev/null | cksum)
+  # An archive suits one Java and one class path, so that and the sizes and dates make its name.
+  key=$({
+    echo "$classes"
+    TZ=UTC LC_ALL=C ls -lnL "$jdk/lib/modules" "$lib"/*.jar 2>/dev/null
+  } | cksum)
   archive=$cache/classes-${key%% *}.jsa
   [ -e "$archive" ] || make_archive 3>&2 </dev/null >/dev/null 2>&1
   [ -s "$archive" ] && set -- "-XX:SharedArchiveFile=$archive" "$@"
@@ -79,4 +91,4 @@ esac
 [ -t 2 ] && [ "$TERM" != dumb ] && options="$options -Dlampi.terminal=true"
 
 set -f
-exec "$java" "@$home/conf/jvm.options" $options "-Dlampi.home=$home" $JAVA_OPTS -cp "$lib/*" "$@"
+exec "$java" "@$home/conf/jvm.options" $options "-Dlampi.home=$home" $JAVA_OPTS -cp "$classes" "$@"

@@ -18,6 +18,20 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values of flags as settings are read, and ties the two together. */
 final class Flags {
+  /** A lambda here would keep picocli's own converters out of Java 17's class-data archive. */
+  private record Converter<T>(Function<String, Object> reader) implements ITypeConverter<T> {
+    /** The reader was chosen by the type, which may be primitive and so cannot check the cast. */
+    @Override
+    @SuppressWarnings("unchecked")
+    public T convert(String text) {
+      try {
+        return (T) reader.apply(text);
+      } catch (BadInput e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    }
+  }
+
   private Flags() {}
 
   static void registerConverters(CommandLine parser) {
@@ -29,20 +43,8 @@ final class Flags {
   private static <T> void register(CommandLine parser, Class<T> type) {
     Optional<Function<String, Object>> reader = reader(type);
     if (reader.isPresent()) {
-      parser.registerConverter(type, converter(reader.get()));
+      parser.registerConverter(type, new Converter<>(reader.get()));
     }
-  }
-
-  /** The reader was chosen by the type, which may be primitive and so cannot check the cast. */
-  @SuppressWarnings("unchecked")
-  private static <T> ITypeConverter<T> converter(Function<String, Object> reader) {
-    return text -> {
-      try {
-        return (T) reader.apply(text);
-      } catch (BadInput e) {
-        throw new TypeConversionException(e.getMessage());
-      }
-    };
   }
 
   private static Optional<Function<String, Object>> reader(Class<?> type) {
