@@ -24,34 +24,51 @@ find_java() {
   [ "$feature" -ge 17 ] || refuse "running needs Java 17 or later, and $java is older"
 }
 
+# Sets $jars to the class path of a folder. Java opens each jar in turn until it finds a resource,
+# so our own come first.
+list_jars() {
+  jars=
+  for jar in "$1"/*.jar; do
+    case ${jar##*/} in
+      lampi-*) jars=$jar:$jars ;;
+      *) jars=$jars$jar: ;;
+    esac
+  done
+  jars=${jars%:}
+}
+
+# Before Java 24, a jar is not archived if its real path needs escapes in a URL (JDK-8339460), as a
+# space does. So Java is shown copies of such jars, through a link that then turns to the originals.
+show_copies() {
+  [ "$feature" -lt 24 ] || return
+  case $lib in *[!A-Za-z0-9/._-]*) ;; *) return ;; esac
+  copies=$(mktemp -d) && cp -p "$lib"/*.jar "$copies" && ln -s "$copies" "$draft.lib" &&
+    list_jars "$draft.lib"
+}
+
 # Notes the classes that a training run loads, and archives them. An empty archive marks a failure.
 make_archive() {
   { mkdir -p "$cache" && [ -w "$cache" ]; } || return
   [ -t 3 ] && echo "lampi: preparing for quick starts (once for each Java)" >&3
   find "$cache" -name 'classes-*' -mtime +30 -exec rm -f {} +
   draft=$archive.$$
-  trap 'rm -f "$draft" "$draft.list"; exit 130' INT TERM HUP
+  copies=
+  trap 'rm -rf "$draft" "$draft.list" "$draft.lib" "$copies"; exit 130' INT TERM HUP
+  show_copies
   LAMPI_CONFIG='' "$java" "@$home/conf/jvm.options" $options "-Dlampi.home=$home" \
     -XX:+UseParallelGC -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$draft.list" \
-    -cp "$classes" lampi.cli.Training
+    -cp "$jars" lampi.cli.Training
   "$java" "@$home/conf/jvm.options" $options -Xshare:dump "-XX:SharedClassListFile=$draft.list" \
-    "-XX:SharedArchiveFile=$draft" -cp "$classes" || { rm -f "$draft" && touch "$draft"; }
+    "-XX:SharedArchiveFile=$draft" -cp "$jars" || { rm -f "$draft" && touch "$draft"; }
+  [ -h "$draft.lib" ] && ln -sfn "$lib" "$draft.lib"
   mv -f "$draft" "$archive"
-  rm -f "$draft.list"
+  rm -rf "$draft.list" "$copies"
   trap - INT TERM HUP
 }
 
 find_java
-
-# Java opens each jar in turn until it finds a resource, so our own come first.
-classes=
-for jar in "$lib"/*.jar; do
-  case ${jar##*/} in
-    lampi-*) classes=$jar:$classes ;;
-    *) classes=$classes$jar: ;;
-  esac
-done
-classes=${classes%:}
+list_jars "$lib"
+classes=$jars
 
 # Java reads arguments and file names by the locale, and under C it would lose every λ.
 case ${LC_ALL:-${LC_CTYPE:-$LANG}} in
