@@ -44,6 +44,13 @@
       <artifactId>asm-commons</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.lampi</groupId>
+      <artifactId>lampi-calculus</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
       <scope>test</scope>

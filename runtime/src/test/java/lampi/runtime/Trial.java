@@ -22,6 +22,7 @@ import lampi.runtime.session.Value;
 public final class Trial implements Observer, AutoCloseable {
   public static final Host PLAIN = host(5000);
   public static final Host COMPILING = host(0);
+  public static final Host INTERPRETING = host(Long.MAX_VALUE);
 
   /** The Fibonacci function with its two calls side by side. */
   public static final String FIB =
@@ -41,7 +42,7 @@ public final class Trial implements Observer, AutoCloseable {
     session = runner.start(program(text), options, this);
   }
 
-  private static Host host(int compileAfter) {
+  private static Host host(long compileAfter) {
     return Host.start(
         ConfigFactory.parseString(
             "akka.loglevel = warning, lampi.runtime.compile-after = " + compileAfter));

@@ -1,0 +1,128 @@
+package lampi.runtime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import lampi.calculus.RandomProcesses;
+import lampi.calculus.lts.AllowedOutputs;
+import lampi.calculus.lts.AllowedOutputs.Answer;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.trace.Action;
+import lampi.calculus.trace.Label;
+import lampi.runtime.session.Options;
+import lampi.runtime.session.Options.Engine;
+import lampi.runtime.session.Outcome;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Whatever a random process prints on any engine, the transition system allows it to print. {@code
+ * -Dlampi.fuzz=N} runs N times as many processes.
+ */
+class RandomProcessTest {
+  private static final int PROCESSES = 400 * Integer.getInteger("lampi.fuzz", 1);
+
+  /** A process that takes more steps than this is taken for an endless one, and left out. */
+  private static final int STEPS = 2000;
+
+  private record Way(Engine engine, int workers, boolean compiled) {
+    Trial start(String text) {
+      Options options = new Options(engine, workers, Options.Context.LISTENING, false);
+      return new Trial(compiled ? Trial.COMPILING : Trial.INTERPRETING, options, text);
+    }
+  }
+
+  private static List<Way> ways() {
+    List<Way> ways = new ArrayList<>();
+    for (Engine engine : Engine.values()) {
+      for (int workers = 1; workers <= 2; workers++) {
+        ways.add(new Way(engine, workers, false));
+        ways.add(new Way(engine, workers, true));
+      }
+    }
+    return ways;
+  }
+
+  @Test
+  void aRunPrintsOnlyWhatTheTransitionSystemAllows() {
+    int compared = 0;
+    for (int seed = 0; seed < PROCESSES; seed++) {
+      String text = RandomProcesses.text(seed);
+      Map<List<String>, Answer> answers = new HashMap<>();
+      boolean decided = true;
+      for (Way way : ways()) {
+        try (Trial trial = way.start(text)) {
+          Outcome outcome = settle(trial, seed, way);
+          Answer answer =
+              outcome instanceof Outcome.OutOfSteps
+                  ? Answer.UNKNOWN
+                  : answers.computeIfAbsent(trial.outputs(), it -> decide(text, it));
+          assertThat(answer)
+              .as("seed %d, %s printed %s for%n%s", seed, way, trial.outputs(), text)
+              .isNotEqualTo(Answer.IMPOSSIBLE);
+          decided &= answer == Answer.ALLOWED;
+        }
+      }
+      compared += decided && !answers.containsKey(List.of()) ? 1 : 0;
+    }
+    System.out.printf("%d of %d processes printed, and were compared%n", compared, PROCESSES);
+    assertThat(compared).isGreaterThan(PROCESSES * 3 / 4);
+  }
+
+  /** Both kinds of loop are beside the process: one that takes no step, and one that does. */
+  @Test
+  void aProcessBesideEndlessOnesStillPrintsEverything() {
+    String loops = "def Spin(n) = Spin(n + 1);\ndef Echo(c) = c(). (c<> | Echo(c));\n";
+    int compared = 0;
+    for (int seed = 0; seed < PROCESSES / 10; seed++) {
+      String text = RandomProcesses.text(seed);
+      int main = text.lastIndexOf(";\n") + 2;
+      String busy =
+          loops
+              + text.substring(0, main)
+              + "Spin(0) | new c. (Echo(c) | c<>) | "
+              + text.substring(main);
+      for (Way way : ways()) {
+        try (Trial trial = way.start(busy)) {
+          Answer answer = Answer.IMPOSSIBLE;
+          for (int round = 0; round < 200 && answer == Answer.IMPOSSIBLE; round++) {
+            trial.session.settle(STEPS / 4);
+            answer = decide(text, trial.outputs());
+          }
+          assertThat(answer)
+              .as("seed %d, %s printed %s for%n%s", seed, way, trial.outputs(), busy)
+              .isNotEqualTo(Answer.IMPOSSIBLE);
+          compared += answer == Answer.ALLOWED ? 1 : 0;
+        }
+      }
+    }
+    assertThat(compared).isGreaterThan(ways().size() * PROCESSES / 10 * 3 / 4);
+  }
+
+  @Test
+  void aMissingAnExtraOrAnEarlyOutputIsFoundOut() {
+    String text = "new c. (c<1> | c<2> | c(x). out<x>. out<x + 10>)";
+    assertThat(decide(text, List.of("2", "12"))).isEqualTo(Answer.ALLOWED);
+    for (String wrong : List.of("2", "2 11", "12 2", "2 12 1")) {
+      assertThat(decide(text, List.of(wrong.split(" ")))).isEqualTo(Answer.IMPOSSIBLE);
+    }
+  }
+
+  private static Outcome settle(Trial trial, int seed, Way way) {
+    Outcome outcome = trial.session.settle(STEPS);
+    assertThat(outcome)
+        .as("seed %d, %s", seed, way)
+        .isInstanceOfAny(Outcome.Quiescent.class, Outcome.OutOfSteps.class);
+    return outcome;
+  }
+
+  private static Answer decide(String text, List<String> printed) {
+    List<Action> outputs =
+        printed.stream()
+            .map(it -> Action.output(new Label.Free("out"), new Label.Data(Datum.Int.parse(it))))
+            .toList();
+    return AllowedOutputs.decide(Trial.program(text), outputs);
+  }
+}
