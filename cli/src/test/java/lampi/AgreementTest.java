@@ -12,10 +12,8 @@ import lampi.encoder.reduction.Result.Finished;
 import lampi.encoder.reduction.Result.Wrong;
 import lampi.encoder.reduction.Strategy;
 import lampi.encoder.syntax.Alpha;
-import lampi.encoder.syntax.FreeVariables;
 import lampi.encoder.syntax.LambdaPrinter;
 import lampi.encoder.syntax.Term;
-import lampi.encoder.syntax.Terms;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -41,13 +39,6 @@ class AgreementTest {
       RunOptions options =
           RunOptions.create().encoding(encoding).order(order).engine(engine).workers(2);
       return (compiled ? COMPILING : PLAIN).run(program, options).join();
-    }
-
-    /** Under {@code optimised}, {@code \y. x y} is the very process of a link to x. */
-    boolean cannotTellApart(Term left, Term right) {
-      return encoding == Encoding.OPTIMISED
-          ? Alpha.alike(etaReduced(left), etaReduced(right))
-          : Alpha.alike(left, right);
     }
 
     /** Each way has programs of its own, so that together they cover more. */
@@ -94,7 +85,9 @@ class AgreementTest {
   @ParameterizedTest
   @MethodSource("ways")
   void aProgramGoesWrongExactlyWhenTheReferenceDoes(Way way) {
-    for (RandomTerms random : way.generators(8)) {
+    int wrongs = 0;
+    int values = 0;
+    for (RandomTerms random : way.generators(24)) {
       Program program = read(random.faultyProgram(40));
       // The reference goes left to right, and another order may diverge before it goes wrong.
       var expected = Evaluator.evaluate(program.loaded().term(), way.strategy(), REFERENCE_STEPS);
@@ -104,12 +97,16 @@ class AgreementTest {
         if (way.order() == Order.LEFT) {
           assertThat(result.message()).as("%s", program).startsWith(wrong.span().place() + ": ");
         }
+        wrongs++;
       } else if (expected instanceof Finished end && end.term() instanceof Term.Literal) {
         assertThat(way.run(program).toString())
             .as("%s", program)
             .isEqualTo(LambdaPrinter.print(end.term()));
+        values++;
       }
     }
+    assertThat(wrongs).as("programs that went wrong").isGreaterThanOrEqualTo(2 * SCALE);
+    assertThat(values).as("programs with a value").isGreaterThanOrEqualTo(2 * SCALE);
   }
 
   /** A term that is read back by value has the normal form of the term that ran. */
@@ -122,28 +119,25 @@ class AgreementTest {
       if (Evaluator.normalise(term, way.strategy(), REFERENCE_STEPS) instanceof Finished) {
         Term readBack = read(way.run(read(term)).output()).loaded().term();
         Term found = way.strategy() == Strategy.VALUE ? normalForm(readBack) : readBack;
-        assertThat(way.cannotTellApart(found, normalForm(term)))
+        assertThat(Alpha.alike(found, normalForm(term)))
             .as("%s read back as %s", LambdaPrinter.print(term), LambdaPrinter.print(readBack))
             .isTrue();
         compared++;
       }
     }
-    assertThat(compared).isPositive();
+    assertThat(compared).isGreaterThanOrEqualTo(5 * SCALE);
+  }
+
+  @ParameterizedTest
+  @MethodSource("ways")
+  void aFunctionThatOnlyCallsAVariableIsNotThatVariable(Way way) {
+    assertThat(way.run(read("\\y. f y")).toString()).isEqualTo("\\x. f x");
+    assertThat(way.run(read("\\f y. f y")).toString()).isEqualTo("\\x y. x y");
+    assertThat(way.run(read("(\\f y. f y) 5")).toString()).isEqualTo("\\x. …");
   }
 
   private static Term normalForm(Term term) {
     return ((Finished) Evaluator.normalise(term, Strategy.NEED, Long.MAX_VALUE)).term();
-  }
-
-  private static Term etaReduced(Term term) {
-    Term inner = Terms.map(term, AgreementTest::etaReduced);
-    return inner instanceof Term.Abstraction function
-            && function.body() instanceof Term.Application call
-            && call.argument() instanceof Term.Variable last
-            && last.name().equals(function.parameter())
-            && !FreeVariables.of(call.function()).contains(last.name())
-        ? call.function()
-        : inner;
   }
 
   private static Program read(Term term) {

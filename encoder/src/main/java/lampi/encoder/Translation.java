@@ -17,6 +17,7 @@ import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Process;
+import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Span;
 import lampi.encoder.syntax.Shadows;
 import lampi.encoder.syntax.Term;
@@ -62,6 +63,7 @@ abstract class Translation {
 
   /** [[term]]p */
   final Process encode(Term term, Name p) {
+    DeepStack.stopIfInterrupted();
     if (term instanceof Variable x) {
       List<Name> arguments = equationVariables.get(x.name());
       return arguments == null

@@ -9,11 +9,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Operator;
+import lampi.runtime.code.Compiler;
+import lampi.runtime.code.Image;
+import lampi.runtime.routine.Closure;
+import lampi.runtime.routine.Strand;
 import lampi.runtime.session.Options;
 import lampi.runtime.session.Options.Engine;
 import lampi.runtime.session.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -100,6 +105,37 @@ class CompiledCodeTest {
         """;
     assertThat(outputs(text.formatted(names, names.replace(",", " +"), values)))
         .containsExactly("" + (42 + count * (count - 1) / 2));
+  }
+
+  /** The last size is too large for a JVM method. */
+  @ParameterizedTest
+  @ValueSource(ints = {130, 600, 3000})
+  void aLongChainOfConditionalsGivesItsAnswer(int branches) {
+    assertThat(outputs(chain(branches))).containsExactly("" + (branches - 1) * 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"130, true", "600, true", "3000, false"})
+  void aHandlerIsCompiledUnlessItIsTooLargeForAMethod(int branches, boolean compiled) {
+    Image image = COMPILING.compile(Trial.program(chain(branches)), Compiler.Fidelity.NAMES);
+    Closure chain =
+        image.library().routines().stream()
+            .filter(routine -> routine.body().code().length > branches)
+            .findFirst()
+            .orElseThrow()
+            .only();
+    Strand strand = new Strand(null);
+    strand.fuel = 10;
+    // Code that is not compiled gives null, and leaves the call to the interpreter.
+    assertThat(chain.entry.call(chain, 100L, strand, 0)).isEqualTo(compiled ? 200L : null);
+  }
+
+  private static String chain(int branches) {
+    String tests =
+        IntStream.range(0, branches)
+            .mapToObj(i -> "if n == %d then k<%d> else ".formatted(i, 2 * i))
+            .collect(joining());
+    return "new f. (!f(n, k). %s k<0> | f<%d, out>)".formatted(tests, branches - 1);
   }
 
   @Test

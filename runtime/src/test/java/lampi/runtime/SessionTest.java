@@ -23,7 +23,9 @@ import lampi.runtime.session.Value;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a session promises, on either engine. */
 @ParameterizedClass
@@ -87,6 +89,33 @@ class SessionTest {
       trial.session.abandon();
       assertThat(trial.finish()).isInstanceOf(Outcome.Quiescent.class);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "def Spin(n) = Spin(n + 1); Spin(0) | Spin(0) | out<7>",
+        "def Ping() = Pong(); def Pong() = Ping(); def Both() = Ping() | out<7>; Both()",
+        "def Split() = Split() | Split(); Split() | out<7>",
+        "def Late(n) = if n == 9000 then out<7> else Late(n + 1); def S() = S() | 0; S() | Late(0)",
+        "def Serve(a) = a(x). x<7> | Serve(a); new a. (Serve(a) | a<out>)"
+      })
+  void aConstantThatUnfoldsForEverHidesNothingBesideIt(String text) {
+    for (boolean traced : List.of(false, true)) {
+      Options options = new Options(engine, 1, Options.Context.LISTENING, traced);
+      try (Trial trial = new Trial(PLAIN, options, text)) {
+        for (int round = 0; round < 10_000 && trial.messages.isEmpty(); round++) {
+          assertThat(trial.session.settle(100)).isEqualTo(new Outcome.OutOfSteps());
+        }
+        assertThat(trial.outputs()).containsExactly("7");
+      }
+    }
+  }
+
+  @Test
+  void aRecursiveConstantMayAnswerOnAServersName() {
+    String down = "def Down(k, c) = if k == 0 then c<0> else Down(k - 1, c);";
+    assertThat(outputs(down + "new a. (Down(2, a) | !a(x). out<x>)")).containsExactly("0");
   }
 
   @Test

@@ -16,6 +16,7 @@ public final class DeepStack extends Thread {
   private static final long STACK_BYTES = 2L << 30;
 
   private static final long GRACE_MILLIS = 500;
+  private static final long MILLIS_BETWEEN_HEAP_CHECKS = 200;
 
   private DeepStack(Runnable pass) {
     super(null, pass, "lampi-deep", STACK_BYTES);
@@ -26,7 +27,8 @@ public final class DeepStack extends Thread {
    * Gives the pass's result or throws what it threw. Within another pass it is a plain call.
    *
    * <p>An interrupt is handed on to the pass. If that does not end it soon, it is left behind and
-   * this throws {@link CancellationException}.
+   * this throws {@link CancellationException}. A pass that fills the heap is interrupted too, and
+   * this throws {@link OutOfMemoryError}.
    */
   public static <T> T call(Supplier<T> pass) {
     if (Thread.currentThread() instanceof DeepStack) {
@@ -47,10 +49,26 @@ public final class DeepStack extends Thread {
     }
   }
 
+  /** For a pass to call now and then, so that it lets go of its memory when it is interrupted. */
+  public static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
+  }
+
   private <T> T await(FutureTask<T> task)
       throws ExecutionException, InterruptedException, TimeoutException {
     try {
-      return task.get();
+      while (true) {
+        try {
+          return task.get(MILLIS_BETWEEN_HEAP_CHECKS, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException stillRunning) {
+          if (Heap.isFull()) {
+            interrupt();
+            throw new OutOfMemoryError("the heap is full");
+          }
+        }
+      }
     } catch (InterruptedException e) {
       interrupt();
       try {

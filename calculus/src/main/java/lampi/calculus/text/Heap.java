@@ -1,4 +1,4 @@
-package lampi.runtime.machine;
+package lampi.calculus.text;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;

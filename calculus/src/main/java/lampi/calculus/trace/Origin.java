@@ -7,8 +7,15 @@ package lampi.calculus.trace;
  * unfolded depth first and left to right, through parallels, conditionals and constants. One
  * counter, from 0, numbers each name that it restricts and each prefix that it reaches. The main
  * process is the receiver's thread of step 0.
+ *
+ * <p>A constant may unfold for ever, and must not hide what stands beside it. So a thread unfolds
+ * in turns of {@link #CALLS_PER_TURN} calls. At the call that is one too many, what follows each
+ * call under way joins the thread's queue, innermost first, and then that call does. The first in
+ * the queue has the next turn.
  */
 public record Origin(long step, Side side, int ordinal) {
+  public static final int CALLS_PER_TURN = 1 << 16;
+
   /** Which of a step's two threads. */
   public enum Side {
     RECEIVER,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntConsumer;
 import lampi.runtime.routine.Liveness;
 import lampi.runtime.routine.Strand;
 import org.jspecify.annotations.Nullable;
@@ -71,8 +72,13 @@ final class Bailouts {
 
   private void write(Exit exit, String name) {
     int[] live = exit.live.stream().toArray();
-    Type[] types = new Type[live.length + 1];
     slots.code.mark(exit.label());
+    if (live.length > Signature.MOST_PARAMETERS) {
+      slots.loadStrand();
+      writeSave(slots.code, live, exit.pc, i -> slots.load(live[i], signature.slots[live[i]]));
+      return;
+    }
+    Type[] types = new Type[live.length + 1];
     for (int i = 0; i < live.length; i++) {
       types[i] = signature.slots[live[i]].type;
       slots.load(live[i], signature.slots[live[i]]);
@@ -82,18 +88,21 @@ final class Bailouts {
     Method save = new Method(name, signature.result.type, types);
     slots.code.invokeStatic(signature.owner(), save);
     slots.code.returnValue();
-    writeSave(home.method(Opcodes.ACC_STATIC, save), live, exit.pc);
+    GeneratorAdapter code = home.method(Opcodes.ACC_STATIC, save);
+    code.loadArg(live.length);
+    writeSave(code, live, exit.pc, code::loadArg);
+    code.endMethod();
   }
 
-  private void writeSave(GeneratorAdapter code, int[] live, int pc) {
-    code.loadArg(live.length);
+  /** Saves the frame to the strand on the stack. {@code load} pushes the live slot of an index. */
+  private void writeSave(GeneratorAdapter code, int[] live, int pc, IntConsumer load) {
     code.getStatic(signature.owner(), Jvm.OWN_ROUTINE, Jvm.ROUTINE);
     code.push(signature.slots.length);
     code.newArray(Jvm.OBJECT);
     for (int i = 0; i < live.length; i++) {
       code.dup();
       code.push(live[i]);
-      code.loadArg(i);
+      load.accept(i);
       Slots.convert(code, signature.slots[live[i]], Shape.OBJECT);
       code.arrayStore(Jvm.OBJECT);
     }
@@ -106,6 +115,5 @@ final class Bailouts {
       code.visitInsn(Opcodes.ACONST_NULL);
     }
     code.returnValue();
-    code.endMethod();
   }
 }

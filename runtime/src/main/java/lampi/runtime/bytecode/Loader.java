@@ -44,7 +44,7 @@ public final class Loader extends ClassLoader implements Library.Translator {
     if (known != null) {
       return known;
     }
-    byte[] bytes = new RoutineClass(signatureOf(name), typing).write();
+    byte[] bytes = RoutineClass.of(signatureOf(name), typing);
     return defineClass(name, bytes, 0, bytes.length);
   }
 }

@@ -6,8 +6,12 @@ import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.V17;
 
 import lampi.runtime.routine.Routine;
+import lampi.runtime.routine.Strand;
+import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.LimitExceededException;
+import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
@@ -15,6 +19,9 @@ import org.objectweb.asm.commons.Method;
 /** Writes a routine's class: an entry, with the routine's constants in static fields. */
 final class RoutineClass {
   private static final Method CONSTRUCTOR = Jvm.method("<init>", Type.VOID_TYPE, Jvm.ROUTINE);
+
+  private static final int MOST_BYTES_FOR_FRAMES = 128 << 20;
+  private static final long MOST_OPERATIONS_FOR_FRAMES = 500_000_000;
 
   private final Signature signature;
   private final Routine routine;
@@ -29,14 +36,29 @@ final class RoutineClass {
         }
       };
 
-  RoutineClass(Signature signature, Typing typing) {
+  /** Whether the body is left out, so that each call goes on in the interpreter. */
+  private final boolean interpreted;
+
+  private RoutineClass(Signature signature, Typing typing, boolean interpreted) {
+    this.interpreted = interpreted;
     this.signature = signature;
     this.routine = signature.routine;
     this.typing = typing;
     this.owner = signature.owner();
+    // ASM's own bounds on computing stack frames would refuse methods far below the JVM's limit.
+    writer.setComputeLimits(MOST_BYTES_FOR_FRAMES, MOST_OPERATIONS_FOR_FRAMES);
   }
 
-  byte[] write() {
+  /** Callers may be compiled already, so a routine that is too large still gets its methods. */
+  static byte[] of(Signature signature, Typing typing) {
+    try {
+      return new RoutineClass(signature, typing, !signature.compilable).write();
+    } catch (MethodTooLargeException | ClassTooLargeException | LimitExceededException e) {
+      return new RoutineClass(signature, typing, true).write();
+    }
+  }
+
+  private byte[] write() {
     writer.visit(
         V17,
         ACC_PUBLIC | ACC_FINAL,
@@ -77,7 +99,7 @@ final class RoutineClass {
     code.getStatic(owner, Jvm.OWN_ROUTINE, Jvm.ROUTINE);
     code.invokeConstructor(owner, CONSTRUCTOR);
     putField(code, Jvm.OWN_ENTRY, Jvm.ENTRY);
-    for (int i = 0; signature.compilable && i < routine.body().constants().length; i++) {
+    for (int i = 0; !interpreted && i < routine.body().constants().length; i++) {
       code.getStatic(owner, Jvm.OWN_ROUTINE, Jvm.ROUTINE);
       code.push(i);
       code.invokeVirtual(Jvm.ROUTINE, Jvm.method("constant", Jvm.OBJECT, Type.INT_TYPE));
@@ -99,7 +121,39 @@ final class RoutineClass {
     }
     GeneratorAdapter code = signature.isStatic() ? method(ACC_STATIC, signature.run()) : entry;
     Slots slots = new Slots(signature, code);
+    if (interpreted) {
+      writeRequest(slots);
+      return;
+    }
     new Body(signature, typing, slots, new Bailouts(signature, slots, this)).write();
+  }
+
+  /** Asks the interpreter to make the call. */
+  private void writeRequest(Slots slots) {
+    GeneratorAdapter code = slots.code;
+    slots.loadStrand();
+    if (!signature.isStatic() || routine.needsClosure()) {
+      code.loadArg(0);
+    } else {
+      code.newInstance(Jvm.CLOSURE);
+      code.dup();
+      code.getStatic(owner, Jvm.OWN_ENTRY, Jvm.ENTRY);
+      code.invokeConstructor(Jvm.CLOSURE, Jvm.method("<init>", Type.VOID_TYPE, Jvm.ENTRY));
+    }
+    code.push(routine.arity());
+    code.newArray(Jvm.OBJECT);
+    for (int i = 0; i < routine.arity(); i++) {
+      code.dup();
+      code.push(i);
+      slots.load(1 + i, Shape.OBJECT);
+      code.arrayStore(Jvm.OBJECT);
+    }
+    code.invokeVirtual(Jvm.STRAND, Jvm.method("request", Jvm.OBJECT, Jvm.CLOSURE, Jvm.OBJECTS));
+    if (signature.result == Shape.LONG) {
+      code.push(Strand.MAYBE_UNWINDING);
+    }
+    code.returnValue();
+    code.endMethod();
   }
 
   /** The entry of a static routine. It leaves arguments of the wrong shape to the interpreter. */

@@ -3,19 +3,14 @@ package lampi.runtime.bytecode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import lampi.runtime.routine.Instruction;
-import lampi.runtime.routine.Liveness;
 import lampi.runtime.routine.Routine;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.Method;
 
 /** The shapes of one routine's slots and result. {@link Typing} fills them in. */
 final class Signature {
-  /** A JVM method has at most 255 words of parameters, and a bail-out passes every live slot. */
-  private static final int MOST_LIVE = 100;
-
-  /** A JVM method has at most 64 KiB of code. */
-  private static final int MOST_BYTES = 60_000;
+  /** A JVM method has at most 255 words of parameters, and a long takes two. */
+  static final int MOST_PARAMETERS = 100;
 
   final Routine routine;
   final boolean compilable;
@@ -30,21 +25,7 @@ final class Signature {
     this.routine = routine;
     slots = new Shape[routine.body().slots()];
     Arrays.fill(slots, Shape.OBJECT);
-    Liveness liveness = routine.liveness();
-    compilable = liveness != null && fits(routine, liveness);
-  }
-
-  private static boolean fits(Routine routine, Liveness liveness) {
-    Instruction[] code = routine.body().code();
-    int bytes = 30 * routine.body().captures();
-    for (int pc = 0; pc < code.length; pc++) {
-      int live = liveness.before(pc).cardinality();
-      if (live > MOST_LIVE) {
-        return false;
-      }
-      bytes += 100 + 8 * live + 40 * code[pc].operands().length;
-    }
-    return bytes <= MOST_BYTES && routine.arity() <= MOST_LIVE;
+    compilable = routine.liveness() != null && routine.arity() <= MOST_PARAMETERS;
   }
 
   /** Whether its code is a static method for known callers, rather than its entry's own. */

@@ -16,6 +16,7 @@ import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.syntax.Program;
 import lampi.calculus.syntax.Subterms;
+import lampi.calculus.text.DeepStack;
 import lampi.runtime.flow.Allowance;
 import lampi.runtime.flow.Contraction;
 import lampi.runtime.flow.Flow;
@@ -114,10 +115,12 @@ final class Generator {
   }
 
   private @Nullable Node node(Process process, @Nullable Node next) {
+    DeepStack.stopIfInterrupted();
     if (process instanceof Process.Output output) {
       return output(output, next);
     } else if (process instanceof Process.Input input) {
-      return input(input, false, Processes.staticLinkTarget(input), next);
+      // Once links are contracted, what has the shape of one is a function, such as \y. x y.
+      return input(input, false, units == null ? Processes.staticLinkTarget(input) : null, next);
     } else if (process instanceof Process.Restriction restriction) {
       return restriction(Processes.merged(restriction), next);
     } else if (process instanceof Process.Conditional it) {

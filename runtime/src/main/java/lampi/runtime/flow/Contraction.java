@@ -11,6 +11,7 @@ import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.syntax.Program;
+import lampi.calculus.text.DeepStack;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +75,7 @@ public final class Contraction {
   }
 
   private Process contract(Process process) {
+    DeepStack.stopIfInterrupted();
     if (process instanceof Process.Restriction restriction) {
       return contract(Processes.merged(restriction));
     }

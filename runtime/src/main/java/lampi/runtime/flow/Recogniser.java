@@ -15,6 +15,7 @@ import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.syntax.Program;
+import lampi.calculus.text.DeepStack;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,6 +96,7 @@ public final class Recogniser {
 
   /** The process as a flow with continuation k. */
   public @Nullable Flow flow(Process process, Name k) {
+    DeepStack.stopIfInterrupted();
     if (process instanceof Process.Output output) {
       return output.next() instanceof Process.Nil ? output(output, k) : null;
     }
@@ -209,8 +211,7 @@ public final class Recogniser {
   }
 
   private Flow.@Nullable Server replicated(Process.Input input) {
-    // A link stays a channel, so that the context can see through it.
-    if (inputs.getOrDefault(input.channel(), 0) != 1 || Processes.staticLinkTarget(input) != null) {
+    if (inputs.getOrDefault(input.channel(), 0) != 1) {
       return null;
     }
     return handler(input.channel(), input.parameters(), input.body());

@@ -9,6 +9,7 @@ import java.util.Map;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Span;
 import lampi.runtime.routine.Instruction.Kind;
 import lampi.runtime.value.Data;
@@ -24,7 +25,8 @@ final class Simplifier {
 
   private final Recogniser recogniser;
   private final Units.Setting setting;
-  private final Map<Name, Variable> variables = new HashMap<>();
+  private final Map<Name, Variable> freeNames = new HashMap<>();
+  private Map<Name, Variable> variables = new HashMap<>();
   private final Map<String, Handler> constants = new HashMap<>();
   private final List<Handler> constantGroup = new ArrayList<>();
   private final Handler root = new Handler(false, new ArrayList<>());
@@ -178,9 +180,13 @@ final class Simplifier {
     Handler handler = constants.get(constant);
     if (handler == null) {
       Flow.Server server = recogniser.constant(constant);
+      // The caller may stand in the same constant's body, where its names have other values.
+      Map<Name, Variable> callers = variables;
+      variables = new HashMap<>();
       handler = declare(server, constantGroup);
       constants.put(constant, handler);
       define(handler, server);
+      variables = callers;
     }
     return handler.name;
   }
@@ -301,16 +307,18 @@ final class Simplifier {
   }
 
   private Variable variable(Name name) {
-    Variable variable = variables.get(name);
+    Map<Name, Variable> scope = name.isFree() ? freeNames : variables;
+    Variable variable = scope.get(name);
     if (variable == null) {
       variable = new Variable();
       variable.outside = name;
-      variables.put(name, variable);
+      scope.put(name, variable);
     }
     return variable;
   }
 
   private Statement emit(Statement statement) {
+    DeepStack.stopIfInterrupted();
     code.add(statement);
     return statement;
   }

@@ -67,6 +67,10 @@ public final class Marking {
     if (it instanceof Task task) {
       reach(task.node(), task.frame());
       reach(task.rest());
+      Task.Turns turns = task.turns();
+      if (turns != null) {
+        turns.waiting.forEach(this::reach);
+      }
     } else if (it instanceof Offer offer) {
       reach(offer.subject);
       read(offer);

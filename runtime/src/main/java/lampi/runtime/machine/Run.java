@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import lampi.calculus.text.Heap;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.Step;
 import lampi.runtime.code.Operand;

@@ -17,6 +17,9 @@ public final class Unfolding {
   /** Unfolding takes no step, yet can go on for ever. So many constants are charged as one. */
   private static final int CONSTANTS_PER_STEP = 256;
 
+  /** The length of a turn in a run that is not traced, where nothing depends on the numbering. */
+  private static final int CONSTANTS_PER_TURN = 16 * CONSTANTS_PER_STEP;
+
   private Unfolding() {}
 
   /** Throws {@link Wrong} if the thread goes wrong. */
@@ -27,6 +30,7 @@ public final class Unfolding {
     Task rest = task.rest();
     int ordinal = task.ordinal();
     int constants = 0;
+    Task.Turns turns = task.turns();
     while (true) {
       if (node instanceof Node.Send it) {
         Object subject = name(it.channel().in(frame, free), it.place());
@@ -51,8 +55,16 @@ public final class Unfolding {
         node = holds ? it.consequent() : it.alternative();
       } else if (node instanceof Node.Unfold it) {
         if (++constants > CONSTANTS_PER_STEP) {
-          site.charge(new Task(it, frame, task.step(), task.side(), ordinal, rest), agent);
+          turns = turns == null ? new Task.Turns(CONSTANTS_PER_STEP) : turns;
+          site.charge(new Task(it, frame, task.step(), task.side(), ordinal, rest, turns), agent);
           return;
+        }
+        if (turns != null
+            && ++turns.calls > (site.traced ? Origin.CALLS_PER_TURN : CONSTANTS_PER_TURN)) {
+          turns.end(it, frame, rest, task);
+          node = null;
+          rest = null;
+          continue;
         }
         Node next = it.next();
         rest = next == null ? rest : new Task(next, frame, task.step(), task.side(), 0, rest);
@@ -72,6 +84,9 @@ public final class Unfolding {
         node = rest.node();
         frame = rest.frame();
         rest = rest.rest();
+      } else if (turns != null && !turns.waiting.isEmpty()) {
+        turns.calls = 0;
+        rest = turns.waiting.remove();
       } else {
         return;
       }

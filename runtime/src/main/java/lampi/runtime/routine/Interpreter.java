@@ -199,9 +199,7 @@ public final class Interpreter {
     }
     Liveness liveness = frame.routine.liveness();
     if (liveness != null) {
-      for (int slot : liveness.deadDuring(frame.pc)) {
-        frame.slots[slot] = null;
-      }
+      liveness.clearDead(frame);
     }
   }
 

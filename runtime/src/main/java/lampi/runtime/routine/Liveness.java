@@ -4,24 +4,22 @@ import java.util.BitSet;
 
 /** The slots that a routine may still read, at each of its instructions. */
 public final class Liveness {
-  static final int LONGEST_ROUTINE = 2000;
+  /** An instruction takes at least four bytes, so no longer routine fits a JVM method. */
+  static final int LONGEST_ROUTINE = 16_384;
 
   private final Instruction[] code;
   private final BitSet[] before;
-  private final int[][] dead;
   private final Bundle.Wait[] waits;
 
   Liveness(Routine routine) {
     Routine.Body body = routine.body();
     code = body.code();
     before = new BitSet[code.length + 1];
-    dead = new int[code.length][];
     waits = new Bundle.Wait[code.length];
     before[code.length] = new BitSet();
     for (int pc = code.length - 1; pc >= 0; pc--) {
       BitSet live = after(pc);
       if (code[pc].kind() == Instruction.Kind.CALL) {
-        dead[pc] = deadBeside(live, body);
         waits[pc] = new Bundle.Wait(routine, pc, members(live));
       }
       for (int operand : code[pc].operands()) {
@@ -39,16 +37,6 @@ public final class Liveness {
       members[i++] = slot;
     }
     return members;
-  }
-
-  /** The slots that are not live. A fork's is written by a thief, which no instruction shows. */
-  private int[] deadBeside(BitSet live, Routine.Body body) {
-    BitSet others = (BitSet) live.clone();
-    for (Routine.Branch branch : body.branches()) {
-      others.set(code[branch.fork()].result());
-    }
-    others.flip(0, body.slots());
-    return members(others);
   }
 
   /** The slots read by the instruction or after it. Callers must not change the set. */
@@ -79,8 +67,14 @@ public final class Liveness {
     return waits[call];
   }
 
-  /** The slots to empty during a call, so that a waiting frame keeps no garbage alive. */
-  int[] deadDuring(int call) {
-    return dead[call];
+  /** Empties the slots that a waiting frame will not read, so that it keeps no garbage alive. */
+  void clearDead(Frame frame) {
+    BitSet kept = before[frame.pc + 1];
+    for (int slot = 0; slot < frame.slots.length; slot++) {
+      // A fork's slot is written by the fiber that took the branch, which no instruction shows.
+      if (!kept.get(slot) && !(frame.slots[slot] instanceof Promise)) {
+        frame.slots[slot] = null;
+      }
+    }
   }
 }
