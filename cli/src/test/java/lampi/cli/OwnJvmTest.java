@@ -51,6 +51,14 @@ class OwnJvmTest {
   }
 
   @Test
+  void aProgramThatFillsTheHeapBeforeItRunsIsALimitToo() throws Exception {
+    Path sum = Files.writeString(folder.resolve("sum.lam"), "1" + " + 1".repeat(60_000));
+    Cli.Result result = end(start("-Xmx64m", "run", sum));
+    assertThat(result.status()).isEqualTo(3);
+    assertThat(result.err()).startsWith("stopped as the heap of ").doesNotContain("OutOfMemory");
+  }
+
+  @Test
   void anEndlessStreamForgetsWhatItHasReadAndWritten() throws Exception {
     Process jvm =
         start(

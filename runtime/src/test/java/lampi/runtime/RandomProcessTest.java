@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import lampi.calculus.RandomProcesses;
 import lampi.calculus.lts.AllowedOutputs;
 import lampi.calculus.lts.AllowedOutputs.Answer;
@@ -16,13 +17,16 @@ import lampi.runtime.session.Options;
 import lampi.runtime.session.Options.Engine;
 import lampi.runtime.session.Outcome;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Whatever a random process prints on any engine, the transition system allows it to print. {@code
  * -Dlampi.fuzz=N} runs N times as many processes.
  */
 class RandomProcessTest {
-  private static final int PROCESSES = 400 * Integer.getInteger("lampi.fuzz", 1);
+  /** Each batch of so many processes is a test, with its own time limit. */
+  private static final int PROCESSES = 400;
 
   /** A process that takes more steps than this is taken for an endless one, and left out. */
   private static final int STEPS = 2000;
@@ -45,10 +49,15 @@ class RandomProcessTest {
     return ways;
   }
 
-  @Test
-  void aRunPrintsOnlyWhatTheTransitionSystemAllows() {
+  static IntStream firstSeeds() {
+    return IntStream.range(0, Integer.getInteger("lampi.fuzz", 1)).map(batch -> batch * PROCESSES);
+  }
+
+  @ParameterizedTest
+  @MethodSource("firstSeeds")
+  void aRunPrintsOnlyWhatTheTransitionSystemAllows(int first) {
     int compared = 0;
-    for (int seed = 0; seed < PROCESSES; seed++) {
+    for (int seed = first; seed < first + PROCESSES; seed++) {
       String text = RandomProcesses.text(seed);
       Map<List<String>, Answer> answers = new HashMap<>();
       boolean decided = true;
@@ -72,11 +81,12 @@ class RandomProcessTest {
   }
 
   /** Both kinds of loop are beside the process: one that takes no step, and one that does. */
-  @Test
-  void aProcessBesideEndlessOnesStillPrintsEverything() {
+  @ParameterizedTest
+  @MethodSource("firstSeeds")
+  void aProcessBesideEndlessOnesStillPrintsEverything(int first) {
     String loops = "def Spin(n) = Spin(n + 1);\ndef Echo(c) = c(). (c<> | Echo(c));\n";
     int compared = 0;
-    for (int seed = 0; seed < PROCESSES / 10; seed++) {
+    for (int seed = first; seed < first + PROCESSES / 10; seed++) {
       String text = RandomProcesses.text(seed);
       int main = text.lastIndexOf(";\n") + 2;
       String busy =

@@ -19,6 +19,9 @@ final class Courier implements Agent {
   private final Site site;
   private final ActorContext<?> context;
 
+  /** How many offers the thread that is being unfolded has made. */
+  private int offers;
+
   Courier(ActorEngine engine, ActorContext<?> context) {
     this.engine = engine;
     this.site = engine.site;
@@ -27,6 +30,7 @@ final class Courier implements Agent {
 
   @Override
   public void deliver(Offer offer) {
+    offers++;
     ActorRef<Work> actor = Roll.actorOf((Channel) offer.subject);
     if (actor == null) {
       engine.submit(List.of(offer));
@@ -38,6 +42,7 @@ final class Courier implements Agent {
 
   @Override
   public void release(Work task) {
+    offers = 0;
     try {
       Unfolding.unfold((Task) task, site, this);
     } catch (Wrong wrong) {
@@ -54,7 +59,7 @@ final class Courier implements Agent {
 
   @Override
   public void postpone(Task task) {
-    engine.submit(List.of(task));
+    engine.submit(List.of(new Nursery.Delayed(task, offers)));
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.List;
 import lampi.runtime.machine.Channel;
 import lampi.runtime.machine.Offer;
 import lampi.runtime.machine.Site;
+import lampi.runtime.machine.Task;
 import lampi.runtime.value.Work;
 
 /** The parent of a run's actors. It starts work from outside, and gives a new name its actor. */
@@ -21,6 +22,12 @@ final class Nursery extends ExtensibleBehavior<Nursery.Command> {
   record Start(List<Work> work) implements Command {}
 
   record Stop() implements Command {}
+
+  /**
+   * A thread that goes to the back of the mailbox so many times before it goes on. It waits once
+   * for each offer that it has just made, so that it cannot flood the actors of its channels.
+   */
+  record Delayed(Task task, int times) implements Work {}
 
   private final ActorEngine engine;
   private final Site site;
@@ -55,7 +62,11 @@ final class Nursery extends ExtensibleBehavior<Nursery.Command> {
   }
 
   private void start(Work work) {
-    if (!site.isOpen()) {
+    if (work instanceof Delayed it && it.times() > 0 && site.isOpen()) {
+      engine.submit(List.of(new Delayed(it.task(), it.times() - 1)));
+    } else if (work instanceof Delayed it) {
+      start(it.task());
+    } else if (!site.isOpen()) {
       site.park(work);
     } else if (work instanceof Offer offer) {
       Channel channel = (Channel) offer.subject;
