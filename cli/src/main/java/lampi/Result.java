@@ -45,7 +45,7 @@ public final class Result {
     return Collections.unmodifiableMap(report.statistics().counters());
   }
 
-  /** The time from the start of the process to the end of the run. */
+  /** The time from the start of the process to the end of the run; zero if it never began. */
   public Duration elapsed() {
     return report.elapsed();
   }

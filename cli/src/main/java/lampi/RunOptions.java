@@ -8,7 +8,10 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
+import lampi.calculus.text.FileKind;
+import lampi.calculus.text.OutputFile;
 import lampi.run.Plan;
+import lampi.settings.SettingsFiles;
 import lampi.settings.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,7 @@ public final class RunOptions {
   private InputStream input = InputStream.nullInputStream();
   private @Nullable OutputStream output;
   private @Nullable Path trace;
+  private boolean force;
   private Consumer<String> notes = note -> {};
 
   private RunOptions() {}
@@ -84,9 +88,21 @@ public final class RunOptions {
     return with(copy -> copy.output = out);
   }
 
-  /** Records every communication in this file, which is gzipped if its name ends in .gz. */
+  /**
+   * Records every communication in this file, which is gzipped if its name ends in .gz. It replaces
+   * only an earlier dump or an empty file, and only once the run has begun. Any other file there
+   * makes the run fail with an {@link InputException}, unless {@link #force} is chosen.
+   */
   public RunOptions trace(Path file) {
     return with(copy -> copy.trace = file);
+  }
+
+  /**
+   * Lets the dump replace any file, as {@code --force} does. The sources of the program, the files
+   * of the settings and the cluster's configuration are kept even so.
+   */
+  public RunOptions force(boolean chosen) {
+    return with(copy -> copy.force = chosen);
   }
 
   /** Hears what a person should be told, such as that a node was lost. Any thread may call it. */
@@ -95,7 +111,12 @@ public final class RunOptions {
   }
 
   Plan plan(Config defaults) {
-    return new Plan(settings.withFallback(defaults), form, io, input, trace, notes);
+    Config whole = settings.withFallback(defaults);
+    OutputFile dump =
+        trace == null
+            ? null
+            : OutputFile.named(trace, FileKind.DUMP, force).madeFrom(SettingsFiles.of(whole));
+    return new Plan(whole, form, io, input, dump, notes);
   }
 
   @Nullable OutputStream stream() {
@@ -115,6 +136,7 @@ public final class RunOptions {
     copy.input = input;
     copy.output = output;
     copy.trace = trace;
+    copy.force = force;
     copy.notes = notes;
     change.accept(copy);
     return copy;

@@ -1,15 +1,11 @@
 package lampi.check;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import lampi.calculus.sorts.Dialect;
 import lampi.calculus.syntax.PiPrinter;
-import lampi.calculus.text.BadInput;
-import lampi.calculus.text.FileFault;
-import lampi.calculus.text.Source;
+import lampi.calculus.text.FileKind;
 import lampi.checker.Equations;
 import lampi.checker.Relation;
 
@@ -18,6 +14,10 @@ public final class Solutions {
   public static final String OPTIMISED = "optimised";
 
   private static final String MARK = "-- The optimised equations in ";
+
+  /** A file that holds the optimised system. */
+  public static final FileKind KIND =
+      new FileKind("solution", Pattern.compile(MARK, Pattern.LITERAL), false);
 
   private Solutions() {}
 
@@ -41,20 +41,5 @@ public final class Solutions {
             + "%s.\n-- They are guarded and free of divergence, so their solution is unique.\n%s\n"
                 .formatted(calculus, PiPrinter.print(equations.optimised(dialect))));
     return systems;
-  }
-
-  /** Replaces only an empty file or an earlier solution, as any other may be someone's program. */
-  public static void write(Path file, String solution) {
-    if (Files.isRegularFile(file)) {
-      String old = Source.read(file).text();
-      if (!old.isEmpty() && !old.startsWith(MARK)) {
-        throw new BadInput(file + ": is no earlier solution, and is not overwritten");
-      }
-    }
-    try {
-      Files.writeString(file, solution);
-    } catch (IOException e) {
-      throw FileFault.writing(file, e);
-    }
   }
 }

@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import lampi.calculus.text.BadInput;
-import lampi.calculus.text.Overwriting;
+import lampi.calculus.text.FileKind;
+import lampi.calculus.text.OutputFile;
 import lampi.calculus.trace.Recorder;
 import lampi.check.Comparison;
 import lampi.check.Finding;
@@ -74,6 +75,8 @@ final class CheckCommand extends Subcommand {
 
   @Mixin ConfirmOptions confirming = new ConfirmOptions();
 
+  @Mixin ForceOption force = new ForceOption();
+
   @Override
   Status run(Invocation io) throws IOException {
     io.stopAfter(asked.timeout.time);
@@ -91,20 +94,30 @@ final class CheckCommand extends Subcommand {
     if (solving && comparison.method() != Question.Method.TREES) {
       throw new BadInput(
           "lampi check: equations come from the trees of two λ-terms, not from traces");
-    } else if (witness != null) {
-      Overwriting.refuse(witness, both.stream().map(side -> side.source().name()).toList());
     }
+    OutputFile witnessFile = checked(witness, FileKind.DUMP);
+    OutputFile solutionFile = checked(solution, Solutions.KIND);
     Verdict verdict = checks.verdict(comparison);
     Map<String, String> systems = solving ? systems(io, comparison, verdict) : Map.of();
     checks.report(new Finding(null, comparison, verdict, equations ? systems : Map.of(), null), "");
     String optimised = systems.get(Solutions.OPTIMISED);
-    if (solution != null && optimised != null) {
-      Solutions.write(solution, optimised);
+    if (solutionFile != null && optimised != null) {
+      solutionFile.write(out -> out.write(optimised));
     }
-    if (witness != null) {
-      save(io, witness, comparison, verdict);
+    if (witnessFile != null) {
+      save(io, witnessFile, comparison, verdict);
     }
     return Checks.status(List.of(verdict));
+  }
+
+  /** A verdict may take long, so a file that cannot be written is refused before it. */
+  private @Nullable OutputFile checked(@Nullable Path path, FileKind kind) {
+    if (path == null) {
+      return null;
+    }
+    OutputFile file = OutputFile.named(path, kind, force.wanted);
+    file.check();
+    return file;
   }
 
   private List<Row> rows(Invocation io, String file) {
@@ -135,10 +148,10 @@ final class CheckCommand extends Subcommand {
     return found.map(system -> Solutions.of(system, comparison.question())).orElse(Map.of());
   }
 
-  private static void save(Invocation io, Path file, Comparison comparison, Verdict verdict) {
+  private static void save(Invocation io, OutputFile file, Comparison comparison, Verdict verdict) {
     Optional<Witness> found = verdict instanceof Verdict.No no ? no.witness() : Optional.empty();
     if (found.isEmpty()) {
-      io.err().println(file + " is not written: only a no for eta or below has a witness");
+      io.err().println(file.path() + " is not written: only a no for eta or below has a witness");
     } else {
       Subject subject = comparison.subject(found.get().side());
       Recorder.save(file, subject.run(null, null, true), subject.program(), found.get().trace());

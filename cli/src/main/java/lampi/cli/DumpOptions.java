@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import lampi.calculus.text.OutputFile;
 import lampi.calculus.trace.DumpReader;
 import lampi.view.Selection;
 import org.jspecify.annotations.Nullable;
@@ -53,12 +54,13 @@ final class DumpOptions {
   }
 
   /** Converts the dump, and says on standard error what the result lacks. */
-  void convert(Invocation io, @Nullable Path output, Conversion conversion) throws IOException {
+  void convert(Invocation io, @Nullable OutputFile output, Conversion conversion)
+      throws IOException {
     try (DumpReader dump = DumpReader.open(file)) {
-      TextOutput.write(
-          io,
-          output,
-          List.of(file.toString(), dump.header().run().source()),
+      io.write(
+          output == null
+              ? null
+              : output.madeFrom(List.of(file.toString(), dump.header().run().source())),
           out -> {
             boolean leftOut = conversion.write(dump, out);
             if (leftOut) {

@@ -50,8 +50,7 @@ final class EncodeCommand extends Subcommand {
     if (violation.isPresent()) {
       throw new Failure(Status.NO, violation.get().span().describe(violation.get().cause(), ""));
     }
-    output.write(
-        io, loaded.source().name(), out -> out.write(PiPrinter.print(process, format) + "\n"));
+    output.write(io, out -> out.write(PiPrinter.print(process, format) + "\n"));
     return Status.DONE;
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.typesafe.config.Config;
 import java.io.BufferedOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -11,7 +12,10 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
+import lampi.calculus.text.InputFiles;
+import lampi.calculus.text.OutputFile;
 import lampi.settings.Settings;
+import lampi.settings.SettingsFiles;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
 
@@ -37,6 +41,11 @@ final class Invocation implements AutoCloseable {
     this.out = new PrintStream(new BufferedOutputStream(new StandardOutput(out)), false, UTF_8);
     this.err = new PrintStream(err, true, UTF_8);
     this.ownsJvm = ownsJvm;
+    atEnd(InputFiles.collect()::close);
+    if (ownsJvm) {
+      // The shell may have opened a file as standard input.
+      InputFiles.add("/dev/stdin");
+    }
   }
 
   InputStream in() {
@@ -50,6 +59,15 @@ final class Invocation implements AutoCloseable {
 
   PrintStream err() {
     return err;
+  }
+
+  /** Writes a text to a file, or to standard output if there is none. */
+  void write(@Nullable OutputFile file, OutputFile.Content content) throws IOException {
+    if (file == null) {
+      content.encodeTo(out);
+    } else {
+      file.write(content);
+    }
   }
 
   boolean ownsJvm() {
@@ -68,6 +86,7 @@ final class Invocation implements AutoCloseable {
 
   void configure(Config settings) {
     this.settings = settings;
+    SettingsFiles.of(settings).forEach(InputFiles::add);
     if (ownsJvm) {
       LazyLogging.logFrom(Settings.choice(settings, "lampi.log-level", Level.class));
     }

@@ -2,8 +2,10 @@ package lampi.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
+import lampi.calculus.text.FileKind;
+import lampi.calculus.text.OutputFile;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where a command's text goes, if not to standard output. */
@@ -14,6 +16,8 @@ final class OutputOption {
       description = "Write to this file.")
   @Nullable Path file;
 
+  @Mixin ForceOption force = new ForceOption();
+
   boolean endsWith(String extension) {
     return file != null && file.toString().endsWith(extension);
   }
@@ -22,8 +26,14 @@ final class OutputOption {
     return endsWith(".dot") || endsWith(".gv");
   }
 
-  /** The source that the text is made from is not overwritten. */
-  void write(Invocation io, String source, TextOutput.Content content) throws IOException {
-    TextOutput.write(io, file, List.of(source), content);
+  /** Null for standard output. */
+  @Nullable OutputFile target() {
+    return file == null || file.toString().equals("-")
+        ? null
+        : OutputFile.named(file, FileKind.TEXT, force.wanted);
+  }
+
+  void write(Invocation io, OutputFile.Content content) throws IOException {
+    io.write(target(), content);
   }
 }

@@ -78,6 +78,8 @@ final class RunCommand extends Subcommand {
   @Setting("lampi.trace.visible-only")
   boolean visibleOnly;
 
+  @Mixin ForceOption force = new ForceOption();
+
   @Override
   Status run(Invocation io) {
     SourceArgument argument = source.argument();
@@ -127,7 +129,7 @@ final class RunCommand extends Subcommand {
       options = options.io(elements, io.in());
     }
     if (trace != null) {
-      options = options.trace(trace);
+      options = options.trace(trace).force(force.wanted);
     }
     Result result = progress.await(lampi.run(Program.internal(program), options));
     progress.endLine();
@@ -140,9 +142,10 @@ final class RunCommand extends Subcommand {
     return result.ending();
   }
 
-  /** None for a run that never began, as when its cluster does not answer. */
+  /** None for a run that never began, or whose cluster failed before it reported a step. */
   static Optional<String> statistics(Result result) {
-    if (result.elapsed().isZero()) {
+    if (result.elapsed().isZero()
+        || (result.ending() == Ending.CLUSTER_FAILED && result.communications() == 0)) {
       return Optional.empty();
     }
     StringBuilder text = new StringBuilder("communications: " + result.communications());

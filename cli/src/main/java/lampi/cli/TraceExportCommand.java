@@ -45,13 +45,15 @@ final class TraceExportCommand extends Subcommand {
           output.file
               + ": an export is .json for Perfetto or .mmd for Mermaid; `lampi trace view` draws a page");
     }
-    events.convert(io, output.file, this::write);
+    events.convert(io, output.target(), (dump, out) -> write(io, dump, out));
     return Status.DONE;
   }
 
-  private boolean write(DumpReader dump, Writer out) throws IOException {
+  private boolean write(Invocation io, DumpReader dump, Writer out) throws IOException {
     Selection selection = events.selection(Long.MAX_VALUE);
     boolean mermaid = format == null ? output.endsWith(".mmd") : format == Format.MERMAID;
-    return mermaid ? Mermaid.write(dump, selection, out) : ChromeTrace.write(dump, selection, out);
+    return mermaid
+        ? Mermaid.write(dump, selection, out, io.err()::println)
+        : ChromeTrace.write(dump, selection, out);
   }
 }

@@ -53,7 +53,7 @@ final class TraceListCommand extends Subcommand {
     }
     Subject loaded = subject.load(io, null);
     Traces traces = new Traces(loaded.system().withSteps(subject.steps()), depth);
-    output.write(io, loaded.source(), out -> write(traces, out));
+    output.write(io, out -> write(traces, out));
     if (traces.wereCut()) {
       subject.noteCut(io);
     }

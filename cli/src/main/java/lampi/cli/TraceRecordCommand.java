@@ -1,12 +1,11 @@
 package lampi.cli;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Objects;
 import lampi.calculus.lts.DumpCheck;
 import lampi.calculus.lts.Replay;
 import lampi.calculus.text.BadInput;
-import lampi.calculus.text.Overwriting;
+import lampi.calculus.text.FileKind;
+import lampi.calculus.text.OutputFile;
 import lampi.calculus.text.Source;
 import lampi.calculus.trace.Script;
 import lampi.play.Adapter;
@@ -37,6 +36,8 @@ final class TraceRecordCommand extends Subcommand {
       description = "Write the dump to this file, compressed if its name ends in .gz.")
   @Nullable Path output;
 
+  @Mixin ForceOption force = new ForceOption();
+
   @Option(names = "--seed", paramLabel = "N", description = "Decides the context's choices.")
   @Setting("lampi.trace.seed")
   long seed;
@@ -64,12 +65,10 @@ final class TraceRecordCommand extends Subcommand {
     }
     Script actions = script == null ? null : readScript(io, script);
     Subject loaded = subject.load(io, actions != null && actions.sendsData() ? Adapter.DATA : null);
-    if (output != null) {
-      Overwriting.refuse(output, List.of(loaded.source(), Objects.toString(script, "")));
-    }
+    OutputFile dump = output == null ? null : OutputFile.named(output, FileKind.DUMP, force.wanted);
     Stage stage = Stage.of(engine.runner(io), io.settings());
     try (Recording recording =
-        new Recording(stage, loaded, output, actions == null ? seed : null, visibleOnly)) {
+        new Recording(stage, loaded, dump, actions == null ? seed : null, visibleOnly)) {
       Replay replay = new Replay.Accepted();
       if (actions == null) {
         Plays.atRandom(recording.start(), seed, length);
@@ -87,10 +86,14 @@ final class TraceRecordCommand extends Subcommand {
   }
 
   private static Script readScript(Invocation io, String file) {
-    return Script.parse(
+    Source source =
         file.equals("-")
             ? Source.decode("<script>", Source.bytes("<script>", io.in()))
-            : Source.read(Path.of(file)));
+            : Source.read(Path.of(file));
+    if (source.text().isBlank()) {
+      io.err().println(source.name() + ": is empty, so no action is played");
+    }
+    return Script.parse(source);
   }
 
   private void fail(Outcome outcome, Player player) {

@@ -1,7 +1,6 @@
 package lampi.cli;
 
 import java.io.IOException;
-import java.util.List;
 import lampi.calculus.trace.DumpReader;
 import lampi.view.Transcript;
 import picocli.CommandLine.Command;
@@ -24,11 +23,7 @@ final class TraceShowCommand extends Subcommand {
   Status run(Invocation io) throws IOException {
     events.visible |= actions;
     try (DumpReader dump = DumpReader.open(events.file)) {
-      TextOutput.write(
-          io,
-          null,
-          List.of(),
-          out -> Transcript.write(dump, events.selection(Long.MAX_VALUE), actions, out));
+      io.write(null, out -> Transcript.write(dump, events.selection(Long.MAX_VALUE), actions, out));
     }
     return Status.DONE;
   }

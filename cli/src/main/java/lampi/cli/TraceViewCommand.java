@@ -2,6 +2,7 @@ package lampi.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import lampi.calculus.text.OutputFile;
 import lampi.view.Page;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -21,17 +22,25 @@ final class TraceViewCommand extends Subcommand {
       description = "The page, or - for standard output. Default: an HTML file beside the dump.")
   @Nullable Path output;
 
+  @Mixin ForceOption force = new ForceOption();
+
   @Override
   Status run(Invocation io) throws IOException {
-    Path page =
-        output != null
-            ? output
-            : Path.of(events.file.toString().replaceFirst("(\\.jsonl?)?(\\.gz)?$", "") + ".html");
+    OutputFile page = page();
     events.convert(
         io, page, (dump, out) -> Page.write(dump, events.selection(Page.MOST_EVENTS), out));
-    if (!page.toString().equals("-")) {
-      io.out().println(page);
+    if (page != null) {
+      io.out().println(page.path());
     }
     return Status.DONE;
+  }
+
+  /** Null for standard output. */
+  private @Nullable OutputFile page() {
+    if (output == null) {
+      String stem = events.file.toString().replaceFirst("(\\.jsonl?)?(\\.gz)?$", "");
+      return OutputFile.unnamed(Path.of(stem + ".html"), Page.KIND, force.wanted);
+    }
+    return output.toString().equals("-") ? null : OutputFile.named(output, Page.KIND, force.wanted);
   }
 }

@@ -52,7 +52,7 @@ final class TreeCommand extends Subcommand {
     Loaded loaded = source.loadOpen(io);
     EagerTree tree = EagerTree.of(loaded.term(), depth, Words.orEndless(maxSteps));
     boolean dot = format == null ? output.isForGraphviz() : format == Format.DOT;
-    output.write(io, loaded.source().name(), out -> out.write(dot ? tree.dot() : tree.text()));
+    output.write(io, out -> out.write(dot ? tree.dot() : tree.text()));
     if (tree.isUnfinished()) {
       throw new Failure(
           Status.LIMIT,

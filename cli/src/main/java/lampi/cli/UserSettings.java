@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.InputFiles;
 import lampi.settings.Settings;
+import lampi.settings.SettingsFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +32,9 @@ final class UserSettings {
     if (file != null) {
       settings = Settings.parse(file).withFallback(settings);
     }
-    Settings.refuseUnknown(settings.resolve(), defaults);
+    Config stored = settings.resolve();
+    Settings.refuseUnknown(stored, defaults);
+    SettingsFiles.of(stored).forEach(InputFiles::add);
     for (String key : System.getProperties().stringPropertyNames()) {
       if (key.startsWith("lampi.") || key.startsWith("akka.")) {
         settings = Settings.with(settings, key, System.getProperty(key, ""));

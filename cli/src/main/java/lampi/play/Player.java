@@ -58,8 +58,15 @@ public final class Player implements AutoCloseable {
 
   /** Starts the process. A recorder, such as {@code Recorder::step}, hears of every step. */
   public static Player start(Stage stage, Subject subject, @Nullable Consumer<Step> recorder) {
+    return start(stage, subject, recorder, () -> {});
+  }
+
+  /** The same, with something to do once the process is set up, and before its first step. */
+  static Player start(
+      Stage stage, Subject subject, @Nullable Consumer<Step> recorder, Runnable ready) {
     Player player = new Player(stage, subject, recorder);
     try {
+      ready.run();
       player.settle();
       return player;
     } catch (RuntimeException e) {

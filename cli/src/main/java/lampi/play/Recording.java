@@ -3,6 +3,8 @@ package lampi.play;
 import java.nio.file.Path;
 import java.util.Objects;
 import lampi.calculus.lts.Replay;
+import lampi.calculus.text.FileKind;
+import lampi.calculus.text.OutputFile;
 import lampi.calculus.trace.Ending;
 import lampi.calculus.trace.Header;
 import lampi.calculus.trace.Recorder;
@@ -12,25 +14,47 @@ import org.jspecify.annotations.Nullable;
 public final class Recording implements AutoCloseable {
   private final Stage stage;
   private final Subject subject;
-  private final @Nullable Path file;
+  private final @Nullable OutputFile file;
   private final Header.Run run;
-  private @Nullable Recorder recorder;
+  private volatile @Nullable Recorder recorder;
   private @Nullable Player player;
 
   /** With no file, nothing is traced. The seed is only for the header. */
   public Recording(
       Stage stage, Subject subject, @Nullable Path file, @Nullable Long seed, boolean visibleOnly) {
+    this(
+        stage,
+        subject,
+        file == null ? null : OutputFile.named(file, FileKind.DUMP, false),
+        seed,
+        visibleOnly);
+  }
+
+  /** With no file, nothing is traced. The seed is only for the header. */
+  public Recording(
+      Stage stage,
+      Subject subject,
+      @Nullable OutputFile file,
+      @Nullable Long seed,
+      boolean visibleOnly) {
     this.stage = stage;
     this.subject = subject;
     this.file = file;
     this.run = subject.run(stage.engine(), seed, visibleOnly);
   }
 
+  /** The file is touched only once the process is set up, which a cluster may fail to do. */
   public Player start() {
     close();
-    Recorder opened = file == null ? null : Recorder.open(file, run, subject.program());
-    recorder = opened;
-    player = Player.start(stage, subject, opened == null ? null : opened::step);
+    OutputFile dump = file;
+    player =
+        dump == null
+            ? Player.start(stage, subject, null)
+            : Player.start(
+                stage,
+                subject,
+                step -> Objects.requireNonNull(recorder).step(step),
+                () -> recorder = Recorder.open(dump, run, subject.program()));
     return player;
   }
 

@@ -28,6 +28,8 @@ public final class Execution {
   /** A program that brings down its node each time must not bring down the whole cluster. */
   private static final int MOST_REPEATS = 3;
 
+  private static final Statistics NO_STATISTICS = new Statistics(0, Map.of(), Map.of());
+
   private final Loaded program;
   private final Plan plan;
   private final SharedRunner runner;
@@ -38,7 +40,7 @@ public final class Execution {
   /** Of the session under way. */
   private volatile @Nullable Dialogue dialogue;
 
-  private volatile Statistics statistics = new Statistics(0, Map.of(), Map.of());
+  private volatile Statistics statistics = NO_STATISTICS;
   private @Nullable Recorder recorder;
   private Duration elapsed = Duration.ZERO;
 
@@ -117,15 +119,18 @@ public final class Execution {
   }
 
   private void attempt(Context context) throws InterruptedException {
-    if (recorder != null) {
-      recorder.close();
-    }
-    recorder = plan.recorder(program, context.program());
+    statistics = NO_STATISTICS;
+    elapsed = Duration.ZERO;
     Runner place = runner.await();
     long start = System.nanoTime();
     try (Session session =
         place.start(
-            context.program(), plan.options(context.manner(), recorder != null), new Ear())) {
+            context.program(), plan.options(context.manner(), plan.trace() != null), new Ear())) {
+      // Only now is the run sure to begin, and may its dump replace an earlier one.
+      if (recorder != null) {
+        recorder.close();
+      }
+      recorder = plan.recorder(program, context.program());
       Dialogue current = new Dialogue(session, plan.maxSteps());
       dialogue = current;
       try {

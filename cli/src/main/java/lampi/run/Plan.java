@@ -2,7 +2,6 @@ package lampi.run;
 
 import com.typesafe.config.Config;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,6 +10,7 @@ import lampi.Io;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Program;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.OutputFile;
 import lampi.calculus.trace.Lts;
 import lampi.calculus.trace.Recorder;
 import lampi.context.ChurchData;
@@ -36,7 +36,7 @@ public record Plan(
     Form form,
     @Nullable Io io,
     InputStream input,
-    @Nullable Path trace,
+    @Nullable OutputFile trace,
     Consumer<String> notes) {
 
   Encoding encoding() {

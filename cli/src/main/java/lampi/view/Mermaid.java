@@ -2,8 +2,12 @@ package lampi.view;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import lampi.calculus.text.Phrase;
 import lampi.calculus.trace.DumpReader;
 import lampi.calculus.trace.Event;
 import lampi.calculus.trace.Label;
@@ -17,7 +21,21 @@ public final class Mermaid {
   private static final String CONTEXT = "the context";
   private static final String PROCESS = "the process";
 
+  /** Mermaid's default {@code maxTextSize}, in UTF-16 units. It draws no longer text. */
+  private static final int MOST_CHARACTERS = 50_000;
+
+  /** An event has at most three captions, and the ending one, so one event always fits. */
+  private static final int LONGEST_CAPTION = 10_000;
+
+  /** Room for the ending that a limit may put in the place of the dump's own. */
+  private static final int OTHER_ENDING = 50;
+
   private final Writer out;
+  private long characters;
+
+  /** The length of the text after each event, for as long as that is within Mermaid's limit. */
+  private final List<Long> lengths = new ArrayList<>();
+
   private final Map<String, String> hints = new HashMap<>();
   private final Map<String, Integer> participants = new HashMap<>();
   private final Recent<String> recent = new Recent<>();
@@ -26,14 +44,31 @@ public final class Mermaid {
     this.out = out;
   }
 
-  /** Says whether the limit left out an event. */
-  public static boolean write(DumpReader dump, Selection selection, Writer out) throws IOException {
-    out.write("sequenceDiagram\n");
+  /** Says whether the limit left out an event. A diagram too long for Mermaid gets a note. */
+  public static boolean write(
+      DumpReader dump, Selection selection, Writer out, Consumer<String> notes) throws IOException {
     Mermaid diagram = new Mermaid(out);
+    diagram.line("sequenceDiagram");
     String context = diagram.participant(CONTEXT);
     boolean leftOut = selection.read(dump, diagram::event);
-    out.write("  Note over " + context + ": " + escape(dump.describeEnding()) + "\n");
+    String ending = "  Note over " + context + ": " + escape(dump.describeEnding());
+    diagram.line(ending);
+    if (diagram.characters > MOST_CHARACTERS) {
+      notes.accept(diagram.advice(Math.max(ending.length() + 1, OTHER_ENDING)));
+    }
     return leftOut;
+  }
+
+  private String advice(int ending) {
+    long fitting = lengths.stream().filter(length -> length + ending <= MOST_CHARACTERS).count();
+    return ("Mermaid draws at most %s characters unless its maxTextSize is raised, and this"
+            + " diagram has %s; --limit %d gives one that fits, and --from chooses where it starts")
+        .formatted(Phrase.grouped(MOST_CHARACTERS), Phrase.grouped(characters), fitting);
+  }
+
+  private void line(String text) throws IOException {
+    out.write(text + "\n");
+    characters += text.length() + 1;
   }
 
   private void event(Event event, boolean wanted) throws IOException {
@@ -46,8 +81,10 @@ public final class Mermaid {
     recent.add(event.kind() == Event.Kind.OUT ? from : to);
     if (wanted) {
       String arrow = participant(from) + (event.isVisible() ? "->>" : "-->>") + participant(to);
-      out.write(
-          "  " + arrow + ": " + event.number() + " " + escape(event.action().toString()) + "\n");
+      line("  " + arrow + ": " + event.number() + " " + escape(event.action().toString()));
+      if (characters <= MOST_CHARACTERS) {
+        lengths.add(characters);
+      }
     }
   }
 
@@ -61,16 +98,18 @@ public final class Mermaid {
     boolean isNew = participants.putIfAbsent(lane, participants.size()) == null;
     String id = "P" + participants.get(lane);
     if (isNew) {
-      out.write("  participant " + id + " as " + escape(lane) + "\n");
+      line("  participant " + id + " as " + escape(lane));
     }
     return id;
   }
 
-  /** Whatever Mermaid or HTML might read as markup becomes an entity code. */
+  /** Whatever Mermaid or HTML might read as markup becomes an entity code. A huge text is cut. */
   private static String escape(String text) {
     StringBuilder escaped = new StringBuilder();
     for (int c : text.codePoints().toArray()) {
-      if (Character.isLetterOrDigit(c) || " ,()@'".indexOf(c) >= 0) {
+      if (escaped.length() >= LONGEST_CAPTION) {
+        return escaped.append('…').toString();
+      } else if (Character.isLetterOrDigit(c) || " ,()@'".indexOf(c) >= 0) {
         escaped.appendCodePoint(c);
       } else {
         escaped.append('#').append(c).append(';');

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.core.io.CharacterEscapes;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.regex.Pattern;
+import lampi.calculus.text.FileKind;
 import lampi.calculus.text.Resource;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
@@ -23,6 +25,14 @@ import org.jspecify.annotations.Nullable;
 public final class Page {
   /** Browsers cannot scroll over many more rows than this. */
   public static final long MOST_EVENTS = 500_000;
+
+  /** A page is known by its title and its block of data. */
+  public static final FileKind KIND =
+      new FileKind(
+          "page",
+          Pattern.compile(
+              "(?s)<!DOCTYPE html>.{0,1000}<title>lampi trace</title>.*<script id=\"dump\""),
+          true);
 
   private static final List<String> SCRIPTS =
       List.of("layout.js", "chart.js", "panel.js", "main.js");

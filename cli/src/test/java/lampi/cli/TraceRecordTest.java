@@ -198,4 +198,10 @@ class TraceRecordTest {
     assertThat(Cli.run("trace", "record", source, "-o", alias).status()).isEqualTo(2);
     assertThat(source).hasContent("1 + 1");
   }
+
+  @Test
+  void anEmptyScriptIsAcceptedWithANote() {
+    assertThat(Cli.run("trace", "record", "-e", "1", "--script", "-"))
+        .isEqualTo(new Result(0, "", "<script>: is empty, so no action is played\n"));
+  }
 }

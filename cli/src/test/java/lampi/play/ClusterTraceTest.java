@@ -12,6 +12,8 @@ import lampi.Program;
 import lampi.RunOptions;
 import lampi.calculus.lts.DumpCheck;
 import lampi.calculus.lts.Replay;
+import lampi.calculus.text.FileKind;
+import lampi.calculus.text.OutputFile;
 import lampi.calculus.text.Source;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Lts;
@@ -80,7 +82,8 @@ class ClusterTraceTest {
   }
 
   private static List<Action> play(Stage stage, Subject subject, Path dump) {
-    try (Recording recording = new Recording(stage, subject, dump, 3L, false)) {
+    try (Recording recording =
+        new Recording(stage, subject, OutputFile.named(dump, FileKind.DUMP, false), 3L, false)) {
       Plays.atRandom(recording.start(), 3, 20);
       recording.end(new Replay.Accepted());
       return recording.player().trace();

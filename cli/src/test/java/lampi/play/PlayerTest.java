@@ -15,6 +15,8 @@ import lampi.calculus.lts.Replay;
 import lampi.calculus.lts.State;
 import lampi.calculus.lts.Traces;
 import lampi.calculus.lts.TransitionSystem;
+import lampi.calculus.text.FileKind;
+import lampi.calculus.text.OutputFile;
 import lampi.calculus.text.Source;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Label;
@@ -80,7 +82,9 @@ class PlayerTest {
   }
 
   private static List<Action> record(Subject subject, Engine engine, long seed, Path dump) {
-    try (Recording recording = new Recording(stage(engine), subject, dump, seed, false)) {
+    try (Recording recording =
+        new Recording(
+            stage(engine), subject, OutputFile.named(dump, FileKind.DUMP, false), seed, false)) {
       Plays.atRandom(recording.start(), seed, 12);
       recording.end(new Replay.Accepted());
       return recording.player().trace();
@@ -158,7 +162,11 @@ class PlayerTest {
         moveToChannel(dump, at, altered.channel());
         assertThat(DumpCheck.of(dump, system, true).answer()).isEqualTo(DumpCheck.Answer.NO);
         trace.set(at, altered);
-        Recorder.save(dump, subject.run(null, null, true), subject.program(), trace);
+        Recorder.save(
+            OutputFile.named(dump, FileKind.DUMP, false),
+            subject.run(null, null, true),
+            subject.program(),
+            trace);
         assertThat(DumpCheck.of(dump, system, true).reasons().get(0))
             .as("seed %d: %s does %s", seed, subject.source(), trace)
             .startsWith("action " + (at + 1) + " ")

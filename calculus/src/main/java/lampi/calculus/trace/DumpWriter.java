@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,8 +15,9 @@ import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Draft;
 import lampi.calculus.text.FileFault;
-import lampi.calculus.text.Overwriting;
+import lampi.calculus.text.OutputFile;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import org.jspecify.annotations.Nullable;
@@ -33,36 +33,32 @@ final class DumpWriter {
 
   private final Path file;
   private final List<Source> files;
+  private final Draft draft;
   private final JsonGenerator json;
   private final Map<Span, String> places = new HashMap<>();
   private long lastFlush = System.nanoTime() - FLUSH_NANOS;
   private boolean broken;
 
-  DumpWriter(Path file, Header header) {
+  /** The dump takes its place as soon as it has a header, so a run that is killed leaves one. */
+  DumpWriter(OutputFile output, Header header) {
+    file = output.path();
     if (file.toString().equals("-")) {
       throw new BadInput("a dump goes to a file, and `-` is none; name one, such as run.jsonl");
     }
-    this.file = file;
     files = header.files();
     List<String> sources = new ArrayList<>(List.of(header.run().source()));
     files.forEach(source -> sources.add(source.name()));
-    Overwriting.refuse(file, sources);
+    draft = output.madeFrom(sources).open();
     try {
-      json = new JsonFactory().createGenerator(open(file)).setRootValueSeparator(null);
-    } catch (IOException e) {
-      throw FileFault.writing(file, e);
-    }
-    try {
+      boolean compressed = file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
+      OutputStream out =
+          new BufferedOutputStream(compressed ? new QuickGzip(draft) : draft, BUFFER);
+      json = new JsonFactory().createGenerator(out).setRootValueSeparator(null);
       header(header);
+      draft.install();
     } catch (IOException e) {
       throw broken(e);
     }
-  }
-
-  private static OutputStream open(Path file) throws IOException {
-    OutputStream out = Files.newOutputStream(file);
-    boolean compressed = file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
-    return new BufferedOutputStream(compressed ? new QuickGzip(out) : out, BUFFER);
   }
 
   private void header(Header header) throws IOException {
@@ -187,7 +183,7 @@ final class DumpWriter {
   private BadInput broken(IOException fault) {
     broken = true;
     try {
-      ((OutputStream) json.getOutputTarget()).close();
+      draft.close();
     } catch (IOException again) {
       fault.addSuppressed(again);
     }

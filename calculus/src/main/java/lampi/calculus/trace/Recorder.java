@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import lampi.calculus.syntax.Program;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.FileKind;
+import lampi.calculus.text.OutputFile;
 import lampi.calculus.text.Span;
 
 /**
@@ -20,19 +22,24 @@ public final class Recorder implements AutoCloseable {
   private long events;
   private boolean ended;
 
-  private Recorder(Path file, Header header, Program program) {
+  private Recorder(OutputFile file, Header header, Program program) {
     writer = new DumpWriter(file, header);
     naming = new Naming(program);
     visibleOnly = header.run().visibleOnly();
   }
 
-  /** Makes or replaces the file, unless it is a program. A name in {@code .gz} is compressed. */
-  public static Recorder open(Path file, Header.Run run, Program program) {
+  /** Makes or replaces the file at once. A name in {@code .gz} is compressed. */
+  public static Recorder open(OutputFile file, Header.Run run, Program program) {
     return new Recorder(file, Header.of(run, program), program);
   }
 
   /** Saves a trace that comes from no run, such as a witness. */
   public static void save(Path file, Header.Run run, Program program, List<Action> trace) {
+    save(OutputFile.named(file, FileKind.DUMP, false), run, program, trace);
+  }
+
+  /** Saves a trace that comes from no run, such as a witness. */
+  public static void save(OutputFile file, Header.Run run, Program program, List<Action> trace) {
     try (Recorder recorder = open(file, run.withoutSteps(), program)) {
       int introduced = 0;
       for (Action action : trace) {

@@ -20,6 +20,8 @@ import lampi.calculus.syntax.Process;
 import lampi.calculus.syntax.Program;
 import lampi.calculus.syntax.Subterms;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.FileKind;
+import lampi.calculus.text.OutputFile;
 import lampi.calculus.text.Span;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -135,7 +137,8 @@ class DumpTest {
     Path library = Files.writeString(folder.resolve("library.lam"), "0");
     Header.Run run = new Header.Run(source.toString(), null, null, null, null, Lts.PI, null, false);
     for (Path file : List.of(source, Files.createLink(folder.resolve("link"), source), library)) {
-      assertThatThrownBy(() -> Recorder.open(file, run, PROGRAM))
+      assertThatThrownBy(
+              () -> Recorder.open(OutputFile.named(file, FileKind.DUMP, false), run, PROGRAM))
           .hasMessageContaining("is not overwritten");
       assertThat(file).hasContent("0");
     }
@@ -180,7 +183,8 @@ class DumpTest {
     Step.Value d = new Step.Private("d", Labels.origin("1r0"));
     Step.Value seven = new Step.Data(Datum.Int.of(7));
     Step.Value truth = new Step.Data(new Datum.Bool(true));
-    try (Recorder recorder = Recorder.open(file, RUN, PROGRAM)) {
+    try (Recorder recorder =
+        Recorder.open(OutputFile.named(file, FileKind.DUMP, false), RUN, PROGRAM)) {
       recorder.step(
           new Step(1, c, List.of(seven, truth), prefix("0r1", 0), prefix("0r2", 1), "a", 1));
       recorder.step(

@@ -2,6 +2,7 @@ package lampi.encoder.tree;
 
 import java.util.HashMap;
 import java.util.Map;
+import lampi.calculus.text.Dot;
 import lampi.encoder.tree.EagerTree.Vertex;
 
 /** Writes one tree out, as indented text or in Graphviz's DOT. */
@@ -39,25 +40,21 @@ final class Drawing {
 
   private void statements(Vertex vertex) {
     String from = "  n" + number(vertex);
-    out.append(from).append(" [label=").append(quoted(vertex.text)).append("];\n");
+    out.append(from).append(" [label=").append(Dot.label(vertex.text)).append("];\n");
     for (Vertex child : vertex.children) {
       Vertex target = child.target;
       out.append(from).append(" -> n").append(number(target == null ? child : target));
       if (target == null) {
-        out.append(" [label=").append(quoted(child.edge)).append("];\n");
+        out.append(" [label=").append(Dot.label(child.edge)).append("];\n");
         statements(child);
       } else {
         String label = child.text.isEmpty() ? child.edge : child.edge + " (" + child.text + ")";
-        out.append(" [label=").append(quoted(label.strip())).append(", style=dashed];\n");
+        out.append(" [label=").append(Dot.label(label.strip())).append(", style=dashed];\n");
       }
     }
   }
 
   private int number(Vertex vertex) {
     return numbers.computeIfAbsent(vertex, unnumbered -> numbers.size() + 1);
-  }
-
-  private static String quoted(String text) {
-    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 }

@@ -1,0 +1,52 @@
+package lampi.calculus.text;
+
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files that one command reads, which no {@link OutputFile} may replace.
+ *
+ * <p>Files are read in many places and on several threads: a program imports a module, and a
+ * cluster's configuration names a key. So the set belongs to the command's thread and to the
+ * threads that it starts, and whatever opens a file for reading adds it there.
+ */
+public final class InputFiles implements AutoCloseable {
+  private static final InheritableThreadLocal<@Nullable Set<String>> CURRENT =
+      new InheritableThreadLocal<>();
+
+  private final boolean outermost;
+
+  private InputFiles(boolean outermost) {
+    this.outermost = outermost;
+  }
+
+  /** Collects until it is closed. A command within another, as in the REPL, shares its set. */
+  public static InputFiles collect() {
+    boolean outermost = CURRENT.get() == null;
+    if (outermost) {
+      CURRENT.set(ConcurrentHashMap.newKeySet());
+    }
+    return new InputFiles(outermost);
+  }
+
+  /** The name need not be that of a file. Outside a command this does nothing. */
+  public static void add(String file) {
+    Set<String> files = CURRENT.get();
+    if (files != null) {
+      files.add(file);
+    }
+  }
+
+  static Set<String> current() {
+    Set<String> files = CURRENT.get();
+    return files == null ? Set.of() : files;
+  }
+
+  @Override
+  public void close() {
+    if (outermost) {
+      CURRENT.remove();
+    }
+  }
+}
