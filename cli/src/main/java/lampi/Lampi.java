@@ -50,16 +50,17 @@ public final class Lampi implements AutoCloseable {
 
   /**
    * With these settings over the defaults. They may name a cluster to run on ({@code
-   * lampi.cluster-file}), or nodes to start ({@code lampi.nodes}).
+   * lampi.cluster-file}), or nodes to start ({@code lampi.nodes}). A key under {@code
+   * lampi} that is no setting throws {@link InputException}.
    */
   public static Lampi create(Config settings) {
-    Config whole = InputException.guard(() -> settings.withFallback(Settings.defaults()).resolve());
+    Config whole = InputException.guard(() -> Settings.ofApplication(settings));
     return new Lampi(whole, () -> Runners.open(whole));
   }
 
   /** On the caller's actor system and with its configuration. Closing leaves the system running. */
   public static Lampi on(ActorSystem<?> system) {
-    Config whole = system.settings().config().withFallback(Settings.defaults());
+    Config whole = InputException.guard(() -> Settings.ofApplication(system.settings().config()));
     return new Lampi(whole, () -> Runners.on(system));
   }
 

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import lampi.calculus.lts.Budget;
 import lampi.calculus.lts.State;
 import lampi.calculus.lts.TransitionSystem;
 import lampi.calculus.trace.Action;
@@ -18,6 +19,12 @@ import org.jspecify.annotations.Nullable;
  * on visible actions, so it walks pairs of states, and it has seen all when no new pair comes.
  */
 public final class TraceCheck {
+  /** A higher limit on steps or on pairs raises the budget too. */
+  private static final long USUAL_LIMIT = 20_000;
+
+  /** So many of the actions that a side can do instead are named. */
+  private static final int MOST_LISTED = 20;
+
   /** A trace, from its last action backwards. */
   private record Trail(Action last, @Nullable Trail before, int length) {}
 
@@ -33,6 +40,9 @@ public final class TraceCheck {
   private final Set<String> seen = new HashSet<>();
   private Verdict.@Nullable Unknown doubt;
 
+  /** All traces of this length have been compared. */
+  private int compared;
+
   private TraceCheck(boolean bothWays, Limits limits) {
     this.bothWays = bothWays;
     this.limits = limits;
@@ -44,8 +54,16 @@ public final class TraceCheck {
   public static Verdict verdict(
       TransitionSystem left, TransitionSystem right, boolean bothWays, Limits limits) {
     TraceCheck check = new TraceCheck(bothWays, limits);
-    State first = left.withSteps(limits.steps()).initial();
-    return check.from(new Visit(first, right.withSteps(limits.steps()).initial(), null));
+    Budget budget = Budget.forLimit(Math.max(limits.steps(), limits.pairs()), USUAL_LIMIT);
+    try {
+      State first = left.withSteps(limits.steps()).withBudget(budget).initial();
+      State second = right.withSteps(limits.steps()).withBudget(budget).initial();
+      return check.from(new Visit(first, second, null));
+    } catch (Budget.Exhausted exhausted) {
+      return check.doubt(
+          check.compared,
+          "The states are too large to go on. Raise --max-pairs, which allows more work.");
+    }
   }
 
   private Verdict from(Visit start) {
@@ -68,6 +86,7 @@ public final class TraceCheck {
 
   /** Follows each action that both sides have, unless that leads to a difference. */
   private @Nullable Verdict leave(Visit visit) {
+    compared = visit.depth() + 1;
     for (Action action : visit.left().actions()) {
       if (Thread.currentThread().isInterrupted()) {
         throw new Stopped(doubt == null ? visit.depth() : Math.min(visit.depth(), doubt.depth()));
@@ -103,7 +122,7 @@ public final class TraceCheck {
       for (Side side : bothWays ? List.of(Side.values()) : List.of(Side.LEFT)) {
         State other = side.other().of(left, right);
         List<Action> extra = new ArrayList<>(side.of(left, right).actions());
-        extra.removeAll(other.actions());
+        extra.removeAll(new HashSet<>(other.actions()));
         if (!extra.isEmpty() && !other.isCut()) {
           return no(side, new Trail(extra.get(0), visit.trail(), visit.depth() + 1), other);
         }
@@ -144,10 +163,12 @@ public final class TraceCheck {
     }
   }
 
-  private void doubt(int depth, String cause) {
+  /** Gives the doubt that comes first. */
+  private Verdict doubt(int depth, String cause) {
     if (doubt == null || depth < doubt.depth()) {
       doubt = new Verdict.Unknown("The traces agree to length " + depth + ". " + cause, depth);
     }
+    return doubt;
   }
 
   private static Verdict no(Side side, Trail end, State other) {
@@ -162,7 +183,9 @@ public final class TraceCheck {
                 action ->
                     (action.isOutput() ? "it sends on " : "it receives on ") + action.channel())
             .toList();
-    List<String> instead = other.actions().stream().map(Action::toString).toList();
+    List<Action> possible = other.actions();
+    List<String> instead = possible.stream().limit(MOST_LISTED).map(Action::toString).toList();
+    int more = possible.size() - instead.size();
     String reason =
         "The traces differ: the "
             + side
@@ -172,7 +195,7 @@ public final class TraceCheck {
             + side.other()
             + " can do "
             + (instead.isEmpty() ? "nothing" : "only " + String.join(" or ", instead))
-            + ".";
+            + (more > 0 ? " or " + more + " more." : ".");
     return new Verdict.No(
         reason, List.of(), Optional.of(new Witness(side, trace, words, true, true)));
   }

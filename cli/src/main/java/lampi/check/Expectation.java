@@ -6,12 +6,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Phrase;
+import lampi.calculus.text.Spelling;
 import lampi.calculus.trace.Lts;
+import lampi.check.PairTable.Cell;
 import lampi.check.PairTable.Row;
 import lampi.check.Question.Method;
 import lampi.checker.Relation;
 import lampi.encoder.Encoding;
 import lampi.settings.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A verdict that a row of a table claims. The heading of its column is the question: a relation,
@@ -19,30 +23,85 @@ import lampi.settings.Words;
  * {@code milner_in_pi}, which is trace equivalence.
  */
 public record Expectation(String column, Comparison comparison, String answer) {
-  private static final List<String> ANSWERS = List.of("yes", "no", "unknown");
+  /** A spreadsheet saves a check box as TRUE or FALSE. */
+  private static final Map<String, String> ANSWERS =
+      Map.of("yes", "yes", "no", "no", "unknown", "unknown", "true", "yes", "false", "no");
+
+  private static final List<String> PAIR_COLUMNS = List.of("name", "left", "right");
 
   /**
    * A cell that is empty, or a dash, claims nothing. The limits are those of the given question.
    */
   public static List<Expectation> of(Row row, Question given) {
     List<Expectation> claims = new ArrayList<>();
-    for (Map.Entry<String, String> cell : row.cells().entrySet()) {
-      String column = cell.getKey();
-      String answer = cell.getValue().toLowerCase(Locale.ROOT);
+    for (Cell cell : row.cells()) {
+      String column = cell.heading();
+      String answer = answer(cell);
       Optional<Question> question = question(column, given);
-      if (question.isPresent() && ANSWERS.contains(answer)) {
+      if (question.isPresent() && answer != null) {
         Comparison comparison =
             column.equals("above")
                 ? new Comparison(row.right(), row.left(), question.get())
                 : new Comparison(row.left(), row.right(), question.get());
         claims.add(new Expectation(column, comparison, answer));
-      } else if (question.isPresent() && !answer.matches("\\p{Pd}?")) {
+      } else if (question.isPresent() && !cell.text().matches("\\p{Pd}?")) {
         throw new BadInput(
             "%s: the column `%s` holds `%s`, and not yes, no, unknown or -"
-                .formatted(row.place(), column, cell.getValue()));
+                .formatted(row.place(), column, shown(cell.text())));
       }
     }
     return claims;
+  }
+
+  /**
+   * A note for each column that holds verdicts and asks no question. It may hold the author's own
+   * remarks, but if its heading is nearly a question it is a {@link BadInput}.
+   */
+  public static List<String> unknownColumns(List<Row> rows) {
+    List<String> questions = questions();
+    List<String> notes = new ArrayList<>();
+    Row first = rows.get(0);
+    for (int i = 0; i < first.cells().size(); i++) {
+      int index = i;
+      String heading = first.cells().get(i).heading();
+      if (questions.contains(heading)
+          || PAIR_COLUMNS.contains(heading)
+          || rows.stream().allMatch(row -> answer(row.cells().get(index)) == null)) {
+        continue;
+      }
+      String column = heading.isEmpty() ? "column " + (i + 1) : "the column `" + shown(heading) + "`";
+      String cause = first.header() + ": " + column + " holds verdicts, but names no question";
+      Optional<String> suggestion = Spelling.suggestion(heading, questions);
+      if (suggestion.isPresent()) {
+        throw new BadInput(cause + "; " + suggestion.get() + " If it holds remarks, call it `note`.");
+      }
+      notes.add(
+          cause + ", so they are not checked; name it enf, eta, below, above or milner_in_pi");
+    }
+    return notes;
+  }
+
+  private static @Nullable String answer(Cell cell) {
+    return ANSWERS.get(cell.text().toLowerCase(Locale.ROOT));
+  }
+
+  private static String shown(String text) {
+    return Phrase.printable(Phrase.brief(text));
+  }
+
+  private static List<String> questions() {
+    List<String> questions = new ArrayList<>(Words.choices(Relation.class));
+    questions.add("above");
+    for (Encoding encoding : Encoding.values()) {
+      for (Lts lts : Lts.values()) {
+        questions.add(heading(encoding, lts));
+      }
+    }
+    return questions;
+  }
+
+  private static String heading(Encoding encoding, Lts lts) {
+    return encoding + "_in_" + lts;
   }
 
   private static Optional<Question> question(String column, Question given) {
@@ -60,7 +119,7 @@ public record Expectation(String column, Comparison comparison, String answer) {
     }
     for (Encoding encoding : Encoding.values()) {
       for (Lts lts : Lts.values()) {
-        if (column.equals(encoding + "_in_" + lts)) {
+        if (column.equals(heading(encoding, lts))) {
           return Optional.of(
               new Question(
                   Relation.ETA, Method.TRACES, encoding, given.order(), lts, given.settings()));

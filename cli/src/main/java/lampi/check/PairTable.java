@@ -4,10 +4,9 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.stream.Stream;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
@@ -22,9 +21,12 @@ import org.apache.commons.csv.CSVRecord;
  * {@code left} and {@code right}, and tells whether tabs, commas or semicolons separate the cells.
  */
 public final class PairTable {
-  /** A pair, with the cells of its row under their headings, which are in lower case. */
+  /** A pair, with a cell for each column. The header is given by its place. */
   public record Row(
-      String place, String name, Loaded left, Loaded right, Map<String, String> cells) {}
+      String place, String name, Loaded left, Loaded right, String header, List<Cell> cells) {}
+
+  /** The heading is in lower case. */
+  public record Cell(String heading, String text) {}
 
   private static final List<Character> SEPARATORS = List.of('\t', ',', ';');
 
@@ -32,12 +34,14 @@ public final class PairTable {
   private final Loader loader;
   private final List<String> headings;
   private final char separator;
+  private final int headerEnd;
 
-  private PairTable(Source source, Loader loader, List<String> headings, char separator) {
+  private PairTable(Source source, Loader loader, List<String> headings, char separator, int headerEnd) {
     this.source = source;
     this.loader = loader;
     this.headings = headings;
     this.separator = separator;
+    this.headerEnd = headerEnd;
   }
 
   /** Every row is read, or it is a {@link BadInput}. */
@@ -49,7 +53,7 @@ public final class PairTable {
       for (char separator : SEPARATORS) {
         List<String> headings = headings(text.substring(start, end), separator);
         if (headings.contains("left") && headings.contains("right")) {
-          return new PairTable(source, loader, headings, separator).rows(end);
+          return new PairTable(source, loader, headings, separator, end).rows();
         }
       }
     }
@@ -61,7 +65,7 @@ public final class PairTable {
 
   private static List<String> headings(String line, char separator) {
     List<String> headings = new ArrayList<>();
-    try (CSVParser parser = parser(line, separator)) {
+    try (CSVParser parser = parser(line, separator, true)) {
       for (CSVRecord record : parser) {
         record.forEach(cell -> headings.add(trim(cell).toLowerCase(Locale.ROOT)));
       }
@@ -71,36 +75,62 @@ public final class PairTable {
     return headings;
   }
 
-  private static CSVParser parser(String text, char separator) throws IOException {
+  private static CSVParser parser(String text, char separator, boolean quoting) throws IOException {
     return CSVFormat.RFC4180
         .builder()
         .setDelimiter(separator)
+        .setQuote(quoting ? Character.valueOf('"') : null)
         .setIgnoreSurroundingSpaces(true)
         .get()
         .parse(new StringReader(text));
   }
 
-  /** The rows below the header, which ends at this position. */
-  private List<Row> rows(int headerEnd) {
+  /** Some programs save tabs without any quoting, so there a stray quote is mere text. */
+  private List<Row> rows() {
     for (String column : List.of("left", "right")) {
       if (headings.indexOf(column) != headings.lastIndexOf(column)) {
         throw new BadInput(place(line(headerEnd)) + ": two columns are called `" + column + "`");
       }
     }
+    try {
+      return rows(true);
+    } catch (BadInput quoted) {
+      if (separator != '\t') {
+        throw quoted;
+      }
+      try {
+        return rows(false);
+      } catch (BadInput unquoted) {
+        throw quoted;
+      }
+    }
+  }
+
+  private List<Row> rows(boolean quoting) {
+    String body = source.text().substring(headerEnd);
+    List<String> lines = body.lines().toList();
     List<Row> rows = new ArrayList<>();
     int header = line(headerEnd);
-    int next = header;
-    try (CSVParser parser = parser(source.text().substring(headerEnd), separator)) {
+    int done = 0;
+    try (CSVParser parser = parser(body, separator, quoting)) {
       for (CSVRecord record : parser) {
         List<String> cells = record.stream().map(PairTable::trim).toList();
-        if (!isBlankOrComment(cells)) {
-          rows.add(row(next, cells));
+        int end = Math.min((int) parser.getCurrentLineNumber(), lines.size());
+        if (end - done > 1 && joinsRows(lines.subList(done, end), isBlankOrComment(cells))) {
+          throw new BadInput(
+              place(header + done)
+                  + ": a quote opens a cell that takes in the rows down to line "
+                  + (header + end - 1)
+                  + "; put the cell in quotes and double its own, as in \"\"\"5 inch\","
+                  + " or write it on one line if it is one cell");
+        } else if (!isBlankOrComment(cells) && !repeatsHeader(cells)) {
+          rows.add(row(header + done, cells));
         }
-        next = header + (int) parser.getCurrentLineNumber();
+        done = end;
       }
     } catch (IOException | UncheckedIOException e) {
       throw new BadInput(
-          place(next)
+          place(header + done)
               + ": a cell that starts with a quote must end with one, and double any within");
     }
     if (rows.isEmpty()) {
@@ -109,33 +139,69 @@ public final class PairTable {
     return rows;
   }
 
+  /** Whether the lines of one record are rows in their own right, between two stray quotes. */
+  private boolean joinsRows(List<String> lines, boolean comment) {
+    // A remark of several lines may hold commas, but hardly as many as a row has.
+    int fewest = comment || separator == '\t' ? 0 : split(lines.get(0)).size();
+    return (comment || isPair(split(lines.get(0))))
+        && lines.stream()
+            .skip(1)
+            .map(this::split)
+            .anyMatch(cells -> cells.size() >= fewest && isPair(cells));
+  }
+
+  private List<String> split(String line) {
+    return Stream.of(line.split(String.valueOf(separator), -1))
+        .map(cell -> trim(cell).replaceAll("^\"|\"$", ""))
+        .toList();
+  }
+
+  private boolean isPair(List<String> cells) {
+    try {
+      program(0, cells, "left");
+      program(0, cells, "right");
+      return true;
+    } catch (BadInput noPair) {
+      return false;
+    }
+  }
+
   private static boolean isBlankOrComment(List<String> cells) {
     return cells.get(0).startsWith("# ") || cells.stream().allMatch(String::isEmpty);
   }
 
+  /** As where two tables were joined. Its `left` and `right` are not two variables to compare. */
+  private boolean repeatsHeader(List<String> cells) {
+    return cells.stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList().equals(headings);
+  }
+
   private Row row(int line, List<String> values) {
-    Map<String, String> cells = new LinkedHashMap<>();
-    for (int i = 0; i < values.size(); i++) {
-      if (i < headings.size()) {
-        cells.putIfAbsent(headings.get(i), values.get(i));
-      } else if (!values.get(i).isEmpty()) {
-        throw new BadInput(
-            place(line)
-                + ": the row has more cells than the header; put quotes around a cell that holds "
-                + (separator == '\t' ? "a tab" : "`" + separator + "`"));
-      }
+    if (values.stream().skip(headings.size()).anyMatch(value -> !value.isEmpty())) {
+      throw new BadInput(
+          place(line)
+              + ": the row has more cells than the header; put quotes around a cell that holds "
+              + (separator == '\t' ? "a tab" : "`" + separator + "`"));
     }
-    String name = cells.getOrDefault("name", "").replaceAll("\\s+", " ");
+    List<Cell> cells = new ArrayList<>();
+    for (int i = 0; i < headings.size(); i++) {
+      cells.add(new Cell(headings.get(i), cell(values, i)));
+    }
+    String name = cell(values, headings.indexOf("name")).replaceAll("\\s+", " ");
     return new Row(
         place(line),
         name.isEmpty() ? "line " + line : name,
-        program(line, cells, "left"),
-        program(line, cells, "right"),
-        cells);
+        program(line, values, "left"),
+        program(line, values, "right"),
+        place(line(headerEnd)),
+        List.copyOf(cells));
   }
 
-  private Loaded program(int line, Map<String, String> cells, String column) {
-    String text = cells.getOrDefault(column, "");
+  private static String cell(List<String> values, int column) {
+    return column >= 0 && column < values.size() ? values.get(column) : "";
+  }
+
+  private Loaded program(int line, List<String> values, String column) {
+    String text = cell(values, headings.indexOf(column));
     if (text.isEmpty()) {
       throw new BadInput(place(line) + ": the column `" + column + "` is empty");
     }

@@ -24,6 +24,7 @@ final class Checks {
   private final Invocation io;
   private final ConfirmOptions confirming;
   private final boolean json;
+  private boolean readerHasGone;
 
   Checks(Invocation io, ConfirmOptions confirming, boolean json) {
     this.io = io;
@@ -45,6 +46,7 @@ final class Checks {
 
   /** A line for each row, which starts with yes if all of its claims hold. */
   Status expectations(String file, List<Row> rows, Question question) throws IOException {
+    Expectation.unknownColumns(rows).forEach(io.err()::println);
     List<List<Expectation>> claims =
         rows.stream().map(row -> Expectation.of(row, question)).toList();
     if (claims.stream().allMatch(List::isEmpty)) {
@@ -70,7 +72,7 @@ final class Checks {
           confirmed(
               new Finding(name, claim.comparison(), verdict, Map.of(), null),
               number + "-" + claim.column() + "-");
-      io.out().print(json ? finding.json() : "");
+      print(json ? finding.json() : "");
       refuseContradiction(finding);
       Confirmation confirmation = finding.confirmation();
       boolean met = verdict.answer().equals(claim.answer());
@@ -84,8 +86,7 @@ final class Checks {
                   ? ""
                   : " (unconfirmed)"));
     }
-    io.out().print(json ? "" : (holds ? "yes" : "no") + "\t" + row.name() + "\t" + answers + "\n");
-    io.out().flush();
+    print(json ? "" : (holds ? "yes" : "no") + "\t" + row.name() + "\t" + answers + "\n");
     return holds;
   }
 
@@ -114,10 +115,24 @@ final class Checks {
     try {
       finding = confirmed(unconfirmed, prefix);
     } finally {
-      io.out().print(json ? finding.json() : finding.text());
-      io.out().flush();
+      print(json ? finding.json() : finding.text());
     }
     refuseContradiction(finding);
+  }
+
+  /** The checks go on when the reader has gone, so that the status is that of all of them. */
+  private void print(String text) {
+    try {
+      if (!readerHasGone) {
+        io.out().print(text);
+        io.out().flush();
+      }
+    } catch (Failure failure) {
+      if (!StandardOutput.readerHasGone(failure)) {
+        throw failure;
+      }
+      readerHasGone = true;
+    }
   }
 
   private Finding confirmed(Finding finding, String prefix) {

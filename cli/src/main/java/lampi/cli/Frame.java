@@ -11,6 +11,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.function.UnaryOperator;
 import lampi.InputException;
+import lampi.calculus.lts.Budget;
 import lampi.calculus.text.BadInput;
 import lampi.runtime.cluster.ClusterFailure;
 import lampi.settings.Settings;
@@ -22,10 +23,14 @@ final class Frame {
   private Frame() {}
 
   static Status run(Invocation io, List<String> arguments) {
+    Status status = Status.DONE;
     try (io) {
-      return dispatch(io, arguments);
+      status = dispatch(io, arguments);
+      return status;
     } catch (IOException | InterruptedException | RuntimeException | Error thrown) {
-      return report(io, thrown);
+      // The last flush may find that the reader has gone, which does not undo the command's status.
+      Status reported = report(io, thrown);
+      return reported == Status.DONE ? status : reported;
     }
   }
 
@@ -65,7 +70,20 @@ final class Frame {
       UserSettings.refuseClusterFile(command.configFile);
     }
     io.configure(Flags.reconcile(parser, settings));
-    return command.run(io);
+    try {
+      return command.run(io);
+    } catch (Failure failure) {
+      throw StandardOutput.readerHasGone(failure) && givesVerdict(parser)
+          ? new Failure(Status.LIMIT, "standard output was closed before the verdict")
+          : failure;
+    }
+  }
+
+  /** Whether status 0 would mean yes. */
+  private static boolean givesVerdict(CommandLine parser) {
+    return parser.getCommandName().equals("check")
+        || parser.getParseResult().hasMatchedOption("--script")
+        || parser.getParseResult().hasMatchedOption("--check");
   }
 
   private static Status withoutCommand(Invocation io, List<String> arguments)
@@ -123,6 +141,12 @@ final class Frame {
     }
     if (thrown instanceof IOException || thrown instanceof InvalidPathException) {
       return new Failure(Status.BAD_INPUT, "lampi: " + message);
+    }
+    if (thrown instanceof Budget.Exhausted) {
+      return new Failure(
+          Status.LIMIT,
+          "stopped before the last trace, as the states are too large;"
+              + " lower --depth, or raise --max-steps, which allows more work");
     }
     if (thrown instanceof OutOfMemoryError) {
       return new Failure(Status.LIMIT, "the heap is full; JAVA_OPTS=-Xmx8g gives it 8 GiB");

@@ -14,6 +14,11 @@ final class StandardOutput extends OutputStream {
     this.out = out;
   }
 
+  /** Whether this is how a write ended because the reader has gone. */
+  static boolean readerHasGone(Failure failure) {
+    return failure.status() == Status.DONE;
+  }
+
   @Override
   public void write(int b) {
     write(new byte[] {(byte) b}, 0, 1);

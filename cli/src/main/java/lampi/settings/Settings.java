@@ -1,23 +1,16 @@
 package lampi.settings;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Resource;
 import lampi.calculus.text.Source;
-import lampi.calculus.text.Spelling;
 
 /** Reads settings, with errors that say where a bad one was written. */
 public final class Settings {
@@ -37,14 +30,8 @@ public final class Settings {
 
   /** A HOCON file, in any encoding that a source may have. */
   public static Config parse(Path file) {
-    byte[] bytes = Source.bytes(file);
-    String text = Source.decode(file.toString(), bytes).text();
-    // Only a file that the library reads by itself can include its neighbours.
-    return text.contains("include")
-            && Files.isRegularFile(file)
-            && new String(bytes, UTF_8).replace("\r\n", "\n").endsWith(text)
-        ? ConfigFactory.parseFile(file.toAbsolutePath().toFile(), options(file.toString()))
-        : parse(file.toString(), text);
+    return ConfigFactory.parseString(
+        Source.read(file).text(), options(file.toString()).setIncluder(new Includes(file, null)));
   }
 
   public static Config parse(String origin, String text) {
@@ -72,32 +59,22 @@ public final class Settings {
     return read(settings, path, word -> Words.choice(word, enumeration));
   }
 
-  /** Refuses a setting under {@code lampi} that nothing reads, as it is most likely mistyped. */
+  /** Refuses a mistyped key in the command line's settings, or among the system properties. */
   public static void refuseUnknown(Config settings, Config defaults) {
-    for (Map.Entry<String, ConfigValue> entry : settings.entrySet()) {
-      String path = entry.getKey();
-      boolean ours = path.startsWith("lampi.") || defaults.hasPath("lampi." + path);
-      if (ours && !defaults.hasPath(path) && !ConfigFactory.defaultReference().hasPath(path)) {
-        throw unknown(path, entry.getValue());
-      }
-    }
+    UnknownKeys.refuseUnderRoot(settings, defaults);
+    UnknownKeys.refuseOutsideRoot(settings, defaults);
+    UnknownKeys.refuseMistypedProperties(defaults);
   }
 
-  private static BadInput unknown(String path, ConfigValue value) {
-    List<String> known =
-        ConfigFactory.defaultReference().getConfig("lampi").entrySet().stream()
-            .map(Map.Entry::getKey)
-            .toList();
-    String bare = path.startsWith("lampi.") ? path.substring("lampi.".length()) : path;
-    String hint =
-        (known.contains(bare) ? Optional.of(bare) : Spelling.nearest(bare, known))
-            .map(near -> "; did you mean `lampi." + near + "`?")
-            .orElse("");
-    return new BadInput(origin(value) + ": `" + path + "` is not a setting" + hint);
+  /** An application's settings over the defaults. Its keys outside {@code lampi} are its own. */
+  public static Config ofApplication(Config settings) {
+    Config whole = settings.withFallback(DEFAULTS).resolve();
+    UnknownKeys.refuseUnderRoot(whole, DEFAULTS);
+    return whole;
   }
 
   /** The file and the line, or the flag, which has no lines. */
-  private static String origin(ConfigValue value) {
+  static String origin(ConfigValue value) {
     return value.origin().description().replaceFirst("^(--.*): 1$", "$1");
   }
 }

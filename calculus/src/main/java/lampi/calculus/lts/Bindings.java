@@ -9,11 +9,17 @@ final class Bindings {
   final Name name;
   final Label value;
   final @Nullable Bindings outer;
+  private final int length;
 
   Bindings(Name name, Label value, @Nullable Bindings outer) {
     this.name = name;
     this.value = value;
     this.outer = outer;
+    length = length(outer) + 1;
+  }
+
+  static int length(@Nullable Bindings bindings) {
+    return bindings == null ? 0 : bindings.length;
   }
 
   static Label lookUp(@Nullable Bindings bindings, Name name) {

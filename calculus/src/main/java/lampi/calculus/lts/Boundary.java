@@ -67,6 +67,7 @@ final class Boundary {
   /** The ground action of a prefix on a public name. */
   Action action(Prefix prefix) {
     List<Label> labels = new ArrayList<>(prefix.arity);
+    Map<Label, Label> extruded = new HashMap<>();
     int last = introduced;
     for (int i = 0; i < prefix.arity; i++) {
       if (!prefix.isOutput() || isAliased(prefix.values.get(i))) {
@@ -74,8 +75,8 @@ final class Boundary {
       } else if (isPublic(prefix.values.get(i))) {
         labels.add(outside(prefix.values.get(i)));
       } else {
-        int first = prefix.values.indexOf(prefix.values.get(i));
-        labels.add(first < i ? labels.get(first) : new Label.Bound(++last));
+        Label known = extruded.putIfAbsent(prefix.values.get(i), new Label.Bound(last + 1));
+        labels.add(known != null ? known : new Label.Bound(++last));
       }
     }
     return new Action(prefix.isOutput(), outside(prefix.channel), List.copyOf(labels));

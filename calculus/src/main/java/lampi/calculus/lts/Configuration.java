@@ -67,6 +67,7 @@ final class Configuration {
 
   Configuration(Configuration original) {
     system = original.system;
+    budget().spend(2L * original.size + Budget.CHANNEL * original.channels.size());
     boundary = new Boundary(original.boundary);
     fault = original.fault;
     cut = original.cut;
@@ -80,6 +81,10 @@ final class Configuration {
             channels.put(
                 channel,
                 new Queues(new ArrayDeque<>(queues.outputs), new ArrayDeque<>(queues.inputs))));
+  }
+
+  Budget budget() {
+    return system.budget();
   }
 
   int size() {
@@ -109,6 +114,7 @@ final class Configuration {
     List<Action> actions = new ArrayList<>();
     for (Prefix prefix : prefixes()) {
       if (boundary.isPublic(prefix.channel)) {
+        budget().spend(Budget.ACTION + Budget.NAME * prefix.arity);
         actions.add(boundary.action(prefix));
       }
     }
@@ -119,6 +125,7 @@ final class Configuration {
   List<Prefix> performers(Action action, int most) {
     List<Prefix> found = new ArrayList<>(1);
     for (Prefix prefix : waiting(boundary.inside(action.channel()), action.isOutput())) {
+      budget().spend(2L + prefix.weight());
       if (performs(prefix, action) && found.add(prefix) && found.size() == most) {
         break;
       }
@@ -189,7 +196,7 @@ final class Configuration {
 
   private void release(Process process, @Nullable Bindings scope, Origin.Side side) {
     if (!(process instanceof Process.Nil)) {
-      Unfolding unfolding = new Unfolding(system.code(), step, side, system.steps());
+      Unfolding unfolding = new Unfolding(system, step, side);
       unfolding.run(process, scope);
       unfolding.prefixes.forEach(this::add);
       fault = fault == null ? unfolding.fault : fault;
@@ -202,7 +209,7 @@ final class Configuration {
         channels.computeIfAbsent(
             prefix.channel, unused -> new Queues(new ArrayDeque<>(1), new ArrayDeque<>(1)));
     queues.side(prefix.isOutput()).add(prefix);
-    size++;
+    budget().hold(++size);
     if (queues.meet()) {
       ready.add(prefix.channel);
     }
@@ -231,6 +238,7 @@ final class Configuration {
   }
 
   private void finishStep() {
+    budget().spend(4);
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
     }
@@ -250,6 +258,7 @@ final class Configuration {
       for (Collection<Prefix> side : List.of(waiting(channel, true), waiting(channel, false))) {
         size += side.size();
         for (Prefix prefix : side) {
+          budget().spend(1L + prefix.weight());
           for (Label held : prefix.held()) {
             if (!(held instanceof Label.Data) && live.add(held)) {
               todo.push(held);

@@ -43,6 +43,7 @@ final class Form {
     this.renaming = renaming;
     configuration.collect();
     for (Prefix prefix : configuration.prefixes()) {
+      configuration.budget().spend(Budget.NAME * (1L + prefix.weight()));
       rows.add(new Row(prefix, configuration.boundary));
     }
     for (int i = 0; i < REFINEMENTS; i++) {
@@ -65,6 +66,7 @@ final class Form {
     Map<Label, Integer> restricted = new HashMap<>();
     StringBuilder text = new StringBuilder();
     for (Row row : rows) {
+      int start = text.length();
       text.append(Long.toString(row.shape, Character.MAX_RADIX));
       for (Label label : row.labels) {
         if (label instanceof Label.Private) {
@@ -73,10 +75,12 @@ final class Form {
           text.append('@').append(renaming ? number(label, bound) : name.number());
           text.append(':').append(configuration.boundary.sort(label).number());
         } else {
+          configuration.budget().spendOn(label);
           text.append(' ').append(label);
         }
       }
       text.append('|');
+      configuration.budget().spend((text.length() - start) / 2);
     }
     return text.toString();
   }

@@ -81,6 +81,11 @@ final class Prefix {
     return held;
   }
 
+  /** How many values it holds. */
+  int weight() {
+    return values.size() + Bindings.length(bindings);
+  }
+
   /** Two prefixes of one program with the same shape differ only in their channel and names. */
   long shape() {
     return ((long) next.number << 32) + arity * 8L + kind.ordinal() * 2L + (replicated ? 1 : 0);

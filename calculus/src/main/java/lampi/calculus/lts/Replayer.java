@@ -141,14 +141,20 @@ final class Replayer {
       if (furthest == etiquette.firstBreach()) {
         return refused();
       }
-      int queued = todo.size();
-      for (Configuration next : State.after(run, trace.get(node.done()))) {
+      Action action = trace.get(node.done());
+      long successors =
+          Scheduler.distinct(run.performers(action, Integer.MAX_VALUE)).size()
+              + Scheduler.countChoices(run);
+      effort -= (1 + successors) * (1 + run.size());
+      if (effort <= 0 && successors > 0) {
+        return new Replay.Unknown(furthest);
+      }
+      for (Configuration next : State.after(run, action)) {
         todo.add(new Node(next, node.done() + 1, 0, serial++));
       }
       for (Configuration next : Scheduler.choices(run)) {
         todo.add(new Node(next, node.done(), node.choices() + 1, serial++));
       }
-      effort -= (1L + todo.size() - queued) * (1 + run.size());
     }
     return cut || !todo.isEmpty() ? new Replay.Unknown(furthest) : refused();
   }

@@ -76,8 +76,9 @@ final class Scheduler {
   static List<Configuration> choices(Configuration configuration) {
     List<Configuration> next = new ArrayList<>();
     for (Label channel : configuration.ready()) {
+      List<Prefix> inputs = distinct(configuration.waiting(channel, false));
       for (Prefix output : distinct(configuration.waiting(channel, true))) {
-        for (Prefix input : distinct(configuration.waiting(channel, false))) {
+        for (Prefix input : inputs) {
           Configuration copy = new Configuration(configuration);
           copy.communicate(output, input);
           next.add(copy);
@@ -85,6 +86,17 @@ final class Scheduler {
       }
     }
     return next;
+  }
+
+  /** How many {@link #choices} there are, which takes far less to find than they do. */
+  static long countChoices(Configuration configuration) {
+    long count = 0;
+    for (Label channel : configuration.ready()) {
+      count +=
+          (long) distinct(configuration.waiting(channel, true)).size()
+              * distinct(configuration.waiting(channel, false)).size();
+    }
+    return count;
   }
 
   /** One of each set of equal prefixes at a channel. */
@@ -103,6 +115,7 @@ final class Scheduler {
     Label sealed = null;
     int pairs = 0;
     for (Label channel : configuration.ready()) {
+      configuration.budget().spend(1);
       if (isInertByEncoding(configuration, channel)) {
         return channel;
       }

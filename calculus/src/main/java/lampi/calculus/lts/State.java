@@ -31,6 +31,7 @@ public final class State {
 
   /** Follows internal steps breadth first, so that a thread without end hides no other. */
   static State closure(TransitionSystem system, List<Configuration> seeds, @Nullable State before) {
+    system.budget().beginState();
     State state = new State(system);
     state.cut = before != null && before.cut;
     state.fault = before == null ? null : before.fault;
@@ -73,6 +74,7 @@ public final class State {
   public Optional<State> after(Action action) {
     List<Configuration> next = new ArrayList<>();
     for (Configuration configuration : configurations.values()) {
+      system.budget().spend(1);
       next.addAll(after(configuration, action));
     }
     return next.isEmpty() ? Optional.empty() : Optional.of(closure(system, next, this));

@@ -15,8 +15,14 @@ import java.util.stream.Stream;
 import lampi.calculus.trace.Action;
 import org.jspecify.annotations.Nullable;
 
-/** The weak ground traces of a program up to a length: as a list, as a number or as a graph. */
+/**
+ * The weak ground traces of a program up to a length: as a list, as a number or as a graph. Each of
+ * these throws {@link Budget.Exhausted} if the states are too large for the limit on steps.
+ */
 public final class Traces implements Iterable<List<Action>> {
+  /** A higher limit on steps raises the budget too. */
+  private static final long USUAL_STEPS = 250_000;
+
   private record Branch(State state, Iterator<Action> actions) {}
 
   /** A state, and how many traces of one length lead to it or to a renaming of it. */
@@ -49,7 +55,7 @@ public final class Traces implements Iterable<List<Action>> {
     if (trace.size() < depth) {
       State state =
           trace.isEmpty()
-              ? system.initial()
+              ? initial()
               : path.element().state().after(trace.get(trace.size() - 1)).orElseThrow();
       path.push(new Branch(state, actions(state).iterator()));
     }
@@ -67,7 +73,7 @@ public final class Traces implements Iterable<List<Action>> {
   public BigInteger count() {
     BigInteger total = BigInteger.ONE;
     List<Reached> level =
-        depth == 0 ? List.of() : List.of(new Reached(system.initial(), BigInteger.ONE));
+        depth == 0 ? List.of() : List.of(new Reached(initial(), BigInteger.ONE));
     for (int length = 1; !level.isEmpty(); length++) {
       Map<String, Reached> next = new LinkedHashMap<>();
       for (Reached reached : level) {
@@ -87,7 +93,7 @@ public final class Traces implements Iterable<List<Action>> {
   /** The states within the depth. Paths from state 0 are traces; a circle makes longer ones. */
   public Graph graph() {
     List<Graph.Edge> edges = new ArrayList<>();
-    List<State> states = new ArrayList<>(List.of(system.initial()));
+    List<State> states = new ArrayList<>(List.of(initial()));
     Map<String, Integer> numbers = new HashMap<>(Map.of(states.get(0).identity(), 0));
     int from = 0;
     for (int length = 0; length < depth && from < states.size(); length++) {
@@ -113,6 +119,10 @@ public final class Traces implements Iterable<List<Action>> {
   /** The first thread that went wrong. */
   public Optional<Fault> fault() {
     return Optional.ofNullable(fault);
+  }
+
+  private State initial() {
+    return system.withBudget(Budget.forLimit(system.steps(), USUAL_STEPS)).initial();
   }
 
   private List<Action> actions(State state) {

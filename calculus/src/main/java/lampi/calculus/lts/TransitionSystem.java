@@ -17,31 +17,38 @@ public final class TransitionSystem {
   private final Lts lts;
   private final Inert inert;
   private final long steps;
+  private final Budget budget;
 
-  private TransitionSystem(Code code, Sorts sorts, Lts lts, Inert inert, long steps) {
+  private TransitionSystem(Code code, Sorts sorts, Lts lts, Inert inert, long steps, Budget budget) {
     this.code = code;
     this.sorts = sorts;
     this.lts = lts;
     this.inert = inert;
     this.steps = steps;
+    this.budget = budget;
   }
 
   /** The system of any process. It is a {@code BadInput} if the process has no sorts. */
   public static TransitionSystem of(Program program, Lts lts) {
     return new TransitionSystem(
-        new Code(program), Sorts.infer(program), lts, Inert.NONE, DEFAULT_STEPS);
+        new Code(program), Sorts.infer(program), lts, Inert.NONE, DEFAULT_STEPS, Budget.UNLIMITED);
   }
 
   /** The system of an encoded λ-term, whose internal steps need not be tried in every order. */
   public static TransitionSystem ofEncoded(Program program, Sorts sorts, Lts lts) {
     boolean confluent = lts == Lts.LOCAL || Dialect.INTERNAL.contains(program);
     Inert inert = confluent ? Inert.PRIVATE : Inert.CONTINUATIONS;
-    return new TransitionSystem(new Code(program), sorts, lts, inert, DEFAULT_STEPS);
+    return new TransitionSystem(new Code(program), sorts, lts, inert, DEFAULT_STEPS, Budget.UNLIMITED);
   }
 
   /** The same system, with this limit on the internal steps between two actions. */
   public TransitionSystem withSteps(long steps) {
-    return new TransitionSystem(code, sorts, lts, inert, steps);
+    return new TransitionSystem(code, sorts, lts, inert, steps, budget);
+  }
+
+  /** The same system for one search. Its states throw {@link Budget.Exhausted} at the end. */
+  public TransitionSystem withBudget(Budget budget) {
+    return new TransitionSystem(code, sorts, lts, inert, steps, budget);
   }
 
   public State initial() {
@@ -63,6 +70,10 @@ public final class TransitionSystem {
 
   public long steps() {
     return steps;
+  }
+
+  Budget budget() {
+    return budget;
   }
 
   Code code() {

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Expression;
@@ -33,23 +34,27 @@ final class Unfolding {
   boolean cut;
 
   private final Code code;
+  private final Budget budget;
   private final long step;
   private final Origin.Side side;
   private final Deque<Part> todo = new ArrayDeque<>(4);
   private long calls;
   private int ordinal;
 
-  Unfolding(Code code, long step, Origin.Side side, long calls) {
-    this.code = code;
+  Unfolding(TransitionSystem system, long step, Origin.Side side) {
+    code = system.code();
+    budget = system.budget();
     this.step = step;
     this.side = side;
-    this.calls = calls;
+    calls = system.steps();
   }
 
   void run(Process process, @Nullable Bindings scope) {
     todo.push(new Part(process, scope));
     while (!todo.isEmpty()) {
       Part part = todo.pop();
+      budget.spend(2);
+      budget.hold(prefixes.size() + todo.size());
       try {
         unfold(part.process(), part.scope());
       } catch (Wrong wrong) {
@@ -69,6 +74,7 @@ final class Unfolding {
     } else if (process instanceof Process.Restriction restriction) {
       Bindings inner = scope;
       for (Name name : restriction.names()) {
+        budget.spend(Budget.NAME);
         inner = new Bindings(name, new Label.Private(name.text(), origin()), inner);
       }
       todo.push(new Part(restriction.body(), inner));
@@ -92,7 +98,9 @@ final class Unfolding {
   }
 
   private void call(Process.Call call, @Nullable Bindings scope) {
-    if (calls-- <= 0) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    } else if (calls-- <= 0) {
       cut = true;
       return;
     }
@@ -113,15 +121,20 @@ final class Unfolding {
     return new Origin(step, side, ordinal++);
   }
 
-  private static Label channel(Name name, @Nullable Bindings scope, Span span) {
-    Label channel = Bindings.lookUp(scope, name);
+  private Label lookUp(Name name, @Nullable Bindings scope) {
+    budget.spend(Bindings.length(scope) / 64);
+    return Bindings.lookUp(scope, name);
+  }
+
+  private Label channel(Name name, @Nullable Bindings scope, Span span) {
+    Label channel = lookUp(name, scope);
     if (channel instanceof Label.Data) {
       throw new Wrong(channel + " is used as a channel", span);
     }
     return channel;
   }
 
-  private static List<Label> values(List<Expression> expressions, @Nullable Bindings scope) {
+  private List<Label> values(List<Expression> expressions, @Nullable Bindings scope) {
     List<Label> values = new ArrayList<>(expressions.size());
     for (Expression expression : expressions) {
       values.add(value(expression, scope, 0));
@@ -129,11 +142,12 @@ final class Unfolding {
     return values;
   }
 
-  private static Label value(Expression expression, @Nullable Bindings scope, int depth) {
+  private Label value(Expression expression, @Nullable Bindings scope, int depth) {
+    budget.spend(1);
     if (expression instanceof Name name) {
-      return Bindings.lookUp(scope, name);
+      return lookUp(name, scope);
     } else if (expression instanceof Expression.IsData test) {
-      boolean isData = Bindings.lookUp(scope, test.name()) instanceof Label.Data;
+      boolean isData = lookUp(test.name(), scope) instanceof Label.Data;
       return new Label.Data(new Datum.Bool(isData));
     } else if (expression instanceof Expression.Operation operation) {
       return depth == SHALLOW
@@ -143,9 +157,11 @@ final class Unfolding {
     return new Label.Data((Datum) expression);
   }
 
-  private static Label result(Expression.Operation operation, @Nullable Bindings scope, int depth) {
+  private Label result(Expression.Operation operation, @Nullable Bindings scope, int depth) {
     Label left = value(operation.left(), scope, depth);
     Label right = value(operation.right(), scope, depth);
+    budget.spendOn(left);
+    budget.spendOn(right);
     try {
       if (left instanceof Label.Data a && right instanceof Label.Data b) {
         return new Label.Data(operation.operator().apply(a.datum(), b.datum()));

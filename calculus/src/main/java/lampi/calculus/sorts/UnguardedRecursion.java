@@ -1,0 +1,148 @@
+package lampi.calculus.sorts;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import lampi.calculus.sorts.ProcessNotes.Doubt;
+import lampi.calculus.syntax.Definition;
+import lampi.calculus.syntax.PiPrinter;
+import lampi.calculus.syntax.Process;
+import lampi.calculus.syntax.Program;
+import lampi.calculus.syntax.Subterms;
+import lampi.calculus.text.Phrase;
+
+/**
+ * Finds the constants that start threads without end, such as {@code def S = a(x). P | S}.
+ *
+ * <p>A call is unguarded if it is under no prefix and no {@code if}. Such a constant lies on a
+ * cycle of unguarded calls, and has something else in parallel with its call.
+ */
+final class UnguardedRecursion {
+  private record Visit(String constant, Iterator<Process.Call> calls) {}
+
+  /** The threads that each constant's body starts at once. */
+  private final Map<String, List<Process>> threads = new LinkedHashMap<>();
+
+  private UnguardedRecursion(Program program) {
+    for (Definition definition : program.definitions()) {
+      threads.put(definition.constant(), threadsOf(definition.body()));
+    }
+  }
+
+  /** One doubt for each set of constants that call each other so. */
+  static List<Doubt> in(Program program) {
+    return new UnguardedRecursion(program).doubts();
+  }
+
+  private static List<Process> threadsOf(Process body) {
+    List<Process> found = new ArrayList<>();
+    Deque<Process> todo = new ArrayDeque<>(List.of(body));
+    while (!todo.isEmpty()) {
+      Process process = todo.remove();
+      if (process instanceof Process.Parallel || process instanceof Process.Restriction) {
+        todo.addAll(Subterms.parts(process));
+      } else if (!(process instanceof Process.Nil)) {
+        found.add(process);
+      }
+    }
+    return found;
+  }
+
+  private List<Process.Call> calls(String constant) {
+    return threads.getOrDefault(constant, List.of()).stream()
+        .filter(Process.Call.class::isInstance)
+        .map(Process.Call.class::cast)
+        .toList();
+  }
+
+  private List<Doubt> doubts() {
+    Map<String, String> components = components();
+    Set<String> noted = new HashSet<>();
+    List<Doubt> doubts = new ArrayList<>();
+    threads.forEach(
+        (constant, started) -> {
+          String component = Objects.requireNonNull(components.get(constant));
+          for (Process.Call call : calls(constant)) {
+            if (started.size() > 1
+                && component.equals(components.get(call.constant()))
+                && noted.add(component)) {
+              doubts.add(new Doubt(call.span(), cause(constant, call), hint(started)));
+            }
+          }
+        });
+    return doubts;
+  }
+
+  /** Kosaraju's algorithm. Constants that reach each other are mapped to the same one of them. */
+  private Map<String, String> components() {
+    Map<String, List<String>> callers = new HashMap<>();
+    for (String constant : threads.keySet()) {
+      for (Process.Call call : calls(constant)) {
+        callers.computeIfAbsent(call.constant(), unused -> new ArrayList<>()).add(constant);
+      }
+    }
+    Map<String, String> components = new HashMap<>();
+    for (String root : reversePostorder()) {
+      Deque<String> todo = new ArrayDeque<>(List.of(root));
+      while (!todo.isEmpty()) {
+        String constant = todo.pop();
+        if (components.putIfAbsent(constant, root) == null) {
+          todo.addAll(callers.getOrDefault(constant, List.of()));
+        }
+      }
+    }
+    return components;
+  }
+
+  private Deque<String> reversePostorder() {
+    Deque<String> order = new ArrayDeque<>();
+    Set<String> seen = new HashSet<>();
+    Deque<Visit> path = new ArrayDeque<>();
+    for (String root : threads.keySet()) {
+      if (seen.add(root)) {
+        path.push(new Visit(root, calls(root).iterator()));
+      }
+      while (!path.isEmpty()) {
+        if (path.element().calls().hasNext()) {
+          String callee = path.element().calls().next().constant();
+          if (seen.add(callee)) {
+            path.push(new Visit(callee, calls(callee).iterator()));
+          }
+        } else {
+          order.push(path.pop().constant());
+        }
+      }
+    }
+    return order;
+  }
+
+  private static String cause(String constant, Process.Call call) {
+    String through =
+        call.constant().equals(constant) ? "" : " through `" + Phrase.brief(call.constant()) + "`";
+    return "`%s` unfolds for ever: it calls itself%s, and no prefix makes the call wait"
+        .formatted(Phrase.brief(constant), through);
+  }
+
+  private static String hint(List<Process> started) {
+    for (Process thread : started) {
+      if (thread instanceof Process.Input input) {
+        String parameters =
+            input.parameters().stream().map(x -> PiPrinter.name(x.text())).collect(joining(", "));
+        String server = "!" + PiPrinter.name(input.channel().text()) + "(" + parameters + ").";
+        return "remove this call: `%s` is the usual way to serve many messages"
+            .formatted(Phrase.printable(Phrase.brief(server)));
+      }
+    }
+    return "put this call after a prefix, with `.` for `|`; for a server, `!a(x).` is the usual way";
+  }
+}

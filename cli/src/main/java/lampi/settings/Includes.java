@@ -1,0 +1,46 @@
+package lampi.settings;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigIncludeContext;
+import com.typesafe.config.ConfigIncluder;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigParseOptions;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds what a file of settings includes beside that file. The library would do so only for a file
+ * that it has read by itself, and it reads nothing but UTF-8.
+ */
+record Includes(Path file, @Nullable ConfigIncluder fallback) implements ConfigIncluder {
+  private static final List<String> EXTENSIONS = List.of(".conf", ".json", ".properties");
+
+  @Override
+  public ConfigIncluder withFallback(ConfigIncluder other) {
+    return new Includes(file, other);
+  }
+
+  /** As HOCON says, a name without an extension stands for the files with each of them. */
+  @Override
+  public ConfigObject include(ConfigIncludeContext context, String name) {
+    boolean complete = EXTENSIONS.stream().anyMatch(name::endsWith);
+    return (complete ? List.of("") : EXTENSIONS)
+        .stream()
+            .map(extension -> file.resolveSibling(name + extension))
+            .filter(Files::isRegularFile)
+            .map(Includes::read)
+            .reduce(Config::withFallback)
+            .map(Config::root)
+            .orElseGet(() -> Objects.requireNonNull(fallback).include(context, name));
+  }
+
+  private static Config read(Path included) {
+    return included.toString().endsWith(".properties")
+        ? ConfigFactory.parseFile(included.toFile(), ConfigParseOptions.defaults())
+        : Settings.parse(included);
+  }
+}

@@ -1,0 +1,124 @@
+package lampi.settings;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigValue;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Phrase;
+import lampi.calculus.text.Spelling;
+
+/** Refuses a key that is meant for lampi and that nothing reads, as it is most likely mistyped. */
+final class UnknownKeys {
+  private static final String ROOT = "lampi.";
+
+  /** What stands under these is handed to Akka, which has more keys than the defaults show. */
+  private static final List<String> OPEN =
+      List.of(
+          "lampi.cluster.akka.",
+          "lampi.runtime.own-system.",
+          "lampi.runtime.worker-dispatcher.",
+          "lampi.runtime.channel-dispatcher.");
+
+  private UnknownKeys() {}
+
+  /** Among an application's own keys, only those under {@code lampi}, in any case, are ours. */
+  static void refuseUnderRoot(Config settings, Config defaults) {
+    for (Map.Entry<String, ConfigValue> entry : settings.entrySet()) {
+      String path = entry.getKey();
+      if (!plain(path).startsWith(ROOT) || defaults.hasPath(path)) {
+        continue;
+      }
+      if (System.getProperty(path) != null) {
+        refuseMistypedProperty(path, defaults);
+      } else if (OPEN.stream().noneMatch(path::startsWith) && !reference().hasPath(path)) {
+        String bare = plain(path).substring(ROOT.length());
+        throw unknown(Settings.origin(entry.getValue()), path, meant(bare, keys(reference())));
+      }
+    }
+  }
+
+  /**
+   * In a file that is for lampi alone, a setting whose {@code lampi.} is missing or mistyped is
+   * ours too. Other keys may be Akka's, or be there for a substitution.
+   */
+  static void refuseOutsideRoot(Config settings, Config defaults) {
+    for (Map.Entry<String, ConfigValue> entry : settings.entrySet()) {
+      String path = entry.getKey();
+      String plain = plain(path);
+      if (plain.startsWith(ROOT)) {
+        continue;
+      }
+      String[] parts = plain.split("[._ -]", 2);
+      boolean nearRoot =
+          parts.length == 2 && (parts[0].equals("lampi") || Spelling.nearest(parts[0], List.of("lampi")).isPresent());
+      String bare = nearRoot ? parts[1] : plain;
+      // The variables that a cluster's files substitute are spelt as LAMPI_NODES is.
+      boolean variable = path.matches("[A-Z0-9_]+");
+      if (!variable
+          && (defaults.hasPath(ROOT + path)
+              || (keys(defaults).contains(bare) && !isGiven(ROOT + bare, settings, defaults)))) {
+        throw unknown(Settings.origin(entry.getValue()), path, Optional.of(bare));
+      }
+    }
+  }
+
+  private static boolean isGiven(String path, Config settings, Config defaults) {
+    return settings.hasPath(path)
+        && !settings.getValue(path).origin().equals(defaults.getValue(path).origin());
+  }
+
+  static void refuseMistypedProperties(Config defaults) {
+    for (String name : System.getProperties().stringPropertyNames()) {
+      if (plain(name).startsWith(ROOT)) {
+        refuseMistypedProperty(name, defaults);
+      }
+    }
+  }
+
+  /** Some properties are no settings, such as {@code lampi.debug}, so only a near miss counts. */
+  private static void refuseMistypedProperty(String name, Config defaults) {
+    List<String> keys = keys(defaults);
+    String bare = plain(name).substring(ROOT.length());
+    if (!(keys.contains(bare) && name.equals(ROOT + bare))) {
+      Optional<String> meant = keys.contains(bare) ? Optional.of(bare) : Spelling.nearest(bare, keys);
+      if (meant.isPresent() && !isOfAnotherModule(name)) {
+        throw unknown("the system properties", name, meant);
+      }
+    }
+  }
+
+  private static boolean isOfAnotherModule(String name) {
+    return name.startsWith("lampi.cluster.") || name.startsWith("lampi.runtime.");
+  }
+
+  /** The defaults of every module. They are slow to read, and hold the system properties too. */
+  private static Config reference() {
+    return ConfigFactory.defaultReference(UnknownKeys.class.getClassLoader());
+  }
+
+  /** Without their root. */
+  private static List<String> keys(Config defaults) {
+    return defaults.getConfig("lampi").entrySet().stream().map(Map.Entry::getKey).toList();
+  }
+
+  /** A key in quotes, such as {@code "lampi.order"}, is one word to HOCON and not a path. */
+  private static String plain(String path) {
+    return path.replace("\"", "").toLowerCase(Locale.ROOT);
+  }
+
+  private static Optional<String> meant(String bare, List<String> keys) {
+    return keys.contains(bare)
+        ? Optional.of(bare)
+        : Spelling.nearest(bare, keys)
+            .or(() -> keys.stream().filter(key -> key.endsWith("." + bare)).sorted().findFirst());
+  }
+
+  private static BadInput unknown(String origin, String path, Optional<String> meant) {
+    String hint = meant.map(key -> "; did you mean `" + ROOT + key + "`?").orElse("");
+    return new BadInput(origin + ": `" + Phrase.printable(path) + "` is not a setting" + hint);
+  }
+}
