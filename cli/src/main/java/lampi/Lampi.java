@@ -50,8 +50,8 @@ public final class Lampi implements AutoCloseable {
 
   /**
    * With these settings over the defaults. They may name a cluster to run on ({@code
-   * lampi.cluster-file}), or nodes to start ({@code lampi.nodes}). A key under {@code
-   * lampi} that is no setting throws {@link InputException}.
+   * lampi.cluster-file}), or nodes to start ({@code lampi.nodes}). A key under {@code lampi} that
+   * is no setting throws {@link InputException}.
    */
   public static Lampi create(Config settings) {
     Config whole = InputException.guard(() -> Settings.ofApplication(settings));

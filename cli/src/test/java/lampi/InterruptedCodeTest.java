@@ -6,6 +6,7 @@ import com.typesafe.config.ConfigFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongSupplier;
 import lampi.calculus.syntax.Program;
 import lampi.encoder.Encoder;
@@ -44,14 +45,23 @@ class InterruptedCodeTest {
   @ParameterizedTest
   @CsvSource({"MILNER, LEFT", "OPTIMISED, PARALLEL", "NAME, LEFT", "NEED, LEFT"})
   void theAnswerAndTheStepsAreTheSame(Encoding encoding, Order order) {
+    int interrupted = 0;
     for (int seed = 0; seed < PROGRAMS; seed++) {
       Program program =
           Encoder.encode(new RandomTerms(seed).program(80), encoding, order).program();
       Random random = new Random(seed);
-      assertThat(run(COMPILING, program, () -> 1 + random.nextInt(6)))
+      AtomicInteger slices = new AtomicInteger();
+      LongSupplier few =
+          () -> {
+            slices.incrementAndGet();
+            return 1 + random.nextInt(6);
+          };
+      assertThat(run(COMPILING, program, few))
           .as("seed %d", seed)
           .isEqualTo(run(INTERPRETING, program, () -> Long.MAX_VALUE));
+      interrupted += slices.get() > 1 ? 1 : 0;
     }
+    assertThat(interrupted).as("runs that were stopped").isGreaterThan(PROGRAMS / 4);
   }
 
   private static List<Object> run(Host host, Program program, LongSupplier steps) {

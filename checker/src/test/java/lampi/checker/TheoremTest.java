@@ -162,14 +162,17 @@ class TheoremTest {
   @ParameterizedTest
   @EnumSource(names = {"MILNER", "BUFFERED", "INTERNAL", "OPTIMISED"})
   void leavingOutWhatDivergesChangesNoTraceInPlainPi(Encoding encoding) {
+    int compared = 0;
     for (int seed = 0; seed < 120 * EFFORT; seed += 3) {
       Term term = new Variations(seed).term;
-      agree(
-          Systems.of(term, encoding, Lts.PI),
-          pruned(term, encoding, Lts.PI),
-          true,
-          describe(term, term));
+      compared +=
+          agree(
+              Systems.of(term, encoding, Lts.PI),
+              pruned(term, encoding, Lts.PI),
+              true,
+              describe(term, term));
     }
+    assertThat(compared).isGreaterThan(20 * EFFORT);
   }
 
   private static TransitionSystem pruned(Term term, Encoding encoding, Lts lts) {

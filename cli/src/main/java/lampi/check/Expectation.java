@@ -69,11 +69,13 @@ public record Expectation(String column, Comparison comparison, String answer) {
           || rows.stream().allMatch(row -> answer(row.cells().get(index)) == null)) {
         continue;
       }
-      String column = heading.isEmpty() ? "column " + (i + 1) : "the column `" + shown(heading) + "`";
+      String column =
+          heading.isEmpty() ? "column " + (i + 1) : "the column `" + shown(heading) + "`";
       String cause = first.header() + ": " + column + " holds verdicts, but names no question";
       Optional<String> suggestion = Spelling.suggestion(heading, questions);
       if (suggestion.isPresent()) {
-        throw new BadInput(cause + "; " + suggestion.get() + " If it holds remarks, call it `note`.");
+        throw new BadInput(
+            cause + "; " + suggestion.get() + " If it holds remarks, call it `note`.");
       }
       notes.add(
           cause + ", so they are not checked; name it enf, eta, below, above or milner_in_pi");

@@ -36,7 +36,8 @@ public final class PairTable {
   private final char separator;
   private final int headerEnd;
 
-  private PairTable(Source source, Loader loader, List<String> headings, char separator, int headerEnd) {
+  private PairTable(
+      Source source, Loader loader, List<String> headings, char separator, int headerEnd) {
     this.source = source;
     this.loader = loader;
     this.headings = headings;
@@ -167,7 +168,8 @@ public final class PairTable {
   }
 
   private static boolean isBlankOrComment(List<String> cells) {
-    return cells.get(0).startsWith("# ") || cells.stream().allMatch(String::isEmpty);
+    // A table that was copied from Markdown may end with its fence.
+    return cells.get(0).startsWith("# ") || String.join("", cells).matches("(```)?");
   }
 
   /** As where two tables were joined. Its `left` and `right` are not two variables to compare. */

@@ -10,18 +10,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import lampi.calculus.text.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds what a file of settings includes beside that file. The library would do so only for a file
  * that it has read by itself, and it reads nothing but UTF-8.
+ *
+ * @param depth how many includes have led to this file
  */
-record Includes(Path file, @Nullable ConfigIncluder fallback) implements ConfigIncluder {
+record Includes(Path file, int depth, @Nullable ConfigIncluder fallback) implements ConfigIncluder {
   private static final List<String> EXTENSIONS = List.of(".conf", ".json", ".properties");
+
+  private static final int DEEPEST = 50;
 
   @Override
   public ConfigIncluder withFallback(ConfigIncluder other) {
-    return new Includes(file, other);
+    return new Includes(file, depth, other);
   }
 
   /** As HOCON says, a name without an extension stands for the files with each of them. */
@@ -32,15 +37,18 @@ record Includes(Path file, @Nullable ConfigIncluder fallback) implements ConfigI
         .stream()
             .map(extension -> file.resolveSibling(name + extension))
             .filter(Files::isRegularFile)
-            .map(Includes::read)
+            .map(this::read)
             .reduce(Config::withFallback)
             .map(Config::root)
             .orElseGet(() -> Objects.requireNonNull(fallback).include(context, name));
   }
 
-  private static Config read(Path included) {
+  private Config read(Path included) {
+    if (depth == DEEPEST) {
+      throw new BadInput(included + ": includes itself, directly or through other files");
+    }
     return included.toString().endsWith(".properties")
         ? ConfigFactory.parseFile(included.toFile(), ConfigParseOptions.defaults())
-        : Settings.parse(included);
+        : Settings.parse(included, depth + 1);
   }
 }

@@ -30,8 +30,13 @@ public final class Settings {
 
   /** A HOCON file, in any encoding that a source may have. */
   public static Config parse(Path file) {
+    return parse(file, 0);
+  }
+
+  static Config parse(Path file, int depth) {
     return ConfigFactory.parseString(
-        Source.read(file).text(), options(file.toString()).setIncluder(new Includes(file, null)));
+        Source.read(file).text(),
+        options(file.toString()).setIncluder(new Includes(file, depth, null)));
   }
 
   public static Config parse(String origin, String text) {

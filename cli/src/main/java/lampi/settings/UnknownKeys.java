@@ -54,7 +54,9 @@ final class UnknownKeys {
       }
       String[] parts = plain.split("[._ -]", 2);
       boolean nearRoot =
-          parts.length == 2 && (parts[0].equals("lampi") || Spelling.nearest(parts[0], List.of("lampi")).isPresent());
+          parts.length == 2
+              && (parts[0].equals("lampi")
+                  || Spelling.nearest(parts[0], List.of("lampi")).isPresent());
       String bare = nearRoot ? parts[1] : plain;
       // The variables that a cluster's files substitute are spelt as LAMPI_NODES is.
       boolean variable = path.matches("[A-Z0-9_]+");
@@ -84,7 +86,8 @@ final class UnknownKeys {
     List<String> keys = keys(defaults);
     String bare = plain(name).substring(ROOT.length());
     if (!(keys.contains(bare) && name.equals(ROOT + bare))) {
-      Optional<String> meant = keys.contains(bare) ? Optional.of(bare) : Spelling.nearest(bare, keys);
+      Optional<String> meant =
+          keys.contains(bare) ? Optional.of(bare) : Spelling.nearest(bare, keys);
       if (meant.isPresent() && !isOfAnotherModule(name)) {
         throw unknown("the system properties", name, meant);
       }

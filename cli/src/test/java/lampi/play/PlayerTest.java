@@ -67,6 +67,11 @@ class PlayerTest {
     return LongStream.range(0, (long) usual * Integer.getInteger("lampi.fuzz", 1)).toArray();
   }
 
+  /** At least half of the seeds must have had something to compare. */
+  private static void assertEnough(int compared, int usualSeeds) {
+    assertThat(compared).as("cases compared").isGreaterThanOrEqualTo(seeds(usualSeeds).length / 2);
+  }
+
   private static Subject subject(long seed, Encoding encoding, Lts lts) {
     return subject(new RandomTerms(seed).open(3 + (int) (seed % 14)), seed, encoding, lts);
   }
@@ -95,6 +100,7 @@ class PlayerTest {
   @MethodSource("systems")
   void bothEnginesRecordOneTraceThatTheSystemAccepts(Encoding encoding, Lts lts) {
     Path dump = folder.resolve("play.jsonl");
+    int compared = 0;
     for (long seed : seeds(25)) {
       Subject subject = subject(seed, encoding, lts);
       List<List<Action>> traces = new ArrayList<>();
@@ -112,37 +118,48 @@ class PlayerTest {
             .isEqualTo(DumpCheck.Answer.YES);
       }
       assertThat(traces.get(0)).as("seed %d: %s", seed, subject.source()).isEqualTo(traces.get(1));
+      compared += traces.get(0).isEmpty() ? 0 : 1;
     }
+    assertEnough(compared, 25);
   }
 
   @ParameterizedTest
   @MethodSource("systems")
   void everyStepOfAProgramWithDataAndFaultsIsLegal(Encoding encoding, Lts lts) {
     Path dump = folder.resolve("data.jsonl");
+    int compared = 0;
     for (long seed : seeds(6)) {
       Subject subject = subject(new RandomTerms(seed).faultyProgram(25), seed, encoding, lts);
       for (Engine engine : Engine.values()) {
         record(subject, engine, seed, dump);
-        assertThat(DumpCheck.of(dump, subject.system(), true).reasons().get(0))
+        String reason = DumpCheck.of(dump, subject.system(), true).reasons().get(0);
+        assertThat(reason)
             .as("%s, seed %d: %s", engine, seed, subject.source())
             .endsWith("each a legal transition");
+        compared += reason.startsWith("0 visible actions and 0 internal") ? 0 : 1;
       }
     }
+    assertEnough(compared / Engine.values().length, 6);
   }
 
   @ParameterizedTest
   @MethodSource("systems")
   void everyShortTraceOfTheSystemCanBePlayed(Encoding encoding, Lts lts) {
+    int compared = 0;
     for (long seed : seeds(10)) {
       Subject subject = subject(seed, encoding, lts);
+      boolean acts = false;
       for (List<Action> trace : new Traces(subject.system().withSteps(STEPS / 4), 4)) {
         for (Engine engine : Engine.values()) {
           assertThat(Plays.along(trace, () -> Player.start(stage(engine), subject, null)))
               .as("%s, seed %d: %s does %s", engine, seed, subject.source(), trace)
               .isEqualTo(new Replay.Accepted());
         }
+        acts |= !trace.isEmpty();
       }
+      compared += acts ? 1 : 0;
     }
+    assertEnough(compared, 10);
   }
 
   @ParameterizedTest
@@ -174,7 +191,7 @@ class PlayerTest {
         refused++;
       }
     }
-    assertThat(refused).isGreaterThan(10);
+    assertThat(refused).isGreaterThan(seeds(20).length / 2);
   }
 
   /** The action on each other name that is known by then, where the search of states refuses it. */

@@ -28,7 +28,7 @@ public final class Budget {
   private static final long USUAL = 100_000_000;
 
   /** A state of ordinary size is free, as the limits on depth and on states bound those. */
-  private static final long FREE_PER_STATE = 3_000;
+  private static final long FREE_PER_STATE = 1_500;
 
   /** A configuration may hold one prefix for so much of the whole budget. */
   private static final long PER_PREFIX_HELD = 200;

@@ -72,8 +72,7 @@ public final class Traces implements Iterable<List<Action>> {
 
   public BigInteger count() {
     BigInteger total = BigInteger.ONE;
-    List<Reached> level =
-        depth == 0 ? List.of() : List.of(new Reached(initial(), BigInteger.ONE));
+    List<Reached> level = depth == 0 ? List.of() : List.of(new Reached(initial(), BigInteger.ONE));
     for (int length = 1; !level.isEmpty(); length++) {
       Map<String, Reached> next = new LinkedHashMap<>();
       for (Reached reached : level) {

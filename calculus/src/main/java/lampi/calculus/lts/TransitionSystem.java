@@ -19,7 +19,8 @@ public final class TransitionSystem {
   private final long steps;
   private final Budget budget;
 
-  private TransitionSystem(Code code, Sorts sorts, Lts lts, Inert inert, long steps, Budget budget) {
+  private TransitionSystem(
+      Code code, Sorts sorts, Lts lts, Inert inert, long steps, Budget budget) {
     this.code = code;
     this.sorts = sorts;
     this.lts = lts;
@@ -38,7 +39,8 @@ public final class TransitionSystem {
   public static TransitionSystem ofEncoded(Program program, Sorts sorts, Lts lts) {
     boolean confluent = lts == Lts.LOCAL || Dialect.INTERNAL.contains(program);
     Inert inert = confluent ? Inert.PRIVATE : Inert.CONTINUATIONS;
-    return new TransitionSystem(new Code(program), sorts, lts, inert, DEFAULT_STEPS, Budget.UNLIMITED);
+    return new TransitionSystem(
+        new Code(program), sorts, lts, inert, DEFAULT_STEPS, Budget.UNLIMITED);
   }
 
   /** The same system, with this limit on the internal steps between two actions. */

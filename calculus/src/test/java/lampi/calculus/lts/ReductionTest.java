@@ -19,6 +19,7 @@ class ReductionTest {
   @ParameterizedTest
   @EnumSource
   void theSearchFindsExactlyTheTracesOfAllSchedules(Lts lts) {
+    int compared = 0;
     for (int seed = 0; seed < 300; seed++) {
       Random random = new Random(seed);
       String text =
@@ -33,7 +34,9 @@ class ReductionTest {
         assertThat(system.replay(trace)).as("%s: %s", text, trace).isEqualTo(new Replay.Accepted());
       }
       assertThat(found).as(text).isEqualTo(expected);
+      compared += expected.size() > 1 ? 1 : 0;
     }
+    assertThat(compared).as("processes with an action").isGreaterThan(100);
   }
 
   private static void walk(Configuration from, String trace, int depth, Set<String> traces) {

@@ -18,7 +18,7 @@ class PiParserFuzzTest {
   void damagedTextGivesAProgramThatPrintsOrAnErrorWithAPlace() {
     Random random = new Random(1);
     int refused = DeepStack.call(() -> refusals(random, Mutations.tries(3000)));
-    assertThat(refused).isPositive().isLessThan(Mutations.tries(3000));
+    assertThat(refused).isBetween(Mutations.tries(300), Mutations.tries(2900));
   }
 
   private static int refusals(Random random, int tries) {

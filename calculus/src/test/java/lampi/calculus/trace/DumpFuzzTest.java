@@ -27,20 +27,24 @@ class DumpFuzzTest {
   void aDamagedDumpGetsAVerdictOrAnErrorWithItsLine(@TempDir Path folder) throws IOException {
     Path file = folder.resolve("d");
     String sample = Sample.text();
+    int verdicts = 0;
     for (int i = 0; i < Mutations.tries(2000); i++) {
       String text = Mutations.of(sample, PIECES, random);
       Files.write(file, text.getBytes(UTF_8));
       try {
         assertThat(DumpCheck.of(file, system, true).reasons()).as(text).isNotEmpty();
         assertThat(Sample.read(file)).isNotEmpty();
+        verdicts++;
       } catch (BadInput e) {
         assertThat(e.getMessage()).as(text).containsPattern("^\\Q" + file + "\\E:\\d+: ");
       }
     }
+    assertThat(verdicts).isBetween(Mutations.tries(40), Mutations.tries(1800));
   }
 
   @Test
   void aDamagedScriptPrintsBackOrGivesAnErrorWithAPlace() {
+    int read = 0;
     for (int i = 0; i < Mutations.tries(5000); i++) {
       String text = Mutations.of("out<7, @1>; @1(-3) -- done\n`4k`(true, x')", PIECES, random);
       try {
@@ -49,9 +53,11 @@ class DumpFuzzTest {
             .as(text)
             .isEqualTo(actions);
         assertThat(system.replay(actions)).isNotNull();
+        read++;
       } catch (BadInput e) {
         assertThat(e.getMessage()).as(text).containsPattern("^s:\\d+:\\d+: ");
       }
     }
+    assertThat(read).isBetween(Mutations.tries(250), Mutations.tries(4500));
   }
 }
