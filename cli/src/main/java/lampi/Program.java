@@ -44,6 +44,14 @@ public final class Program {
     return loaded instanceof Loaded.Pi;
   }
 
+  /**
+   * What is doubtful in the program's text: each note gives a place that may not mean what its
+   * author meant, and the edit or the language that would. Most programs have none.
+   */
+  public List<String> notes() {
+    return loaded.notes();
+  }
+
   /** The free variables of a term, or the free names of a process. */
   public List<String> freeNames() {
     return loaded.free().stream().map(Name::text).toList();

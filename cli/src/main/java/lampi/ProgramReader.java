@@ -1,5 +1,7 @@
 package lampi;
 
+import java.util.List;
+import java.util.stream.Stream;
 import java.nio.file.Path;
 import lampi.calculus.text.Source;
 import lampi.encoder.syntax.Scope;
@@ -14,28 +16,38 @@ public final class ProgramReader {
 
   private final Loader loader;
 
-  private ProgramReader(Loader loader) {
+  /** What was imported, since the language decides how those files are read. */
+  private final List<String> modules;
+
+  private final boolean open;
+
+  private ProgramReader(Loader loader, List<String> modules, boolean open) {
     this.loader = loader;
+    this.modules = modules;
+    this.open = open;
   }
 
   /** Takes text for λ and a file by its extension, with nothing imported and no free variables. */
   public static ProgramReader create() {
-    return new ProgramReader(new Loader(null, Scope.EMPTY));
+    return new ProgramReader(new Loader(null, Scope.EMPTY), List.of(), false);
   }
 
   /** Takes everything to be in this language. */
   public ProgramReader language(Language language) {
-    return new ProgramReader(new Loader(language, loader.scope()));
+    Scope scope = InputException.guard(() -> Loader.scope(Loader.notation(language), modules));
+    return new ProgramReader(new Loader(language, scope.open(open)), modules, open);
   }
 
   /** Takes a name without a definition for a free variable. */
   public ProgramReader open() {
-    return in(loader.scope().open(true));
+    return new ProgramReader(new Loader(loader.language(), loader.scope().open(true)), modules, true);
   }
 
-  /** Imports a module of the standard library, or a file. */
+  /** Imports a standard module or a file. Choose the {@link #language} of such a file first. */
   public ProgramReader importing(String module) {
-    return in(InputException.guard(() -> loader.scope().importing(module)));
+    Scope scope = InputException.guard(() -> loader.scope().importing(module));
+    List<String> all = Stream.concat(modules.stream(), Stream.of(module)).toList();
+    return new ProgramReader(new Loader(loader.language(), scope), all, open);
   }
 
   /** Reads a text. Files that it imports are found in the working folder. */
@@ -46,9 +58,5 @@ public final class ProgramReader {
   /** Reads a file. Files that it imports are found beside it. */
   public Program read(Path file) {
     return Program.internal(InputException.guard(() -> loader.read(file)));
-  }
-
-  private ProgramReader in(Scope scope) {
-    return new ProgramReader(new Loader(loader.language(), scope));
   }
 }

@@ -1,5 +1,7 @@
 package lampi.cli;
 
+import lampi.load.Loader;
+import lampi.encoder.syntax.LambdaNotation;
 import java.util.ArrayList;
 import java.util.List;
 import lampi.encoder.syntax.Scope;
@@ -14,11 +16,7 @@ final class ImportOption {
       description = "Import combinators, church, list or a file.")
   List<String> modules = new ArrayList<>();
 
-  Scope scope() {
-    Scope scope = Scope.EMPTY;
-    for (String module : modules) {
-      scope = scope.importing(module);
-    }
-    return scope;
+  Scope scope(LambdaNotation notation) {
+    return Loader.scope(notation, modules);
   }
 }

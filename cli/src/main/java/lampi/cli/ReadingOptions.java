@@ -13,11 +13,11 @@ final class ReadingOptions {
   @Option(
       names = "--language",
       paramLabel = "LANGUAGE",
-      description = "lambda, pi, blc or blc8. Default: by the extension, or else lambda.")
+      description = "lambda, textbook, debruijn, pi, blc or blc8. Default: by the extension, or else lambda.")
   @Nullable Language language;
 
   /** With {@code open}, a name without a definition is a free variable. */
   Loader loader(boolean open) {
-    return new Loader(language, imports.scope().open(open));
+    return new Loader(language, imports.scope(Loader.notation(language)).open(open));
   }
 }

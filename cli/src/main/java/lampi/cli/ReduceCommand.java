@@ -1,5 +1,7 @@
 package lampi.cli;
 
+import lampi.encoder.reduction.Laziness;
+import lampi.encoder.syntax.Hints;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import lampi.calculus.text.DeepStack;
@@ -111,7 +113,7 @@ final class ReduceCommand extends Subcommand {
     while (evaluator.step()) {
       io.out().print(before);
       if (evaluator.steps() > limits.steps()) {
-        throw outOfSteps(chosen);
+        throw outOfSteps(term, chosen);
       } else if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException();
       }
@@ -123,7 +125,8 @@ final class ReduceCommand extends Subcommand {
     Result result = evaluator.result().orElseThrow();
     if (result instanceof Result.Wrong wrong) {
       io.out().print(before);
-      throw new Failure(Status.WRONG, wrong.span().describe(wrong.cause(), ""));
+      String hint = wrong.cause().endsWith("needs its own value") ? Hints.SEES_ITSELF : "";
+      throw new Failure(Status.WRONG, wrong.span().describe(wrong.cause(), hint));
     }
     return ((Result.Finished) result).term();
   }
@@ -132,11 +135,8 @@ final class ReduceCommand extends Subcommand {
     return quiet || eachLine ? "" : evaluator.show(size == 0 ? Integer.MAX_VALUE : size) + "\n";
   }
 
-  private Failure outOfSteps(Strategy chosen) {
-    String hint =
-        chosen == Strategy.VALUE
-            ? "\nY, and a Church conditional, do not stop by value: try --strategy need."
-            : "";
+  private Failure outOfSteps(Term term, Strategy chosen) {
+    String hint = Laziness.advice(term, chosen, "--strategy need").map(it -> "\n  " + it).orElse("");
     return new Failure(
         Status.LIMIT,
         "stopped after "

@@ -3,7 +3,6 @@ package lampi.cli;
 import com.typesafe.config.Config;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import lampi.Ending;
 import lampi.Form;
@@ -36,6 +35,7 @@ final class Repl {
     this.console = console;
     this.workspace = workspace;
     this.runner = runner;
+    workspace.onNotes(this::note);
   }
 
   /** Loads the files and reads entries. On a pipe, the status is that of the first that failed. */
@@ -59,7 +59,7 @@ final class Repl {
     Status status;
     try {
       status =
-          entry.stripLeading().startsWith(":") ? obey(entry.strip()) : run(workspace.enter(entry));
+          entry.stripLeading().startsWith(":") ? obey(entry.strip()) : runAll(workspace.enter(entry));
     } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError thrown) {
       io.out().flush();
       status = Frame.report(io, thrown, Flagless::reword);
@@ -84,13 +84,13 @@ final class Repl {
       throw directive.misuse();
     }
     return switch (directive) {
-      case LOAD -> run(workspace.load(Workspace.file(rest)));
+      case LOAD -> runAll(workspace.load(Workspace.file(rest)));
       case SET -> print(workspace.set(rest));
       case NAMES -> print(List.of(String.join(" ", workspace.names())));
       case ENCODE, REDUCE, TREE, CHECK -> new ReplDelegation(directive, workspace).run(io, rest);
       case PLAY -> {
         Flagless.refuseFlags(rest);
-        yield play(workspace.program(rest));
+        yield play(workspace.argument(rest));
       }
       case HELP -> print(help(rest).lines().toList());
       case QUIT -> {
@@ -115,13 +115,25 @@ final class Repl {
     return Status.DONE;
   }
 
-  private Status run(Optional<Loaded> program) {
-    if (program.isEmpty()) {
-      return Status.DONE;
+  private void note(List<String> notes) {
+    Notes.print(io, notes.stream().map(Flagless::reword).toList());
+  }
+
+  /** Runs them in order, until one fails. */
+  private Status runAll(List<Loaded> programs) {
+    for (Loaded program : programs) {
+      Status status = run(program);
+      if (status != Status.DONE) {
+        return status;
+      }
     }
+    return Status.DONE;
+  }
+
+  private Status run(Loaded program) {
     Config settings = workspace.settings();
     Form form =
-        program.get() instanceof Loaded.Pi
+        program instanceof Loaded.Pi
             ? Form.TERM
             : Settings.choice(settings, "lampi.repl.as", Form.class);
     Progress progress = new Progress(io, true);
@@ -129,7 +141,7 @@ final class Repl {
     RunOptions options = RunOptions.create().as(form).output(progress).notes(notes);
     Result result =
         progress.await(
-            Lampi.internal(settings, runner).run(Program.internal(program.get()), options));
+            Lampi.internal(settings, runner).run(Program.internal(program), options));
     if (result.ending() != Ending.DONE) {
       notes.accept(result.message());
     }
@@ -140,6 +152,7 @@ final class Repl {
   }
 
   private Status play(Loaded program) throws InterruptedException {
+    note(program.notes());
     Subject subject = workspace.subject(program);
     SourceOptions.listFreeVariables(io, List.of(program));
     Stage stage = Stage.of(runner.await(), workspace.settings());

@@ -1,5 +1,6 @@
 package lampi.cli;
 
+import lampi.encoder.syntax.LambdaNotation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +30,12 @@ final class ReplCommand extends Subcommand {
 
   @Mixin ImportOption imports = new ImportOption();
 
+  @Option(
+      names = "--language",
+      paramLabel = "LANGUAGE",
+      description = "How λ text is written: lambda, textbook or debruijn. Default: lambda.")
+  LambdaNotation language = LambdaNotation.LAMBDA;
+
   @Mixin EncodingOptions encoding = new EncodingOptions();
   @Mixin EngineOptions engine = new EngineOptions();
   @Mixin LimitOptions limits = new LimitOptions();
@@ -50,7 +57,7 @@ final class ReplCommand extends Subcommand {
 
   @Override
   Status run(Invocation io) throws IOException {
-    Workspace workspace = new Workspace(imports.scope(), io.settings());
+    Workspace workspace = new Workspace(imports.scope(language), io.settings());
     SharedRunner runner = new SharedRunner(() -> Runners.open(io.settings()));
     EngineOptions.prepare(io);
     EngineOptions.closeAtEnd(io, runner::close);

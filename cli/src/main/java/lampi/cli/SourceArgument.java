@@ -22,7 +22,15 @@ record SourceArgument(String word, boolean isText) {
     return !isText && !isStandardInput();
   }
 
+  /** Reads the program, and prints its notes. */
   Loaded load(Invocation io, Loader loader) {
+    Loaded program = loadQuietly(io, loader);
+    Notes.of(io, List.of(program));
+    return program;
+  }
+
+  /** Reads the program, and leaves its notes to the caller. */
+  Loaded loadQuietly(Invocation io, Loader loader) {
     try {
       // On another thread, which an interrupt can leave behind in a read that blocks.
       return isText
@@ -53,7 +61,9 @@ record SourceArgument(String word, boolean isText) {
   }
 
   List<Loaded> loadLines(Invocation io, Loader loader) {
-    return read(io, loader, (source, beside) -> beside.parseLines(source));
+    List<Loaded> programs = read(io, loader, (source, beside) -> beside.parseLines(source));
+    Notes.of(io, programs);
+    return programs;
   }
 
   /** Gives the text to a reader, with the loader for the programs within it. */

@@ -52,7 +52,8 @@ final class SourcePair {
     }
     Loader loader = reading.loader(true);
     List<Loaded> both =
-        List.of(arguments.get(0).load(io, loader), arguments.get(1).load(io, loader));
+        List.of(arguments.get(0).loadQuietly(io, loader), arguments.get(1).loadQuietly(io, loader));
+    Notes.of(io, both);
     SourceOptions.listFreeVariables(io, both);
     return both;
   }

@@ -26,11 +26,14 @@ public sealed interface Loaded {
   /** The free variables of a term, or the free names of a process. */
   List<Name> free();
 
+  /** The notes on what is doubtful in its text, each complete with its place and its advice. */
+  List<String> notes();
+
   /** A λ-term, and what followed it in a binary file, which is the start of its input. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-  record Lambda(Source source, Term term, byte[] input) implements Loaded {
+  record Lambda(Source source, Term term, byte[] input, List<String> notes) implements Loaded {
     public Lambda(Source source, Term term) {
-      this(source, term, new byte[0]);
+      this(source, term, new byte[0], List.of());
     }
 
     @Override
@@ -45,7 +48,11 @@ public sealed interface Loaded {
   }
 
   /** A well-sorted π process. */
-  record Pi(Source source, Program process) implements Loaded {
+  record Pi(Source source, Program process, List<String> notes) implements Loaded {
+    public Pi(Source source, Program process) {
+      this(source, process, List.of());
+    }
+
     @Override
     public Term term() {
       throw new BadInput(source.name() + ": this is a π process, where a λ-program is needed");

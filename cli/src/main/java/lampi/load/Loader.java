@@ -1,5 +1,9 @@
 package lampi.load;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import lampi.calculus.text.Span;
+import lampi.encoder.syntax.LambdaNotation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +27,43 @@ import org.jspecify.annotations.Nullable;
  * @param scope what a λ-program may use, and whether it may have free variables
  */
 public record Loader(@Nullable Language language, Scope scope) {
+  /** The scope that has these modules, and reads texts in that notation. */
+  public static Scope scope(LambdaNotation notation, List<String> modules) {
+    Scope scope = Scope.EMPTY.in(notation);
+    for (String module : modules) {
+      scope = scope.importing(module);
+    }
+    return scope;
+  }
+
+  /** The notation in which λ text is read when this language is chosen. */
+  public static LambdaNotation notation(@Nullable Language language) {
+    return language == Language.TEXTBOOK
+        ? LambdaNotation.TEXTBOOK
+        : language == Language.DEBRUIJN ? LambdaNotation.DEBRUIJN : LambdaNotation.LAMBDA;
+  }
+
+  /** The programs among the entries of a text. Each has the notes up to the next term. */
+  public static List<Loaded> programs(Source source, List<Scope.Entry> entries) {
+    List<Loaded> programs = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    Term term = null;
+    for (Scope.Entry entry : entries) {
+      if (entry.term().isPresent()) {
+        if (term != null) {
+          programs.add(new Loaded.Lambda(source, term, new byte[0], List.copyOf(notes)));
+          notes.clear();
+        }
+        term = entry.term().get();
+      }
+      notes.addAll(entry.notes());
+    }
+    if (term != null) {
+      programs.add(new Loaded.Lambda(source, term, new byte[0], List.copyOf(notes)));
+    }
+    return programs;
+  }
+
   public Loaded read(Path file) {
     return beside(file).decode(file.toString(), Source.bytes(file));
   }
@@ -34,21 +75,21 @@ public record Loader(@Nullable Language language, Scope scope) {
 
   public Loaded decode(String name, byte[] bytes) {
     Language told = languageOf(name);
-    if (told == Language.BLC8 || (language == null && told == Language.BLC && isPacked(bytes))) {
-      Blc.Program packed = Blc.packed(name, bytes);
-      Source printed = new Source(name, LambdaPrinter.print(packed.term()));
-      return new Loaded.Lambda(printed, packed.term(), packed.input());
+    if (told == Language.BLC8) {
+      return packed(name, bytes, List.of());
+    } else if (told == Language.BLC && language == null) {
+      return digitsOrPacked(name, bytes);
     }
     return parse(Source.decode(name, bytes));
   }
 
   public Loaded parse(Source source) {
     return switch (languageOf(source.name())) {
-      case LAMBDA -> lambda(source);
+      case LAMBDA, TEXTBOOK, DEBRUIJN -> lambda(source);
       case PI -> pi(source);
       case BLC -> {
         Blc.Program digits = Blc.ascii(source);
-        yield new Loaded.Lambda(source, digits.term(), digits.input());
+        yield new Loaded.Lambda(source, digits.term(), digits.input(), List.of());
       }
       case BLC8 -> throw new BadInput(source.name() + ": packed BLC is bytes, so it needs a file");
     };
@@ -56,20 +97,20 @@ public record Loader(@Nullable Language language, Scope scope) {
 
   /** The terms of a λ text that has one on each line. */
   public List<Loaded> parseLines(Source source) {
-    if (languageOf(source.name()) != Language.LAMBDA) {
+    if (List.of(Language.PI, Language.BLC, Language.BLC8).contains(languageOf(source.name()))) {
       throw new BadInput(source.name() + ": only λ text can be read as a term on each line");
     }
-    List<Loaded> programs = new ArrayList<>();
-    for (Term term : scope.parseLines(source)) {
-      programs.add(new Loaded.Lambda(source, term));
-    }
-    return programs;
+    return programs(source, textScope().readLines(source));
+  }
+
+  private Scope textScope() {
+    return language == null ? scope : scope.in(notation(language));
   }
 
   /** Text with no extension to go by may have been meant as π, which the error then says. */
   private Loaded lambda(Source source) {
     try {
-      return new Loaded.Lambda(source, scope.parse(source));
+      return programs(source, List.of(textScope().program(source))).get(0);
     } catch (BadInput e) {
       if (language == null && !source.name().endsWith(".lam") && isPi(source)) {
         throw new BadInput(e.getMessage() + "\nIf this is a π process, say so with --language pi.");
@@ -90,19 +131,47 @@ public record Loader(@Nullable Language language, Scope scope) {
   private static Loaded pi(Source source) {
     Program process = PiParser.parse(source);
     Sorts.check(process);
-    return new Loaded.Pi(source, process);
+    return new Loaded.Pi(source, process, List.of());
   }
 
   /**
-   * Many packed files are called .blc. Digits start with a 0, white space or an encoding's mark.
+   * Many packed files are called .blc. No packed term begins with the byte of a digit, but one may
+   * begin with that of a blank: a space is the identity.
    */
-  private static boolean isPacked(byte[] bytes) {
+  private Loaded digitsOrPacked(String name, byte[] bytes) {
+    Source source;
     try {
-      String text = Source.decode("", bytes).text().stripLeading();
-      return !text.isEmpty() && text.charAt(0) != '0' && text.charAt(0) != '1';
+      source = Source.decode(name, bytes);
     } catch (BadInput notText) {
-      return true;
+      return packed(name, bytes, List.of());
     }
+    String text = source.text();
+    String start = text.stripLeading();
+    if (text.isEmpty() || start.startsWith("0") || start.startsWith("1")) {
+      try {
+        return parse(source);
+      } catch (BadInput e) {
+        if (start.length() == text.length() || text.matches("[01\\s]*")) {
+          throw e;
+        }
+      }
+    }
+    Matcher digits = Pattern.compile("(?m)^\\h*+0[01 ]{3,}+").matcher(text);
+    if (!digits.find()) {
+      return packed(name, bytes, List.of());
+    }
+    String note =
+        new Span(source, digits.start(), digits.end())
+            .note(
+                "the file does not start with a term in digits, so it is read as packed",
+                "if this is the term, remove all else; if not, use --language blc8");
+    return packed(name, bytes, List.of(note));
+  }
+
+  private static Loaded packed(String name, byte[] bytes, List<String> notes) {
+    Blc.Program packed = Blc.packed(name, bytes);
+    Source printed = new Source(name, LambdaPrinter.print(packed.term()));
+    return new Loaded.Lambda(printed, packed.term(), packed.input(), notes);
   }
 
   public Language languageOf(String name) {

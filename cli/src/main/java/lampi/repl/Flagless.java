@@ -7,7 +7,10 @@ import lampi.calculus.text.BadInput;
 /** A term at the prompt has settings where the command line has flags. */
 public final class Flagless {
   private static final Pattern FLAG =
-      Pattern.compile("(?<=^|\\s)--(" + String.join("|", Preference.names()) + ")\\b( need)?");
+      Pattern.compile(
+          "(?<=^|\\s)--(?!language(?! (?:lambda|textbook|debruijn)))("
+              + String.join("|", Preference.names())
+              + ")\\b( (?:need|lambda|textbook|debruijn))?");
 
   private Flagless() {}
 

@@ -1,5 +1,6 @@
 package lampi.repl;
 
+import lampi.encoder.syntax.LambdaNotation;
 import com.typesafe.config.Config;
 import java.util.List;
 import java.util.Locale;
@@ -33,6 +34,9 @@ record Preference(String name, String path, List<String> choices, Consumer<Strin
     LOCAL
   }
 
+  /** Where the workspace keeps the language. No settings file has this key. */
+  static final String LANGUAGE = "repl-language";
+
   static final List<Preference> ALL =
       List.of(
           choice("encoding", "lampi.encoding", Encoding.class),
@@ -42,6 +46,7 @@ record Preference(String name, String path, List<String> choices, Consumer<Strin
           new Preference("max-steps", "lampi.max-steps", List.of(), Words::count),
           new Preference("timeout", "lampi.timeout", List.of(), Words::duration),
           choice("as", "lampi.repl.as", Form.class),
+          choice("language", LANGUAGE, LambdaNotation.class),
           toggle("open", "lampi.repl.open"),
           toggle("stats", "lampi.repl.stats"),
           new Preference("read-steps", "lampi.read-steps", List.of(), Words::count),

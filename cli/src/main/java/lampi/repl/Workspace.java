@@ -1,12 +1,18 @@
 package lampi.repl;
 
+import java.util.function.Consumer;
+import lampi.settings.Words;
+import lampi.encoder.syntax.LambdaNotation;
+import lampi.encoder.syntax.LambdaPrinter;
+import lampi.encoder.syntax.Hints;
+import lampi.calculus.text.Blanks;
+import lampi.calculus.text.Span;
 import com.typesafe.config.Config;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import lampi.Language;
 import lampi.calculus.text.BadInput;
@@ -32,15 +38,24 @@ public final class Workspace {
 
   private Scope scope;
   private Config settings;
+  private Consumer<List<String>> notes = ignored -> {};
   private int texts;
+
+  /** Whether the last entry was λ text that began in the first column. */
+  private boolean atMargin;
 
   public Workspace(Scope scope, Config settings) {
     this.scope = scope;
-    this.settings = settings;
+    this.settings = Settings.with(settings, Preference.LANGUAGE, Words.of(scope.notation()));
+  }
+
+  /** Has the notes on each text that is read from now on given to this listener. */
+  public void onNotes(Consumer<List<String>> listener) {
+    notes = listener;
   }
 
   public Config settings() {
-    return settings;
+    return settings.withoutPath(Preference.LANGUAGE);
   }
 
   /** The defined names, in order. */
@@ -59,49 +74,77 @@ public final class Workspace {
       return List.of(preference.describe(settings));
     }
     settings = preference.set(settings, words[1]);
+    scope = scope.in(Settings.choice(settings, Preference.LANGUAGE, LambdaNotation.class));
     return List.of();
   }
 
-  /** Takes a text's imports and definitions, and gives its term if it has one. */
-  public Optional<Loaded> enter(String text) {
+  /** Takes a text's imports and definitions, and gives its terms. */
+  public List<Loaded> enter(String text) {
     String word = text.strip();
     if (List.of("help", "quit", "exit").contains(word) && !scope.names().contains(word)) {
       throw new BadInput("commands start with a colon: `:help` lists them, and `:quit` leaves");
     }
     Flagless.refuseFlags(text.substring(text.lastIndexOf('\n') + 1));
-    return enter(source(text), scope);
+    Source source = source(text);
+    int start = Blanks.skip(source.text(), 0, source.text().length());
+    boolean empty = start == source.text().length();
+    boolean indented = !empty && start > 0 && source.text().charAt(start - 1) != '\n';
+    if (indented && atMargin) {
+      notes.accept(List.of(Hints.indented(new Span(source, start, source.text().length()))));
+    }
+    atMargin = !empty && !indented;
+    return enter(source, scope);
   }
 
   /**
    * The same for a file or a standard module. A file in another language has a program and no
    * definitions.
    */
-  public Optional<Loaded> load(Path file) {
+  public List<Loaded> load(Path file) {
     if (Library.MODULES.contains(file.toString()) && !Files.exists(file)) {
       scope = scope.importing(file.toString());
-      return Optional.empty();
+      return List.of();
     }
     Loader loader = new Loader(null, scope);
-    return loader.languageOf(file.toString()) == Language.LAMBDA
-        ? enter(Source.read(file), scope.beside(file))
-        : Optional.of(loader.read(file));
+    if (loader.languageOf(file.toString()) == Language.LAMBDA) {
+      return enter(Source.read(file), scope.beside(file));
+    }
+    Loaded program = loader.read(file);
+    notes.accept(program.notes());
+    return List.of(program);
   }
 
-  private Optional<Loaded> enter(Source source, Scope within) {
-    Scope.Entry entry = within.open(settings.getBoolean("lampi.repl.open")).read(source);
-    scope = entry.scope().beside(Path.of("."));
-    return entry.term().map(term -> new Loaded.Lambda(source, term));
+  private List<Loaded> enter(Source source, Scope within) {
+    List<Scope.Entry> entries = within.open(settings.getBoolean("lampi.repl.open")).read(source);
+    scope = entries.get(entries.size() - 1).scope().beside(Path.of("."));
+    notes.accept(entries.stream().flatMap(entry -> entry.notes().stream()).toList());
+    return Loader.programs(source, entries);
   }
 
   /**
    * The argument of a command: a file, or a term that may be open, and quoted as in a shell. It
    * defines nothing.
    */
-  public Loaded program(String argument) {
+  public Loaded argument(String argument) {
     Loader loader = new Loader(null, scope.open(true));
     return FILE.matcher(argument).matches()
         ? loader.read(file(argument))
         : loader.parse(source(argument.replaceFirst("(?s)^'(.+)'$", "$1")));
+  }
+
+  /**
+   * The same for a command of the command line, which reads the file or the printed term again and
+   * prints its notes. Notes that the printed term would not raise are given to the listener.
+   */
+  public Loaded program(String argument) {
+    Loaded program = argument(argument);
+    if (program instanceof Loaded.Lambda && !program.notes().isEmpty()) {
+      Source printed = Source.of("", LambdaPrinter.print(program.term()));
+      if (Scope.EMPTY.open(true).program(printed).notes().isEmpty()) {
+        notes.accept(program.notes());
+      }
+    }
+    return program;
   }
 
   /** A program as a process to play against. */

@@ -1,5 +1,8 @@
 package lampi.run;
 
+import java.util.Optional;
+import lampi.encoder.reduction.Laziness;
+import lampi.encoder.syntax.Hints;
 import java.util.Comparator;
 import java.util.List;
 import lampi.Ending;
@@ -7,7 +10,6 @@ import lampi.calculus.text.Phrase;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.Ending.Reason;
 import lampi.context.Halt;
-import lampi.encoder.reduction.Strategy;
 import lampi.encoder.syntax.Terms;
 import lampi.load.Loaded;
 import lampi.runtime.session.Outcome;
@@ -60,8 +62,9 @@ record Diagnosis(Reason reason, String message) {
         program instanceof Loaded.Lambda
             && !plan.encoding().isLazy()
             && !Terms.holdsData(program.term());
+    Optional<String> advice = suspect ? advice(program, plan) : Optional.empty();
     return new Diagnosis(
-        Reason.INTERRUPTED, suspect ? "interrupted\n  " + likely(Strategy.VALUE) : "interrupted");
+        Reason.INTERRUPTED, "interrupted" + advice.map(it -> "\n  " + it).orElse(""));
   }
 
   static Diagnosis heapFull(Loaded program, Plan plan) {
@@ -75,20 +78,15 @@ record Diagnosis(Reason reason, String message) {
   }
 
   private static Diagnosis limit(String cause, Loaded program, Plan plan) {
-    return new Diagnosis(
-        Reason.LIMIT,
-        program instanceof Loaded.Pi ? cause : cause + "\n  " + likely(plan.encoding().strategy()));
+    if (program instanceof Loaded.Pi) {
+      return new Diagnosis(Reason.LIMIT, cause);
+    }
+    String advice = advice(program, plan).orElse("The program may need longer, or may never stop.");
+    return new Diagnosis(Reason.LIMIT, cause + "\n  " + advice);
   }
 
-  /** Why a term may not have stopped. */
-  private static String likely(Strategy strategy) {
-    return switch (strategy) {
-      case VALUE ->
-          "By value, recursion through Y never stops (Z does), and a Church conditional\n"
-              + "  evaluates both branches. If the program is lazy, try --encoding need.";
-      case NAME -> "By name an argument is evaluated at each use; --encoding need does it once.";
-      case NEED -> "The program may need longer, or may never stop.";
-    };
+  private static Optional<String> advice(Loaded program, Plan plan) {
+    return Laziness.advice(program.term(), plan.encoding().strategy(), "--encoding need");
   }
 
   private static String stuck(List<Outcome.Waiting> waiting, Loaded program) {
@@ -104,6 +102,9 @@ record Diagnosis(Reason reason, String message) {
         .forEach(thread -> text.append("\n  ").append(describe(thread)));
     if (waiting.size() > MOST_LISTED) {
       text.append("\n  and more, at ").append(waiting.size() - MOST_LISTED).append(" other places");
+    }
+    if (program instanceof Loaded.Lambda) {
+      text.append("\n  ").append(Hints.SEES_ITSELF);
     }
     return text.toString();
   }

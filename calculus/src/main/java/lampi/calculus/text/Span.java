@@ -36,6 +36,11 @@ public record Span(Source source, int start, int end) {
     return place() + ": " + cause + "\n" + Excerpt.of(source, offset(), end, hint);
   }
 
+  /** The same for a text that is accepted, but may not mean what its author meant. */
+  public String note(String doubt, String hint) {
+    return describe("note: " + doubt, hint);
+  }
+
   private int offset() {
     return Math.max(0, Math.min(start, source.text().length()));
   }

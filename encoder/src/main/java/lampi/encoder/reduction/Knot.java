@@ -1,5 +1,6 @@
 package lampi.encoder.reduction;
 
+import lampi.encoder.syntax.Hints;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,6 +31,9 @@ final class Knot {
   private final Map<Name, Name> delayed = new HashMap<>();
   private final Set<Name> underWay = new HashSet<>();
   private final Set<Call> followed = new HashSet<>();
+
+  /** How many of the enclosing parts a lazy evaluation might leave alone. */
+  private int avoidable;
 
   private Knot() {}
 
@@ -89,18 +93,28 @@ final class Knot {
       }
     } else if (term instanceof Application call) {
       evaluate(call.function(), arguments + 1);
-      evaluate(call.argument(), 0);
+      evaluateAvoidable(call.argument());
     } else if (term instanceof Let let) {
       for (Binding binding : let.bindings()) {
         values.put(binding.name(), binding.value());
-        evaluate(binding.value(), 0);
+        evaluateAvoidable(binding.value());
       }
       evaluate(let.body(), arguments);
+    } else if (term instanceof Term.Conditional choice) {
+      evaluate(choice.condition(), 0);
+      evaluateAvoidable(choice.consequent());
+      evaluateAvoidable(choice.alternative());
     } else {
       for (Term part : Terms.parts(term)) {
         evaluate(part, 0);
       }
     }
+  }
+
+  private void evaluateAvoidable(Term term) {
+    avoidable++;
+    evaluate(term, 0);
+    avoidable--;
   }
 
   private void mention(Variable x, int arguments) {
@@ -109,7 +123,8 @@ final class Knot {
       throw new BadInput(
           x.span(),
           "`" + name.text() + "` needs its own value",
-          "a binding sees itself: use a new name, give it a parameter, or try --encoding need");
+          Hints.SEES_ITSELF
+ + (avoidable > 0 ? ". If it is meant to be endless, try --encoding need" : ""));
     }
     Term value = values.get(name);
     int taken = 0;

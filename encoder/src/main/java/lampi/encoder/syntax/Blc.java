@@ -61,11 +61,16 @@ public abstract class Blc {
     if (bit()) {
       return new Term.Application(term(depth + 1), term(depth + 1), since(start));
     }
-    Name parameter = Name.fresh(String.valueOf((char) ('a' + binders.size() % 26)));
+    Name parameter = Name.fresh(letter(binders.size()));
     binders.add(parameter);
     Term body = term(depth + 1);
     binders.remove(binders.size() - 1);
     return new Term.Abstraction(parameter, body, since(start));
+  }
+
+  /** The name by which to print a nameless parameter that has so many binders around it. */
+  static String letter(int binders) {
+    return String.valueOf((char) ('a' + binders % 26));
   }
 
   private Term variable(int start) {

@@ -1,5 +1,9 @@
 package lampi.encoder.syntax;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Span;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -10,16 +14,35 @@ import lampi.encoder.syntax.Lexer.Token;
 public final class Hints {
   private static final String OMEGA = "write Ω out, as (\\x. x x) (\\x. x x)";
   private static final String FUNCTION = "a function is written `\\x. body`";
-  private static final List<String> FOREIGN_LAMBDAS = List.of("fun", "fn", "lambda");
+  private static final String COMMENT = "a comment starts with `--` or `#`, and ends with its line";
 
-  private static final List<String> USUAL_BINDERS =
-      List.of("ab", "abc", "fg", "fgx", "fx", "mn", "nfx", "pq", "sz", "uv", "xy", "xyz", "yz");
+  static final String NAME = "a name has only letters, digits, `_` and `'`, as in `is_zero`";
+  static final String DE_BRUIJN = "if the numbers are de Bruijn indices, use --language debruijn";
+
+  /** For a binding that needs its own value. */
+  public static final String SEES_ITSELF =
+      "a binding sees itself, and not an earlier one of its name: give it a new name";
+
+  /** The words that other languages have for λ. */
+  static final List<String> FOREIGN_LAMBDAS = List.of("fun", "fn", "lambda");
+
+  /** How much of a line is searched for the cause of an error. */
+  private static final int REACH = 200;
 
   private Hints() {}
 
   /** For a character that starts no token. */
-  static String character(int c) {
-    return switch (c) {
+  static String character(Span place) {
+    String text = place.source().text();
+    if (text.startsWith("{-", place.start())) {
+      return COMMENT;
+    } else if (text.startsWith(":import", place.start())) {
+      return "an import is written `import \"list\";`";
+    } else if (text.startsWith(":", place.start()) && Lines.indent(place) >= 0) {
+      return "a file holds no commands: remove the line, or put `--` before it";
+    }
+    return switch (text.codePointAt(place.start())) {
+      case '^' -> "there is no power operator; " + FUNCTION;
       case '&' -> "did you mean `&&`?";
       case '|' -> "did you mean `||`? A π process belongs in a .pi file";
       case '!' -> "did you mean `!=`?";
@@ -32,8 +55,44 @@ public final class Hints {
     };
   }
 
+  /** The error of a name that is being bound and is none, if that is why a token is out of place. */
+  static Optional<BadInput> badName(Token token, Span place) {
+    String text = place.source().text();
+    int from = Math.max(text.lastIndexOf('\n', token.start() - 1) + 1, token.start() - REACH);
+    if (token.kind() == Lexer.Kind.EQUALS || token.kind() == Lexer.Kind.DOT) {
+      String start = token.kind() == Lexer.Kind.DOT ? "[\\\\λ]" : "(?:^|;|\\blet\\s)";
+      Matcher name =
+          Pattern.compile(start + "[\\w'\\h]*?([\\w']+(?:-[\\w']+)+)[-\\w'\\h]*$")
+              .matcher(text)
+              .region(from, token.start());
+      if (name.find()) {
+        return Optional.of(
+            new BadInput(
+                new Span(place.source(), name.start(1), name.end(1)),
+                "a name cannot contain `-`, which subtracts",
+                "write `" + name.group(1).replace('-', '_') + "`, here and where it is used"));
+      }
+    }
+    Matcher symbol =
+        Pattern.compile("[-+*/%<>&|]+\\h*:?=\\s")
+            .matcher(text)
+            .region(token.start(), Math.min(text.length(), token.start() + REACH));
+    return Lines.indent(place) >= 0 && symbol.lookingAt()
+        ? Optional.of(new BadInput(place, "an operator cannot be defined", NAME))
+        : Optional.empty();
+  }
+
   /** For a token that cannot stand where it does, if it tells more than the place. */
-  static Optional<String> token(Token token) {
+  static Optional<String> token(Token token, Span place) {
+    String text = place.source().text();
+    for (String opener : List.of("//", "/*", "(*", ";;")) {
+      if (text.startsWith(opener, token.start()) || text.startsWith(opener, token.start() - 1)) {
+        return Optional.of(COMMENT);
+      }
+    }
+    if (List.of("%", ";").contains(token.text()) && Lines.indent(place) >= 0) {
+      return Optional.of(COMMENT);
+    }
     return Optional.ofNullable(
         switch (token.kind()) {
           case EQUALS -> "is a `;` missing before this definition? To compare, write `==` or `!=`";
@@ -47,7 +106,7 @@ public final class Hints {
   }
 
   /** For a name that is none of those that are known where it stands. */
-  static String undefined(String name, Set<String> known) {
+  static String undefined(String name, Set<String> known, Optional<String> runTogether) {
     if (Parser.KEYWORDS.contains(name)) {
       return known.contains("if")
           ? "`if` is bound here, which makes it an ordinary function"
@@ -63,7 +122,7 @@ public final class Hints {
     }
     return Library.moduleOf(name)
         .map(module -> "it is in the standard library: add `import \"" + module + "\";`")
-        .or(() -> runTogether(name, known))
+        .or(() -> runTogether.map(word -> "`" + word + "` is one name; " + letters(word)))
         .or(() -> Spelling.suggestion(name, known))
         .orElse("define it, or allow free variables with --open");
   }
@@ -76,16 +135,16 @@ public final class Hints {
             .map(module -> "for the standard library's `" + name + "`, import \"" + module + "\"");
   }
 
-  /** Textbooks write {@code λxy.xy} for {@code λx y. x y}. */
-  private static Optional<String> runTogether(String name, Set<String> known) {
-    Optional<String> word =
-        name.length() == 1
-            ? known.stream()
-                .filter(it -> USUAL_BINDERS.contains(it) && it.contains(name))
-                .findFirst()
-            : Optional.of(name)
-                .filter(it -> it.length() <= 4 && known.containsAll(List.of(it.split(""))));
-    return word.map(
-        it -> "`" + it + "` is one name; did you mean `" + String.join(" ", it.split("")) + "`?");
+  /** The note on an indented line that is read apart from the one before it. */
+  public static String indented(Span line) {
+    return line.note(
+        "this line is indented, but is read by itself",
+        "if it continues the line above, join the two");
+  }
+
+  /** For a word that may have been meant as a name for each letter. */
+  static String letters(String word) {
+    String spaced = String.join(" ", Textbook.letters(word));
+    return "did you mean `" + spaced + "`? For one-letter names, use --language textbook";
   }
 }

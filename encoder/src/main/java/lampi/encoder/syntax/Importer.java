@@ -1,5 +1,6 @@
 package lampi.encoder.syntax;
 
+import lampi.encoder.syntax.TextReader.Reading;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -19,28 +20,23 @@ import lampi.calculus.text.Spelling;
 import lampi.encoder.syntax.Term.Binding;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a text and the modules that it imports, each of them once. */
+/** Reads the modules that a text imports, each of them once. */
 final class Importer {
   /** Every definition of every module that was read. */
   final List<Binding> imported = new ArrayList<>();
 
+  /** The notes on those modules. */
+  final List<String> notes = new ArrayList<>();
+
+  private final LambdaNotation notation;
   private final Map<String, Map<String, Name>> exports = new HashMap<>();
   private final Set<String> begun = new HashSet<>();
 
-  /** Parses and resolves a text. What it imports and defines is added to {@code visible}. */
-  Parser.File read(Span text, Path folder, Map<String, Name> visible, boolean open) {
-    Parser.File parsed =
-        new Parser(text, visible.keySet())
-            .file(
-                (name, place) -> {
-                  Map<String, Name> names = module(name, folder, place);
-                  visible.putAll(names);
-                  return names.keySet();
-                });
-    Resolver resolver = new Resolver(visible, open);
-    List<Binding> definitions = resolver.definitions(parsed.definitions());
-    Term term = parsed.term();
-    return new Parser.File(definitions, term == null ? null : resolver.apply(term));
+  /** An importing text may be read more than once, and must meet the same error each time. */
+  private final Map<String, BadInput> failures = new HashMap<>();
+
+  Importer(LambdaNotation notation) {
+    this.notation = notation;
   }
 
   /** What a module defines itself. Its own imports and its final term are not passed on. */
@@ -51,19 +47,52 @@ final class Importer {
     if (names != null) {
       return names;
     }
+    BadInput failure = failures.get(key);
+    if (failure != null) {
+      throw failure;
+    }
     if (!begun.add(key)) {
       throw error(
           place, "`" + name + "` imports itself", "move what the files share into another one");
     }
-    Source source = file == null ? Library.source(name) : Source.read(file);
-    Path beside = file == null ? folder : file.resolveSibling("");
+    Reading reading;
+    try {
+      reading =
+          file == null
+              ? read(Library.source(name), folder, LambdaNotation.LAMBDA)
+              : read(Source.read(file), file.resolveSibling(""));
+    } catch (BadInput e) {
+      failures.put(key, e);
+      throw e;
+    }
+    notes.addAll(reading.notes());
     names = new HashMap<>();
-    for (Binding binding : read(whole(source), beside, new HashMap<>(), false).definitions()) {
+    for (Binding binding : reading.definitions()) {
       imported.add(binding);
       names.put(binding.name().text(), binding.name());
     }
     exports.put(key, names);
     return names;
+  }
+
+  /** A program in any notation may import an ordinary file, which is one that raises no doubt. */
+  private Reading read(Source source, Path folder) {
+    if (notation == LambdaNotation.LAMBDA) {
+      return read(source, folder, notation);
+    }
+    Reading ordinary;
+    try {
+      ordinary = read(source, folder, LambdaNotation.LAMBDA);
+    } catch (BadInput e) {
+      return read(source, folder, notation);
+    }
+    return ordinary.suggestsNotation() ? read(source, folder, notation) : ordinary;
+  }
+
+  private Reading read(Source source, Path folder, LambdaNotation as) {
+    return new TextReader(
+            whole(source), as, Map.of(), (name, place) -> module(name, folder, place), false, null)
+        .read(TextReader.Purpose.DEFINITIONS);
   }
 
   private static Path find(String name, Path folder, @Nullable Span place) {

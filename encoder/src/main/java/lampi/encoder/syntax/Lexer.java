@@ -1,5 +1,6 @@
 package lampi.encoder.syntax;
 
+import java.util.Set;
 import lampi.calculus.syntax.Operator;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Blanks;
@@ -34,9 +35,17 @@ final class Lexer {
   private final Span range;
   private final String text;
 
+  /** In textbook notation, the words that are not cut into letters. Otherwise null. */
+  private @Nullable Set<String> wholeWords;
+
   Lexer(Span range) {
     this.range = range;
     this.text = range.source().text();
+  }
+
+  /** From now on each letter is a name, except in these words. The set may grow. */
+  void cutIntoLetters(Set<String> except) {
+    wholeWords = except;
   }
 
   /** The first token at or after a position. */
@@ -56,7 +65,8 @@ final class Lexer {
       case '(' -> token(Kind.OPEN, start, 1);
       case ')' -> token(Kind.CLOSE, start, 1);
       case ';' -> token(Kind.SEMICOLON, start, 1);
-      case '.', '→' -> token(Kind.DOT, start, 1);
+      case '.', '→', '⇒', '↦' -> token(Kind.DOT, start, 1);
+      case '≡', '≔', '≝', '≜' -> token(Kind.EQUALS, start, 1);
       case '"', '“' -> string(start);
       case '−' -> operator(Operator.SUBTRACT, start, 1);
       case '×' -> operator(Operator.MULTIPLY, start, 1);
@@ -67,7 +77,7 @@ final class Lexer {
     };
   }
 
-  private static boolean isNamePart(int c) {
+  static boolean isNamePart(int c) {
     if (c < 128) {
       return Character.isLetterOrDigit(c) || c == '_' || c == '\'';
     }
@@ -82,13 +92,46 @@ final class Lexer {
   }
 
   private Token name(int start) {
+    if (wholeWords != null && isInsideWord(start)) {
+      return letter(start);
+    }
     int end = start;
     while (end < range.end() && isNamePart(text.codePointAt(end))) {
       end += Character.charCount(text.codePointAt(end));
     }
-    String name = text.substring(start, end).replace('′', '\'').replace('’', '\'');
+    String name = spelling(start, end);
+    if (wholeWords != null && !wholeWords.contains(name)) {
+      return letter(start);
+    }
     Kind kind = name.equals("let") ? Kind.LET : name.equals("in") ? Kind.IN : Kind.NAME;
     return new Token(kind, name, start, end, null);
+  }
+
+  private Token letter(int start) {
+    int end = Textbook.endOfLetter(text, start, range.end());
+    return new Token(Kind.NAME, spelling(start, end), start, end, null);
+  }
+
+  /** Whether a name or a λ comes directly before a position. */
+  private boolean isInsideWord(int position) {
+    int before = position > range.start() ? text.codePointBefore(position) : ' ';
+    return isNamePart(before) || LAMBDAS.indexOf(before) >= 0;
+  }
+
+  private String spelling(int start, int end) {
+    return text.substring(start, end).replace('′', '\'').replace('’', '\'');
+  }
+
+  /** Whether parameters and a dot come next, so that what stands before them was meant as λ. */
+  private boolean parametersFollow(int position) {
+    int end = position;
+    while (end < range.end() && (text.charAt(end) == ' ' || isNamePart(text.codePointAt(end)))) {
+      end += Character.charCount(text.codePointAt(end));
+    }
+    String names = text.substring(position, end).strip();
+    return !names.isEmpty()
+        && !Character.isDigit(names.charAt(0))
+        && (text.startsWith(".", end) || text.startsWith("->", end));
   }
 
   private Token string(int start) {
@@ -101,8 +144,12 @@ final class Lexer {
   }
 
   private Token symbol(int start, int c) {
-    if (text.startsWith("->", start)) {
+    if (text.startsWith("->", start) || text.startsWith("=>", start)) {
       return token(Kind.DOT, start, 2);
+    } else if (text.startsWith(":=", start)) {
+      return token(Kind.EQUALS, start, 2);
+    } else if (c == '^' && parametersFollow(start + 1)) {
+      return token(Kind.LAMBDA, start, 1);
     }
     Operator longest = null;
     for (Operator operator : OPERATORS) {
@@ -117,11 +164,12 @@ final class Lexer {
     if (c == '=') {
       return token(Kind.EQUALS, start, 1);
     }
-
-    throw new BadInput(
-        span(start, start + Character.charCount(c)),
-        Phrase.character(c) + " has no meaning here",
-        Hints.character(c));
+    Span place = span(start, start + Character.charCount(c));
+    boolean endsName = start > range.start() && isNamePart(text.codePointBefore(start));
+    if (endsName && "?!$@".indexOf(c) >= 0 && !parametersFollow(start + 1)) {
+      throw new BadInput(place, "a name cannot contain " + Phrase.character(c), Hints.NAME);
+    }
+    throw new BadInput(place, Phrase.character(c) + " has no meaning here", Hints.character(place));
   }
 
   private Token token(Kind kind, int start, int length) {

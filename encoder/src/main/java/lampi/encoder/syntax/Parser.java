@@ -1,5 +1,7 @@
 package lampi.encoder.syntax;
 
+import java.util.Set;
+import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -32,10 +34,43 @@ import org.jspecify.annotations.Nullable;
  * conditional = "if" term "then" term "else" term
  * let         = "let" binding { ";" binding } [";"] "in" term
  * </pre>
+ *
+ * <p>When it parses by lines, a line that is not indented also ends a definition or a term that is
+ * complete. Terms may then stand among the definitions, and a definition may begin with a keyword.
  */
 final class Parser {
-  /** The definitions at the top of a text, and the term after them. */
-  record File(List<Binding> definitions, @Nullable Term term) {}
+  /** The definitions and terms of a text, and the start of whatever follows the first term. */
+  record File(List<Binding> definitions, List<Term> terms, @Nullable Span afterTerm, Signs signs) {
+    /** The values of the definitions, and the terms. */
+    List<Term> parts() {
+      List<Term> parts = new ArrayList<>();
+      for (Binding binding : definitions) {
+        parts.add(binding.value());
+      }
+      parts.addAll(terms);
+      return parts;
+    }
+  }
+
+  /**
+   * What a text shows of the way in which it was written.
+   *
+   * @param continuedLine the end of a line at which the last definition is complete, and goes on
+   *     without being indented
+   * @param dense whether there is no operator, and no name is applied to a name
+   * @param numberedBinders how many λs have a number for their parameter, and no dot
+   * @param firstIndex 0 if a de Bruijn index is 0; else 1 if one would be free when counted from 0
+   * @param boundIndex the first de Bruijn index that is under a λ
+   */
+  record Signs(
+      @Nullable Span continuedLine,
+      boolean dense,
+      int numberedBinders,
+      @Nullable Integer firstIndex,
+      @Nullable Span boundIndex) {}
+
+  /** The parameter of a λ in de Bruijn notation. */
+  static final Name NAMELESS = Name.free("");
 
   /** The words that are keywords only where they are not bound. */
   static final List<String> KEYWORDS = List.of("if", "then", "else");
@@ -43,16 +78,43 @@ final class Parser {
   private final Lexer lexer;
   private final Map<String, Name> names = new HashMap<>();
   private final Map<String, Name> boundKeywords = new HashMap<>();
+  private final Span range;
+  private final LambdaNotation notation;
+  private final boolean byLines;
+  private final Set<String> definers;
+  private final Set<String> wholeWords = new HashSet<>();
+  private final Indices indices = new Indices();
+  private Outline outline = Outline.NONE;
   private Token token;
+  private int margin;
   private int previousEnd;
   private int parentheses;
   private int depth;
   private int openConditionals;
+  private int openLets;
+  private @Nullable Span continuedLine;
+  private boolean dense = true;
+  private int numberedBinders;
 
-  Parser(Span range, Collection<String> visible) {
+  /** The token after the run of names that was last looked past, so no run is scanned twice. */
+  private Token pastNames;
+
+  /** With {@code byLines}, a definition may begin with one of the {@code definers}. */
+  Parser(
+      Span range,
+      Collection<String> visible,
+      LambdaNotation notation,
+      boolean byLines,
+      Set<String> definers) {
+    this.range = range;
+    this.notation = notation;
+    this.byLines = byLines;
+    this.definers = definers;
     lexer = new Lexer(range);
-    token = lexer.at(range.start());
-    hideKeywords(visible);
+    // Until the first token is read, which may fail, the parser is not at the end.
+    token = new Token(Kind.SEMICOLON, "", range.start(), range.start(), null);
+    pastNames = token;
+    see(visible);
   }
 
   /** Whether the parser has come to the end, so that an error means that more text is needed. */
@@ -60,33 +122,102 @@ final class Parser {
     return token.kind() == Kind.END;
   }
 
+  /** How far the parser has come. */
+  int position() {
+    return token.end();
+  }
+
   /** Parses the whole range. The importer is told of each import, and gives the names it brings. */
   File file(BiFunction<String, Span, Collection<String>> importer) {
+    begin();
     List<Binding> definitions = new ArrayList<>();
-    while (true) {
+    List<Term> terms = new ArrayList<>();
+    Span afterTerm = null;
+    while (!isAtEnd()) {
+      afterTerm = afterTerm == null && !terms.isEmpty() ? span(token) : afterTerm;
+      continuedLine = null;
       if (isWord("import") && lexer.at(token.end()).kind() == Kind.STRING) {
         advance();
         Token module = advance();
-        hideKeywords(importer.apply(module.text(), span(module)));
-      } else if (token.kind() == Kind.NAME && afterNames() == Kind.EQUALS) {
+        see(importer.apply(module.text(), span(module)));
+      } else if (skipDefiner() || startsDefinition()) {
         definitions.add(binding(new Shadows<>(boundKeywords)));
       } else {
-        break;
+        terms.add(term());
+        endTerm();
+        continue;
       }
-      if (!isAtEnd()) {
+      if (!isAtEnd() && !(byLines && startsLine(token) && token.kind() != Kind.SEMICOLON)) {
         expect(Kind.SEMICOLON, "`;`", "a definition or an import ends with `;`");
       }
     }
-    Term term = isAtEnd() ? null : term();
+    Signs signs =
+        new Signs(continuedLine, dense, numberedBinders, indices.first(), indices.firstBound());
+    return new File(definitions, terms, afterTerm, signs);
+  }
+
+  private void begin() {
+    if (byLines || notation == LambdaNotation.TEXTBOOK) {
+      outline = Outline.of(range);
+    }
+    if (notation == LambdaNotation.TEXTBOOK) {
+      wholeWords.addAll(outline.defined());
+      wholeWords.addAll(KEYWORDS);
+      wholeWords.addAll(List.of("let", "in", "import", "true", "false", "lambda"));
+      lexer.cutIntoLetters(wholeWords);
+    }
+    advance();
+    margin = Math.max(0, Lines.indent(span(token)));
+  }
+
+  private void endTerm() {
     boolean ended = accept(Kind.SEMICOLON);
-    if (!isAtEnd()) {
+    if (!isAtEnd() && !(byLines && startsLine(token))) {
       throw unexpected(
           "the end of the program",
           ended
               ? "one term comes last, after all definitions"
               : token.kind() == Kind.CLOSE ? "no `(` is open here" : "remove it");
     }
-    return new File(definitions, term);
+  }
+
+  /** Passes the keyword of {@code def x = M}, or of a {@code let x = M} that has no {@code in}. */
+  private boolean skipDefiner() {
+    boolean found =
+        byLines
+            && (outline.letsWithoutIn().contains(token.start())
+                || (definers.contains(token.text())
+                    && startsDefinition()
+                    && lexer.at(token.end()).kind() == Kind.NAME));
+    if (found) {
+      advance();
+      if (isWord("rec") && lexer.at(token.end()).kind() == Kind.NAME) {
+        advance();
+      }
+    }
+    return found;
+  }
+
+  private boolean startsDefinition() {
+    return token.kind() == Kind.NAME && afterNames() == Kind.EQUALS;
+  }
+
+  /** Whether a token is the first of a line that is indented no further than the first line. */
+  private boolean startsLine(Token it) {
+    int indent = Lines.indent(range.source().text(), it.start());
+    return indent >= 0 && indent <= margin;
+  }
+
+  /** Whether the term so far, which is complete, ends because a new line begins. */
+  private boolean endsAtLine() {
+    if (!startsLine(token)) {
+      return false;
+    }
+    boolean outermost = parentheses == 0 && openConditionals == 0 && openLets == 0;
+    if (outermost && continuedLine == null) {
+      continuedLine = lexer.span(previousEnd, previousEnd);
+    }
+    return byLines && (outermost || startsDefinition());
   }
 
   private Binding binding(Shadows<String, Name> list) {
@@ -108,11 +239,13 @@ final class Parser {
     Term left = operand();
     int length = 0;
     for (Operator operator = token.operator();
-        operator != null && operator.precedence() > looser;
+        operator != null
+            && operator.precedence() > looser
+            && !(operator == Operator.SUBTRACT && endsAtLine());
         operator = token.operator()) {
       limit(++length);
       advance();
-
+      dense = false;
       left = new Term.Operation(operator, left, operation(operator.precedence()), since(start));
       Operator next = token.operator();
       if (operator.isComparison() && next != null && next.isComparison()) {
@@ -137,8 +270,9 @@ final class Parser {
   private Term application() {
     int start = token.start();
     Term term = atom();
-    for (int length = 1; startsAtom(); length++) {
+    for (int length = 1; startsAtom() && !endsAtLine(); length++) {
       limit(length);
+      dense &= token.kind() != Kind.NAME || range.source().text().charAt(previousEnd - 1) == ')';
       term = new Term.Application(term, atom(), since(start));
     }
     return term;
@@ -159,7 +293,10 @@ final class Parser {
     if (token.kind() == Kind.OPEN) {
       return parenthesised();
     }
-    if (token.kind() == Kind.NAME && !isKeyword("if")) {
+    if (token.kind() == Kind.NAME && !isKeyword("if") && !isForeignLambda()) {
+      if (notation == LambdaNotation.DEBRUIJN && Resolver.isNumber(token.text())) {
+        token = indices.take(token, lexer);
+      }
       Token name = advance();
       return new Term.Variable(name(name), span(name));
     }
@@ -168,17 +305,27 @@ final class Parser {
         switch (token.kind()) {
           case LAMBDA -> abstraction();
           case LET -> let();
-          default -> conditional();
+          default -> isKeyword("if") ? conditional() : abstraction();
         };
     depth--;
     return term;
+  }
+
+  /** As in {@code fn x => x}. Without a dot or an arrow such a word is an ordinary name. */
+  private boolean isForeignLambda() {
+    if (!Hints.FOREIGN_LAMBDAS.contains(token.text()) || afterNames() != Kind.DOT) {
+      return false;
+    }
+    Token next = lexer.at(token.end());
+    return next.kind() == Kind.NAME
+        && !Resolver.isNumber(next.text());
   }
 
   private Term parenthesised() {
     limit(++parentheses);
     Token open = advance();
     Term term = term();
-    if (isAtEnd() || token.kind() == Kind.SEMICOLON) {
+    if (isAtEnd() || token.kind() == Kind.SEMICOLON || (byLines && startsDefinition())) {
       throw new BadInput(span(open), "this `(` is never closed", "add a `)`");
     }
     expect(Kind.CLOSE, "`)`", "close the `(` first");
@@ -188,15 +335,31 @@ final class Parser {
 
   private Term abstraction() {
     int start = advance().start();
+    if (notation == LambdaNotation.DEBRUIJN) {
+      return nameless(start);
+    }
     if (token.kind() != Kind.NAME) {
       throw unexpected("a parameter", "write `\\x. body`");
     }
     if (afterNames() != Kind.DOT) {
+      numberedBinders += Resolver.isNumber(token.text()) ? 1 : 0;
       return function(start, List.of(advance()));
     }
     List<Token> parameters = names();
     advance();
     return function(start, parameters);
+  }
+
+  private Term nameless(int start) {
+    if (token.kind() == Kind.NAME && afterNames() == Kind.DOT) {
+      throw new BadInput(
+          span(token), "a λ has no parameter in de Bruijn notation", "use --language lambda");
+    }
+    accept(Kind.DOT);
+    indices.enter();
+    Term body = term();
+    indices.leave();
+    return new Term.Abstraction(NAMELESS, body, since(start));
   }
 
   /** The term that follows, abstracted over the parameters. */
@@ -229,11 +392,13 @@ final class Parser {
     int start = advance().start();
     Shadows<String, Name> scope = new Shadows<>(boundKeywords);
     List<Binding> bindings = new ArrayList<>();
+    openLets++;
     do {
       bindings.add(binding(scope));
     } while (accept(Kind.SEMICOLON) && token.kind() != Kind.IN);
     expect(
         Kind.IN, "`;` or `in`", "write `let a = 1; b = 2 in a + b`, or at the top just `a = 1;`");
+    openLets--;
     Term body = term();
     scope.undo();
     return new Term.Let(bindings, body, since(start));
@@ -248,16 +413,25 @@ final class Parser {
     return run;
   }
 
-  /** Looks ahead, past the names that start here. */
+  /** Looks ahead, past the names that start here. By lines, it stops where a new line begins. */
   private Kind afterNames() {
-    Token ahead = token;
-    while (ahead.kind() == Kind.NAME) {
-      ahead = lexer.at(ahead.end());
+    if (pastNames.start() <= token.start()) {
+      pastNames = token;
+      while (pastNames.kind() == Kind.NAME) {
+        pastNames = lexer.at(pastNames.end());
+        if (byLines && pastNames.kind() == Kind.NAME && startsLine(pastNames)) {
+          break;
+        }
+      }
     }
-    return ahead.kind();
+    return pastNames.kind();
   }
 
-  private void hideKeywords(Collection<String> visible) {
+  /** Takes note of names that are in scope. They hide keywords, and are not cut into letters. */
+  private void see(Collection<String> visible) {
+    if (notation == LambdaNotation.TEXTBOOK) {
+      wholeWords.addAll(visible);
+    }
     for (String keyword : KEYWORDS) {
       if (visible.contains(keyword)) {
         boundKeywords.put(keyword, Name.free(keyword));
@@ -314,8 +488,9 @@ final class Parser {
 
   private BadInput unexpected(String wanted, String hint) {
     String found = isAtEnd() ? "the text ends" : "found `" + Phrase.brief(token.text()) + "`";
-    return new BadInput(
-        span(token), "expected " + wanted + ", but " + found, Hints.token(token).orElse(hint));
+    String advice = Hints.token(token, span(token)).orElse(hint);
+    return Hints.badName(token, span(token))
+        .orElseGet(() -> new BadInput(span(token), "expected " + wanted + ", but " + found, advice));
   }
 
   private void limit(int nesting) {

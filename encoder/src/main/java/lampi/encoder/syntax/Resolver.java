@@ -1,5 +1,7 @@
 package lampi.encoder.syntax;
 
+import java.util.HashSet;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,12 +30,34 @@ final class Resolver implements UnaryOperator<Term> {
   private final Map<String, Name> visible;
   private final Map<String, Name> later = new HashMap<>();
   private final boolean open;
+  private final LambdaNotation notation;
+  private final int firstIndex;
+  private final boolean dense;
+
+  /** The parameters in scope, the innermost last. In de Bruijn notation, those of the λs alone. */
+  private final List<Name> binders = new ArrayList<>();
+
+  private final Set<String> free = new HashSet<>();
+  private Optional<String> note = Optional.empty();
   private int depth;
 
-  /** Top-level definitions are added to {@code visible}. */
-  Resolver(Map<String, Name> visible, boolean open) {
+  /** Top-level definitions are added to {@code visible}. {@link Parser.Signs} explains the rest. */
+  Resolver(
+      Map<String, Name> visible,
+      boolean open,
+      LambdaNotation notation,
+      int firstIndex,
+      boolean dense) {
     this.visible = visible;
     this.open = open;
+    this.notation = notation;
+    this.firstIndex = firstIndex;
+    this.dense = dense;
+  }
+
+  /** A note on the first free variable that looks like several names run together. */
+  Optional<String> note() {
+    return note;
   }
 
   /** A file's own definitions hide what it imports, from its first line on. */
@@ -62,9 +86,19 @@ final class Resolver implements UnaryOperator<Term> {
   private Term compound(Term parsed) {
     if (parsed instanceof Abstraction a) {
       Shadows<String, Name> scope = new Shadows<>(visible);
-      Name parameter = Name.fresh(a.parameter().text());
-      scope.bind(parameter.text(), parameter);
+      boolean nameless = a.parameter().equals(Parser.NAMELESS);
+      Name parameter = Name.fresh(nameless ? Blc.letter(binders.size()) : a.parameter().text());
+      if (!nameless) {
+        scope.bind(parameter.text(), parameter);
+      }
+      boolean counts = nameless || notation != LambdaNotation.DEBRUIJN;
+      if (counts) {
+        binders.add(parameter);
+      }
       Term body = apply(a.body());
+      if (counts) {
+        binders.remove(binders.size() - 1);
+      }
       scope.undo();
       return new Abstraction(parameter, body, a.span());
     }
@@ -107,6 +141,9 @@ final class Resolver implements UnaryOperator<Term> {
 
   private Term variable(Variable parsed) {
     String text = parsed.name().text();
+    if (notation == LambdaNotation.DEBRUIJN && isNumber(text)) {
+      return index(parsed);
+    }
     Name name = visible.get(text);
     if (name == null && isLiteral(text)) {
       Datum datum = isNumber(text) ? Datum.Int.parse(text) : new Datum.Bool(text.equals("true"));
@@ -118,13 +155,33 @@ final class Resolver implements UnaryOperator<Term> {
     if (name != null) {
       return new Variable(name, parsed.span());
     }
+    Optional<String> word =
+        notation == LambdaNotation.LAMBDA && note.isEmpty() && free.add(text)
+            ? Textbook.runTogether(text, binders, visible.keySet(), dense, open)
+            : Optional.empty();
     if (open) {
+      word.ifPresent(it -> note = Optional.of(Doubts.lettersNote(parsed.span(), it)));
       return parsed;
     }
     throw new BadInput(
         parsed.span(),
         "`" + Phrase.brief(text) + "` is not defined",
-        Hints.undefined(text, known()));
+        Hints.undefined(text, known(), word));
+  }
+
+  /** An index that points past all binders is a free variable: v1 if just past them, then v2. */
+  private Term index(Variable parsed) {
+    int outwards = Integer.parseInt(parsed.name().text()) - firstIndex;
+    if (outwards < binders.size()) {
+      return new Variable(binders.get(binders.size() - 1 - outwards), parsed.span());
+    } else if (open) {
+      return new Variable(Name.free("v" + (outwards - binders.size() + 1)), parsed.span());
+    }
+    throw new BadInput(
+        parsed.span(),
+        "counted from %s, this index points past the %s around it"
+            .formatted(firstIndex, Phrase.count(binders.size(), "binder")),
+        "lower it, or allow free variables with --open");
   }
 
   private Set<String> known() {
@@ -155,7 +212,7 @@ final class Resolver implements UnaryOperator<Term> {
   }
 
   /** Whether it is written {@code f x = M}, and not with a λ. */
-  private static boolean isParameterOfDefinition(Abstraction function) {
+  static boolean isParameterOfDefinition(Abstraction function) {
     Span span = function.span();
     return span.source().text().startsWith(function.parameter().text(), span.start());
   }
@@ -169,7 +226,7 @@ final class Resolver implements UnaryOperator<Term> {
     return isNumber(text) || text.equals("true") || text.equals("false");
   }
 
-  private static boolean isNumber(String text) {
+  static boolean isNumber(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) < '0' || text.charAt(i) > '9') {
         return false;

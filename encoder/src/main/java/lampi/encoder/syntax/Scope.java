@@ -1,5 +1,8 @@
 package lampi.encoder.syntax;
 
+import lampi.encoder.syntax.TextReader.Reading;
+import lampi.encoder.syntax.TextReader.Purpose;
+import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,43 +25,74 @@ import lampi.encoder.syntax.Term.Binding;
  */
 public final class Scope {
   /** Nothing is defined, free variables are errors, and files are found in the working folder. */
-  public static final Scope EMPTY = new Scope(Map.of(), Map.of(), Path.of(""), false);
+  public static final Scope EMPTY =
+      new Scope(
+          Map.of(), Map.of(), Path.of(""), false, LambdaNotation.LAMBDA, null, List.of());
 
-  /** What a text gave: the scope with its imports and definitions, and its final term. */
-  public record Entry(Scope scope, Optional<Term> term) {}
+  /**
+   * What a text gave: the scope with its imports and definitions, its final term, and the notes on
+   * whatever is doubtful in it or in the files that it imports.
+   */
+  public record Entry(Scope scope, Optional<Term> term, List<String> notes) {}
 
   private final Map<String, Name> visible;
   private final Map<Name, Binding> definitions;
   private final Path folder;
   private final boolean open;
+  private final LambdaNotation notation;
+
+  /** The de Bruijn index of the nearest binder, once a text has shown it. */
+  private final @Nullable Integer firstIndex;
+
+  /** The notes on modules that {@link #importing} read, which the next entry takes over. */
+  private final List<String> notes;
 
   private Scope(
-      Map<String, Name> visible, Map<Name, Binding> definitions, Path folder, boolean open) {
+      Map<String, Name> visible,
+      Map<Name, Binding> definitions,
+      Path folder,
+      boolean open,
+      LambdaNotation notation,
+      @Nullable Integer firstIndex,
+      List<String> notes) {
     this.visible = visible;
     this.definitions = definitions;
     this.folder = folder;
     this.open = open;
+    this.notation = notation;
+    this.firstIndex = firstIndex;
+    this.notes = notes;
   }
 
   /** This scope, in which a name without a definition is a free variable, or else an error. */
   public Scope open(boolean allowed) {
-    return new Scope(visible, definitions, folder, allowed);
+    return new Scope(visible, definitions, folder, allowed, notation, firstIndex, notes);
   }
 
   /** This scope, with imported files found beside this one. */
   public Scope beside(Path file) {
-    return new Scope(visible, definitions, file.resolveSibling(""), open);
+    return new Scope(
+        visible, definitions, file.resolveSibling(""), open, notation, firstIndex, notes);
+  }
+
+  /** This scope, in which texts are read in that notation. */
+  public Scope in(LambdaNotation other) {
+    return new Scope(visible, definitions, folder, open, other, firstIndex, notes);
   }
 
   /** This scope with a module of the standard library, or a file. */
   public Scope importing(String module) {
     return DeepStack.call(
         () -> {
-          Importer importer = new Importer();
+          Importer importer = new Importer(notation);
           Map<String, Name> names = new HashMap<>(visible);
           names.putAll(importer.module(module, folder, null));
-          return with(names, importer.imported);
+          return with(names, importer.imported, firstIndex, join(notes, importer.notes));
         });
+  }
+
+  public LambdaNotation notation() {
+    return notation;
   }
 
   /** The names that are defined. */
@@ -66,74 +100,133 @@ public final class Scope {
     return Collections.unmodifiableSet(visible.keySet());
   }
 
-  /** Reads a program, which must end in a term. */
+  /** The term of a {@link #program}, for callers that show no notes. */
   public Term parse(Source source) {
-    Optional<Term> term = read(source).term();
-    if (term.isEmpty()) {
-      int end = source.text().stripTrailing().length();
-      throw new BadInput(
-          new Span(source, end, end),
-          "there is no term to evaluate",
-          "a program ends with a term, and each definition before it with `;`");
-    }
-    return term.get();
+    return program(source).term().orElseThrow();
   }
 
-  /** Reads imports and definitions, and a term if one follows. */
-  public Entry read(Source source) {
-    return DeepStack.call(() -> read(Importer.whole(source)));
-  }
-
-  private Entry read(Span text) {
-    Importer importer = new Importer();
-    Map<String, Name> names = new HashMap<>(visible);
-    Parser.File file = importer.read(text, folder, names, open);
-    Scope outer = with(names, importer.imported);
-    Term term = file.term();
-    return new Entry(
-        outer.with(names, file.definitions()),
-        term == null ? Optional.empty() : Optional.of(outer.close(let(file.definitions(), term))));
-  }
-
-  /** Reads a term from each line. A line may instead be blank, or define names for later lines. */
-  public List<Term> parseLines(Source source) {
+  /** Reads a program, which must end in its one term. */
+  public Entry program(Source source) {
     return DeepStack.call(
         () -> {
-          List<Term> terms = new ArrayList<>();
-          String text = source.text();
-          Scope scope = this;
-          for (int start = 0, end; start < text.length(); start = end + 1) {
-            int lineEnd = text.indexOf('\n', start);
-            end = lineEnd < 0 ? text.length() : lineEnd;
-            Entry entry = scope.read(new Span(source, start, end));
-            entry.term().ifPresent(terms::add);
-            scope = entry.scope();
+          Importer importer = new Importer(notation);
+          Span text = Importer.whole(source);
+          Reading reading = read(text, Purpose.PROGRAM, importer);
+          Span more = reading.afterTerm();
+          if (more != null) {
+            throw new BadInput(
+                more,
+                "the program goes on after its term",
+                "indent a line that continues a term; to run several terms, use --each-line");
+          } else if (reading.term() == null) {
+            throw TextReader.noTerm(text);
           }
-          return terms;
+          return entry(reading, importer);
         });
+  }
+
+  /** Reads imports, definitions and terms. There is at least one entry, and one for each term. */
+  public List<Entry> read(Source source) {
+    return DeepStack.call(
+        () -> {
+          Importer importer = new Importer(notation);
+          Reading reading = read(Importer.whole(source), Purpose.DEFINITIONS, importer);
+          return reading.afterTerm() == null
+              ? List.of(entry(reading, importer))
+              : readEach(Lines.joined(source), Purpose.SECOND_READING);
+        });
+  }
+
+  private Reading read(Span text, Purpose purpose, Importer importer) {
+    return new TextReader(
+            text,
+            notation,
+            visible,
+            (module, place) -> importer.module(module, folder, place),
+            open,
+            firstIndex)
+        .read(purpose);
+  }
+
+  private Entry entry(Reading reading, Importer importer) {
+    Scope outer = with(reading.visible(), importer.imported, firstIndex, List.of());
+    Term term = reading.term();
+    return new Entry(
+        outer.with(reading.visible(), reading.definitions(), reading.firstIndex(), List.of()),
+        term == null ? Optional.empty() : Optional.of(outer.close(let(reading.definitions(), term))),
+        join(notes, join(importer.notes, reading.notes())));
+  }
+
+  /** The terms of {@link #readLines}, for callers that show no notes. */
+  public List<Term> parseLines(Source source) {
+    return readLines(source).stream().flatMap(entry -> entry.term().stream()).toList();
+  }
+
+  /**
+   * Reads an entry from each line, which may define names for later lines. If that is an error, an
+   * indented line is taken to continue the one before it.
+   */
+  public List<Entry> readLines(Source source) {
+    return DeepStack.call(
+        () -> {
+          try {
+            return readEach(Lines.of(source), Purpose.DEFINITIONS);
+          } catch (BadInput e) {
+            return readEach(Lines.joined(source), Purpose.SECOND_READING);
+          }
+        });
+  }
+
+  private List<Entry> readEach(List<Span> parts, Purpose purpose) {
+    List<Entry> entries = new ArrayList<>();
+    Scope scope = this;
+    Span previous = null;
+    for (Span part : parts) {
+      Importer importer = new Importer(notation);
+      Reading reading = scope.read(part, purpose, importer);
+      Span more = reading.afterTerm();
+      if (more != null) {
+        throw new BadInput(more, "the line goes on after its term", "begin a new line here");
+      }
+      Entry entry = scope.entry(reading, importer);
+      if (previous != null && Lines.indent(part) > Lines.indent(previous)) {
+        List<String> all = join(entry.notes(), List.of(Hints.indented(part)));
+        entry = new Entry(entry.scope(), entry.term(), all);
+      }
+      entries.add(entry);
+      scope = entry.scope();
+      previous = part;
+    }
+    return entries;
   }
 
   /** Whether a text stops in the middle of a term, so that a prompt should ask for more. */
   public boolean isUnfinished(String text) {
     return DeepStack.call(
         () -> {
-          Parser parser = null;
+          Span whole = Importer.whole(Source.of("", text));
+          Parser parser = new Parser(whole, visible.keySet(), notation, false, Set.of());
           try {
-            parser = new Parser(Importer.whole(Source.of("", text)), visible.keySet());
             parser.file((module, place) -> List.of());
             return false;
           } catch (BadInput e) {
-            return parser != null && parser.isAtEnd();
+            return parser.isAtEnd();
           }
         });
   }
 
-  private Scope with(Map<String, Name> names, List<Binding> added) {
+  private Scope with(Map<String, Name> names, List<Binding> added, @Nullable Integer first, List<String> pending) {
     Map<Name, Binding> all = added.isEmpty() ? definitions : new HashMap<>(definitions);
     for (Binding binding : added) {
       all.put(binding.name(), binding);
     }
-    return new Scope(names, all, folder, open);
+    return new Scope(names, all, folder, open, notation, first, pending);
+  }
+
+  private static List<String> join(List<String> first, List<String> second) {
+    List<String> both = new ArrayList<>(first);
+    both.addAll(second);
+    return List.copyOf(both);
   }
 
   /** Puts around a term the definitions that it reaches, in the order in which they were read. */

@@ -61,7 +61,7 @@ class ScopeTest {
   void definitionsPersistAndKeepWhatTheySaw() {
     Scope scope = Scope.EMPTY;
     for (String line : new String[] {"a = 1", "b = a;", "a = 2; bad = 1 / 0"}) {
-      scope = scope.read(Source.of("prompt", line)).scope();
+      scope = scope.read(Source.of("prompt", line)).get(0).scope();
     }
     assertThat(LambdaPrinter.print(scope.parse(Source.of("prompt", "a + b"))))
         .isEqualTo("let a = 1; b = a; a1 = 2 in a1 + b");
