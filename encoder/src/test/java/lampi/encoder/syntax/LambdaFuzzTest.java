@@ -49,6 +49,13 @@ class LambdaFuzzTest {
           "\uD835",
           "\u00A0",
           " a = ",
+"\ndef a = ",
+"\n  ",
+"^",
+"?",
+"=>",
+" fn ",
+"01",
           "import \"list\";");
 
   private final Random random = new Random(1);
@@ -63,7 +70,8 @@ class LambdaFuzzTest {
             int at = random.nextInt(text.length() + 1);
             text.replace(at, at + random.nextInt(4), PIECES.get(random.nextInt(PIECES.size())));
           }
-          return Scope.EMPTY.open(random.nextBoolean()).parse(Source.of("fuzz", text.toString()));
+          LambdaNotation notation = LambdaNotation.values()[Math.max(0, random.nextInt(6) - 3)];
+          return Scope.EMPTY.in(notation).open(random.nextBoolean()).parse(Source.of("fuzz", text.toString()));
         });
   }
 
@@ -93,7 +101,7 @@ class LambdaFuzzTest {
               }
               return count;
             });
-    assertThat(accepted).isStrictlyBetween(0, TRIES);
+    assertThat(accepted).as("terms compared").isBetween(TRIES / 50, TRIES - TRIES / 50);
   }
 
   private boolean accepts(Supplier<Term> reader) {

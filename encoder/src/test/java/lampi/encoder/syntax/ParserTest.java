@@ -1,5 +1,7 @@
 package lampi.encoder.syntax;
 
+import java.util.Set;
+import java.util.HashSet;
 import static lampi.encoder.Lambda.term;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -74,7 +76,7 @@ class ParserTest {
           \\f x. fx              @ 1:7: `fx` is not defined          @ did you mean `f x`?
           f 0 = 1; f n = n; f 1  @ 1:3: there is no pattern matching @ with `if`
           f n = n; f 0 = 1; f 1  @ 1:12: there is no pattern         @ with `if`
-          fun x -> x             @ 1:7: expected the end             @ a function is written
+          x -> x                 @ 1:3: expected the end             @ a function is written
           (lambda (x) x)         @ 1:2: `lambda` is not defined      @ a function is written
           let rec f n = n in f   @ 1:20: `f` is not defined          @ leave out `rec`
           Ω                      @ 1:1: `Ω` is not defined           @ write Ω out
@@ -88,12 +90,15 @@ class ParserTest {
 
   @Test
   void printingAndParsingRoundTrip() {
+    Set<String> compared = new HashSet<>();
     for (int seed = 0; seed < 1000; seed++) {
       RandomTerms random = new RandomTerms(seed);
       Term term = seed % 2 == 0 ? random.open(25) : random.faultyProgram(40);
       String text = LambdaPrinter.print(term);
       assertThat(Alpha.alike(term(text), term)).as(text).isTrue();
+      compared.add(text);
     }
+    assertThat(compared).as("different terms").hasSizeGreaterThan(700);
   }
 
   @Test
