@@ -15,7 +15,8 @@ x-lampi: &lampi
 
 x-node: &node
   <<: *lampi
-  restart: on-failure
+  # Compose cannot tell a bad configuration from a crash, so the restarts have a limit.
+  restart: on-failure:10
   # Time to hand its work back.
   stop_grace_period: 30s
 

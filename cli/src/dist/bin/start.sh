@@ -90,10 +90,10 @@ esac
 set -- lampi.cli.Main "$@"
 if [ -n "$cache" ]; then
   # An archive suits one Java and one class path, so that and the sizes and dates make its name.
-  key=$({
-    echo "$classes"
-    TZ=UTC LC_ALL=C ls -lnL "$jdk/lib/modules" "$lib"/*.jar 2>/dev/null
-  } | cksum)
+  # The first stat is that of GNU and BusyBox, and the second that of macOS and the BSDs.
+  stamps=$(stat -L -c '%n %s %Y' "$jdk/lib/modules" "$lib"/*.jar 2>/dev/null)
+  [ -n "$stamps" ] || stamps=$(stat -L -f '%N %z %m' "$jdk/lib/modules" "$lib"/*.jar 2>/dev/null)
+  key=$(printf '%s\n' "$classes" "$stamps" | cksum)
   archive=$cache/classes-${key%% *}.jsa
   [ -e "$archive" ] || make_archive 3>&2 </dev/null >/dev/null 2>&1
   [ -s "$archive" ] && set -- "-XX:SharedArchiveFile=$archive" "$@"

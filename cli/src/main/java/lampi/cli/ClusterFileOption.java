@@ -25,7 +25,9 @@ final class ClusterFileOption {
       throw new BadInput(
           "which cluster? Give its client configuration, such as cluster/client.conf");
     }
-    return Client.connect(
-        ClusterSettings.read(file == null ? Path.of(cluster) : file, io.settings()));
+    Client client =
+        Client.connect(ClusterSettings.read(file == null ? Path.of(cluster) : file, io.settings()));
+    client.warnings().forEach(io.err()::println);
+    return client;
   }
 }

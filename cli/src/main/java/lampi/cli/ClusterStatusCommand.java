@@ -1,8 +1,12 @@
 package lampi.cli;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import lampi.runtime.cluster.client.Client;
 import lampi.runtime.cluster.wire.Endpoint;
 import lampi.runtime.cluster.wire.Packet.Member;
@@ -11,6 +15,7 @@ import lampi.runtime.cluster.wire.Packet.State;
 import lampi.runtime.cluster.wire.Packet.Usage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "status",
@@ -19,20 +24,57 @@ import picocli.CommandLine.Mixin;
 final class ClusterStatusCommand extends Subcommand {
   @Mixin ClusterFileOption cluster = new ClusterFileOption();
 
+  @Option(
+      names = "--check",
+      description = "End with status 5 unless every node is up and sees all the others.")
+  boolean check;
+
   @Override
   Status run(Invocation io) {
     Table table =
         new Table(
             "NODE", "ADDRESS", "STATE", "SEES", "RUNS", "CHANNELS", "STEPS/S", "CORES", "HEAP/MiB");
+    Map<Endpoint, Optional<Report>> reports;
     try (Client client = cluster.connect(io)) {
-      for (Map.Entry<Endpoint, Optional<Report>> node : client.reports().entrySet()) {
-        node.getValue()
-            .ifPresentOrElse(
-                report -> describe(table, report), () -> table.add("-", node.getKey(), "silent"));
+      reports = client.reports();
+    }
+    reports.forEach(
+        (node, last) ->
+            last.ifPresentOrElse(
+                report -> describe(table, report), () -> table.add("-", node, "silent")));
+    table.print(io.out());
+    List<String> faults = check ? faults(reports) : List.of();
+    if (!faults.isEmpty()) {
+      io.out().flush();
+      io.err().println("the cluster is not whole: " + String.join("; ", faults));
+      return Status.CLUSTER_FAILED;
+    }
+    return Status.DONE;
+  }
+
+  /** What keeps the nodes from being one cluster, in which each is up and reaches the others. */
+  static List<String> faults(Map<Endpoint, Optional<Report>> reports) {
+    List<Report> answers = reports.values().stream().flatMap(Optional::stream).toList();
+    Set<Endpoint> known = new LinkedHashSet<>(reports.keySet());
+    answers.forEach(report -> report.members().forEach(member -> known.add(member.endpoint())));
+    answers.forEach(report -> known.remove(report.from()));
+    List<String> faults = new ArrayList<>();
+    known.forEach(node -> faults.add(node + " is silent"));
+    for (Report report : answers) {
+      if (!state(report).equals("up")) {
+        faults.add(report.name() + " is " + state(report));
+      } else {
+        answers.stream()
+            .filter(other -> !sees(report, other.from()))
+            .forEach(other -> faults.add(report.name() + " does not see " + other.name()));
       }
     }
-    table.print(io.out());
-    return Status.DONE;
+    return faults;
+  }
+
+  private static boolean sees(Report report, Endpoint node) {
+    return report.members().stream()
+        .anyMatch(member -> member.reachable() && member.endpoint().equals(node));
   }
 
   private static void describe(Table table, Report report) {

@@ -46,7 +46,9 @@ final class NodeCommand extends Subcommand {
     try (Workshop workshop = new Workshop(settings.all());
         Node node = Node.start(settings, workshop, journal)) {
       String security = settings.tls().isPresent() ? " with mutual TLS" : "";
-      io.err().println(name + " is listening on " + node.endpoint() + security);
+      String local = node.binding().local();
+      String bound = local.equals(node.endpoint().toString()) ? "" : ", bound to " + local;
+      io.err().println(name + " is listening on " + node.endpoint() + security + bound);
       node.join(settings.nodes());
       node.awaitStop();
       io.err().println(name + " is leaving");

@@ -1,10 +1,19 @@
 package lampi.cli;
 
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import lampi.runtime.cluster.wire.Endpoint;
+import lampi.runtime.cluster.wire.Packet.Member;
+import lampi.runtime.cluster.wire.Packet.Report;
+import lampi.runtime.cluster.wire.Packet.State;
+import lampi.runtime.cluster.wire.Packet.Usage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +47,44 @@ class ClusterCommandsTest {
     } finally {
       node.destroyForcibly().waitFor();
     }
+  }
+
+  @Test
+  void theUnitDoesNotRestartANodeWithABadConfiguration(@TempDir Path folder) throws IOException {
+    Path bad =
+        Files.writeString(folder.resolve("bad.conf"), "lampi.cluster { version = 1, x = 1 }");
+    for (Path file : List.of(bad, folder.resolve("absent.conf"))) {
+      assertThat(Files.readAllLines(CONF.resolve("lampi@.service")))
+          .contains("RestartPreventExitStatus=" + Cli.run("node", file).status());
+    }
+  }
+
+  @Test
+  void checkFindsAMemberThatIsGoneAndAClusterThatIsSplit() {
+    assertThat(faults(report(1, up(1), up(2)), report(2, up(1), up(2)))).isEmpty();
+    assertThat(faults(report(1, up(1), new Member(address(2), "up", false))))
+        .containsExactly("127.0.0.1:2 is silent");
+    assertThat(faults(report(1, up(1)), report(2)))
+        .containsExactlyInAnyOrder("n1 does not see n2", "n2 is joining");
+  }
+
+  private static List<String> faults(Report... reports) {
+    return ClusterStatusCommand.faults(
+        Stream.of(reports).collect(toMap(Report::from, Optional::of)));
+  }
+
+  private static Report report(int node, Member... members) {
+    Usage idle = new Usage(0, 0, 0, 1, 0, 0);
+    return new Report(
+        address(node), "n" + node, State.SERVING, List.of(members), idle, Optional.empty());
+  }
+
+  private static Member up(int node) {
+    return new Member(address(node), "up", true);
+  }
+
+  private static Endpoint address(int node) {
+    return new Endpoint(Endpoint.LOOPBACK, node);
   }
 
   @Test

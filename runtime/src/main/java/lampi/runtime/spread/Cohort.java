@@ -144,15 +144,14 @@ abstract class Cohort implements Neighbours {
     if (!isRoot() && ending != null && !ending.equals(reported)) {
       reported = ending;
       Throwable crash = site.crash();
+      if (crash != null) {
+        peers.threw(crash);
+        return;
+      }
       Writer out = message(Kind.FAILED);
-      fields.write(crash == null ? ending : crashed(crash), out);
+      fields.write(ending, out);
       peers.toNode(root, out);
     }
-  }
-
-  /** The outcome of a run whose part on this node threw. */
-  final Outcome crashed(Throwable crash) {
-    return new Outcome.Lost(node(Channel.HERE), "its part of the run failed: " + crash);
   }
 
   private void answerHalt() {

@@ -54,6 +54,7 @@ public final class NodePart implements Part {
 
   @Override
   public void receive(int from, byte[] message) {
+    peers.rethrow();
     Reader in = new Reader(message);
     Kind kind = Kind.read(in);
     if (from != Mesh.CLIENT) {
@@ -126,8 +127,10 @@ public final class NodePart implements Part {
       if (own != null) {
         own.tick();
       }
-    } catch (RuntimeException | VirtualMachineError e) {
+    } catch (OutOfMemoryError e) {
       current.site.fail(e);
+    } catch (RuntimeException | Error e) {
+      peers.threw(e);
     }
   }
 

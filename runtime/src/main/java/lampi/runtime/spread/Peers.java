@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import lampi.runtime.mesh.Mesh;
 import lampi.runtime.mesh.Writer;
+import org.jspecify.annotations.Nullable;
 
 /** The nodes of a run, as one of them knows them, and the way to them and to the client. */
 final class Peers {
@@ -16,6 +18,7 @@ final class Peers {
   private final Mesh mesh;
   private final NavigableMap<Integer, String> nodes = new ConcurrentSkipListMap<>();
   private final AtomicLong sent = new AtomicLong();
+  private final AtomicReference<@Nullable Throwable> crash = new AtomicReference<>();
   private volatile boolean closed;
 
   Peers(Mesh mesh) {
@@ -46,11 +49,17 @@ final class Peers {
 
   void toNode(int part, Writer message) {
     sent.incrementAndGet();
-    mesh.send(part, message.done());
+    send(part, message);
   }
 
   void toClient(Writer message) {
-    mesh.send(Mesh.CLIENT, message.done());
+    send(Mesh.CLIENT, message);
+  }
+
+  private void send(int part, Writer message) {
+    if (crash.get() == null) {
+      mesh.send(part, message.done());
+    }
   }
 
   /** How many messages have gone to other nodes. */
@@ -77,6 +86,26 @@ final class Peers {
 
   void left() {
     mesh.left();
+  }
+
+  /**
+   * The run's code threw on a thread of its own. Only a call to the part can tell the cluster so,
+   * and a message to itself brings one. Nothing more is sent, or the run might seem to have ended.
+   */
+  void threw(Throwable thrown) {
+    if (crash.compareAndSet(null, thrown)) {
+      mesh.send(self, new byte[0]);
+    }
+  }
+
+  /** Throws what {@link #threw} was given, if anything. */
+  void rethrow() {
+    Throwable thrown = crash.get();
+    if (thrown instanceof Error error) {
+      throw error;
+    } else if (thrown != null) {
+      throw thrown instanceof RuntimeException e ? e : new IllegalStateException(thrown);
+    }
   }
 
   void close() {

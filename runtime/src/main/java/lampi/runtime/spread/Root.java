@@ -97,9 +97,11 @@ final class Root implements Observer {
         () -> {
           try {
             peers.toClient(call.get());
-          } catch (RuntimeException | VirtualMachineError e) {
+          } catch (OutOfMemoryError e) {
             site.fail(e);
-            peers.toClient(settled(cohort.crashed(e)));
+            peers.toClient(settled(new Outcome.OutOfMemory()));
+          } catch (RuntimeException | Error e) {
+            peers.threw(e);
           }
         });
   }

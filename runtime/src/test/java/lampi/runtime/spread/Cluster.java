@@ -1,5 +1,7 @@
 package lampi.runtime.spread;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -30,6 +32,7 @@ final class Cluster implements Runner {
   private final int firstNodes;
   private final boolean records;
   private int lastPart;
+  private boolean crashed;
 
   Cluster(int nodes, boolean records) {
     this.firstNodes = nodes;
@@ -77,6 +80,7 @@ final class Cluster implements Runner {
   public synchronized void close() {
     seats.values().forEach(Seat::close);
     seats.clear();
+    assertThat(crashed).as("a node's code threw").isFalse();
   }
 
   private final class Seat implements Mesh {
@@ -118,6 +122,8 @@ final class Cluster implements Runner {
           if (records) {
             log.add(new Sent(number, to, message));
           }
+          // A node writes to itself when its code has thrown, which no recovery may hide.
+          crashed |= to == number && message.length == 0;
           seats.get(to).call(it -> it.receive(number, message));
         }
       }

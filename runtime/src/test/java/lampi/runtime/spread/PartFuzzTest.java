@@ -28,23 +28,30 @@ class PartFuzzTest {
             .limit(12)
             .toList();
     int refused = 0;
+    int taken = 0;
     for (int i = 0; i < TRIES; i++) {
       NodePart part = new NodePart(Trial.PLAIN, silent(node));
       part.joined(1, "n1");
       part.joined(2, "n2");
       int victim = random.nextInt(heard.size());
+      Cluster.Sent last = heard.get(victim);
+      byte[] damaged = damage(last.message());
+      boolean reached = false;
       try {
-        for (int at = 0; at <= victim; at++) {
-          Cluster.Sent sent = heard.get(at);
-          part.receive(sent.from(), at == victim ? damage(sent.message()) : sent.message());
-        }
+        heard.subList(0, victim).forEach(sent -> part.receive(sent.from(), sent.message()));
+        reached = true;
+        part.receive(last.from(), damaged);
+        taken += Arrays.equals(damaged, last.message()) ? 0 : 1;
       } catch (Malformed e) {
-        refused++;
+        // A replay may outrun the node, and acknowledge what it has yet to send. That is no case.
+        refused += reached ? 1 : 0;
       } finally {
         part.close();
       }
     }
-    assertThat(refused).isStrictlyBetween(0, TRIES);
+    System.out.println("COUNTS " + refused + " " + taken);
+    assertThat(refused).as("refused").isGreaterThan(TRIES / 10);
+    assertThat(taken).as("damaged, and taken all the same").isGreaterThan(TRIES / 50);
   }
 
   private static List<Cluster.Sent> record(Options options) {

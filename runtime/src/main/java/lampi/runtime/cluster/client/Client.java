@@ -16,7 +16,10 @@ import lampi.runtime.cluster.ClusterFailure;
 import lampi.runtime.cluster.client.Probe.Finding;
 import lampi.runtime.cluster.link.Seat;
 import lampi.runtime.cluster.net.Network;
+import lampi.runtime.cluster.setup.Binding;
 import lampi.runtime.cluster.setup.ClusterSettings;
+import lampi.runtime.cluster.setup.Resolver;
+import lampi.runtime.cluster.setup.Tls;
 import lampi.runtime.cluster.wire.Codec;
 import lampi.runtime.cluster.wire.Endpoint;
 import lampi.runtime.cluster.wire.Packet.Member;
@@ -41,16 +44,19 @@ public final class Client implements AutoCloseable {
   private final ClusterSettings settings;
   private final Network network;
   private final Coordinator coordinator;
+  private final ExpiryCheck expiries;
+  private final List<String> notes = new ArrayList<>();
 
   /** Starts to listen, and knows no node yet. */
   public Client(ClusterSettings settings) {
     this.settings = settings;
-    this.network =
-        new Network(
-            settings,
-            settings.client(() -> Probe.hostFacing(settings.nodes())),
-            Network.Role.CLIENT);
-    this.coordinator = new Coordinator(network, settings.timing());
+    Binding binding =
+        settings
+            .client(() -> ReturnAddress.SYSTEM.facing(settings.nodes()))
+            .reachableFrom(settings.nodes(), Resolver.SYSTEM, notes::add);
+    this.network = new Network(settings, binding, Network.Role.CLIENT);
+    this.expiries = new ExpiryCheck(settings.tls().map(Tls::expiry), settings.clock());
+    this.coordinator = new Coordinator(network, settings.timing(), expiries);
     network.open(coordinator, system -> {});
   }
 
@@ -103,6 +109,13 @@ public final class Client implements AutoCloseable {
       seat.close();
       throw e;
     }
+  }
+
+  /** What the user should know though nothing has failed, such as a certificate's last weeks. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(notes);
+    warnings.addAll(coordinator.inspect(expiries::warnings));
+    return warnings;
   }
 
   /** Every node that is known, with its latest report if it answers. */
@@ -188,6 +201,10 @@ public final class Client implements AutoCloseable {
   }
 
   private String explain(Contact node, Finding finding) {
+    Optional<String> expired = expiries.ownPassed();
+    if (expired.isPresent() && (finding == Finding.OPEN || finding == Finding.REFUSED)) {
+      return "it refuses this client, since " + expired.get();
+    }
     if (finding != Finding.OPEN) {
       return finding.text();
     }

@@ -40,15 +40,17 @@ final class Coordinator implements Station {
   private final long id = UUID.randomUUID().getLeastSignificantBits();
   private final Post post;
   private final Timing timing;
+  private final ExpiryCheck expiries;
   private final Map<Endpoint, Contact> contacts = new LinkedHashMap<>();
   private final Set<Endpoint> dead = new HashSet<>();
   private final Map<Long, Roster> runs = new HashMap<>();
   private long calls;
   private long ticks;
 
-  Coordinator(Post post, Timing timing) {
+  Coordinator(Post post, Timing timing, ExpiryCheck expiries) {
     this.post = post;
     this.timing = timing;
+    this.expiries = expiries;
   }
 
   synchronized void meet(List<Endpoint> seeds) {
@@ -73,7 +75,7 @@ final class Coordinator implements Station {
     if (contacts.values().stream().noneMatch(Contact::takesRuns)) {
       return false;
     }
-    Roster roster = new Roster(run, seat, this::call);
+    Roster roster = new Roster(run, seat, this::call, expiries);
     List<Contact> nodes = new ArrayList<>(contacts.values());
     Collections.rotate(nodes, -runs.size());
     nodes.sort(Comparator.comparingLong(Contact::rate));
@@ -185,8 +187,7 @@ final class Coordinator implements Station {
     for (Ending ending : answer.endings()) {
       Roster roster = runs.get(ending.place().run());
       if (roster != null && roster.member(ending.place().part()) == contact) {
-        Blame blame = ending.orderly() ? Blame.NONE : Blame.ALL;
-        roster.drop(ending.place().part(), ending.cause(), blame);
+        roster.ended(contact, ending);
       }
     }
     for (Roster roster : runs.values()) {

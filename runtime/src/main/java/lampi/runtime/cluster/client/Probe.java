@@ -2,16 +2,14 @@ package lampi.runtime.cluster.client;
 
 import java.io.IOException;
 import java.net.ConnectException;
-import java.net.DatagramSocket;
-import java.net.Inet6Address;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.security.NoSuchAlgorithmException;
 import java.security.cert.CertificateException;
-import java.util.ArrayList;
+import java.security.cert.CertificateExpiredException;
+import java.security.cert.CertificateNotYetValidException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -32,6 +30,8 @@ final class Probe {
     UNKNOWN_HOST("there is no such host"),
     SILENT("no answer; is the machine up, and the port open in its firewall?"),
     UNTRUSTED("its certificate is not from this cluster's authority"),
+    EXPIRED("its certificate has expired; restart it with a new one"),
+    NOT_YET_VALID("its certificate is not valid yet; is this machine's clock right?"),
     REFUSED("it refused this client's certificate, or it does not use TLS"),
     NEEDS_TLS("it refuses a client without the cluster's certificate"),
     OPEN(
@@ -50,7 +50,7 @@ final class Probe {
 
     /** Whether waiting would not help. */
     boolean isFinal() {
-      return this == UNTRUSTED || this == REFUSED || this == NEEDS_TLS;
+      return this != CLOSED && this != UNKNOWN_HOST && this != SILENT && this != OPEN;
     }
   }
 
@@ -71,27 +71,6 @@ final class Probe {
     } catch (IOException e) {
       return false;
     }
-  }
-
-  /** The address of this machine that leads to the nodes. Finding it sends nothing. */
-  static String hostFacing(List<Endpoint> nodes) {
-    if (nodes.stream().allMatch(Endpoint::isLoopback)) {
-      return Endpoint.LOOPBACK;
-    }
-    List<String> faults = new ArrayList<>();
-    for (Endpoint node : nodes) {
-      try (DatagramSocket socket = new DatagramSocket()) {
-        socket.connect(new InetSocketAddress(InetAddress.getByName(node.host()), node.port()));
-        InetAddress own = socket.getLocalAddress();
-        String host = own.getHostAddress().replaceFirst("%.*", "");
-        return own instanceof Inet6Address ? "[" + host + "]" : host;
-      } catch (UnknownHostException e) {
-        faults.add(node + ": " + Finding.UNKNOWN_HOST.text());
-      } catch (IOException e) {
-        faults.add(node + ": " + e.getMessage());
-      }
-    }
-    throw unreachable(faults);
   }
 
   static ClusterFailure unreachable(List<String> faults) {
@@ -124,12 +103,22 @@ final class Probe {
       return Finding.OPEN;
     } catch (IOException e) {
       if (causedBy(e, CertificateException.class)) {
-        return tls.isPresent() ? Finding.UNTRUSTED : Finding.NEEDS_TLS;
+        return tls.isPresent() ? objection(e) : Finding.NEEDS_TLS;
       }
       return tls.isEmpty() || causedBy(e, SocketTimeoutException.class)
           ? Finding.OPEN
           : Finding.REFUSED;
     }
+  }
+
+  /** Why this client refused the node's certificate. */
+  private static Finding objection(IOException refusal) {
+    if (causedBy(refusal, CertificateExpiredException.class)) {
+      return Finding.EXPIRED;
+    }
+    return causedBy(refusal, CertificateNotYetValidException.class)
+        ? Finding.NOT_YET_VALID
+        : Finding.UNTRUSTED;
   }
 
   private static boolean causedBy(Throwable thrown, Class<? extends Throwable> kind) {

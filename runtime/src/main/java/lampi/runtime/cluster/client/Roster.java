@@ -11,10 +11,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import lampi.runtime.cluster.NodeFault;
 import lampi.runtime.cluster.link.Seat;
 import lampi.runtime.cluster.wire.Endpoint;
 import lampi.runtime.cluster.wire.Notice;
 import lampi.runtime.cluster.wire.Packet.Complaint;
+import lampi.runtime.cluster.wire.Packet.Ending;
 import lampi.runtime.cluster.wire.Packet.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +45,7 @@ final class Roster {
   private final long run;
   private final Seat seat;
   private final Consumer<Contact> call;
+  private final ExpiryCheck expiries;
   private final Map<Integer, Contact> members = new LinkedHashMap<>();
   private final Map<Endpoint, Integer> strikes = new HashMap<>();
   private final Map<String, Endpoint> names = new HashMap<>();
@@ -52,10 +55,11 @@ final class Roster {
   /**
    * @param call tells a node which places it holds
    */
-  Roster(long run, Seat seat, Consumer<Contact> call) {
+  Roster(long run, Seat seat, Consumer<Contact> call, ExpiryCheck expiries) {
     this.run = run;
     this.seat = seat;
     this.call = call;
+    this.expiries = expiries;
   }
 
   Seat seat() {
@@ -99,7 +103,18 @@ final class Roster {
     if (contact != null) {
       strikes.merge(contact.endpoint, blame.strikes, Integer::sum);
       call.accept(contact);
-      announce(List.of(new Notice.Lost(part, cause)));
+      String whole = blame == Blame.NONE ? cause : expiries.explain(cause, contact);
+      announce(List.of(new Notice.Lost(part, whole)));
+    }
+  }
+
+  /** A member has given up its place. No other node is given work that met a fault of lampi. */
+  void ended(Contact member, Ending ending) {
+    int part = ending.place().part();
+    switch (ending.reason()) {
+      case LEFT -> drop(part, ending.cause(), Blame.NONE);
+      case FAILED -> drop(part, ending.cause(), Blame.ALL);
+      case FAULT -> seat.threw(new NodeFault(distinctName(member), ending.cause()));
     }
   }
 

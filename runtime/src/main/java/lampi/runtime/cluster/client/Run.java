@@ -3,6 +3,7 @@ package lampi.runtime.cluster.client;
 import java.util.Optional;
 import lampi.runtime.cluster.link.Seat;
 import lampi.runtime.cluster.wire.Packet.Ending;
+import lampi.runtime.cluster.wire.Packet.Reason;
 import lampi.runtime.mesh.Part;
 
 /** A run on a cluster, as its client holds it. */
@@ -26,7 +27,17 @@ public final class Run<P extends Part> implements AutoCloseable {
 
   /** Why the client's own part was closed before its time, if it was. */
   public Optional<String> failure() {
-    return seat.ending().filter(ending -> !ending.orderly()).map(Ending::cause);
+    return seat.ending().filter(ending -> ending.reason() == Reason.FAILED).map(Ending::cause);
+  }
+
+  /** If a fault of lampi has ended the run, on a node or in the client's own part, throws it. */
+  public void throwIfFaulted() {
+    Throwable fault = seat.fault().orElse(null);
+    if (fault instanceof Error error) {
+      throw error;
+    } else if (fault != null) {
+      throw fault instanceof RuntimeException thrown ? thrown : new IllegalStateException(fault);
+    }
   }
 
   /** Closes every part. */

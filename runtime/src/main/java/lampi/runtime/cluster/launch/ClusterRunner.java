@@ -2,6 +2,8 @@ package lampi.runtime.cluster.launch;
 
 import com.typesafe.config.Config;
 import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import lampi.calculus.syntax.Program;
 import lampi.runtime.cluster.client.Client;
 import lampi.runtime.cluster.client.Run;
@@ -19,6 +21,9 @@ import lampi.runtime.spread.ClientPart;
 public final class ClusterRunner implements Runner {
   private final Client client;
   private final Runnable closing;
+
+  /** A runner may start many runs, and gives each warning once. */
+  private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
   private ClusterRunner(Client client, Runnable closing) {
     this.client = client;
@@ -39,8 +44,9 @@ public final class ClusterRunner implements Runner {
 
   @Override
   public Session start(Program program, Options options, Observer observer) {
+    Runnable warn = () -> client.warnings().stream().filter(warned::add).forEach(observer::noticed);
     Run<ClientPart> run = client.start(mesh -> new ClientPart(mesh, program, options, observer));
-    return new ClusterSession(run.part().session(), run);
+    return new ClusterSession(run.part().session(), run, warn);
   }
 
   @Override

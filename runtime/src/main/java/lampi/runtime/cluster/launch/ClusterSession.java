@@ -13,11 +13,17 @@ import lampi.runtime.session.Statistics;
 import lampi.runtime.session.Value;
 import lampi.runtime.spread.Interruption;
 
-/** The client part's session, tied to its run: when it ends, so do the parts on the nodes. */
-record ClusterSession(Session session, Run<?> run) implements Session {
+/**
+ * The client part's session, tied to its run: when it ends, so do the parts on the nodes.
+ *
+ * @param warn tells the run's observer of the client's new warnings
+ */
+record ClusterSession(Session session, Run<?> run, Runnable warn) implements Session {
   @Override
   public Outcome settle(long steps) {
+    warn.run();
     Outcome outcome = session.settle(steps);
+    run.throwIfFaulted();
     Optional<String> failure = run.failure();
     return outcome instanceof Outcome.Cancelled && failure.isPresent()
         ? new Outcome.Lost("client", failure.get())
@@ -63,9 +69,11 @@ record ClusterSession(Session session, Run<?> run) implements Session {
     return answer(() -> session.inspect(channel));
   }
 
-  private static <T> T answer(Supplier<T> question) {
+  private <T> T answer(Supplier<T> question) {
     try {
-      return question.get();
+      T answer = question.get();
+      run.throwIfFaulted();
+      return answer;
     } catch (Interruption e) {
       throw new ClusterFailure(String.valueOf(e.getMessage()));
     }

@@ -20,8 +20,8 @@ record LoopbackCluster(Client client, List<NodeProcess> nodes) implements AutoCl
       """
       lampi.cluster {
         nodes = []
-        node { host = "127.0.0.1", port = 0, bind-host = "" }
-        client { host = "127.0.0.1", port = 0, bind-host = "" }
+        node { host = "127.0.0.1", port = 0, bind-host = "", bind-port = 0 }
+        client { host = "127.0.0.1", port = 0, bind-host = "", bind-port = 0 }
         tls { key = "", certificate = "", authority = "" }
         abandon-after = 10000d
         connect-timeout = 60s

@@ -15,6 +15,7 @@ import lampi.runtime.cluster.wire.Packet.Complaint;
 import lampi.runtime.cluster.wire.Packet.Ending;
 import lampi.runtime.cluster.wire.Packet.Frame;
 import lampi.runtime.cluster.wire.Packet.Place;
+import lampi.runtime.cluster.wire.Packet.Reason;
 import lampi.runtime.cluster.wire.Post;
 import lampi.runtime.mesh.Malformed;
 import lampi.runtime.mesh.Mesh;
@@ -56,6 +57,7 @@ public final class Seat implements Mesh {
   private boolean owesDrained;
   private boolean left;
   private @Nullable String failure;
+  private @Nullable Throwable fault;
 
   public Seat(Place place, Post post) {
     this.place = place;
@@ -97,6 +99,25 @@ public final class Seat implements Mesh {
   public synchronized void left() {
     left = true;
     tick();
+  }
+
+  /** Closes the seat. Anything but a malformed message or a full heap is a fault of lampi. */
+  public synchronized void threw(Throwable thrown) {
+    if (thrown instanceof Malformed) {
+      fail(String.valueOf(thrown.getMessage()));
+    } else if (thrown instanceof OutOfMemoryError) {
+      fail(thrown.toString());
+    } else if (failure == null) {
+      fault = thrown;
+      StackTraceElement[] stack = thrown.getStackTrace();
+      fail(stack.length == 0 ? thrown.toString() : thrown + ", at " + stack[0]);
+    }
+    LoggerFactory.getLogger(Seat.class).debug("A part failed", thrown);
+  }
+
+  /** The fault of lampi that closed this seat, if one did. */
+  public synchronized Optional<Throwable> fault() {
+    return Optional.ofNullable(fault);
   }
 
   /** Says where another part is. */
@@ -162,10 +183,10 @@ public final class Seat implements Mesh {
   /** Present once the part has failed, or has left and its last message has arrived. */
   public synchronized Optional<Ending> ending() {
     if (failure != null) {
-      return Optional.of(new Ending(place, false, failure));
+      return Optional.of(new Ending(place, fault == null ? Reason.FAILED : Reason.FAULT, failure));
     }
     return left && peers.values().stream().allMatch(peer -> peer.link.flushed())
-        ? Optional.of(new Ending(place, true, SHUT_DOWN))
+        ? Optional.of(new Ending(place, Reason.LEFT, SHUT_DOWN))
         : Optional.empty();
   }
 
@@ -194,8 +215,7 @@ public final class Seat implements Mesh {
 
   private void ended(@Nullable Throwable thrown) {
     if (thrown != null) {
-      fail(thrown instanceof Malformed ? String.valueOf(thrown.getMessage()) : thrown.toString());
-      LoggerFactory.getLogger(Seat.class).debug("A part failed", thrown);
+      threw(thrown);
     }
     over.complete(null);
   }

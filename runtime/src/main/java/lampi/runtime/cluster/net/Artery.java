@@ -1,5 +1,6 @@
 package lampi.runtime.cluster.net;
 
+import akka.ConfigurationException;
 import akka.actor.ActorSystem;
 import akka.actor.Address;
 import akka.actor.BootstrapSetup;
@@ -9,6 +10,7 @@ import akka.event.Logging;
 import akka.remote.artery.tcp.SSLEngineProvider;
 import akka.remote.artery.tcp.SSLEngineProviderSetup;
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -19,6 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSession;
+import lampi.calculus.text.BadInput;
 import lampi.runtime.cluster.ClusterFailure;
 import lampi.runtime.cluster.setup.Binding;
 import lampi.runtime.cluster.setup.ClusterSettings;
@@ -44,6 +47,20 @@ public final class Artery {
 
   static ActorSystem start(ClusterSettings settings, Binding binding, Network.Role role) {
     tryPort(binding);
+    try {
+      return create(settings, binding, role);
+    } catch (ConfigException | ConfigurationException | IllegalArgumentException e) {
+      // Waiting would not mend these, so they must not look like a fault of the network.
+      if (settings.akka().entrySet().isEmpty()) {
+        throw e;
+      }
+      throw new BadInput("Akka refuses the settings in lampi.cluster.akka: " + e.getMessage());
+    } catch (RuntimeException e) {
+      throw cannotListen(binding, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static ActorSystem create(ClusterSettings settings, Binding binding, Network.Role role) {
     // SLF4J complains if several of Akka's threads are the first to ask for a logger.
     LoggerFactory.getILoggerFactory();
     ClassLoader loader = Artery.class.getClassLoader();
@@ -54,11 +71,7 @@ public final class Artery {
       Engines engines = new Engines(settings.tls().get());
       setup = setup.withSetup(SSLEngineProviderSetup.create(system -> engines));
     }
-    try {
-      return ActorSystem.create(SYSTEM, setup);
-    } catch (RuntimeException e) {
-      throw cannotListen(binding, String.valueOf(e.getMessage()));
-    }
+    return ActorSystem.create(SYSTEM, setup);
   }
 
   /**
@@ -88,7 +101,7 @@ public final class Artery {
                 "bind.hostname",
                 binding.bindHost(),
                 "bind.port",
-                "",
+                binding.bindPort(),
                 "enabled",
                 true))
         .atPath("akka.remote.artery")
@@ -101,7 +114,7 @@ public final class Artery {
 
   /** Akka's own report of a failed bind comes late, and in a stack trace. */
   private static void tryPort(Binding binding) {
-    var address = new InetSocketAddress(binding.bindHost(), binding.endpoint().port());
+    var address = new InetSocketAddress(binding.bindHost(), binding.bindPort());
     try (ServerSocket socket = new ServerSocket()) {
       if (address.isUnresolved()) {
         throw new UnknownHostException("there is no such host");
@@ -118,8 +131,7 @@ public final class Artery {
   }
 
   private static ClusterFailure cannotListen(Binding binding, String cause) {
-    return new ClusterFailure(
-        "cannot listen on " + binding.bindHost() + ":" + binding.endpoint().port() + ": " + cause);
+    return new ClusterFailure("cannot listen on " + binding.local() + ": " + cause);
   }
 
   /** The handshake checks both certificates, so a session needs no further check. */

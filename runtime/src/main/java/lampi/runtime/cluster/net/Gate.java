@@ -2,6 +2,7 @@ package lampi.runtime.cluster.net;
 
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
+import akka.remote.artery.QuarantinedEvent;
 import akka.remote.artery.ThisActorSystemQuarantinedEvent;
 import java.time.Duration;
 import lampi.runtime.cluster.wire.Packet;
@@ -17,14 +18,19 @@ final class Gate {
 
   private Gate() {}
 
-  static Behavior<Object> create(Station station, Duration heartbeat, Runnable quarantined) {
+  static Behavior<Object> create(Station station, Duration heartbeat, Quarantines quarantines) {
     return Behaviors.withTimers(
         timers -> {
           timers.startTimerWithFixedDelay(Tick.INSTANCE, heartbeat);
           return Behaviors.receive(Object.class)
               .onMessage(Packet.class, packet -> survive(() -> station.hear(packet)))
               .onMessage(Tick.class, tick -> survive(station::tick))
-              .onMessage(ThisActorSystemQuarantinedEvent.class, event -> survive(quarantined))
+              .onMessage(
+                  ThisActorSystemQuarantinedEvent.class,
+                  event -> survive(() -> quarantines.byPeer(event.remoteAddress())))
+              .onMessage(
+                  QuarantinedEvent.class,
+                  event -> survive(() -> quarantines.ofPeer(event.uniqueAddress())))
               .build();
         });
   }

@@ -6,6 +6,7 @@ import akka.actor.ActorSystem;
 import akka.actor.ExtendedActorSystem;
 import akka.actor.RootActorPath;
 import akka.actor.typed.javadsl.Adapter;
+import akka.remote.artery.QuarantinedEvent;
 import akka.remote.artery.ThisActorSystemQuarantinedEvent;
 import java.time.Duration;
 import java.util.Map;
@@ -43,6 +44,7 @@ public final class Network implements Post, AutoCloseable {
   private record Incarnation(
       ActorSystem system,
       Station station,
+      Quarantines quarantines,
       Map<Endpoint, ActorSelection> routes,
       AtomicBoolean ending) {}
 
@@ -65,21 +67,26 @@ public final class Network implements Post, AutoCloseable {
     }
     ActorSystem system = Artery.start(settings, binding, role);
     var address = ((ExtendedActorSystem) system).provider().getDefaultAddress();
-    binding = new Binding(Artery.endpoint(address), binding.bindHost());
-    current = new Incarnation(system, station, new ConcurrentHashMap<>(), new AtomicBoolean());
+    binding = binding.at(Artery.endpoint(address));
+    Quarantines quarantines = new Quarantines(system, role, () -> restart(system));
+    current =
+        new Incarnation(
+            system, station, quarantines, new ConcurrentHashMap<>(), new AtomicBoolean());
     prepare.accept(system);
-    var gate = Gate.create(station, settings.timing().heartbeat(), () -> restart(system));
-    system
-        .getEventStream()
-        .subscribe(
-            Adapter.toClassic(Adapter.spawn(system, gate, Gate.NAME)),
-            ThisActorSystemQuarantinedEvent.class);
+    var behavior = Gate.create(station, settings.timing().heartbeat(), quarantines);
+    ActorRef gate = Adapter.toClassic(Adapter.spawn(system, behavior, Gate.NAME));
+    system.getEventStream().subscribe(gate, ThisActorSystemQuarantinedEvent.class);
+    system.getEventStream().subscribe(gate, QuarantinedEvent.class);
     var unused = system.getWhenTerminated().thenRun(() -> reopenSoon(station, prepare));
   }
 
   @Override
   public Endpoint self() {
     return binding.endpoint();
+  }
+
+  public Binding binding() {
+    return binding;
   }
 
   /** By path, since only that reaches a new actor system at an address that was quarantined. */
@@ -89,6 +96,7 @@ public final class Network implements Post, AutoCloseable {
     if (now == null) {
       return;
     }
+    now.quarantines().sending(to);
     ActorSelection route = now.routes().get(to);
     if (route == null) {
       if (settings.tls().isEmpty() && !to.isLoopback()) {

@@ -2,12 +2,18 @@ package lampi.runtime.cluster.node;
 
 import static java.util.stream.Collectors.joining;
 
+import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import lampi.runtime.cluster.net.Network;
 import lampi.runtime.cluster.net.Station;
+import lampi.runtime.cluster.setup.Binding;
 import lampi.runtime.cluster.setup.ClusterSettings;
+import lampi.runtime.cluster.setup.Expiry;
+import lampi.runtime.cluster.setup.Resolver;
+import lampi.runtime.cluster.setup.Tls;
 import lampi.runtime.cluster.wire.Endpoint;
 import lampi.runtime.cluster.wire.Packet;
 import lampi.runtime.cluster.wire.Packet.Foreign;
@@ -25,13 +31,20 @@ public final class Node implements AutoCloseable {
   private final Reception reception;
   private final AkkaMembership membership;
   private final Rendezvous rendezvous;
+  private final Clock clock;
+  private final Optional<Expiry> expiry;
+  private final Optional<ExpiryReminder> reminder;
   private final Meter meter = new Meter();
   private final CountDownLatch stop = new CountDownLatch(1);
 
   private Node(ClusterSettings settings, Part.Factory parts, Consumer<String> journal) {
     this.name = settings.nodeName();
     this.journal = journal;
-    this.network = new Network(settings, settings.node(), Network.Role.NODE);
+    this.clock = settings.clock();
+    this.expiry = settings.tls().map(Tls::expiry);
+    this.reminder = expiry.map(it -> new ExpiryReminder(it, journal));
+    Binding binding = settings.node().reachableFrom(settings.nodes(), Resolver.SYSTEM, journal);
+    this.network = new Network(settings, binding, Network.Role.NODE);
     this.reception = new Reception(network, this::name, settings.timing(), parts, journal);
     this.membership = new AkkaMembership(network);
     this.rendezvous = new Rendezvous(network, membership);
@@ -56,6 +69,10 @@ public final class Node implements AutoCloseable {
 
   public Endpoint endpoint() {
     return network.self();
+  }
+
+  public Binding binding() {
+    return network.binding();
   }
 
   private String name() {
@@ -103,7 +120,8 @@ public final class Node implements AutoCloseable {
         name(),
         reception.state(),
         membership.members(),
-        meter.usage(reception.seats()));
+        meter.usage(reception.seats()),
+        expiry.map(Expiry::time));
   }
 
   private final class Switchboard implements Station {
@@ -130,6 +148,7 @@ public final class Node implements AutoCloseable {
     public void tick() {
       reception.tick();
       rendezvous.tick();
+      reminder.ifPresent(it -> it.tick(clock.instant()));
       meter.tick(reception.seats());
       String members = membership.members().stream().map(Node::describe).collect(joining(", "));
       if (!members.equals(lastMembers) && !members.isEmpty()) {

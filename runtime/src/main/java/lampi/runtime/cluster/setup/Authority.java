@@ -50,7 +50,7 @@ final class Authority implements AutoCloseable {
         "-signer " + ALIAS + " -ext ku:c=digitalSignature -ext eku=serverAuth,clientAuth");
   }
 
-  private Identity generate(String alias, String name, String options)
+  Identity generate(String alias, String name, String options)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "keytool").toString());

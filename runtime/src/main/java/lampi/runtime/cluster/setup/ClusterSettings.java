@@ -6,6 +6,7 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -27,15 +28,17 @@ public final class ClusterSettings {
   private final Config all;
   private final Config own;
   private final Path file;
+  private final Clock clock;
   private final Optional<Tls> tls;
   private final List<Endpoint> nodes;
   private final Timing timing;
 
-  private ClusterSettings(Config given, Path file) {
+  private ClusterSettings(Config given, Path file, Clock clock) {
     Config defaults = ConfigFactory.parseResources(getClass().getClassLoader(), DEFAULTS);
     this.all = given.withFallback(defaults).resolve();
     this.own = all.getConfig(ROOT);
     this.file = file;
+    this.clock = clock;
     refuseUnknown(defaults.getConfig(ROOT));
     this.tls = readTls();
     this.nodes = readNodes();
@@ -44,11 +47,16 @@ public final class ClusterSettings {
 
   /** Settings without a stored configuration. */
   public static ClusterSettings of(Config settings) {
-    return checked(() -> new ClusterSettings(settings, Path.of("")));
+    return checked(() -> new ClusterSettings(settings, Path.of(""), Clock.systemUTC()));
   }
 
   /** A stored configuration. What the caller has set overrides it; the caller's defaults do not. */
   public static ClusterSettings read(Path file, Config settings) {
+    return read(file, settings, Clock.systemUTC());
+  }
+
+  /** The same, with the clock that certificates are held against. */
+  public static ClusterSettings read(Path file, Config settings, Clock clock) {
     Config stored = ClusterFile.read(file);
     Config chosen = settings;
     for (Map.Entry<String, ConfigValue> entry : settings.entrySet()) {
@@ -58,7 +66,7 @@ public final class ClusterSettings {
       }
     }
     Config merged = chosen.withFallback(stored);
-    return checked(() -> new ClusterSettings(merged, file));
+    return checked(() -> new ClusterSettings(merged, file, clock));
   }
 
   /** Every setting, those of other modules too. */
@@ -78,6 +86,10 @@ public final class ClusterSettings {
 
   public Optional<Tls> tls() {
     return tls;
+  }
+
+  public Clock clock() {
+    return clock;
   }
 
   public Timing timing() {
@@ -112,8 +124,21 @@ public final class ClusterSettings {
           String bind = own.getString(role + ".bind-host");
           Endpoint endpoint =
               at(role + ".port", () -> new Endpoint(host, own.getInt(role + ".port")));
-          return new Binding(endpoint, bind.isEmpty() ? host : host(role + ".bind-host", bind));
+          at(role + ".host", endpoint::requireAddressable);
+          return new Binding(
+              endpoint,
+              bind.isEmpty() ? host : host(role + ".bind-host", bind),
+              bindPort(role, endpoint));
         });
+  }
+
+  private int bindPort(String role, Endpoint endpoint) {
+    String key = role + ".bind-port";
+    int port = at(key, () -> new Endpoint(endpoint.host(), own.getInt(key))).port();
+    if (port != 0 && endpoint.port() == 0) {
+      throw bad(key, "set `" + role + ".port` too, to the port that others connect to");
+    }
+    return port == 0 ? endpoint.port() : port;
   }
 
   private String host(String key, String host) {
@@ -156,7 +181,11 @@ public final class ClusterSettings {
       throw bad(given.get(0), "TLS needs a key, a certificate and an authority: set all three");
     }
     return Optional.of(
-        Tls.read(beside("tls.key"), beside("tls.certificate"), beside("tls.authority")));
+        Tls.read(
+            beside("tls.key"),
+            beside("tls.certificate"),
+            beside("tls.authority"),
+            clock.instant()));
   }
 
   private Path beside(String key) {

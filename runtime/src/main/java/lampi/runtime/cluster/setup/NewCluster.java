@@ -48,6 +48,7 @@ public final class NewCluster {
           port = %d
           port = ${?LAMPI_PORT}
           bind-host = ${?LAMPI_BIND_HOST}
+          bind-port = ${?LAMPI_BIND_PORT}
         }
       """;
 

@@ -1,6 +1,5 @@
 package lampi.runtime.cluster.setup;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,12 +10,9 @@ import java.security.KeyFactory;
 import java.security.KeyStore;
 import java.security.PrivateKey;
 import java.security.Signature;
-import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -37,18 +33,20 @@ public final class Tls {
       List.of("TLS_ECDHE_ECDSA_WITH_AES_256_GCM_SHA384", "TLS_ECDHE_RSA_WITH_AES_256_GCM_SHA384");
 
   private final SSLContext context;
+  private final Expiry expiry;
 
-  private Tls(SSLContext context) {
+  private Tls(SSLContext context, Expiry expiry) {
     this.context = context;
+    this.expiry = expiry;
   }
 
   /** Reads three PEM files. The key is RSA or elliptic-curve, in unencrypted PKCS #8. */
-  static Tls read(Path key, Path certificate, Path authority) {
+  static Tls read(Path key, Path certificate, Path authority, Instant now) {
     requirePrivate(key);
-    List<X509Certificate> chain = certificates(certificate);
-    List<X509Certificate> trusted = certificates(authority);
+    Certificates all = Certificates.read(certificate, authority, now);
     try {
-      return new Tls(context(privateKey(key, certificate, chain.get(0)), chain, trusted));
+      PrivateKey own = privateKey(key, certificate, all.chain().get(0));
+      return new Tls(context(own, all.chain(), all.trusted()), all.expiry());
     } catch (GeneralSecurityException | IOException e) {
       throw new BadInput(certificate + ": it cannot be used: " + e.getMessage());
     }
@@ -58,13 +56,21 @@ public final class Tls {
     return context;
   }
 
+  /** When this JVM's certificate, or the authority behind it, expires. */
+  public Expiry expiry() {
+    return expiry;
+  }
+
   public static SSLParameters parameters() {
     var parameters = new SSLParameters(SUITES.toArray(new String[0]), new String[] {PROTOCOL});
     parameters.setNeedClientAuth(true);
     return parameters;
   }
 
-  /** A file system without POSIX permissions is taken on trust. */
+  /**
+   * The group may read a key, since that is how systemd's credentials and Kubernetes' secrets reach
+   * a service. A file system without POSIX permissions is taken on trust.
+   */
   private static void requirePrivate(Path key) {
     PosixFileAttributeView view = Files.getFileAttributeView(key, PosixFileAttributeView.class);
     if (view == null) {
@@ -72,34 +78,14 @@ public final class Tls {
     }
     try {
       String mode = PosixFilePermissions.toString(view.readAttributes().permissions());
-      if (!mode.endsWith("------")) {
+      if (!mode.endsWith("-----")) {
         throw new BadInput(
-            "%s: a key must be private to its owner, and this one is %s; `chmod 600` mends that"
+            "%s: only a key's owner and its group may read it, and only its owner may change it, but this one is %s; `chmod 600` mends that"
                 .formatted(key, mode));
       }
     } catch (IOException e) {
       throw FileFault.reading(key, e);
     }
-  }
-
-  private static List<X509Certificate> certificates(Path file) {
-    List<X509Certificate> certificates = new ArrayList<>();
-    for (byte[] der : Pem.read(file, Pem.CERTIFICATE)) {
-      try {
-        var in = new ByteArrayInputStream(der);
-        certificates.add(
-            (X509Certificate) CertificateFactory.getInstance("X.509").generateCertificate(in));
-      } catch (CertificateException e) {
-        throw new BadInput(file + ": it is damaged: " + e.getMessage());
-      }
-    }
-    Instant from = certificates.get(0).getNotBefore().toInstant();
-    Instant until = certificates.get(0).getNotAfter().toInstant();
-    Instant now = Instant.now();
-    if (now.isBefore(from) || now.isAfter(until)) {
-      throw new BadInput("%s: it is valid only from %s until %s".formatted(file, from, until));
-    }
-    return certificates;
   }
 
   private static PrivateKey privateKey(Path file, Path certificateFile, X509Certificate own) {

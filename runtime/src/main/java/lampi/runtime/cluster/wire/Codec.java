@@ -1,6 +1,8 @@
 package lampi.runtime.cluster.wire;
 
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import lampi.runtime.cluster.wire.Packet.Answer;
 import lampi.runtime.cluster.wire.Packet.Call;
 import lampi.runtime.cluster.wire.Packet.Complaint;
@@ -10,6 +12,7 @@ import lampi.runtime.cluster.wire.Packet.Frame;
 import lampi.runtime.cluster.wire.Packet.Garbled;
 import lampi.runtime.cluster.wire.Packet.Member;
 import lampi.runtime.cluster.wire.Packet.Place;
+import lampi.runtime.cluster.wire.Packet.Reason;
 import lampi.runtime.cluster.wire.Packet.Report;
 import lampi.runtime.cluster.wire.Packet.State;
 import lampi.runtime.cluster.wire.Packet.Stop;
@@ -26,7 +29,7 @@ import lampi.runtime.mesh.Writer;
  */
 public final class Codec {
   /** Raise it with any change to a packet, or to what parts say to each other. */
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   private static final int FRAME = 0;
   private static final int CALL = 1;
@@ -36,6 +39,8 @@ public final class Codec {
   private static final int REPORT = 5;
 
   private static final List<State> STATES = List.of(State.SERVING, State.REJOINING, State.LEAVING);
+
+  private static final List<Reason> REASONS = List.of(Reason.LEFT, Reason.FAILED, Reason.FAULT);
 
   private Codec() {}
 
@@ -134,7 +139,9 @@ public final class Codec {
   private static void write(Answer answer, Writer out) {
     write(answer.from(), out).text(answer.name()).number(STATES.indexOf(answer.state()));
     out.number(answer.number()).number(answer.ticket());
-    out.list(answer.endings(), e -> write(e.place(), out).flag(e.orderly()).text(e.cause()));
+    out.list(
+        answer.endings(),
+        e -> write(e.place(), out).number(REASONS.indexOf(e.reason())).text(e.cause()));
     out.list(answer.complaints(), c -> write(c.place(), out).number(c.about()));
   }
 
@@ -145,7 +152,7 @@ public final class Codec {
         in.oneOf(STATES),
         in.count(),
         in.bits(),
-        in.list(() -> new Ending(place(in), in.flag(), in.text())),
+        in.list(() -> new Ending(place(in), in.oneOf(REASONS), in.text())),
         in.list(() -> new Complaint(place(in), in.integer())));
   }
 
@@ -155,6 +162,8 @@ public final class Codec {
     Usage usage = report.usage();
     out.number(usage.runs()).number(usage.channels()).number(usage.rate());
     out.number(usage.cores()).number(usage.heap()).number(usage.heapLimit());
+    out.flag(report.expiry().isPresent());
+    report.expiry().ifPresent(expiry -> out.number(expiry.getEpochSecond()));
   }
 
   private static Report report(Reader in) {
@@ -163,7 +172,12 @@ public final class Codec {
         in.text(),
         in.oneOf(STATES),
         in.list(() -> new Member(endpoint(in), in.text(), in.flag())),
-        new Usage(in.integer(), in.bits(), in.bits(), in.integer(), in.count(), in.count()));
+        new Usage(in.integer(), in.bits(), in.bits(), in.integer(), in.count(), in.count()),
+        in.flag() ? Optional.of(instant(in)) : Optional.empty());
+  }
+
+  private static Instant instant(Reader in) {
+    return Instant.ofEpochSecond(in.atMost(Instant.MAX.getEpochSecond()));
   }
 
   private static Writer write(Endpoint endpoint, Writer out) {

@@ -1,5 +1,7 @@
 package lampi.runtime.cluster.wire;
 
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -29,13 +31,29 @@ public record Endpoint(String host, int port) {
   public static Endpoint parse(String text) {
     int colon = text.lastIndexOf(':');
     if (colon <= text.lastIndexOf(']')) {
-      return new Endpoint(text, DEFAULT_PORT);
+      return new Endpoint(text, DEFAULT_PORT).requireAddressable();
     }
     String port = text.substring(colon + 1);
     if (!port.matches("[1-9][0-9]{0,5}")) {
       throw new IllegalArgumentException("`" + text + "` is not HOST or HOST:PORT");
     }
-    return new Endpoint(text.substring(0, colon), Integer.parseInt(port));
+    return new Endpoint(text.substring(0, colon), Integer.parseInt(port)).requireAddressable();
+  }
+
+  /** Akka reads addresses with {@link URI}, and drops messages for a host that it cannot hold. */
+  public Endpoint requireAddressable() {
+    try {
+      new URI("akka://" + this).parseServerAuthority();
+      return this;
+    } catch (URISyntaxException e) {
+      throw new IllegalArgumentException(
+          "`"
+              + host
+              + "` is no valid IP address, nor a host name that Akka can address: each part of a"
+              + " name must start and end with a letter or digit, and the last must start with a"
+              + " letter; use another name for the machine, or its IP address",
+          e);
+    }
   }
 
   /** Judged by the spelling alone, since what a name resolves to can change. */

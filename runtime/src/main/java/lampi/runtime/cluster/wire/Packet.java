@@ -1,6 +1,8 @@
 package lampi.runtime.cluster.wire;
 
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 
 /** One Akka message between two JVMs. */
 public sealed interface Packet {
@@ -44,8 +46,18 @@ public sealed interface Packet {
       List<Complaint> complaints)
       implements Packet {}
 
-  /** A node has given up a place: in good order, or because its part failed. */
-  record Ending(Place place, boolean orderly, String cause) {}
+  /** Why a node has given up a place. */
+  enum Reason {
+    /** The node is shutting down, in good order. */
+    LEFT,
+    /** The part got a malformed message or ran out of memory. The run may go on without it. */
+    FAILED,
+    /** The part met a fault of lampi, which ends the run. */
+    FAULT
+  }
+
+  /** A node has given up a place. */
+  record Ending(Place place, Reason reason, String cause) {}
 
   /** The part at this place has long had no word from another, which owes it one. */
   record Complaint(Place place, int about) {}
@@ -60,8 +72,15 @@ public sealed interface Packet {
    * How a node is.
    *
    * @param members the cluster as it sees it; empty until it has joined one
+   * @param expiry when its certificate expires, if it has one
    */
-  record Report(Endpoint from, String name, State state, List<Member> members, Usage usage)
+  record Report(
+      Endpoint from,
+      String name,
+      State state,
+      List<Member> members,
+      Usage usage,
+      Optional<Instant> expiry)
       implements Packet {}
 
   /** A member of Akka Cluster, with its status there. */

@@ -2,13 +2,19 @@ package lampi.runtime.cluster.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import lampi.runtime.cluster.NodeFault;
 import lampi.runtime.cluster.Recorder;
+import lampi.runtime.cluster.link.Seat;
 import lampi.runtime.cluster.node.SimulatedNode;
+import lampi.runtime.cluster.wire.Endpoint;
+import lampi.runtime.cluster.wire.Packet;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -162,7 +168,20 @@ class FaultsTest {
   }
 
   @Test
-  void aPartThatThrowsIsLostAndItsNodeTakesTheNextRun() {
+  void aPartThatRunsOutOfMemoryIsLostAndItsNodeTakesTheNextRun() {
+    two.onMessage =
+        (from, message) -> {
+          throw new OutOfMemoryError("full");
+        };
+    client.say(2, "x");
+    world.await(two, "closed");
+    world.pass(5);
+    assertThat(losses()).containsExactly("lost 2 java.lang.OutOfMemoryError: full");
+    assertThat(world.run().calls()).contains("joined 1 n2");
+  }
+
+  @Test
+  void aFaultOfLampiOnANodeEndsTheRunAndLosesNoNode() {
     two.onMessage =
         (from, message) -> {
           throw new StackOverflowError("too deep");
@@ -170,8 +189,37 @@ class FaultsTest {
     client.say(2, "x");
     world.await(two, "closed");
     world.pass(5);
-    assertThat(losses()).containsExactly("lost 2 java.lang.StackOverflowError: too deep");
+    client.await("closed");
+    assertThat(((Seat) client.mesh).fault().orElseThrow())
+        .isInstanceOf(NodeFault.class)
+        .hasMessageStartingWith("on n2, java.lang.StackOverflowError: too deep, at ");
+    assertThat(List.of(client, one, three)).noneMatch(part -> part.heard("lost"));
     assertThat(world.run().calls()).contains("joined 1 n2");
+  }
+
+  @Test
+  void aNodeThatIsLostAfterItsCertificateExpiredIsSaidToBe() {
+    Instant end = Instant.EPOCH.plusSeconds(60);
+    Packet.Usage idle = new Packet.Usage(0, 0, 0, 1, 0, 0);
+    world.client.hear(
+        new Packet.Report(
+            new Endpoint(Endpoint.LOOPBACK, 1),
+            "n1",
+            Packet.State.SERVING,
+            List.of(),
+            idle,
+            Optional.of(end)));
+    world.clock.now = end.plusSeconds(1);
+    world.paused.addAll(List.of(1, 2));
+    world.pass(7);
+    world.clock.now = Simulation.EXPIRY.plusSeconds(1);
+    world.paused.add(3);
+    world.pass(7);
+    assertThat(losses())
+        .containsExactly(
+            "lost 1 it stopped answering, and the certificate of n1 expired at " + end,
+            "lost 2 it stopped answering",
+            "lost 3 it stopped answering, and client.crt expired at " + Simulation.EXPIRY);
   }
 
   @Test

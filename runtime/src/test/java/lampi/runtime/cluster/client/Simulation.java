@@ -1,11 +1,13 @@
 package lampi.runtime.cluster.client;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -14,10 +16,12 @@ import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import lampi.runtime.cluster.Eventually;
+import lampi.runtime.cluster.ManualClock;
 import lampi.runtime.cluster.Recorder;
 import lampi.runtime.cluster.link.Seat;
 import lampi.runtime.cluster.net.Station;
 import lampi.runtime.cluster.node.SimulatedNode;
+import lampi.runtime.cluster.setup.Expiry;
 import lampi.runtime.cluster.setup.Timing;
 import lampi.runtime.cluster.wire.Codec;
 import lampi.runtime.cluster.wire.Endpoint;
@@ -40,7 +44,13 @@ final class Simulation implements AutoCloseable {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Letter(int from, int to, byte[] bytes) {}
 
-  final Coordinator client = new Coordinator(post(0), TIMING);
+  /** When the client's certificate expires. */
+  static final Instant EXPIRY = Instant.parse("2036-03-01T00:00:00Z");
+
+  final ManualClock clock = new ManualClock(Instant.EPOCH);
+  final Coordinator client =
+      new Coordinator(
+          post(0), TIMING, new ExpiryCheck(Optional.of(new Expiry("client.crt", EXPIRY)), clock));
   final Set<Integer> paused = new HashSet<>();
   BiPredicate<Integer, Integer> cut = (from, to) -> false;
   UnaryOperator<byte[]> damage = bytes -> bytes;

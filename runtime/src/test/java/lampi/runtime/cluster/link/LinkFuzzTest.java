@@ -12,12 +12,14 @@ class LinkFuzzTest {
   void arbitrarySegmentsYieldNoMoreThanTheyCarryOrAreMalformed() {
     Random random = new Random(5);
     int refused = 0;
+    int compared = 0;
     int tries = 3000 * Integer.getInteger("lampi.fuzz", 1);
     for (int i = 0; i < tries; i++) {
       Link link = new Link();
       Inbox inbox = new Inbox();
       link.connect(segment -> {});
       long[] unspent = {0};
+      boolean[] yielded = {false};
       try {
         for (int step = 0; step < 30; step++) {
           link.send(new byte[1], false);
@@ -29,7 +31,12 @@ class LinkFuzzTest {
           link.hear(
               new Segment(number, step, received, received, random.nextInt(2), true, payload));
           for (byte[] piece = link.next(); piece != null; piece = link.next()) {
-            inbox.add(piece, (message, notice) -> unspent[0] -= message.length);
+            inbox.add(
+                piece,
+                (message, notice) -> {
+                  unspent[0] -= message.length;
+                  yielded[0] |= message.length > 0;
+                });
             link.consumed();
           }
         }
@@ -37,7 +44,9 @@ class LinkFuzzTest {
         refused++;
       }
       assertThat(unspent[0]).isNotNegative();
+      compared += yielded[0] ? 1 : 0;
     }
-    assertThat(refused).isStrictlyBetween(0, tries);
+    assertThat(refused).as("refused").isStrictlyBetween(tries / 10, tries);
+    assertThat(compared).as("links that yielded a message").isGreaterThan(tries / 20);
   }
 }

@@ -79,6 +79,9 @@ class LinkTest {
       settle();
     }
     settle();
+    assertThat(List.of(left.sent.size(), right.sent.size()))
+        .as("messages compared")
+        .allMatch(n -> n > 300);
     assertThat(right.delivered).containsExactlyElementsOf(left.sent);
     assertThat(left.delivered).containsExactlyElementsOf(right.sent);
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import lampi.runtime.cluster.wire.Endpoint;
 import lampi.runtime.cluster.wire.Packet;
 import lampi.runtime.cluster.wire.Post;
@@ -78,7 +79,8 @@ class RendezvousTest implements Post, Rendezvous.Membership {
   private void hear(int from, int... cluster) {
     Packet.Usage usage = new Packet.Usage(0, 0, 0, 1, 0, 0);
     rendezvous.hear(
-        new Packet.Report(node(from), "", Packet.State.SERVING, members(cluster), usage));
+        new Packet.Report(
+            node(from), "", Packet.State.SERVING, members(cluster), usage, Optional.empty()));
   }
 
   private static Endpoint node(int number) {

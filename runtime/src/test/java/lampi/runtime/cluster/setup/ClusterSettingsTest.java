@@ -29,7 +29,7 @@ class ClusterSettingsTest {
   @Test
   void aNodeListensOnLoopbackUnlessToldOtherwise() {
     assertThat(ClusterSettings.of(ConfigFactory.empty()).node())
-        .isEqualTo(new Binding(new Endpoint("127.0.0.1", 25520), "127.0.0.1"));
+        .isEqualTo(new Binding(new Endpoint("127.0.0.1", 25520), "127.0.0.1", 25520));
   }
 
   @ParameterizedTest
@@ -41,6 +41,9 @@ class ClusterSettingsTest {
           node.bind-host = "0.0.0.0"     | node.bind-host: 0.0.0.0 is not a loopback address
           nodes = [ada.invalid]          | nodes: ada.invalid is not a loopback address
           nodes = ["localhost:http"]     | nodes: `localhost:http` is not HOST or HOST:PORT
+          nodes = ["node.1.4fz:7"]       | nodes: `node.1.4fz` is no valid IP address, nor a host name
+          node.bind-port = -1            | node.bind-port: -1 is not a port
+          node { port = 0, bind-port = 7 } | node.bind-port: set `node.port` too
           node.port = 70000              | node.port: 70000 is not a port
           node.port = many               | port has type STRING rather than NUMBER
           node.prot = 1                  | did you mean `node.port`?

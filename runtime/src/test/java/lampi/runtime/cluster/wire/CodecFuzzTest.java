@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import lampi.runtime.mesh.Malformed;
 import org.junit.jupiter.api.Test;
 
@@ -15,29 +16,37 @@ class CodecFuzzTest {
 
   @Test
   void damagedPacketsAreReadOrMalformed() {
-    int refused = 0;
-    for (int i = 0; i < TRIES; i++) {
-      try {
-        assertThat(Codec.packet(damage(Codec.encode(any(CodecTest.PACKETS))))).isNotNull();
-      } catch (Malformed e) {
-        refused++;
-      }
-    }
-    assertThat(refused).isStrictlyBetween(0, TRIES);
+    fuzz(CodecTest.PACKETS, Codec::encode, Codec::packet);
   }
 
   @Test
   void damagedNoticesAreReadOrMalformed() {
+    fuzz(CodecTest.NOTICES, Codec::encode, Codec::notice);
+  }
+
+  /** What is read from damaged bytes must be read the same when it is written again. */
+  private <T> void fuzz(List<T> samples, Function<T, byte[]> write, Function<byte[], T> read) {
     int refused = 0;
+    int compared = 0;
     for (int i = 0; i < TRIES; i++) {
+      byte[] sound = write.apply(any(samples));
+      byte[] damaged = damage(sound.clone());
+      T value;
       try {
-        assertThat(Codec.notice(damage(Codec.encode(any(CodecTest.NOTICES)))).part())
-            .isNotNegative();
+        value = read.apply(damaged);
       } catch (Malformed e) {
         refused++;
+        continue;
+      }
+      boolean neverSent = value instanceof Packet.Foreign || value instanceof Packet.Garbled;
+      if (!neverSent && !Arrays.equals(sound, damaged)) {
+        byte[] again = write.apply(value);
+        assertThat(write.apply(read.apply(again))).isEqualTo(again);
+        compared++;
       }
     }
-    assertThat(refused).isStrictlyBetween(0, TRIES);
+    assertThat(refused).as("refused").isGreaterThan(TRIES / 4);
+    assertThat(compared).as("damaged, and read all the same").isGreaterThan(TRIES / 20);
   }
 
   private <T> T any(List<T> choices) {

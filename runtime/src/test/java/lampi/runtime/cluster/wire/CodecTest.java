@@ -2,9 +2,11 @@ package lampi.runtime.cluster.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import lampi.runtime.cluster.wire.Packet.Place;
 import org.junit.jupiter.api.Test;
 
@@ -24,7 +26,7 @@ class CodecTest {
               Packet.State.REJOINING,
               12,
               99,
-              List.of(new Packet.Ending(PLACE, true, "because")),
+              List.of(new Packet.Ending(PLACE, Packet.Reason.FAULT, "because")),
               List.of(new Packet.Complaint(PLACE, 2))),
           new Packet.Survey(HERE),
           new Packet.Stop(HERE),
@@ -33,7 +35,8 @@ class CodecTest {
               "a",
               Packet.State.LEAVING,
               List.of(new Packet.Member(HERE, "up", true)),
-              new Packet.Usage(1, 2, 3, 4, 5, Long.MAX_VALUE)));
+              new Packet.Usage(1, 2, 3, 4, 5, Long.MAX_VALUE),
+              Optional.of(Instant.parse("2036-02-29T12:00:00Z"))));
 
   static final List<Notice> NOTICES =
       List.of(new Notice.Joined(1, "node1", HERE), new Notice.Lost(200, "it was shut down"));
@@ -47,9 +50,9 @@ class CodecTest {
   }
 
   @Test
-  void aFrameHasTheBytesOfVersionOne() {
+  void aFrameHasTheBytesOfVersionTwo() {
     assertThat(HexFormat.of().formatHex(Codec.encode(FRAME)))
-        .isEqualTo("0100" + "090201" + "ac020105040001" + "020708");
+        .isEqualTo("0200" + "090201" + "ac020105040001" + "020708");
   }
 
   @Test

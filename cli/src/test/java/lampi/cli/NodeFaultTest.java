@@ -1,0 +1,157 @@
+package lampi.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.typesafe.config.ConfigFactory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import lampi.runtime.cluster.launch.Workshop;
+import lampi.runtime.cluster.node.Node;
+import lampi.runtime.cluster.setup.ClusterSettings;
+import lampi.runtime.mesh.Mesh;
+import lampi.runtime.mesh.Part;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Two real nodes in this JVM, in whose runs the test makes lampi's code throw. */
+class NodeFaultTest {
+  private static final String FIB = "fib n = if n < 2 then n else fib (n - 1) + fib (n - 2); fib 8";
+
+  private enum Where {
+    NOWHERE,
+    /** On the root, as its part is made. */
+    START,
+    /** On the root, in the engine's own thread, as it hands the result over. */
+    ENGINE,
+    /** On the other node, in the engine's own thread. */
+    OTHER_ENGINE
+  }
+
+  private static final List<Node> NODES = new ArrayList<>();
+  private static final AtomicInteger ROOTS = new AtomicInteger();
+
+  @TempDir static Path folder;
+  private static Workshop workshop;
+  private static volatile Where where = Where.NOWHERE;
+  private static volatile String culprit;
+
+  @BeforeAll
+  static void start() throws IOException {
+    workshop = new Workshop(ConfigFactory.empty());
+    for (String name : List.of("ada", "ben")) {
+      String own = "lampi.cluster.node { port = 0, name = " + name + " }";
+      Node node =
+          Node.start(
+              ClusterSettings.of(ConfigFactory.parseString(own)),
+              mesh -> part(name, mesh),
+              line -> {});
+      NODES.add(node);
+      node.join(List.of(NODES.get(0).endpoint()));
+    }
+    Files.writeString(
+        folder.resolve("client.conf"),
+        "lampi.cluster { version = 1, connect-timeout = 60s, loss-after = 60s, nodes = \"%s\" }"
+            .formatted(NODES.get(0).endpoint()));
+    StandingCluster.await(
+        "the cluster was whole", () -> onCluster("cluster", "status", "--check").status() == 0);
+  }
+
+  @AfterAll
+  static void stop() {
+    NODES.forEach(Node::close);
+    workshop.close();
+  }
+
+  private static Cli.Result onCluster(Object... arguments) {
+    return Cli.run(List.of(arguments), "--cluster", folder.resolve("client.conf"));
+  }
+
+  private static Part part(String node, Mesh mesh) {
+    if (mesh.self() == 1) {
+      ROOTS.incrementAndGet();
+      throwAt(Where.START, node);
+    }
+    return workshop.create(
+        new Mesh() {
+          @Override
+          public int self() {
+            return mesh.self();
+          }
+
+          @Override
+          public void send(int part, byte[] message) {
+            if (self() == 2 && isForwardingAnOffer()) {
+              throwAt(Where.OTHER_ENGINE, node);
+            }
+            mesh.send(part, message);
+          }
+
+          @Override
+          public boolean congested() {
+            if (self() == 1) {
+              throwAt(Where.ENGINE, node);
+            }
+            return mesh.congested();
+          }
+
+          @Override
+          public void left() {
+            mesh.left();
+          }
+        });
+  }
+
+  private static boolean isForwardingAnOffer() {
+    return StackWalker.getInstance()
+        .walk(frames -> frames.anyMatch(frame -> frame.getMethodName().equals("forward")));
+  }
+
+  private static void throwAt(Where place, String node) {
+    if (where == place) {
+      culprit = node;
+      throw new IllegalStateException("planted");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"START, fused", "ENGINE, fused", "ENGINE, actors", "OTHER_ENGINE, actors"})
+  void aFaultOnANodeIsStatus70AndNamesItAndIsNotTriedAgain(Where place, String engine) {
+    List<String> run = List.of("run", "-e", FIB, "--order", "parallel", "--engine", engine);
+    where = place;
+    ROOTS.set(0);
+    Cli.Result result = onCluster(run);
+    where = Where.NOWHERE;
+    assertThat(result.err())
+        .contains("has a fault: on " + culprit + ", java.lang.IllegalStateException: planted, at ")
+        .doesNotContain("lost", "out of the run", "again");
+    assertThat(result.status()).isEqualTo(70);
+    assertThat(ROOTS).hasValue(1);
+    assertThat(onCluster(run)).isEqualTo(new Cli.Result(0, "21\n", ""));
+  }
+
+  @Test
+  void aSilentNodeChangesTheStatusOfClusterStatusOnlyWithCheck() throws IOException {
+    String absent = StandingCluster.freeAddresses(1).get(0);
+    List<String> status =
+        List.of(
+            "cluster",
+            "status",
+            "--set",
+            "lampi.cluster.nodes=\"" + NODES.get(0).endpoint() + "," + absent + "\"");
+    Cli.Result plain = onCluster(status);
+    assertThat(plain.out()).containsPattern(absent + " +silent");
+    assertThat(plain.status()).isZero();
+    Cli.Result checked = onCluster(status, "--check");
+    assertThat(checked.out()).containsPattern(absent + " +silent");
+    assertThat(checked.err()).contains("the cluster is not whole: " + absent + " is silent");
+    assertThat(checked.status()).isEqualTo(5);
+  }
+}
