@@ -1,8 +1,8 @@
 package lampi;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import java.nio.file.Path;
 import lampi.calculus.text.Source;
 import lampi.encoder.syntax.Scope;
 import lampi.load.Loader;
@@ -40,7 +40,8 @@ public final class ProgramReader {
 
   /** Takes a name without a definition for a free variable. */
   public ProgramReader open() {
-    return new ProgramReader(new Loader(loader.language(), loader.scope().open(true)), modules, true);
+    return new ProgramReader(
+        new Loader(loader.language(), loader.scope().open(true)), modules, true);
   }
 
   /** Imports a standard module or a file. Choose the {@link #language} of such a file first. */

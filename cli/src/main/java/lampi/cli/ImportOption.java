@@ -1,10 +1,10 @@
 package lampi.cli;
 
-import lampi.load.Loader;
-import lampi.encoder.syntax.LambdaNotation;
 import java.util.ArrayList;
 import java.util.List;
+import lampi.encoder.syntax.LambdaNotation;
 import lampi.encoder.syntax.Scope;
+import lampi.load.Loader;
 import picocli.CommandLine.Option;
 
 /** What a λ-program may use without importing it. */

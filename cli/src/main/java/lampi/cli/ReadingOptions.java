@@ -13,7 +13,8 @@ final class ReadingOptions {
   @Option(
       names = "--language",
       paramLabel = "LANGUAGE",
-      description = "lambda, textbook, debruijn, pi, blc or blc8. Default: by the extension, or else lambda.")
+      description =
+          "lambda, textbook, debruijn, pi, blc or blc8. Default: by the extension, or else lambda.")
   @Nullable Language language;
 
   /** With {@code open}, a name without a definition is a free variable. */

@@ -1,15 +1,15 @@
 package lampi.cli;
 
-import lampi.encoder.reduction.Laziness;
-import lampi.encoder.syntax.Hints;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Phrase;
 import lampi.encoder.Encoding;
 import lampi.encoder.reduction.Evaluator;
+import lampi.encoder.reduction.Laziness;
 import lampi.encoder.reduction.Result;
 import lampi.encoder.reduction.Strategy;
+import lampi.encoder.syntax.Hints;
 import lampi.encoder.syntax.LambdaPrinter;
 import lampi.encoder.syntax.Term;
 import lampi.load.Loaded;
@@ -136,7 +136,8 @@ final class ReduceCommand extends Subcommand {
   }
 
   private Failure outOfSteps(Term term, Strategy chosen) {
-    String hint = Laziness.advice(term, chosen, "--strategy need").map(it -> "\n  " + it).orElse("");
+    String hint =
+        Laziness.advice(term, chosen, "--strategy need").map(it -> "\n  " + it).orElse("");
     return new Failure(
         Status.LIMIT,
         "stopped after "

@@ -59,7 +59,9 @@ final class Repl {
     Status status;
     try {
       status =
-          entry.stripLeading().startsWith(":") ? obey(entry.strip()) : runAll(workspace.enter(entry));
+          entry.stripLeading().startsWith(":")
+              ? obey(entry.strip())
+              : runAll(workspace.enter(entry));
     } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError thrown) {
       io.out().flush();
       status = Frame.report(io, thrown, Flagless::reword);
@@ -140,8 +142,7 @@ final class Repl {
     Consumer<String> notes = note -> progress.note(Flagless.reword(note));
     RunOptions options = RunOptions.create().as(form).output(progress).notes(notes);
     Result result =
-        progress.await(
-            Lampi.internal(settings, runner).run(Program.internal(program), options));
+        progress.await(Lampi.internal(settings, runner).run(Program.internal(program), options));
     if (result.ending() != Ending.DONE) {
       notes.accept(result.message());
     }

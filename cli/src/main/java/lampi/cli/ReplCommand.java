@@ -1,10 +1,10 @@
 package lampi.cli;
 
-import lampi.encoder.syntax.LambdaNotation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import lampi.Form;
+import lampi.encoder.syntax.LambdaNotation;
 import lampi.repl.Console;
 import lampi.repl.PipeConsole;
 import lampi.repl.TerminalConsole;

@@ -1,20 +1,20 @@
 package lampi.load;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import lampi.calculus.text.Span;
-import lampi.encoder.syntax.LambdaNotation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import lampi.Language;
 import lampi.calculus.sorts.Sorts;
 import lampi.calculus.syntax.PiParser;
 import lampi.calculus.syntax.Program;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Source;
+import lampi.calculus.text.Span;
 import lampi.encoder.syntax.Blc;
+import lampi.encoder.syntax.LambdaNotation;
 import lampi.encoder.syntax.LambdaPrinter;
 import lampi.encoder.syntax.Scope;
 import lampi.encoder.syntax.Term;

@@ -1,6 +1,5 @@
 package lampi.repl;
 
-import lampi.encoder.syntax.LambdaNotation;
 import com.typesafe.config.Config;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +9,7 @@ import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Spelling;
 import lampi.encoder.Encoding;
 import lampi.encoder.Order;
+import lampi.encoder.syntax.LambdaNotation;
 import lampi.runtime.session.Options;
 import lampi.settings.Settings;
 import lampi.settings.Words;

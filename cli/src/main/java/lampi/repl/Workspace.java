@@ -1,25 +1,24 @@
 package lampi.repl;
 
-import java.util.function.Consumer;
-import lampi.settings.Words;
-import lampi.encoder.syntax.LambdaNotation;
-import lampi.encoder.syntax.LambdaPrinter;
-import lampi.encoder.syntax.Hints;
-import lampi.calculus.text.Blanks;
-import lampi.calculus.text.Span;
 import com.typesafe.config.Config;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import lampi.Language;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Blanks;
 import lampi.calculus.text.Source;
+import lampi.calculus.text.Span;
 import lampi.calculus.trace.Lts;
 import lampi.encoder.Encoding;
 import lampi.encoder.Order;
+import lampi.encoder.syntax.Hints;
+import lampi.encoder.syntax.LambdaNotation;
+import lampi.encoder.syntax.LambdaPrinter;
 import lampi.encoder.syntax.Library;
 import lampi.encoder.syntax.Scope;
 import lampi.load.Loaded;
@@ -27,6 +26,7 @@ import lampi.load.Loader;
 import lampi.play.Adapter;
 import lampi.play.Subject;
 import lampi.settings.Settings;
+import lampi.settings.Words;
 
 /** What lasts from one entry to the next. An entry that is at fault changes nothing. */
 public final class Workspace {

@@ -1,15 +1,15 @@
 package lampi.run;
 
-import java.util.Optional;
-import lampi.encoder.reduction.Laziness;
-import lampi.encoder.syntax.Hints;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import lampi.Ending;
 import lampi.calculus.text.Phrase;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.Ending.Reason;
 import lampi.context.Halt;
+import lampi.encoder.reduction.Laziness;
+import lampi.encoder.syntax.Hints;
 import lampi.encoder.syntax.Terms;
 import lampi.load.Loaded;
 import lampi.runtime.session.Outcome;

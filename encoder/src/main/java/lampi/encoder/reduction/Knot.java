@@ -1,6 +1,5 @@
 package lampi.encoder.reduction;
 
-import lampi.encoder.syntax.Hints;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +9,7 @@ import java.util.Set;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Span;
+import lampi.encoder.syntax.Hints;
 import lampi.encoder.syntax.Term;
 import lampi.encoder.syntax.Term.Abstraction;
 import lampi.encoder.syntax.Term.Application;
@@ -124,7 +124,7 @@ final class Knot {
           x.span(),
           "`" + name.text() + "` needs its own value",
           Hints.SEES_ITSELF
- + (avoidable > 0 ? ". If it is meant to be endless, try --encoding need" : ""));
+              + (avoidable > 0 ? ". If it is meant to be endless, try --encoding need" : ""));
     }
     Term value = values.get(name);
     int taken = 0;

@@ -58,8 +58,10 @@ public final class Laziness {
         while (body instanceof Abstraction function) {
           body = function.body();
         }
-        Predicate<Term> recursion = t -> t instanceof Application call && calls(call, binding.name());
-        if (evaluates(body, t -> t instanceof Application c && evaluates(c.argument(), recursion))) {
+        Predicate<Term> recursion =
+            t -> t instanceof Application call && calls(call, binding.name());
+        if (evaluates(
+            body, t -> t instanceof Application c && evaluates(c.argument(), recursion))) {
           return true;
         }
       }

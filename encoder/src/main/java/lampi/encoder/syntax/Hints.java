@@ -1,12 +1,12 @@
 package lampi.encoder.syntax;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Span;
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import lampi.calculus.text.Spelling;
 import lampi.encoder.syntax.Lexer.Token;
 
@@ -55,7 +55,9 @@ public final class Hints {
     };
   }
 
-  /** The error of a name that is being bound and is none, if that is why a token is out of place. */
+  /**
+   * The error of a name that is being bound and is none, if that is why a token is out of place.
+   */
   static Optional<BadInput> badName(Token token, Span place) {
     String text = place.source().text();
     int from = Math.max(text.lastIndexOf('\n', token.start() - 1) + 1, token.start() - REACH);

@@ -1,6 +1,5 @@
 package lampi.encoder.syntax;
 
-import lampi.encoder.syntax.TextReader.Reading;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -18,6 +17,7 @@ import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.calculus.text.Spelling;
 import lampi.encoder.syntax.Term.Binding;
+import lampi.encoder.syntax.TextReader.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the modules that a text imports, each of them once. */

@@ -37,7 +37,8 @@ final class Indices {
     }
     Token index = number;
     if (number.start() < endOfDigits) {
-      index = new Token(Kind.NAME, digits.substring(0, 1), number.start(), number.start() + 1, null);
+      index =
+          new Token(Kind.NAME, digits.substring(0, 1), number.start(), number.start() + 1, null);
     } else if (huge) {
       throw new BadInput(
           lexer.span(number.start(), number.end()),

@@ -1,12 +1,12 @@
 package lampi.encoder.syntax;
 
-import java.util.Set;
-import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
@@ -317,8 +317,7 @@ final class Parser {
       return false;
     }
     Token next = lexer.at(token.end());
-    return next.kind() == Kind.NAME
-        && !Resolver.isNumber(next.text());
+    return next.kind() == Kind.NAME && !Resolver.isNumber(next.text());
   }
 
   private Term parenthesised() {
@@ -490,7 +489,8 @@ final class Parser {
     String found = isAtEnd() ? "the text ends" : "found `" + Phrase.brief(token.text()) + "`";
     String advice = Hints.token(token, span(token)).orElse(hint);
     return Hints.badName(token, span(token))
-        .orElseGet(() -> new BadInput(span(token), "expected " + wanted + ", but " + found, advice));
+        .orElseGet(
+            () -> new BadInput(span(token), "expected " + wanted + ", but " + found, advice));
   }
 
   private void limit(int nesting) {

@@ -1,8 +1,5 @@
 package lampi.encoder.syntax;
 
-import lampi.encoder.syntax.TextReader.Reading;
-import lampi.encoder.syntax.TextReader.Purpose;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,6 +15,9 @@ import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.encoder.syntax.Term.Binding;
+import lampi.encoder.syntax.TextReader.Purpose;
+import lampi.encoder.syntax.TextReader.Reading;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The definitions that a text may use, and the way to read λ text. A scope never changes. A term
@@ -26,8 +26,7 @@ import lampi.encoder.syntax.Term.Binding;
 public final class Scope {
   /** Nothing is defined, free variables are errors, and files are found in the working folder. */
   public static final Scope EMPTY =
-      new Scope(
-          Map.of(), Map.of(), Path.of(""), false, LambdaNotation.LAMBDA, null, List.of());
+      new Scope(Map.of(), Map.of(), Path.of(""), false, LambdaNotation.LAMBDA, null, List.of());
 
   /**
    * What a text gave: the scope with its imports and definitions, its final term, and the notes on
@@ -153,7 +152,9 @@ public final class Scope {
     Term term = reading.term();
     return new Entry(
         outer.with(reading.visible(), reading.definitions(), reading.firstIndex(), List.of()),
-        term == null ? Optional.empty() : Optional.of(outer.close(let(reading.definitions(), term))),
+        term == null
+            ? Optional.empty()
+            : Optional.of(outer.close(let(reading.definitions(), term))),
         join(notes, join(importer.notes, reading.notes())));
   }
 
@@ -215,7 +216,8 @@ public final class Scope {
         });
   }
 
-  private Scope with(Map<String, Name> names, List<Binding> added, @Nullable Integer first, List<String> pending) {
+  private Scope with(
+      Map<String, Name> names, List<Binding> added, @Nullable Integer first, List<String> pending) {
     Map<Name, Binding> all = added.isEmpty() ? definitions : new HashMap<>(definitions);
     for (Binding binding : added) {
       all.put(binding.name(), binding);

@@ -1,11 +1,11 @@
 package lampi.encoder.syntax;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import lampi.calculus.syntax.Name;
@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Chooses how one text is read, and reads it.
  *
- * <p>In the first reading a definition ends with {@code ;}, and line ends mean nothing. Only if that
- * is an error does the second apply, in which a definition also ends with its line and may begin
- * with a keyword. A first reading that succeeds stands, with a note if it is doubtful.
+ * <p>In the first reading a definition ends with {@code ;}, and line ends mean nothing. Only if
+ * that is an error does the second apply, in which a definition also ends with its line and may
+ * begin with a keyword. A first reading that succeeds stands, with a note if it is doubtful.
  */
 final class TextReader {
   /** What a text is read for. */
@@ -36,7 +36,8 @@ final class TextReader {
    * What a text means.
    *
    * @param visible the names in scope after it
-   * @param firstIndex the de Bruijn index of the nearest binder, if this or an earlier text shows it
+   * @param firstIndex the de Bruijn index of the nearest binder, if this or an earlier text shows
+   *     it
    * @param suggestsNotation whether a note says that another notation may have been meant
    * @param afterTerm the start of whatever follows the first term
    */

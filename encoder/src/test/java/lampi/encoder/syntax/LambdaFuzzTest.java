@@ -49,13 +49,13 @@ class LambdaFuzzTest {
           "\uD835",
           "\u00A0",
           " a = ",
-"\ndef a = ",
-"\n  ",
-"^",
-"?",
-"=>",
-" fn ",
-"01",
+          "\ndef a = ",
+          "\n  ",
+          "^",
+          "?",
+          "=>",
+          " fn ",
+          "01",
           "import \"list\";");
 
   private final Random random = new Random(1);
@@ -71,7 +71,10 @@ class LambdaFuzzTest {
             text.replace(at, at + random.nextInt(4), PIECES.get(random.nextInt(PIECES.size())));
           }
           LambdaNotation notation = LambdaNotation.values()[Math.max(0, random.nextInt(6) - 3)];
-          return Scope.EMPTY.in(notation).open(random.nextBoolean()).parse(Source.of("fuzz", text.toString()));
+          return Scope.EMPTY
+              .in(notation)
+              .open(random.nextBoolean())
+              .parse(Source.of("fuzz", text.toString()));
         });
   }
 

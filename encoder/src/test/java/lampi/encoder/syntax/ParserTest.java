@@ -1,11 +1,11 @@
 package lampi.encoder.syntax;
 
-import java.util.Set;
-import java.util.HashSet;
 import static lampi.encoder.Lambda.term;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.HashSet;
+import java.util.Set;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
