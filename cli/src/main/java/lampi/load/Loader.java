@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lampi.Language;
+import lampi.calculus.sorts.ProcessNotes;
 import lampi.calculus.sorts.Sorts;
 import lampi.calculus.syntax.PiParser;
 import lampi.calculus.syntax.Program;
@@ -131,7 +132,7 @@ public record Loader(@Nullable Language language, Scope scope) {
   private static Loaded pi(Source source) {
     Program process = PiParser.parse(source);
     Sorts.check(process);
-    return new Loaded.Pi(source, process, List.of());
+    return new Loaded.Pi(source, process, ProcessNotes.of(process));
   }
 
   /**

@@ -25,7 +25,8 @@ final class Unfolding {
   /** An expression that nests deeper than this is evaluated on a large stack. */
   private static final int SHALLOW = 200;
 
-  private record Part(Process process, @Nullable Bindings scope) {}
+  /** {@code activation} tells apart the calls of constants whose bodies the parts come from. */
+  private record Part(Process process, @Nullable Bindings scope, long activation) {}
 
   final List<Prefix> prefixes = new ArrayList<>(4);
   @Nullable Fault fault;
@@ -38,7 +39,13 @@ final class Unfolding {
   private final long step;
   private final Origin.Side side;
   private final Deque<Part> todo = new ArrayDeque<>(4);
+
+  /** What waits for a later turn. Each entry has its parts in the order of their unfolding. */
+  private final Deque<List<Part>> turns = new ArrayDeque<>(0);
+
   private long calls;
+  private int callsInTurn;
+  private long activation;
   private int ordinal;
 
   Unfolding(TransitionSystem system, long step, Origin.Side side) {
@@ -50,17 +57,39 @@ final class Unfolding {
   }
 
   void run(Process process, @Nullable Bindings scope) {
-    todo.push(new Part(process, scope));
-    while (!todo.isEmpty()) {
+    push(process, scope);
+    while (!todo.isEmpty() || beginTurn()) {
       Part part = todo.pop();
+      activation = part.activation();
       budget.spend(2);
-      budget.hold(prefixes.size() + todo.size());
+      budget.hold(prefixes.size() + todo.size() + turns.size());
       try {
         unfold(part.process(), part.scope());
       } catch (Wrong wrong) {
         fault = wrong.fault;
       }
     }
+  }
+
+  private void push(Process process, @Nullable Bindings scope) {
+    todo.push(new Part(process, scope, activation));
+  }
+
+  private boolean beginTurn() {
+    callsInTurn = 0;
+    return !turns.isEmpty() && todo.addAll(turns.remove());
+  }
+
+  private void endTurn(Process.Call call, @Nullable Bindings scope) {
+    while (!todo.isEmpty()) {
+      long innermost = todo.element().activation();
+      List<Part> following = new ArrayList<>();
+      while (!todo.isEmpty() && todo.element().activation() == innermost) {
+        following.add(todo.pop());
+      }
+      turns.add(following);
+    }
+    turns.add(List.of(new Part(call, scope, activation)));
   }
 
   private void unfold(Process process, @Nullable Bindings scope) {
@@ -77,13 +106,13 @@ final class Unfolding {
         budget.spend(Budget.NAME);
         inner = new Bindings(name, new Label.Private(name.text(), origin()), inner);
       }
-      todo.push(new Part(restriction.body(), inner));
+      push(restriction.body(), inner);
     } else if (process instanceof Process.Parallel parallel) {
       for (int i = parallel.parts().size() - 1; i >= 0; i--) {
-        todo.push(new Part(parallel.parts().get(i), scope));
+        push(parallel.parts().get(i), scope);
       }
     } else if (process instanceof Process.Conditional conditional) {
-      todo.push(new Part(branch(conditional, scope), scope));
+      push(branch(conditional, scope), scope);
     } else if (process instanceof Process.Call call) {
       call(call, scope);
     }
@@ -100,13 +129,17 @@ final class Unfolding {
   private void call(Process.Call call, @Nullable Bindings scope) {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
-    } else if (calls-- <= 0) {
+    } else if (calls <= 0) {
       cut = true;
       return;
+    } else if (++callsInTurn > Origin.CALLS_PER_TURN) {
+      endTurn(call, scope);
+      return;
     }
+    activation = calls--;
     Definition definition = code.definition(call.constant());
     Bindings inner = bind(definition.parameters(), values(call.arguments(), scope), null);
-    todo.push(new Part(definition.body(), inner));
+    push(definition.body(), inner);
   }
 
   static @Nullable Bindings bind(List<Name> names, List<Label> values, @Nullable Bindings outer) {
