@@ -54,7 +54,7 @@ class InterruptedCodeTest {
       LongSupplier few =
           () -> {
             slices.incrementAndGet();
-            return 1 + random.nextInt(6);
+            return 1L + random.nextInt(6);
           };
       assertThat(run(COMPILING, program, few))
           .as("seed %d", seed)

@@ -95,11 +95,9 @@ final class Doubts {
             span.note("`lambda` is a parameter here", "for LaTeX's `\\lambda`, write only `\\`"));
       }
       leftmost = span.start() < leftmost.span().start() ? function : leftmost;
-      if (!textbook) {
-        continue;
-      } else if (Textbook.isUsualBinder(name)) {
+      if (textbook && Textbook.isUsualBinder(name)) {
         packed = packed == null || span.start() < packed.span().start() ? function : packed;
-      } else {
+      } else if (textbook) {
         // Whoever writes `\a b.` or `\count.` means a longer name as one.
         textbook = Textbook.letters(name).size() == 1 && !(function.body() instanceof Abstraction);
       }
