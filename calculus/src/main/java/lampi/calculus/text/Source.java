@@ -45,11 +45,12 @@ public final class Source {
     return decode(file.toString(), bytes(file));
   }
 
-  /** A file's bytes, within the size limit. */
+  /** A file's bytes, within the size limit. It becomes one of the {@link InputFiles}. */
   public static byte[] bytes(Path file) {
     if (Files.isDirectory(file)) {
       throw new BadInput(file + ": is a folder, not a file");
     }
+    InputFiles.add(file.toString());
     try (InputStream in = Files.newInputStream(file)) {
       if (Files.size(file) > SIZE_LIMIT) {
         throw tooLarge(file.toString());
