@@ -6,11 +6,13 @@ import com.typesafe.config.ConfigIncludeContext;
 import com.typesafe.config.ConfigIncluder;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigSyntax;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +50,11 @@ record Includes(Path file, int depth, @Nullable ConfigIncluder fallback) impleme
       throw new BadInput(included + ": includes itself, directly or through other files");
     }
     return included.toString().endsWith(".properties")
-        ? ConfigFactory.parseFile(included.toFile(), ConfigParseOptions.defaults())
+        ? ConfigFactory.parseString(
+            Source.read(included).text(),
+            ConfigParseOptions.defaults()
+                .setSyntax(ConfigSyntax.PROPERTIES)
+                .setOriginDescription(included.toString()))
         : Settings.parse(included, depth + 1);
   }
 }
