@@ -8,6 +8,7 @@ import java.util.Map;
 import lampi.runtime.cluster.setup.NewCluster;
 import lampi.runtime.cluster.wire.Endpoint;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -31,11 +32,13 @@ final class ClusterInitCommand extends Subcommand {
       description = "Where the files go. Default: cluster.")
   Path folder = Path.of("cluster");
 
+  @Mixin ForceOption force = new ForceOption();
+
   @Override
   Status run(Invocation io) throws InterruptedException {
     // Time to destroy the authority's key.
     io.graceOnInterrupt(Duration.ofSeconds(5));
-    Map<String, Endpoint> nodes = NewCluster.write(folder, hosts);
+    Map<String, Endpoint> nodes = NewCluster.write(folder, hosts, force.wanted);
     io.out().println("Each machine needs its own three files and " + NewCluster.AUTHORITY + ".");
     Table table = new Table("ON", "FILES", "COMMAND");
     nodes.forEach((name, endpoint) -> describe(table, endpoint.host(), name, "lampi node "));

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
 import lampi.InputException;
@@ -174,6 +175,50 @@ class WrittenFilesTest {
             .start();
     assertThat(jvm.waitFor()).isZero();
     assertThat(log).hasContent("before\np<1>\n");
+  }
+
+  @ParameterizedTest
+  @MethodSource("all")
+  void settingsAndWhatTheyIncludeAreKeptEvenByForce(String command) throws IOException {
+    Path included = file("common.conf", "lampi.engine = actors");
+    Path settings = file("my.conf", "include \"common.conf\"");
+    for (Path input : List.of(settings, included)) {
+      String before = Files.readString(input);
+      assertThat(run(command, input, "--force", "--config", settings).err())
+          .contains(input + ": is an input");
+      assertThat(input).hasContent(before);
+    }
+  }
+
+  @Test
+  void anImportedFileIsKeptEvenByForce() throws IOException {
+    Path module = file("module.lam", "one = 1;");
+    assertThat(run("encode -e one --force -o", module, "--import", module).err())
+        .contains("is an input");
+    assertThat(module).hasContent("one = 1;");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void clusterInitReplacesAFileOnlyByForceAndItsKeysArePrivate() throws IOException {
+    Path key = file("client.key", "an old key");
+    Files.setPosixFilePermissions(key, PosixFilePermissions.fromString("rw-r--r--"));
+    assertThat(run("cluster init localhost -o", folder).status()).isEqualTo(2);
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("d.jsonl", "client.key");
+
+    assertNeedsForce(key, "cluster init localhost -o", folder);
+    for (Path written : List.of(key, folder.resolve("node1.key"))) {
+      assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(written)))
+          .isEqualTo("rw-------");
+    }
+  }
+
+  @Test
+  void clusterInitKeepsItsSettingsEvenByForce() throws IOException {
+    Path settings = file("client.conf", "lampi.engine = actors");
+    assertThat(run("cluster init localhost --force -o", folder, "--config", settings).err())
+        .contains("is an input");
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("d.jsonl", "client.conf");
   }
 
   @Test

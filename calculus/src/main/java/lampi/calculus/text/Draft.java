@@ -30,25 +30,28 @@ public final class Draft extends OutputStream {
   private static final Pattern DESCRIPTORS = Pattern.compile("/dev/fd|/proc/.+/fd");
 
   private final Path target;
+  private final boolean secret;
   private @Nullable Path temporary;
   private OutputStream out;
 
-  private Draft(Path target, @Nullable Path temporary, OutputStream out) {
+  private Draft(Path target, boolean secret, @Nullable Path temporary, OutputStream out) {
     this.target = target;
+    this.secret = secret;
     this.temporary = temporary;
     this.out = out;
   }
 
-  static Draft of(Path file) throws IOException {
+  /** A secret takes neither the owner nor the permissions of the file that it replaces. */
+  static Draft of(Path file, boolean secret) throws IOException {
     if (isStream(file)) {
       // Behind a descriptor there may be a file that the shell opened with >>.
-      return new Draft(file, null, Files.newOutputStream(file, WRITE, APPEND));
+      return new Draft(file, secret, null, Files.newOutputStream(file, WRITE, APPEND));
     }
     Path target = followLinks(file);
     boolean beside = Files.isWritable(folderOf(target));
-    Path temporary = beside ? createBeside(target) : Files.createTempFile("lampi-", "");
+    Path temporary = beside ? createBeside(target, secret) : Files.createTempFile("lampi-", "");
     try {
-      return new Draft(target, temporary, Files.newOutputStream(temporary));
+      return new Draft(target, secret, temporary, Files.newOutputStream(temporary));
     } catch (IOException e) {
       Files.deleteIfExists(temporary);
       throw e;
@@ -56,10 +59,10 @@ public final class Draft extends OutputStream {
   }
 
   /** What will replace a file is private until it takes that file's permissions. */
-  private static Path createBeside(Path target) throws IOException {
+  private static Path createBeside(Path target, boolean secret) throws IOException {
     Path temporary =
         target.resolveSibling(".lampi-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
-    if (Files.exists(target) && posix(target) != null) {
+    if ((secret || Files.exists(target)) && posix(target) != null) {
       var permissions = PosixFilePermissions.fromString("rw-------");
       return Files.createFile(temporary, PosixFilePermissions.asFileAttribute(permissions));
     }
@@ -102,14 +105,14 @@ public final class Draft extends OutputStream {
     if (written == null) {
       return;
     }
-    boolean replacing = Files.exists(target);
+    boolean inheriting = !secret && Files.exists(target);
     try {
-      if (replacing) {
+      if (inheriting) {
         copyAccess(written);
       }
       Files.move(written, target, ATOMIC_MOVE);
     } catch (FileSystemException e) {
-      if (!replacing) {
+      if (!inheriting) {
         throw e;
       }
       overwriteWith(written);

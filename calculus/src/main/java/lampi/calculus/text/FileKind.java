@@ -30,8 +30,18 @@ public record FileKind(String noun, @Nullable Pattern mark, boolean replacesText
   /** A process, a tree, a list of traces or an export. */
   public static final FileKind TEXT = new FileKind("text", null, true);
 
+  /** A cluster's configuration or certificate. Each is unique, so none is an "earlier output". */
+  public static final FileKind CLUSTER = new FileKind("cluster's file", null, false);
+
+  /** A private key. Only its owner may ever read it, whatever file it replaces. */
+  public static final FileKind KEY = new FileKind("key", null, false);
+
   private static final int START_BYTES = 1 << 20;
   private static final int GZIP_MAGIC = 0x1F8B;
+
+  boolean isSecret() {
+    return equals(KEY);
+  }
 
   /** Whether the file is one of these, even if it was compressed or saved in another encoding. */
   boolean describes(Path file) {

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -98,7 +99,7 @@ public final class OutputFile {
     if (kind.mark() != null) {
       objection.ifPresent(this::refuse);
     }
-    try (Draft draft = Draft.of(path)) {
+    try (Draft draft = Draft.of(path, kind.isSecret())) {
       content.encodeTo(draft);
       // Without a mark, an earlier output can be known only by its bytes.
       if (objection.isEmpty()) {
@@ -111,11 +112,31 @@ public final class OutputFile {
     }
   }
 
+  /** Writes files that belong together. None takes its place until all have been written. */
+  public static void writeAll(Map<OutputFile, String> texts) {
+    writeAll(List.copyOf(texts.entrySet()));
+  }
+
+  /** Each draft stays open while the rest are written, so a failure discards them all. */
+  private static void writeAll(List<Map.Entry<OutputFile, String>> texts) {
+    if (texts.isEmpty()) {
+      return;
+    }
+    OutputFile file = texts.get(0).getKey();
+    try (Draft draft = file.open()) {
+      draft.write(texts.get(0).getValue().getBytes(UTF_8));
+      writeAll(texts.subList(1, texts.size()));
+      draft.install();
+    } catch (IOException e) {
+      throw FileFault.writing(file.path, e);
+    }
+  }
+
   /** For a file that grows in its place. The caller writes its start, and then installs it. */
   public Draft open() {
     check();
     try {
-      return Draft.of(path);
+      return Draft.of(path, kind.isSecret());
     } catch (IOException e) {
       throw FileFault.writing(path, e);
     }
@@ -137,8 +158,20 @@ public final class OutputFile {
       } else if (!Files.isWritable(writable)) {
         throw new AccessDeniedException(path.toString());
       }
+      if (kind.isSecret()) {
+        checkReplaceable();
+      }
     } catch (IOException e) {
       throw FileFault.writing(path, e);
+    }
+  }
+
+  /** A secret is never written into something that exists, which others may already have open. */
+  private void checkReplaceable() throws IOException {
+    if (Draft.isStream(path)) {
+      throw new FileSystemException(path.toString(), null, "a key goes only into an ordinary file");
+    } else if (!Files.isWritable(Draft.folderOf(Draft.followLinks(path)))) {
+      throw new AccessDeniedException(path.toString());
     }
   }
 
@@ -155,10 +188,11 @@ public final class OutputFile {
         return Optional.of("is a dump");
       } else if (hasProgramName(path) || hasProgramName(path.toRealPath())) {
         return Optional.of("may be a program of yours");
+      } else if (named && kind.replacesText()) {
+        return Optional.empty();
       }
-      return named && kind.replacesText()
-          ? Optional.empty()
-          : Optional.of("is not a " + kind.noun() + " that lampi wrote");
+      return Optional.of(
+          kind.mark() == null ? "exists" : "is not a " + kind.noun() + " that lampi wrote");
     } catch (IOException e) {
       throw FileFault.writing(path, e);
     }

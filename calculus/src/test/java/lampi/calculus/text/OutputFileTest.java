@@ -12,7 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -113,6 +115,28 @@ class OutputFileTest {
     assertThat(file).hasContent("old");
     write(file);
     assertThat(file).hasContent("new");
+  }
+
+  @Test
+  void filesThatBelongTogetherStayAsTheyWereIfOneCannotBeWritten() throws IOException {
+    Map<OutputFile, String> texts = new LinkedHashMap<>();
+    texts.put(text(old()), "new");
+    texts.put(text(folder.resolve("absent/file")), "new");
+    assertThatThrownBy(() -> OutputFile.writeAll(texts)).isInstanceOf(BadInput.class);
+    assertThat(folder.resolve("old")).hasContent("old");
+    assertThat(folder.toFile().list()).containsExactly("old");
+  }
+
+  @Test
+  void aKeyIsPrivateBeforeItsFirstByteAndGoesToNoDevice() throws IOException {
+    Path key = folder.resolve("key");
+    try (Draft draft = OutputFile.unnamed(key, FileKind.KEY, false).open()) {
+      assertThat(Files.getPosixFilePermissions(folder.toFile().listFiles()[0].toPath()))
+          .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+      draft.install();
+    }
+    assertThatThrownBy(OutputFile.unnamed(Path.of("/dev/null"), FileKind.KEY, true)::check)
+        .hasMessageContaining("only into an ordinary file");
   }
 
   @Test

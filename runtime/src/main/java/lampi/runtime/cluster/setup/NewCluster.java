@@ -4,15 +4,15 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.FileFault;
+import lampi.calculus.text.FileKind;
+import lampi.calculus.text.OutputFile;
 import lampi.runtime.cluster.wire.Endpoint;
 
 /** Writes the configuration, key and certificate of each node of a new cluster, and of a client. */
@@ -64,8 +64,8 @@ public final class NewCluster {
 
   private NewCluster() {}
 
-  /** Gives the nodes by name. No file is overwritten. */
-  public static Map<String, Endpoint> write(Path folder, List<String> hosts)
+  /** Gives the nodes by name. Only {@code force} replaces files that hold something. */
+  public static Map<String, Endpoint> write(Path folder, List<String> hosts, boolean force)
       throws InterruptedException {
     List<Endpoint> endpoints = endpoints(hosts);
     Map<String, Endpoint> nodes = new LinkedHashMap<>();
@@ -76,20 +76,24 @@ public final class NewCluster {
       blocks.put(name, NODE_BLOCK.formatted(name, endpoint.host(), endpoint.port()));
     }
     blocks.put(CLIENT, CLIENT_BLOCK);
-    refuseExisting(folder.resolve(AUTHORITY));
-    for (String name : blocks.keySet()) {
-      for (String extension : List.of(".conf", ".key", ".crt")) {
-        refuseExisting(folder.resolve(name + extension));
+    // Making the keys takes seconds, so a refusal comes first.
+    if (Files.exists(folder)) {
+      output(folder.resolve(AUTHORITY), force).check();
+      for (String name : blocks.keySet()) {
+        for (String extension : List.of(".conf", ".key", ".crt")) {
+          output(folder.resolve(name + extension), force).check();
+        }
       }
     }
+    Map<OutputFile, String> files = new LinkedHashMap<>();
     try {
+      contents(blocks, endpoints)
+          .forEach((name, text) -> files.put(output(folder.resolve(name), force), text));
       Files.createDirectories(folder);
-      for (Map.Entry<String, String> file : contents(blocks, endpoints).entrySet()) {
-        create(folder.resolve(file.getKey()), file.getValue());
-      }
     } catch (IOException e) {
       throw FileFault.writing(folder, e);
     }
+    OutputFile.writeAll(files);
     return nodes;
   }
 
@@ -126,11 +130,9 @@ public final class NewCluster {
     }
   }
 
-  private static void refuseExisting(Path file) {
-    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-      throw new BadInput(
-          file + " exists, and a cluster's files are never overwritten; choose another folder");
-    }
+  private static OutputFile output(Path file, boolean force) {
+    FileKind kind = file.toString().endsWith(".key") ? FileKind.KEY : FileKind.CLUSTER;
+    return OutputFile.unnamed(file, kind, force);
   }
 
   private static Map<String, String> contents(Map<String, String> blocks, List<Endpoint> nodes)
@@ -150,17 +152,5 @@ public final class NewCluster {
       }
     }
     return files;
-  }
-
-  /** A key is private from the moment that it exists. */
-  private static void create(Path file, String text) throws IOException {
-    if (file.toString().endsWith(".key")
-        && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      Files.createFile(
-          file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-    } else {
-      Files.createFile(file);
-    }
-    Files.writeString(file, text);
   }
 }

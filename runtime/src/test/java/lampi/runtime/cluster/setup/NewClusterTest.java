@@ -30,7 +30,7 @@ class NewClusterTest {
 
   @BeforeAll
   static void write() throws InterruptedException {
-    NewCluster.write(folder, List.of("ada.invalid", "ada.invalid"));
+    NewCluster.write(folder, List.of("ada.invalid", "ada.invalid"), false);
   }
 
   private static ClusterSettings read(String name, String changes) {
@@ -99,7 +99,7 @@ class NewClusterTest {
   @ValueSource(strings = {"node.1.4fz", "a..b", "a-.b", "a.-b", "10.0.0.256", "10.1", "[1::2::3]"})
   void aHostThatAkkaCannotAddressIsRefusedWhereverItIsGiven(String host) {
     String cause = "`" + host + "` is no valid IP address, nor a host name";
-    assertThatThrownBy(() -> NewCluster.write(folder.resolve("other"), List.of(host)))
+    assertThatThrownBy(() -> NewCluster.write(folder.resolve("other"), List.of(host), false))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining(cause);
     assertThatThrownBy(() -> read("node1", "node.host = \"" + host + "\"").node())
@@ -175,22 +175,22 @@ class NewClusterTest {
   }
 
   @Test
-  void noFileIsOverwritten() throws IOException {
+  void noFileIsOverwrittenWithoutForce() throws IOException {
     String before = Files.readString(folder.resolve("client.key"));
-    assertThatThrownBy(() -> NewCluster.write(folder, List.of("localhost")))
+    assertThatThrownBy(() -> NewCluster.write(folder, List.of("localhost"), false))
         .isInstanceOf(BadInput.class)
-        .hasMessageContaining("never overwritten");
+        .hasMessageContainingAll("exists, and is not overwritten", "--force");
     assertThat(folder.resolve("client.key")).hasContent(before);
   }
 
   @Test
   void hostsThatCouldFormNoClusterAreRefusedBeforeAnythingIsWritten() {
     Path other = folder.resolve("other");
-    assertThatThrownBy(() -> NewCluster.write(other, List.of("localhost", "ada.invalid")))
+    assertThatThrownBy(() -> NewCluster.write(other, List.of("localhost", "ada.invalid"), false))
         .hasMessageContaining("cannot reach a loopback address");
-    assertThatThrownBy(() -> NewCluster.write(other, List.of("localhost:7", "localhost:7")))
+    assertThatThrownBy(() -> NewCluster.write(other, List.of("localhost:7", "localhost:7"), false))
         .hasMessageContaining("is given twice");
-    assertThatThrownBy(() -> NewCluster.write(other, List.of("a\"b")))
+    assertThatThrownBy(() -> NewCluster.write(other, List.of("a\"b"), false))
         .hasMessageContaining("is not a host name");
     assertThat(other).doesNotExist();
   }
