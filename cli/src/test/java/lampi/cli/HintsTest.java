@@ -35,6 +35,10 @@ class HintsTest {
           1 $                     @ remove it                @ 1                       @ 1
           // one¶1                @ a comment starts with    @ -- one¶1                @ 1
           1 /* one */             @ a comment starts with    @ 1 # one                 @ 1
+          ~||* one *||¶1~         @ a comment starts with    @ -- one¶1                @ 1
+          ~___¶||* one *||¶1~     @ a comment starts with    @ -- one¶1                @ 1
+          (\\a b. a) 1 ()         @ write `(\\x. x)`         @ (\\a b. a) 1 (\\x. x)   @ 1
+          a = 1¶b = [a]¶b         @ group with `(`           @ a = 1¶b = (a)¶b         @ 1
           {- one -} 1             @ a comment starts with    @ -- one¶1                @ 1
           :import list¶1          @ `import "list";`         @ import "list";¶1        @ 1
           import list             @ `import "list";`         @ import "list"; 1        @ 1

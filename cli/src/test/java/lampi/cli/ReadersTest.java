@@ -154,8 +154,16 @@ class ReadersTest {
       try (Stream<Path> files = Files.list(Cli.ROOT.resolve(name))) {
         assertThat(files.filter(file -> file.toString().matches(".*\\.(lam|pi)")))
             .hasSizeGreaterThan(10)
-            .allSatisfy(file -> assertThat(Program.read(file).notes()).isEmpty());
+            .allSatisfy(file -> assertThat(Program.read(withSize(file)).notes()).isEmpty());
       }
     }
+  }
+
+  /** A benchmark is a program only once a number stands for its {@code SIZE}. */
+  private Path withSize(Path file) throws IOException {
+    String text = Files.readString(file);
+    return text.contains("SIZE")
+        ? Files.writeString(folder.resolve(file.getFileName()), text.replace("SIZE", "3"))
+        : file;
   }
 }

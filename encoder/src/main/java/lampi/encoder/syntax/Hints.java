@@ -37,7 +37,7 @@ public final class Hints {
     if (text.startsWith("{-", place.start())) {
       return COMMENT;
     } else if (text.startsWith(":import", place.start())) {
-      return "an import is written `import \"list\";`";
+      return "an import is written `import \"list\";`, or for a file `import \"std.plam\";`";
     } else if (text.startsWith(":", place.start()) && Lines.indent(place) >= 0) {
       return "a file holds no commands: remove the line, or put `--` before it";
     }
@@ -92,7 +92,9 @@ public final class Hints {
         return Optional.of(COMMENT);
       }
     }
-    if (List.of("%", ";").contains(token.text()) && Lines.indent(place) >= 0) {
+    if (text.startsWith("||*", token.start())
+        || text.startsWith("||*", token.start() - 2)
+        || (List.of("%", ";").contains(token.text()) && Lines.indent(place) >= 0)) {
       return Optional.of(COMMENT);
     }
     return Optional.ofNullable(

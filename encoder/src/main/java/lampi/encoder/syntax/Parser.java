@@ -122,9 +122,9 @@ final class Parser {
     return token.kind() == Kind.END;
   }
 
-  /** How far the parser has come. */
+  /** How far the parser has come. A failed attempt to read the next token counts as a step. */
   int position() {
-    return token.end();
+    return token.end() + (token.end() == previousEnd && !isAtEnd() ? 1 : 0);
   }
 
   /** Parses the whole range. The importer is told of each import, and gives the names it brings. */
@@ -221,6 +221,9 @@ final class Parser {
   }
 
   private Binding binding(Shadows<String, Name> list) {
+    if (token.kind() == Kind.EQUALS) {
+      throw expected("a name to define", "write `name = term`");
+    }
     Token name = expect(Kind.NAME, "a name to define", "write `name = term`");
     bind(name, list);
     List<Token> parameters = names();
@@ -323,8 +326,17 @@ final class Parser {
   private Term parenthesised() {
     limit(++parentheses);
     Token open = advance();
+    if (token.kind() == Kind.CLOSE) {
+      throw expected("a term", "`()` is no term; for a value that is never used, write `(\\x. x)`");
+    }
     Term term = term();
-    if (isAtEnd() || token.kind() == Kind.SEMICOLON || (byLines && startsDefinition())) {
+    boolean nextDefinition = byLines && startsLine(token) && startsDefinition();
+    if (nextDefinition) {
+      // The reading that ignores lines fails at this `=`. Of the two, the further error is shown.
+      names();
+      advance();
+    }
+    if (nextDefinition || isAtEnd() || token.kind() == Kind.SEMICOLON) {
       throw new BadInput(span(open), "this `(` is never closed", "add a `)`");
     }
     expect(Kind.CLOSE, "`)`", "close the `(` first");
@@ -338,7 +350,7 @@ final class Parser {
       return nameless(start);
     }
     if (token.kind() != Kind.NAME) {
-      throw unexpected("a parameter", "write `\\x. body`");
+      throw expected("a parameter", "write `\\x. body`");
     }
     if (afterNames() != Kind.DOT) {
       numberedBinders += Resolver.isNumber(token.text()) ? 1 : 0;
@@ -485,9 +497,13 @@ final class Parser {
     return advance();
   }
 
+  /** The hint gives way to one that the token itself suggests. */
   private BadInput unexpected(String wanted, String hint) {
+    return expected(wanted, Hints.token(token, span(token)).orElse(hint));
+  }
+
+  private BadInput expected(String wanted, String advice) {
     String found = isAtEnd() ? "the text ends" : "found `" + Phrase.brief(token.text()) + "`";
-    String advice = Hints.token(token, span(token)).orElse(hint);
     return Hints.badName(token, span(token))
         .orElseGet(
             () -> new BadInput(span(token), "expected " + wanted + ", but " + found, advice));
