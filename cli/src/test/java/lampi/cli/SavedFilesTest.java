@@ -57,6 +57,19 @@ class SavedFilesTest {
     assertThat(Cli.run("run", process).out()).isEqualTo("out<1>\nout<2>\n");
   }
 
+  @ParameterizedTest
+  @MethodSource("editors")
+  void theOtherNotationsAreReadAlike(Editor editor) throws IOException {
+    Path book = save(editor, "book.lam", "# café\nS = \\xyz.xz\n  (yz)\nK = \\xy.x \n \nSKK");
+    Path indices = save(editor, "i.lam", "S = \\\\\\3 1\n\t(2 1)\nK = \\\\2 \n \nS K K\n\n");
+    Path digits = save(editor, "id.BLC", "00 \n10\n\n");
+
+    Cli.Result identity = new Cli.Result(0, "\\x. x\n", "");
+    assertThat(Cli.run("run", book, "--language", "textbook")).isEqualTo(identity);
+    assertThat(Cli.run("run", indices, "--language", "debruijn")).isEqualTo(identity);
+    assertThat(Cli.run("run", digits)).isEqualTo(identity);
+  }
+
   @Test
   void everyLambdaOfUnicodeBinds() {
     List<String> lines =
