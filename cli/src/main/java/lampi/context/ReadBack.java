@@ -42,6 +42,10 @@ public abstract sealed class ReadBack implements Context permits ValueReadBack, 
     WRONG
   }
 
+  /** The note on a result with a part that has no term. */
+  public static final String GOES_WRONG =
+      "`…` stands for what needs the value of an unknown argument, or goes wrong";
+
   static final Term ELLIPSIS = variable(Name.free("…"));
 
   /** Of a term that is too large, most likely endless, only the top is of use. */
@@ -216,7 +220,7 @@ public abstract sealed class ReadBack implements Context permits ValueReadBack, 
           "only the top of the term is shown, as it has more than "
               + Phrase.grouped(limits.size())
               + " parts and may be endless; --read-size raises the limit";
-      case WRONG -> "`…` stands for what needs the value of an unknown argument, or goes wrong";
+      case WRONG -> GOES_WRONG;
     };
   }
 

@@ -40,7 +40,11 @@ record Diagnosis(Reason reason, String message) {
   static Diagnosis of(Halt halt, Loaded program, Plan plan) {
     Outcome outcome = halt.outcome();
     if (outcome instanceof Outcome.Wrong wrong) {
-      return new Diagnosis(Reason.WRONG, wrong.span().describe(wrong.cause(), halt.hint()));
+      String message = wrong.span().describe(wrong.cause(), halt.hint());
+      if (program instanceof Loaded.Lambda && wrong.cause().matches("cannot apply \\d.*")) {
+        message += Hints.numerals(program.term()).map(it -> "\n  " + it).orElse("");
+      }
+      return new Diagnosis(Reason.WRONG, message);
     } else if (outcome instanceof Outcome.Quiescent end) {
       return new Diagnosis(Reason.STUCK, stuck(end.waiting(), program));
     } else if (outcome instanceof Outcome.Lost lost) {

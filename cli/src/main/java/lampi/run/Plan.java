@@ -22,6 +22,7 @@ import lampi.context.Streams;
 import lampi.encoder.Encoder;
 import lampi.encoder.Encoding;
 import lampi.encoder.Order;
+import lampi.encoder.syntax.Hints;
 import lampi.load.Loaded;
 import lampi.play.Adapter;
 import lampi.play.Subject;
@@ -88,7 +89,14 @@ public record Plan(
     Encoder.Encoded encoded = Encoder.encode(program.term(), encoding(), order());
     return form == Form.BOOL
         ? new ChurchData(encoded, encoding().isLazy(), form)
-        : ReadBack.of(encoded, encoding(), order(), readBackLimits(), notes);
+        : ReadBack.of(encoded, encoding(), order(), readBackLimits(), it -> note(it, program));
+  }
+
+  private void note(String note, Loaded program) {
+    notes.accept(note);
+    if (note.equals(ReadBack.GOES_WRONG)) {
+      Hints.numerals(program.term()).ifPresent(notes);
+    }
   }
 
   /** Opens the dump of this process, if the run is traced. Runs make the plain system's steps. */

@@ -6,6 +6,7 @@ import java.util.List;
 import lampi.cli.Cli.Result;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each hint is followed, and then the program works. In the tables, ¶ stands for a line end. */
 class HintsTest {
@@ -129,6 +130,9 @@ class HintsTest {
           run --max-steps 1e4 --import combinators @ Y (K 1) @ Use Z @ run --import combinators @ Z (K 1) @ 1
           run --max-steps 1e4 --encoding name @ d x = x + x; d (d (d (d (d (d (d (d (d (d (d (d (d (d 1))))))))))))) @ --encoding need @ run --max-steps 1e4 --encoding need @ d x = x + x; d (d (d (d (d (d (d (d (d (d (d (d (d (d 1))))))))))))) @ 16384
           run --max-steps 99 @ f n = if n < 1 then 0 else f (n - 1); f 999 @ may need longer @ run @ f n = if n < 1 then 0 else f (n - 1); f 999 @ 0
+          run @ 2 (\\x. x) @ `(church 2)` @ run @ import "church"; (church 2) (\\x. x) @ \\x. x
+          run --encoding need @ s n f x = f (n f x)¶s 2 @ `(church 2)` @ run --as nat @ import "church"¶s n f x = f (n f x)¶s (church 2) @ 3
+          run --language textbook @ id = λx.x¶idid @ put spaces around @ run --language textbook @ id = λx.x¶id id @ \\x. x
           reduce -q @ I 1 @ import "combinators" @ reduce -q @ import "combinators"; I 1 @ 1
           """)
   void otherAdviceWorksToo(
@@ -154,5 +158,11 @@ class HintsTest {
       assertThat(result.status()).isNotZero();
       assertThat(result.err()).doesNotContain("Church", " Y ", "ing need", "strategy need");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(1 + 1) 3", "true 1", "1 / 0", "\\x. x + 1", "\\f. f 2"})
+  void churchNumeralsAreNotAdvisedWhereNumbersAreMeantAsIntegers(String text) {
+    assertThat(run("run", text).err()).doesNotContain("Church");
   }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lampi.calculus.syntax.Datum;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Span;
 import lampi.calculus.text.Spelling;
@@ -139,11 +140,40 @@ public final class Hints {
             .map(module -> "for the standard library's `" + name + "`, import \"" + module + "\"");
   }
 
+  /**
+   * For a program that went wrong in a call. If it has numbers and never computes with them, it may
+   * be from an interpreter in which they are functions.
+   */
+  public static Optional<String> numerals(Term program) {
+    boolean likely =
+        Terms.anywhere(program, t -> t instanceof Term.Literal n && n.datum() instanceof Datum.Int)
+            && !Terms.anywhere(
+                program, t -> t instanceof Term.Operation || t instanceof Term.Conditional);
+    return likely
+        ? Optional.of(
+            "a number is an integer; for a Church numeral, add `import \"church\";`"
+                + " and write `(church 2)`")
+        : Optional.empty();
+  }
+
   /** The note on an indented line that is read apart from the one before it. */
   public static String indented(Span line) {
     return line.note(
         "this line is indented, but is read by itself",
         "if it continues the line above, join the two");
+  }
+
+  /** For an undefined name in textbook notation, if it was cut from a longer word. */
+  static Optional<String> cutFromWord(Span name) {
+    String text = name.source().text();
+    boolean cut =
+        (name.start() > 0 && Lexer.isNamePart(text.codePointBefore(name.start())))
+            || (name.end() < text.length() && Lexer.isNamePart(text.codePointAt(name.end())));
+    return cut
+        ? Optional.of(
+            "each letter is a name, unless the whole word is defined;"
+                + " put spaces around a longer name, or allow free variables with --open")
+        : Optional.empty();
   }
 
   /** For a word that may have been meant as a name for each letter. */

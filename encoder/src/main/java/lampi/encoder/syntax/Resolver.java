@@ -163,10 +163,14 @@ final class Resolver implements UnaryOperator<Term> {
       word.ifPresent(it -> note = Optional.of(Doubts.lettersNote(parsed.span(), it)));
       return parsed;
     }
+    Optional<String> cut =
+        notation == LambdaNotation.TEXTBOOK && Library.moduleOf(text).isEmpty()
+            ? Hints.cutFromWord(parsed.span())
+            : Optional.empty();
     throw new BadInput(
         parsed.span(),
         "`" + Phrase.brief(text) + "` is not defined",
-        Hints.undefined(text, known(), word));
+        cut.orElseGet(() -> Hints.undefined(text, known(), word)));
   }
 
   /** An index that points past all binders is a free variable: v1 if just past them, then v2. */
