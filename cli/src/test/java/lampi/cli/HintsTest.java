@@ -31,6 +31,8 @@ class HintsTest {
           x => x                  @ is written `\\x. body`   @ \\x. x                  @ \\x. x
           (lambda (x) x)          @ is written `\\x. body`   @ (\\x. x)                @ \\x. x
           \\. true                @ write `\\x. body`        @ \\x. true               @ \\x. true
+          3 – 1                   @ write `-` to subtract    @ 3 - 1                   @ 2
+          a = 1¶b != a            @ to define the name       @ a = 1¶b = a¶b           @ 1
           2 ^ 3                   @ no power operator        @ 2 * 2 * 2               @ 8
           ?x. x                   @ a λ was lost             @ \\x. x                  @ \\x. x
           1 $                     @ remove it                @ 1                       @ 1
@@ -133,6 +135,7 @@ class HintsTest {
           run @ 2 (\\x. x) @ `(church 2)` @ run @ import "church"; (church 2) (\\x. x) @ \\x. x
           run --encoding need @ s n f x = f (n f x)¶s 2 @ `(church 2)` @ run --as nat @ import "church"¶s n f x = f (n f x)¶s (church 2) @ 3
           run --language textbook @ id = λx.x¶idid @ put spaces around @ run --language textbook @ id = λx.x¶id id @ \\x. x
+          run --language pi @ out<3 – 1> @ write `-` to subtract @ run --language pi @ out<3 - 1> @ out<2>
           reduce -q @ I 1 @ import "combinators" @ reduce -q @ import "combinators"; I 1 @ 1
           """)
   void otherAdviceWorksToo(

@@ -185,7 +185,11 @@ final class Lexer {
       throw new BadInput(
           span(),
           Phrase.character(c) + " has no meaning in a π process",
-          c == '\\' || c == 'λ' ? "a λ-program belongs in a .lam file" : "remove it");
+          switch (c) {
+            case '\\', 'λ' -> "a λ-program belongs in a .lam file";
+            case '–', '—', '−' -> "write `-` to subtract, or `--` to start a comment";
+            default -> "remove it";
+          });
     }
   }
 

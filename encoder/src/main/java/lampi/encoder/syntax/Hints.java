@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Blanks;
 import lampi.calculus.text.Span;
 import lampi.calculus.text.Spelling;
 import lampi.encoder.syntax.Lexer.Token;
@@ -44,6 +45,7 @@ public final class Hints {
     }
     return switch (text.codePointAt(place.start())) {
       case '^' -> "there is no power operator; " + FUNCTION;
+      case '–', '—' -> "write `-` to subtract, or `--` to start a comment";
       case '&' -> "did you mean `&&`?";
       case '|' -> "did you mean `||`? A π process belongs in a .pi file";
       case '!' -> "did you mean `!=`?";
@@ -161,6 +163,15 @@ public final class Hints {
     return line.note(
         "this line is indented, but is read by itself",
         "if it continues the line above, join the two");
+  }
+
+  /** For an undefined name that begins a line like {@code omega != M}, as mikrokosmos writes. */
+  static Optional<String> meantAsDefinition(Span name) {
+    String text = name.source().text();
+    return Lines.indent(name) == 0
+            && text.startsWith("!=", Blanks.skip(text, name.end(), text.length()))
+        ? Optional.of("`!=` compares; to define the name, write `=`")
+        : Optional.empty();
   }
 
   /** For an undefined name in textbook notation, if it was cut from a longer word. */

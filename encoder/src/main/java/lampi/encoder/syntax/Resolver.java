@@ -170,7 +170,9 @@ final class Resolver implements UnaryOperator<Term> {
     throw new BadInput(
         parsed.span(),
         "`" + Phrase.brief(text) + "` is not defined",
-        cut.orElseGet(() -> Hints.undefined(text, known(), word)));
+        Hints.meantAsDefinition(parsed.span())
+            .or(() -> cut)
+            .orElseGet(() -> Hints.undefined(text, known(), word)));
   }
 
   /** An index that points past all binders is a free variable: v1 if just past them, then v2. */
