@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import lampi.calculus.text.Resource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,5 +77,15 @@ class ConstantsTest {
     Cli.Result run = Cli.run("run", source, "--engine", engine, "--trace", dump);
     assertThat(run.out().lines()).containsExactlyInAnyOrder("out<1>", "out<1>", "out<2>", "out<3>");
     assertThat(Cli.run("trace", "check", dump, source).out()).startsWith("yes");
+  }
+
+  @Test
+  void aLongThreadInADumpOfTheFirstReleaseIsStillAccepted() throws IOException {
+    String process = "def Down(k, c) = if k == 0 then c<1> else Down(k - 1, c);";
+    process += " new c. (Down(70000, c) | c<2> | !c(x). out<x>)";
+    Path dump = folder.resolve("old.jsonl");
+    Files.writeString(dump, Resource.text(getClass(), "long-thread-1.0.0.jsonl"));
+    assertThat(Cli.run("trace", "check", dump, "--language", "pi", "-e", process).out())
+        .isEqualTo("yes\n2 visible actions and 2 internal steps, each a legal transition\n");
   }
 }

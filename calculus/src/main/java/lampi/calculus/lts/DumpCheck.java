@@ -33,8 +33,14 @@ public record DumpCheck(Answer answer, List<String> reasons) {
    */
   public static DumpCheck of(Path dump, TransitionSystem system, boolean own) {
     Optional<DumpCheck> steps = own ? everyStep(dump, system) : Optional.empty();
-    if (steps.isPresent() && steps.get().answer == Answer.YES) {
-      return steps.get();
+    if (steps.isPresent()) {
+      DumpCheck best =
+          steps.get().answer == Answer.YES
+              ? steps.get()
+              : everyStep(dump, system.withoutTurns()).orElseThrow();
+      if (best.answer == Answer.YES) {
+        return best;
+      }
     }
     DumpCheck visible = visibleTrace(dump, system);
     return visible.answer == Answer.NO ? visible : steps.orElse(visible);

@@ -18,9 +18,11 @@ public final class TransitionSystem {
   private final Inert inert;
   private final long steps;
   private final Budget budget;
+  private final boolean takesTurns;
 
   private TransitionSystem(
-      Code code, Sorts sorts, Lts lts, Inert inert, long steps, Budget budget) {
+      Code code, Sorts sorts, Lts lts, Inert inert, long steps, Budget budget, boolean takesTurns) {
+    this.takesTurns = takesTurns;
     this.code = code;
     this.sorts = sorts;
     this.lts = lts;
@@ -32,7 +34,13 @@ public final class TransitionSystem {
   /** The system of any process. It is a {@code BadInput} if the process has no sorts. */
   public static TransitionSystem of(Program program, Lts lts) {
     return new TransitionSystem(
-        new Code(program), Sorts.infer(program), lts, Inert.NONE, DEFAULT_STEPS, Budget.UNLIMITED);
+        new Code(program),
+        Sorts.infer(program),
+        lts,
+        Inert.NONE,
+        DEFAULT_STEPS,
+        Budget.UNLIMITED,
+        true);
   }
 
   /** The system of an encoded λ-term, whose internal steps need not be tried in every order. */
@@ -40,17 +48,26 @@ public final class TransitionSystem {
     boolean confluent = lts == Lts.LOCAL || Dialect.INTERNAL.contains(program);
     Inert inert = confluent ? Inert.PRIVATE : Inert.CONTINUATIONS;
     return new TransitionSystem(
-        new Code(program), sorts, lts, inert, DEFAULT_STEPS, Budget.UNLIMITED);
+        new Code(program), sorts, lts, inert, DEFAULT_STEPS, Budget.UNLIMITED, true);
   }
 
   /** The same system, with this limit on the internal steps between two actions. */
   public TransitionSystem withSteps(long steps) {
-    return new TransitionSystem(code, sorts, lts, inert, steps, budget);
+    return new TransitionSystem(code, sorts, lts, inert, steps, budget, takesTurns);
   }
 
   /** The same system for one search. Its states throw {@link Budget.Exhausted} at the end. */
   public TransitionSystem withBudget(Budget budget) {
-    return new TransitionSystem(code, sorts, lts, inert, steps, budget);
+    return new TransitionSystem(code, sorts, lts, inert, steps, budget, takesTurns);
+  }
+
+  /** The same system, with each thread numbered in one piece, as in dumps of release 1.0.0. */
+  TransitionSystem withoutTurns() {
+    return new TransitionSystem(code, sorts, lts, inert, steps, budget, false);
+  }
+
+  boolean takesTurns() {
+    return takesTurns;
   }
 
   public State initial() {

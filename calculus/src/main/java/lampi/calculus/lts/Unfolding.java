@@ -2,6 +2,7 @@ package lampi.calculus.lts;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -36,12 +37,13 @@ final class Unfolding {
 
   private final Code code;
   private final Budget budget;
+  private final boolean takesTurns;
   private final long step;
   private final Origin.Side side;
   private final Deque<Part> todo = new ArrayDeque<>(4);
 
   /** What waits for a later turn. Each entry has its parts in the order of their unfolding. */
-  private final Deque<List<Part>> turns = new ArrayDeque<>(0);
+  private final Deque<Collection<Part>> turns = new ArrayDeque<>(0);
 
   private long calls;
   private int callsInTurn;
@@ -51,6 +53,7 @@ final class Unfolding {
   Unfolding(TransitionSystem system, long step, Origin.Side side) {
     code = system.code();
     budget = system.budget();
+    takesTurns = system.takesTurns();
     this.step = step;
     this.side = side;
     calls = system.steps();
@@ -82,10 +85,10 @@ final class Unfolding {
 
   private void endTurn(Process.Call call, @Nullable Bindings scope) {
     while (!todo.isEmpty()) {
-      long innermost = todo.element().activation();
-      List<Part> following = new ArrayList<>();
-      while (!todo.isEmpty() && todo.element().activation() == innermost) {
-        following.add(todo.pop());
+      long outermost = todo.getLast().activation();
+      Deque<Part> following = new ArrayDeque<>(2);
+      while (!todo.isEmpty() && todo.getLast().activation() == outermost) {
+        following.push(todo.removeLast());
       }
       turns.add(following);
     }
@@ -132,7 +135,7 @@ final class Unfolding {
     } else if (calls <= 0) {
       cut = true;
       return;
-    } else if (++callsInTurn > Origin.CALLS_PER_TURN) {
+    } else if (takesTurns && ++callsInTurn > Origin.CALLS_PER_TURN) {
       endTurn(call, scope);
       return;
     }

@@ -10,7 +10,7 @@ package lampi.calculus.trace;
  *
  * <p>A constant may unfold for ever, and must not hide what stands beside it. So a thread unfolds
  * in turns of {@link #CALLS_PER_TURN} calls. At the call that is one too many, what follows each
- * call under way joins the thread's queue, innermost first, and then that call does. The first in
+ * call under way joins the thread's queue, outermost first, and then that call does. The first in
  * the queue has the next turn.
  */
 public record Origin(long step, Side side, int ordinal) {

@@ -47,12 +47,14 @@ public record Task(
       this.calls = calls;
     }
 
-    /** Queues what follows each call under way, innermost first, and then this call alone. */
+    /** Queues what follows each call under way, outermost first, and then this call alone. */
     void end(Node.Unfold call, @Nullable Object[] frame, @Nullable Task rest, Task thread) {
-      add(call.next(), frame, thread);
+      Deque<Task> outermostFirst = new ArrayDeque<>();
       for (Task outer = rest; outer != null; outer = outer.rest()) {
-        add(outer.node(), outer.frame(), thread);
+        outermostFirst.push(outer);
       }
+      outermostFirst.forEach(outer -> add(outer.node(), outer.frame(), thread));
+      add(call.next(), frame, thread);
       add(new Node.Unfold(call.procedure(), call.arguments(), null), frame, thread);
     }
 
