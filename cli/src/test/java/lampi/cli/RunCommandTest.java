@@ -89,10 +89,17 @@ class RunCommandTest {
   @ValueSource(strings = {"fused", "actors"})
   void eachLimitEndsARunAndSaysWhatIsLikely(String engine) {
     for (List<String> limit : List.of(List.of("--max-steps", "1e4"), List.of("--timeout", "0.1"))) {
-      Cli.Result result = Cli.run("run", "-e", OMEGA, "--engine", engine, limit);
+      String throughY = "(\\f. (\\x. f (x x)) (\\x. f (x x))) (\\self. 1)";
+      Cli.Result result = Cli.run("run", "-e", throughY, "--engine", engine, limit);
       assertThat(result.status()).isEqualTo(3);
       assertThat(result.out()).isEmpty();
       assertThat(result.err()).contains(limit.get(0), "Y never stops", "--encoding need");
+      // No encoding stops this term, so the hint would mislead.
+      Cli.Result endless = Cli.run("run", "-e", OMEGA, "--engine", engine, limit);
+      assertThat(endless.status()).isEqualTo(3);
+      assertThat(endless.err())
+          .contains(limit.get(0), "may never stop")
+          .doesNotContain("--encoding");
     }
   }
 
