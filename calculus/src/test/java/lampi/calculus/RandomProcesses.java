@@ -287,7 +287,9 @@ public final class RandomProcesses {
   private String integer(Scope scope) {
     Variable variable = name(scope, Kind.INTEGER);
     String first = variable == null || chance(5) ? "" + random.nextInt(10) : variable.text();
-    return chance(3) ? first + pick(List.of(" + ", " - ", " * ")) + integer(scope) : first;
+    // A loop that squared a variable would soon spend hours on one multiplication.
+    String times = random.nextInt(10) + " * ";
+    return chance(3) ? pick(List.of(first + " + ", first + " - ", times)) + integer(scope) : first;
   }
 
   private Variable channel(Scope scope) {
