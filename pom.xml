@@ -22,7 +22,9 @@
   <modules>
     <module>calculus</module>
     <module>encoder</module>
+    <module>compiler</module>
     <module>runtime</module>
+    <module>cluster</module>
     <module>checker</module>
     <module>cli</module>
     <module>bench</module>
@@ -156,6 +158,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <lampi.root>${maven.multiModuleProjectDirectory}</lampi.root>
+              <lampi-verify-passes>true</lampi-verify-passes>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>

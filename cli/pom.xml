@@ -25,7 +25,7 @@
     </dependency>
     <dependency>
       <groupId>io.lampi</groupId>
-      <artifactId>lampi-runtime</artifactId>
+      <artifactId>lampi-cluster</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -11,21 +11,17 @@
   </parent>
 
   <artifactId>lampi-runtime</artifactId>
-  <description>Runs π processes on Akka actors, on one machine or a cluster.</description>
+  <description>Runs π processes on Akka actors.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.lampi</groupId>
-      <artifactId>lampi-calculus</artifactId>
+      <artifactId>lampi-compiler</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.typesafe.akka</groupId>
       <artifactId>akka-actor-typed_2.13</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.typesafe.akka</groupId>
-      <artifactId>akka-cluster_2.13</artifactId>
     </dependency>
     <dependency>
       <groupId>com.typesafe</groupId>
@@ -56,4 +52,27 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The tests of the cluster drive sessions as those of this module do. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+              <includes>
+                <include>lampi/runtime/Trial*.class</include>
+                <include>lampi/runtime/Eventually*.class</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -57,7 +57,7 @@ make_archive() {
   show_copies
   LAMPI_CONFIG='' "$java" "@$home/conf/jvm.options" $options "-Dlampi.home=$home" \
     -XX:+UseParallelGC -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$draft.list" \
-    -cp "$jars" lampi.cli.Training
+    -cp "$jars" lampi.cli.ClassArchiveTraining
   "$java" "@$home/conf/jvm.options" $options -Xshare:dump "-XX:SharedClassListFile=$draft.list" \
     "-XX:SharedArchiveFile=$draft" -cp "$jars" || { rm -f "$draft" && touch "$draft"; }
   [ -h "$draft.lib" ] && ln -sfn "$lib" "$draft.lib"

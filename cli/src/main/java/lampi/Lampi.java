@@ -94,7 +94,7 @@ public final class Lampi implements AutoCloseable {
     tasks.start(
         verdict,
         () -> {
-          var question = Question.of(lampi.checker.Relation.valueOf(relation.name()), settings);
+          var question = Question.of(lampi.checker.TermRelation.valueOf(relation.name()), settings);
           return new Verdict(new Comparison(left.loaded(), right.loaded(), question).verdict());
         },
         Thread::interrupt);

@@ -6,13 +6,13 @@ import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiPrinter;
 import lampi.calculus.text.Source;
 import lampi.encoder.syntax.LambdaPrinter;
-import lampi.load.Loaded;
+import lampi.load.LoadedProgram;
 
 /** A λ-program or a π process. It never changes, and may be run any number of times. */
 public final class Program {
-  private final Loaded loaded;
+  private final LoadedProgram loaded;
 
-  private Program(Loaded loaded) {
+  private Program(LoadedProgram loaded) {
     this.loaded = loaded;
   }
 
@@ -35,13 +35,13 @@ public final class Program {
   }
 
   /** Internal, and may change: the command line's way in. */
-  public static Program internal(Loaded loaded) {
+  public static Program internal(LoadedProgram loaded) {
     return new Program(loaded);
   }
 
   /** Whether this is a π process. */
   public boolean isProcess() {
-    return loaded instanceof Loaded.Pi;
+    return loaded instanceof LoadedProgram.Pi;
   }
 
   /**
@@ -68,21 +68,21 @@ public final class Program {
         () -> {
           var process =
               loaded.program(
-                  lampi.encoder.Encoding.valueOf(encoding.name()),
-                  lampi.encoder.Order.valueOf(order.name()));
+                  lampi.encoder.EncodingKind.valueOf(encoding.name()),
+                  lampi.encoder.EvaluationOrder.valueOf(order.name()));
           Source text = new Source(loaded.source().name(), PiPrinter.print(process));
-          return new Program(new Loaded.Pi(text, process));
+          return new Program(new LoadedProgram.Pi(text, process));
         });
   }
 
-  Loaded loaded() {
+  LoadedProgram loaded() {
     return loaded;
   }
 
   /** The program as text that reads back as the same program. */
   @Override
   public String toString() {
-    return loaded instanceof Loaded.Pi pi
+    return loaded instanceof LoadedProgram.Pi pi
         ? PiPrinter.print(pi.process())
         : LambdaPrinter.print(loaded.term());
   }

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import lampi.calculus.text.Source;
-import lampi.encoder.syntax.Scope;
-import lampi.load.Loader;
+import lampi.encoder.syntax.LambdaScope;
+import lampi.load.ProgramLoader;
 
 /**
  * A way to read programs. It never changes: each choice gives a new reader. Whatever reads a text
@@ -14,14 +14,14 @@ import lampi.load.Loader;
 public final class ProgramReader {
   private static final String TEXT = "<text>";
 
-  private final Loader loader;
+  private final ProgramLoader loader;
 
   /** What was imported, since the language decides how those files are read. */
   private final List<String> modules;
 
   private final boolean open;
 
-  private ProgramReader(Loader loader, List<String> modules, boolean open) {
+  private ProgramReader(ProgramLoader loader, List<String> modules, boolean open) {
     this.loader = loader;
     this.modules = modules;
     this.open = open;
@@ -29,26 +29,27 @@ public final class ProgramReader {
 
   /** Takes text for λ and a file by its extension, with nothing imported and no free variables. */
   public static ProgramReader create() {
-    return new ProgramReader(new Loader(null, Scope.EMPTY), List.of(), false);
+    return new ProgramReader(new ProgramLoader(null, LambdaScope.EMPTY), List.of(), false);
   }
 
   /** Takes everything to be in this language. */
   public ProgramReader language(Language language) {
-    Scope scope = InputException.guard(() -> Loader.scope(Loader.notation(language), modules));
-    return new ProgramReader(new Loader(language, scope.open(open)), modules, open);
+    LambdaScope scope =
+        InputException.guard(() -> ProgramLoader.scope(ProgramLoader.notation(language), modules));
+    return new ProgramReader(new ProgramLoader(language, scope.open(open)), modules, open);
   }
 
   /** Takes a name without a definition for a free variable. */
   public ProgramReader open() {
     return new ProgramReader(
-        new Loader(loader.language(), loader.scope().open(true)), modules, true);
+        new ProgramLoader(loader.language(), loader.scope().open(true)), modules, true);
   }
 
   /** Imports a standard module or a file. Choose the {@link #language} of such a file first. */
   public ProgramReader importing(String module) {
-    Scope scope = InputException.guard(() -> loader.scope().importing(module));
+    LambdaScope scope = InputException.guard(() -> loader.scope().importing(module));
     List<String> all = Stream.concat(modules.stream(), Stream.of(module)).toList();
-    return new ProgramReader(new Loader(loader.language(), scope), all, open);
+    return new ProgramReader(new ProgramLoader(loader.language(), scope), all, open);
   }
 
   /** Reads a text. Files that it imports are found in the working folder. */

@@ -3,14 +3,14 @@ package lampi;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
-import lampi.run.Report;
+import lampi.run.RunReport;
 
 /** What a run printed, how it ended, and what it cost. */
 public final class Result {
-  private final Report report;
+  private final RunReport report;
   private final String output;
 
-  Result(Report report, String output) {
+  Result(RunReport report, String output) {
     this.report = report;
     this.output = output;
   }

@@ -10,9 +10,9 @@ import java.time.Duration;
 import java.util.function.Consumer;
 import lampi.calculus.text.FileKind;
 import lampi.calculus.text.OutputFile;
-import lampi.run.Plan;
+import lampi.run.RunPlan;
+import lampi.settings.SettingValues;
 import lampi.settings.SettingsFiles;
-import lampi.settings.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,17 +39,17 @@ public final class RunOptions {
 
   /** How a λ-program becomes a process. */
   public RunOptions encoding(Encoding encoding) {
-    return set("lampi.encoding", Words.of(encoding));
+    return set("lampi.encoding", SettingValues.of(encoding));
   }
 
   /** The order of evaluation, by value. */
   public RunOptions order(Order order) {
-    return set("lampi.order", Words.of(order));
+    return set("lampi.order", SettingValues.of(order));
   }
 
   /** The engine that runs the process. */
   public RunOptions engine(Engine engine) {
-    return set("lampi.engine", Words.of(engine));
+    return set("lampi.engine", SettingValues.of(engine));
   }
 
   /** Worker actors on each node; 0 for one per core. */
@@ -64,7 +64,7 @@ public final class RunOptions {
 
   /** Stops the run after this long; zero for no limit. */
   public RunOptions timeout(Duration time) {
-    return set("lampi.timeout", Words.of(time.plusNanos(999_999)));
+    return set("lampi.timeout", SettingValues.of(time.plusNanos(999_999)));
   }
 
   /** How the result of a λ-program is printed. */
@@ -110,13 +110,13 @@ public final class RunOptions {
     return with(copy -> copy.notes = listener);
   }
 
-  Plan plan(Config defaults) {
+  RunPlan plan(Config defaults) {
     Config whole = settings.withFallback(defaults);
     OutputFile dump =
         trace == null
             ? null
             : OutputFile.named(trace, FileKind.DUMP, force).madeFrom(SettingsFiles.of(whole));
-    return new Plan(whole, form, io, input, dump, notes);
+    return new RunPlan(whole, form, io, input, dump, notes);
   }
 
   @Nullable OutputStream stream() {

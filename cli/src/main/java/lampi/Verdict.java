@@ -2,9 +2,9 @@ package lampi;
 
 import java.util.List;
 import lampi.calculus.trace.Action;
-import lampi.check.Wording;
-import lampi.checker.Verdict.No;
-import lampi.checker.Verdict.Yes;
+import lampi.check.VerdictText;
+import lampi.checker.CheckVerdict.No;
+import lampi.checker.CheckVerdict.Yes;
 
 /** The outcome of a check. Neither a yes nor a no is ever a guess. */
 public final class Verdict {
@@ -16,9 +16,9 @@ public final class Verdict {
     UNKNOWN
   }
 
-  private final lampi.checker.Verdict verdict;
+  private final lampi.checker.CheckVerdict verdict;
 
-  Verdict(lampi.checker.Verdict verdict) {
+  Verdict(lampi.checker.CheckVerdict verdict) {
     this.verdict = verdict;
   }
 
@@ -45,6 +45,6 @@ public final class Verdict {
   /** What {@code lampi check} prints. */
   @Override
   public String toString() {
-    return Wording.of(verdict).stripTrailing();
+    return VerdictText.of(verdict).stripTrailing();
   }
 }

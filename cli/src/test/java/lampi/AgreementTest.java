@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import lampi.encoder.RandomTerms;
+import lampi.encoder.reduction.EvaluationResult.Finished;
+import lampi.encoder.reduction.EvaluationResult.Wrong;
 import lampi.encoder.reduction.Evaluator;
-import lampi.encoder.reduction.Result.Finished;
-import lampi.encoder.reduction.Result.Wrong;
 import lampi.encoder.reduction.Strategy;
 import lampi.encoder.syntax.Alpha;
 import lampi.encoder.syntax.LambdaPrinter;
@@ -32,7 +32,7 @@ class AgreementTest {
 
   record Way(Encoding encoding, Order order, Engine engine, boolean compiled) {
     Strategy strategy() {
-      return lampi.encoder.Encoding.valueOf(encoding.name()).strategy();
+      return lampi.encoder.EncodingKind.valueOf(encoding.name()).strategy();
     }
 
     Result run(Program program) {

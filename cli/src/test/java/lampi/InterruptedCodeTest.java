@@ -8,17 +8,17 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongSupplier;
-import lampi.calculus.syntax.Program;
+import lampi.calculus.syntax.PiProgram;
 import lampi.encoder.Encoder;
-import lampi.encoder.Encoding;
-import lampi.encoder.Order;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.EvaluationOrder;
 import lampi.encoder.RandomTerms;
-import lampi.runtime.Host;
+import lampi.runtime.LocalRunner;
 import lampi.runtime.session.Message;
 import lampi.runtime.session.Observer;
-import lampi.runtime.session.Options;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.Session;
+import lampi.runtime.session.SessionOptions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,14 +26,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Compiled code that is stopped every few steps does just what the interpreter does in one go. */
 class InterruptedCodeTest {
   private static final int PROGRAMS = 40 * Integer.getInteger("lampi.fuzz", 1);
-  private static final Options OPTIONS =
-      new Options(Options.Engine.FUSED, 1, Options.Context.FUNCTIONAL, false);
+  private static final SessionOptions OPTIONS =
+      new SessionOptions(SessionOptions.Engine.FUSED, 1, SessionOptions.Context.FUNCTIONAL, false);
 
-  private static final Host INTERPRETING = host(Long.MAX_VALUE);
-  private static final Host COMPILING = host(0);
+  private static final LocalRunner INTERPRETING = host(Long.MAX_VALUE);
+  private static final LocalRunner COMPILING = host(0);
 
-  private static Host host(long compileAfter) {
-    return Host.start(ConfigFactory.parseString("lampi.runtime.compile-after = " + compileAfter));
+  private static LocalRunner host(long compileAfter) {
+    return LocalRunner.start(
+        ConfigFactory.parseString("lampi.runtime.compile-after = " + compileAfter));
   }
 
   @AfterAll
@@ -44,10 +45,10 @@ class InterruptedCodeTest {
 
   @ParameterizedTest
   @CsvSource({"MILNER, LEFT", "OPTIMISED, PARALLEL", "NAME, LEFT", "NEED, LEFT"})
-  void theAnswerAndTheStepsAreTheSame(Encoding encoding, Order order) {
+  void theAnswerAndTheStepsAreTheSame(EncodingKind encoding, EvaluationOrder order) {
     int interrupted = 0;
     for (int seed = 0; seed < PROGRAMS; seed++) {
-      Program program =
+      PiProgram program =
           Encoder.encode(new RandomTerms(seed).program(80), encoding, order).program();
       Random random = new Random(seed);
       AtomicInteger slices = new AtomicInteger();
@@ -64,7 +65,7 @@ class InterruptedCodeTest {
     assertThat(interrupted).as("runs that were stopped").isGreaterThan(PROGRAMS / 4);
   }
 
-  private static List<Object> run(Host host, Program program, LongSupplier steps) {
+  private static List<Object> run(LocalRunner host, PiProgram program, LongSupplier steps) {
     List<Object> seen = new ArrayList<>();
     Observer observer =
         new Observer() {

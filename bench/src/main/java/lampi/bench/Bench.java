@@ -1,15 +1,15 @@
 package lampi.bench;
 
-import static lampi.bench.Table.atLeast;
-import static lampi.bench.Table.atMost;
-import static lampi.bench.Table.time;
+import static lampi.bench.RatioTable.atLeast;
+import static lampi.bench.RatioTable.atMost;
+import static lampi.bench.RatioTable.time;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lampi.encoder.Encoding;
+import lampi.encoder.EncodingKind;
 
 /** The sections of the benchmark, each with its targets. It ends with status 1 if one is missed. */
 final class Bench {
@@ -33,17 +33,18 @@ final class Bench {
     }
     chosen.forEach(name -> sections.getOrDefault(name, () -> {}).run());
     System.out.println();
-    Table.misses().forEach(miss -> System.out.println("Missed. " + miss));
-    System.exit(Table.misses().isEmpty() ? 0 : 1);
+    RatioTable.misses().forEach(miss -> System.out.println("Missed. " + miss));
+    System.exit(RatioTable.misses().isEmpty() ? 0 : 1);
   }
 
   private static void chez() {
-    Table table =
-        new Table("Against Chez Scheme", "program", "Chez", "fused", "fused ÷ Chez (at most 6)");
+    RatioTable table =
+        new RatioTable(
+            "Against Chez Scheme", "program", "Chez", "fused", "fused ÷ Chez (at most 6)");
     double product = 1;
     for (Workload workload : Workload.LARGE) {
       double chez = Measure.chez(workload);
-      double fused = Measure.lampi(workload, Setup.FUSED);
+      double fused = Measure.lampi(workload, RunSetup.FUSED);
       product *= fused / chez;
       table.row(workload, time(chez), time(fused), atMost(6, fused / chez));
     }
@@ -52,8 +53,8 @@ final class Bench {
   }
 
   private static void erlang() {
-    Table table =
-        new Table(
+    RatioTable table =
+        new RatioTable(
             "Against an Erlang process per name",
             "program",
             "Erlang",
@@ -65,14 +66,14 @@ final class Bench {
     Workload.PROCESSES.forEach(workload -> erlang(table, workload, 1));
     Workload fib = Workload.of("fib.lam", 30, 832040);
     double erlang = Measure.erlang(fib, 1);
-    double fused = Measure.lampi(fib, Setup.FUSED);
+    double fused = Measure.lampi(fib, RunSetup.FUSED);
     table.row(fib, time(erlang), time(fused), "", atLeast(200, erlang / fused), "");
   }
 
-  private static void erlang(Table table, Workload workload, double target) {
+  private static void erlang(RatioTable table, Workload workload, double target) {
     double erlang = Measure.erlang(workload, 3);
-    double fused = Measure.lampi(workload, Setup.FUSED);
-    double actors = Measure.lampi(workload, Setup.ACTORS);
+    double fused = Measure.lampi(workload, RunSetup.FUSED);
+    double actors = Measure.lampi(workload, RunSetup.ACTORS);
     table.row(
         workload,
         time(erlang),
@@ -83,24 +84,24 @@ final class Bench {
   }
 
   private static void parallel() {
-    Table table =
-        new Table(
+    RatioTable table =
+        new RatioTable(
             "Parallel order",
             "program",
             "left, one worker",
             "one worker ÷ left (at most 1.2)",
             "left ÷ two workers (at least 1.6)");
     for (Workload workload : List.of(Workload.FIB, Workload.QUEENS, Workload.TAK)) {
-      double left = Measure.lampiSteadily(workload, Setup.FUSED);
-      double one = Measure.lampiSteadily(workload, Setup.parallel(1, 0));
-      double two = Measure.lampiSteadily(workload, Setup.parallel(2, 0));
+      double left = Measure.lampiSteadily(workload, RunSetup.FUSED);
+      double one = Measure.lampiSteadily(workload, RunSetup.parallel(1, 0));
+      double two = Measure.lampiSteadily(workload, RunSetup.parallel(2, 0));
       table.row(workload, time(left), atMost(1.2, one / left), atLeast(1.6, left / two));
     }
   }
 
   private static void links() {
-    Table table =
-        new Table(
+    RatioTable table =
+        new RatioTable(
             "Links",
             "program",
             "milner",
@@ -108,17 +109,17 @@ final class Bench {
             "optimised ÷ milner (at most 3)");
     Workload small = Workload.of("church.lam", 12, 531441);
     for (Workload workload : List.of(small, Workload.CHURCH, Workload.FIB, Workload.QUEENS)) {
-      double milner = Measure.lampi(workload, Setup.FUSED);
-      double internal = Measure.lampi(workload, Setup.encoded(Encoding.INTERNAL));
-      double optimised = Measure.lampi(workload, Setup.encoded(Encoding.OPTIMISED));
+      double milner = Measure.lampi(workload, RunSetup.FUSED);
+      double internal = Measure.lampi(workload, RunSetup.encoded(EncodingKind.INTERNAL));
+      double optimised = Measure.lampi(workload, RunSetup.encoded(EncodingKind.OPTIMISED));
       table.row(
           workload, time(milner), atMost(3, internal / milner), atMost(3, optimised / milner));
     }
   }
 
   private static void need() {
-    Table table =
-        new Table(
+    RatioTable table =
+        new RatioTable(
             "Call by need", "program", "interpreter", "need", "need ÷ interpreter (at most 2)");
     List<Workload> workloads = new ArrayList<>(List.of(Workload.of("sieve.lam", 2000, 17393)));
     String lennart = System.getenv("LENNART");
@@ -131,22 +132,27 @@ final class Bench {
     }
     for (Workload workload : workloads) {
       double peer = Measure.thunkInterpreter(workload);
-      double need = Measure.lampi(workload, Setup.encoded(Encoding.NEED));
+      double need = Measure.lampi(workload, RunSetup.encoded(EncodingKind.NEED));
       table.row(workload, time(peer), time(need), atMost(2, need / peer));
     }
   }
 
   private static void scaling() {
-    Table table =
-        new Table(
+    RatioTable table =
+        new RatioTable(
             "Ten times the work", "program", "time", "time (at most 12)", "memory (at most 12)");
-    scaling(table, "fused", Setup.FUSED, "loop.lam", 10_000_000, false);
-    scaling(table, "fused", Setup.FUSED, "deep.lam", 1_000_000, true);
-    scaling(table, "actors", Setup.ACTORS, "loop.lam", 10_000, false);
+    scaling(table, "fused", RunSetup.FUSED, "loop.lam", 10_000_000, false);
+    scaling(table, "fused", RunSetup.FUSED, "deep.lam", 1_000_000, true);
+    scaling(table, "actors", RunSetup.ACTORS, "loop.lam", 10_000, false);
   }
 
   private static void scaling(
-      Table table, String engine, Setup setup, String program, long size, boolean givesSize) {
+      RatioTable table,
+      String engine,
+      RunSetup setup,
+      String program,
+      long size,
+      boolean givesSize) {
     Workload small = Workload.of(program, size, givesSize ? size : 1);
     Workload large = Workload.of(program, 10 * size, givesSize ? 10 * size : 1);
     Measure.Cost once = Measure.cost(small, setup);
@@ -159,7 +165,7 @@ final class Bench {
   }
 
   private static void start() {
-    Table table = new Table("Start", "command", "time", "÷ empty JVM");
+    RatioTable table = new RatioTable("Start", "command", "time", "÷ empty JVM");
     List<String> empty = List.of(Measure.JAVA, "-cp", ".", Empty.class.getName());
     start(table, empty, 10, "1", "run", "-e", "1");
     start(table, empty, 4, "p<1>", "encode", "-e", "1");
@@ -169,7 +175,7 @@ final class Bench {
   }
 
   private static void start(
-      Table table, List<String> empty, int target, String expected, String... arguments) {
+      RatioTable table, List<String> empty, int target, String expected, String... arguments) {
     List<String> command = new ArrayList<>(List.of(Workload.HOME.resolve("lampi").toString()));
     command.addAll(List.of(arguments));
     List<Double> peer = new ArrayList<>();
@@ -186,12 +192,12 @@ final class Bench {
   }
 
   private static void cluster() {
-    Table table =
-        new Table(
+    RatioTable table =
+        new RatioTable(
             "Nodes of one worker each", "program", "one node", "two", "one ÷ two (at least 1.5)");
     Workload fib = Workload.of("fib.lam", 46, 1836311903);
-    double one = Measure.lampi(fib, Setup.parallel(1, 1));
-    double two = Measure.lampi(fib, Setup.parallel(1, 2));
+    double one = Measure.lampi(fib, RunSetup.parallel(1, 1));
+    double two = Measure.lampi(fib, RunSetup.parallel(1, 2));
     table.row(fib, time(one), time(two), atLeast(1.5, one / two));
   }
 

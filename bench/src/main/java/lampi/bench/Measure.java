@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import lampi.calculus.syntax.Program;
-import lampi.encoder.Encoding;
-import lampi.encoder.Order;
+import lampi.calculus.syntax.PiProgram;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.EvaluationOrder;
 
 /** Runs lampi or a peer on a workload, and refuses a wrong result. */
 final class Measure {
@@ -22,16 +22,16 @@ final class Measure {
 
   private Measure() {}
 
-  static double lampi(Workload workload, Setup setup) {
+  static double lampi(Workload workload, RunSetup setup) {
     return cost(workload, setup).seconds();
   }
 
   /** The median over three JVMs, whose compilers may make code a fifth apart in speed. */
-  static double lampiSteadily(Workload workload, Setup setup) {
+  static double lampiSteadily(Workload workload, RunSetup setup) {
     return median(List.of(lampi(workload, setup), lampi(workload, setup), lampi(workload, setup)));
   }
 
-  static Cost cost(Workload workload, Setup setup) {
+  static Cost cost(Workload workload, RunSetup setup) {
     return trial(workload, setup.words());
   }
 
@@ -47,7 +47,8 @@ final class Measure {
     command.add("-Dlampi.home=" + Workload.HOME);
     command.add("-Dslf4j.provider=lampi.cli.LazyLogging");
     command.add("-Dslf4j.internal.verbosity=WARN");
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Trial.class.getName()));
+    command.addAll(
+        List.of("-cp", System.getProperty("java.class.path"), Measurement.class.getName()));
     command.addAll(List.of(workload.file().toString(), "" + workload.size()));
     command.addAll(setup);
     return checked(workload, output(SCRATCH, command));
@@ -60,8 +61,9 @@ final class Measure {
   }
 
   static double erlang(Workload workload, int runs) {
-    Program program = Trial.load(workload).program(Encoding.MILNER, Order.LEFT);
-    write("program.erl", Erlang.module(program, runs));
+    PiProgram program =
+        Measurement.load(workload).program(EncodingKind.MILNER, EvaluationOrder.LEFT);
+    write("program.erl", ErlangTranslation.module(program, runs));
     output(SCRATCH, List.of("erlc", "program.erl", PEERS.resolve("names.erl").toString()));
     List<String> command = List.of("erl", "+P", "1000000", "-noshell", "-s", "program");
     return checked(workload, output(SCRATCH, command)).seconds();
@@ -71,7 +73,7 @@ final class Measure {
   static double command(List<String> command, String expected) {
     long start = System.nanoTime();
     String printed = output(SCRATCH, command);
-    double seconds = Trial.secondsSince(start);
+    double seconds = Measurement.secondsSince(start);
     if (!printed.startsWith(expected)) {
       throw new IllegalStateException(command + " printed " + printed);
     }

@@ -1,14 +1,14 @@
 package lampi.calculus;
 
 import lampi.calculus.syntax.PiParser;
-import lampi.calculus.syntax.Program;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.Source;
 
 /** Processes for tests. */
 public final class Pi {
   private Pi() {}
 
-  public static Program parse(String text) {
+  public static PiProgram parse(String text) {
     return PiParser.parse(Source.of("t.pi", text));
   }
 }

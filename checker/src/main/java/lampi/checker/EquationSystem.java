@@ -12,10 +12,10 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
-import lampi.calculus.syntax.Program;
 import lampi.checker.Equations.Equation;
-import lampi.encoder.Schema;
+import lampi.encoder.EncodingSchema;
 
 /** Writes out the equations that the first one leads to. A subclass gives their bodies. */
 abstract class EquationSystem {
@@ -24,14 +24,14 @@ abstract class EquationSystem {
       String constant, Equation equation, String last, BiFunction<Equation, Name, Process> body) {}
 
   final Equations equations;
-  final Schema schema;
+  final EncodingSchema schema;
   private final Deque<Wanted> wanted = new ArrayDeque<>();
   private final Set<String> constants = new HashSet<>();
 
   /** The names of the variables in the equation that is being written. */
   private final Map<Integer, Name> names = new HashMap<>();
 
-  EquationSystem(Equations equations, Schema schema) {
+  EquationSystem(Equations equations, EncodingSchema schema) {
     this.equations = equations;
     this.schema = schema;
   }
@@ -39,7 +39,7 @@ abstract class EquationSystem {
   /** The equation's variable X, applied to its variables and a continuation. */
   abstract Process instance(Equation equation, Name p);
 
-  final Program solution() {
+  final PiProgram solution() {
     for (Name name : equations.free()) {
       names.put(names.size(), name);
     }
@@ -57,7 +57,7 @@ abstract class EquationSystem {
       definitions.add(new Definition(next.constant(), parameters, body));
     }
     definitions.addAll(schema.constants());
-    return new Program(definitions, main);
+    return new PiProgram(definitions, main);
   }
 
   /** The name of a constant, which will be defined. */

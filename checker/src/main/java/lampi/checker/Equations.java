@@ -8,12 +8,12 @@ import java.util.Objects;
 import java.util.Optional;
 import lampi.calculus.sorts.Dialect;
 import lampi.calculus.syntax.Name;
-import lampi.calculus.syntax.Program;
-import lampi.encoder.Encoding;
-import lampi.encoder.Schema;
-import lampi.encoder.tree.Node;
-import lampi.encoder.tree.Nodes;
-import lampi.encoder.tree.Root.Shape;
+import lampi.calculus.syntax.PiProgram;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.EncodingSchema;
+import lampi.encoder.tree.NamelessTerm;
+import lampi.encoder.tree.NamelessTerms;
+import lampi.encoder.tree.TreeRoot.Shape;
 
 /**
  * The paper's systems of equations for a relation. Each pair has an equation, and the encodings of
@@ -24,37 +24,38 @@ import lampi.encoder.tree.Root.Shape;
  */
 public final class Equations {
   /** The equation of a pair, with the numbers of the variables that are its parameters. */
-  record Equation(int number, Match match, List<Integer> variables) {
+  record Equation(int number, PairJustification match, List<Integer> variables) {
     Shape shape() {
       return match.left().shape();
     }
 
     /** The variable that the pair is, or calls. */
     int head() {
-      Node focus = match.left().focus();
+      NamelessTerm focus = match.left().focus();
       return (focus.isValue() ? focus : focus.part(0)).number();
     }
   }
 
-  private final Map<Pair, Equation> equations = new HashMap<>();
-  private final Pair top;
+  private final Map<TermPair, Equation> equations = new HashMap<>();
+  private final TermPair top;
   private final List<Name> free;
   private final Name continuation;
 
-  private Equations(Pair top, List<Name> free, Name continuation) {
+  private Equations(TermPair top, List<Name> free, Name continuation) {
     this.top = top;
     this.free = free;
     this.continuation = continuation;
   }
 
   /** None if the relation holds data, for which the paper has no equations. */
-  static Optional<Equations> of(Map<Pair, Match> relation, Pair top, List<Name> free, Name p) {
+  static Optional<Equations> of(
+      Map<TermPair, PairJustification> relation, TermPair top, List<Name> free, Name p) {
     Equations system = new Equations(top, free, p);
-    List<Pair> pairs = new ArrayList<>(List.of(top));
+    List<TermPair> pairs = new ArrayList<>(List.of(top));
     for (int i = 0; i < pairs.size(); i++) {
-      Match match = Objects.requireNonNull(relation.get(pairs.get(i)));
+      PairJustification match = Objects.requireNonNull(relation.get(pairs.get(i)));
       if (match.left().shape() == Shape.OPAQUE
-          || match.left().focus().kind() == Node.Kind.LITERAL) {
+          || match.left().focus().kind() == NamelessTerm.Kind.LITERAL) {
         return Optional.empty();
       }
       Equation equation = new Equation(system.equations.size(), match, variables(match));
@@ -65,28 +66,29 @@ public final class Equations {
     return Optional.of(system);
   }
 
-  private static List<Integer> variables(Match match) {
+  private static List<Integer> variables(PairJustification match) {
     return match.left().shape() == Shape.DIVERGES
         ? List.of()
-        : Nodes.freeIn(match.left().term(), match.right().term());
+        : NamelessTerms.freeIn(match.left().term(), match.right().term());
   }
 
   /** Each equation is the encoding of a normal form. */
-  public Program plain(Dialect dialect) {
+  public PiProgram plain(Dialect dialect) {
     return new PlainSystem(this, schema(dialect)).solution();
   }
 
   /** The system without internal steps. It has been checked to have a unique solution. */
-  public Program optimised(Dialect dialect) {
-    Program solution = new OptimisedSystem(this, schema(dialect), dialect).solution();
-    if (!Uniqueness.isGuarded(solution) || !Uniqueness.isSilent(solution)) {
-      throw new Contradiction("the optimised equations are unguarded, or may diverge");
+  public PiProgram optimised(Dialect dialect) {
+    PiProgram solution = new OptimisedSystem(this, schema(dialect), dialect).solution();
+    if (!UniqueSolution.isGuarded(solution) || !UniqueSolution.isSilent(solution)) {
+      throw new InternalInconsistency("the optimised equations are unguarded, or may diverge");
     }
     return solution;
   }
 
-  private static Schema schema(Dialect dialect) {
-    return new Schema(dialect == Dialect.INTERNAL ? Encoding.INTERNAL : Encoding.MILNER);
+  private static EncodingSchema schema(Dialect dialect) {
+    return new EncodingSchema(
+        dialect == Dialect.INTERNAL ? EncodingKind.INTERNAL : EncodingKind.MILNER);
   }
 
   Equation first() {

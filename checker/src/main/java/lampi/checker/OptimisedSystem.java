@@ -1,10 +1,10 @@
 package lampi.checker;
 
-import static lampi.calculus.syntax.Shorthand.boundOutput;
-import static lampi.calculus.syntax.Shorthand.parallel;
-import static lampi.calculus.syntax.Shorthand.receive;
-import static lampi.calculus.syntax.Shorthand.send;
-import static lampi.calculus.syntax.Shorthand.serve;
+import static lampi.calculus.syntax.ProcessBuilders.boundOutput;
+import static lampi.calculus.syntax.ProcessBuilders.parallel;
+import static lampi.calculus.syntax.ProcessBuilders.receive;
+import static lampi.calculus.syntax.ProcessBuilders.send;
+import static lampi.calculus.syntax.ProcessBuilders.serve;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +14,8 @@ import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.Span;
 import lampi.checker.Equations.Equation;
-import lampi.encoder.Schema;
-import lampi.encoder.tree.Root.Shape;
+import lampi.encoder.EncodingSchema;
+import lampi.encoder.tree.TreeRoot.Shape;
 
 /**
  * The second system of the paper. A pair of values also has a variable V, for the value standing
@@ -33,7 +33,7 @@ import lampi.encoder.tree.Root.Shape;
 final class OptimisedSystem extends EquationSystem {
   private final Dialect dialect;
 
-  OptimisedSystem(Equations equations, Schema schema, Dialect dialect) {
+  OptimisedSystem(Equations equations, EncodingSchema schema, Dialect dialect) {
     super(equations, schema);
     this.dialect = dialect;
   }

@@ -4,9 +4,9 @@ import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.Span;
 import lampi.checker.Equations.Equation;
-import lampi.encoder.Schema;
+import lampi.encoder.EncodingSchema;
 import lampi.encoder.syntax.Term;
-import lampi.encoder.tree.Root.Shape;
+import lampi.encoder.tree.TreeRoot.Shape;
 
 /**
  * The first system of the paper, the same for both dialects.
@@ -20,7 +20,7 @@ import lampi.encoder.tree.Root.Shape;
  * </pre>
  */
 final class PlainSystem extends EquationSystem {
-  PlainSystem(Equations equations, Schema schema) {
+  PlainSystem(Equations equations, EncodingSchema schema) {
     super(equations, schema);
   }
 

@@ -8,9 +8,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import lampi.calculus.lts.Budget;
-import lampi.calculus.lts.State;
+import lampi.calculus.lts.SearchBudget;
 import lampi.calculus.lts.TransitionSystem;
+import lampi.calculus.lts.WeakState;
 import lampi.calculus.trace.Action;
 import org.jspecify.annotations.Nullable;
 
@@ -28,22 +28,22 @@ public final class TraceCheck {
   /** A trace, from its last action backwards. */
   private record Trail(Action last, @Nullable Trail before, int length) {}
 
-  private record Visit(State left, State right, @Nullable Trail trail) {
+  private record Visit(WeakState left, WeakState right, @Nullable Trail trail) {
     int depth() {
       return trail == null ? 0 : trail.length();
     }
   }
 
   private final boolean bothWays;
-  private final Limits limits;
+  private final CheckLimits limits;
   private final Deque<Visit> visits = new ArrayDeque<>();
   private final Set<String> seen = new HashSet<>();
-  private Verdict.@Nullable Unknown doubt;
+  private CheckVerdict.@Nullable Unknown doubt;
 
   /** All traces of this length have been compared. */
   private int compared;
 
-  private TraceCheck(boolean bothWays, Limits limits) {
+  private TraceCheck(boolean bothWays, CheckLimits limits) {
     this.bothWays = bothWays;
     this.limits = limits;
   }
@@ -51,23 +51,24 @@ public final class TraceCheck {
   /**
    * Whether every trace of the left is one of the right, and with {@code bothWays} the converse.
    */
-  public static Verdict verdict(
-      TransitionSystem left, TransitionSystem right, boolean bothWays, Limits limits) {
+  public static CheckVerdict verdict(
+      TransitionSystem left, TransitionSystem right, boolean bothWays, CheckLimits limits) {
     TraceCheck check = new TraceCheck(bothWays, limits);
-    Budget budget = Budget.forLimit(Math.max(limits.steps(), limits.pairs()), USUAL_LIMIT);
+    SearchBudget budget =
+        SearchBudget.forLimit(Math.max(limits.steps(), limits.pairs()), USUAL_LIMIT);
     try {
-      State first = left.withSteps(limits.steps()).withBudget(budget).initial();
-      State second = right.withSteps(limits.steps()).withBudget(budget).initial();
+      WeakState first = left.withSteps(limits.steps()).withBudget(budget).initial();
+      WeakState second = right.withSteps(limits.steps()).withBudget(budget).initial();
       return check.from(new Visit(first, second, null));
-    } catch (Budget.Exhausted exhausted) {
+    } catch (SearchBudget.Exhausted exhausted) {
       return check.doubt(
           check.compared,
           "The states are too large to go on. Raise --max-pairs, which allows more work.");
     }
   }
 
-  private Verdict from(Visit start) {
-    Verdict difference = arrive(start);
+  private CheckVerdict from(Visit start) {
+    CheckVerdict difference = arrive(start);
     while (difference == null && !visits.isEmpty()) {
       difference = leave(visits.remove());
     }
@@ -80,16 +81,17 @@ public final class TraceCheck {
             : "Every trace of the left is a trace of the right.";
     return doubt != null
         ? doubt
-        : new Verdict.Yes(
+        : new CheckVerdict.Yes(
             claim + " No pair of states is left out of " + seen.size() + ".", seen.size());
   }
 
   /** Follows each action that both sides have, unless that leads to a difference. */
-  private @Nullable Verdict leave(Visit visit) {
+  private @Nullable CheckVerdict leave(Visit visit) {
     compared = visit.depth() + 1;
     for (Action action : visit.left().actions()) {
       if (Thread.currentThread().isInterrupted()) {
-        throw new Stopped(doubt == null ? visit.depth() : Math.min(visit.depth(), doubt.depth()));
+        throw new CheckInterrupted(
+            doubt == null ? visit.depth() : Math.min(visit.depth(), doubt.depth()));
       }
       if (seen.size() >= limits.pairs()) {
         doubt(
@@ -97,10 +99,10 @@ public final class TraceCheck {
             limits.pairs() + " pairs of states were not all. Raise --max-pairs.");
         return null;
       }
-      Optional<State> right = visit.right().after(action);
+      Optional<WeakState> right = visit.right().after(action);
       if (right.isPresent()) {
         Trail trail = new Trail(action, visit.trail(), visit.depth() + 1);
-        Verdict difference =
+        CheckVerdict difference =
             arrive(new Visit(visit.left().after(action).orElseThrow(), right.get(), trail));
         if (difference != null) {
           return difference;
@@ -111,16 +113,16 @@ public final class TraceCheck {
   }
 
   /** Compares the next actions of a pair, and queues it if it is new. */
-  private @Nullable Verdict arrive(Visit visit) {
-    State left = visit.left();
-    State right = visit.right();
-    if (!seen.add(State.key(left, right) + left.isCut() + right.isCut())) {
+  private @Nullable CheckVerdict arrive(Visit visit) {
+    WeakState left = visit.left();
+    WeakState right = visit.right();
+    if (!seen.add(WeakState.key(left, right) + left.isCut() + right.isCut())) {
       noteGaps(visit);
       return null;
     }
     if (visit.depth() < limits.depth()) {
       for (Side side : bothWays ? List.of(Side.values()) : List.of(Side.LEFT)) {
-        State other = side.other().of(left, right);
+        WeakState other = side.other().of(left, right);
         List<Action> extra = new ArrayList<>(side.of(left, right).actions());
         extra.removeAll(new HashSet<>(other.actions()));
         if (!extra.isEmpty() && !other.isCut()) {
@@ -139,7 +141,7 @@ public final class TraceCheck {
 
   private void noteGaps(Visit visit) {
     for (Side side : Side.values()) {
-      State state = side.of(visit.left(), visit.right());
+      WeakState state = side.of(visit.left(), visit.right());
       if (state.isCut()) {
         doubt(
             visit.depth(),
@@ -164,14 +166,14 @@ public final class TraceCheck {
   }
 
   /** Gives the doubt that comes first. */
-  private Verdict doubt(int depth, String cause) {
+  private CheckVerdict doubt(int depth, String cause) {
     if (doubt == null || depth < doubt.depth()) {
-      doubt = new Verdict.Unknown("The traces agree to length " + depth + ". " + cause, depth);
+      doubt = new CheckVerdict.Unknown("The traces agree to length " + depth + ". " + cause, depth);
     }
     return doubt;
   }
 
-  private static Verdict no(Side side, Trail end, State other) {
+  private static CheckVerdict no(Side side, Trail end, WeakState other) {
     List<Action> trace = new ArrayList<>();
     for (Trail trail = end; trail != null; trail = trail.before()) {
       trace.add(trail.last());
@@ -196,7 +198,7 @@ public final class TraceCheck {
             + " can do "
             + (instead.isEmpty() ? "nothing" : "only " + String.join(" or ", instead))
             + (more > 0 ? " or " + more + " more." : ".");
-    return new Verdict.No(
+    return new CheckVerdict.No(
         reason, List.of(), Optional.of(new Witness(side, trace, words, true, true)));
   }
 }

@@ -11,18 +11,18 @@ import lampi.calculus.lts.Replay;
 import lampi.calculus.lts.TransitionSystem;
 import lampi.calculus.sorts.Sorts;
 import lampi.calculus.syntax.Name;
-import lampi.calculus.syntax.Program;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.DeepStack;
-import lampi.calculus.text.Phrase;
+import lampi.calculus.text.Phrases;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Lts;
-import lampi.checker.Search.Place;
+import lampi.checker.TreeSearch.Place;
 import lampi.encoder.Encoder;
-import lampi.encoder.Encoding;
+import lampi.encoder.EncodingKind;
 import lampi.encoder.syntax.FreeVariables;
 import lampi.encoder.syntax.Term;
-import lampi.encoder.tree.Nodes;
-import lampi.encoder.tree.Root;
+import lampi.encoder.tree.NamelessTerms;
+import lampi.encoder.tree.TreeRoot;
 
 /** Compares two terms by their Eager Trees, which are those of call by value from left to right. */
 public final class TreeCheck {
@@ -31,11 +31,11 @@ public final class TreeCheck {
 
   private final Term left;
   private final Term right;
-  private final Relation relation;
-  private final Limits limits;
+  private final TermRelation relation;
+  private final CheckLimits limits;
   private final List<Name> free;
 
-  public TreeCheck(Term left, Term right, Relation relation, Limits limits) {
+  public TreeCheck(Term left, Term right, TermRelation relation, CheckLimits limits) {
     this.left = left;
     this.right = right;
     this.relation = relation;
@@ -51,19 +51,19 @@ public final class TreeCheck {
   }
 
   /** A yes has been verified, and a witness replayed. If either fails it is a contradiction. */
-  public Verdict verdict() {
+  public CheckVerdict verdict() {
     return DeepStack.call(
         () -> {
-          Nodes nodes = new Nodes(free);
-          Pair top = new Pair(nodes.of(left), nodes.of(right));
-          Search.End end = new Search(nodes, relation, true, limits).from(top);
-          if (end instanceof Search.Closed closed) {
+          NamelessTerms nodes = new NamelessTerms(free);
+          TermPair top = new TermPair(nodes.of(left), nodes.of(right));
+          TreeSearch.End end = new TreeSearch(nodes, relation, true, limits).from(top);
+          if (end instanceof TreeSearch.Closed closed) {
             verify(nodes, closed.relation(), top);
             return yes(Math.max(1, closed.relation().size()));
           }
-          return end instanceof Search.Different different
+          return end instanceof TreeSearch.Different different
               ? no(different.path())
-              : unknown((Search.Open) end);
+              : unknown((TreeSearch.Open) end);
         });
   }
 
@@ -74,10 +74,10 @@ public final class TreeCheck {
   public Optional<Equations> equations() {
     return DeepStack.call(
         () -> {
-          Nodes nodes = new Nodes(free);
-          Pair top = new Pair(nodes.of(left), nodes.of(right));
-          if (new Search(nodes, relation, false, limits).from(top)
-              instanceof Search.Closed closed) {
+          NamelessTerms nodes = new NamelessTerms(free);
+          TermPair top = new TermPair(nodes.of(left), nodes.of(right));
+          if (new TreeSearch(nodes, relation, false, limits).from(top)
+              instanceof TreeSearch.Closed closed) {
             verify(nodes, closed.relation(), top);
             return Equations.of(closed.relation(), top, free, continuation());
           }
@@ -85,23 +85,23 @@ public final class TreeCheck {
         });
   }
 
-  private void verify(Nodes nodes, Map<Pair, Match> pairs, Pair top) {
-    if (!Verifier.accepts(nodes, relation, pairs, top)) {
-      throw new Contradiction("the verifier refuses the relation that the search found");
+  private void verify(NamelessTerms nodes, Map<TermPair, PairJustification> pairs, TermPair top) {
+    if (!RelationVerifier.accepts(nodes, relation, pairs, top)) {
+      throw new InternalInconsistency("the verifier refuses the relation that the search found");
     }
   }
 
-  private Verdict yes(int pairs) {
-    String size = Phrase.count(pairs, "pair");
-    return new Verdict.Yes(
+  private CheckVerdict yes(int pairs) {
+    String size = Phrases.count(pairs, "pair");
+    return new CheckVerdict.Yes(
         "The terms " + relation.claim + ". A relation of " + size + " proves it, and was verified.",
         pairs);
   }
 
-  private Verdict no(List<Place> path) {
-    Match last = path.get(path.size() - 1).match();
-    Side side = Clauses.acts(last.left()) ? Side.LEFT : Side.RIGHT;
-    Play play = play(path, side);
+  private CheckVerdict no(List<Place> path) {
+    PairJustification last = path.get(path.size() - 1).match();
+    Side side = RelationClauses.acts(last.left()) ? Side.LEFT : Side.RIGHT;
+    PathTrace play = play(path, side);
     List<String> moves = new ArrayList<>();
     for (Place place : path) {
       if (place.move() != null) {
@@ -115,16 +115,16 @@ public final class TreeCheck {
             + (path.stream().anyMatch(place -> place.match().expandsAVariable())
                 ? " On the way, a variable v was taken for its η-expansion \\u. v u."
                 : "");
-    if (relation == Relation.ENF) {
-      return new Verdict.No(reason, moves, Optional.empty());
+    if (relation == TermRelation.ENF) {
+      return new CheckVerdict.No(reason, moves, Optional.empty());
     }
-    boolean silent = side.other().of(last.left(), last.right()).shape() == Root.Shape.DIVERGES;
+    boolean silent = side.other().of(last.left(), last.right()).shape() == TreeRoot.Shape.DIVERGES;
     boolean replayed = replays(play.trace, side, path, silent);
     Witness witness = new Witness(side, play.trace, play.words, silent, replayed);
-    return new Verdict.No(reason, moves, Optional.of(witness));
+    return new CheckVerdict.No(reason, moves, Optional.of(witness));
   }
 
-  private static String contrast(Match match, Play play) {
+  private static String contrast(PairJustification match, PathTrace play) {
     return "the left "
         + match.left().describe(play::name)
         + " where the right "
@@ -135,7 +135,7 @@ public final class TreeCheck {
   private boolean replays(List<Action> trace, Side side, List<Place> path, boolean silent) {
     long reductions = 0;
     for (Place place : path) {
-      for (Root root : List.of(place.match().left(), place.match().right())) {
+      for (TreeRoot root : List.of(place.match().left(), place.match().right())) {
         reductions = Math.max(reductions, root.steps() + root.term().context().depth());
       }
     }
@@ -146,7 +146,7 @@ public final class TreeCheck {
     if (has instanceof Replay.Refused
         || lacks instanceof Replay.Accepted
         || (lacks instanceof Replay.Refused refused && refused.index() < last)) {
-      throw new Contradiction(
+      throw new InternalInconsistency(
           "the trees differ, but the transition system does not bear out the witness "
               + Action.describe(trace));
     }
@@ -157,11 +157,12 @@ public final class TreeCheck {
 
   private TransitionSystem system(Side side) {
     Name p = continuation();
-    Program program = Encoder.withoutDivergence(side.of(left, right), Encoding.MILNER, p, false);
+    PiProgram program =
+        Encoder.withoutDivergence(side.of(left, right), EncodingKind.MILNER, p, false);
     return TransitionSystem.ofEncoded(program, Sorts.byValue(p.text()), Lts.LOCAL);
   }
 
-  private Verdict unknown(Search.Open open) {
+  private CheckVerdict unknown(TreeSearch.Open open) {
     String cause =
         switch (open.obstacle()) {
           case STEPS -> contrast(open.path()) + ". Raise --max-steps (now " + limits.steps() + ").";
@@ -175,7 +176,7 @@ public final class TreeCheck {
               each(open.path())
                   + ", and they agree only by η, which takes a variable for a function.";
         };
-    return new Verdict.Unknown(
+    return new CheckVerdict.Unknown(
         "The trees agree to depth " + open.depth() + ". There " + cause, open.depth());
   }
 
@@ -187,7 +188,7 @@ public final class TreeCheck {
     return "each " + path.get(path.size() - 1).match().left().describe(play(path, Side.LEFT)::name);
   }
 
-  private Play play(List<Place> path, Side side) {
-    return new Play(path, side, free, continuation());
+  private PathTrace play(List<Place> path, Side side) {
+    return new PathTrace(path, side, free, continuation());
   }
 }

@@ -17,11 +17,11 @@ import lampi.calculus.sorts.Sorts;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiParser;
 import lampi.calculus.syntax.PiPrinter;
-import lampi.calculus.syntax.Program;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.Source;
 import lampi.calculus.trace.Lts;
 import lampi.encoder.Encoder;
-import lampi.encoder.Encoding;
+import lampi.encoder.EncodingKind;
 import lampi.encoder.syntax.Term;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,20 +33,20 @@ class TheoremTest {
 
   @Test
   void aTermHasTheTreeOfItsReducts() {
-    assertRelated(Variations::reduct, Relation.ENF);
+    assertRelated(Variations::reduct, TermRelation.ENF);
   }
 
   @Test
   void aTermEqualsItselfWithAValueEtaExpanded() {
-    assertRelated(Variations::expansion, Relation.ETA);
+    assertRelated(Variations::expansion, TermRelation.ETA);
   }
 
   @Test
   void aTermWithOmegaForAPartIsBelowIt() {
-    assertRelated(Variations::approximation, Relation.BELOW);
+    assertRelated(Variations::approximation, TermRelation.BELOW);
   }
 
-  private static void assertRelated(Function<Variations, Term> variation, Relation relation) {
+  private static void assertRelated(Function<Variations, Term> variation, TermRelation relation) {
     List<String> answers = new ArrayList<>();
     for (int seed = 0; seed < 200 * EFFORT; seed++) {
       Variations terms = new Variations(seed);
@@ -60,28 +60,29 @@ class TheoremTest {
 
   @ParameterizedTest
   @EnumSource(names = {"MILNER", "BUFFERED", "INTERNAL", "OPTIMISED"})
-  void theTreesAgreeWithBoundedTraceInclusion(Encoding encoding) {
+  void theTreesAgreeWithBoundedTraceInclusion(EncodingKind encoding) {
     List<String> agreed = new ArrayList<>();
     for (int seed = 0; seed < 100 * EFFORT; seed++) {
       Variations terms = new Variations(seed);
       Term left = terms.any();
-      Verdict tree = trees(left, terms.term, Relation.BELOW);
-      Verdict trace =
+      CheckVerdict tree = trees(left, terms.term, TermRelation.BELOW);
+      CheckVerdict trace =
           TraceCheck.verdict(
               Systems.of(left, encoding),
               Systems.of(terms.term, encoding),
               false,
               Systems.traces(DEPTH));
-      boolean seen = trace instanceof Verdict.Unknown bounded ? bounded.depth() == DEPTH : true;
-      if (seen && !(tree instanceof Verdict.Unknown)) {
+      boolean seen =
+          trace instanceof CheckVerdict.Unknown bounded ? bounded.depth() == DEPTH : true;
+      if (seen && !(tree instanceof CheckVerdict.Unknown)) {
         assertThat(witnessLength(trace))
             .as(describe(left, terms.term))
             .isEqualTo(witnessLength(tree));
         agreed.add(tree.answer());
-      } else if (tree instanceof Verdict.No no) {
+      } else if (tree instanceof CheckVerdict.No no) {
         assertThat(no.witness().orElseThrow().trace())
             .as(describe(left, terms.term))
-            .hasSizeGreaterThan(((Verdict.Unknown) trace).depth());
+            .hasSizeGreaterThan(((CheckVerdict.Unknown) trace).depth());
       }
     }
     assertThat(Collections.frequency(agreed, "yes")).isGreaterThan(20 * EFFORT);
@@ -89,8 +90,8 @@ class TheoremTest {
   }
 
   /** Both checks find a shortest witness. One that is too long for the traces counts as none. */
-  private static Optional<Integer> witnessLength(Verdict verdict) {
-    return verdict instanceof Verdict.No no
+  private static Optional<Integer> witnessLength(CheckVerdict verdict) {
+    return verdict instanceof CheckVerdict.No no
         ? no.witness().map(witness -> witness.trace().size()).filter(length -> length <= DEPTH)
         : Optional.empty();
   }
@@ -101,10 +102,10 @@ class TheoremTest {
     for (int seed = 0; seed < 120 * EFFORT; seed++) {
       Variations terms = new Variations(seed);
       Term left = terms.mutation();
-      if (trees(left, terms.term, Relation.ETA) instanceof Verdict.No no) {
+      if (trees(left, terms.term, TermRelation.ETA) instanceof CheckVerdict.No no) {
         Witness witness = no.witness().orElseThrow();
         assertThat(witness.replayed()).as(describe(left, terms.term)).isTrue();
-        for (Encoding encoding : Systems.BY_VALUE) {
+        for (EncodingKind encoding : Systems.BY_VALUE) {
           assertReplays(witness, left, terms.term, encoding);
         }
         witnesses++;
@@ -113,7 +114,7 @@ class TheoremTest {
     assertThat(witnesses).isGreaterThan(60 * EFFORT);
   }
 
-  private static void assertReplays(Witness witness, Term left, Term right, Encoding encoding) {
+  private static void assertReplays(Witness witness, Term left, Term right, EncodingKind encoding) {
     String pair = encoding + ": " + describe(left, right);
     TransitionSystem has = Systems.of(witness.side().of(left, right), encoding);
     TransitionSystem lacks = Systems.of(witness.side().of(right, left), encoding);
@@ -133,19 +134,20 @@ class TheoremTest {
   @ParameterizedTest
   @EnumSource
   void aSyntacticSolutionHasTheTracesOfItsTwoTerms(Dialect dialect) {
-    Encoding encoding = dialect == Dialect.INTERNAL ? Encoding.INTERNAL : Encoding.MILNER;
+    EncodingKind encoding =
+        dialect == Dialect.INTERNAL ? EncodingKind.INTERNAL : EncodingKind.MILNER;
     Lts lts = encoding.isInternal() ? Lts.PI : Lts.LOCAL;
     int compared = 0;
     for (int seed = 0; seed < 30 * EFFORT; seed++) {
       Variations terms = new Variations(seed);
       boolean equal = seed % 2 == 0;
       Term left = equal ? terms.expansion() : terms.approximation();
-      Relation relation = equal ? Relation.ETA : Relation.BELOW;
+      TermRelation relation = equal ? TermRelation.ETA : TermRelation.BELOW;
       Equations equations =
           new TreeCheck(left, terms.term, relation, Systems.TREES).equations().orElse(null);
-      for (Program solution :
+      for (PiProgram solution :
           equations == null
-              ? List.<Program>of()
+              ? List.<PiProgram>of()
               : List.of(equations.plain(dialect), equations.optimised(dialect))) {
         String text = PiPrinter.print(solution);
         assertThat(dialect.violation(solution)).as(text).isEmpty();
@@ -161,7 +163,7 @@ class TheoremTest {
 
   @ParameterizedTest
   @EnumSource(names = {"MILNER", "BUFFERED", "INTERNAL", "OPTIMISED"})
-  void leavingOutWhatDivergesChangesNoTraceInPlainPi(Encoding encoding) {
+  void leavingOutWhatDivergesChangesNoTraceInPlainPi(EncodingKind encoding) {
     int compared = 0;
     for (int seed = 0; seed < 120 * EFFORT; seed += 3) {
       Term term = new Variations(seed).term;
@@ -175,17 +177,17 @@ class TheoremTest {
     assertThat(compared).isGreaterThan(20 * EFFORT);
   }
 
-  private static TransitionSystem pruned(Term term, Encoding encoding, Lts lts) {
+  private static TransitionSystem pruned(Term term, EncodingKind encoding, Lts lts) {
     boolean overheard = lts == Lts.PI && !encoding.isInternal();
-    Program process = Encoder.withoutDivergence(term, encoding, Name.free("p"), overheard);
+    PiProgram process = Encoder.withoutDivergence(term, encoding, Name.free("p"), overheard);
     return TransitionSystem.ofEncoded(process, Sorts.byValue("p"), lts);
   }
 
   /** Fails on a difference. Gives 1 if no step limit hid a part of the traces, and otherwise 0. */
   private static int agree(
       TransitionSystem left, TransitionSystem right, boolean bothWays, String what) {
-    Verdict verdict = TraceCheck.verdict(left, right, bothWays, Systems.traces(DEPTH));
-    assertThat(verdict).as(what).isNotInstanceOf(Verdict.No.class);
-    return verdict instanceof Verdict.Unknown bounded && bounded.depth() < DEPTH ? 0 : 1;
+    CheckVerdict verdict = TraceCheck.verdict(left, right, bothWays, Systems.traces(DEPTH));
+    assertThat(verdict).as(what).isNotInstanceOf(CheckVerdict.No.class);
+    return verdict instanceof CheckVerdict.Unknown bounded && bounded.depth() < DEPTH ? 0 : 1;
   }
 }

@@ -5,16 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import lampi.calculus.lts.TransitionSystem;
 import lampi.calculus.syntax.PiParser;
-import lampi.calculus.syntax.Program;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.Source;
 import lampi.calculus.trace.Lts;
-import lampi.encoder.Encoding;
+import lampi.encoder.EncodingKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TraceCheckTest {
-  private static Program process(String text) {
+  private static PiProgram process(String text) {
     return PiParser.parse(Source.of("test.pi", text));
   }
 
@@ -28,8 +28,8 @@ class TraceCheckTest {
     "OPTIMISED, PI, unknown"
   })
   void identityAroundACallIsVisibleOnlyToMilnersEncodingsInPlainPi(
-      Encoding encoding, Lts lts, String answer) {
-    Verdict verdict =
+      EncodingKind encoding, Lts lts, String answer) {
+    CheckVerdict verdict =
         TraceCheck.verdict(
             Systems.of(term("(\\z. z) (x y)"), encoding, lts),
             Systems.of(term("x y"), encoding, lts),
@@ -55,7 +55,7 @@ class TraceCheckTest {
           a(n). b<n + 1>              @ a(n). b<n + 2>                @ true  @ unknown
           """)
   void aYesNeedsEveryStateExhausted(String left, String right, boolean bothWays, String answer) {
-    Verdict verdict =
+    CheckVerdict verdict =
         TraceCheck.verdict(
             TransitionSystem.of(process(left), Lts.PI),
             TransitionSystem.of(process(right), Lts.PI),
@@ -66,10 +66,11 @@ class TraceCheckTest {
 
   @Test
   void anUnguardedSystemAndOneWithInternalStepsAreNotTakenToHaveOneSolution() {
-    assertThat(Uniqueness.isGuarded(process("def X(a) = a<> | X(a); X(p)"))).isFalse();
-    assertThat(Uniqueness.isGuarded(process("def X(a) = a<>. X(a); X(p)"))).isTrue();
-    assertThat(Uniqueness.isSilent(process("def X(a) = a<>; new c. (X(c) | !c(). X(c))")))
+    assertThat(UniqueSolution.isGuarded(process("def X(a) = a<> | X(a); X(p)"))).isFalse();
+    assertThat(UniqueSolution.isGuarded(process("def X(a) = a<>. X(a); X(p)"))).isTrue();
+    assertThat(UniqueSolution.isSilent(process("def X(a) = a<>; new c. (X(c) | !c(). X(c))")))
         .isFalse();
-    assertThat(Uniqueness.isSilent(process("def X(a) = a<>; new c. (X(p) | !c(). X(p))"))).isTrue();
+    assertThat(UniqueSolution.isSilent(process("def X(a) = a<>; new c. (X(p) | !c(). X(p))")))
+        .isTrue();
   }
 }

@@ -11,8 +11,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TreeCheckTest {
   private static final String COUNT = "(let count n = count (n + 1) in count 0)";
 
-  private static Verdict eta(String left, String right) {
-    return Systems.trees(term(left), term(right), Relation.ETA);
+  private static CheckVerdict eta(String left, String right) {
+    return Systems.trees(term(left), term(right), TermRelation.ETA);
   }
 
   @ParameterizedTest
@@ -35,15 +35,15 @@ class TreeCheckTest {
           k n a = k (n + 1); k 0      @ k n a = k (n + 2); k 0          @ unknown @ --max-pairs (now 5000)
           """)
   void dataAndDefinitionsGetTheirVerdicts(String left, String right, String answer, String reason) {
-    Verdict verdict = eta(left, right);
+    CheckVerdict verdict = eta(left, right);
     assertThat(verdict.answer()).isEqualTo(answer);
     assertThat(verdict.reason()).contains(reason);
   }
 
   @Test
   void aStepLimitIsNeverTakenForDivergence() {
-    Verdict verdict = eta("\\u. " + COUNT, "\\u. (\\w. w w) (\\w. w w)");
-    assertThat(verdict).isInstanceOf(Verdict.Unknown.class);
+    CheckVerdict verdict = eta("\\u. " + COUNT, "\\u. (\\w. w w) (\\w. w w)");
+    assertThat(verdict).isInstanceOf(CheckVerdict.Unknown.class);
     assertThat(verdict.reason()).contains("agree to depth 1", "--max-steps (now 20000)");
   }
 
@@ -61,15 +61,16 @@ class TreeCheckTest {
 
   @Test
   void theDepthLimitIsNamed() {
-    Verdict verdict =
-        new TreeCheck(term(church(9)), term(church(10)), Relation.ETA, new Limits(1000, 1000, 4))
+    CheckVerdict verdict =
+        new TreeCheck(
+                term(church(9)), term(church(10)), TermRelation.ETA, new CheckLimits(1000, 1000, 4))
             .verdict();
     assertThat(verdict.reason()).contains("agree to depth 4", "--depth");
   }
 
   @Test
   void largeNumeralsAreToldApartByAWitnessThatReplays() {
-    Verdict.No no = (Verdict.No) eta(church(1000), church(1001));
+    CheckVerdict.No no = (CheckVerdict.No) eta(church(1000), church(1001));
     assertThat(no.path()).hasSize(1002).startsWith("body", "body", "result");
     assertThat(no.witness().orElseThrow().trace()).hasSize(2005);
     assertThat(no.witness().orElseThrow().replayed()).isTrue();
@@ -78,7 +79,7 @@ class TreeCheckTest {
 
   @Test
   void aWitnessAvoidsAFreeVariableCalledP() {
-    Verdict.No no = (Verdict.No) eta("1", "p");
+    CheckVerdict.No no = (CheckVerdict.No) eta("1", "p");
     assertThat(no.witness().orElseThrow().trace()).hasToString("[p1<1>]");
   }
 }

@@ -8,42 +8,42 @@ import lampi.calculus.syntax.Name;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.trace.Lts;
 import lampi.check.Question.Method;
+import lampi.checker.CheckVerdict;
 import lampi.checker.Equations;
-import lampi.checker.Relation;
 import lampi.checker.Side;
+import lampi.checker.TermRelation;
 import lampi.checker.TraceCheck;
 import lampi.checker.TreeCheck;
-import lampi.checker.Verdict;
 import lampi.encoder.Encoder;
-import lampi.encoder.Encoding;
-import lampi.encoder.Order;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.EvaluationOrder;
 import lampi.encoder.tree.EagerTree;
-import lampi.load.Loaded;
-import lampi.play.Subject;
+import lampi.load.LoadedProgram;
+import lampi.play.TracedProcess;
 
 /** One question about two programs. */
 public final class Comparison {
-  private final Loaded left;
-  private final Loaded right;
+  private final LoadedProgram left;
+  private final LoadedProgram right;
   private final Question question;
   private final Method method;
   private final Lts lts;
 
   /** Throws {@link BadInput} if the question makes no sense of these programs. */
-  public Comparison(Loaded left, Loaded right, Question question) {
+  public Comparison(LoadedProgram left, LoadedProgram right, Question question) {
     this.left = left;
     this.right = right;
     this.question = question;
-    boolean processes = left instanceof Loaded.Pi && right instanceof Loaded.Pi;
+    boolean processes = left instanceof LoadedProgram.Pi && right instanceof LoadedProgram.Pi;
     Method asked = question.method();
     method = asked != null ? asked : areTerms() ? Method.TREES : Method.TRACES;
     Lts given = question.lts();
     lts = given != null ? given : processes ? Lts.PI : question.encoding().lts();
-    if (question.order() == Order.PARALLEL) {
+    if (question.order() == EvaluationOrder.PARALLEL) {
       throw refusal("the theory says nothing of --order parallel", "leave it out");
     } else if (method == Method.TREES) {
       refuseWhatTreesCannotTell();
-    } else if (question.relation() == Relation.ENF) {
+    } else if (question.relation() == TermRelation.ENF) {
       throw refusal("traces cannot see η, so they do not decide enf", "use --relation eta");
     }
   }
@@ -55,7 +55,7 @@ public final class Comparison {
     } else if (question.encoding().isLazy()) {
       String encoding = "--encoding " + question.encoding();
       throw refusal("the tree relations are about call by value, and not " + encoding, traces);
-    } else if (question.order() != Order.LEFT) {
+    } else if (question.order() != EvaluationOrder.LEFT) {
       throw refusal("Eager Trees evaluate from the left, and not in --order right", traces);
     } else if (lts == Lts.PI && !question.encoding().isInternal()) {
       throw refusal(
@@ -67,24 +67,24 @@ public final class Comparison {
     return new BadInput("lampi check: " + cause + "; " + hint);
   }
 
-  public Verdict verdict() {
+  public CheckVerdict verdict() {
     return verdict(question.relation());
   }
 
   /** The verdict on the traces. It is the verdict itself, but for a `no` that only η explains. */
-  Verdict ofTraces(Verdict verdict) {
-    return question.relation() == Relation.ENF && verdict instanceof Verdict.No
-        ? verdict(Relation.ETA)
+  CheckVerdict ofTraces(CheckVerdict verdict) {
+    return question.relation() == TermRelation.ENF && verdict instanceof CheckVerdict.No
+        ? verdict(TermRelation.ETA)
         : verdict;
   }
 
-  private Verdict verdict(Relation relation) {
+  private CheckVerdict verdict(TermRelation relation) {
     return method == Method.TREES
         ? trees(relation).verdict()
         : TraceCheck.verdict(
             system(Side.LEFT),
             system(Side.RIGHT),
-            relation != Relation.BELOW,
+            relation != TermRelation.BELOW,
             question.limits(method));
   }
 
@@ -93,19 +93,19 @@ public final class Comparison {
     return trees(question.relation()).equations();
   }
 
-  private TreeCheck trees(Relation relation) {
+  private TreeCheck trees(TermRelation relation) {
     return new TreeCheck(left.term(), right.term(), relation, question.limits(Method.TREES));
   }
 
   /** One side's process. Two terms give their results on the same name. */
-  public Subject subject(Side side) {
-    Loaded program = side.of(left, right);
-    Encoding encoding = question.encoding();
-    if (program instanceof Loaded.Pi) {
-      return Subject.of(program, encoding, question.order(), lts);
+  public TracedProcess subject(Side side) {
+    LoadedProgram program = side.of(left, right);
+    EncodingKind encoding = question.encoding();
+    if (program instanceof LoadedProgram.Pi) {
+      return TracedProcess.of(program, encoding, question.order(), lts);
     }
     Name p = continuation();
-    return new Subject(
+    return new TracedProcess(
         program.source().name(),
         Encoder.encode(program.term(), encoding, question.order(), p),
         encoding.sorts(p),
@@ -116,9 +116,11 @@ public final class Comparison {
   }
 
   private TransitionSystem system(Side side) {
-    Loaded program = side.of(left, right);
-    Encoding encoding = question.encoding();
-    if (program instanceof Loaded.Pi || encoding.isLazy() || question.order() != Order.LEFT) {
+    LoadedProgram program = side.of(left, right);
+    EncodingKind encoding = question.encoding();
+    if (program instanceof LoadedProgram.Pi
+        || encoding.isLazy()
+        || question.order() != EvaluationOrder.LEFT) {
       return subject(side).system();
     }
     Name p = continuation();
@@ -130,8 +132,8 @@ public final class Comparison {
 
   private Name continuation() {
     List<Name> variables = new ArrayList<>();
-    for (Loaded program : List.of(left, right)) {
-      variables.addAll(program instanceof Loaded.Lambda ? program.free() : List.of());
+    for (LoadedProgram program : List.of(left, right)) {
+      variables.addAll(program instanceof LoadedProgram.Lambda ? program.free() : List.of());
     }
     return Encoder.continuation(variables);
   }
@@ -144,7 +146,7 @@ public final class Comparison {
 
   /** Whether every run of this side has all of its traces, whatever the order of its steps. */
   boolean isDeterminate(Side side) {
-    return side.of(left, right) instanceof Loaded.Lambda
+    return side.of(left, right) instanceof LoadedProgram.Lambda
         && (lts == Lts.LOCAL || question.encoding().isInternal());
   }
 
@@ -157,6 +159,6 @@ public final class Comparison {
   }
 
   private boolean areTerms() {
-    return left instanceof Loaded.Lambda && right instanceof Loaded.Lambda;
+    return left instanceof LoadedProgram.Lambda && right instanceof LoadedProgram.Lambda;
   }
 }

@@ -6,15 +6,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import lampi.calculus.text.BadInput;
-import lampi.calculus.text.Phrase;
-import lampi.calculus.text.Spelling;
+import lampi.calculus.text.Phrases;
+import lampi.calculus.text.SpellingSuggestions;
 import lampi.calculus.trace.Lts;
 import lampi.check.PairTable.Cell;
 import lampi.check.PairTable.Row;
 import lampi.check.Question.Method;
-import lampi.checker.Relation;
-import lampi.encoder.Encoding;
-import lampi.settings.Words;
+import lampi.checker.TermRelation;
+import lampi.encoder.EncodingKind;
+import lampi.settings.SettingValues;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +72,7 @@ public record Expectation(String column, Comparison comparison, String answer) {
       String column =
           heading.isEmpty() ? "column " + (i + 1) : "the column `" + shown(heading) + "`";
       String cause = first.header() + ": " + column + " holds verdicts, but names no question";
-      Optional<String> suggestion = Spelling.suggestion(heading, questions);
+      Optional<String> suggestion = SpellingSuggestions.suggestion(heading, questions);
       if (suggestion.isPresent()) {
         throw new BadInput(
             cause + "; " + suggestion.get() + " If it holds remarks, call it `note`.");
@@ -88,13 +88,13 @@ public record Expectation(String column, Comparison comparison, String answer) {
   }
 
   private static String shown(String text) {
-    return Phrase.printable(Phrase.brief(text));
+    return Phrases.printable(Phrases.brief(text));
   }
 
   private static List<String> questions() {
-    List<String> questions = new ArrayList<>(Words.choices(Relation.class));
+    List<String> questions = new ArrayList<>(SettingValues.choices(TermRelation.class));
     questions.add("above");
-    for (Encoding encoding : Encoding.values()) {
+    for (EncodingKind encoding : EncodingKind.values()) {
       for (Lts lts : Lts.values()) {
         questions.add(heading(encoding, lts));
       }
@@ -102,13 +102,13 @@ public record Expectation(String column, Comparison comparison, String answer) {
     return questions;
   }
 
-  private static String heading(Encoding encoding, Lts lts) {
+  private static String heading(EncodingKind encoding, Lts lts) {
     return encoding + "_in_" + lts;
   }
 
   private static Optional<Question> question(String column, Question given) {
-    for (Relation relation : Relation.values()) {
-      if (Words.of(relation).equals(column.equals("above") ? "below" : column)) {
+    for (TermRelation relation : TermRelation.values()) {
+      if (SettingValues.of(relation).equals(column.equals("above") ? "below" : column)) {
         return Optional.of(
             new Question(
                 relation,
@@ -119,12 +119,12 @@ public record Expectation(String column, Comparison comparison, String answer) {
                 given.settings()));
       }
     }
-    for (Encoding encoding : Encoding.values()) {
+    for (EncodingKind encoding : EncodingKind.values()) {
       for (Lts lts : Lts.values()) {
         if (column.equals(heading(encoding, lts))) {
           return Optional.of(
               new Question(
-                  Relation.ETA, Method.TRACES, encoding, given.order(), lts, given.settings()));
+                  TermRelation.ETA, Method.TRACES, encoding, given.order(), lts, given.settings()));
         }
       }
     }

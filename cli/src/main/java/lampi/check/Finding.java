@@ -7,9 +7,9 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
 import lampi.check.Confirmation.Trial;
-import lampi.checker.Verdict;
+import lampi.checker.CheckVerdict;
 import lampi.checker.Witness;
-import lampi.settings.Words;
+import lampi.settings.SettingValues;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Finding(
     @Nullable String name,
     Comparison comparison,
-    Verdict verdict,
+    CheckVerdict verdict,
     Map<String, String> equations,
     @Nullable Confirmation confirmation) {
 
@@ -32,11 +32,11 @@ public record Finding(
   /** Whole lines. A row of a table takes one, with tabs between its fields. */
   public String text() {
     if (name != null) {
-      String played = confirmation == null ? "" : "\t" + Wording.summary(confirmation);
+      String played = confirmation == null ? "" : "\t" + VerdictText.summary(confirmation);
       return verdict.answer() + "\t" + name + "\t" + verdict.reason() + played + "\n";
     }
-    StringBuilder text = new StringBuilder(Wording.of(verdict));
-    text.append(confirmation == null ? "" : Wording.of(confirmation));
+    StringBuilder text = new StringBuilder(VerdictText.of(verdict));
+    text.append(confirmation == null ? "" : VerdictText.of(confirmation));
     equations.values().forEach(system -> text.append('\n').append(system));
     return text.toString();
   }
@@ -50,8 +50,8 @@ public record Finding(
       if (name != null) {
         json.writeStringField("name", name);
       }
-      json.writeStringField("relation", Words.of(comparison.question().relation()));
-      json.writeStringField("by", Words.of(comparison.method()));
+      json.writeStringField("relation", SettingValues.of(comparison.question().relation()));
+      json.writeStringField("by", SettingValues.of(comparison.method()));
       json.writeStringField("reason", verdict.reason());
       evidence(json);
       if (confirmation != null) {
@@ -70,16 +70,16 @@ public record Finding(
   }
 
   private void evidence(JsonGenerator json) throws IOException {
-    if (verdict instanceof Verdict.Yes yes) {
+    if (verdict instanceof CheckVerdict.Yes yes) {
       json.writeNumberField("pairs", yes.pairs());
-    } else if (verdict instanceof Verdict.Unknown unknown) {
+    } else if (verdict instanceof CheckVerdict.Unknown unknown) {
       json.writeNumberField("depth", unknown.depth());
-    } else if (verdict instanceof Verdict.No no) {
+    } else if (verdict instanceof CheckVerdict.No no) {
       strings(json, "path", no.path());
       if (no.witness().isPresent()) {
         Witness witness = no.witness().get();
         json.writeObjectFieldStart("witness");
-        json.writeStringField("side", Words.of(witness.side()));
+        json.writeStringField("side", SettingValues.of(witness.side()));
         strings(json, "trace", witness.trace());
         strings(json, "words", witness.words());
         json.writeBooleanField("replayed", witness.replayed());
@@ -91,15 +91,15 @@ public record Finding(
   private static void confirmation(JsonGenerator json, Confirmation confirmation)
       throws IOException {
     json.writeObjectFieldStart("confirmation");
-    json.writeStringField("bearing", Words.of(confirmation.bearing()));
+    json.writeStringField("bearing", SettingValues.of(confirmation.bearing()));
     json.writeArrayFieldStart("trials");
     for (Trial trial : confirmation.trials()) {
       json.writeStartObject();
       json.writeStringField("origin", trial.origin());
       strings(json, "trace", trial.trace());
-      json.writeStringField("side", Words.of(trial.side()));
+      json.writeStringField("side", SettingValues.of(trial.side()));
       json.writeNumberField("performed", trial.performed());
-      json.writeStringField("bearing", Words.of(trial.bearing()));
+      json.writeStringField("bearing", SettingValues.of(trial.bearing()));
       json.writeEndObject();
     }
     json.writeEndArray();

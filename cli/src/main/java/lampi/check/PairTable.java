@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
-import lampi.load.Loaded;
-import lampi.load.Loader;
+import lampi.load.LoadedProgram;
+import lampi.load.ProgramLoader;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -23,7 +23,12 @@ import org.apache.commons.csv.CSVRecord;
 public final class PairTable {
   /** A pair, with a cell for each column. The header is given by its place. */
   public record Row(
-      String place, String name, Loaded left, Loaded right, String header, List<Cell> cells) {}
+      String place,
+      String name,
+      LoadedProgram left,
+      LoadedProgram right,
+      String header,
+      List<Cell> cells) {}
 
   /** The heading is in lower case. */
   public record Cell(String heading, String text) {}
@@ -31,13 +36,13 @@ public final class PairTable {
   private static final List<Character> SEPARATORS = List.of('\t', ',', ';');
 
   private final Source source;
-  private final Loader loader;
+  private final ProgramLoader loader;
   private final List<String> headings;
   private final char separator;
   private final int headerEnd;
 
   private PairTable(
-      Source source, Loader loader, List<String> headings, char separator, int headerEnd) {
+      Source source, ProgramLoader loader, List<String> headings, char separator, int headerEnd) {
     this.source = source;
     this.loader = loader;
     this.headings = headings;
@@ -46,7 +51,7 @@ public final class PairTable {
   }
 
   /** Every row is read, or it is a {@link BadInput}. */
-  public static List<Row> read(Source source, Loader loader) {
+  public static List<Row> read(Source source, ProgramLoader loader) {
     String text = source.text();
     for (int start = 0, end; start < text.length(); start = end + 1) {
       int lineEnd = text.indexOf('\n', start);
@@ -202,7 +207,7 @@ public final class PairTable {
     return column >= 0 && column < values.size() ? values.get(column) : "";
   }
 
-  private Loaded program(int line, List<String> values, String column) {
+  private LoadedProgram program(int line, List<String> values, String column) {
     String text = cell(values, headings.indexOf(column));
     if (text.isEmpty()) {
       throw new BadInput(place(line) + ": the column `" + column + "` is empty");

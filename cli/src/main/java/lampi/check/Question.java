@@ -2,12 +2,12 @@ package lampi.check;
 
 import com.typesafe.config.Config;
 import lampi.calculus.trace.Lts;
-import lampi.checker.Limits;
-import lampi.checker.Relation;
-import lampi.encoder.Encoding;
-import lampi.encoder.Order;
+import lampi.checker.CheckLimits;
+import lampi.checker.TermRelation;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.EvaluationOrder;
+import lampi.settings.SettingValues;
 import lampi.settings.Settings;
-import lampi.settings.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  * @param lts null for the system of the encoding, or between two processes the plain one
  */
 public record Question(
-    Relation relation,
+    TermRelation relation,
     @Nullable Method method,
-    Encoding encoding,
-    Order order,
+    EncodingKind encoding,
+    EvaluationOrder order,
     @Nullable Lts lts,
     Config settings) {
 
@@ -31,25 +31,25 @@ public record Question(
   }
 
   /** With the encoding, the order and the limits that the settings give. */
-  public static Question of(Relation relation, Config settings) {
+  public static Question of(TermRelation relation, Config settings) {
     return new Question(
         relation,
         null,
-        Settings.choice(settings, "lampi.encoding", Encoding.class),
-        Settings.choice(settings, "lampi.order", Order.class),
+        Settings.choice(settings, "lampi.encoding", EncodingKind.class),
+        Settings.choice(settings, "lampi.order", EvaluationOrder.class),
         null,
         settings);
   }
 
-  Limits limits(Method chosen) {
-    String prefix = "lampi.check." + Words.of(chosen) + ".";
-    return new Limits(
+  CheckLimits limits(Method chosen) {
+    String prefix = "lampi.check." + SettingValues.of(chosen) + ".";
+    return new CheckLimits(
         limit(prefix + "max-steps"),
         (int) Math.min(limit(prefix + "max-pairs"), Integer.MAX_VALUE),
         (int) Math.min(limit(prefix + "depth"), Integer.MAX_VALUE));
   }
 
   private long limit(String path) {
-    return Settings.read(settings, path, Words::limit);
+    return Settings.read(settings, path, SettingValues::limit);
   }
 }

@@ -9,18 +9,18 @@ import java.util.Optional;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.FileKind;
 import lampi.calculus.text.OutputFile;
-import lampi.calculus.trace.Recorder;
+import lampi.calculus.trace.DumpRecorder;
 import lampi.check.Comparison;
 import lampi.check.Finding;
 import lampi.check.PairTable;
 import lampi.check.PairTable.Row;
 import lampi.check.Question;
 import lampi.check.Solutions;
+import lampi.checker.CheckVerdict;
 import lampi.checker.Equations;
-import lampi.checker.Verdict;
 import lampi.checker.Witness;
-import lampi.load.Loaded;
-import lampi.play.Subject;
+import lampi.load.LoadedProgram;
+import lampi.play.TracedProcess;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,17 +78,17 @@ final class CheckCommand extends Subcommand {
   @Mixin ForceOption force = new ForceOption();
 
   @Override
-  Status run(Invocation io) throws IOException {
+  ExitStatus run(Invocation io) throws IOException {
     io.stopAfter(asked.timeout.time);
     Question question = asked.question(io.settings());
-    Checks checks = new Checks(io, confirming, json);
+    CheckRunner checks = new CheckRunner(io, confirming, json);
     if (pairs != null) {
       List<Row> rows = rows(io, pairs);
       return expect ? checks.expectations(pairs, rows, question) : checks.table(rows, question);
     } else if (expect) {
       throw new BadInput("lampi check: --expect reads the columns of a table; add --pairs FILE");
     }
-    List<Loaded> both = sources.loadOpen(io);
+    List<LoadedProgram> both = sources.loadOpen(io);
     Comparison comparison = new Comparison(both.get(0), both.get(1), question);
     boolean solving = equations || solution != null;
     if (solving && comparison.method() != Question.Method.TREES) {
@@ -97,7 +97,7 @@ final class CheckCommand extends Subcommand {
     }
     OutputFile witnessFile = checked(witness, FileKind.DUMP);
     OutputFile solutionFile = checked(solution, Solutions.KIND);
-    Verdict verdict = checks.verdict(comparison);
+    CheckVerdict verdict = checks.verdict(comparison);
     Map<String, String> systems = solving ? systems(io, comparison, verdict) : Map.of();
     checks.report(new Finding(null, comparison, verdict, equations ? systems : Map.of(), null), "");
     String optimised = systems.get(Solutions.OPTIMISED);
@@ -107,7 +107,7 @@ final class CheckCommand extends Subcommand {
     if (witnessFile != null) {
       save(io, witnessFile, comparison, verdict);
     }
-    return Checks.status(List.of(verdict));
+    return CheckRunner.status(List.of(verdict));
   }
 
   /** A verdict may take long, so a file that cannot be written is refused before it. */
@@ -128,33 +128,36 @@ final class CheckCommand extends Subcommand {
     }
     SourceArgument table = new SourceArgument(file, false);
     List<Row> rows = table.read(io, sources.reading.loader(true), PairTable::read);
-    List<Loaded> programs = new ArrayList<>();
+    List<LoadedProgram> programs = new ArrayList<>();
     rows.forEach(row -> programs.addAll(List.of(row.left(), row.right())));
     SourceOptions.listFreeVariables(io, programs);
     return rows;
   }
 
   private static Map<String, String> systems(
-      Invocation io, Comparison comparison, Verdict verdict) {
+      Invocation io, Comparison comparison, CheckVerdict verdict) {
     Optional<Equations> found =
-        verdict instanceof Verdict.Yes ? comparison.equations() : Optional.empty();
+        verdict instanceof CheckVerdict.Yes ? comparison.equations() : Optional.empty();
     if (found.isEmpty()) {
       io.err()
           .println(
-              verdict instanceof Verdict.Yes
+              verdict instanceof CheckVerdict.Yes
                   ? "no equations: they need trees without data that fold within --max-pairs and --max-steps"
                   : "no equations: they come from the relation behind a yes");
     }
     return found.map(system -> Solutions.of(system, comparison.question())).orElse(Map.of());
   }
 
-  private static void save(Invocation io, OutputFile file, Comparison comparison, Verdict verdict) {
-    Optional<Witness> found = verdict instanceof Verdict.No no ? no.witness() : Optional.empty();
+  private static void save(
+      Invocation io, OutputFile file, Comparison comparison, CheckVerdict verdict) {
+    Optional<Witness> found =
+        verdict instanceof CheckVerdict.No no ? no.witness() : Optional.empty();
     if (found.isEmpty()) {
       io.err().println(file.path() + " is not written: only a no for eta or below has a witness");
     } else {
-      Subject subject = comparison.subject(found.get().side());
-      Recorder.save(file, subject.run(null, null, true), subject.program(), found.get().trace());
+      TracedProcess subject = comparison.subject(found.get().side());
+      DumpRecorder.save(
+          file, subject.run(null, null, true), subject.program(), found.get().trace());
     }
   }
 }

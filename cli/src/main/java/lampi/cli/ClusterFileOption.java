@@ -2,8 +2,8 @@ package lampi.cli;
 
 import java.nio.file.Path;
 import lampi.calculus.text.BadInput;
-import lampi.runtime.cluster.client.Client;
-import lampi.runtime.cluster.setup.ClusterSettings;
+import lampi.cluster.client.ClusterClient;
+import lampi.cluster.setup.ClusterSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -20,13 +20,14 @@ final class ClusterFileOption {
   @Setting("lampi.cluster-file")
   String cluster = "";
 
-  Client connect(Invocation io) {
+  ClusterClient connect(Invocation io) {
     if (file == null && cluster.isEmpty()) {
       throw new BadInput(
           "which cluster? Give its client configuration, such as cluster/client.conf");
     }
-    Client client =
-        Client.connect(ClusterSettings.read(file == null ? Path.of(cluster) : file, io.settings()));
+    ClusterClient client =
+        ClusterClient.connect(
+            ClusterSettings.read(file == null ? Path.of(cluster) : file, io.settings()));
     client.warnings().forEach(io.err()::println);
     return client;
   }

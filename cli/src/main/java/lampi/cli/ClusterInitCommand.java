@@ -5,8 +5,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import lampi.runtime.cluster.setup.NewCluster;
-import lampi.runtime.cluster.wire.Endpoint;
+import lampi.cluster.setup.NewCluster;
+import lampi.cluster.wire.Endpoint;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,19 +35,19 @@ final class ClusterInitCommand extends Subcommand {
   @Mixin ForceOption force = new ForceOption();
 
   @Override
-  Status run(Invocation io) throws InterruptedException {
+  ExitStatus run(Invocation io) throws InterruptedException {
     // Time to destroy the authority's key.
     io.graceOnInterrupt(Duration.ofSeconds(5));
     Map<String, Endpoint> nodes = NewCluster.write(folder, hosts, force.wanted);
     io.out().println("Each machine needs its own three files and " + NewCluster.AUTHORITY + ".");
-    Table table = new Table("ON", "FILES", "COMMAND");
+    TextTable table = new TextTable("ON", "FILES", "COMMAND");
     nodes.forEach((name, endpoint) -> describe(table, endpoint.host(), name, "lampi node "));
     describe(table, "a client", NewCluster.CLIENT, "lampi cluster status ");
     table.print(io.out());
-    return Status.DONE;
+    return ExitStatus.DONE;
   }
 
-  private void describe(Table table, String machine, String name, String command) {
+  private void describe(TextTable table, String machine, String name, String command) {
     table.add(machine, name + ".{conf,crt,key}", command + quoted(folder.resolve(name + ".conf")));
   }
 

@@ -7,12 +7,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import lampi.runtime.cluster.client.Client;
-import lampi.runtime.cluster.wire.Endpoint;
-import lampi.runtime.cluster.wire.Packet.Member;
-import lampi.runtime.cluster.wire.Packet.Report;
-import lampi.runtime.cluster.wire.Packet.State;
-import lampi.runtime.cluster.wire.Packet.Usage;
+import lampi.cluster.client.ClusterClient;
+import lampi.cluster.wire.Endpoint;
+import lampi.cluster.wire.Packet.Member;
+import lampi.cluster.wire.Packet.Report;
+import lampi.cluster.wire.Packet.State;
+import lampi.cluster.wire.Packet.Usage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,12 +30,12 @@ final class ClusterStatusCommand extends Subcommand {
   boolean check;
 
   @Override
-  Status run(Invocation io) {
-    Table table =
-        new Table(
+  ExitStatus run(Invocation io) {
+    TextTable table =
+        new TextTable(
             "NODE", "ADDRESS", "STATE", "SEES", "RUNS", "CHANNELS", "STEPS/S", "CORES", "HEAP/MiB");
     Map<Endpoint, Optional<Report>> reports;
-    try (Client client = cluster.connect(io)) {
+    try (ClusterClient client = cluster.connect(io)) {
       reports = client.reports();
     }
     reports.forEach(
@@ -47,9 +47,9 @@ final class ClusterStatusCommand extends Subcommand {
     if (!faults.isEmpty()) {
       io.out().flush();
       io.err().println("the cluster is not whole: " + String.join("; ", faults));
-      return Status.CLUSTER_FAILED;
+      return ExitStatus.CLUSTER_FAILED;
     }
-    return Status.DONE;
+    return ExitStatus.DONE;
   }
 
   /** What keeps the nodes from being one cluster, in which each is up and reaches the others. */
@@ -77,7 +77,7 @@ final class ClusterStatusCommand extends Subcommand {
         .anyMatch(member -> member.reachable() && member.endpoint().equals(node));
   }
 
-  private static void describe(Table table, Report report) {
+  private static void describe(TextTable table, Report report) {
     Usage usage = report.usage();
     table.add(
         report.name(),

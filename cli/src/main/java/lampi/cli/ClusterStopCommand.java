@@ -1,9 +1,9 @@
 package lampi.cli;
 
 import java.util.Optional;
-import lampi.runtime.cluster.client.Client;
-import lampi.runtime.cluster.wire.Endpoint;
-import lampi.runtime.cluster.wire.Packet.Report;
+import lampi.cluster.client.ClusterClient;
+import lampi.cluster.wire.Endpoint;
+import lampi.cluster.wire.Packet.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -15,11 +15,11 @@ final class ClusterStopCommand extends Subcommand {
   @Mixin ClusterFileOption cluster = new ClusterFileOption();
 
   @Override
-  Status run(Invocation io) {
-    try (Client client = cluster.connect(io)) {
+  ExitStatus run(Invocation io) {
+    try (ClusterClient client = cluster.connect(io)) {
       client.stopNodes().forEach((node, report) -> io.out().println(describe(node, report)));
     }
-    return Status.DONE;
+    return ExitStatus.DONE;
   }
 
   private static String describe(Endpoint node, Optional<Report> last) {

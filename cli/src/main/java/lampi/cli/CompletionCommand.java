@@ -19,7 +19,7 @@ final class CompletionCommand extends Subcommand {
   String shell = "bash";
 
   @Override
-  Status run(Invocation io) {
+  ExitStatus run(Invocation io) {
     if (!shell.equals("bash") && !shell.equals("zsh")) {
       throw new BadInput(
           "lampi completion: there is a script for bash and zsh, and none for " + shell);
@@ -41,6 +41,6 @@ final class CompletionCommand extends Subcommand {
     }
     // picocli offers files only for a value of type Path, and a SOURCE may be other things too.
     io.out().print(AutoComplete.bash("lampi", root).replace("+o default", "-o default"));
-    return Status.DONE;
+    return ExitStatus.DONE;
   }
 }

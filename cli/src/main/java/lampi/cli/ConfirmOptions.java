@@ -7,10 +7,10 @@ import lampi.calculus.text.BadInput;
 import lampi.calculus.text.FileFault;
 import lampi.check.Comparison;
 import lampi.check.Confirmation;
-import lampi.check.Rehearsal;
-import lampi.checker.Verdict;
-import lampi.play.Stage;
-import lampi.settings.Words;
+import lampi.check.VerdictConfirmer;
+import lampi.checker.CheckVerdict;
+import lampi.play.PlaySettings;
+import lampi.settings.SettingValues;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,28 +49,28 @@ final class ConfirmOptions {
 
   @Mixin EngineOptions engine = new EngineOptions();
 
-  private @Nullable Stage stage;
+  private @Nullable PlaySettings stage;
 
   boolean isWanted() {
     return confirm || keep != null;
   }
 
   /** The actors start with the first verdict that they can confirm. Its dumps get the prefix. */
-  Confirmation confirm(Invocation io, Comparison comparison, Verdict verdict, String prefix) {
+  Confirmation confirm(Invocation io, Comparison comparison, CheckVerdict verdict, String prefix) {
     if (rounds == 0) {
       throw new BadInput("lampi check: with --rounds 0 there is nothing to confirm");
-    } else if (verdict instanceof Verdict.Unknown) {
+    } else if (verdict instanceof CheckVerdict.Unknown) {
       return Confirmation.NONE;
     }
     if (stage == null) {
       stage = open(io);
     }
-    return new Rehearsal(
+    return new VerdictConfirmer(
             comparison, stage, name -> keep == null ? null : keep.resolve(prefix + name + ".jsonl"))
-        .confirm(verdict, new Rehearsal.Sampling(seed, rounds, length));
+        .confirm(verdict, new VerdictConfirmer.Sampling(seed, rounds, length));
   }
 
-  private Stage open(Invocation io) {
+  private PlaySettings open(Invocation io) {
     if (keep != null) {
       try {
         Files.createDirectories(keep);
@@ -78,6 +78,7 @@ final class ConfirmOptions {
         throw FileFault.writing(keep, e);
       }
     }
-    return new Stage(engine.runner(io), engine.engine, engine.workers, Words.orEndless(steps));
+    return new PlaySettings(
+        engine.runner(io), engine.engine, engine.workers, SettingValues.orEndless(steps));
   }
 }

@@ -2,7 +2,7 @@ package lampi.cli;
 
 import java.time.Duration;
 import lampi.runtime.threads.Daemons;
-import lampi.settings.Words;
+import lampi.settings.SettingValues;
 
 /** Interrupts the thread that set it, when its time is up. */
 final class Deadline implements AutoCloseable {
@@ -30,9 +30,9 @@ final class Deadline implements AutoCloseable {
     return passed;
   }
 
-  Failure failure() {
-    return new Failure(
-        Status.LIMIT, "stopped after " + Words.of(time) + ", the limit of --timeout");
+  CommandFailure failure() {
+    return new CommandFailure(
+        ExitStatus.LIMIT, "stopped after " + SettingValues.of(time) + ", the limit of --timeout");
   }
 
   @Override

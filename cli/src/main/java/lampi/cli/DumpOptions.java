@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import lampi.calculus.text.OutputFile;
 import lampi.calculus.trace.DumpReader;
-import lampi.view.Selection;
+import lampi.view.EventFilter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -44,8 +44,8 @@ final class DumpOptions {
   @Option(names = "--limit", paramLabel = "N", description = "At most this many events.")
   long limit = Long.MAX_VALUE;
 
-  Selection selection(long most) {
-    return new Selection(from, to, names, nodes, visible, Math.min(limit, most));
+  EventFilter selection(long most) {
+    return new EventFilter(from, to, names, nodes, visible, Math.min(limit, most));
   }
 
   /** Writes a dump in another form, and says whether the limit left out an event. */

@@ -5,8 +5,8 @@ import java.util.Optional;
 import lampi.calculus.sorts.Dialect;
 import lampi.calculus.syntax.Notation;
 import lampi.calculus.syntax.PiPrinter;
-import lampi.calculus.syntax.Program;
-import lampi.load.Loaded;
+import lampi.calculus.syntax.PiProgram;
+import lampi.load.LoadedProgram;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,15 +42,16 @@ final class EncodeCommand extends Subcommand {
   @Mixin OutputOption output = new OutputOption();
 
   @Override
-  Status run(Invocation io) throws IOException {
-    Loaded loaded = source.loadOpen(io);
-    Program process = loaded.program(encoding.encoding, encoding.order);
+  ExitStatus run(Invocation io) throws IOException {
+    LoadedProgram loaded = source.loadOpen(io);
+    PiProgram process = loaded.program(encoding.encoding, encoding.order);
     Optional<Dialect.Violation> violation =
         dialect == null ? Optional.empty() : dialect.violation(process);
     if (violation.isPresent()) {
-      throw new Failure(Status.NO, violation.get().span().describe(violation.get().cause(), ""));
+      throw new CommandFailure(
+          ExitStatus.NO, violation.get().span().describe(violation.get().cause(), ""));
     }
     output.write(io, out -> out.write(PiPrinter.print(process, format) + "\n"));
-    return Status.DONE;
+    return ExitStatus.DONE;
   }
 }

@@ -1,7 +1,7 @@
 package lampi.cli;
 
-import lampi.encoder.Encoding;
-import lampi.encoder.Order;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.EvaluationOrder;
 import picocli.CommandLine.Option;
 
 /** How a λ-program becomes a process. */
@@ -11,9 +11,9 @@ final class EncodingOptions {
       paramLabel = "ENCODING",
       description = "milner, buffered, internal or optimised (by value), name or need.")
   @Setting("lampi.encoding")
-  Encoding encoding = Encoding.MILNER;
+  EncodingKind encoding = EncodingKind.MILNER;
 
   @Option(names = "--order", paramLabel = "ORDER", description = "left, right or parallel.")
   @Setting("lampi.order")
-  Order order = Order.LEFT;
+  EvaluationOrder order = EvaluationOrder.LEFT;
 }

@@ -2,15 +2,15 @@ package lampi.cli;
 
 import java.time.Duration;
 import lampi.run.Runners;
-import lampi.runtime.session.Options;
 import lampi.runtime.session.Runner;
+import lampi.runtime.session.SessionOptions;
 import picocli.CommandLine.Option;
 
 /** Where and how processes run. */
 final class EngineOptions {
   @Option(names = "--engine", paramLabel = "ENGINE", description = "fused or actors.")
   @Setting("lampi.engine")
-  Options.Engine engine = Options.Engine.FUSED;
+  SessionOptions.Engine engine = SessionOptions.Engine.FUSED;
 
   @Option(
       names = "--workers",

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import lampi.calculus.text.BadInput;
-import lampi.encoder.syntax.Library;
+import lampi.encoder.syntax.StandardLibrary;
+import lampi.settings.SettingValues;
 import lampi.settings.Settings;
-import lampi.settings.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
@@ -49,16 +49,16 @@ final class Flags {
 
   private static Optional<Function<String, Object>> reader(Class<?> type) {
     if (type.isEnum()) {
-      return Optional.of(text -> Words.choice(text, type));
+      return Optional.of(text -> SettingValues.choice(text, type));
     }
     if (type == Duration.class) {
-      return Optional.of(Words::duration);
+      return Optional.of(SettingValues::duration);
     }
     if (type == int.class || type == Integer.class) {
-      return Optional.of(Words::smallCount);
+      return Optional.of(SettingValues::smallCount);
     }
     if (type == long.class || type == Long.class) {
-      return Optional.of(Words::count);
+      return Optional.of(SettingValues::count);
     }
     return Optional.empty();
   }
@@ -97,9 +97,9 @@ final class Flags {
   /** The values that an option takes by name, as users type them. */
   static List<String> choices(OptionSpec option) {
     if (option.type().isEnum()) {
-      return Words.choices(option.type());
+      return SettingValues.choices(option.type());
     }
-    return option.longestName().equals("--import") ? Library.MODULES : List.of();
+    return option.longestName().equals("--import") ? StandardLibrary.MODULES : List.of();
   }
 
   /** Has the shell offer each option's {@link #choices}. */

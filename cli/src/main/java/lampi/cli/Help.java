@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import lampi.calculus.text.Spelling;
+import lampi.calculus.text.SpellingSuggestions;
 import lampi.settings.Settings;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
@@ -99,7 +99,7 @@ final class Help {
             ? Optional.of("run " + first)
             : typed.equals("cluster start")
                 ? Optional.of("node FILE")
-                : Spelling.nearest(typed, names);
+                : SpellingSuggestions.nearest(typed, names);
     return "lampi: `"
         + typed
         + "` is not a command"
@@ -141,7 +141,7 @@ final class Help {
             .map(Commands.Entry::name)
             .toList();
     if (owners.isEmpty()) {
-      return Spelling.aside(flag, own);
+      return SpellingSuggestions.aside(flag, own);
     }
     return owners.size() > 2 ? "" : "; it goes with " + String.join(" and ", owners);
   }

@@ -3,8 +3,8 @@ package lampi.cli;
 import java.util.ArrayList;
 import java.util.List;
 import lampi.encoder.syntax.LambdaNotation;
-import lampi.encoder.syntax.Scope;
-import lampi.load.Loader;
+import lampi.encoder.syntax.LambdaScope;
+import lampi.load.ProgramLoader;
 import picocli.CommandLine.Option;
 
 /** What a λ-program may use without importing it. */
@@ -16,7 +16,7 @@ final class ImportOption {
       description = "Import combinators, church, list or a file.")
   List<String> modules = new ArrayList<>();
 
-  Scope scope(LambdaNotation notation) {
-    return Loader.scope(notation, modules);
+  LambdaScope scope(LambdaNotation notation) {
+    return ProgramLoader.scope(notation, modules);
   }
 }

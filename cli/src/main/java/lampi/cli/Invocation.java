@@ -113,10 +113,10 @@ final class Invocation implements AutoCloseable {
   }
 
   /** Why the command was interrupted. */
-  Failure interruption() {
+  CommandFailure interruption() {
     return deadline != null && deadline.hasPassed()
         ? deadline.failure()
-        : new Failure(Status.INTERRUPTED, "interrupted");
+        : new CommandFailure(ExitStatus.INTERRUPTED, "interrupted");
   }
 
   /** How long the JVM waits for the command to end, once a signal has interrupted it. */

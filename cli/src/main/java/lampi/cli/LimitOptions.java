@@ -1,6 +1,6 @@
 package lampi.cli;
 
-import lampi.settings.Words;
+import lampi.settings.SettingValues;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -17,6 +17,6 @@ final class LimitOptions {
 
   /** The steps allowed, which with no limit are more than any run can take. */
   long steps() {
-    return Words.orEndless(maxSteps);
+    return SettingValues.orEndless(maxSteps);
   }
 }

@@ -29,7 +29,7 @@ public final class Main {
     Thread command = Thread.currentThread();
     CountDownLatch ended = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> windDown(command, ended, io)));
-    Status status = Frame.run(io, List.of(arguments));
+    ExitStatus status = CommandDispatcher.run(io, List.of(arguments));
     ended.countDown();
     System.exit(status.code());
   }

@@ -6,9 +6,9 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.function.Consumer;
-import lampi.runtime.cluster.launch.Workshop;
-import lampi.runtime.cluster.node.Node;
-import lampi.runtime.cluster.setup.ClusterSettings;
+import lampi.cluster.launch.NodeRuntime;
+import lampi.cluster.node.ClusterNode;
+import lampi.cluster.setup.ClusterSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -31,7 +31,7 @@ final class NodeCommand extends Subcommand {
   @Nullable Path file;
 
   @Override
-  Status run(Invocation io) {
+  ExitStatus run(Invocation io) {
     ClusterSettings settings =
         file == null
             ? ClusterSettings.of(io.settings())
@@ -43,8 +43,8 @@ final class NodeCommand extends Subcommand {
             io.err()
                 .println(
                     CLOCK.format(LocalTime.now(ZoneId.systemDefault())) + " " + name + ": " + news);
-    try (Workshop workshop = new Workshop(settings.all());
-        Node node = Node.start(settings, workshop, journal)) {
+    try (NodeRuntime workshop = new NodeRuntime(settings.all());
+        ClusterNode node = ClusterNode.start(settings, workshop, journal)) {
       String security = settings.tls().isPresent() ? " with mutual TLS" : "";
       String local = node.binding().local();
       String bound = local.equals(node.endpoint().toString()) ? "" : ", bound to " + local;
@@ -54,6 +54,6 @@ final class NodeCommand extends Subcommand {
       io.err().println(name + " is leaving");
       node.leave();
     }
-    return Status.DONE;
+    return ExitStatus.DONE;
   }
 }

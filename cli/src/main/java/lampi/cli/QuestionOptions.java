@@ -4,7 +4,7 @@ import com.typesafe.config.Config;
 import java.util.List;
 import lampi.calculus.trace.Lts;
 import lampi.check.Question;
-import lampi.checker.Relation;
+import lampi.checker.TermRelation;
 import lampi.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -18,7 +18,7 @@ final class QuestionOptions {
       description =
           "enf (the same Eager Tree), eta (the same up to η, which is trace equivalence; the"
               + " default) or below (trace inclusion).")
-  Relation relation = Relation.ETA;
+  TermRelation relation = TermRelation.ETA;
 
   @Option(
       names = "--by",

@@ -1,7 +1,7 @@
 package lampi.cli;
 
 import lampi.Language;
-import lampi.load.Loader;
+import lampi.load.ProgramLoader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,7 +18,7 @@ final class ReadingOptions {
   @Nullable Language language;
 
   /** With {@code open}, a name without a definition is a free variable. */
-  Loader loader(boolean open) {
-    return new Loader(language, imports.scope(Loader.notation(language)).open(open));
+  ProgramLoader loader(boolean open) {
+    return new ProgramLoader(language, imports.scope(ProgramLoader.notation(language)).open(open));
   }
 }

@@ -3,17 +3,17 @@ package lampi.cli;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import lampi.calculus.text.DeepStack;
-import lampi.calculus.text.Phrase;
-import lampi.encoder.Encoding;
+import lampi.calculus.text.Phrases;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.reduction.EvaluationResult;
 import lampi.encoder.reduction.Evaluator;
-import lampi.encoder.reduction.Laziness;
-import lampi.encoder.reduction.Result;
+import lampi.encoder.reduction.LazinessAnalysis;
 import lampi.encoder.reduction.Strategy;
-import lampi.encoder.syntax.Hints;
 import lampi.encoder.syntax.LambdaPrinter;
+import lampi.encoder.syntax.SyntaxHints;
 import lampi.encoder.syntax.Term;
-import lampi.load.Loaded;
-import lampi.load.Loader;
+import lampi.load.LoadedProgram;
+import lampi.load.ProgramLoader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,7 +46,7 @@ final class ReduceCommand extends Subcommand {
       paramLabel = "ENCODING",
       description = "Evaluate as this encoding does.")
   @Setting("lampi.encoding")
-  Encoding encoding = Encoding.MILNER;
+  EncodingKind encoding = EncodingKind.MILNER;
 
   @Option(
       names = "--to",
@@ -79,25 +79,25 @@ final class ReduceCommand extends Subcommand {
   @Mixin LimitOptions limits = new LimitOptions();
 
   @Override
-  Status run(Invocation io) {
+  ExitStatus run(Invocation io) {
     io.stopAfter(limits.timeout.time);
-    Loader loader = source.reading.loader(true);
-    List<Loaded> programs =
+    ProgramLoader loader = source.reading.loader(true);
+    List<LoadedProgram> programs =
         eachLine
             ? source.argument().loadLines(io, loader)
             : List.of(source.argument().load(io, loader));
     SourceOptions.listFreeVariables(io, programs);
-    Status worst = Status.DONE;
-    for (Loaded program : programs) {
+    ExitStatus worst = ExitStatus.DONE;
+    for (LoadedProgram program : programs) {
       try {
         io.out().println(DeepStack.call(() -> LambdaPrinter.print(reduce(io, program.term()))));
-      } catch (Failure failure) {
-        if (!eachLine || failure.status() == Status.DONE) {
+      } catch (CommandFailure failure) {
+        if (!eachLine || failure.status() == ExitStatus.DONE) {
           throw failure;
         }
         io.out().flush();
-        io.err().println(EachLine.placed(program, String.valueOf(failure.getMessage())));
-        EachLine.skip(io);
+        io.err().println(EachLineOutput.placed(program, String.valueOf(failure.getMessage())));
+        EachLineOutput.skip(io);
         worst = worst.orWorse(failure.status());
       }
     }
@@ -122,26 +122,26 @@ final class ReduceCommand extends Subcommand {
     if (stats) {
       io.err().println("steps: " + evaluator.steps());
     }
-    Result result = evaluator.result().orElseThrow();
-    if (result instanceof Result.Wrong wrong) {
+    EvaluationResult result = evaluator.result().orElseThrow();
+    if (result instanceof EvaluationResult.Wrong wrong) {
       io.out().print(before);
-      String hint = wrong.cause().endsWith("needs its own value") ? Hints.SEES_ITSELF : "";
-      throw new Failure(Status.WRONG, wrong.span().describe(wrong.cause(), hint));
+      String hint = wrong.cause().endsWith("needs its own value") ? SyntaxHints.SEES_ITSELF : "";
+      throw new CommandFailure(ExitStatus.WRONG, wrong.span().describe(wrong.cause(), hint));
     }
-    return ((Result.Finished) result).term();
+    return ((EvaluationResult.Finished) result).term();
   }
 
   private String show(Evaluator evaluator) {
     return quiet || eachLine ? "" : evaluator.show(size == 0 ? Integer.MAX_VALUE : size) + "\n";
   }
 
-  private Failure outOfSteps(Term term, Strategy chosen) {
+  private CommandFailure outOfSteps(Term term, Strategy chosen) {
     String hint =
-        Laziness.advice(term, chosen, "--strategy need").map(it -> "\n  " + it).orElse("");
-    return new Failure(
-        Status.LIMIT,
+        LazinessAnalysis.advice(term, chosen, "--strategy need").map(it -> "\n  " + it).orElse("");
+    return new CommandFailure(
+        ExitStatus.LIMIT,
         "stopped after "
-            + Phrase.grouped(limits.steps())
+            + Phrases.grouped(limits.steps())
             + " steps, the limit of --max-steps"
             + hint);
   }

@@ -10,14 +10,14 @@ import lampi.Lampi;
 import lampi.Program;
 import lampi.Result;
 import lampi.RunOptions;
-import lampi.load.Loaded;
-import lampi.play.Stage;
-import lampi.play.Subject;
+import lampi.load.LoadedProgram;
+import lampi.play.PlaySettings;
+import lampi.play.TracedProcess;
 import lampi.repl.Console;
-import lampi.repl.Directive;
-import lampi.repl.Flagless;
-import lampi.repl.Game;
-import lampi.repl.Workspace;
+import lampi.repl.InteractivePlay;
+import lampi.repl.ReplDirective;
+import lampi.repl.ReplHints;
+import lampi.repl.ReplState;
 import lampi.run.SharedRunner;
 import lampi.settings.Settings;
 
@@ -25,12 +25,12 @@ import lampi.settings.Settings;
 final class Repl {
   private final Invocation io;
   private final Console console;
-  private final Workspace workspace;
+  private final ReplState workspace;
   private final SharedRunner runner;
-  private Status firstFailure = Status.DONE;
+  private ExitStatus firstFailure = ExitStatus.DONE;
   private boolean ended;
 
-  Repl(Invocation io, Console console, Workspace workspace, SharedRunner runner) {
+  Repl(Invocation io, Console console, ReplState workspace, SharedRunner runner) {
     this.io = io;
     this.console = console;
     this.workspace = workspace;
@@ -39,7 +39,7 @@ final class Repl {
   }
 
   /** Loads the files and reads entries. On a pipe, the status is that of the first that failed. */
-  Status run(List<String> files) {
+  ExitStatus run(List<String> files) {
     if (console.isInteractive()) {
       io.out().println(Help.version() + ". Type a term, or :help. Ctrl-D leaves.");
       io.out().flush();
@@ -52,11 +52,11 @@ final class Repl {
       }
       attempt(entry);
     }
-    return console.isInteractive() ? Status.DONE : firstFailure;
+    return console.isInteractive() ? ExitStatus.DONE : firstFailure;
   }
 
   private void attempt(String entry) {
-    Status status;
+    ExitStatus status;
     try {
       status =
           entry.stripLeading().startsWith(":")
@@ -64,82 +64,82 @@ final class Repl {
               : runAll(workspace.enter(entry));
     } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError thrown) {
       io.out().flush();
-      status = Frame.report(io, thrown, Flagless::reword);
+      status = CommandDispatcher.report(io, thrown, ReplHints::reword);
       // The one failure that is no failure: no one reads the output any more.
-      ended = status == Status.DONE;
+      ended = status == ExitStatus.DONE;
     }
     io.out().flush();
-    if (status == Status.INTERRUPTED && console.isInteractive()) {
+    if (status == ExitStatus.INTERRUPTED && console.isInteractive()) {
       console.forgetPasted();
-    } else if (status == Status.INTERRUPTED) {
-      throw new Failure(status, "");
-    } else if (firstFailure == Status.DONE) {
+    } else if (status == ExitStatus.INTERRUPTED) {
+      throw new CommandFailure(status, "");
+    } else if (firstFailure == ExitStatus.DONE) {
       firstFailure = status;
     }
   }
 
-  private Status obey(String entry) throws IOException, InterruptedException {
+  private ExitStatus obey(String entry) throws IOException, InterruptedException {
     String word = entry.split("\\s", 2)[0];
-    Directive directive = Directive.of(word);
+    ReplDirective directive = ReplDirective.of(word);
     String rest = entry.substring(word.length()).strip();
     if (rest.isEmpty() && directive.needsArgument()) {
       throw directive.misuse();
     }
     return switch (directive) {
-      case LOAD -> runAll(workspace.load(Workspace.file(rest)));
+      case LOAD -> runAll(workspace.load(ReplState.file(rest)));
       case SET -> print(workspace.set(rest));
       case NAMES -> print(List.of(String.join(" ", workspace.names())));
       case ENCODE, REDUCE, TREE, CHECK -> new ReplDelegation(directive, workspace).run(io, rest);
       case PLAY -> {
-        Flagless.refuseFlags(rest);
+        ReplHints.refuseFlags(rest);
         yield play(workspace.argument(rest));
       }
       case HELP -> print(help(rest).lines().toList());
       case QUIT -> {
         ended = true;
-        yield Status.DONE;
+        yield ExitStatus.DONE;
       }
     };
   }
 
   private String help(String topic) {
     if (topic.isEmpty()) {
-      return Directive.help();
+      return ReplDirective.help();
     }
-    Directive directive = Directive.of(topic.startsWith(":") ? topic : ":" + topic);
+    ReplDirective directive = ReplDirective.of(topic.startsWith(":") ? topic : ":" + topic);
     return directive.isDelegated()
         ? new ReplDelegation(directive, workspace).help()
         : directive.describe();
   }
 
-  private Status print(List<String> lines) {
+  private ExitStatus print(List<String> lines) {
     lines.forEach(io.out()::println);
-    return Status.DONE;
+    return ExitStatus.DONE;
   }
 
   private void note(List<String> notes) {
-    Notes.print(io, notes.stream().map(Flagless::reword).toList());
+    NotePrinter.print(io, notes.stream().map(ReplHints::reword).toList());
   }
 
   /** Runs them in order, until one fails. */
-  private Status runAll(List<Loaded> programs) {
-    for (Loaded program : programs) {
-      Status status = run(program);
-      if (status != Status.DONE) {
+  private ExitStatus runAll(List<LoadedProgram> programs) {
+    for (LoadedProgram program : programs) {
+      ExitStatus status = run(program);
+      if (status != ExitStatus.DONE) {
         return status;
       }
     }
-    return Status.DONE;
+    return ExitStatus.DONE;
   }
 
-  private Status run(Loaded program) {
+  private ExitStatus run(LoadedProgram program) {
     Config settings = workspace.settings();
     Form form =
-        program instanceof Loaded.Pi
+        program instanceof LoadedProgram.Pi
             ? Form.TERM
             : Settings.choice(settings, "lampi.repl.as", Form.class);
-    Progress progress = new Progress(io, true);
-    Consumer<String> notes = note -> progress.note(Flagless.reword(note));
+    ProgressLine progress = new ProgressLine(io, true);
+    Consumer<String> notes = note -> progress.note(ReplHints.reword(note));
     RunOptions options = RunOptions.create().as(form).output(progress).notes(notes);
     Result result =
         progress.await(Lampi.internal(settings, runner).run(Program.internal(program), options));
@@ -149,14 +149,16 @@ final class Repl {
     if (settings.getBoolean("lampi.repl.stats")) {
       RunCommand.statistics(result).ifPresent(progress::note);
     }
-    return Status.of(result.ending());
+    return ExitStatus.of(result.ending());
   }
 
-  private Status play(Loaded program) throws InterruptedException {
+  private ExitStatus play(LoadedProgram program) throws InterruptedException {
     note(program.notes());
-    Subject subject = workspace.subject(program);
+    TracedProcess subject = workspace.subject(program);
     SourceOptions.listFreeVariables(io, List.of(program));
-    Stage stage = Stage.of(runner.await(), workspace.settings());
-    return Game.play(stage, subject, console, io.out(), io.err()) ? Status.DONE : Status.BAD_INPUT;
+    PlaySettings stage = PlaySettings.of(runner.await(), workspace.settings());
+    return InteractivePlay.play(stage, subject, console, io.out(), io.err())
+        ? ExitStatus.DONE
+        : ExitStatus.BAD_INPUT;
   }
 }

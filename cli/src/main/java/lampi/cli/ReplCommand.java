@@ -7,8 +7,8 @@ import lampi.Form;
 import lampi.encoder.syntax.LambdaNotation;
 import lampi.repl.Console;
 import lampi.repl.PipeConsole;
+import lampi.repl.ReplState;
 import lampi.repl.TerminalConsole;
-import lampi.repl.Workspace;
 import lampi.run.Runners;
 import lampi.run.SharedRunner;
 import picocli.CommandLine.Command;
@@ -56,8 +56,8 @@ final class ReplCommand extends Subcommand {
   boolean stats;
 
   @Override
-  Status run(Invocation io) throws IOException {
-    Workspace workspace = new Workspace(imports.scope(language), io.settings());
+  ExitStatus run(Invocation io) throws IOException {
+    ReplState workspace = new ReplState(imports.scope(language), io.settings());
     SharedRunner runner = new SharedRunner(() -> Runners.open(io.settings()));
     EngineOptions.prepare(io);
     EngineOptions.closeAtEnd(io, runner::close);

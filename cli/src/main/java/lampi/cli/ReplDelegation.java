@@ -11,11 +11,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lampi.Program;
 import lampi.calculus.text.BadInput;
-import lampi.calculus.text.Phrase;
-import lampi.load.Loaded;
-import lampi.repl.Directive;
-import lampi.repl.Workspace;
-import lampi.settings.Words;
+import lampi.calculus.text.Phrases;
+import lampi.load.LoadedProgram;
+import lampi.repl.ReplDirective;
+import lampi.repl.ReplState;
+import lampi.settings.SettingValues;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -26,43 +26,43 @@ import picocli.CommandLine.Model.OptionSpec;
  */
 final class ReplDelegation {
 
-  private final Directive directive;
-  private final Workspace workspace;
+  private final ReplDirective directive;
+  private final ReplState workspace;
   private final CommandLine parser;
   private final List<String> words = new ArrayList<>();
 
-  ReplDelegation(Directive directive, Workspace workspace) {
+  ReplDelegation(ReplDirective directive, ReplState workspace) {
     this.directive = directive;
     this.workspace = workspace;
-    parser = Commands.find(List.of(Words.of(directive))).orElseThrow().parser();
+    parser = Commands.find(List.of(SettingValues.of(directive))).orElseThrow().parser();
   }
 
-  Status run(Invocation io, String arguments) {
+  ExitStatus run(Invocation io, String arguments) {
     String terms = takeOptions(arguments);
     Matcher later = laterOption().matcher(terms);
     if (later.find()) {
       String rest = takeOptions(terms.substring(later.end()));
       if (!rest.isEmpty()) {
         throw new BadInput(
-            "`" + Phrase.brief(rest) + "` follows the options; put them before or after it all");
+            "`" + Phrases.brief(rest) + "` follows the options; put them before or after it all");
       }
       terms = terms.substring(0, later.start());
     }
     if (words.contains("--help") || words.contains("-h")) {
       io.out().print(help());
-      return Status.DONE;
+      return ExitStatus.DONE;
     }
     takeTerms(terms);
     Invocation inner = new Invocation(InputStream.nullInputStream(), io.out(), io.err(), false);
     try (inner) {
       parser.parseArgs(words.toArray(new String[0]));
       inner.configure(Flags.reconcile(parser, workspace.settings()));
-      Status status = parser.<Subcommand>getCommand().run(inner);
-      return status == Status.NO ? Status.DONE : status;
+      ExitStatus status = parser.<Subcommand>getCommand().run(inner);
+      return status == ExitStatus.NO ? ExitStatus.DONE : status;
     } catch (IOException | InterruptedException | RuntimeException thrown) {
       io.out().flush();
-      String name = Words.of(directive);
-      return Frame.report(
+      String name = SettingValues.of(directive);
+      return CommandDispatcher.report(
           inner, thrown, text -> text.replace("lampi " + name + " --help", ":help " + name));
     }
   }
@@ -112,15 +112,15 @@ final class ReplDelegation {
   }
 
   private void takeTerms(String text) {
-    int wanted = directive == Directive.CHECK ? 2 : 1;
+    int wanted = directive == ReplDirective.CHECK ? 2 : 1;
     String[] terms = text.split(",", wanted);
     if (text.isEmpty() || terms.length < wanted) {
       throw directive.misuse();
     }
     for (String term : terms) {
-      Loaded program = workspace.program(term.strip());
+      LoadedProgram program = workspace.program(term.strip());
       words.addAll(
-          program instanceof Loaded.Pi
+          program instanceof LoadedProgram.Pi
               ? List.of(program.source().name())
               : List.of("-e", Program.internal(program).toString()));
     }

@@ -12,8 +12,8 @@ import lampi.Program;
 import lampi.Result;
 import lampi.RunOptions;
 import lampi.calculus.text.BadInput;
-import lampi.load.Loaded;
-import lampi.load.Loader;
+import lampi.load.LoadedProgram;
+import lampi.load.ProgramLoader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -81,7 +81,7 @@ final class RunCommand extends Subcommand {
   @Mixin ForceOption force = new ForceOption();
 
   @Override
-  Status run(Invocation io) {
+  ExitStatus run(Invocation io) {
     SourceArgument argument = source.argument();
     if (eachLine && (elements != null || trace != null)) {
       throw new BadInput("lampi run: --each-line makes many runs, and --io and --trace need one");
@@ -91,28 +91,28 @@ final class RunCommand extends Subcommand {
     lampi.warmUp();
     EngineOptions.prepare(io);
 
-    Progress progress = new Progress(io, elements == null);
-    Status worst = Status.DONE;
-    for (Loaded program : load(io, argument)) {
+    ProgressLine progress = new ProgressLine(io, elements == null);
+    ExitStatus worst = ExitStatus.DONE;
+    for (LoadedProgram program : load(io, argument)) {
       if (progress.wasInterrupted()) {
         throw io.interruption();
       }
       Ending ending = run(io, lampi, program, progress);
       if (ending == Ending.STOPPED || ending == Ending.CLUSTER_FAILED) {
-        return Status.of(ending);
+        return ExitStatus.of(ending);
       }
       if (eachLine && ending != Ending.DONE) {
-        EachLine.skip(io);
+        EachLineOutput.skip(io);
       }
-      worst = worst.orWorse(Status.of(ending));
+      worst = worst.orWorse(ExitStatus.of(ending));
     }
     return worst;
   }
 
-  private List<Loaded> load(Invocation io, SourceArgument argument) {
-    Loader loader = source.reading.loader(open);
+  private List<LoadedProgram> load(Invocation io, SourceArgument argument) {
+    ProgramLoader loader = source.reading.loader(open);
     io.stopAfter(limits.timeout.time);
-    List<Loaded> programs =
+    List<LoadedProgram> programs =
         eachLine ? argument.loadLines(io, loader) : List.of(argument.load(io, loader));
     io.liftDeadline();
     if (open) {
@@ -121,9 +121,9 @@ final class RunCommand extends Subcommand {
     return programs;
   }
 
-  private Ending run(Invocation io, Lampi lampi, Loaded program, Progress progress) {
+  private Ending run(Invocation io, Lampi lampi, LoadedProgram program, ProgressLine progress) {
     Consumer<String> notes =
-        note -> progress.note(eachLine ? EachLine.placed(program, note) : note);
+        note -> progress.note(eachLine ? EachLineOutput.placed(program, note) : note);
     RunOptions options = RunOptions.create().as(form).output(progress).notes(notes);
     if (elements != null) {
       options = options.io(elements, io.in());

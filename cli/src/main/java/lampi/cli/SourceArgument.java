@@ -6,8 +6,8 @@ import java.util.function.BiFunction;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Source;
-import lampi.load.Loaded;
-import lampi.load.Loader;
+import lampi.load.LoadedProgram;
+import lampi.load.ProgramLoader;
 
 /** A SOURCE as it was typed: a file's name, {@code -}, or the text after {@code -e}. */
 record SourceArgument(String word, boolean isText) {
@@ -23,14 +23,14 @@ record SourceArgument(String word, boolean isText) {
   }
 
   /** Reads the program, and prints its notes. */
-  Loaded load(Invocation io, Loader loader) {
-    Loaded program = loadQuietly(io, loader);
-    Notes.of(io, List.of(program));
+  LoadedProgram load(Invocation io, ProgramLoader loader) {
+    LoadedProgram program = loadQuietly(io, loader);
+    NotePrinter.of(io, List.of(program));
     return program;
   }
 
   /** Reads the program, and leaves its notes to the caller. */
-  Loaded loadQuietly(Invocation io, Loader loader) {
+  LoadedProgram loadQuietly(Invocation io, ProgramLoader loader) {
     try {
       // On another thread, which an interrupt can leave behind in a read that blocks.
       return isText
@@ -60,14 +60,14 @@ record SourceArgument(String word, boolean isText) {
         : "";
   }
 
-  List<Loaded> loadLines(Invocation io, Loader loader) {
-    List<Loaded> programs = read(io, loader, (source, beside) -> beside.parseLines(source));
-    Notes.of(io, programs);
+  List<LoadedProgram> loadLines(Invocation io, ProgramLoader loader) {
+    List<LoadedProgram> programs = read(io, loader, (source, beside) -> beside.parseLines(source));
+    NotePrinter.of(io, programs);
     return programs;
   }
 
   /** Gives the text to a reader, with the loader for the programs within it. */
-  <T> T read(Invocation io, Loader loader, BiFunction<Source, Loader, T> reader) {
+  <T> T read(Invocation io, ProgramLoader loader, BiFunction<Source, ProgramLoader, T> reader) {
     if (isText) {
       return reader.apply(Source.of(TEXT, word), loader);
     }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.BadInput;
-import lampi.encoder.syntax.Hints;
-import lampi.load.Loaded;
+import lampi.encoder.syntax.SyntaxHints;
+import lampi.load.LoadedProgram;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,17 +42,17 @@ final class SourceOptions {
   }
 
   /** Reads a program that may be open, and lists its free variables on standard error. */
-  Loaded loadOpen(Invocation io) {
-    Loaded loaded = argument().load(io, reading.loader(true));
+  LoadedProgram loadOpen(Invocation io) {
+    LoadedProgram loaded = argument().load(io, reading.loader(true));
     listFreeVariables(io, List.of(loaded));
     return loaded;
   }
 
   /** A name that was mistyped, or not imported, is a free variable: the list gives it away. */
-  static void listFreeVariables(Invocation io, List<Loaded> programs) {
+  static void listFreeVariables(Invocation io, List<LoadedProgram> programs) {
     List<String> names =
         programs.stream()
-            .filter(program -> program instanceof Loaded.Lambda)
+            .filter(program -> program instanceof LoadedProgram.Lambda)
             .flatMap(program -> program.free().stream())
             .map(Name::text)
             .distinct()
@@ -61,7 +61,7 @@ final class SourceOptions {
       io.err().println("free variables: " + String.join(", ", names));
     }
     for (String name : names.subList(0, Math.min(names.size(), MOST_LOOKED_UP))) {
-      Optional<String> hint = Hints.free(name);
+      Optional<String> hint = SyntaxHints.free(name);
       if (hint.isPresent()) {
         io.err().println("  " + hint.get());
         return;

@@ -3,8 +3,8 @@ package lampi.cli;
 import java.util.ArrayList;
 import java.util.List;
 import lampi.calculus.text.BadInput;
-import lampi.load.Loaded;
-import lampi.load.Loader;
+import lampi.load.LoadedProgram;
+import lampi.load.ProgramLoader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,17 +43,17 @@ final class SourcePair {
   }
 
   /** Reads both, which may be open, and lists their free variables on standard error. */
-  List<Loaded> loadOpen(Invocation io) {
+  List<LoadedProgram> loadOpen(Invocation io) {
     if (arguments.size() != 2) {
       throw new BadInput("lampi: give two programs, each a file, - or -e 'TEXT'");
     }
     if (arguments.get(0).isStandardInput() && arguments.get(1).isStandardInput()) {
       throw new BadInput("lampi: only one of the two programs can be standard input");
     }
-    Loader loader = reading.loader(true);
-    List<Loaded> both =
+    ProgramLoader loader = reading.loader(true);
+    List<LoadedProgram> both =
         List.of(arguments.get(0).loadQuietly(io, loader), arguments.get(1).loadQuietly(io, loader));
-    Notes.of(io, both);
+    NotePrinter.of(io, both);
     SourceOptions.listFreeVariables(io, both);
     return both;
   }

@@ -15,8 +15,8 @@ final class StandardOutput extends OutputStream {
   }
 
   /** Whether this is how a write ended because the reader has gone. */
-  static boolean readerHasGone(Failure failure) {
-    return failure.status() == Status.DONE;
+  static boolean readerHasGone(CommandFailure failure) {
+    return failure.status() == ExitStatus.DONE;
   }
 
   @Override
@@ -31,8 +31,9 @@ final class StandardOutput extends OutputStream {
     } catch (IOException e) {
       String reason = String.valueOf(e.getMessage());
       throw reason.contains("pipe")
-          ? new Failure(Status.DONE, "")
-          : new Failure(Status.BAD_INPUT, "standard output cannot be written: " + reason);
+          ? new CommandFailure(ExitStatus.DONE, "")
+          : new CommandFailure(
+              ExitStatus.BAD_INPUT, "standard output cannot be written: " + reason);
     }
   }
 }

@@ -36,6 +36,8 @@ abstract class Subcommand {
       description = "Show this help.")
   boolean help;
 
-  /** Does the work. It may throw {@code BadInput} or {@link Failure} to end with a message. */
-  abstract Status run(Invocation io) throws IOException, InterruptedException;
+  /**
+   * Does the work. It may throw {@code BadInput} or {@link CommandFailure} to end with a message.
+   */
+  abstract ExitStatus run(Invocation io) throws IOException, InterruptedException;
 }

@@ -1,9 +1,9 @@
 package lampi.cli;
 
 import lampi.calculus.trace.Lts;
-import lampi.play.Adapter;
-import lampi.play.Subject;
-import lampi.settings.Words;
+import lampi.play.DataAdapter;
+import lampi.play.TracedProcess;
+import lampi.settings.SettingValues;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,13 +30,13 @@ final class SubjectOptions {
 
   @Mixin TimeoutOption timeout = new TimeoutOption();
 
-  Subject load(Invocation io, @Nullable Adapter adapter) {
+  TracedProcess load(Invocation io, @Nullable DataAdapter adapter) {
     io.stopAfter(timeout.time);
-    return Subject.of(source.loadOpen(io), encoding.encoding, encoding.order, lts, adapter);
+    return TracedProcess.of(source.loadOpen(io), encoding.encoding, encoding.order, lts, adapter);
   }
 
   long steps() {
-    return Words.orEndless(maxSteps);
+    return SettingValues.orEndless(maxSteps);
   }
 
   /** Says that the limit has dropped a thread. */

@@ -4,15 +4,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import lampi.calculus.lts.DumpCheck;
 import lampi.calculus.text.BadInput;
-import lampi.calculus.text.Phrase;
+import lampi.calculus.text.Phrases;
+import lampi.calculus.trace.DumpHeader;
 import lampi.calculus.trace.DumpReader;
-import lampi.calculus.trace.Header;
 import lampi.calculus.trace.Lts;
-import lampi.encoder.Encoding;
-import lampi.encoder.Order;
-import lampi.play.Adapter;
-import lampi.play.Subject;
-import lampi.settings.Words;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.EvaluationOrder;
+import lampi.play.DataAdapter;
+import lampi.play.TracedProcess;
+import lampi.settings.SettingValues;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,10 +36,10 @@ final class TraceCheckCommand extends Subcommand {
   @Mixin SourceOptions source = new SourceOptions();
 
   @Option(names = "--encoding", paramLabel = "ENCODING", description = "Default: the dump's.")
-  @Nullable Encoding encoding;
+  @Nullable EncodingKind encoding;
 
   @Option(names = "--order", paramLabel = "ORDER", description = "Default: the dump's.")
-  @Nullable Order order;
+  @Nullable EvaluationOrder order;
 
   @Option(
       names = "--lts",
@@ -57,49 +57,49 @@ final class TraceCheckCommand extends Subcommand {
   @Mixin TimeoutOption timeout = new TimeoutOption();
 
   @Override
-  Status run(Invocation io) {
+  ExitStatus run(Invocation io) {
     if (Files.exists(dump) && !Files.isRegularFile(dump)) {
       throw new BadInput(dump + ": is read more than once, so it must be an ordinary file");
     }
     io.stopAfter(timeout.time);
-    Header header;
+    DumpHeader header;
     try (DumpReader reader = DumpReader.open(dump)) {
       header = reader.header();
     }
-    Subject subject = subject(io, header.run());
+    TracedProcess subject = subject(io, header.run());
     DumpCheck check =
         DumpCheck.of(
             dump,
-            subject.system().withSteps(Words.orEndless(maxSteps)),
+            subject.system().withSteps(SettingValues.orEndless(maxSteps)),
             header.belongsTo(subject.program()));
-    io.out().println(Words.of(check.answer()));
-    check.reasons().forEach(reason -> io.out().println(Phrase.printable(reason)));
+    io.out().println(SettingValues.of(check.answer()));
+    check.reasons().forEach(reason -> io.out().println(Phrases.printable(reason)));
     return switch (check.answer()) {
-      case YES -> Status.DONE;
-      case NO -> Status.NO;
+      case YES -> ExitStatus.DONE;
+      case NO -> ExitStatus.NO;
       case UNKNOWN -> {
         io.out().println("--max-steps raises the limit");
-        yield Status.LIMIT;
+        yield ExitStatus.LIMIT;
       }
     };
   }
 
-  private Subject subject(Invocation io, Header.Run run) {
-    Encoding recorded = recorded(run.encoding(), Encoding.MILNER);
+  private TracedProcess subject(Invocation io, DumpHeader.Run run) {
+    EncodingKind recorded = recorded(run.encoding(), EncodingKind.MILNER);
     boolean another = encoding != null && encoding != recorded;
-    return Subject.of(
+    return TracedProcess.of(
         source.loadOpen(io),
         encoding == null ? recorded : encoding,
-        order == null ? recorded(run.order(), Order.LEFT) : order,
+        order == null ? recorded(run.order(), EvaluationOrder.LEFT) : order,
         lts != null || another ? lts : run.lts(),
-        run.adapter() == null ? null : recorded(run.adapter(), Adapter.DATA));
+        run.adapter() == null ? null : recorded(run.adapter(), DataAdapter.DATA));
   }
 
   private <E extends Enum<E>> E recorded(@Nullable String word, E otherwise) {
     try {
-      return word == null ? otherwise : Words.choice(word, otherwise.getDeclaringClass());
+      return word == null ? otherwise : SettingValues.choice(word, otherwise.getDeclaringClass());
     } catch (BadInput e) {
-      throw new BadInput(dump + ":1: " + Phrase.printable(String.valueOf(e.getMessage())));
+      throw new BadInput(dump + ":1: " + Phrases.printable(String.valueOf(e.getMessage())));
     }
   }
 }

@@ -6,8 +6,8 @@ import java.util.List;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.trace.DumpReader;
 import lampi.view.ChromeTrace;
+import lampi.view.EventFilter;
 import lampi.view.Mermaid;
-import lampi.view.Selection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,18 +39,18 @@ final class TraceExportCommand extends Subcommand {
   @Mixin OutputOption output = new OutputOption();
 
   @Override
-  Status run(Invocation io) throws IOException {
+  ExitStatus run(Invocation io) throws IOException {
     if (format == null && output.file != null && DRAWINGS.stream().anyMatch(output::endsWith)) {
       throw new BadInput(
           output.file
               + ": an export is .json for Perfetto or .mmd for Mermaid; `lampi trace view` draws a page");
     }
     events.convert(io, output.target(), (dump, out) -> write(io, dump, out));
-    return Status.DONE;
+    return ExitStatus.DONE;
   }
 
   private boolean write(Invocation io, DumpReader dump, Writer out) throws IOException {
-    Selection selection = events.selection(Long.MAX_VALUE);
+    EventFilter selection = events.selection(Long.MAX_VALUE);
     boolean mermaid = format == null ? output.endsWith(".mmd") : format == Format.MERMAID;
     return mermaid
         ? Mermaid.write(dump, selection, out, io.err()::println)

@@ -6,7 +6,7 @@ import java.util.List;
 import lampi.calculus.lts.Traces;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.trace.Action;
-import lampi.play.Subject;
+import lampi.play.TracedProcess;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,18 +47,18 @@ final class TraceListCommand extends Subcommand {
   @Mixin OutputOption output = new OutputOption();
 
   @Override
-  Status run(Invocation io) throws IOException {
+  ExitStatus run(Invocation io) throws IOException {
     if (count && format() != Format.TEXT) {
       throw new BadInput("lampi: --count prints a number, and not a graph; leave one of them out");
     }
-    Subject loaded = subject.load(io, null);
+    TracedProcess loaded = subject.load(io, null);
     Traces traces = new Traces(loaded.system().withSteps(subject.steps()), depth);
     output.write(io, out -> write(traces, out));
     if (traces.wereCut()) {
       subject.noteCut(io);
     }
     traces.fault().ifPresent(fault -> io.err().println("a thread went wrong: " + fault));
-    return Status.DONE;
+    return ExitStatus.DONE;
   }
 
   private void write(Traces traces, Writer out) throws IOException {

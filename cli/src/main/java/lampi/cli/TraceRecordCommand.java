@@ -7,13 +7,13 @@ import lampi.calculus.text.BadInput;
 import lampi.calculus.text.FileKind;
 import lampi.calculus.text.OutputFile;
 import lampi.calculus.text.Source;
-import lampi.calculus.trace.Script;
-import lampi.play.Adapter;
-import lampi.play.Player;
-import lampi.play.Plays;
+import lampi.calculus.trace.ActionScript;
+import lampi.play.ContextPlayer;
+import lampi.play.DataAdapter;
+import lampi.play.PlaySettings;
+import lampi.play.PlayStrategies;
 import lampi.play.Recording;
-import lampi.play.Stage;
-import lampi.play.Subject;
+import lampi.play.TracedProcess;
 import lampi.runtime.session.Outcome;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -59,21 +59,22 @@ final class TraceRecordCommand extends Subcommand {
   @Mixin EngineOptions engine = new EngineOptions();
 
   @Override
-  Status run(Invocation io) {
+  ExitStatus run(Invocation io) {
     if ("-".equals(script) && subject.source.argument().isStandardInput()) {
       throw new BadInput("lampi: the program and the script cannot both be standard input");
     }
-    Script actions = script == null ? null : readScript(io, script);
-    Subject loaded = subject.load(io, actions != null && actions.sendsData() ? Adapter.DATA : null);
+    ActionScript actions = script == null ? null : readScript(io, script);
+    TracedProcess loaded =
+        subject.load(io, actions != null && actions.sendsData() ? DataAdapter.DATA : null);
     OutputFile dump = output == null ? null : OutputFile.named(output, FileKind.DUMP, force.wanted);
-    Stage stage = Stage.of(engine.runner(io), io.settings());
+    PlaySettings stage = PlaySettings.of(engine.runner(io), io.settings());
     try (Recording recording =
         new Recording(stage, loaded, dump, actions == null ? seed : null, visibleOnly)) {
       Replay replay = new Replay.Accepted();
       if (actions == null) {
-        Plays.atRandom(recording.start(), seed, length);
+        PlayStrategies.atRandom(recording.start(), seed, length);
       } else {
-        replay = Plays.along(actions.actions(), recording::start);
+        replay = PlayStrategies.along(actions.actions(), recording::start);
       }
       recording.end(replay);
       recording.player().trace().forEach(io.out()::println);
@@ -81,11 +82,11 @@ final class TraceRecordCommand extends Subcommand {
         subject.noteCut(io);
       }
       recording.player().failure().ifPresent(outcome -> fail(outcome, recording.player()));
-      return actions == null ? Status.DONE : verdict(replay, actions);
+      return actions == null ? ExitStatus.DONE : verdict(replay, actions);
     }
   }
 
-  private static Script readScript(Invocation io, String file) {
+  private static ActionScript readScript(Invocation io, String file) {
     Source source =
         file.equals("-")
             ? Source.decode("<script>", Source.bytes("<script>", io.in()))
@@ -93,10 +94,10 @@ final class TraceRecordCommand extends Subcommand {
     if (source.text().isBlank()) {
       io.err().println(source.name() + ": is empty, so no action is played");
     }
-    return Script.parse(source);
+    return ActionScript.parse(source);
   }
 
-  private void fail(Outcome outcome, Player player) {
+  private void fail(Outcome outcome, ContextPlayer player) {
     if (outcome instanceof Outcome.Wrong wrong) {
       String hint = script == null ? "a seed sends only names; --script can send data" : "";
       int done = player.wrongAfter();
@@ -108,27 +109,27 @@ final class TraceRecordCommand extends Subcommand {
                   + ", "
                   + player.trace().get(done - 1)
                   + ".";
-      throw new Failure(Status.WRONG, wrong.span().describe(wrong.cause(), hint) + when);
+      throw new CommandFailure(ExitStatus.WRONG, wrong.span().describe(wrong.cause(), hint) + when);
     }
-    throw new Failure(
-        outcome instanceof Outcome.Lost ? Status.CLUSTER_FAILED : Status.LIMIT,
+    throw new CommandFailure(
+        outcome instanceof Outcome.Lost ? ExitStatus.CLUSTER_FAILED : ExitStatus.LIMIT,
         player.ending().detail());
   }
 
-  private static Status verdict(Replay replay, Script script) {
+  private static ExitStatus verdict(Replay replay, ActionScript script) {
     if (replay instanceof Replay.Refused refused) {
       String possible = DumpCheck.instead(refused.possible());
-      throw new Failure(
-          Status.NO,
+      throw new CommandFailure(
+          ExitStatus.NO,
           script
               .places()
               .get(refused.index())
               .describe("the process refuses this action", possible));
     } else if (replay instanceof Replay.Unknown unknown) {
-      throw new Failure(
-          Status.LIMIT,
+      throw new CommandFailure(
+          ExitStatus.LIMIT,
           script.places().get(unknown.index()).describe("a limit came before this action", ""));
     }
-    return Status.DONE;
+    return ExitStatus.DONE;
   }
 }

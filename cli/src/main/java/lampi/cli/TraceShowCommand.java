@@ -2,7 +2,7 @@ package lampi.cli;
 
 import java.io.IOException;
 import lampi.calculus.trace.DumpReader;
-import lampi.view.Transcript;
+import lampi.view.DumpText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,11 +20,11 @@ final class TraceShowCommand extends Subcommand {
   boolean actions;
 
   @Override
-  Status run(Invocation io) throws IOException {
+  ExitStatus run(Invocation io) throws IOException {
     events.visible |= actions;
     try (DumpReader dump = DumpReader.open(events.file)) {
-      io.write(null, out -> Transcript.write(dump, events.selection(Long.MAX_VALUE), actions, out));
+      io.write(null, out -> DumpText.write(dump, events.selection(Long.MAX_VALUE), actions, out));
     }
-    return Status.DONE;
+    return ExitStatus.DONE;
   }
 }

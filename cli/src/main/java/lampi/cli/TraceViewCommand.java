@@ -3,7 +3,7 @@ package lampi.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import lampi.calculus.text.OutputFile;
-import lampi.view.Page;
+import lampi.view.TracePage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,22 +25,26 @@ final class TraceViewCommand extends Subcommand {
   @Mixin ForceOption force = new ForceOption();
 
   @Override
-  Status run(Invocation io) throws IOException {
+  ExitStatus run(Invocation io) throws IOException {
     OutputFile page = page();
     events.convert(
-        io, page, (dump, out) -> Page.write(dump, events.selection(Page.MOST_EVENTS), out));
+        io,
+        page,
+        (dump, out) -> TracePage.write(dump, events.selection(TracePage.MOST_EVENTS), out));
     if (page != null) {
       io.out().println(page.path());
     }
-    return Status.DONE;
+    return ExitStatus.DONE;
   }
 
   /** Null for standard output. */
   private @Nullable OutputFile page() {
     if (output == null) {
       String stem = events.file.toString().replaceFirst("(\\.jsonl?)?(\\.gz)?$", "");
-      return OutputFile.unnamed(Path.of(stem + ".html"), Page.KIND, force.wanted);
+      return OutputFile.unnamed(Path.of(stem + ".html"), TracePage.KIND, force.wanted);
     }
-    return output.toString().equals("-") ? null : OutputFile.named(output, Page.KIND, force.wanted);
+    return output.toString().equals("-")
+        ? null
+        : OutputFile.named(output, TracePage.KIND, force.wanted);
   }
 }

@@ -2,8 +2,8 @@ package lampi.cli;
 
 import java.io.IOException;
 import lampi.encoder.tree.EagerTree;
-import lampi.load.Loaded;
-import lampi.settings.Words;
+import lampi.load.LoadedProgram;
+import lampi.settings.SettingValues;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,17 +47,17 @@ final class TreeCommand extends Subcommand {
   @Mixin OutputOption output = new OutputOption();
 
   @Override
-  Status run(Invocation io) throws IOException {
+  ExitStatus run(Invocation io) throws IOException {
     io.stopAfter(timeout.time);
-    Loaded loaded = source.loadOpen(io);
-    EagerTree tree = EagerTree.of(loaded.term(), depth, Words.orEndless(maxSteps));
+    LoadedProgram loaded = source.loadOpen(io);
+    EagerTree tree = EagerTree.of(loaded.term(), depth, SettingValues.orEndless(maxSteps));
     boolean dot = format == null ? output.isForGraphviz() : format == Format.DOT;
     output.write(io, out -> out.write(dot ? tree.dot() : tree.text()));
     if (tree.isUnfinished()) {
-      throw new Failure(
-          Status.LIMIT,
+      throw new CommandFailure(
+          ExitStatus.LIMIT,
           "a node marked ? neither stopped nor came back to itself; raise --max-steps");
     }
-    return Status.DONE;
+    return ExitStatus.DONE;
   }
 }

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import lampi.Form;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
-import lampi.calculus.syntax.Program;
+import lampi.calculus.syntax.PiProgram;
 import lampi.encoder.Encoder.Encoded;
 import lampi.runtime.session.Message;
 import lampi.runtime.session.Outcome;
@@ -14,7 +14,7 @@ import lampi.runtime.session.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Learns a Church numeral or boolean, by giving it two arguments that belong to the context. */
-public final class ChurchData implements Context {
+public final class ChurchData implements RunContext {
   /** By value a numeral counts up from here, where no literal of its own is likely to be. */
   private static final BigInteger ZERO = BigInteger.valueOf(0x1A3B_5C7D_0000_0000L);
 
@@ -34,23 +34,23 @@ public final class ChurchData implements Context {
   }
 
   @Override
-  public Program program() {
+  public PiProgram program() {
     return encoded.program();
   }
 
   @Override
-  public void converse(Dialogue dialogue, Output out) {
+  public void converse(ContextSession dialogue, OutputBuffer out) {
     for (Name variable : encoded.freeVariables()) {
       Port name = dialogue.free(variable.text());
       if (lazy) {
         dialogue.trigger(name, dialogue.fresh());
       }
     }
-    Answer answer = new Answer();
+    PendingAnswer answer = new PendingAnswer();
     dialogue.once(dialogue.free(encoded.continuation().text()), answer);
     Outcome.Quiescent end = dialogue.run();
     if (answer.value == null && encoded.freeVariables().isEmpty()) {
-      throw new Halt(end);
+      throw new RunHalted(end);
     }
     dialogue.beginReadBack();
     if (answer.value instanceof Port function) {
@@ -63,7 +63,7 @@ public final class ChurchData implements Context {
     }
   }
 
-  private String truth(Dialogue dialogue, Port function) {
+  private String truth(ContextSession dialogue, Port function) {
     Port yes = dialogue.fresh();
     Port no = dialogue.fresh();
     if (apply(dialogue, function, yes, no) instanceof Port result) {
@@ -75,7 +75,7 @@ public final class ChurchData implements Context {
     throw misshapen();
   }
 
-  private String numeral(Dialogue dialogue, Port function) {
+  private String numeral(ContextSession dialogue, Port function) {
     if (lazy) {
       Port zero = dialogue.fresh();
       Port successor = dialogue.serve(dialogue.fresh(), call -> countAndPass(dialogue, call));
@@ -93,17 +93,17 @@ public final class ChurchData implements Context {
   }
 
   /** Lazily, a successor is called only if it is in the normal form, so calls can be counted. */
-  private void countAndPass(Dialogue dialogue, Message call) {
+  private void countAndPass(ContextSession dialogue, Message call) {
     calls++;
-    dialogue.send(Dialogue.port(call, 0), Dialogue.port(call, 1));
+    dialogue.send(ContextSession.port(call, 0), ContextSession.port(call, 1));
   }
 
   /** By value a successor's result may be dropped, so the count travels with the value. */
-  private void addOne(Dialogue dialogue, Message call) {
+  private void addOne(ContextSession dialogue, Message call) {
     BigInteger count = counted(call.values().get(0));
     if (count != null) {
       calls++;
-      dialogue.send(Dialogue.port(call, 1), integer(ZERO.add(count).add(BigInteger.ONE)));
+      dialogue.send(ContextSession.port(call, 1), integer(ZERO.add(count).add(BigInteger.ONE)));
     }
   }
 
@@ -116,16 +116,16 @@ public final class ChurchData implements Context {
     return null;
   }
 
-  private @Nullable Value apply(Dialogue dialogue, Port function, Value first, Value second) {
-    Answer answer = new Answer();
+  private @Nullable Value apply(ContextSession dialogue, Port function, Value first, Value second) {
+    PendingAnswer answer = new PendingAnswer();
     call(dialogue, function, first, partial -> call(dialogue, partial, second, answer));
     try {
       dialogue.run();
-    } catch (Halt halt) {
+    } catch (RunHalted halt) {
       if (halt.outcome() instanceof Outcome.Wrong wrong) {
         throw mentionsACount(wrong)
             ? misshapen()
-            : new Halt(wrong, "while the result was read as " + expected());
+            : new RunHalted(wrong, "while the result was read as " + expected());
       }
       throw halt;
     }
@@ -137,7 +137,7 @@ public final class ChurchData implements Context {
     return wrong.cause().contains(COUNT_PREFIX);
   }
 
-  private void call(Dialogue dialogue, Value function, Value argument, Consumer<Value> then) {
+  private void call(ContextSession dialogue, Value function, Value argument, Consumer<Value> then) {
     if (function instanceof Port name) {
       Value passed = lazy ? dialogue.trigger(dialogue.fresh(), argument) : argument;
       dialogue.send(name, passed, dialogue.once(dialogue.fresh(), then));
@@ -152,7 +152,8 @@ public final class ChurchData implements Context {
     return form == Form.NAT ? "a Church numeral" : "a Church boolean";
   }
 
-  private Halt misshapen() {
-    return Halt.misshapen("the result is not " + expected(), "without --as it prints as a term");
+  private RunHalted misshapen() {
+    return RunHalted.misshapen(
+        "the result is not " + expected(), "without --as it prints as a term");
   }
 }

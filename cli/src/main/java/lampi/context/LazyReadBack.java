@@ -31,19 +31,19 @@ final class LazyReadBack extends ReadBack {
   }
 
   @Override
-  void declare(Dialogue dialogue, Port name, Name variable) {
+  void declare(ContextSession dialogue, Port name, Name variable) {
     dialogue.trigger(name, standFor(dialogue, new Spine(variable, null, null)));
   }
 
-  private Port standFor(Dialogue dialogue, Spine spine) {
+  private Port standFor(ContextSession dialogue, Spine spine) {
     Port name = dialogue.fresh();
     spines.put(name, spine);
     return dialogue.serve(
         name,
         call -> {
           if (grow()) {
-            Spine longer = new Spine(spine.head(), spine, Dialogue.port(call, 0));
-            dialogue.send(Dialogue.port(call, 1), standFor(dialogue, longer));
+            Spine longer = new Spine(spine.head(), spine, ContextSession.port(call, 0));
+            dialogue.send(ContextSession.port(call, 1), standFor(dialogue, longer));
           }
         });
   }
@@ -54,7 +54,7 @@ final class LazyReadBack extends ReadBack {
   }
 
   @Override
-  Supplier<Term> body(Dialogue dialogue, Answer answer, int depth) {
+  Supplier<Term> body(ContextSession dialogue, PendingAnswer answer, int depth) {
     if (answer.value instanceof Value.Data data) {
       return literal(data);
     }

@@ -7,13 +7,13 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lampi.calculus.syntax.Name;
-import lampi.calculus.syntax.Program;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.DeepStack;
-import lampi.calculus.text.Phrase;
+import lampi.calculus.text.Phrases;
 import lampi.calculus.text.Span;
 import lampi.encoder.Encoder.Encoded;
-import lampi.encoder.Encoding;
-import lampi.encoder.Order;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.EvaluationOrder;
 import lampi.encoder.syntax.LambdaPrinter;
 import lampi.encoder.syntax.Term;
 import lampi.runtime.session.Outcome;
@@ -26,7 +26,7 @@ import lampi.runtime.session.Value;
  * <p>It asks about the parts of the term breadth first, so that an endless branch hides no other. A
  * part is known as a supplier of its term, since that holds parts which are asked about later.
  */
-public abstract sealed class ReadBack implements Context permits ValueReadBack, LazyReadBack {
+public abstract sealed class ReadBack implements RunContext permits ValueReadBack, LazyReadBack {
   /**
    * How far to read.
    *
@@ -58,7 +58,7 @@ public abstract sealed class ReadBack implements Context permits ValueReadBack, 
   private final Encoded encoded;
   private final Limits limits;
   private final Consumer<String> notes;
-  private final Queue<Consumer<Dialogue>> questions = new ArrayDeque<>();
+  private final Queue<Consumer<ContextSession>> questions = new ArrayDeque<>();
   private final Set<Gap> gaps = EnumSet.noneOf(Gap.class);
   private long allowance;
   private long attempts;
@@ -72,37 +72,41 @@ public abstract sealed class ReadBack implements Context permits ValueReadBack, 
     this.allowance = limits.steps();
   }
 
-  public static Context of(
-      Encoded encoded, Encoding encoding, Order order, Limits limits, Consumer<String> notes) {
+  public static RunContext of(
+      Encoded encoded,
+      EncodingKind encoding,
+      EvaluationOrder order,
+      Limits limits,
+      Consumer<String> notes) {
     return encoding.isLazy()
         ? new LazyReadBack(encoded, limits, notes)
         : new ValueReadBack(encoded, order, limits, notes);
   }
 
   /** Makes a name stand for a variable, whose value no one knows. */
-  abstract void declare(Dialogue dialogue, Port name, Name variable);
+  abstract void declare(ContextSession dialogue, Port name, Name variable);
 
   /** Whether the process waits for the context to answer a call. */
   abstract boolean isCalling();
 
   /** The term of a body that has run until nothing moved, under so many binders. */
-  abstract Supplier<Term> body(Dialogue dialogue, Answer answer, int depth);
+  abstract Supplier<Term> body(ContextSession dialogue, PendingAnswer answer, int depth);
 
   @Override
-  public final Program program() {
+  public final PiProgram program() {
     return encoded.program();
   }
 
   @Override
-  public final void converse(Dialogue dialogue, Output out) {
+  public final void converse(ContextSession dialogue, OutputBuffer out) {
     for (Name variable : encoded.freeVariables()) {
       declare(dialogue, dialogue.free(variable.text()), variable);
     }
-    Answer answer = new Answer();
+    PendingAnswer answer = new PendingAnswer();
     dialogue.once(dialogue.free(encoded.continuation().text()), answer);
     Outcome.Quiescent end = dialogue.run();
     if (answer.value == null && !isCalling() && !gaps.contains(Gap.SIZE)) {
-      throw new Halt(end);
+      throw new RunHalted(end);
     }
     dialogue.beginReadBack();
     if (answer.value instanceof Value.Data data && !isCalling()) {
@@ -134,7 +138,7 @@ public abstract sealed class ReadBack implements Context permits ValueReadBack, 
 
   /** Sets a body going, whose value is to go to the continuation. */
   interface Question {
-    void pose(Dialogue dialogue, Port continuation);
+    void pose(ContextSession dialogue, Port continuation);
   }
 
   /** A part that is asked about when its turn comes. */
@@ -143,7 +147,7 @@ public abstract sealed class ReadBack implements Context permits ValueReadBack, 
     if (grow()) {
       questions.add(
           dialogue -> {
-            Answer answer = new Answer();
+            PendingAnswer answer = new PendingAnswer();
             question.pose(dialogue, dialogue.once(dialogue.fresh(), answer));
             if (settle(dialogue)) {
               part.term = body(dialogue, answer, depth);
@@ -187,7 +191,7 @@ public abstract sealed class ReadBack implements Context permits ValueReadBack, 
   }
 
   /** Lets a body run, and says whether it came to rest. */
-  boolean settle(Dialogue dialogue) {
+  boolean settle(ContextSession dialogue) {
     if (exhausted) {
       return false;
     }
@@ -206,7 +210,7 @@ public abstract sealed class ReadBack implements Context permits ValueReadBack, 
     return outcome instanceof Outcome.Quiescent;
   }
 
-  private boolean isSpent(Dialogue dialogue) {
+  private boolean isSpent(ContextSession dialogue) {
     long spent = dialogue.steps() - dialogue.statistics().communications();
     return spent / BODIES_IN_ALL > limits.steps();
   }
@@ -215,10 +219,10 @@ public abstract sealed class ReadBack implements Context permits ValueReadBack, 
     return switch (gap) {
       case STEPS ->
           "`…` stands for what did not answer in time; --read-steps raises the limit of "
-              + Phrase.grouped(limits.steps());
+              + Phrases.grouped(limits.steps());
       case SIZE ->
           "only the top of the term is shown, as it has more than "
-              + Phrase.grouped(limits.size())
+              + Phrases.grouped(limits.size())
               + " parts and may be endless; --read-size raises the limit";
       case WRONG -> GOES_WRONG;
     };

@@ -1,27 +1,27 @@
 package lampi.context;
 
-import static lampi.calculus.syntax.Shorthand.parallel;
-import static lampi.calculus.syntax.Shorthand.receive;
-import static lampi.calculus.syntax.Shorthand.restrict;
-import static lampi.calculus.syntax.Shorthand.send;
-import static lampi.calculus.syntax.Shorthand.serve;
+import static lampi.calculus.syntax.ProcessBuilders.parallel;
+import static lampi.calculus.syntax.ProcessBuilders.receive;
+import static lampi.calculus.syntax.ProcessBuilders.restrict;
+import static lampi.calculus.syntax.ProcessBuilders.send;
+import static lampi.calculus.syntax.ProcessBuilders.serve;
 import static lampi.calculus.text.Span.NONE;
 
 import java.util.List;
 import java.util.Map;
 import lampi.Io;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
-import lampi.calculus.syntax.Program;
 import lampi.calculus.text.Resource;
 import lampi.calculus.text.Source;
 import lampi.encoder.Encoder;
-import lampi.encoder.Encoding;
-import lampi.encoder.Order;
-import lampi.encoder.syntax.Scope;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.EvaluationOrder;
+import lampi.encoder.syntax.LambdaScope;
 import lampi.encoder.syntax.Term;
 import lampi.encoder.syntax.Terms;
-import lampi.settings.Words;
+import lampi.settings.SettingValues;
 
 /**
  * A program applied to its input as a list. The process asks for a byte by {@code read<i,k>},
@@ -40,11 +40,11 @@ public final class StreamProcess {
   private StreamProcess() {}
 
   /** The term must be closed. */
-  public static Program of(Term term, Encoding encoding, Order order, Io io) {
+  public static PiProgram of(Term term, EncodingKind encoding, EvaluationOrder order, Io io) {
     Name p = Name.fresh("p");
-    Program encoded = Encoder.encodeForData(term, encoding, order, p);
+    PiProgram encoded = Encoder.encodeForData(term, encoding, order, p);
     Process main = encoded.main();
-    return new Program(
+    return new PiProgram(
         encoded.definitions(), encoding.isLazy() ? lazily(main, p, io) : byValue(main, p, io));
   }
 
@@ -56,7 +56,7 @@ public final class StreamProcess {
     Term adapter = adapter("delay f x z = f x z;", io);
     return restrict(
         q,
-        Encoder.encode(adapter, Encoding.MILNER, Order.LEFT, q).main(),
+        Encoder.encode(adapter, EncodingKind.MILNER, EvaluationOrder.LEFT, q).main(),
         restrict(p, main, receive(NONE, p, x, call(q, x))));
   }
 
@@ -72,7 +72,7 @@ public final class StreamProcess {
         parallel(
             strict(read, READ),
             strict(write, WRITE),
-            Encoder.encode(adapter, Encoding.NEED, Order.LEFT, q).main(),
+            Encoder.encode(adapter, EncodingKind.NEED, EvaluationOrder.LEFT, q).main(),
             restrict(x, receive(NONE, x, p, main), call(q, x))));
   }
 
@@ -108,8 +108,8 @@ public final class StreamProcess {
   }
 
   private static Term adapter(String delay, Io io) {
-    String text = delay + Resource.text(StreamProcess.class, ADAPTER) + Words.of(io);
-    return Scope.EMPTY.open(true).parse(Source.of(ADAPTER, text));
+    String text = delay + Resource.text(StreamProcess.class, ADAPTER) + SettingValues.of(io);
+    return LambdaScope.EMPTY.open(true).parse(Source.of(ADAPTER, text));
   }
 
   private static Term renamed(Term term, Map<Name, Name> names) {

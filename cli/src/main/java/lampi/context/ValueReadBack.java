@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.Span;
 import lampi.encoder.Encoder.Encoded;
-import lampi.encoder.Order;
+import lampi.encoder.EvaluationOrder;
 import lampi.encoder.syntax.Term;
 import lampi.runtime.session.Message;
 import lampi.runtime.session.Port;
@@ -34,20 +34,20 @@ final class ValueReadBack extends ReadBack {
           .thenComparingLong(call -> call.function().id())
           .thenComparing(call -> call.function().text());
 
-  private final Order order;
+  private final EvaluationOrder order;
   private final Map<Port, Name> variables = new HashMap<>();
   private final Map<Name, Integer> uses = new HashMap<>();
 
   /** The calls since the last settle. There are several only in parallel order. */
   private final List<Heard> heard = new ArrayList<>();
 
-  ValueReadBack(Encoded encoded, Order order, Limits limits, Consumer<String> notes) {
+  ValueReadBack(Encoded encoded, EvaluationOrder order, Limits limits, Consumer<String> notes) {
     super(encoded, limits, notes);
     this.order = order;
   }
 
   @Override
-  void declare(Dialogue dialogue, Port name, Name variable) {
+  void declare(ContextSession dialogue, Port name, Name variable) {
     variables.put(name, variable);
     dialogue.serve(name, message -> heard.add(new Heard(variable, message)));
   }
@@ -58,7 +58,7 @@ final class ValueReadBack extends ReadBack {
   }
 
   @Override
-  boolean settle(Dialogue dialogue) {
+  boolean settle(ContextSession dialogue) {
     boolean atRest = super.settle(dialogue);
     if (!atRest) {
       heard.clear();
@@ -67,7 +67,7 @@ final class ValueReadBack extends ReadBack {
   }
 
   @Override
-  Supplier<Term> body(Dialogue dialogue, Answer answer, int depth) {
+  Supplier<Term> body(ContextSession dialogue, PendingAnswer answer, int depth) {
     List<Call> calls = new ArrayList<>();
     boolean atRest = true;
     while (atRest && isCalling()) {
@@ -86,17 +86,17 @@ final class ValueReadBack extends ReadBack {
     return () -> rebuild(calls, result);
   }
 
-  private Call answer(Dialogue dialogue, Heard call, int number, int depth) {
+  private Call answer(ContextSession dialogue, Heard call, int number, int depth) {
     uses.merge(call.function(), 1, Integer::sum);
     Supplier<Term> argument = value(dialogue, call.message().values().get(0), depth);
     Name result = Name.fresh("r");
     Port name = dialogue.fresh();
     declare(dialogue, name, result);
-    dialogue.send(Dialogue.port(call.message(), 1), name);
+    dialogue.send(ContextSession.port(call.message(), 1), name);
     return new Call(number, result, call.function(), argument);
   }
 
-  private Supplier<Term> value(Dialogue dialogue, Value value, int depth) {
+  private Supplier<Term> value(ContextSession dialogue, Value value, int depth) {
     if (value instanceof Value.Data data) {
       return literal(data);
     }
@@ -120,7 +120,7 @@ final class ValueReadBack extends ReadBack {
       Term function = variable(call.function());
       Term argument = call.argument().get();
       // What is evaluated last was made last, and so is taken first.
-      if (order == Order.RIGHT) {
+      if (order == EvaluationOrder.RIGHT) {
         function = take(made, function);
         argument = take(made, argument);
       } else {
@@ -139,7 +139,7 @@ final class ValueReadBack extends ReadBack {
   /** The call that an operand names, if it is the last one made, or in parallel order any. */
   private Term take(List<Term.Binding> made, Term operand) {
     if (operand instanceof Term.Variable r && uses.getOrDefault(r.name(), 0) == 1) {
-      int first = order == Order.PARALLEL ? 0 : Math.max(0, made.size() - 1);
+      int first = order == EvaluationOrder.PARALLEL ? 0 : Math.max(0, made.size() - 1);
       for (int i = made.size() - 1; i >= first; i--) {
         if (made.get(i).name().equals(r.name())) {
           return made.remove(i).value();

@@ -11,8 +11,8 @@ import lampi.calculus.text.Span;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Label;
 import lampi.calculus.trace.Origin;
-import lampi.calculus.trace.Renumbering;
 import lampi.calculus.trace.Step;
+import lampi.calculus.trace.StepRenumbering;
 import lampi.runtime.session.Observer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,7 @@ final class LinkSteps implements Observer {
   private record Taken(Action action, List<Label> behind, String node) {}
 
   private final Consumer<Step> steps;
-  private final Renumbering renumbering = new Renumbering();
+  private final StepRenumbering renumbering = new StepRenumbering();
   private final Map<Label, Link> links = new HashMap<>();
 
   /** The messages that links have passed on and that no one has received. */
@@ -59,7 +59,7 @@ final class LinkSteps implements Observer {
     Link link = Objects.requireNonNull(links.get(action.channel()));
     long number = renumbering.insert();
     List<Step.Value> values = inStep(action.values());
-    Step.Value alias = Names.inStep(action.channel());
+    Step.Value alias = KnownNames.inStep(action.channel());
     steps.accept(new Step(number, alias, values, null, link.input(), link.node(), 0));
     passedOn
         .computeIfAbsent(new Message(link.target(), values), unused -> new ArrayDeque<>(1))
@@ -70,7 +70,7 @@ final class LinkSteps implements Observer {
   synchronized void settled() {
     Taken output = taken;
     if (output != null) {
-      Step.Value channel = Names.inStep(output.action().channel());
+      Step.Value channel = KnownNames.inStep(output.action().channel());
       List<Step.Value> values = inStep(output.behind());
       Step.Prefix sender = received(new Message(channel, values));
       output(
@@ -125,6 +125,6 @@ final class LinkSteps implements Observer {
   }
 
   private static List<Step.Value> inStep(List<Label> labels) {
-    return labels.stream().map(Names::inStep).toList();
+    return labels.stream().map(KnownNames::inStep).toList();
   }
 }

@@ -5,23 +5,27 @@ import java.util.Objects;
 import lampi.calculus.lts.Replay;
 import lampi.calculus.text.FileKind;
 import lampi.calculus.text.OutputFile;
-import lampi.calculus.trace.Ending;
-import lampi.calculus.trace.Header;
-import lampi.calculus.trace.Recorder;
+import lampi.calculus.trace.DumpHeader;
+import lampi.calculus.trace.DumpRecorder;
+import lampi.calculus.trace.RecordedEnding;
 import org.jspecify.annotations.Nullable;
 
 /** A play that may go to a dump. Each new start replaces the run before it, and its dump. */
 public final class Recording implements AutoCloseable {
-  private final Stage stage;
-  private final Subject subject;
+  private final PlaySettings stage;
+  private final TracedProcess subject;
   private final @Nullable OutputFile file;
-  private final Header.Run run;
-  private volatile @Nullable Recorder recorder;
-  private @Nullable Player player;
+  private final DumpHeader.Run run;
+  private volatile @Nullable DumpRecorder recorder;
+  private @Nullable ContextPlayer player;
 
   /** With no file, nothing is traced. The seed is only for the header. */
   public Recording(
-      Stage stage, Subject subject, @Nullable Path file, @Nullable Long seed, boolean visibleOnly) {
+      PlaySettings stage,
+      TracedProcess subject,
+      @Nullable Path file,
+      @Nullable Long seed,
+      boolean visibleOnly) {
     this(
         stage,
         subject,
@@ -32,8 +36,8 @@ public final class Recording implements AutoCloseable {
 
   /** With no file, nothing is traced. The seed is only for the header. */
   public Recording(
-      Stage stage,
-      Subject subject,
+      PlaySettings stage,
+      TracedProcess subject,
       @Nullable OutputFile file,
       @Nullable Long seed,
       boolean visibleOnly) {
@@ -44,22 +48,22 @@ public final class Recording implements AutoCloseable {
   }
 
   /** The file is touched only once the process is set up, which a cluster may fail to do. */
-  public Player start() {
+  public ContextPlayer start() {
     close();
     OutputFile dump = file;
     player =
         dump == null
-            ? Player.start(stage, subject, null)
-            : Player.start(
+            ? ContextPlayer.start(stage, subject, null)
+            : ContextPlayer.start(
                 stage,
                 subject,
                 step -> Objects.requireNonNull(recorder).step(step),
-                () -> recorder = Recorder.open(dump, run, subject.program()));
+                () -> recorder = DumpRecorder.open(dump, run, subject.program()));
     return player;
   }
 
   /** The player of the latest start. */
-  public Player player() {
+  public ContextPlayer player() {
     return Objects.requireNonNull(player);
   }
 
@@ -68,7 +72,8 @@ public final class Recording implements AutoCloseable {
     if (recorder != null) {
       recorder.end(
           replay instanceof Replay.Refused refused
-              ? new Ending(Ending.Reason.STUCK, "action " + (refused.index() + 1) + " was refused")
+              ? new RecordedEnding(
+                  RecordedEnding.Reason.STUCK, "action " + (refused.index() + 1) + " was refused")
               : player().ending());
     }
   }

@@ -7,5 +7,5 @@ import java.util.Map;
 @FunctionalInterface
 public interface CommandOptions {
   /** Each option of the command, with the values that it takes by name. */
-  Map<String, List<String>> of(Directive directive);
+  Map<String, List<String>> of(ReplDirective directive);
 }

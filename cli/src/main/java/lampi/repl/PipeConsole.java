@@ -15,10 +15,10 @@ public final class PipeConsole implements Console {
   private static final String NAME = "<stdin>";
 
   private final InputStream in;
-  private final Workspace workspace;
+  private final ReplState workspace;
   private final Deque<String> lines = new ArrayDeque<>();
 
-  public PipeConsole(InputStream in, Workspace workspace) {
+  public PipeConsole(InputStream in, ReplState workspace) {
     this.in = in;
     this.workspace = workspace;
   }

@@ -27,12 +27,12 @@ public final class TerminalConsole implements Console {
   private static final Logger JLINE = Logger.getLogger("org.jline");
 
   private final Terminal terminal;
-  private final Workspace workspace;
+  private final ReplState workspace;
   private final LineReader entries;
   private final LineReader answers;
   private final Deque<String> pasted = new ArrayDeque<>();
 
-  TerminalConsole(Terminal terminal, Workspace workspace, CommandOptions options) {
+  TerminalConsole(Terminal terminal, ReplState workspace, CommandOptions options) {
     this.terminal = terminal;
     this.workspace = workspace;
     Thread caller = Thread.currentThread();
@@ -41,7 +41,7 @@ public final class TerminalConsole implements Console {
     entries =
         reader()
             .parser(this::parse)
-            .completer(new Completion(workspace, options))
+            .completer(new ReplCompletion(workspace, options))
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, " | ")
             .variable(LineReader.HISTORY_FILE, history())
             .build();
@@ -57,7 +57,7 @@ public final class TerminalConsole implements Console {
   }
 
   /** On the terminal of this process. */
-  public static TerminalConsole open(Workspace workspace, CommandOptions options)
+  public static TerminalConsole open(ReplState workspace, CommandOptions options)
       throws IOException {
     JLINE.setLevel(Level.OFF);
     return new TerminalConsole(
@@ -90,7 +90,7 @@ public final class TerminalConsole implements Console {
     if (context == Parser.ParseContext.ACCEPT_LINE && workspace.isUnfinished(last(text))) {
       throw new EOFError(-1, -1, "the term is unfinished");
     }
-    return Completion.wordAt(text, cursor);
+    return ReplCompletion.wordAt(text, cursor);
   }
 
   private String last(String text) {

@@ -4,16 +4,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import lampi.Ending;
-import lampi.calculus.text.Phrase;
+import lampi.calculus.text.Phrases;
 import lampi.calculus.text.Span;
-import lampi.calculus.trace.Ending.Reason;
-import lampi.context.Halt;
-import lampi.encoder.reduction.Laziness;
-import lampi.encoder.syntax.Hints;
+import lampi.calculus.trace.RecordedEnding.Reason;
+import lampi.context.RunHalted;
+import lampi.encoder.reduction.LazinessAnalysis;
+import lampi.encoder.syntax.SyntaxHints;
 import lampi.encoder.syntax.Terms;
-import lampi.load.Loaded;
+import lampi.load.LoadedProgram;
 import lampi.runtime.session.Outcome;
-import lampi.settings.Words;
+import lampi.settings.SettingValues;
 
 /** Why a run has no result, in words for the person who started it. */
 record Diagnosis(Reason reason, String message) {
@@ -32,17 +32,17 @@ record Diagnosis(Reason reason, String message) {
   }
 
   /** What the footer of a dump says. */
-  lampi.calculus.trace.Ending footer() {
+  lampi.calculus.trace.RecordedEnding footer() {
     String detail = reason == Reason.INTERRUPTED ? "" : message.lines().findFirst().orElse("");
-    return new lampi.calculus.trace.Ending(reason, detail);
+    return new lampi.calculus.trace.RecordedEnding(reason, detail);
   }
 
-  static Diagnosis of(Halt halt, Loaded program, Plan plan) {
+  static Diagnosis of(RunHalted halt, LoadedProgram program, RunPlan plan) {
     Outcome outcome = halt.outcome();
     if (outcome instanceof Outcome.Wrong wrong) {
       String message = wrong.span().describe(wrong.cause(), halt.hint());
-      if (program instanceof Loaded.Lambda && wrong.cause().matches("cannot apply \\d.*")) {
-        message += Hints.numerals(program.term()).map(it -> "\n  " + it).orElse("");
+      if (program instanceof LoadedProgram.Lambda && wrong.cause().matches("cannot apply \\d.*")) {
+        message += SyntaxHints.numerals(program.term()).map(it -> "\n  " + it).orElse("");
       }
       return new Diagnosis(Reason.WRONG, message);
     } else if (outcome instanceof Outcome.Quiescent end) {
@@ -50,20 +50,22 @@ record Diagnosis(Reason reason, String message) {
     } else if (outcome instanceof Outcome.Lost lost) {
       return new Diagnosis(Reason.FAILED, loss(lost) + ", and the run cannot be repeated");
     } else if (outcome instanceof Outcome.OutOfSteps) {
-      String steps = Phrase.grouped(plan.maxSteps());
+      String steps = Phrases.grouped(plan.maxSteps());
       return limit("stopped after " + steps + " steps, the limit of --max-steps", program, plan);
     }
     return heapFull(program, plan);
   }
 
-  static Diagnosis stopped(Watchdog.Cause cause, Loaded program, Plan plan) {
+  static Diagnosis stopped(Watchdog.Cause cause, LoadedProgram program, RunPlan plan) {
     if (cause == Watchdog.Cause.TIMEOUT) {
       return limit(
-          "stopped after " + Words.of(plan.timeout()) + ", the limit of --timeout", program, plan);
+          "stopped after " + SettingValues.of(plan.timeout()) + ", the limit of --timeout",
+          program,
+          plan);
     }
     // A term without data is most likely from a book or another interpreter, and so a lazy one.
     boolean suspect =
-        program instanceof Loaded.Lambda
+        program instanceof LoadedProgram.Lambda
             && !plan.encoding().isLazy()
             && !Terms.holdsData(program.term());
     Optional<String> advice = suspect ? advice(program, plan) : Optional.empty();
@@ -71,7 +73,7 @@ record Diagnosis(Reason reason, String message) {
         Reason.INTERRUPTED, "interrupted" + advice.map(it -> "\n  " + it).orElse(""));
   }
 
-  static Diagnosis heapFull(Loaded program, Plan plan) {
+  static Diagnosis heapFull(LoadedProgram program, RunPlan plan) {
     long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
     String heap = Runners.isLocal(plan.settings()) ? "the heap of " + mebibytes + " MiB" : "a heap";
     return limit("stopped as " + heap + " is full; -Xmx in JAVA_OPTS sets its size", program, plan);
@@ -81,23 +83,23 @@ record Diagnosis(Reason reason, String message) {
     return lost.node() + " was lost (" + lost.cause() + ")";
   }
 
-  private static Diagnosis limit(String cause, Loaded program, Plan plan) {
-    if (program instanceof Loaded.Pi) {
+  private static Diagnosis limit(String cause, LoadedProgram program, RunPlan plan) {
+    if (program instanceof LoadedProgram.Pi) {
       return new Diagnosis(Reason.LIMIT, cause);
     }
     String advice = advice(program, plan).orElse("The program may need longer, or may never stop.");
     return new Diagnosis(Reason.LIMIT, cause + "\n  " + advice);
   }
 
-  private static Optional<String> advice(Loaded program, Plan plan) {
-    return Laziness.advice(program.term(), plan.encoding().strategy(), "--encoding need");
+  private static Optional<String> advice(LoadedProgram program, RunPlan plan) {
+    return LazinessAnalysis.advice(program.term(), plan.encoding().strategy(), "--encoding need");
   }
 
-  private static String stuck(List<Outcome.Waiting> waiting, Loaded program) {
+  private static String stuck(List<Outcome.Waiting> waiting, LoadedProgram program) {
     long threads = waiting.stream().mapToLong(Outcome.Waiting::threads).sum();
     StringBuilder text =
         new StringBuilder(
-            program instanceof Loaded.Pi
+            program instanceof LoadedProgram.Pi
                 ? "the run is stuck: " + threads(threads) + " for ever"
                 : "the run is stuck: a value is needed to compute itself");
     waiting.stream()
@@ -107,8 +109,8 @@ record Diagnosis(Reason reason, String message) {
     if (waiting.size() > MOST_LISTED) {
       text.append("\n  and more, at ").append(waiting.size() - MOST_LISTED).append(" other places");
     }
-    if (program instanceof Loaded.Lambda) {
-      text.append("\n  ").append(Hints.SEES_ITSELF);
+    if (program instanceof LoadedProgram.Lambda) {
+      text.append("\n  ").append(SyntaxHints.SEES_ITSELF);
     }
     return text.toString();
   }
@@ -123,6 +125,6 @@ record Diagnosis(Reason reason, String message) {
   }
 
   private static String threads(long count) {
-    return count == 1 ? "1 thread waits" : Phrase.grouped(count) + " threads wait";
+    return count == 1 ? "1 thread waits" : Phrases.grouped(count) + " threads wait";
   }
 }

@@ -5,16 +5,16 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import lampi.calculus.trace.Ending.Reason;
-import lampi.calculus.trace.Recorder;
+import lampi.calculus.trace.DumpRecorder;
+import lampi.calculus.trace.RecordedEnding.Reason;
 import lampi.calculus.trace.Step;
-import lampi.context.Context;
-import lampi.context.Dialogue;
-import lampi.context.Halt;
-import lampi.context.Input;
-import lampi.context.Output;
-import lampi.load.Loaded;
-import lampi.runtime.cluster.ClusterFailure;
+import lampi.cluster.ClusterFailure;
+import lampi.context.ContextSession;
+import lampi.context.InputBuffer;
+import lampi.context.OutputBuffer;
+import lampi.context.RunContext;
+import lampi.context.RunHalted;
+import lampi.load.LoadedProgram;
 import lampi.runtime.session.Message;
 import lampi.runtime.session.Observer;
 import lampi.runtime.session.Outcome;
@@ -30,31 +30,31 @@ public final class Execution {
 
   private static final Statistics NO_STATISTICS = new Statistics(0, Map.of(), Map.of());
 
-  private final Loaded program;
-  private final Plan plan;
+  private final LoadedProgram program;
+  private final RunPlan plan;
   private final SharedRunner runner;
-  private final Input in;
-  private final Output out;
+  private final InputBuffer in;
+  private final OutputBuffer out;
   private final Watchdog watchdog = new Watchdog();
 
   /** Of the session under way. */
-  private volatile @Nullable Dialogue dialogue;
+  private volatile @Nullable ContextSession dialogue;
 
   private volatile Statistics statistics = NO_STATISTICS;
-  private @Nullable Recorder recorder;
+  private @Nullable DumpRecorder recorder;
   private Duration elapsed = Duration.ZERO;
 
-  public Execution(Loaded program, Plan plan, SharedRunner runner, OutputStream out) {
+  public Execution(LoadedProgram program, RunPlan plan, SharedRunner runner, OutputStream out) {
     this.program = program;
     this.plan = plan;
     this.runner = runner;
-    this.out = new Output(out);
-    byte[] first = program instanceof Loaded.Lambda lambda ? lambda.input() : new byte[0];
-    this.in = new Input(first, plan.input());
+    this.out = new OutputBuffer(out);
+    byte[] first = program instanceof LoadedProgram.Lambda lambda ? lambda.input() : new byte[0];
+    this.in = new InputBuffer(first, plan.input());
   }
 
   /** Runs the program on the calling thread, which is interrupted to stop it. */
-  public Report run() {
+  public RunReport run() {
     runner.begin();
     try {
       Diagnosis diagnosis = watched();
@@ -62,7 +62,7 @@ public final class Execution {
         recorder.end(diagnosis.footer());
       }
       out.flush();
-      return new Report(diagnosis.ending(), diagnosis.message(), statistics, elapsed);
+      return new RunReport(diagnosis.ending(), diagnosis.message(), statistics, elapsed);
     } finally {
       if (recorder != null) {
         recorder.close();
@@ -76,7 +76,7 @@ public final class Execution {
 
   /** The steps so far, those of read-back included. */
   public long steps() {
-    Dialogue current = dialogue;
+    ContextSession current = dialogue;
     return current == null ? statistics.communications() : current.steps();
   }
 
@@ -85,7 +85,7 @@ public final class Execution {
     try {
       repeatOnLoss();
       return Diagnosis.NONE;
-    } catch (Halt halt) {
+    } catch (RunHalted halt) {
       return halt.outcome() instanceof Outcome.Cancelled
           ? Diagnosis.stopped(watchdog.cause(), program, plan)
           : Diagnosis.of(halt, program, plan);
@@ -106,8 +106,9 @@ public final class Execution {
       try {
         attempt(plan.context(program, in));
         return;
-      } catch (Halt halt) {
-        boolean repeatable = program instanceof Loaded.Lambda && !out.hasStarted() && in.isWhole();
+      } catch (RunHalted halt) {
+        boolean repeatable =
+            program instanceof LoadedProgram.Lambda && !out.hasStarted() && in.isWhole();
         if (!(halt.outcome() instanceof Outcome.Lost lost
             && repeatable
             && repeats < MOST_REPEATS)) {
@@ -118,7 +119,7 @@ public final class Execution {
     }
   }
 
-  private void attempt(Context context) throws InterruptedException {
+  private void attempt(RunContext context) throws InterruptedException {
     statistics = NO_STATISTICS;
     elapsed = Duration.ZERO;
     Runner place = runner.await();
@@ -131,7 +132,7 @@ public final class Execution {
         recorder.close();
       }
       recorder = plan.recorder(program, context.program());
-      Dialogue current = new Dialogue(session, plan.maxSteps());
+      ContextSession current = new ContextSession(session, plan.maxSteps());
       dialogue = current;
       try {
         context.converse(current, out);
@@ -147,7 +148,7 @@ public final class Execution {
   private final class Ear implements Observer {
     @Override
     public void received(Message message) {
-      Dialogue current = dialogue;
+      ContextSession current = dialogue;
       if (current != null) {
         current.received(message);
       }
@@ -155,7 +156,7 @@ public final class Execution {
 
     @Override
     public void stepped(Step step) {
-      Dialogue current = dialogue;
+      ContextSession current = dialogue;
       if (current != null && !current.isReadingBack()) {
         Objects.requireNonNull(recorder).step(step);
       }

@@ -4,11 +4,11 @@ import akka.actor.typed.ActorSystem;
 import com.typesafe.config.Config;
 import java.nio.file.Path;
 import lampi.calculus.text.BadInput;
-import lampi.runtime.Host;
-import lampi.runtime.cluster.launch.ClusterRunner;
+import lampi.cluster.launch.ClusterRunner;
+import lampi.runtime.LocalRunner;
 import lampi.runtime.session.Runner;
+import lampi.settings.SettingValues;
 import lampi.settings.Settings;
-import lampi.settings.Words;
 
 /** Opens the place where the settings say that processes run. */
 public final class Runners {
@@ -29,17 +29,17 @@ public final class Runners {
     if (!clusterFile(settings).isEmpty()) {
       return ClusterRunner.connect(Path.of(clusterFile(settings)), settings);
     }
-    return Host.start(settings);
+    return LocalRunner.start(settings);
   }
 
   /** On the caller's own actor system. */
   public static Runner on(ActorSystem<?> system) {
     Config settings = system.settings().config();
-    return isLocal(settings) ? Host.on(system) : open(settings);
+    return isLocal(settings) ? LocalRunner.on(system) : open(settings);
   }
 
   private static int nodes(Config settings) {
-    return Settings.read(settings, "lampi.nodes", Words::smallCount);
+    return Settings.read(settings, "lampi.nodes", SettingValues::smallCount);
   }
 
   private static String clusterFile(Config settings) {

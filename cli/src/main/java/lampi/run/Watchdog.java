@@ -1,7 +1,7 @@
 package lampi.run;
 
 import java.time.Duration;
-import lampi.context.Output;
+import lampi.context.OutputBuffer;
 import lampi.runtime.threads.Daemons;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ final class Watchdog {
   private boolean released;
 
   /** Watches the calling thread, until {@link #release}. A zero timeout is none. */
-  synchronized void watch(Duration timeout, Output out) {
+  synchronized void watch(Duration timeout, OutputBuffer out) {
     driver = Thread.currentThread();
     if (cause != null) {
       driver.interrupt();
@@ -61,7 +61,7 @@ final class Watchdog {
     return cause == null ? Cause.REQUEST : cause;
   }
 
-  private void flushOften(Output out) {
+  private void flushOften(OutputBuffer out) {
     try {
       while (lastsFor(FLUSH_MILLIS)) {
         out.flush();

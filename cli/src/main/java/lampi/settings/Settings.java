@@ -51,7 +51,7 @@ public final class Settings {
     return settings.withValue(path, ConfigValueFactory.fromAnyRef(value, "the command line"));
   }
 
-  /** A setting's value, through one of {@link Words}' readers. */
+  /** A setting's value, through one of {@link SettingValues}' readers. */
   public static <T> T read(Config settings, String path, Function<String, T> reader) {
     try {
       return reader.apply(settings.getString(path));
@@ -61,7 +61,7 @@ public final class Settings {
   }
 
   public static <T> T choice(Config settings, String path, Class<T> enumeration) {
-    return read(settings, path, word -> Words.choice(word, enumeration));
+    return read(settings, path, word -> SettingValues.choice(word, enumeration));
   }
 
   /** Refuses a mistyped key in the command line's settings, or among the system properties. */

@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import lampi.calculus.text.BadInput;
-import lampi.calculus.text.Phrase;
-import lampi.calculus.text.Spelling;
+import lampi.calculus.text.Phrases;
+import lampi.calculus.text.SpellingSuggestions;
 
 /** Refuses a key that is meant for lampi and that nothing reads, as it is most likely mistyped. */
 final class UnknownKeys {
@@ -56,7 +56,7 @@ final class UnknownKeys {
       boolean nearRoot =
           parts.length == 2
               && (parts[0].equals("lampi")
-                  || Spelling.nearest(parts[0], List.of("lampi")).isPresent());
+                  || SpellingSuggestions.nearest(parts[0], List.of("lampi")).isPresent());
       String bare = nearRoot ? parts[1] : plain;
       // The variables that a cluster's files substitute are spelt as LAMPI_NODES is.
       boolean variable = path.matches("[A-Z0-9_]+");
@@ -87,7 +87,7 @@ final class UnknownKeys {
     String bare = plain(name).substring(ROOT.length());
     if (!(keys.contains(bare) && name.equals(ROOT + bare))) {
       Optional<String> meant =
-          keys.contains(bare) ? Optional.of(bare) : Spelling.nearest(bare, keys);
+          keys.contains(bare) ? Optional.of(bare) : SpellingSuggestions.nearest(bare, keys);
       if (meant.isPresent() && !isOfAnotherModule(name)) {
         throw unknown("the system properties", name, meant);
       }
@@ -116,12 +116,12 @@ final class UnknownKeys {
   private static Optional<String> meant(String bare, List<String> keys) {
     return keys.contains(bare)
         ? Optional.of(bare)
-        : Spelling.nearest(bare, keys)
+        : SpellingSuggestions.nearest(bare, keys)
             .or(() -> keys.stream().filter(key -> key.endsWith("." + bare)).sorted().findFirst());
   }
 
   private static BadInput unknown(String origin, String path, Optional<String> meant) {
     String hint = meant.map(key -> "; did you mean `" + ROOT + key + "`?").orElse("");
-    return new BadInput(origin + ": `" + Phrase.printable(path) + "` is not a setting" + hint);
+    return new BadInput(origin + ": `" + Phrases.printable(path) + "` is not a setting" + hint);
   }
 }

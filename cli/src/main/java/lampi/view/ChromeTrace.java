@@ -19,10 +19,10 @@ public final class ChromeTrace {
   private record Track(int process, int thread) {}
 
   private final JsonGenerator json;
-  private final Captions captions = new Captions();
+  private final EventCaptions captions = new EventCaptions();
   private final Map<String, Integer> processes = new HashMap<>();
   private final Map<Track, Track> tracks = new HashMap<>();
-  private final Recent<Track> recent = new Recent<>();
+  private final RecentEvents<Track> recent = new RecentEvents<>();
   private long flows;
 
   private ChromeTrace(JsonGenerator json) {
@@ -30,7 +30,8 @@ public final class ChromeTrace {
   }
 
   /** Says whether the limit left out an event. */
-  public static boolean write(DumpReader dump, Selection selection, Writer out) throws IOException {
+  public static boolean write(DumpReader dump, EventFilter selection, Writer out)
+      throws IOException {
     JsonGenerator json = new JsonFactory().createGenerator(out);
     json.writeStartObject();
     json.writeArrayFieldStart("traceEvents");
@@ -38,7 +39,7 @@ public final class ChromeTrace {
     json.writeEndArray();
     json.writeObjectFieldStart("otherData");
     json.writeStringField("source", dump.header().run().source());
-    json.writeStringField("settings", Captions.settings(dump.header().run()));
+    json.writeStringField("settings", EventCaptions.settings(dump.header().run()));
     json.writeStringField("ending", dump.describeEnding());
     json.writeEndObject();
     json.writeEndObject();

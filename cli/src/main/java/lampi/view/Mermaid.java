@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import lampi.calculus.text.Phrase;
+import lampi.calculus.text.Phrases;
 import lampi.calculus.trace.DumpReader;
 import lampi.calculus.trace.Event;
 import lampi.calculus.trace.Label;
@@ -38,7 +38,7 @@ public final class Mermaid {
 
   private final Map<String, String> hints = new HashMap<>();
   private final Map<String, Integer> participants = new HashMap<>();
-  private final Recent<String> recent = new Recent<>();
+  private final RecentEvents<String> recent = new RecentEvents<>();
 
   private Mermaid(Writer out) {
     this.out = out;
@@ -46,7 +46,8 @@ public final class Mermaid {
 
   /** Says whether the limit left out an event. A diagram too long for Mermaid gets a note. */
   public static boolean write(
-      DumpReader dump, Selection selection, Writer out, Consumer<String> notes) throws IOException {
+      DumpReader dump, EventFilter selection, Writer out, Consumer<String> notes)
+      throws IOException {
     Mermaid diagram = new Mermaid(out);
     diagram.line("sequenceDiagram");
     String context = diagram.participant(CONTEXT);
@@ -63,7 +64,7 @@ public final class Mermaid {
     long fitting = lengths.stream().filter(length -> length + ending <= MOST_CHARACTERS).count();
     return ("Mermaid draws at most %s characters unless its maxTextSize is raised, and this"
             + " diagram has %s; --limit %d gives one that fits, and --from chooses where it starts")
-        .formatted(Phrase.grouped(MOST_CHARACTERS), Phrase.grouped(characters), fitting);
+        .formatted(Phrases.grouped(MOST_CHARACTERS), Phrases.grouped(characters), fitting);
   }
 
   private void line(String text) throws IOException {

@@ -34,7 +34,8 @@ final class Cli {
   /** The result's output is the stream's text if it is a {@link ByteArrayOutputStream}. */
   static Result withStreams(InputStream input, OutputStream out, Object... arguments) {
     var err = new ByteArrayOutputStream();
-    Status status = Frame.run(new Invocation(input, out, err, false), words(arguments));
+    ExitStatus status =
+        CommandDispatcher.run(new Invocation(input, out, err, false), words(arguments));
     String text = out instanceof ByteArrayOutputStream bytes ? bytes.toString(UTF_8) : "";
     return new Result(status.code(), text, err.toString(UTF_8));
   }

@@ -9,11 +9,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import lampi.runtime.cluster.wire.Endpoint;
-import lampi.runtime.cluster.wire.Packet.Member;
-import lampi.runtime.cluster.wire.Packet.Report;
-import lampi.runtime.cluster.wire.Packet.State;
-import lampi.runtime.cluster.wire.Packet.Usage;
+import lampi.cluster.wire.Endpoint;
+import lampi.cluster.wire.Packet.Member;
+import lampi.cluster.wire.Packet.Report;
+import lampi.cluster.wire.Packet.State;
+import lampi.cluster.wire.Packet.Usage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

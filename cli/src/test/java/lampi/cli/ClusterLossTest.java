@@ -12,14 +12,14 @@ import lampi.Program;
 import lampi.ProgramReader;
 import lampi.Result;
 import lampi.RunOptions;
+import lampi.cluster.ClusterFailure;
 import lampi.run.Runners;
 import lampi.run.SharedRunner;
-import lampi.runtime.cluster.ClusterFailure;
 import lampi.runtime.session.Observer;
-import lampi.runtime.session.Options;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.Runner;
 import lampi.runtime.session.Session;
+import lampi.runtime.session.SessionOptions;
 import lampi.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,7 +37,7 @@ class ClusterLossTest {
 
     @Override
     public Session start(
-        lampi.calculus.syntax.Program program, Options options, Observer observer) {
+        lampi.calculus.syntax.PiProgram program, SessionOptions options, Observer observer) {
       if (sessions-- == 0) {
         throw new ClusterFailure("cannot reach the cluster");
       }

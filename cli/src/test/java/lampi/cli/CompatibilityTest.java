@@ -14,10 +14,10 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import lampi.calculus.text.Resource;
-import lampi.encoder.syntax.Library;
-import lampi.encoder.syntax.Scope;
-import lampi.repl.Directive;
-import lampi.settings.Words;
+import lampi.encoder.syntax.LambdaScope;
+import lampi.encoder.syntax.StandardLibrary;
+import lampi.repl.ReplDirective;
+import lampi.settings.SettingValues;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -34,9 +34,9 @@ class CompatibilityTest {
         .resolve()
         .entrySet()
         .forEach(entry -> offered.add("setting " + entry.getKey()));
-    Words.choices(Directive.class).forEach(word -> offered.add("repl :" + word));
-    for (String module : Library.MODULES) {
-      Scope.EMPTY
+    SettingValues.choices(ReplDirective.class).forEach(word -> offered.add("repl :" + word));
+    for (String module : StandardLibrary.MODULES) {
+      LambdaScope.EMPTY
           .importing(module)
           .names()
           .forEach(name -> offered.add("module " + module + " " + name));
@@ -81,7 +81,8 @@ class CompatibilityTest {
           String line = "command " + command.name() + " " + flag;
           offered.add(line);
           if (option.type().isEnum()) {
-            Words.choices(option.type()).forEach(choice -> offered.add(line + " " + choice));
+            SettingValues.choices(option.type())
+                .forEach(choice -> offered.add(line + " " + choice));
           }
         }
       }

@@ -9,11 +9,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import lampi.runtime.cluster.launch.Workshop;
-import lampi.runtime.cluster.node.Node;
-import lampi.runtime.cluster.setup.ClusterSettings;
-import lampi.runtime.mesh.Mesh;
-import lampi.runtime.mesh.Part;
+import lampi.cluster.launch.NodeRuntime;
+import lampi.cluster.node.ClusterNode;
+import lampi.cluster.setup.ClusterSettings;
+import lampi.cluster.transport.RunPart;
+import lampi.cluster.transport.Transport;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -35,21 +35,21 @@ class NodeFaultTest {
     OTHER_ENGINE
   }
 
-  private static final List<Node> NODES = new ArrayList<>();
+  private static final List<ClusterNode> NODES = new ArrayList<>();
   private static final AtomicInteger ROOTS = new AtomicInteger();
 
   @TempDir static Path folder;
-  private static Workshop workshop;
+  private static NodeRuntime workshop;
   private static volatile Where where = Where.NOWHERE;
   private static volatile String culprit;
 
   @BeforeAll
   static void start() throws IOException {
-    workshop = new Workshop(ConfigFactory.empty());
+    workshop = new NodeRuntime(ConfigFactory.empty());
     for (String name : List.of("ada", "ben")) {
       String own = "lampi.cluster.node { port = 0, name = " + name + " }";
-      Node node =
-          Node.start(
+      ClusterNode node =
+          ClusterNode.start(
               ClusterSettings.of(ConfigFactory.parseString(own)),
               mesh -> part(name, mesh),
               line -> {});
@@ -66,7 +66,7 @@ class NodeFaultTest {
 
   @AfterAll
   static void stop() {
-    NODES.forEach(Node::close);
+    NODES.forEach(ClusterNode::close);
     workshop.close();
   }
 
@@ -74,13 +74,13 @@ class NodeFaultTest {
     return Cli.run(List.of(arguments), "--cluster", folder.resolve("client.conf"));
   }
 
-  private static Part part(String node, Mesh mesh) {
+  private static RunPart part(String node, Transport mesh) {
     if (mesh.self() == 1) {
       ROOTS.incrementAndGet();
       throwAt(Where.START, node);
     }
     return workshop.create(
-        new Mesh() {
+        new Transport() {
           @Override
           public int self() {
             return mesh.self();

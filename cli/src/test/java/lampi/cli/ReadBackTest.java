@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import lampi.calculus.text.Source;
 import lampi.encoder.Lambda;
 import lampi.encoder.syntax.Alpha;
-import lampi.encoder.syntax.Scope;
+import lampi.encoder.syntax.LambdaScope;
 import lampi.encoder.syntax.Term;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -160,7 +160,7 @@ class ReadBackTest {
   }
 
   private static void checkNormalForms(Path answers, String encoding) {
-    List<Term> expected = Scope.EMPTY.open(true).parseLines(Source.read(answers));
+    List<Term> expected = LambdaScope.EMPTY.open(true).parseLines(Source.read(answers));
     String terms = answers.toString().replace(".nf.lam", ".lam");
     List<String> eachLine = expected.size() > 1 ? List.of("--each-line") : List.of();
     Cli.Result result = Cli.run("run", terms, "--open", "--encoding", encoding, eachLine);

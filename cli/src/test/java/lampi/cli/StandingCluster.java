@@ -22,9 +22,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lampi.runtime.cluster.client.Client;
-import lampi.runtime.cluster.setup.ClusterSettings;
-import lampi.runtime.cluster.wire.Packet.Report;
+import lampi.cluster.client.ClusterClient;
+import lampi.cluster.setup.ClusterSettings;
+import lampi.cluster.wire.Packet.Report;
 
 /**
  * A cluster that {@code cluster init} set up on free loopback ports, each node a JVM of its own.
@@ -41,7 +41,7 @@ final class StandingCluster implements AutoCloseable {
   private final Path folder;
   private final List<String> addresses;
   private final Map<Integer, Process> nodes = new HashMap<>();
-  private Client watcher;
+  private ClusterClient watcher;
 
   StandingCluster(Path folder, int size) throws IOException {
     this.folder = folder;
@@ -106,7 +106,7 @@ final class StandingCluster implements AutoCloseable {
   /** Waits until the node's latest report is like this. */
   void await(int node, Predicate<Report> condition) {
     if (watcher == null) {
-      watcher = Client.connect(ClusterSettings.read(client(), ConfigFactory.empty()));
+      watcher = ClusterClient.connect(ClusterSettings.read(client(), ConfigFactory.empty()));
     }
     await(
         "node" + node + " was as expected",

@@ -17,11 +17,11 @@ import lampi.calculus.text.OutputFile;
 import lampi.calculus.text.Source;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Lts;
-import lampi.encoder.Encoding;
-import lampi.encoder.Order;
-import lampi.encoder.syntax.Scope;
-import lampi.load.Loaded;
-import lampi.load.Loader;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.EvaluationOrder;
+import lampi.encoder.syntax.LambdaScope;
+import lampi.load.LoadedProgram;
+import lampi.load.ProgramLoader;
 import lampi.run.Runners;
 import lampi.run.SharedRunner;
 import lampi.runtime.session.Runner;
@@ -43,15 +43,16 @@ class ClusterTraceTest {
     NODES.close();
   }
 
-  private static Loaded term(String text) {
-    return new Loader(null, Scope.EMPTY).parse(Source.of("t.lam", text));
+  private static LoadedProgram term(String text) {
+    return new ProgramLoader(null, LambdaScope.EMPTY).parse(Source.of("t.lam", text));
   }
 
   private static Config on(String engine) {
     return Settings.with(Settings.defaults(), "lampi.engine", engine);
   }
 
-  private static void assertLegalAndOnBothNodes(Path dump, Subject subject) throws IOException {
+  private static void assertLegalAndOnBothNodes(Path dump, TracedProcess subject)
+      throws IOException {
     assertThat(DumpCheck.of(dump, subject.system(), true).reasons().get(0))
         .endsWith("each a legal transition");
     assertThat(Files.readString(dump)).contains("\"node\":\"node1\"", "\"node\":\"node2\"");
@@ -60,31 +61,33 @@ class ClusterTraceTest {
   @ParameterizedTest
   @ValueSource(strings = {"fused", "actors"})
   void aRunLeavesOneDumpInCausalOrder(String engine) throws IOException {
-    Loaded fib = term("f n = if n < 2 then n else f (n - 1) + f (n - 2); f 6");
+    LoadedProgram fib = term("f n = if n < 2 then n else f (n - 1) + f (n - 2); f 6");
     Path dump = folder.resolve("run.jsonl");
     RunOptions options = RunOptions.create().order(lampi.Order.PARALLEL).trace(dump);
     assertThat(
             Lampi.internal(on(engine), NODES).run(Program.internal(fib), options).join().output())
         .isEqualTo("8\n");
-    assertLegalAndOnBothNodes(dump, Subject.of(fib, Encoding.MILNER, Order.PARALLEL, Lts.PI));
+    assertLegalAndOnBothNodes(
+        dump, TracedProcess.of(fib, EncodingKind.MILNER, EvaluationOrder.PARALLEL, Lts.PI));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"fused", "actors"})
   void aSeedGivesTheTraceThatItGivesOnOneMachine(String engine) throws Exception {
-    Subject twice = Subject.of(term("\\f x. f (f x)"), Encoding.MILNER, Order.LEFT, null);
+    TracedProcess twice =
+        TracedProcess.of(term("\\f x. f (f x)"), EncodingKind.MILNER, EvaluationOrder.LEFT, null);
     Path dump = folder.resolve("play.jsonl");
     try (Runner local = Runners.open(Settings.defaults())) {
-      List<Action> expected = play(Stage.of(local, on(engine)), twice, dump);
-      assertThat(play(Stage.of(NODES.await(), on(engine)), twice, dump)).isEqualTo(expected);
+      List<Action> expected = play(PlaySettings.of(local, on(engine)), twice, dump);
+      assertThat(play(PlaySettings.of(NODES.await(), on(engine)), twice, dump)).isEqualTo(expected);
     }
     assertLegalAndOnBothNodes(dump, twice);
   }
 
-  private static List<Action> play(Stage stage, Subject subject, Path dump) {
+  private static List<Action> play(PlaySettings stage, TracedProcess subject, Path dump) {
     try (Recording recording =
         new Recording(stage, subject, OutputFile.named(dump, FileKind.DUMP, false), 3L, false)) {
-      Plays.atRandom(recording.start(), 3, 20);
+      PlayStrategies.atRandom(recording.start(), 3, 20);
       recording.end(new Replay.Accepted());
       return recording.player().trace();
     }

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import lampi.encoder.syntax.Scope;
+import lampi.encoder.syntax.LambdaScope;
 import lampi.settings.Settings;
 import org.jline.terminal.Attributes;
 import org.jline.terminal.Size;
@@ -31,10 +31,10 @@ class TerminalConsoleTest {
 
   @TempDir Path folder;
 
-  private Workspace workspace() {
+  private ReplState workspace() {
     String history = folder.resolve("state/history").toString();
-    return new Workspace(
-        Scope.EMPTY, Settings.with(Settings.defaults(), "lampi.repl.history", history));
+    return new ReplState(
+        LambdaScope.EMPTY, Settings.with(Settings.defaults(), "lampi.repl.history", history));
   }
 
   private static LineDisciplineTerminal terminal() throws IOException {
@@ -47,7 +47,7 @@ class TerminalConsoleTest {
     return terminal;
   }
 
-  private static List<String> entries(Workspace workspace, String keys) throws IOException {
+  private static List<String> entries(ReplState workspace, String keys) throws IOException {
     LineDisciplineTerminal terminal = terminal();
     terminal.processInputBytes((keys + END_OF_INPUT).getBytes(UTF_8));
     List<String> entries = new ArrayList<>();
@@ -68,7 +68,7 @@ class TerminalConsoleTest {
 
   @Test
   void tabCompletesNamesCommandsSettingsAndFiles() throws IOException {
-    Workspace workspace = workspace();
+    ReplState workspace = workspace();
     workspace.enter("factorial = 1");
     Path file = Files.createFile(folder.resolve("my file.lam"));
     assertThat(entries(workspace, "(fa\t)\r:pl\tx\r:set enc\topt\t\r:load " + folder + "/my\t\r"))

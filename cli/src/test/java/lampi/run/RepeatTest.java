@@ -13,16 +13,16 @@ import java.util.List;
 import lampi.Ending;
 import lampi.Form;
 import lampi.Io;
-import lampi.calculus.syntax.Program;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.Source;
-import lampi.encoder.syntax.Scope;
-import lampi.load.Loader;
-import lampi.runtime.cluster.ClusterFailure;
+import lampi.cluster.ClusterFailure;
+import lampi.encoder.syntax.LambdaScope;
+import lampi.load.ProgramLoader;
 import lampi.runtime.session.Observer;
-import lampi.runtime.session.Options;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.Runner;
 import lampi.runtime.session.Session;
+import lampi.runtime.session.SessionOptions;
 import lampi.settings.Settings;
 import org.junit.jupiter.api.Test;
 
@@ -46,7 +46,7 @@ class RepeatTest {
     }
 
     @Override
-    public Session start(Program program, Options options, Observer observer) {
+    public Session start(PiProgram program, SessionOptions options, Observer observer) {
       Session session = real.start(program, options, observer);
       if (losses-- <= 0) {
         return session;
@@ -80,7 +80,7 @@ class RepeatTest {
 
   @Test
   void aTermThatKeepsLosingNodesIsGivenUp() {
-    Report report = run(new Losing(4, 1), "a.lam", "1", null);
+    RunReport report = run(new Losing(4, 1), "a.lam", "1", null);
     assertThat(report.ending()).isEqualTo(Ending.CLUSTER_FAILED);
     assertThat(report.message()).contains("node2");
     assertThat(notes).hasSize(3);
@@ -94,14 +94,14 @@ class RepeatTest {
 
   @Test
   void aStreamIsNotRepeatedOnceItHasPrinted() {
-    Report report = run(new Losing(1, 2), "a.lam", "\\x. x", Io.BYTES);
+    RunReport report = run(new Losing(1, 2), "a.lam", "\\x. x", Io.BYTES);
     assertThat(report.ending()).isEqualTo(Ending.CLUSTER_FAILED);
     assertThat(out.toString(UTF_8)).isEqualTo("abc");
   }
 
   @Test
   void aStreamThatHasOnlyReadStartsAgainWithItsWholeInput() {
-    Report report = run(new Losing(1, 2), "a.lam", "import \"list\"; reverse", Io.BYTES);
+    RunReport report = run(new Losing(1, 2), "a.lam", "import \"list\"; reverse", Io.BYTES);
     assertThat(report.ending()).isEqualTo(Ending.DONE);
     assertThat(notes).hasSize(1);
     assertThat(out.toString(UTF_8)).isEqualTo("cba");
@@ -109,8 +109,8 @@ class RepeatTest {
 
   @Test
   void aPlayThatLosesANodeFailsAndIsNoShorterTrace() {
-    Plan plan = new Plan(SETTINGS, Form.TERM, null, null, null, notes::add);
-    var program = new Loader(null, Scope.EMPTY).parse(Source.of("a.lam", "\\x. x"));
+    RunPlan plan = new RunPlan(SETTINGS, Form.TERM, null, null, null, notes::add);
+    var program = new ProgramLoader(null, LambdaScope.EMPTY).parse(Source.of("a.lam", "\\x. x"));
     try (Runner runner = new Losing(1, 2)) {
       assertThatThrownBy(
               () -> new SeededPlay(program, plan, 1, 5).trace(new SharedRunner(() -> runner)))
@@ -119,11 +119,11 @@ class RepeatTest {
     }
   }
 
-  private Report run(Runner runner, String name, String text, Io io) {
+  private RunReport run(Runner runner, String name, String text, Io io) {
     var input = new ByteArrayInputStream("abc".getBytes(UTF_8));
-    Plan plan = new Plan(SETTINGS, Form.TERM, io, input, null, notes::add);
+    RunPlan plan = new RunPlan(SETTINGS, Form.TERM, io, input, null, notes::add);
     try (runner) {
-      var program = new Loader(null, Scope.EMPTY).parse(Source.of(name, text));
+      var program = new ProgramLoader(null, LambdaScope.EMPTY).parse(Source.of(name, text));
       return new Execution(program, plan, new SharedRunner(() -> runner), out).run();
     }
   }

@@ -2,11 +2,11 @@ package lampi.encoder;
 
 import java.util.List;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
-import lampi.calculus.syntax.Program;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
-import lampi.encoder.reduction.Core;
+import lampi.encoder.reduction.Desugaring;
 import lampi.encoder.reduction.Strategy;
 import lampi.encoder.syntax.FreeVariables;
 import lampi.encoder.syntax.Term;
@@ -16,28 +16,30 @@ import lampi.encoder.tree.Divergence;
 /** Encodes a term as a π program. A free variable becomes the free name with the same text. */
 public final class Encoder {
   /** A program that outputs its result on the free name {@code continuation}. */
-  public record Encoded(Program program, Name continuation, List<Name> freeVariables) {}
+  public record Encoded(PiProgram program, Name continuation, List<Name> freeVariables) {}
 
   private Encoder() {}
 
-  public static Encoded encode(Term term, Encoding encoding, Order order) {
+  public static Encoded encode(Term term, EncodingKind encoding, EvaluationOrder order) {
     List<Name> free = FreeVariables.of(term);
     Name p = continuation(free);
     return new Encoded(encode(term, encoding, order, p), p, free);
   }
 
   /** Encodes at a chosen continuation, which must not be free in the term. */
-  public static Program encode(Term term, Encoding encoding, Order order, Name p) {
+  public static PiProgram encode(Term term, EncodingKind encoding, EvaluationOrder order, Name p) {
     return encode(term, encoding, order, p, false);
   }
 
   /** The same for a context that sends data in, which links must copy even in a pure term. */
-  public static Program encodeForData(Term term, Encoding encoding, Order order, Name p) {
+  public static PiProgram encodeForData(
+      Term term, EncodingKind encoding, EvaluationOrder order, Name p) {
     return encode(term, encoding, order, p, true);
   }
 
-  private static Program encode(Term term, Encoding encoding, Order order, Name p, boolean data) {
-    if (encoding.isLazy() && order != Order.LEFT) {
+  private static PiProgram encode(
+      Term term, EncodingKind encoding, EvaluationOrder order, Name p, boolean data) {
+    if (encoding.isLazy() && order != EvaluationOrder.LEFT) {
       throw new BadInput(
           "the encoding `"
               + encoding
@@ -48,10 +50,10 @@ public final class Encoder {
     }
     return DeepStack.call(
         () -> {
-          Term core = Core.of(term, encoding.strategy());
+          Term core = Desugaring.of(term, encoding.strategy());
           Translation translation = translation(encoding, order, data || Terms.holdsData(core));
           Process main = translation.encode(core, p);
-          return new Program(translation.constants(), main);
+          return new PiProgram(translation.constants(), main);
         });
   }
 
@@ -62,18 +64,20 @@ public final class Encoder {
    * @param overheard whether the context can take a message that is meant for a function, so that a
    *     part which calls a definition from outside itself is not silent
    */
-  public static Program withoutDivergence(Term term, Encoding encoding, Name p, boolean overheard) {
+  public static PiProgram withoutDivergence(
+      Term term, EncodingKind encoding, Name p, boolean overheard) {
     return DeepStack.call(
         () -> {
-          Term core = Core.of(term, Strategy.VALUE);
-          Translation translation = translation(encoding, Order.LEFT, Terms.holdsData(core));
+          Term core = Desugaring.of(term, Strategy.VALUE);
+          Translation translation =
+              translation(encoding, EvaluationOrder.LEFT, Terms.holdsData(core));
           for (Term part : Divergence.within(core)) {
             if (!overheard || FreeVariables.of(part).stream().allMatch(Name::isFree)) {
               translation.silent.add(part);
             }
           }
           Process main = translation.encode(core, p);
-          return new Program(translation.constants(), main);
+          return new PiProgram(translation.constants(), main);
         });
   }
 
@@ -86,14 +90,14 @@ public final class Encoder {
     return p;
   }
 
-  static Translation translation(Encoding encoding, Order order, boolean data) {
+  static Translation translation(EncodingKind encoding, EvaluationOrder order, boolean data) {
     return switch (encoding) {
-      case MILNER -> new Milner(order);
-      case BUFFERED -> new Buffered(order, data);
-      case INTERNAL -> new Internal(order, data);
-      case OPTIMISED -> new Optimised(order, data);
-      case NAME -> new ByName();
-      case NEED -> new ByNeed();
+      case MILNER -> new MilnerEncoding(order);
+      case BUFFERED -> new BufferedEncoding(order, data);
+      case INTERNAL -> new InternalEncoding(order, data);
+      case OPTIMISED -> new OptimisedEncoding(order, data);
+      case NAME -> new ByNameEncoding();
+      case NEED -> new ByNeedEncoding();
     };
   }
 }

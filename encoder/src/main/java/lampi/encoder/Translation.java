@@ -1,10 +1,10 @@
 package lampi.encoder;
 
-import static lampi.calculus.syntax.Shorthand.parallel;
-import static lampi.calculus.syntax.Shorthand.receive;
-import static lampi.calculus.syntax.Shorthand.restrict;
-import static lampi.calculus.syntax.Shorthand.send;
-import static lampi.calculus.syntax.Shorthand.serve;
+import static lampi.calculus.syntax.ProcessBuilders.parallel;
+import static lampi.calculus.syntax.ProcessBuilders.receive;
+import static lampi.calculus.syntax.ProcessBuilders.restrict;
+import static lampi.calculus.syntax.ProcessBuilders.send;
+import static lampi.calculus.syntax.ProcessBuilders.serve;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,7 +19,7 @@ import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Span;
-import lampi.encoder.syntax.Shadows;
+import lampi.encoder.syntax.ShadowedEntries;
 import lampi.encoder.syntax.Term;
 import lampi.encoder.syntax.Term.Abstraction;
 import lampi.encoder.syntax.Term.Application;
@@ -35,18 +35,20 @@ import lampi.encoder.syntax.Term.Variable;
  * Each encoding gives the three rules of the pure calculus. The term is in the core.
  */
 abstract class Translation {
-  private final Order order;
+  private final EvaluationOrder order;
 
   /** The channel of each bound variable. A term may hold one binder twice; a process may not. */
   private final Map<Name, Name> channels = new HashMap<>();
 
-  /** The variables that stand for constants, each with its arguments. See {@link Schema}. */
+  /**
+   * The variables that stand for constants, each with its arguments. See {@link EncodingSchema}.
+   */
   final Map<Name, List<Name>> equationVariables = new HashMap<>();
 
   /** The applications that are encoded as 0, by identity. */
   final Set<Term> silent = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  Translation(Order order) {
+  Translation(EvaluationOrder order) {
     this.order = order;
   }
 
@@ -80,7 +82,7 @@ abstract class Translation {
     } else if (term instanceof Conditional conditional) {
       return conditional(conditional, p);
     }
-    Shadows<Name, Name> scope = new Shadows<>(channels);
+    ShadowedEntries<Name, Name> scope = new ShadowedEntries<>(channels);
     Process process = let((Let) term, p, scope);
     scope.undo();
     return process;
@@ -120,7 +122,7 @@ abstract class Translation {
    * [[let f x = M; g y = L in N]]p = new f, g. (!f(x,q). [[M]]q | !g(y,q). [[L]]q | [[N]]p)
    * </pre>
    */
-  Process let(Let let, Name p, Shadows<Name, Name> scope) {
+  Process let(Let let, Name p, ShadowedEntries<Name, Name> scope) {
     Binding first = let.bindings().get(0);
     if (!(first.value() instanceof Abstraction)) {
       Name x = bind(first.name(), scope);
@@ -136,7 +138,8 @@ abstract class Translation {
   }
 
   /** new x, y. (definition of x | definition of y | [[body]]p) */
-  final Process group(List<Binding> bindings, Term body, Name p, Shadows<Name, Name> scope) {
+  final Process group(
+      List<Binding> bindings, Term body, Name p, ShadowedEntries<Name, Name> scope) {
     List<Name> names = new ArrayList<>();
     for (Binding binding : bindings) {
       names.add(bind(binding.name(), scope));
@@ -156,7 +159,7 @@ abstract class Translation {
 
   /** !y(x,q). [[M]]q, for the function \x. M */
   final Process handler(Name y, Abstraction function) {
-    Shadows<Name, Name> scope = new Shadows<>(channels);
+    ShadowedEntries<Name, Name> scope = new ShadowedEntries<>(channels);
     Name x = bind(function.parameter(), scope);
     Name q = Name.fresh("q");
     Process body = encode(function.body(), q);
@@ -196,7 +199,7 @@ abstract class Translation {
     return channels.getOrDefault(variable, variable);
   }
 
-  private static Name bind(Name variable, Shadows<Name, Name> scope) {
+  private static Name bind(Name variable, ShadowedEntries<Name, Name> scope) {
     Name channel = Name.fresh(variable.text());
     scope.bind(variable, channel);
     return channel;

@@ -12,8 +12,8 @@ import lampi.calculus.syntax.FreeNames;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiParser;
 import lampi.calculus.syntax.PiPrinter;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
-import lampi.calculus.syntax.Program;
 import lampi.calculus.syntax.Subterms;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
@@ -25,8 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class EncoderTest {
-  private static Program encode(Term term, Encoding encoding) {
-    return Encoder.encode(term, encoding, Order.LEFT).program();
+  private static PiProgram encode(Term term, EncodingKind encoding) {
+    return Encoder.encode(term, encoding, EvaluationOrder.LEFT).program();
   }
 
   private static String flat(String text) {
@@ -47,24 +47,25 @@ class EncoderTest {
           NAME      # f y    # new q. (f<q> | q(v). new x. (v<x,p> | !x(r). y<r>))
           NEED      # f y    # x(r). new s. (y<s> | s(w). (r<w> | !x(t). t<w>))
           """)
-  void aRuleGivesTheProcessOfItsFigure(Encoding encoding, String source, String process) {
+  void aRuleGivesTheProcessOfItsFigure(EncodingKind encoding, String source, String process) {
     assertThat(flat(PiPrinter.print(encode(term(source), encoding)))).contains(flat(process));
   }
 
   @ParameterizedTest
   @EnumSource
-  void everyProcessIsInItsDialectAndReadsBack(Encoding encoding) {
+  void everyProcessIsInItsDialectAndReadsBack(EncodingKind encoding) {
     Dialect dialect = encoding.isInternal() ? Dialect.INTERNAL : Dialect.LOCAL;
     for (int seed = 0; seed < 120; seed++) {
       RandomTerms random = new RandomTerms(seed);
       Term term = seed % 2 == 0 ? random.open(14) : random.program(30);
-      Order order = encoding.isLazy() ? Order.LEFT : Order.values()[seed % 3];
+      EvaluationOrder order =
+          encoding.isLazy() ? EvaluationOrder.LEFT : EvaluationOrder.values()[seed % 3];
       Encoder.Encoded encoded = Encoder.encode(term, encoding, order);
-      Program program = encoded.program();
+      PiProgram program = encoded.program();
       String text = PiPrinter.print(program);
 
       assertThat(dialect.violation(program)).as(text).isEmpty();
-      Program read = PiParser.parse(Source.of("encoded.pi", text));
+      PiProgram read = PiParser.parse(Source.of("encoded.pi", text));
       Sorts.check(read);
       assertThat(PiPrinter.print(read)).isEqualTo(text);
       List<Name> allowed = new ArrayList<>(encoded.freeVariables());
@@ -75,13 +76,13 @@ class EncoderTest {
 
   @Test
   void milnersEncodingIsNotInternalNorTheInternalOneLocal() {
-    assertThat(Dialect.INTERNAL.contains(encode(term("x y"), Encoding.MILNER))).isFalse();
-    assertThat(Dialect.LOCAL.contains(encode(term("x y"), Encoding.INTERNAL))).isFalse();
+    assertThat(Dialect.INTERNAL.contains(encode(term("x y"), EncodingKind.MILNER))).isFalse();
+    assertThat(Dialect.LOCAL.contains(encode(term("x y"), EncodingKind.INTERNAL))).isFalse();
   }
 
   @ParameterizedTest
   @EnumSource
-  void aSharedSubtermGetsBindersOfItsOwn(Encoding encoding) {
+  void aSharedSubtermGetsBindersOfItsOwn(EncodingKind encoding) {
     Term shared = term("\\x. let f y = f x; z = f in z");
     List<Name> binders = new ArrayList<>();
     for (Process part : Subterms.of(encode(RandomTerms.apply(shared, shared), encoding))) {
@@ -96,21 +97,22 @@ class EncoderTest {
 
   @Test
   void theContinuationAvoidsTheFreeVariables() {
-    assertThat(Encoder.encode(term("p p1"), Encoding.MILNER, Order.LEFT).continuation())
+    assertThat(
+            Encoder.encode(term("p p1"), EncodingKind.MILNER, EvaluationOrder.LEFT).continuation())
         .isEqualTo(Name.free("p2"));
   }
 
   @Test
   void unusedDefinitionsDoNotReachTheProcessUnlessTheyWouldRun() {
     String unused = "import \"list\"; f x = g x; g x = f x; ";
-    assertThat(PiPrinter.print(encode(term(unused + "7"), Encoding.MILNER))).isEqualTo("p<7>");
-    assertThat(PiPrinter.print(encode(term("z = 1 / 0; 7"), Encoding.NEED))).isEqualTo("p<7>");
-    assertThat(PiPrinter.print(encode(term("z = 1 / 0; 7"), Encoding.MILNER))).contains("/");
+    assertThat(PiPrinter.print(encode(term(unused + "7"), EncodingKind.MILNER))).isEqualTo("p<7>");
+    assertThat(PiPrinter.print(encode(term("z = 1 / 0; 7"), EncodingKind.NEED))).isEqualTo("p<7>");
+    assertThat(PiPrinter.print(encode(term("z = 1 / 0; 7"), EncodingKind.MILNER))).contains("/");
   }
 
   @Test
   void aLazyEncodingHasNoOtherOrder() {
-    assertThatThrownBy(() -> Encoder.encode(term("x"), Encoding.NEED, Order.PARALLEL))
+    assertThatThrownBy(() -> Encoder.encode(term("x"), EncodingKind.NEED, EvaluationOrder.PARALLEL))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("--order");
   }
@@ -118,7 +120,7 @@ class EncoderTest {
   @Test
   void aTermAtTheNestingLimitIsEncoded() {
     Term deep = term(Lambda.church(DeepStack.NESTING_LIMIT - 2));
-    assertThat(Subterms.of(encode(deep, Encoding.MILNER)).size())
+    assertThat(Subterms.of(encode(deep, EncodingKind.MILNER)).size())
         .isGreaterThan(DeepStack.NESTING_LIMIT);
   }
 }

@@ -1,7 +1,7 @@
 package lampi.encoder;
 
 import lampi.calculus.text.Source;
-import lampi.encoder.syntax.Scope;
+import lampi.encoder.syntax.LambdaScope;
 import lampi.encoder.syntax.Term;
 
 /** Terms for tests. */
@@ -10,7 +10,7 @@ public final class Lambda {
 
   /** Parses a program that may have free variables. */
   public static Term term(String text) {
-    return Scope.EMPTY.open(true).parse(Source.of("test.lam", text));
+    return LambdaScope.EMPTY.open(true).parse(Source.of("test.lam", text));
   }
 
   /** The text of a Church numeral. */

@@ -1,6 +1,6 @@
 /**
- * Internal. Runs π processes. {@link lampi.runtime.Host} is the way in on one machine. Nothing in
- * this module sees a λ-term, so a result can only come from the process.
+ * Internal. Runs π processes. {@link lampi.runtime.LocalRunner} is the way in on one machine.
+ * Nothing in this module sees a λ-term, so a result can only come from the process.
  */
 @NullMarked
 package lampi.runtime;

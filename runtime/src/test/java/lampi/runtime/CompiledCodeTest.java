@@ -9,13 +9,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Operator;
-import lampi.runtime.code.Compiler;
-import lampi.runtime.code.Image;
+import lampi.compiler.Fidelity;
+import lampi.runtime.assembler.Executable;
 import lampi.runtime.routine.Closure;
-import lampi.runtime.routine.Strand;
-import lampi.runtime.session.Options;
-import lampi.runtime.session.Options.Engine;
 import lampi.runtime.session.Outcome;
+import lampi.runtime.session.SessionOptions;
+import lampi.runtime.session.SessionOptions.Engine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The edges of compiled code, where it must hand over to the interpreter. */
 class CompiledCodeTest {
-  private static final Options FUSED = Trial.listening(Engine.FUSED);
+  private static final SessionOptions FUSED = Trial.listening(Engine.FUSED);
 
   private static List<String> outputs(String text) {
     return Trial.outputs(COMPILING, FUSED, text);
@@ -117,17 +116,16 @@ class CompiledCodeTest {
   @ParameterizedTest
   @CsvSource({"130, true", "600, true", "3000, false"})
   void aHandlerIsCompiledUnlessItIsTooLargeForAMethod(int branches, boolean compiled) {
-    Image image = COMPILING.compile(Trial.program(chain(branches)), Compiler.Fidelity.NAMES);
+    Executable executable = COMPILING.compile(Trial.program(chain(branches)), Fidelity.NAMES);
     Closure chain =
-        image.library().routines().stream()
+        executable.routines().all().stream()
             .filter(routine -> routine.body().code().length > branches)
             .findFirst()
             .orElseThrow()
             .only();
-    Strand strand = new Strand(null);
-    strand.fuel = 10;
     // Code that is not compiled gives null, and leaves the call to the interpreter.
-    assertThat(chain.entry.call(chain, 100L, strand, 0)).isEqualTo(compiled ? 200L : null);
+    assertThat(chain.entry.call(chain, 100L, new FuelOnlyContext(10), 0))
+        .isEqualTo(compiled ? 200L : null);
   }
 
   private static String chain(int branches) {
@@ -165,7 +163,8 @@ class CompiledCodeTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 5})
   void idleWorkersTakeBranchesAndNoStepIsTakenTwice(int workers) {
-    Options options = new Options(Engine.FUSED, workers, Options.Context.FUNCTIONAL, false);
+    SessionOptions options =
+        new SessionOptions(Engine.FUSED, workers, SessionOptions.Context.FUNCTIONAL, false);
     try (Trial trial = new Trial(COMPILING, options, Trial.FIB.formatted(30))) {
       trial.finish();
       assertThat(trial.outputs()).containsExactly("832040");

@@ -13,9 +13,9 @@ import lampi.calculus.lts.AllowedOutputs.Answer;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Label;
-import lampi.runtime.session.Options;
-import lampi.runtime.session.Options.Engine;
 import lampi.runtime.session.Outcome;
+import lampi.runtime.session.SessionOptions;
+import lampi.runtime.session.SessionOptions.Engine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -33,7 +33,8 @@ class RandomProcessTest {
 
   private record Way(Engine engine, int workers, boolean compiled) {
     Trial start(String text) {
-      Options options = new Options(engine, workers, Options.Context.LISTENING, false);
+      SessionOptions options =
+          new SessionOptions(engine, workers, SessionOptions.Context.LISTENING, false);
       return new Trial(compiled ? Trial.COMPILING : Trial.INTERPRETING, options, text);
     }
   }

@@ -11,14 +11,13 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import lampi.calculus.syntax.Datum;
-import lampi.runtime.cluster.Eventually;
 import lampi.runtime.session.Message;
 import lampi.runtime.session.Observer;
-import lampi.runtime.session.Options;
-import lampi.runtime.session.Options.Engine;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.Port;
 import lampi.runtime.session.Session;
+import lampi.runtime.session.SessionOptions;
+import lampi.runtime.session.SessionOptions.Engine;
 import lampi.runtime.session.Value;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
@@ -102,7 +101,8 @@ class SessionTest {
       })
   void aConstantThatUnfoldsForEverHidesNothingBesideIt(String text) {
     for (boolean traced : List.of(false, true)) {
-      Options options = new Options(engine, 1, Options.Context.LISTENING, traced);
+      SessionOptions options =
+          new SessionOptions(engine, 1, SessionOptions.Context.LISTENING, traced);
       try (Trial trial = new Trial(PLAIN, options, text)) {
         for (int round = 0; round < 10_000 && trial.messages.isEmpty(); round++) {
           assertThat(trial.session.settle(100)).isEqualTo(new Outcome.OutOfSteps());
@@ -194,7 +194,7 @@ class SessionTest {
 
   @Test
   void aPlayingContextChoosesAmongWhatWaits() {
-    Options playing = new Options(engine, 1, Options.Context.PLAYING, true);
+    SessionOptions playing = new SessionOptions(engine, 1, SessionOptions.Context.PLAYING, true);
     try (Trial trial = new Trial(PLAIN, playing, "a<1> | a<2>. b(x). a<x>")) {
       Port a = trial.session.free("a");
       Port b = trial.session.free("b");

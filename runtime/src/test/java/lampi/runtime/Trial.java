@@ -7,22 +7,22 @@ import com.typesafe.config.ConfigFactory;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import lampi.calculus.syntax.PiParser;
-import lampi.calculus.syntax.Program;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.Source;
 import lampi.calculus.trace.Step;
 import lampi.runtime.session.Message;
 import lampi.runtime.session.Observer;
-import lampi.runtime.session.Options;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.Runner;
 import lampi.runtime.session.Session;
+import lampi.runtime.session.SessionOptions;
 import lampi.runtime.session.Value;
 
 /** A session over a π text, with all that its observer has heard. */
 public final class Trial implements Observer, AutoCloseable {
-  public static final Host PLAIN = host(5000);
-  public static final Host COMPILING = host(0);
-  public static final Host INTERPRETING = host(Long.MAX_VALUE);
+  public static final LocalRunner PLAIN = host(5000);
+  public static final LocalRunner COMPILING = host(0);
+  public static final LocalRunner INTERPRETING = host(Long.MAX_VALUE);
 
   /** The Fibonacci function with its two calls side by side. */
   public static final String FIB =
@@ -38,26 +38,26 @@ public final class Trial implements Observer, AutoCloseable {
   public final List<Step> steps = new CopyOnWriteArrayList<>();
   public final List<String> news = new CopyOnWriteArrayList<>();
 
-  public Trial(Runner runner, Options options, String text) {
+  public Trial(Runner runner, SessionOptions options, String text) {
     session = runner.start(program(text), options, this);
   }
 
-  private static Host host(long compileAfter) {
-    return Host.start(
+  private static LocalRunner host(long compileAfter) {
+    return LocalRunner.start(
         ConfigFactory.parseString(
             "akka.loglevel = warning, lampi.runtime.compile-after = " + compileAfter));
   }
 
-  public static Program program(String text) {
+  public static PiProgram program(String text) {
     return PiParser.parse(new Source("test.pi", text));
   }
 
-  public static Options listening(Options.Engine engine) {
-    return new Options(engine, 2, Options.Context.LISTENING, false);
+  public static SessionOptions listening(SessionOptions.Engine engine) {
+    return new SessionOptions(engine, 2, SessionOptions.Context.LISTENING, false);
   }
 
   /** What a process sends before it ends with no thread stuck. */
-  public static List<String> outputs(Runner runner, Options options, String text) {
+  public static List<String> outputs(Runner runner, SessionOptions options, String text) {
     try (Trial trial = new Trial(runner, options, text)) {
       assertThat(trial.finish()).isEqualTo(new Outcome.Quiescent(List.of()));
       return trial.outputs();

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import lampi.calculus.lts.Code.Continuation;
+import lampi.calculus.lts.PrefixTable.Continuation;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.Action;
@@ -37,7 +37,7 @@ final class Configuration {
     }
   }
 
-  final Boundary boundary;
+  final PublicNames boundary;
   @Nullable Fault fault;
 
   /** Whether a limit has made this configuration lose a thread. */
@@ -61,14 +61,14 @@ final class Configuration {
 
   Configuration(TransitionSystem system) {
     this.system = system;
-    boundary = new Boundary(system);
+    boundary = new PublicNames(system);
     release(system.code().main, null, Origin.Side.RECEIVER);
   }
 
   Configuration(Configuration original) {
     system = original.system;
-    budget().spend(2L * original.size + Budget.CHANNEL * original.channels.size());
-    boundary = new Boundary(original.boundary);
+    budget().spend(2L * original.size + SearchBudget.CHANNEL * original.channels.size());
+    boundary = new PublicNames(original.boundary);
     fault = original.fault;
     cut = original.cut;
     step = original.step;
@@ -83,7 +83,7 @@ final class Configuration {
                 new Queues(new ArrayDeque<>(queues.outputs), new ArrayDeque<>(queues.inputs))));
   }
 
-  Budget budget() {
+  SearchBudget budget() {
     return system.budget();
   }
 
@@ -114,7 +114,7 @@ final class Configuration {
     List<Action> actions = new ArrayList<>();
     for (Prefix prefix : prefixes()) {
       if (boundary.isPublic(prefix.channel)) {
-        budget().spend(Budget.ACTION + Budget.NAME * prefix.arity);
+        budget().spend(SearchBudget.ACTION + SearchBudget.NAME * prefix.arity);
         actions.add(boundary.action(prefix));
       }
     }

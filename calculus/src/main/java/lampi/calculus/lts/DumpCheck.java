@@ -1,6 +1,6 @@
 package lampi.calculus.lts;
 
-import static lampi.calculus.text.Phrase.count;
+import static lampi.calculus.text.Phrases.count;
 
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package lampi.calculus.lts;
 
 import java.util.ArrayList;
 import java.util.List;
-import lampi.calculus.lts.Code.Continuation;
+import lampi.calculus.lts.PrefixTable.Continuation;
 import lampi.calculus.trace.Label;
 import lampi.calculus.trace.Origin;
 import org.jspecify.annotations.Nullable;

@@ -40,8 +40,8 @@ final class Replayer {
 
   private final TransitionSystem system;
   private final List<Action> trace;
-  private final Etiquette etiquette;
-  private final Scheduler scheduler;
+  private final TraceValidity etiquette;
+  private final StepScheduler scheduler;
 
   /** The most actions that any run has done, and what such runs could do next. */
   private int furthest;
@@ -51,7 +51,7 @@ final class Replayer {
   Replayer(TransitionSystem system, List<Action> trace) {
     this.system = system;
     this.trace = trace;
-    etiquette = new Etiquette(system, trace);
+    etiquette = new TraceValidity(system, trace);
     scheduler = system.scheduler(!etiquette.overhears());
   }
 
@@ -134,7 +134,7 @@ final class Replayer {
       if (node.done() == trace.size()) {
         return new Replay.Accepted();
       }
-      if (!seen.add(node.done() + " " + Form.of(run))) {
+      if (!seen.add(node.done() + " " + NormalForm.of(run))) {
         continue;
       }
       reached(node);
@@ -143,16 +143,16 @@ final class Replayer {
       }
       Action action = trace.get(node.done());
       long successors =
-          Scheduler.distinct(run.performers(action, Integer.MAX_VALUE)).size()
-              + Scheduler.countChoices(run);
+          StepScheduler.distinct(run.performers(action, Integer.MAX_VALUE)).size()
+              + StepScheduler.countChoices(run);
       effort -= (1 + successors) * (1 + run.size());
       if (effort <= 0 && successors > 0) {
         return new Replay.Unknown(furthest);
       }
-      for (Configuration next : State.after(run, action)) {
+      for (Configuration next : WeakState.after(run, action)) {
         todo.add(new Node(next, node.done() + 1, 0, serial++));
       }
-      for (Configuration next : Scheduler.choices(run)) {
+      for (Configuration next : StepScheduler.choices(run)) {
         todo.add(new Node(next, node.done(), node.choices() + 1, serial++));
       }
     }

@@ -17,16 +17,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The weak ground traces of a program up to a length: as a list, as a number or as a graph. Each of
- * these throws {@link Budget.Exhausted} if the states are too large for the limit on steps.
+ * these throws {@link SearchBudget.Exhausted} if the states are too large for the limit on steps.
  */
 public final class Traces implements Iterable<List<Action>> {
   /** A higher limit on steps raises the budget too. */
   private static final long USUAL_STEPS = 250_000;
 
-  private record Branch(State state, Iterator<Action> actions) {}
+  private record Branch(WeakState state, Iterator<Action> actions) {}
 
   /** A state, and how many traces of one length lead to it or to a renaming of it. */
-  private record Reached(State state, BigInteger traces) {
+  private record Reached(WeakState state, BigInteger traces) {
     Reached plus(Reached other) {
       return new Reached(state, traces.add(other.traces));
     }
@@ -53,7 +53,7 @@ public final class Traces implements Iterable<List<Action>> {
   /** The path has a branch for each action of the trace: the state before it, and what is left. */
   private @Nullable List<Action> following(List<Action> trace, Deque<Branch> path) {
     if (trace.size() < depth) {
-      State state =
+      WeakState state =
           trace.isEmpty()
               ? initial()
               : path.element().state().after(trace.get(trace.size() - 1)).orElseThrow();
@@ -79,8 +79,8 @@ public final class Traces implements Iterable<List<Action>> {
         for (Action action : actions(reached.state())) {
           total = total.add(reached.traces());
           if (length < depth) {
-            State state = note(reached.state().after(action).orElseThrow());
-            next.merge(State.key(state), new Reached(state, reached.traces()), Reached::plus);
+            WeakState state = note(reached.state().after(action).orElseThrow());
+            next.merge(WeakState.key(state), new Reached(state, reached.traces()), Reached::plus);
           }
         }
       }
@@ -90,24 +90,24 @@ public final class Traces implements Iterable<List<Action>> {
   }
 
   /** The states within the depth. Paths from state 0 are traces; a circle makes longer ones. */
-  public Graph graph() {
-    List<Graph.Edge> edges = new ArrayList<>();
-    List<State> states = new ArrayList<>(List.of(initial()));
+  public StateGraph graph() {
+    List<StateGraph.Edge> edges = new ArrayList<>();
+    List<WeakState> states = new ArrayList<>(List.of(initial()));
     Map<String, Integer> numbers = new HashMap<>(Map.of(states.get(0).identity(), 0));
     int from = 0;
     for (int length = 0; length < depth && from < states.size(); length++) {
       for (int levelEnd = states.size(); from < levelEnd; from++) {
         for (Action action : actions(states.get(from))) {
-          State state = note(states.get(from).after(action).orElseThrow());
+          WeakState state = note(states.get(from).after(action).orElseThrow());
           Integer known = numbers.putIfAbsent(state.identity(), states.size());
-          edges.add(new Graph.Edge(from, action, known == null ? states.size() : known));
+          edges.add(new StateGraph.Edge(from, action, known == null ? states.size() : known));
           if (known == null) {
             states.add(state);
           }
         }
       }
     }
-    return new Graph(states.size(), from, List.copyOf(edges));
+    return new StateGraph(states.size(), from, List.copyOf(edges));
   }
 
   /** Whether the step limit has cut a thread, so that traces may be missing. */
@@ -120,15 +120,15 @@ public final class Traces implements Iterable<List<Action>> {
     return Optional.ofNullable(fault);
   }
 
-  private State initial() {
-    return system.withBudget(Budget.forLimit(system.steps(), USUAL_STEPS)).initial();
+  private WeakState initial() {
+    return system.withBudget(SearchBudget.forLimit(system.steps(), USUAL_STEPS)).initial();
   }
 
-  private List<Action> actions(State state) {
+  private List<Action> actions(WeakState state) {
     return note(state).actions();
   }
 
-  private State note(State state) {
+  private WeakState note(WeakState state) {
     cut |= state.isCut();
     fault = fault == null ? state.fault().orElse(null) : fault;
     return state;

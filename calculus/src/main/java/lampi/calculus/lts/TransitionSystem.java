@@ -1,10 +1,10 @@
 package lampi.calculus.lts;
 
 import java.util.List;
-import lampi.calculus.lts.Scheduler.Inert;
+import lampi.calculus.lts.StepScheduler.Inert;
 import lampi.calculus.sorts.Dialect;
 import lampi.calculus.sorts.Sorts;
-import lampi.calculus.syntax.Program;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Lts;
 
@@ -12,16 +12,22 @@ import lampi.calculus.trace.Lts;
 public final class TransitionSystem {
   private static final long DEFAULT_STEPS = 20_000;
 
-  private final Code code;
+  private final PrefixTable code;
   private final Sorts sorts;
   private final Lts lts;
   private final Inert inert;
   private final long steps;
-  private final Budget budget;
+  private final SearchBudget budget;
   private final boolean takesTurns;
 
   private TransitionSystem(
-      Code code, Sorts sorts, Lts lts, Inert inert, long steps, Budget budget, boolean takesTurns) {
+      PrefixTable code,
+      Sorts sorts,
+      Lts lts,
+      Inert inert,
+      long steps,
+      SearchBudget budget,
+      boolean takesTurns) {
     this.takesTurns = takesTurns;
     this.code = code;
     this.sorts = sorts;
@@ -32,23 +38,23 @@ public final class TransitionSystem {
   }
 
   /** The system of any process. It is a {@code BadInput} if the process has no sorts. */
-  public static TransitionSystem of(Program program, Lts lts) {
+  public static TransitionSystem of(PiProgram program, Lts lts) {
     return new TransitionSystem(
-        new Code(program),
+        new PrefixTable(program),
         Sorts.infer(program),
         lts,
         Inert.NONE,
         DEFAULT_STEPS,
-        Budget.UNLIMITED,
+        SearchBudget.UNLIMITED,
         true);
   }
 
   /** The system of an encoded λ-term, whose internal steps need not be tried in every order. */
-  public static TransitionSystem ofEncoded(Program program, Sorts sorts, Lts lts) {
+  public static TransitionSystem ofEncoded(PiProgram program, Sorts sorts, Lts lts) {
     boolean confluent = lts == Lts.LOCAL || Dialect.INTERNAL.contains(program);
     Inert inert = confluent ? Inert.PRIVATE : Inert.CONTINUATIONS;
     return new TransitionSystem(
-        new Code(program), sorts, lts, inert, DEFAULT_STEPS, Budget.UNLIMITED, true);
+        new PrefixTable(program), sorts, lts, inert, DEFAULT_STEPS, SearchBudget.UNLIMITED, true);
   }
 
   /** The same system, with this limit on the internal steps between two actions. */
@@ -56,8 +62,8 @@ public final class TransitionSystem {
     return new TransitionSystem(code, sorts, lts, inert, steps, budget, takesTurns);
   }
 
-  /** The same system for one search. Its states throw {@link Budget.Exhausted} at the end. */
-  public TransitionSystem withBudget(Budget budget) {
+  /** The same system for one search. Its states throw {@link SearchBudget.Exhausted} at the end. */
+  public TransitionSystem withBudget(SearchBudget budget) {
     return new TransitionSystem(code, sorts, lts, inert, steps, budget, takesTurns);
   }
 
@@ -70,8 +76,8 @@ public final class TransitionSystem {
     return takesTurns;
   }
 
-  public State initial() {
-    return State.closure(this, List.of(new Configuration(this)), null);
+  public WeakState initial() {
+    return WeakState.closure(this, List.of(new Configuration(this)), null);
   }
 
   /** Whether the program has this trace. Its inputs may carry data and known names too. */
@@ -91,11 +97,11 @@ public final class TransitionSystem {
     return steps;
   }
 
-  Budget budget() {
+  SearchBudget budget() {
     return budget;
   }
 
-  Code code() {
+  PrefixTable code() {
     return code;
   }
 
@@ -104,7 +110,7 @@ public final class TransitionSystem {
   }
 
   /** With {@code unheard}, the context is known to take no output on a name of the process. */
-  Scheduler scheduler(boolean unheard) {
-    return new Scheduler(isEncoded() && unheard ? Inert.ALL : inert);
+  StepScheduler scheduler(boolean unheard) {
+    return new StepScheduler(isEncoded() && unheard ? Inert.ALL : inert);
   }
 }

@@ -35,8 +35,8 @@ final class Unfolding {
   /** Whether calls of constants were left out, because there was no end of them. */
   boolean cut;
 
-  private final Code code;
-  private final Budget budget;
+  private final PrefixTable code;
+  private final SearchBudget budget;
   private final boolean takesTurns;
   private final long step;
   private final Origin.Side side;
@@ -106,7 +106,7 @@ final class Unfolding {
     } else if (process instanceof Process.Restriction restriction) {
       Bindings inner = scope;
       for (Name name : restriction.names()) {
-        budget.spend(Budget.NAME);
+        budget.spend(SearchBudget.NAME);
         inner = new Bindings(name, new Label.Private(name.text(), origin()), inner);
       }
       push(restriction.body(), inner);

@@ -1,7 +1,7 @@
 package lampi.calculus.sorts;
 
 import java.util.Optional;
-import lampi.calculus.syntax.Program;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Span;
 
@@ -19,12 +19,12 @@ public enum Dialect {
   public record Violation(Span span, String cause) {}
 
   /** The first place that is outside this dialect, if there is one. */
-  public Optional<Violation> violation(Program program) {
+  public Optional<Violation> violation(PiProgram program) {
     return DeepStack.call(
         () -> this == INTERNAL ? InternalPi.violation(program) : LocalPi.violation(program));
   }
 
-  public boolean contains(Program program) {
+  public boolean contains(PiProgram program) {
     return violation(program).isEmpty();
   }
 }

@@ -9,8 +9,8 @@ import lampi.calculus.sorts.Dialect.Violation;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
-import lampi.calculus.syntax.Program;
 import lampi.calculus.syntax.Subterms;
 import lampi.calculus.text.Span;
 
@@ -23,7 +23,7 @@ final class InternalPi {
 
   private InternalPi() {}
 
-  static Optional<Violation> violation(Program program) {
+  static Optional<Violation> violation(PiProgram program) {
     InternalPi check = new InternalPi();
     for (Definition definition : program.definitions()) {
       check.process(definition.body());

@@ -14,15 +14,15 @@ import java.util.Set;
 import lampi.calculus.sorts.Dialect.Violation;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
-import lampi.calculus.syntax.Program;
 import lampi.calculus.syntax.Subterms;
 
 /** The check for {@link Dialect#LOCAL}. */
 final class LocalPi {
   private LocalPi() {}
 
-  static Optional<Violation> violation(Program program) {
+  static Optional<Violation> violation(PiProgram program) {
     List<Process> processes = Subterms.of(program);
     Set<Name> received = received(program, processes);
     for (Process process : processes) {
@@ -41,7 +41,7 @@ final class LocalPi {
   }
 
   /** The parameters of inputs, and those of constants that are given a received name. */
-  private static Set<Name> received(Program program, List<Process> processes) {
+  private static Set<Name> received(PiProgram program, List<Process> processes) {
     Map<String, Definition> constants = program.constants();
     Deque<Name> todo = new ArrayDeque<>();
     Map<Name, List<Name>> passedTo = new HashMap<>();

@@ -14,10 +14,10 @@ import lampi.calculus.sorts.ProcessNotes.Doubt;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiPrinter;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
-import lampi.calculus.syntax.Program;
 import lampi.calculus.syntax.Subterms;
-import lampi.calculus.text.Phrase;
+import lampi.calculus.text.Phrases;
 import lampi.calculus.text.Span;
 
 /**
@@ -40,7 +40,7 @@ final class NamesOutOfScope {
   private NamesOutOfScope() {}
 
   /** One doubt for each spelling, at its first such use. */
-  static List<Doubt> in(Program program) {
+  static List<Doubt> in(PiProgram program) {
     NamesOutOfScope search = new NamesOutOfScope();
     for (Definition definition : program.definitions()) {
       search.walk(definition.body());
@@ -138,6 +138,6 @@ final class NamesOutOfScope {
   }
 
   private static String shown(Name name) {
-    return Phrase.printable(Phrase.brief(PiPrinter.name(name.text())));
+    return Phrases.printable(Phrases.brief(PiPrinter.name(name.text())));
   }
 }

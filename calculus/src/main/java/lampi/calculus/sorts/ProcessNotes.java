@@ -2,7 +2,7 @@ package lampi.calculus.sorts;
 
 import java.util.List;
 import java.util.stream.Stream;
-import lampi.calculus.syntax.Program;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.Span;
 
 /** Notes on a process that is legal, but most likely not what its author meant. */
@@ -16,7 +16,7 @@ public final class ProcessNotes {
   private ProcessNotes() {}
 
   /** Each note has its place, its line and a hint, and no final line end. */
-  public static List<String> of(Program program) {
+  public static List<String> of(PiProgram program) {
     return Stream.concat(
             UnguardedRecursion.in(program).stream(), NamesOutOfScope.in(program).stream())
         .limit(MOST)

@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lampi.calculus.syntax.Program;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.BadInput;
 
 /** The sorts of a program's free names, which fix those of all the names that it can exchange. */
@@ -19,16 +19,16 @@ public final class Sorts {
   }
 
   /** Throws {@link BadInput} if a channel is used with messages of two lengths. */
-  public static void check(Program program) {
-    new Inference(program).check();
+  public static void check(PiProgram program) {
+    new SortInference(program).check();
   }
 
   /**
    * Checks a program and gives its sorts. One that has the sorts of an encoded term with the
    * continuation {@code p} is taken for such a term.
    */
-  public static Sorts infer(Program program) {
-    Inference inference = new Inference(program);
+  public static Sorts infer(PiProgram program) {
+    SortInference inference = new SortInference(program);
     inference.check();
     Map<String, Sort> inferred = inference.freeSorts();
     for (Sorts encoding : List.of(byValue("p"), lazy("p"))) {

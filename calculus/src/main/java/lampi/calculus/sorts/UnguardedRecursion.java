@@ -16,10 +16,10 @@ import java.util.Set;
 import lampi.calculus.sorts.ProcessNotes.Doubt;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.PiPrinter;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
-import lampi.calculus.syntax.Program;
 import lampi.calculus.syntax.Subterms;
-import lampi.calculus.text.Phrase;
+import lampi.calculus.text.Phrases;
 
 /**
  * Finds the constants that start threads without end, such as {@code def S = a(x). P | S}.
@@ -33,14 +33,14 @@ final class UnguardedRecursion {
   /** The threads that each constant's body starts at once. */
   private final Map<String, List<Process>> threads = new LinkedHashMap<>();
 
-  private UnguardedRecursion(Program program) {
+  private UnguardedRecursion(PiProgram program) {
     for (Definition definition : program.definitions()) {
       threads.put(definition.constant(), threadsOf(definition.body()));
     }
   }
 
   /** One doubt for each set of constants that call each other so. */
-  static List<Doubt> in(Program program) {
+  static List<Doubt> in(PiProgram program) {
     return new UnguardedRecursion(program).doubts();
   }
 
@@ -128,9 +128,9 @@ final class UnguardedRecursion {
 
   private static String cause(String constant, Process.Call call) {
     String through =
-        call.constant().equals(constant) ? "" : " through `" + Phrase.brief(call.constant()) + "`";
+        call.constant().equals(constant) ? "" : " through `" + Phrases.brief(call.constant()) + "`";
     return "`%s` unfolds for ever: it calls itself%s, and no prefix makes the call wait"
-        .formatted(Phrase.brief(constant), through);
+        .formatted(Phrases.brief(constant), through);
   }
 
   private static String hint(List<Process> started) {
@@ -140,7 +140,7 @@ final class UnguardedRecursion {
             input.parameters().stream().map(x -> PiPrinter.name(x.text())).collect(joining(", "));
         String server = "!" + PiPrinter.name(input.channel().text()) + "(" + parameters + ").";
         return "remove this call: `%s` is the usual way to serve many messages"
-            .formatted(Phrase.printable(Phrase.brief(server)));
+            .formatted(Phrases.printable(Phrases.brief(server)));
       }
     }
     return "put this call after a prefix, with `.` for `|`; for a server, `!a(x).` is the usual way";

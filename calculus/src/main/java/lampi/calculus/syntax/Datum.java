@@ -5,6 +5,11 @@ import java.math.BigInteger;
 
 /** A value that is not a name. */
 public sealed interface Datum extends Expression {
+  @Override
+  default <R> R accept(Visitor<R> visitor) {
+    return visitor.datum(this);
+  }
+
   /** An integer of any size. */
   record Int(BigInteger value) implements Datum {
     /** Up to this many digits the JDK's quadratic conversion is the quicker one. */

@@ -1,13 +1,48 @@
 package lampi.calculus.syntax;
 
+import java.util.List;
 import lampi.calculus.text.Span;
 
 /** What a process sends or tests. It is evaluated when its process is reached, without a step. */
 public sealed interface Expression permits Name, Datum, Expression.Operation, Expression.IsData {
+
+  <R> R accept(Visitor<R> visitor);
+
+  /** One method for each form, so that a new form does not compile until all visitors have it. */
+  interface Visitor<R> {
+    R name(Name name);
+
+    R datum(Datum datum);
+
+    R operation(Operation operation);
+
+    R isData(IsData test);
+  }
+
+  /** Whether it is a name or a literal, which has its value without being evaluated. */
+  default boolean isAtom() {
+    return this instanceof Name || this instanceof Datum;
+  }
+
+  /** The names in it, from left to right. A name may come more than once. */
+  default List<Name> names() {
+    return this instanceof Name name ? List.of(name) : ExpressionNames.of(this);
+  }
+
   /** {@code left operator right} */
   record Operation(Operator operator, Expression left, Expression right, Span span)
-      implements Expression {}
+      implements Expression {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.operation(this);
+    }
+  }
 
   /** {@code data x}: whether x stands for an integer or a boolean, which cross a link by copy. */
-  record IsData(Name name) implements Expression {}
+  record IsData(Name name) implements Expression {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.isData(this);
+    }
+  }
 }

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 final class ExpressionParser {
   private static final Operator[] OPERATORS = Operator.values();
 
-  private final Lexer lexer;
-  private final Scope scope;
+  private final PiLexer lexer;
+  private final PiScope scope;
 
-  ExpressionParser(Lexer lexer, Scope scope) {
+  ExpressionParser(PiLexer lexer, PiScope scope) {
     this.lexer = lexer;
     this.scope = scope;
   }
@@ -64,7 +64,7 @@ final class ExpressionParser {
     if (lexer.atName()) {
       return name();
     }
-    if (lexer.kind() == Lexer.Kind.NUMBER) {
+    if (lexer.kind() == PiLexer.Kind.NUMBER) {
       return number("");
     }
     if (lexer.take("true")) {
@@ -85,7 +85,7 @@ final class ExpressionParser {
   private Expression negation() {
     int start = lexer.start();
     lexer.advance();
-    if (lexer.kind() == Lexer.Kind.NUMBER) {
+    if (lexer.kind() == PiLexer.Kind.NUMBER) {
       return number("-");
     }
     Expression operand = operand();

@@ -17,6 +17,11 @@ public record Name(String text, long id) implements Expression {
     return new Name(hint, LAST_ID.incrementAndGet());
   }
 
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.name(this);
+  }
+
   public boolean isFree() {
     return id == 0;
   }

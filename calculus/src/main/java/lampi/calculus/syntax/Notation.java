@@ -23,11 +23,11 @@ public enum Notation {
 
   String name(String text) {
     if (this == LATEX) {
-      return text.length() == 1 && Lexer.isPlainName(text) && text.charAt(0) != '_'
+      return text.length() == 1 && PiLexer.isPlainName(text) && text.charAt(0) != '_'
           ? escape(text)
           : "\\mathit{" + escape(text) + "}";
     }
-    return Lexer.isPlainName(text) ? text : "`" + text + "`";
+    return PiLexer.isPlainName(text) ? text : "`" + text + "`";
   }
 
   String sender(String text) {

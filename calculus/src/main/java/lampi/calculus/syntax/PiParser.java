@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
-import lampi.calculus.text.Phrase;
+import lampi.calculus.text.Phrases;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
-import lampi.calculus.text.Spelling;
+import lampi.calculus.text.SpellingSuggestions;
 
 /**
  * Parses a π program.
@@ -32,29 +32,29 @@ public final class PiParser {
   /** An encoding turns one level of a λ-term into as many as ten of a process. */
   public static final int NESTING_LIMIT = 10 * DeepStack.NESTING_LIMIT + 100;
 
-  private final Lexer lexer;
-  private final Scope scope = new Scope();
+  private final PiLexer lexer;
+  private final PiScope scope = new PiScope();
   private final ExpressionParser expressions;
   private final Map<String, Definition> definitions = new LinkedHashMap<>();
   private final List<Process.Call> calls = new ArrayList<>();
 
   private PiParser(Source source) {
-    lexer = new Lexer(source);
+    lexer = new PiLexer(source);
     expressions = new ExpressionParser(lexer, scope);
   }
 
   /** Gives a program in which every call fits a definition, or throws {@link BadInput}. */
-  public static Program parse(Source source) {
+  public static PiProgram parse(Source source) {
     return DeepStack.call(() -> new PiParser(source).program());
   }
 
-  private Program program() {
+  private PiProgram program() {
     while (lexer.take("def")) {
       definition();
     }
     Process main = process();
     lexer.take(";");
-    if (lexer.kind() != Lexer.Kind.END) {
+    if (lexer.kind() != PiLexer.Kind.END) {
       throw lexer.expected(
           "the end of the process",
           lexer.at("def")
@@ -64,12 +64,12 @@ public final class PiParser {
     for (Process.Call call : calls) {
       checkCall(call);
     }
-    return new Program(List.copyOf(definitions.values()), main);
+    return new PiProgram(List.copyOf(definitions.values()), main);
   }
 
   private void definition() {
     String constant = lexer.text();
-    if (lexer.kind() != Lexer.Kind.NAME || !Lexer.isConstant(constant)) {
+    if (lexer.kind() != PiLexer.Kind.NAME || !PiLexer.isConstant(constant)) {
       throw lexer.expected("a constant", "a constant begins with a capital letter");
     }
     if (definitions.containsKey(constant)) {
@@ -114,7 +114,7 @@ public final class PiParser {
     } else if (lexer.take("(")) {
       term = process();
       lexer.expect(")", "join processes with `|`, and close each parenthesis");
-    } else if (lexer.kind() == Lexer.Kind.NUMBER && lexer.text().equals("0")) {
+    } else if (lexer.kind() == PiLexer.Kind.NUMBER && lexer.text().equals("0")) {
       lexer.advance();
       term = Process.NIL;
     } else {
@@ -128,7 +128,7 @@ public final class PiParser {
   private Process named(int start) {
     String text = lexer.text();
     boolean constant =
-        lexer.kind() == Lexer.Kind.NAME && Lexer.isConstant(text) && !scope.binds(text);
+        lexer.kind() == PiLexer.Kind.NAME && PiLexer.isConstant(text) && !scope.binds(text);
     Name name = expressions.name();
     if (lexer.take("<")) {
       return output(start, name);
@@ -145,7 +145,7 @@ public final class PiParser {
 
   private Process output(int start, Name channel) {
     List<Expression> values = expressions.list(">");
-    if (lexer.atName() || lexer.kind() == Lexer.Kind.NUMBER) {
+    if (lexer.atName() || lexer.kind() == PiLexer.Kind.NUMBER) {
       throw lexer.expected(
           "`.` or `|` after a message",
           "in a message, a comparison needs parentheses: `a<(x > 1)>`");
@@ -229,7 +229,7 @@ public final class PiParser {
       throw new BadInput(
           call.span(),
           "`" + constant + "` is not defined",
-          Spelling.suggestion(constant, definitions.keySet())
+          SpellingSuggestions.suggestion(constant, definitions.keySet())
               .orElse("define it first, as in `def " + constant + "(a) = P;`"));
     }
     int wanted = definition.parameters().size();
@@ -238,7 +238,7 @@ public final class PiParser {
       throw new BadInput(
           call.span(),
           "`%s` takes %s, but is given %d"
-              .formatted(constant, Phrase.count(wanted, "argument"), call.arguments().size()),
+              .formatted(constant, Phrases.count(wanted, "argument"), call.arguments().size()),
           "it is defined as `" + constant + "(" + String.join(", ", parameters) + ")`");
     }
   }

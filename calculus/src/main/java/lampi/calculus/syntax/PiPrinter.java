@@ -15,24 +15,24 @@ public final class PiPrinter {
   private static final int DEEPEST_LAYOUT = 200;
 
   private final Notation notation;
-  private final Spellings spellings;
+  private final PrintedNames spellings;
   private final StringBuilder out = new StringBuilder();
   private int lineStart;
 
   /** While a process is tried on one line: the length of the text at which the try has failed. */
   private int limit = Integer.MAX_VALUE;
 
-  private PiPrinter(Program program, Notation notation) {
+  private PiPrinter(PiProgram program, Notation notation) {
     this.notation = notation;
-    this.spellings = new Spellings(program);
+    this.spellings = new PrintedNames(program);
   }
 
   /** The program as text that {@link PiParser} reads back, without a last line end. */
-  public static String print(Program program) {
+  public static String print(PiProgram program) {
     return print(program, Notation.PI);
   }
 
-  public static String print(Program program, Notation notation) {
+  public static String print(PiProgram program, Notation notation) {
     return DeepStack.call(() -> new PiPrinter(program, notation).program(program));
   }
 
@@ -41,7 +41,7 @@ public final class PiPrinter {
     return Notation.PI.name(text);
   }
 
-  private String program(Program program) {
+  private String program(PiProgram program) {
     out.append(notation == Notation.LATEX ? "\\begin{align*}\n&" : "");
     for (Definition definition : program.definitions()) {
       spellings.forgetBound();
@@ -132,7 +132,7 @@ public final class PiPrinter {
 
   private void input(Process.Input input, int depth) {
     String channel = notation.name(spellings.name(input.channel()));
-    boolean readAsConstant = input.channel().isFree() && Lexer.isConstant(channel);
+    boolean readAsConstant = input.channel().isFree() && PiLexer.isConstant(channel);
     out.append(!input.replicated() ? "" : notation == Notation.LATEX ? "{!}" : "!");
     out.append(readAsConstant && notation != Notation.LATEX ? "`" + channel + "`" : channel);
     list("(", input.parameters(), ")");

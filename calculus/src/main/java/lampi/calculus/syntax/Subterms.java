@@ -10,7 +10,7 @@ public final class Subterms {
   private Subterms() {}
 
   /** Every process in the definitions and then in the main process, each before its parts. */
-  public static List<Process> of(Program program) {
+  public static List<Process> of(PiProgram program) {
     List<Process> all = new ArrayList<>();
     for (Definition definition : program.definitions()) {
       all.addAll(of(definition.body()));

@@ -63,7 +63,7 @@ public final class DeepStack extends Thread {
         try {
           return task.get(MILLIS_BETWEEN_HEAP_CHECKS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException stillRunning) {
-          if (Heap.isFull()) {
+          if (HeapMonitor.isFull()) {
             interrupt();
             throw new OutOfMemoryError("the heap is full");
           }

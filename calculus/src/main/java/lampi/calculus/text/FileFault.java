@@ -56,7 +56,7 @@ public final class FileFault {
         .filter(name -> name.startsWith(wanted + "."))
         .sorted()
         .findFirst()
-        .or(() -> Spelling.nearest(wanted, names))
+        .or(() -> SpellingSuggestions.nearest(wanted, names))
         .map(file::resolveSibling);
   }
 }

@@ -30,8 +30,8 @@ import java.util.stream.Stream;
  *   <li>Anything else is replaced only by force.
  * </ol>
  *
- * <p>The new file is written as a {@link Draft}, so a failure leaves the old one as it was. Every
- * refusal and every fault is a {@link BadInput}.
+ * <p>The new file is written as a {@link TemporaryOutput}, so a failure leaves the old one as it
+ * was. Every refusal and every fault is a {@link BadInput}.
  */
 public final class OutputFile {
   private static final List<String> PROGRAMS = List.of(".lam", ".pi", ".blc", ".blc8", ".ulamb");
@@ -99,7 +99,7 @@ public final class OutputFile {
     if (kind.mark() != null) {
       objection.ifPresent(this::refuse);
     }
-    try (Draft draft = Draft.of(path, kind.isSecret())) {
+    try (TemporaryOutput draft = TemporaryOutput.of(path, kind.isSecret())) {
       content.encodeTo(draft);
       // Without a mark, an earlier output can be known only by its bytes.
       if (objection.isEmpty()) {
@@ -123,7 +123,7 @@ public final class OutputFile {
       return;
     }
     OutputFile file = texts.get(0).getKey();
-    try (Draft draft = file.open()) {
+    try (TemporaryOutput draft = file.open()) {
       draft.write(texts.get(0).getValue().getBytes(UTF_8));
       writeAll(texts.subList(1, texts.size()));
       draft.install();
@@ -133,10 +133,10 @@ public final class OutputFile {
   }
 
   /** For a file that grows in its place. The caller writes its start, and then installs it. */
-  public Draft open() {
+  public TemporaryOutput open() {
     check();
     try {
-      return Draft.of(path, kind.isSecret());
+      return TemporaryOutput.of(path, kind.isSecret());
     } catch (IOException e) {
       throw FileFault.writing(path, e);
     }
@@ -152,7 +152,8 @@ public final class OutputFile {
       if (Files.isDirectory(path)) {
         throw new FileSystemException(path.toString(), null, "it is a folder; name a file in it");
       }
-      Path writable = Files.exists(path) ? path : Draft.folderOf(Draft.followLinks(path));
+      Path writable =
+          Files.exists(path) ? path : TemporaryOutput.folderOf(TemporaryOutput.followLinks(path));
       if (!Files.exists(path) && !Files.isDirectory(writable)) {
         throw new NoSuchFileException(path.toString());
       } else if (!Files.isWritable(writable)) {
@@ -168,9 +169,9 @@ public final class OutputFile {
 
   /** A secret is never written into something that exists, which others may already have open. */
   private void checkReplaceable() throws IOException {
-    if (Draft.isStream(path)) {
+    if (TemporaryOutput.isStream(path)) {
       throw new FileSystemException(path.toString(), null, "a key goes only into an ordinary file");
-    } else if (!Files.isWritable(Draft.folderOf(Draft.followLinks(path)))) {
+    } else if (!Files.isWritable(TemporaryOutput.folderOf(TemporaryOutput.followLinks(path)))) {
       throw new AccessDeniedException(path.toString());
     }
   }
@@ -180,7 +181,7 @@ public final class OutputFile {
     try {
       if (force
           || !Files.exists(path)
-          || Draft.isStream(path)
+          || TemporaryOutput.isStream(path)
           || Files.size(path) == 0
           || kind.describes(path)) {
         return Optional.empty();

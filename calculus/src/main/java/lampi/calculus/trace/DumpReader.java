@@ -13,10 +13,10 @@ import java.util.concurrent.CancellationException;
 import java.util.zip.ZipException;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.FileFault;
-import lampi.calculus.text.Phrase;
+import lampi.calculus.text.Phrases;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
-import lampi.calculus.trace.Fields.Malformed;
+import lampi.calculus.trace.JsonObject.Malformed;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,17 +25,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DumpReader implements AutoCloseable {
   private final Path file;
-  private final Lines lines;
-  private final Header header;
+  private final LineReader lines;
+  private final DumpHeader header;
   private long events;
   private boolean finished;
-  private @Nullable Ending ending;
+  private @Nullable RecordedEnding ending;
 
-  private DumpReader(Path file, Lines lines) {
+  private DumpReader(Path file, LineReader lines) {
     this.file = file;
     this.lines = lines;
     try {
-      Fields first = line();
+      JsonObject first = line();
       if (first == null) {
         throw new Malformed("the file is empty, or ends inside its header");
       }
@@ -53,7 +53,7 @@ public final class DumpReader implements AutoCloseable {
     try {
       InputStream in = Files.newInputStream(file);
       try {
-        return new DumpReader(file, new Lines(in));
+        return new DumpReader(file, new LineReader(in));
       } catch (IOException | RuntimeException e) {
         in.close();
         throw e;
@@ -65,14 +65,14 @@ public final class DumpReader implements AutoCloseable {
     }
   }
 
-  public Header header() {
+  public DumpHeader header() {
     return header;
   }
 
   /** The next event, or null after the last. */
   public @Nullable Event next() {
     try {
-      Fields fields = finished ? null : line();
+      JsonObject fields = finished ? null : line();
       if (fields != null && !fields.has("end")) {
         return event(fields);
       }
@@ -92,7 +92,7 @@ public final class DumpReader implements AutoCloseable {
   }
 
   /** After the last event: how the run ended, unless the dump was cut short. */
-  public Optional<Ending> ending() {
+  public Optional<RecordedEnding> ending() {
     return Optional.ofNullable(ending);
   }
 
@@ -112,13 +112,13 @@ public final class DumpReader implements AutoCloseable {
   }
 
   /** An unfinished last line is where the writer stopped, and so no error. */
-  private @Nullable Fields line() {
+  private @Nullable JsonObject line() {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
     }
     try {
       String line = lines.next();
-      return line == null ? null : Fields.parse(line);
+      return line == null ? null : JsonObject.parse(line);
     } catch (Malformed e) {
       if (lines.wasWhole() || lines.number() == 1) {
         throw e;
@@ -131,27 +131,27 @@ public final class DumpReader implements AutoCloseable {
     }
   }
 
-  private Header header(Fields fields) {
+  private DumpHeader header(JsonObject fields) {
     if (!"lampi-trace".equals(fields.textOrNull("format"))) {
       throw new Malformed("this is not the header of a trace dump");
     }
     long version = fields.number("version");
-    if (version > Header.VERSION) {
+    if (version > DumpHeader.VERSION) {
       throw malformed(
           "the dump has format version %d, and this lampi reads up to %d; use a newer lampi"
-              .formatted(version, Header.VERSION));
+              .formatted(version, DumpHeader.VERSION));
     } else if (version < 1) {
       throw new Malformed("there is no format version " + version);
     }
     List<Source> files = new ArrayList<>();
     for (Object entry : fields.list("files")) {
-      if (!(entry instanceof Fields source)) {
+      if (!(entry instanceof JsonObject source)) {
         throw new Malformed("`files` must be a list of objects");
       }
       files.add(new Source(source.text("name"), source.text("text")));
     }
-    Header.Run run =
-        new Header.Run(
+    DumpHeader.Run run =
+        new DumpHeader.Run(
             fields.text("source"),
             fields.textOrNull("encoding"),
             fields.textOrNull("order"),
@@ -160,10 +160,10 @@ public final class DumpReader implements AutoCloseable {
             fields.choice("lts", List.of(Lts.values())),
             fields.has("seed") ? fields.number("seed") : null,
             fields.choice("steps", List.of("all", "visible")).equals("visible"));
-    return new Header(run, fields.text("digest"), List.copyOf(files));
+    return new DumpHeader(run, fields.text("digest"), List.copyOf(files));
   }
 
-  private Event event(Fields fields) {
+  private Event event(JsonObject fields) {
     if (fields.number("n") != events + 1) {
       throw new Malformed("expected event " + (events + 1) + ", but `n` is " + fields.number("n"));
     }
@@ -177,7 +177,7 @@ public final class DumpReader implements AutoCloseable {
         new Event(
             events + 1,
             kind,
-            Labels.name(fields.text("channel")),
+            LabelParser.name(fields.text("channel")),
             labels(fields.list("values")),
             labels(fields.list("new")),
             origin(fields, "sender"),
@@ -192,19 +192,19 @@ public final class DumpReader implements AutoCloseable {
 
   private static List<Label> labels(List<?> values) {
     List<Label> labels = new ArrayList<>(values.size());
-    values.forEach(value -> labels.add(Labels.value(value)));
+    values.forEach(value -> labels.add(LabelParser.value(value)));
     return labels;
   }
 
-  private @Nullable Origin origin(Fields fields, String name) {
-    Origin origin = fields.has(name) ? Labels.origin(fields.text(name)) : null;
+  private @Nullable Origin origin(JsonObject fields, String name) {
+    Origin origin = fields.has(name) ? LabelParser.origin(fields.text(name)) : null;
     if (origin != null && origin.step() > events) {
       throw new Malformed("the " + name + " comes from event " + origin.step() + ", a later one");
     }
     return origin;
   }
 
-  private Span span(Fields fields, String name) {
+  private Span span(JsonObject fields, String name) {
     if (!fields.has(name)) {
       return Span.NONE;
     }
@@ -230,9 +230,10 @@ public final class DumpReader implements AutoCloseable {
         : -1;
   }
 
-  private Ending footer(Fields fields) {
-    Ending.Reason reason = fields.choice("end", List.of(Ending.Reason.values()));
-    Ending read = new Ending(reason, fields.has("detail") ? fields.text("detail") : "");
+  private RecordedEnding footer(JsonObject fields) {
+    RecordedEnding.Reason reason = fields.choice("end", List.of(RecordedEnding.Reason.values()));
+    RecordedEnding read =
+        new RecordedEnding(reason, fields.has("detail") ? fields.text("detail") : "");
     if (fields.number("events") != events) {
       throw new Malformed(
           "the footer counts " + fields.number("events") + " events, but there are " + events);
@@ -244,7 +245,7 @@ public final class DumpReader implements AutoCloseable {
   }
 
   private BadInput malformed(String cause) {
-    return new BadInput(file + ":" + Math.max(1, lines.number()) + ": " + Phrase.printable(cause));
+    return new BadInput(file + ":" + Math.max(1, lines.number()) + ": " + Phrases.printable(cause));
   }
 
   @Override

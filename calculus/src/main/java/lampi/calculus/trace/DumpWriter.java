@@ -15,11 +15,11 @@ import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.text.BadInput;
-import lampi.calculus.text.Draft;
 import lampi.calculus.text.FileFault;
 import lampi.calculus.text.OutputFile;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
+import lampi.calculus.text.TemporaryOutput;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the format of docs/traces.md. */
@@ -33,14 +33,14 @@ final class DumpWriter {
 
   private final Path file;
   private final List<Source> files;
-  private final Draft draft;
+  private final TemporaryOutput draft;
   private final JsonGenerator json;
   private final Map<Span, String> places = new HashMap<>();
   private long lastFlush = System.nanoTime() - FLUSH_NANOS;
   private boolean broken;
 
   /** The dump takes its place as soon as it has a header, so a run that is killed leaves one. */
-  DumpWriter(OutputFile output, Header header) {
+  DumpWriter(OutputFile output, DumpHeader header) {
     file = output.path();
     if (file.toString().equals("-")) {
       throw new BadInput("a dump goes to a file, and `-` is none; name one, such as run.jsonl");
@@ -61,11 +61,11 @@ final class DumpWriter {
     }
   }
 
-  private void header(Header header) throws IOException {
-    Header.Run run = header.run();
+  private void header(DumpHeader header) throws IOException {
+    DumpHeader.Run run = header.run();
     json.writeStartObject();
     json.writeStringField("format", "lampi-trace");
-    json.writeNumberField("version", Header.VERSION);
+    json.writeNumberField("version", DumpHeader.VERSION);
     json.writeStringField("source", run.source());
     json.writeStringField("encoding", run.encoding());
     json.writeStringField("order", run.order());
@@ -130,7 +130,7 @@ final class DumpWriter {
     json.writeNumberField("worker", event.worker());
   }
 
-  void end(Ending ending, long events) {
+  void end(RecordedEnding ending, long events) {
     if (broken) {
       return;
     }

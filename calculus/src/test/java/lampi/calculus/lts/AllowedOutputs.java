@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import lampi.calculus.syntax.Program;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Lts;
 
@@ -28,7 +28,7 @@ public final class AllowedOutputs {
 
   private AllowedOutputs() {}
 
-  public static Answer decide(Program program, List<Action> outputs) {
+  public static Answer decide(PiProgram program, List<Action> outputs) {
     TransitionSystem system = TransitionSystem.of(program, Lts.PI);
     Deque<Node> todo = new ArrayDeque<>(List.of(new Node(new Configuration(system), 0)));
     Set<String> seen = new HashSet<>();
@@ -37,7 +37,7 @@ public final class AllowedOutputs {
       Node node = todo.pop();
       Configuration now = node.configuration();
       effort -= 1 + now.size();
-      if (!seen.add(node.printed() + " " + Form.of(now))) {
+      if (!seen.add(node.printed() + " " + NormalForm.of(now))) {
         continue;
       }
       List<Action> pending = now.actions().stream().filter(Action::isOutput).toList();
@@ -47,9 +47,9 @@ public final class AllowedOutputs {
       if (!outputs.subList(node.printed(), outputs.size()).containsAll(pending)) {
         continue;
       }
-      Scheduler.choices(now).forEach(next -> todo.push(new Node(next, node.printed())));
+      StepScheduler.choices(now).forEach(next -> todo.push(new Node(next, node.printed())));
       if (node.printed() < outputs.size()) {
-        State.after(now, outputs.get(node.printed()))
+        WeakState.after(now, outputs.get(node.printed()))
             .forEach(next -> todo.push(new Node(next, node.printed() + 1)));
       }
     }

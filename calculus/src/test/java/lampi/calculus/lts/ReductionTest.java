@@ -43,9 +43,10 @@ class ReductionTest {
     traces.add(trace);
     if (depth > 0) {
       for (Action action : new HashSet<>(from.actions())) {
-        State.after(from, action).forEach(to -> walk(to, trace + action + ";", depth - 1, traces));
+        WeakState.after(from, action)
+            .forEach(to -> walk(to, trace + action + ";", depth - 1, traces));
       }
-      Scheduler.choices(from).forEach(to -> walk(to, trace, depth, traces));
+      StepScheduler.choices(from).forEach(to -> walk(to, trace, depth, traces));
     }
   }
 

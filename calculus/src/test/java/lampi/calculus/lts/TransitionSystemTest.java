@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import lampi.calculus.Pi;
 import lampi.calculus.text.Source;
 import lampi.calculus.trace.Action;
+import lampi.calculus.trace.ActionScript;
 import lampi.calculus.trace.Lts;
-import lampi.calculus.trace.Script;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,25 +73,26 @@ class TransitionSystemTest {
 
   @Test
   void statesAreEqualUpToRenamingAndGarbage() {
-    State start = system("!a(r). new c, junk. (r<c> | junk(). r<c>)").initial();
-    State again = after(start, "a(@1); @1<@2>");
-    assertThat(State.key(again)).isEqualTo(State.key(start));
-    assertThat(State.key(after(again, "a(@3)"))).isEqualTo(State.key(after(start, "a(@1)")));
-    assertThat(State.key(after(start, "a(@1)"))).isNotEqualTo(State.key(start));
+    WeakState start = system("!a(r). new c, junk. (r<c> | junk(). r<c>)").initial();
+    WeakState again = after(start, "a(@1); @1<@2>");
+    assertThat(WeakState.key(again)).isEqualTo(WeakState.key(start));
+    assertThat(WeakState.key(after(again, "a(@3)")))
+        .isEqualTo(WeakState.key(after(start, "a(@1)")));
+    assertThat(WeakState.key(after(start, "a(@1)"))).isNotEqualTo(WeakState.key(start));
   }
 
   @Test
   void aPairOfStatesHasOneRenaming() {
-    State both = after(system("!a(x). x<>").initial(), "a(@1); a(@2)");
-    State first = after(both, "@2<>");
-    State second = after(both, "@1<>");
-    assertThat(State.key(first, first)).isEqualTo(State.key(second, second));
-    assertThat(State.key(first, second)).isNotEqualTo(State.key(first, first));
+    WeakState both = after(system("!a(x). x<>").initial(), "a(@1); a(@2)");
+    WeakState first = after(both, "@2<>");
+    WeakState second = after(both, "@1<>");
+    assertThat(WeakState.key(first, first)).isEqualTo(WeakState.key(second, second));
+    assertThat(WeakState.key(first, second)).isNotEqualTo(WeakState.key(first, first));
   }
 
   @Test
   void aFiniteGraphClosesItsCircles() {
-    Graph graph = new Traces(system("def K = tick<>. `\"`(). K; K"), 10).graph();
+    StateGraph graph = new Traces(system("def K = tick<>. `\"`(). K; K"), 10).graph();
     assertThat(graph.aut()).isEqualTo("des (0, 2, 2)\n(0, \"tick<>\", 1)\n(1, \"`%22`()\", 0)\n");
     assertThat(graph.dot()).contains("1 -> 0 [label=\"`\\\"`()\", style=dashed];");
   }
@@ -128,15 +129,15 @@ class TransitionSystemTest {
   }
 
   private static List<Action> actions(String text) {
-    return Script.parse(Source.of("script", text)).actions();
+    return ActionScript.parse(Source.of("script", text)).actions();
   }
 
   private static Replay replay(TransitionSystem system, String trace) {
     return system.replay(actions(trace));
   }
 
-  private static State after(State start, String trace) {
-    State state = start;
+  private static WeakState after(WeakState start, String trace) {
+    WeakState state = start;
     for (Action action : actions(trace)) {
       state = state.after(action).orElseThrow();
     }

@@ -25,7 +25,7 @@ class PiParserFuzzTest {
     int refused = 0;
     for (int i = 0; i < tries; i++) {
       String text = Mutations.of(PiPrinter.print(new RandomPrograms(i).program()), PIECES, random);
-      Program program;
+      PiProgram program;
       try {
         program = Pi.parse(text);
         Sorts.infer(program);

@@ -14,7 +14,7 @@ class PiParserTest {
   @ParameterizedTest
   @ValueSource(strings = {"new a. a<> | a<>", "b(a). a<> | a<>", "new a. if a then 0 else 0 | a<>"})
   void aBinderDoesNotReachOverABar(String text) {
-    Program program = Pi.parse(text);
+    PiProgram program = Pi.parse(text);
     assertThat(program.main()).isInstanceOf(Process.Parallel.class);
     assertThat(FreeNames.of(program)).contains(Name.free("a"));
   }

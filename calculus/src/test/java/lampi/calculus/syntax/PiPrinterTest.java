@@ -14,7 +14,7 @@ class PiPrinterTest {
   @Test
   void whatIsPrintedParsesBackToTheSameProgram() {
     for (int seed = 0; seed < 500; seed++) {
-      Program program = new RandomPrograms(seed).program();
+      PiProgram program = new RandomPrograms(seed).program();
       for (Notation notation : Set.of(Notation.PI, Notation.UNICODE)) {
         String text = PiPrinter.print(program, notation);
         assertThat(structure(Pi.parse(text))).as(text).isEqualTo(structure(program));
@@ -24,7 +24,7 @@ class PiPrinterTest {
 
   @Test
   void eachNotationHasItsOwnSymbols() {
-    Program program = Pi.parse("new a_b. (a_b<(1 <= 2)> | !a_b(x). 0)");
+    PiProgram program = Pi.parse("new a_b. (a_b<(1 <= 2)> | !a_b(x). 0)");
     assertThat(PiPrinter.print(program)).isEqualTo("new a_b. (a_b<(1 <= 2)> | !a_b(x))");
     assertThat(PiPrinter.print(program, Notation.UNICODE))
         .isEqualTo("νa_b. (a_b⟨(1 ≤ 2)⟩ | !a_b(x))");
@@ -48,7 +48,7 @@ class PiPrinterTest {
   }
 
   /** The program in prefix order, with binders and constants numbered. */
-  private static List<String> structure(Program program) {
+  private static List<String> structure(PiProgram program) {
     Map<Object, Integer> numbers = new HashMap<>();
     List<String> words = new ArrayList<>();
     for (Definition definition : program.definitions()) {

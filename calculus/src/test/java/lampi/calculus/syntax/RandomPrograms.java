@@ -16,9 +16,9 @@ final class RandomPrograms {
     random = new Random(seed);
   }
 
-  Program program() {
+  PiProgram program() {
     List<Name> parameters = binders(2);
-    return new Program(
+    return new PiProgram(
         List.of(
             new Definition("link", parameters, process(parameters, 3)),
             new Definition("K", List.of(), process(List.of(), 2))),

@@ -53,7 +53,7 @@ class OutputFileTest {
   @Test
   void aDraftGrowsInPlaceOnceItIsInstalled() throws IOException {
     Path file = old();
-    try (Draft draft = text(file).open()) {
+    try (TemporaryOutput draft = text(file).open()) {
       draft.write('a');
       assertThat(file).hasContent("old");
       draft.install();
@@ -130,7 +130,7 @@ class OutputFileTest {
   @Test
   void aKeyIsPrivateBeforeItsFirstByteAndGoesToNoDevice() throws IOException {
     Path key = folder.resolve("key");
-    try (Draft draft = OutputFile.unnamed(key, FileKind.KEY, false).open()) {
+    try (TemporaryOutput draft = OutputFile.unnamed(key, FileKind.KEY, false).open()) {
       assertThat(Files.getPosixFilePermissions(folder.toFile().listFiles()[0].toPath()))
           .isEqualTo(PosixFilePermissions.fromString("rw-------"));
       draft.install();

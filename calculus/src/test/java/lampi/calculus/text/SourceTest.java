@@ -115,8 +115,8 @@ class SourceTest {
 
   @Test
   void onlyANearWordIsSuggested() {
-    assertThat(Spelling.nearest("fbi", List.of("map", "fib"))).contains("fib");
-    assertThat(Spelling.nearest("x", List.of("y", "fib"))).isEmpty();
+    assertThat(SpellingSuggestions.nearest("fbi", List.of("map", "fib"))).contains("fib");
+    assertThat(SpellingSuggestions.nearest("x", List.of("y", "fib"))).isEmpty();
   }
 
   private static String decoded(byte[] bytes) {

@@ -48,8 +48,8 @@ class DumpFuzzTest {
     for (int i = 0; i < Mutations.tries(5000); i++) {
       String text = Mutations.of("out<7, @1>; @1(-3) -- done\n`4k`(true, x')", PIECES, random);
       try {
-        var actions = Script.parse(Source.of("s", text)).actions();
-        assertThat(Script.parse(Source.of("again", Action.describe(actions))).actions())
+        var actions = ActionScript.parse(Source.of("s", text)).actions();
+        assertThat(ActionScript.parse(Source.of("again", Action.describe(actions))).actions())
             .as(text)
             .isEqualTo(actions);
         assertThat(system.replay(actions)).isNotNull();

@@ -16,8 +16,8 @@ import lampi.calculus.Pi;
 import lampi.calculus.lts.DumpCheck;
 import lampi.calculus.lts.TransitionSystem;
 import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
-import lampi.calculus.syntax.Program;
 import lampi.calculus.syntax.Subterms;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.FileKind;
@@ -30,9 +30,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DumpTest {
-  private static final Program PROGRAM = Pi.parse(Sample.PROCESS);
-  private static final Header.Run RUN =
-      new Header.Run("t.pi", null, null, null, "actors", Lts.PI, 7L, false);
+  private static final PiProgram PROGRAM = Pi.parse(Sample.PROCESS);
+  private static final DumpHeader.Run RUN =
+      new DumpHeader.Run("t.pi", null, null, null, "actors", Lts.PI, 7L, false);
   private static final List<String> EVENTS =
       List.of(
           "tau c#0r0<7, true> [] t.pi:1:9",
@@ -135,10 +135,11 @@ class DumpTest {
   void aSourceIsNeverOverwrittenUnderAnyName() throws IOException {
     Path source = Files.writeString(folder.resolve("program"), "0");
     Path library = Files.writeString(folder.resolve("library.lam"), "0");
-    Header.Run run = new Header.Run(source.toString(), null, null, null, null, Lts.PI, null, false);
+    DumpHeader.Run run =
+        new DumpHeader.Run(source.toString(), null, null, null, null, Lts.PI, null, false);
     for (Path file : List.of(source, Files.createLink(folder.resolve("link"), source), library)) {
       assertThatThrownBy(
-              () -> Recorder.open(OutputFile.named(file, FileKind.DUMP, false), run, PROGRAM))
+              () -> DumpRecorder.open(OutputFile.named(file, FileKind.DUMP, false), run, PROGRAM))
           .hasMessageContaining("is not overwritten");
       assertThat(file).hasContent("0");
     }
@@ -179,18 +180,18 @@ class DumpTest {
   }
 
   private static Path record(Path file) {
-    Step.Value c = new Step.Private("c", Labels.origin("0r0"));
-    Step.Value d = new Step.Private("d", Labels.origin("1r0"));
+    Step.Value c = new Step.Private("c", LabelParser.origin("0r0"));
+    Step.Value d = new Step.Private("d", LabelParser.origin("1r0"));
     Step.Value seven = new Step.Data(Datum.Int.of(7));
     Step.Value truth = new Step.Data(new Datum.Bool(true));
-    try (Recorder recorder =
-        Recorder.open(OutputFile.named(file, FileKind.DUMP, false), RUN, PROGRAM)) {
+    try (DumpRecorder recorder =
+        DumpRecorder.open(OutputFile.named(file, FileKind.DUMP, false), RUN, PROGRAM)) {
       recorder.step(
           new Step(1, c, List.of(seven, truth), prefix("0r1", 0), prefix("0r2", 1), "a", 1));
       recorder.step(
           new Step(2, new Step.Public("out"), List.of(seven, d), prefix("1r1", 2), null, "a", 0));
       recorder.step(new Step(3, d, List.of(new Step.Public("e")), null, prefix("2s0", 3), "b", 0));
-      recorder.end(Ending.DONE);
+      recorder.end(RecordedEnding.DONE);
     }
     return file;
   }
@@ -201,6 +202,6 @@ class DumpTest {
             .filter(p -> p instanceof Process.Output || p instanceof Process.Input)
             .map(p -> p instanceof Process.Input input ? input.span() : ((Process.Output) p).span())
             .toList();
-    return new Step.Prefix(Labels.origin(origin), spans.get(index));
+    return new Step.Prefix(LabelParser.origin(origin), spans.get(index));
   }
 }

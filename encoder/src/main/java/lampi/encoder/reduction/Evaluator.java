@@ -9,7 +9,7 @@ import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Operator;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Span;
-import lampi.encoder.reduction.Cell.Closure;
+import lampi.encoder.reduction.EnvironmentCell.Closure;
 import lampi.encoder.syntax.LambdaPrinter;
 import lampi.encoder.syntax.Term;
 import lampi.encoder.syntax.Term.Abstraction;
@@ -29,36 +29,36 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluator {
   private final Strategy strategy;
   private final boolean normalising;
-  private final List<Frame> frames = new ArrayList<>();
+  private final List<EvaluationFrame> frames = new ArrayList<>();
   private Closure focus;
   private long steps;
-  private Result.@Nullable Wrong wrong;
+  private EvaluationResult.@Nullable Wrong wrong;
   private boolean finished;
 
   /** With {@code normalising}, evaluation goes on under λ and past free variables. */
   public Evaluator(Term term, Strategy strategy, boolean normalising) {
     this.strategy = strategy;
     this.normalising = normalising;
-    this.focus = new Closure(Core.of(term, strategy), null, false);
+    this.focus = new Closure(Desugaring.of(term, strategy), null, false);
     if (normalising) {
-      frames.add(new Frame.Normalise());
+      frames.add(new EvaluationFrame.Normalise());
     }
   }
 
   /** Evaluates to a value, or until a free variable is in the way. */
-  public static Result evaluate(Term term, Strategy strategy, long maxSteps) {
+  public static EvaluationResult evaluate(Term term, Strategy strategy, long maxSteps) {
     return new Evaluator(term, strategy, false).finish(maxSteps);
   }
 
   /** Evaluates to the β-normal form. The branches of an undecided {@code if} are left alone. */
-  public static Result normalise(Term term, Strategy strategy, long maxSteps) {
+  public static EvaluationResult normalise(Term term, Strategy strategy, long maxSteps) {
     return new Evaluator(term, strategy, true).finish(maxSteps);
   }
 
-  private Result finish(long maxSteps) {
+  private EvaluationResult finish(long maxSteps) {
     while (step()) {
       if (steps > maxSteps) {
-        return new Result.OutOfSteps();
+        return new EvaluationResult.OutOfSteps();
       }
     }
     return result().orElseThrow();
@@ -84,30 +84,36 @@ public final class Evaluator {
   }
 
   /** The end, once {@link #step} has found no step. */
-  public Optional<Result> result() {
+  public Optional<EvaluationResult> result() {
     return finished
-        ? Optional.of(new Result.Finished(DeepStack.call(() -> new Snapshot().of(focus, frames))))
+        ? Optional.of(
+            new EvaluationResult.Finished(
+                DeepStack.call(() -> new EvaluatorReadBack().of(focus, frames))))
         : Optional.ofNullable(wrong);
   }
 
   /** The present term, cut to about so many nodes, with definitions shown by their names. */
   public String show(int nodes) {
-    return DeepStack.call(() -> LambdaPrinter.print(new Snapshot(nodes).plug(focus, frames)));
+    return DeepStack.call(
+        () -> LambdaPrinter.print(new EvaluatorReadBack(nodes).plug(focus, frames)));
   }
 
-  private void descend(Term term, @Nullable Cell environment) {
+  private void descend(Term term, @Nullable EnvironmentCell environment) {
     if (term instanceof Variable x) {
-      enter(x, Cell.find(environment, x.name()));
+      enter(x, EnvironmentCell.find(environment, x.name()));
     } else if (term instanceof Application call) {
-      push(new Frame.Function(call, environment), call.function(), environment);
+      push(new EvaluationFrame.Function(call, environment), call.function(), environment);
     } else if (term instanceof Operation operation) {
-      push(new Frame.LeftOperand(operation, environment), operation.left(), environment);
+      push(new EvaluationFrame.LeftOperand(operation, environment), operation.left(), environment);
     } else if (term instanceof Conditional conditional) {
-      push(new Frame.Condition(conditional, environment), conditional.condition(), environment);
+      push(
+          new EvaluationFrame.Condition(conditional, environment),
+          conditional.condition(),
+          environment);
     } else if (term instanceof Let let) {
       Term first = let.bindings().get(0).value();
       if (strategy == Strategy.VALUE && !(first instanceof Abstraction)) {
-        push(new Frame.Definition(let, environment), first, environment);
+        push(new EvaluationFrame.Definition(let, environment), first, environment);
       } else {
         focus = new Closure(let.body(), define(let.bindings(), environment), false);
       }
@@ -116,67 +122,74 @@ public final class Evaluator {
     }
   }
 
-  private void enter(Variable x, @Nullable Cell cell) {
+  private void enter(Variable x, @Nullable EnvironmentCell cell) {
     if (cell == null) {
       focus = Closure.inert(x);
     } else if (cell.underWay) {
-      wrong = new Result.Wrong("`" + x.name().text() + "` needs its own value", x.span());
+      wrong = new EvaluationResult.Wrong("`" + x.name().text() + "` needs its own value", x.span());
     } else {
       focus = cell.content;
       // By name only a definition can come back to itself, and it would do so without a step.
       if (!focus.evaluated() && (strategy == Strategy.NEED || cell.defined)) {
         cell.underWay = true;
-        frames.add(new Frame.Update(cell));
+        frames.add(new EvaluationFrame.Update(cell));
       }
     }
   }
 
-  private @Nullable Cell define(List<Binding> bindings, @Nullable Cell outer) {
-    Cell inner = outer;
+  private @Nullable EnvironmentCell define(
+      List<Binding> bindings, @Nullable EnvironmentCell outer) {
+    EnvironmentCell inner = outer;
     for (Binding binding : bindings) {
-      inner = new Cell(binding.name(), Closure.inert(binding.value()), inner, true);
+      inner = new EnvironmentCell(binding.name(), Closure.inert(binding.value()), inner, true);
     }
-    for (Cell cell = inner; cell != null && cell != outer; cell = cell.outer) {
+    for (EnvironmentCell cell = inner; cell != null && cell != outer; cell = cell.outer) {
       Term value = cell.content.term();
       cell.content = new Closure(value, inner, value instanceof Abstraction);
     }
     return inner;
   }
 
-  private void ascend(Frame frame) {
-    if (frame instanceof Frame.Function f) {
+  private void ascend(EvaluationFrame frame) {
+    if (frame instanceof EvaluationFrame.Function f) {
       function(f.call(), f.environment());
-    } else if (frame instanceof Frame.Argument f) {
+    } else if (frame instanceof EvaluationFrame.Argument f) {
       call(f.call(), f.function(), focus);
-    } else if (frame instanceof Frame.LeftOperand f) {
-      push(new Frame.RightOperand(f.operation(), focus), f.operation().right(), f.environment());
-    } else if (frame instanceof Frame.RightOperand f) {
+    } else if (frame instanceof EvaluationFrame.LeftOperand f) {
+      push(
+          new EvaluationFrame.RightOperand(f.operation(), focus),
+          f.operation().right(),
+          f.environment());
+    } else if (frame instanceof EvaluationFrame.RightOperand f) {
       operate(f);
-    } else if (frame instanceof Frame.Condition f) {
+    } else if (frame instanceof EvaluationFrame.Condition f) {
       choose(f);
-    } else if (frame instanceof Frame.Definition f) {
+    } else if (frame instanceof EvaluationFrame.Definition f) {
       Name x = f.let().bindings().get(0).name();
-      stepTo(new Closure(f.let().body(), new Cell(x, focus, f.environment(), false), false));
-    } else if (frame instanceof Frame.Update f) {
+      stepTo(
+          new Closure(
+              f.let().body(), new EnvironmentCell(x, focus, f.environment(), false), false));
+    } else if (frame instanceof EvaluationFrame.Update f) {
       f.cell().underWay = false;
       f.cell().content = strategy == Strategy.NEED ? focus : f.cell().content;
-    } else if (frame instanceof Frame.Body f) {
+    } else if (frame instanceof EvaluationFrame.Body f) {
       focus = Closure.inert(new Abstraction(f.parameter(), focus.term(), Span.NONE));
     } else if (focus.term() instanceof Abstraction function) {
       Name x = Name.fresh(function.parameter().text());
       Closure variable = Closure.inert(new Variable(x, Span.NONE));
-      frames.add(new Frame.Body(x));
-      Cell environment = new Cell(function.parameter(), variable, focus.environment(), false);
+      frames.add(new EvaluationFrame.Body(x));
+      EnvironmentCell environment =
+          new EnvironmentCell(function.parameter(), variable, focus.environment(), false);
       push(frame, function.body(), environment);
     }
   }
 
-  private void function(Application call, @Nullable Cell environment) {
+  private void function(Application call, @Nullable EnvironmentCell environment) {
     if (isInert(focus) && normalising) {
-      frames.add(new Frame.Argument(call, focus));
-      push(new Frame.Normalise(), call.argument(), environment);
+      frames.add(new EvaluationFrame.Argument(call, focus));
+      push(new EvaluationFrame.Normalise(), call.argument(), environment);
     } else if (strategy == Strategy.VALUE) {
-      push(new Frame.Argument(call, focus), call.argument(), environment);
+      push(new EvaluationFrame.Argument(call, focus), call.argument(), environment);
     } else {
       call(call, focus, new Closure(call.argument(), environment, false));
     }
@@ -184,19 +197,22 @@ public final class Evaluator {
 
   private void call(Application call, Closure function, Closure argument) {
     if (function.term() instanceof Abstraction f) {
-      Cell environment = new Cell(f.parameter(), argument, function.environment(), false);
+      EnvironmentCell environment =
+          new EnvironmentCell(f.parameter(), argument, function.environment(), false);
       stepTo(new Closure(f.body(), environment, false));
     } else if (function.term() instanceof Literal n) {
-      wrong = new Result.Wrong(n.datum() + " is applied, but it is not a function", call.span());
+      wrong =
+          new EvaluationResult.Wrong(
+              n.datum() + " is applied, but it is not a function", call.span());
     } else if (normalising) {
       focus = Closure.inert(new Application(function.term(), argument.term(), call.span()));
     } else {
       focus = argument;
-      waitAt(new Frame.Argument(call, function));
+      waitAt(new EvaluationFrame.Argument(call, function));
     }
   }
 
-  private void operate(Frame.RightOperand frame) {
+  private void operate(EvaluationFrame.RightOperand frame) {
     Operator operator = frame.operation().operator();
     Span span = frame.operation().span();
     if (isInert(frame.left()) || isInert(focus)) {
@@ -205,15 +221,15 @@ public final class Evaluator {
       try {
         stepTo(Closure.inert(new Literal(operator.apply(a.datum(), b.datum()), span)));
       } catch (Operator.Undefined e) {
-        wrong = new Result.Wrong(Objects.requireNonNull(e.getMessage()), span);
+        wrong = new EvaluationResult.Wrong(Objects.requireNonNull(e.getMessage()), span);
       }
     } else {
       String cause = operator.mismatch(describe(frame.left()), describe(focus)).getMessage();
-      wrong = new Result.Wrong(Objects.requireNonNull(cause), span);
+      wrong = new EvaluationResult.Wrong(Objects.requireNonNull(cause), span);
     }
   }
 
-  private void choose(Frame.Condition frame) {
+  private void choose(EvaluationFrame.Condition frame) {
     Conditional c = frame.conditional();
     if (focus.term() instanceof Literal n && n.datum() instanceof Datum.Bool b) {
       stepTo(new Closure(b.value() ? c.consequent() : c.alternative(), frame.environment(), false));
@@ -221,21 +237,23 @@ public final class Evaluator {
       waitAt(frame);
     } else {
       wrong =
-          new Result.Wrong("a condition must be a boolean, but got " + describe(focus), c.span());
+          new EvaluationResult.Wrong(
+              "a condition must be a boolean, but got " + describe(focus), c.span());
     }
   }
 
   /** The frame needs the value of a free variable. */
-  private void waitAt(Frame frame) {
+  private void waitAt(EvaluationFrame frame) {
     if (normalising) {
-      focus = Closure.inert(DeepStack.call(() -> new Snapshot().of(focus, List.of(frame))));
+      focus =
+          Closure.inert(DeepStack.call(() -> new EvaluatorReadBack().of(focus, List.of(frame))));
     } else {
       frames.add(frame);
       finished = true;
     }
   }
 
-  private void push(Frame frame, Term term, @Nullable Cell environment) {
+  private void push(EvaluationFrame frame, Term term, @Nullable EnvironmentCell environment) {
     frames.add(frame);
     focus = new Closure(term, environment, false);
   }

@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.BadInput;
-import lampi.calculus.text.Blanks;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
+import lampi.calculus.text.Whitespace;
 
 /**
  * Reads binary λ-calculus: {@code 00 M} is an abstraction, {@code 01 M N} an application, and n
@@ -117,7 +117,7 @@ public abstract class Blc {
     @Override
     int position() {
       int at = next;
-      while (at < text.length() && Blanks.isBlank(text.charAt(at))) {
+      while (at < text.length() && Whitespace.isBlank(text.charAt(at))) {
         at++;
       }
       return at;
@@ -138,7 +138,7 @@ public abstract class Blc {
     byte[] rest() {
       StringBuilder rest = new StringBuilder();
       for (int i = next; i < text.length(); i++) {
-        if (!Blanks.isBlank(text.charAt(i))) {
+        if (!Whitespace.isBlank(text.charAt(i))) {
           rest.append(text.charAt(i));
         }
       }

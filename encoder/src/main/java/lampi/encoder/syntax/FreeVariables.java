@@ -32,7 +32,7 @@ public final class FreeVariables {
       }
       return;
     }
-    Shadows<Name, Term> binders = new Shadows<>(bound);
+    ShadowedEntries<Name, Term> binders = new ShadowedEntries<>(bound);
     for (Name binder : Terms.binders(term)) {
       binders.bind(binder, term);
     }

@@ -12,10 +12,10 @@ import java.util.Map;
 import java.util.Set;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.BadInput;
-import lampi.calculus.text.Phrase;
+import lampi.calculus.text.Phrases;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
-import lampi.calculus.text.Spelling;
+import lampi.calculus.text.SpellingSuggestions;
 import lampi.encoder.syntax.Term.Binding;
 import lampi.encoder.syntax.TextReader.Reading;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,7 @@ final class Importer {
 
   /** What a module defines itself. Its own imports and its final term are not passed on. */
   Map<String, Name> module(String name, Path folder, @Nullable Span place) {
-    Path file = Library.MODULES.contains(name) ? null : find(name, folder, place);
+    Path file = StandardLibrary.MODULES.contains(name) ? null : find(name, folder, place);
     String key = file == null ? name : identity(file);
     Map<String, Name> names = exports.get(key);
     if (names != null) {
@@ -59,7 +59,7 @@ final class Importer {
     try {
       reading =
           file == null
-              ? read(Library.source(name), folder, LambdaNotation.LAMBDA)
+              ? read(StandardLibrary.source(name), folder, LambdaNotation.LAMBDA)
               : read(Source.read(file), file.resolveSibling(""));
     } catch (BadInput e) {
       failures.put(key, e);
@@ -97,7 +97,7 @@ final class Importer {
 
   private static Path find(String name, Path folder, @Nullable Span place) {
     String fileName = name.endsWith(".lam") ? name : name + ".lam";
-    String cause = "there is no module `" + Phrase.brief(name) + "`";
+    String cause = "there is no module `" + Phrases.brief(name) + "`";
     try {
       for (Path file : List.of(folder.resolve(fileName), folder.resolve(name))) {
         if (Files.isRegularFile(file)) {
@@ -107,8 +107,8 @@ final class Importer {
       throw error(
           place,
           cause + ", and no file " + folder.resolve(fileName),
-          Spelling.suggestion(name, Library.MODULES)
-              .orElse("the standard library has " + String.join(", ", Library.MODULES)));
+          SpellingSuggestions.suggestion(name, StandardLibrary.MODULES)
+              .orElse("the standard library has " + String.join(", ", StandardLibrary.MODULES)));
     } catch (InvalidPathException e) {
       throw error(place, cause, "no file can have this name here");
     }

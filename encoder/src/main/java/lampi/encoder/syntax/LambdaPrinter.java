@@ -43,7 +43,7 @@ public final class LambdaPrinter {
     }
     for (Name name : free) {
       if (!name.isFree()) {
-        bind(name, new Shadows<>(spellings), new Shadows<>(taken));
+        bind(name, new ShadowedEntries<>(spellings), new ShadowedEntries<>(taken));
       }
     }
     term(term, Precedence.OPEN_ENDED);
@@ -87,8 +87,8 @@ public final class LambdaPrinter {
 
   /** Prints the parameters of a term, if it has any, then the separator and the body. */
   private void function(Term term, String lead, String separator) {
-    Shadows<Name, String> names = new Shadows<>(spellings);
-    Shadows<String, Integer> texts = new Shadows<>(taken);
+    ShadowedEntries<Name, String> names = new ShadowedEntries<>(spellings);
+    ShadowedEntries<String, Integer> texts = new ShadowedEntries<>(taken);
     Term body = term;
     for (String gap = lead; body instanceof Abstraction abstraction; gap = " ") {
       out.append(gap).append(bind(abstraction.parameter(), names, texts));
@@ -100,8 +100,8 @@ public final class LambdaPrinter {
   }
 
   private void let(Let let) {
-    Shadows<Name, String> names = new Shadows<>(spellings);
-    Shadows<String, Integer> texts = new Shadows<>(taken);
+    ShadowedEntries<Name, String> names = new ShadowedEntries<>(spellings);
+    ShadowedEntries<String, Integer> texts = new ShadowedEntries<>(taken);
     for (Binding binding : let.bindings()) {
       bind(binding.name(), names, texts);
     }
@@ -116,8 +116,9 @@ public final class LambdaPrinter {
     texts.undo();
   }
 
-  private String bind(Name name, Shadows<Name, String> names, Shadows<String, Integer> texts) {
-    String hint = Resolver.isSpecial(name.text()) ? name.text() + "'" : name.text();
+  private String bind(
+      Name name, ShadowedEntries<Name, String> names, ShadowedEntries<String, Integer> texts) {
+    String hint = NameResolver.isSpecial(name.text()) ? name.text() + "'" : name.text();
     String text = hint;
     int number = taken.getOrDefault(hint, 0);
     while (taken.containsKey(text)) {

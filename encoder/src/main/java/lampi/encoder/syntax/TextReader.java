@@ -77,8 +77,8 @@ final class TextReader {
     if (purpose == Purpose.SECOND_READING) {
       return second(parse(byLines(Set.of())));
     }
-    Parser strict = new Parser(text, outer.keySet(), notation, false, Set.of());
-    Parser.File file;
+    LambdaParser strict = new LambdaParser(text, outer.keySet(), notation, false, Set.of());
+    LambdaParser.File file;
     try {
       file = parse(strict);
     } catch (BadInput error) {
@@ -87,14 +87,14 @@ final class TextReader {
     if (purpose == Purpose.PROGRAM && file.terms().isEmpty()) {
       return second(parseByLines(noTerm(text), text.start()));
     }
-    List<Binding> keywords = Doubts.keywordDefinitions(file);
+    List<Binding> keywords = TermNotes.keywordDefinitions(file);
     List<String> notes = new ArrayList<>();
     if (!keywords.isEmpty()) {
-      notes.add(Doubts.keywordNote(keywords.get(0)));
+      notes.add(TermNotes.keywordNote(keywords.get(0)));
     }
     Span continued = file.signs().continuedLine();
     if (continued != null && file.terms().isEmpty()) {
-      notes.add(Doubts.continuationNote(continued));
+      notes.add(TermNotes.continuationNote(continued));
     }
     try {
       return resolve(file, notes);
@@ -107,27 +107,29 @@ final class TextReader {
   }
 
   /** If both readings fail, the one that came further is the one that was meant. */
-  private Parser.File parseByLines(BadInput first, int reached) {
-    Parser parser = byLines(Set.of());
+  private LambdaParser.File parseByLines(BadInput first, int reached) {
+    LambdaParser parser = byLines(Set.of());
     try {
       return parse(parser);
     } catch (BadInput second) {
       BadInput error = parser.position() > reached ? second : first;
-      throw isDeBruijn() ? new BadInput(error.getMessage() + "\n  " + Hints.DE_BRUIJN) : error;
+      throw isDeBruijn()
+          ? new BadInput(error.getMessage() + "\n  " + SyntaxHints.DE_BRUIJN)
+          : error;
     }
   }
 
-  private Reading second(Parser.File file) {
+  private Reading second(LambdaParser.File file) {
     Set<String> keywords = new HashSet<>();
-    Doubts.keywordDefinitions(file).forEach(binding -> keywords.add(binding.name().text()));
+    TermNotes.keywordDefinitions(file).forEach(binding -> keywords.add(binding.name().text()));
     return resolve(keywords.isEmpty() ? file : parse(byLines(keywords)), new ArrayList<>());
   }
 
-  private Parser byLines(Set<String> keywords) {
-    return new Parser(text, outer.keySet(), notation, true, keywords);
+  private LambdaParser byLines(Set<String> keywords) {
+    return new LambdaParser(text, outer.keySet(), notation, true, keywords);
   }
 
-  private Parser.File parse(Parser parser) {
+  private LambdaParser.File parse(LambdaParser parser) {
     imported.clear();
     return parser.file(
         (module, place) -> {
@@ -142,15 +144,16 @@ final class TextReader {
       return false;
     }
     try {
-      Parser parser = new Parser(text, outer.keySet(), LambdaNotation.DEBRUIJN, true, Set.of());
+      LambdaParser parser =
+          new LambdaParser(text, outer.keySet(), LambdaNotation.DEBRUIJN, true, Set.of());
       return parse(parser).signs().boundIndex() != null;
     } catch (BadInput e) {
       return false;
     }
   }
 
-  private Reading resolve(Parser.File file, List<String> notes) {
-    Parser.Signs signs = file.signs();
+  private Reading resolve(LambdaParser.File file, List<String> notes) {
+    LambdaParser.Signs signs = file.signs();
     Integer shown = signs.firstIndex() != null ? signs.firstIndex() : earlierFirstIndex;
     Span index = signs.boundIndex();
     if (shown == null && index != null) {
@@ -161,13 +164,13 @@ final class TextReader {
     }
     Map<String, Name> visible = new HashMap<>(outer);
     visible.putAll(imported);
-    Resolver resolver =
-        new Resolver(visible, open, notation, shown == null ? 1 : shown, signs.dense());
+    NameResolver resolver =
+        new NameResolver(visible, open, notation, shown == null ? 1 : shown, signs.dense());
     List<Binding> definitions = resolver.definitions(file.definitions());
     Term term = file.terms().isEmpty() ? null : resolver.apply(file.terms().get(0));
     Optional<String> other =
         notation == LambdaNotation.LAMBDA
-            ? resolver.note().or(() -> Doubts.parameters(file))
+            ? resolver.note().or(() -> TermNotes.parameters(file))
             : Optional.empty();
     other.ifPresent(notes::add);
     return new Reading(

@@ -16,7 +16,7 @@ public final class Divergence {
 
   private static final long MOST_NODES = 500_000;
 
-  private record Part(Term term, Node node) {}
+  private record Part(Term term, NamelessTerm node) {}
 
   private Divergence() {}
 
@@ -24,20 +24,21 @@ public final class Divergence {
    * Those that a short look at a core term finds, by identity. Call it within {@code DeepStack}.
    */
   public static Set<Term> within(Term core) {
-    Nodes nodes = new Nodes(FreeVariables.of(core));
+    NamelessTerms nodes = new NamelessTerms(FreeVariables.of(core));
     List<Part> parts = new ArrayList<>();
-    BiConsumer<Term, Node> collector =
+    BiConsumer<Term, NamelessTerm> collector =
         (term, node) -> {
           if (node.loose == 0 && parts.size() < MOST_PARTS) {
             parts.add(new Part(term, node));
           }
         };
-    new Unnaming(nodes, collector).of(core);
+    new NamelessConversion(nodes, collector).of(core);
     long maxSize = nodes.size() + MOST_NODES;
     Set<Term> found = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Part part : parts) {
-      Root root = Root.of(nodes.plug(Context.EMPTY, part.node()), nodes, STEPS, maxSize);
-      if (root.shape() == Root.Shape.DIVERGES) {
+      TreeRoot root =
+          TreeRoot.of(nodes.plug(EvaluationContext.EMPTY, part.node()), nodes, STEPS, maxSize);
+      if (root.shape() == TreeRoot.Shape.DIVERGES) {
         found.add(part.term());
       }
     }

@@ -12,9 +12,9 @@ import java.util.StringJoiner;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.DeepStack;
 import lampi.encoder.syntax.FreeVariables;
-import lampi.encoder.syntax.Shadows;
+import lampi.encoder.syntax.ShadowedEntries;
 import lampi.encoder.syntax.Term;
-import lampi.encoder.tree.Node.Kind;
+import lampi.encoder.tree.NamelessTerm.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** A term's Eager Tree down to a depth. A subtree that is also above itself is folded. */
@@ -40,7 +40,7 @@ public final class EagerTree {
   /** A vertex on the path from the root, with the names that its variables had there. */
   private record Ancestor(Vertex vertex, List<String> names) {}
 
-  private final Nodes nodes;
+  private final NamelessTerms nodes;
   private final long maxSteps;
   private final Map<Integer, String> names = new HashMap<>();
   private final Set<String> taken = new HashSet<>();
@@ -51,7 +51,7 @@ public final class EagerTree {
   private boolean unfinished;
 
   private EagerTree(Term term, int depth, long maxSteps) {
-    this.nodes = new Nodes(FreeVariables.of(term));
+    this.nodes = new NamelessTerms(FreeVariables.of(term));
     this.maxSteps = maxSteps;
     for (Name name : nodes.variables()) {
       names.put(names.size(), name.text());
@@ -71,12 +71,12 @@ public final class EagerTree {
   }
 
   public String text() {
-    return DeepStack.call(() -> new Drawing().text(top));
+    return DeepStack.call(() -> new TreePrinter().text(top));
   }
 
   /** The tree for Graphviz. */
   public String dot() {
-    return DeepStack.call(() -> new Drawing().dot(top));
+    return DeepStack.call(() -> new TreePrinter().dot(top));
   }
 
   /** Whether the step limit left a node undecided. */
@@ -92,7 +92,8 @@ public final class EagerTree {
     }
     // One node may use up the limit. The others then get a glance, or a wide tree would take hours.
     long steps = unfinished ? Math.min(maxSteps, 1000) : maxSteps;
-    Root root = Root.of(term, nodes, steps, nodes.size() + 4 * Math.min(steps, 1L << 40) + 100_000);
+    TreeRoot root =
+        TreeRoot.of(term, nodes, steps, nodes.size() + 4 * Math.min(steps, 1L << 40) + 100_000);
     Ancestor ancestor = ancestors.get(root.term());
     if (ancestor != null) {
       vertex.target = ancestor.vertex();
@@ -107,20 +108,20 @@ public final class EagerTree {
   }
 
   /** Adds the children of a root, and gives its own text. */
-  private String branch(Root root, List<Vertex> children, int depth) {
-    Node focus = root.focus();
-    Context context = root.term().context();
-    Node z = nodes.fresh(root.term(), root.term());
-    Shadows<Integer, String> scope = new Shadows<>(names);
+  private String branch(TreeRoot root, List<Vertex> children, int depth) {
+    NamelessTerm focus = root.focus();
+    EvaluationContext context = root.term().context();
+    NamelessTerm z = nodes.fresh(root.term(), root.term());
+    ShadowedEntries<Integer, String> scope = new ShadowedEntries<>(names);
     String text;
     if (focus.kind() == Kind.ABSTRACTION) {
       text = "λ" + bind(z, scope);
       children.add(grow("", nodes.apply(focus, z), depth));
-    } else if (root.shape() == Root.Shape.CALL) {
+    } else if (root.shape() == TreeRoot.Shape.CALL) {
       text = "call " + name(focus.part(0));
-      children.add(grow("argument", nodes.plug(Context.EMPTY, focus.part(1)), depth));
+      children.add(grow("argument", nodes.plug(EvaluationContext.EMPTY, focus.part(1)), depth));
       children.add(grow("result " + bind(z, scope), nodes.plug(context, z), depth));
-    } else if (root.shape() != Root.Shape.OPAQUE) {
+    } else if (root.shape() != TreeRoot.Shape.OPAQUE) {
       text = leaf(root);
     } else if (focus.kind() == Kind.CONDITIONAL) {
       text = root.computation(this::name);
@@ -134,17 +135,17 @@ public final class EagerTree {
     return text;
   }
 
-  private String leaf(Root root) {
-    unfinished |= root.shape() == Root.Shape.UNFINISHED;
+  private String leaf(TreeRoot root) {
+    unfinished |= root.shape() == TreeRoot.Shape.UNFINISHED;
     return switch (root.shape()) {
-      case VALUE -> Root.value(root.focus(), this::name);
+      case VALUE -> TreeRoot.value(root.focus(), this::name);
       case UNFINISHED -> "? " + root.describe(this::name);
       case DIVERGES -> DIVERGENCE;
       default -> root.describe(this::name);
     };
   }
 
-  private String bind(Node variable, Shadows<Integer, String> scope) {
+  private String bind(NamelessTerm variable, ShadowedEntries<Integer, String> scope) {
     String name;
     do {
       name = (char) ('a' + letters % 26) + (letters < 26 ? "" : String.valueOf(letters / 26));
@@ -154,7 +155,7 @@ public final class EagerTree {
     return name;
   }
 
-  private String name(Node variable) {
+  private String name(NamelessTerm variable) {
     return Objects.requireNonNull(names.get(variable.number()));
   }
 

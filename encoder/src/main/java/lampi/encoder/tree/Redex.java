@@ -6,10 +6,10 @@ import java.math.BigInteger;
  * A term in its one decomposition E[R]. Either R is a value and E is empty, or R is an application,
  * an operation or a conditional whose evaluated parts are values. It may be unable to step.
  */
-public record Redex(Context context, Node focus) {
+public record Redex(EvaluationContext context, NamelessTerm focus) {
   /** The free variables that were introduced on the way down a tree, the first as bit 0. */
   public BigInteger introduced() {
-    return Node.union(context.introduced, focus.introduced);
+    return NamelessTerm.union(context.introduced, focus.introduced);
   }
 
   // Written out, as the generated pair is linked at run time, which slows every start.

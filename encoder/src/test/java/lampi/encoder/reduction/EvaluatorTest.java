@@ -16,7 +16,7 @@ import lampi.calculus.text.Source;
 import lampi.encoder.RandomTerms;
 import lampi.encoder.syntax.Alpha;
 import lampi.encoder.syntax.LambdaPrinter;
-import lampi.encoder.syntax.Scope;
+import lampi.encoder.syntax.LambdaScope;
 import lampi.encoder.syntax.Term;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,11 +28,11 @@ class EvaluatorTest {
   private static final String IMPORTS =
       "import \"combinators\"; import \"church\"; import \"list\";";
 
-  private static String show(Result result) {
-    if (result instanceof Result.Finished finished) {
+  private static String show(EvaluationResult result) {
+    if (result instanceof EvaluationResult.Finished finished) {
       return LambdaPrinter.print(finished.term());
     }
-    return result instanceof Result.Wrong wrong ? wrong.cause() : "out of steps";
+    return result instanceof EvaluationResult.Wrong wrong ? wrong.cause() : "out of steps";
   }
 
   private static String value(String text, Strategy strategy) {
@@ -140,7 +140,7 @@ class EvaluatorTest {
       answers = files.filter(file -> file.toString().endsWith(".nf.lam")).toList();
     }
     assertThat(answers).isNotEmpty();
-    Scope scope = Scope.EMPTY.open(true);
+    LambdaScope scope = LambdaScope.EMPTY.open(true);
     for (Path answer : answers) {
       List<Term> expected = scope.parseLines(Source.read(answer));
       Source source = Source.read(Path.of(answer.toString().replace(".nf.lam", ".lam")));
@@ -148,8 +148,8 @@ class EvaluatorTest {
           expected.size() == 1 ? List.of(scope.parse(source)) : scope.parseLines(source);
       assertThat(terms).hasSameSizeAs(expected);
       for (int i = 0; i < terms.size(); i++) {
-        Result result = Evaluator.normalise(terms.get(i), strategy, 10_000_000);
-        assertThat(Alpha.alike(((Result.Finished) result).term(), expected.get(i)))
+        EvaluationResult result = Evaluator.normalise(terms.get(i), strategy, 10_000_000);
+        assertThat(Alpha.alike(((EvaluationResult.Finished) result).term(), expected.get(i)))
             .as("term %d of %s", i + 1, source)
             .isTrue();
       }

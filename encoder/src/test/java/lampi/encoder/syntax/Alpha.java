@@ -36,8 +36,8 @@ public final class Alpha {
         || (m instanceof Operation a && n instanceof Operation b && a.operator() != b.operator())) {
       return false;
     }
-    Shadows<Name, Name> left = new Shadows<>(lefts);
-    Shadows<Name, Name> right = new Shadows<>(rights);
+    ShadowedEntries<Name, Name> left = new ShadowedEntries<>(lefts);
+    ShadowedEntries<Name, Name> right = new ShadowedEntries<>(rights);
     List<Name> counterparts = binders(n);
     int next = 0;
     for (Name binder : binders(m)) {

@@ -9,9 +9,9 @@ import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Source;
 import lampi.encoder.Encoder;
-import lampi.encoder.Encoding;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.EvaluationOrder;
 import lampi.encoder.Lambda;
-import lampi.encoder.Order;
 import lampi.encoder.RandomTerms;
 import org.junit.jupiter.api.Test;
 
@@ -71,7 +71,7 @@ class LambdaFuzzTest {
             text.replace(at, at + random.nextInt(4), PIECES.get(random.nextInt(PIECES.size())));
           }
           LambdaNotation notation = LambdaNotation.values()[Math.max(0, random.nextInt(6) - 3)];
-          return Scope.EMPTY
+          return LambdaScope.EMPTY
               .in(notation)
               .open(random.nextBoolean())
               .parse(Source.of("fuzz", text.toString()));
@@ -111,7 +111,7 @@ class LambdaFuzzTest {
     Term term;
     try {
       term = reader.get();
-      Encoder.encode(term, Encoding.values()[random.nextInt(6)], Order.LEFT);
+      Encoder.encode(term, EncodingKind.values()[random.nextInt(6)], EvaluationOrder.LEFT);
     } catch (BadInput e) {
       assertThat(e).hasMessageStartingWith("fuzz:");
       return false;

@@ -46,7 +46,7 @@ class NotationsTest {
   }
 
   private static void assertMeans(LambdaNotation notation, String text, String named) {
-    Term term = Scope.EMPTY.in(notation).parse(Source.of("t", text));
+    Term term = LambdaScope.EMPTY.in(notation).parse(Source.of("t", text));
     assertThat(Alpha.alike(term, Lambda.term(named))).as(text).isTrue();
   }
 

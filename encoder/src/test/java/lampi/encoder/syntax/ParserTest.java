@@ -83,7 +83,7 @@ class ParserTest {
           import "lists"; 1      @ 1:8: there is no module `lists`   @ did you mean `list`?
           """)
   void anErrorGivesThePlaceTheCauseAndTheNextStep(String text, String cause, String hint) {
-    assertThatThrownBy(() -> Scope.EMPTY.parse(Source.of("t.lam", text)))
+    assertThatThrownBy(() -> LambdaScope.EMPTY.parse(Source.of("t.lam", text)))
         .isInstanceOf(BadInput.class)
         .hasMessageContainingAll("t.lam:" + cause, "^", hint);
   }

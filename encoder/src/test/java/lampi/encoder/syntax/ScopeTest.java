@@ -14,7 +14,7 @@ class ScopeTest {
   @TempDir Path folder;
 
   private String read(String text) {
-    Scope scope = Scope.EMPTY.beside(folder.resolve("main.lam"));
+    LambdaScope scope = LambdaScope.EMPTY.beside(folder.resolve("main.lam"));
     return LambdaPrinter.print(scope.parse(Source.of("main.lam", text)));
   }
 
@@ -59,7 +59,7 @@ class ScopeTest {
 
   @Test
   void definitionsPersistAndKeepWhatTheySaw() {
-    Scope scope = Scope.EMPTY;
+    LambdaScope scope = LambdaScope.EMPTY;
     for (String line : new String[] {"a = 1", "b = a;", "a = 2; bad = 1 / 0"}) {
       scope = scope.read(Source.of("prompt", line)).get(0).scope();
     }
@@ -69,28 +69,28 @@ class ScopeTest {
 
   @Test
   void eachLineIsATermAndAnErrorNamesItsLine() {
-    assertThat(Scope.EMPTY.parseLines(Source.of("t", "-- two\n1\n\nk = 2\nk\n")))
+    assertThat(LambdaScope.EMPTY.parseLines(Source.of("t", "-- two\n1\n\nk = 2\nk\n")))
         .map(LambdaPrinter::print)
         .containsExactly("1", "let k = 2 in k");
-    assertThatThrownBy(() -> Scope.EMPTY.parseLines(Source.of("t", "1\n(2\n3)")))
+    assertThatThrownBy(() -> LambdaScope.EMPTY.parseLines(Source.of("t", "1\n(2\n3)")))
         .hasMessageStartingWith("t:2:1");
   }
 
   @Test
   void aTextIsUnfinishedOnlyIfMoreOfItCouldMendIt() {
-    assertThat(Scope.EMPTY.isUnfinished("f x = (x +")).isTrue();
-    assertThat(Scope.EMPTY.isUnfinished("let a = 1")).isTrue();
-    assertThat(Scope.EMPTY.isUnfinished("f x = x")).isFalse();
-    assertThat(Scope.EMPTY.isUnfinished("1)")).isFalse();
+    assertThat(LambdaScope.EMPTY.isUnfinished("f x = (x +")).isTrue();
+    assertThat(LambdaScope.EMPTY.isUnfinished("let a = 1")).isTrue();
+    assertThat(LambdaScope.EMPTY.isUnfinished("f x = x")).isFalse();
+    assertThat(LambdaScope.EMPTY.isUnfinished("1)")).isFalse();
   }
 
   @Test
   void everyStandardNameIsTracedToItsModule() {
-    for (String module : Library.MODULES) {
-      for (String name : Scope.EMPTY.importing(module).names()) {
-        assertThat(Library.moduleOf(name)).as(name).contains(module);
+    for (String module : StandardLibrary.MODULES) {
+      for (String name : LambdaScope.EMPTY.importing(module).names()) {
+        assertThat(StandardLibrary.moduleOf(name)).as(name).contains(module);
       }
     }
-    assertThat(Library.moduleOf("x")).isEmpty();
+    assertThat(StandardLibrary.moduleOf("x")).isEmpty();
   }
 }

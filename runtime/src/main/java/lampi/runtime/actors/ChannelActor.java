@@ -6,9 +6,8 @@ import akka.actor.typed.PostStop;
 import akka.actor.typed.Signal;
 import akka.actor.typed.TypedActorContext;
 import akka.actor.typed.javadsl.Behaviors;
-import lampi.runtime.machine.Meeting;
-import lampi.runtime.machine.Offer;
-import lampi.runtime.machine.Site;
+import lampi.runtime.machine.ChannelMessage;
+import lampi.runtime.machine.RunState;
 import lampi.runtime.value.Work;
 
 /** The actor of one name. Its messages are the offers on that name, which it pairs off. */
@@ -17,42 +16,41 @@ final class ChannelActor extends ExtensibleBehavior<Work> {
   static final Work RETIRE = new Work() {};
 
   private final ActorEngine engine;
-  private final Meeting meeting;
+  private final ActorThreadRunner runner;
 
-  private ChannelActor(ActorEngine engine, Meeting meeting) {
+  private ChannelActor(ActorEngine engine, ActorThreadRunner runner) {
     this.engine = engine;
-    this.meeting = meeting;
+    this.runner = runner;
   }
 
   static Behavior<Work> create(ActorEngine engine) {
     return Behaviors.setup(
-        context ->
-            new ChannelActor(engine, new Meeting(engine.site, new Courier(engine, context))));
+        context -> new ChannelActor(engine, new ActorThreadRunner(engine, context)));
   }
 
   @Override
   public Behavior<Work> receive(TypedActorContext<Work> context, Work message) {
-    if (!(message instanceof Offer offer)) {
+    if (!(message instanceof ChannelMessage offer)) {
       return Behaviors.stopped();
     }
-    Site site = engine.site;
+    RunState state = engine.state;
     try {
-      if (site.isOpen()) {
-        meeting.meet(offer);
+      if (state.isOpen()) {
+        runner.match(offer);
       } else {
-        site.park(offer);
+        state.park(offer);
       }
     } catch (RuntimeException | VirtualMachineError e) {
-      site.fail(e);
+      state.fail(e);
     }
-    site.release();
+    state.release();
     return this;
   }
 
   @Override
   public Behavior<Work> receiveSignal(TypedActorContext<Work> context, Signal signal) {
     if (signal instanceof PostStop) {
-      engine.census.stopped();
+      engine.actors.stopped();
     }
     return this;
   }

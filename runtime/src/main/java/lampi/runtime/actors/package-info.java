@@ -1,8 +1,8 @@
 /**
- * Internal. The engine that is the model, literally: each name in use has a {@code ChannelActor},
- * each message to a replicated input spawns a {@code Handler}, and every step is taken as written.
- * Akka never collects an actor, so the {@code Nursery} has the site look for dead channels whenever
- * their number has doubled, and gives their actors to new names.
+ * Internal. The {@code actors} engine, which follows the calculus literally. Each name in use has a
+ * {@code ChannelActor}, each message to a replicated input spawns a {@code HandlerActor}, and every
+ * step is taken as written. Akka never collects an actor. So whenever the number of channels has
+ * doubled, the {@code RunSupervisor} has the dead ones found, and gives their actors to new names.
  */
 @NullMarked
 package lampi.runtime.actors;

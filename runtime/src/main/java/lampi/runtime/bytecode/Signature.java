@@ -7,24 +7,26 @@ import lampi.runtime.routine.Routine;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.Method;
 
-/** The shapes of one routine's slots and result. {@link Typing} fills them in. */
+/**
+ * The representations of one routine's slots and result. {@link UnboxingAnalysis} fills them in.
+ */
 final class Signature {
   /** A JVM method has at most 255 words of parameters, and a long takes two. */
   static final int MOST_PARAMETERS = 100;
 
   final Routine routine;
   final boolean compilable;
-  final Shape[] slots;
+  final Representation[] slots;
 
   /** The routines that call this one by name. */
   final List<Signature> callers = new ArrayList<>();
 
-  Shape result = Shape.OBJECT;
+  Representation result = Representation.OBJECT;
 
   Signature(Routine routine) {
     this.routine = routine;
-    slots = new Shape[routine.body().slots()];
-    Arrays.fill(slots, Shape.OBJECT);
+    slots = new Representation[routine.body().slots()];
+    Arrays.fill(slots, Representation.OBJECT);
     compilable = routine.liveness() != null && routine.arity() <= MOST_PARAMETERS;
   }
 
@@ -33,28 +35,28 @@ final class Signature {
     return !callers.isEmpty() || routine.arity() > 1;
   }
 
-  Shape parameter(int index) {
+  Representation parameter(int index) {
     return slots[1 + index];
   }
 
-  Shape of(int operand) {
-    return operand >= 0 ? slots[operand] : Shape.of(routine.body().constants()[~operand]);
+  Representation of(int operand) {
+    return operand >= 0 ? slots[operand] : Representation.of(routine.body().constants()[~operand]);
   }
 
   Type owner() {
-    return Jvm.classOf(routine);
+    return JvmNames.classOf(routine);
   }
 
-  /** {@code run(closure if needed, parameters, strand, depth)} */
+  /** {@code run(closure if needed, parameters, context, depth)} */
   Method run() {
     List<Type> types = new ArrayList<>();
     if (routine.needsClosure()) {
-      types.add(Jvm.CLOSURE);
+      types.add(JvmNames.CLOSURE);
     }
     for (int i = 0; i < routine.arity(); i++) {
       types.add(parameter(i).type);
     }
-    types.add(Jvm.STRAND);
+    types.add(JvmNames.CONTEXT);
     types.add(Type.INT_TYPE);
     return new Method("run", result.type, types.toArray(new Type[0]));
   }

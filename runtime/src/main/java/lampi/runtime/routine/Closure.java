@@ -3,22 +3,22 @@ package lampi.runtime.routine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A name with its one replicated input: code, and the values that the code captured. The shapes
- * below keep captures in fields, which compiled code reads directly.
+ * A name with its one replicated input: code, and the values that the code captured. The
+ * representations below keep captures in fields, which compiled code reads directly.
  *
- * <p>A thunk is a closure that changes: its entry becomes {@link Entry#BUSY} when it is first
- * asked, with the fibers that wait for it in {@code b}, and then {@link Entry#READY}, with the
+ * <p>A thunk is a closure that changes: its entry becomes {@link EntryPoint#BUSY} when it is first
+ * asked, with the fibers that wait for it in {@code b}, and then {@link EntryPoint#READY}, with the
  * value in {@code a}. Thunks never leave their worker.
  */
 public class Closure {
   /** How many captures can be fields. */
   public static final int FIELDS = 6;
 
-  public Entry entry;
+  public EntryPoint entry;
   public @Nullable Object a;
   public @Nullable Object b;
 
-  public Closure(Entry entry) {
+  public Closure(EntryPoint entry) {
     this.entry = entry;
   }
 
@@ -27,7 +27,7 @@ public class Closure {
     public @Nullable Object c;
     public @Nullable Object d;
 
-    public Four(Entry entry) {
+    public Four(EntryPoint entry) {
       super(entry);
     }
   }
@@ -37,7 +37,7 @@ public class Closure {
     public @Nullable Object e;
     public @Nullable Object f;
 
-    public Six(Entry entry) {
+    public Six(EntryPoint entry) {
       super(entry);
     }
   }
@@ -46,14 +46,14 @@ public class Closure {
   public static final class Many extends Six {
     public final @Nullable Object[] rest;
 
-    public Many(Entry entry, int captures) {
+    public Many(EntryPoint entry, int captures) {
       super(entry);
       rest = new Object[captures - FIELDS];
     }
   }
 
   /** A closure with room for so many captures. */
-  public static Closure of(Entry entry, int captures) {
+  public static Closure of(EntryPoint entry, int captures) {
     if (captures <= 4) {
       return captures <= 2 ? new Closure(entry) : new Four(entry);
     }
@@ -66,7 +66,7 @@ public class Closure {
 
   /** How many captures it holds. It must not be a busy thunk. */
   public final int captures() {
-    return entry == Entry.READY ? 1 : entry.routine().body().captures();
+    return entry == EntryPoint.READY ? 1 : entry.routine().body().captures();
   }
 
   public final @Nullable Object get(int capture) {

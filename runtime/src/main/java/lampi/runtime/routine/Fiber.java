@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import lampi.runtime.value.WentWrong;
 import lampi.runtime.value.Work;
-import lampi.runtime.value.Wrong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread of functional code: a stack of frames, and the name that gets its last answer. One
- * worker holds it at a time.
+ * A thread with its frames on the heap. One worker holds it at a time. The fiber of a function has
+ * a destination for its last answer, and the fiber of a process has none.
  *
  * <p>Parallel branches run one after the other until somebody wants work. Only then does {@link
  * #split} make a fiber of one, so parallel order costs nothing while every worker is busy.
@@ -23,7 +23,7 @@ public final class Fiber implements Work {
 
     void repay(Object answer);
 
-    void fail(Wrong wrong);
+    void fail(WentWrong wrong);
   }
 
   /** The {@link #end} of a fiber that runs its bottom frame to the last. */
@@ -32,13 +32,16 @@ public final class Fiber implements Work {
   /** Fewer frames than this are not worth packing. */
   private static final int FEWEST_PACKED = 1024;
 
-  private final List<Layer> layers = new ArrayList<>();
+  private final List<StackSegment> segments = new ArrayList<>();
 
-  /** So many layers at the bottom are known to have no branch to give away. */
-  private int barren;
+  /** So many segments at the bottom are known to have no branch to give away. */
+  private int searched;
 
-  /** A name, a {@link Promise} or an {@link Account}. */
-  public Object destination;
+  /** A name, a {@link Promise} or an {@link Account}; null for a process. */
+  public @Nullable Object destination;
+
+  /** How many batches of calls a paused process has had in its turn. */
+  public int batches;
 
   /** The {@code JOIN} at which the bottom frame ends, if that is a branch of another fiber's. */
   public int end = WHOLE;
@@ -49,67 +52,91 @@ public final class Fiber implements Work {
   /** The account that this fiber and those split from it work for, if it came from another node. */
   public @Nullable Account account;
 
-  public Fiber(Object destination) {
+  public Fiber(@Nullable Object destination) {
     this.destination = destination;
   }
 
+  public boolean isProcess() {
+    return destination == null;
+  }
+
+  /**
+   * Leaves a process only its top frame, and gives a fiber for each of the others, outermost first.
+   * A process does not wait for the constants that it calls, so each can go on by itself.
+   */
+  public List<Fiber> detachCallers() {
+    Frame top = top();
+    pop();
+    List<Fiber> callers = new ArrayList<>();
+    forEachFrame(
+        frame -> {
+          Fiber caller = new Fiber(null);
+          caller.push(frame);
+          caller.answer = Routine.DONE;
+          callers.add(caller);
+        });
+    segments.clear();
+    push(top);
+    return callers;
+  }
+
   public boolean hasFrames() {
-    return !layers.isEmpty();
+    return !segments.isEmpty();
   }
 
   /** Shows the frames, bottom first. */
   public void forEachFrame(Consumer<Frame> reader) {
-    for (Layer layer : layers) {
-      if (layer instanceof Bundle bundle) {
-        bundle.unpack(reader);
+    for (StackSegment segment : segments) {
+      if (segment instanceof PackedFrames packed) {
+        packed.unpack(reader);
       } else {
-        reader.accept((Frame) layer);
+        reader.accept((Frame) segment);
       }
     }
   }
 
   public void push(Frame frame) {
-    layers.add(frame);
+    segments.add(frame);
   }
 
   /** Pushes the frames that compiled code has left, bottom first. All but the last are waiting. */
   void pushAll(List<Frame> frames) {
     for (int from = 0, to = 0; from < frames.size(); from = to) {
-      while (to < frames.size() - 1 && Bundle.accepts(frames.get(to))) {
+      while (to < frames.size() - 1 && PackedFrames.accepts(frames.get(to))) {
         to++;
       }
       if (to - from >= FEWEST_PACKED) {
-        layers.add(new Bundle(frames.subList(from, to)));
+        segments.add(new PackedFrames(frames.subList(from, to)));
         from = to;
       }
-      layers.addAll(frames.subList(from, ++to));
+      segments.addAll(frames.subList(from, ++to));
     }
   }
 
   Frame top() {
-    int top = layers.size() - 1;
-    barren = Math.min(barren, top);
-    if (layers.get(top) instanceof Bundle bundle) {
+    int top = segments.size() - 1;
+    searched = Math.min(searched, top);
+    if (segments.get(top) instanceof PackedFrames packed) {
       pop();
-      bundle.unpack(layers::add);
+      packed.unpack(segments::add);
     }
-    return (Frame) layers.get(layers.size() - 1);
+    return (Frame) segments.get(segments.size() - 1);
   }
 
   /** Whether the top frame has reached the end of the branch that this fiber was split off for. */
   boolean endsAt(int pc) {
-    return pc == end && layers.size() == 1;
+    return pc == end && segments.size() == 1;
   }
 
   void pop() {
-    layers.remove(layers.size() - 1);
+    segments.remove(segments.size() - 1);
   }
 
   /** Makes a fiber of the oldest branch not yet begun, which is likely the largest. */
   public @Nullable Fiber split() {
-    for (; barren < layers.size(); barren++) {
-      if (layers.get(barren) instanceof Frame frame) {
-        int fork = lastPendingFork(frame, barren == 0 ? end : WHOLE);
+    for (; searched < segments.size(); searched++) {
+      if (segments.get(searched) instanceof Frame frame) {
+        int fork = lastPendingFork(frame, searched == 0 ? end : WHOLE);
         if (fork >= 0) {
           return split(frame, fork);
         }
@@ -120,7 +147,7 @@ public final class Fiber implements Work {
 
   /** Undoes the latest {@link #split}, whose branch nobody took. */
   public void takeBack(Fiber branch) {
-    Frame frame = (Frame) layers.get(barren);
+    Frame frame = (Frame) segments.get(searched);
     frame.slots[frame.routine.body().code()[branch.top().pc - 1].result()] = null;
   }
 

@@ -1,18 +1,19 @@
 package lampi.runtime.routine;
 
-import java.util.Objects;
+import static java.util.Objects.requireNonNull;
+
 import lampi.calculus.syntax.Operator;
 import lampi.calculus.text.Span;
 import lampi.runtime.value.Place;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One instruction of a routine. An operand is a slot of the frame or, if negative, the complement
- * of an index among the routine's constants. Jumps only go forward.
+ * One instruction of a routine. An operand is a slot of the frame or, if it is negative, the
+ * complement of an index among the routine's constants. Jumps only go forward.
  *
  * @param result the slot that it writes, or {@link #NONE}
- * @param target where it may jump to; for {@code TIE}, an index among a closure's captures
- * @param routine what {@code CLOSE} closes, or the callee of a call if that is known
+ * @param target the address that it may jump to, or the index of a capture or a free name
+ * @param routine the routine that it makes a closure of, or the callee of a call if that is known
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Instruction(
@@ -24,13 +25,14 @@ public record Instruction(
     @Nullable Routine routine,
     @Nullable Place place,
     Span span) {
-
   public static final int NONE = Integer.MIN_VALUE;
 
   /** What an instruction does, with a and b for its first two operands. */
   public enum Kind {
-    /** Counts the step that began this activation. */
+    /** Begins a function, and counts the step that called it. */
     ENTER,
+    /** Begins a π constant, and counts the call against the thread's turn. */
+    UNFOLD,
     /** result := a */
     MOVE,
     /** result := a operator b */
@@ -40,34 +42,80 @@ public record Instruction(
     /** Jumps unless a is true. */
     BRANCH,
     JUMP,
-    /** result := a closure over the operands; those that are {@link #NONE} are tied later. */
+    /** result := the free name with the index target */
+    FREE,
+    /** result := a new name */
+    NEW,
+    /**
+     * Offers the operands after b as a message on a. Unless it is {@link #NONE}, the closure b runs
+     * once the message is received.
+     */
+    SEND,
+    /** Offers to receive a message on a, and to run the closure b with its values. */
+    RECEIVE,
+    /** result := a closure over the operands. Those that are {@link #NONE} are tied later. */
     CLOSE,
-    /** Stores b among the captures of closure a, which closes a cycle. */
+    /** Stores b among the captures of the closure a, which closes a cycle. */
     TIE,
-    /** result := a if that is a thunk already, else a thunk that asks a. */
+    /** result := the capture of the closure a with the index target */
+    FIELD,
+    /** result := a if that is a thunk already, and otherwise a new thunk that asks a */
     SHARE,
-    /** result := a's answer to the other operands */
+    /** result := the answer of a to the other operands */
     CALL,
-    /** Lets a answer the other operands in this activation's stead. */
+    /** Ends this activation, and lets a answer the other operands in its place. */
     TAIL_CALL,
     /** Answers a. */
     RETURN,
-    /** Makes b the value of thunk a. */
+    /** Makes b the value of the thunk a. */
     SETTLE,
     /**
-     * Opens a branch that may run beside the code before it and ends at the {@code JOIN} at target.
-     * If another fiber took the branch, the result slot holds its {@link Promise}.
+     * Opens a branch that may run beside the code before it, and that ends at the {@code JOIN} at
+     * target. If another fiber has taken the branch, the result slot holds its {@link Promise}.
      */
     FORK,
     /** result := a, the value of the branch */
     JOIN
   }
 
+  public static Instruction of(Kind kind, int result, int... operands) {
+    return new Instruction(kind, result, operands, NONE, null, null, null, Span.NONE);
+  }
+
+  public Instruction to(int chosen) {
+    return new Instruction(kind, result, operands, chosen, operator, routine, place, span);
+  }
+
+  public Instruction by(Operator chosen) {
+    return new Instruction(kind, result, operands, target, chosen, routine, place, span);
+  }
+
+  public Instruction of(Routine chosen) {
+    return new Instruction(kind, result, operands, target, operator, chosen, place, span);
+  }
+
+  public Instruction at(Place chosen) {
+    return new Instruction(
+        kind, result, operands, target, operator, routine, chosen, chosen.span());
+  }
+
+  public Instruction at(Span chosen) {
+    return new Instruction(kind, result, operands, target, operator, routine, place, chosen);
+  }
+
+  public boolean isCall() {
+    return kind == Kind.CALL || kind == Kind.TAIL_CALL;
+  }
+
   public Operator requiredOperator() {
-    return Objects.requireNonNull(operator);
+    return requireNonNull(operator);
   }
 
   public Routine requiredRoutine() {
-    return Objects.requireNonNull(routine);
+    return requireNonNull(routine);
+  }
+
+  public Place requiredPlace() {
+    return requireNonNull(place);
   }
 }

@@ -4,64 +4,71 @@ import static java.util.Objects.requireNonNull;
 
 import lampi.calculus.text.Span;
 import lampi.runtime.value.Data;
+import lampi.runtime.value.Messages;
 import lampi.runtime.value.Place;
-import lampi.runtime.value.Wrong;
+import lampi.runtime.value.WentWrong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs fibers an instruction at a time, with every frame on the heap. This is the meaning of
+ * Runs fibers an instruction at a time, with every frame on the heap. This class is the meaning of
  * routines, and compiled code is tested against it. Once the program is hot, calls go to compiled
- * code, and the interpreter only picks up the frames which that leaves behind.
+ * code, and the interpreter only picks up the frames that compiled code leaves behind.
  */
 public final class Interpreter {
-  private static final Object[] NO_VALUES = {};
-
   /** A list of the fibers that wait for a thunk. */
   private record Waiter(Fiber fiber, @Nullable Place place, @Nullable Waiter next) {}
 
-  private final Library library;
-  private final Strand strand;
+  private final RoutineTable routines;
+  private final ExecutionContext context;
 
-  public Interpreter(Library library, Strand strand) {
-    this.library = library;
-    this.strand = strand;
+  public Interpreter(ExecutionContext context) {
+    this.routines = context.routines;
+    this.context = context;
   }
 
-  /** A frame at the start of a routine that is no handler, whose parameters are its inputs. */
-  public static Frame begin(Routine routine, Object[] inputs) {
-    Object[] slots = new Object[routine.body().slots()];
-    System.arraycopy(inputs, 0, slots, 1, inputs.length);
-    return new Frame(routine, slots, 0);
-  }
-
-  /** Runs a routine that only makes closures, and gives the operands of its last instruction. */
-  public static Object[] install(Routine routine, Object[] inputs) {
-    Frame frame = begin(routine, inputs);
-    Instruction it = frame.instruction();
-    for (; it.kind() != Instruction.Kind.RETURN; it = frame.instruction()) {
-      if (it.kind() == Instruction.Kind.TIE) {
-        tie(frame, it);
-      } else {
-        frame.slots[it.result()] = close(frame, it);
-      }
-      frame.pc++;
+  /**
+   * Runs a process closure with a message of the right length. Gives null if compiled code ran it
+   * to its end, and otherwise a fiber with what is left for {@link #run}.
+   */
+  public @Nullable Fiber start(Closure process, Object message) {
+    boolean compiled = routines.isHot();
+    if (compiled && process.entry.start(process, message, context) != null) {
+      return null;
     }
-    return operands(frame, it, 0);
+    Fiber fiber = new Fiber(null);
+    if (compiled) {
+      takeOver(fiber, Span.NONE);
+    } else {
+      enter(fiber, process, Messages.values(message), Span.NONE);
+    }
+    return fiber;
   }
 
-  /** Readies a new fiber to make one call. Returns false if it is parked already. */
-  public boolean start(Fiber fiber, Closure closure, Object[] arguments, Span span) {
-    return enter(fiber, closure, arguments, span);
+  /**
+   * Makes a call on top of the fiber, as far as compiled code gets with it. Returns false if the
+   * fiber must wait for a thunk, which will wake it.
+   */
+  public boolean call(Fiber fiber, Closure closure, Object[] arguments, Span span) {
+    if (!routines.isHot()) {
+      return enter(fiber, closure, arguments, span);
+    }
+    fiber.answer =
+        switch (arguments.length) {
+          case 0 -> closure.entry.call(closure, context, 0);
+          case 1 -> closure.entry.call(closure, take(arguments), context, 0);
+          default -> closure.entry.callMany(closure, arguments, context, 0);
+        };
+    return fiber.answer != null || takeOver(fiber, span);
   }
 
-  /** Moves a fiber that {@link Stop.Escapes} past its call, to wait for the answer. */
+  /** Moves a fiber that {@link StopReason.Escapes} past its call, to wait for the answer. */
   public static void escape(Fiber fiber) {
     Frame frame = fiber.top();
     leave(fiber, frame, frame.instruction());
   }
 
-  /** Runs the fiber as far as it goes, or throws {@link Wrong}. */
-  public Stop run(Fiber fiber) {
+  /** Runs the fiber as far as it goes, or throws {@link WentWrong}. */
+  public StopReason run(Fiber fiber) {
     while (fiber.hasFrames()) {
       Frame frame = fiber.top();
       if (fiber.answer != null) {
@@ -69,59 +76,75 @@ public final class Interpreter {
         frame.pc++;
         fiber.answer = null;
       }
-      Stop stop = run(fiber, frame);
+      StopReason stop = run(fiber, frame);
       if (stop != null) {
         return stop;
       }
     }
-    return Stop.Plain.FINISHED;
+    return StopReason.Plain.FINISHED;
   }
 
   /** Runs the top frame until it calls or returns, which gives null, or until the fiber stops. */
-  private @Nullable Stop run(Fiber fiber, Frame frame) {
+  private @Nullable StopReason run(Fiber fiber, Frame frame) {
     Instruction[] code = frame.routine.body().code();
     @Nullable Object[] slots = frame.slots;
     for (; ; frame.pc++) {
       Instruction it = code[frame.pc];
       switch (it.kind()) {
         case ENTER -> {
-          if (strand.fuel == 0 && !strand.scheduler.refuel()) {
-            return Stop.Plain.GAVE_WAY;
+          if (context.fuel == 0 && !context.refuel()) {
+            return StopReason.Plain.GAVE_WAY;
           }
-          strand.fuel--;
-          library.countInterpretedStep();
+          context.fuel--;
         }
-        case MOVE -> slots[it.result()] = operand(frame, it, 0);
+        case UNFOLD -> {
+          if (context.unfoldings == 0 && !context.extendTurn()) {
+            return StopReason.Plain.GAVE_WAY;
+          }
+          context.unfoldings--;
+        }
+        case MOVE -> slots[it.result()] = frame.operand(it, 0);
         case COMPUTE ->
             slots[it.result()] =
                 Data.apply(
-                    it.requiredOperator(), operand(frame, it, 0), operand(frame, it, 1), it.span());
-        case IS_DATA -> slots[it.result()] = Data.isData(operand(frame, it, 0));
+                    it.requiredOperator(), frame.operand(it, 0), frame.operand(it, 1), it.span());
+        case IS_DATA -> slots[it.result()] = Data.isData(frame.operand(it, 0));
         case BRANCH -> {
-          if (!Data.truth(operand(frame, it, 0), it.span())) {
+          if (!Data.truth(frame.operand(it, 0), it.span())) {
             frame.pc = it.target() - 1;
           }
         }
         case JUMP -> frame.pc = it.target() - 1;
+        case FREE -> slots[it.result()] = context.freeName(it.target());
+        case NEW -> slots[it.result()] = context.newName(it.requiredPlace());
+        case SEND ->
+            context.send(
+                frame.operand(it, 0),
+                frame.message(it, 2),
+                it.operands()[1] == Instruction.NONE ? null : frame.closure(it, 1),
+                it.requiredPlace());
+        case RECEIVE ->
+            context.receive(frame.operand(it, 0), frame.closure(it, 1), it.requiredPlace());
         case CLOSE -> slots[it.result()] = close(frame, it);
-        case TIE -> tie(frame, it);
+        case TIE -> frame.closure(it, 0).set(it.target(), frame.operand(it, 1));
+        case FIELD -> slots[it.result()] = frame.closure(it, 0).get(it.target());
         case SHARE -> {
-          Object asked = operand(frame, it, 0);
+          Object asked = frame.operand(it, 0);
           slots[it.result()] = Closure.isThunk(asked) ? asked : close(frame, it);
         }
-        case SETTLE -> settle((Closure) operand(frame, it, 0), operand(frame, it, 1));
+        case SETTLE -> settle(frame.closure(it, 0), frame.operand(it, 1));
         case CALL, TAIL_CALL -> {
           return call(fiber, frame, it);
         }
         case RETURN -> {
-          return answer(fiber, operand(frame, it, 0));
+          return answer(fiber, frame.operand(it, 0));
         }
         case FORK -> {
           if (slots[it.result()] instanceof Promise promise) {
             splitAll(fiber);
             Object value = promise.await(fiber);
             if (value == null) {
-              return Stop.Plain.PARKED;
+              return StopReason.Plain.PARKED;
             }
             slots[it.result()] = value;
             frame.pc = it.target();
@@ -129,35 +152,15 @@ public final class Interpreter {
         }
         case JOIN -> {
           if (fiber.endsAt(frame.pc)) {
-            return answer(fiber, operand(frame, it, 0));
+            return answer(fiber, frame.operand(it, 0));
           }
-          slots[it.result()] = operand(frame, it, 0);
+          slots[it.result()] = frame.operand(it, 0);
         }
       }
     }
   }
 
-  private static Object operand(Frame frame, Instruction instruction, int index) {
-    int operand = instruction.operands()[index];
-    return operand >= 0
-        ? requireNonNull(frame.slots[operand])
-        : frame.routine.body().constants()[~operand];
-  }
-
-  private static Object[] operands(Frame frame, Instruction instruction, int first) {
-    int count = instruction.operands().length - first;
-    Object[] values = count == 0 ? NO_VALUES : new Object[count];
-    for (int i = 0; i < count; i++) {
-      values[i] = operand(frame, instruction, first + i);
-    }
-    return values;
-  }
-
-  private static void tie(Frame frame, Instruction it) {
-    ((Closure) operand(frame, it, 0)).set(it.target(), operand(frame, it, 1));
-  }
-
-  private static @Nullable Stop answer(Fiber fiber, Object value) {
+  private static @Nullable StopReason answer(Fiber fiber, Object value) {
     fiber.pop();
     fiber.answer = value;
     return null;
@@ -168,27 +171,23 @@ public final class Interpreter {
     Closure closure = Closure.of(it.requiredRoutine().entry(), captures.length);
     for (int i = 0; i < captures.length; i++) {
       if (captures[i] != Instruction.NONE) {
-        closure.set(i, operand(frame, it, i));
+        closure.set(i, frame.operand(it, i));
       }
     }
     return closure;
   }
 
-  private @Nullable Stop call(Fiber fiber, Frame frame, Instruction it) {
-    Object callee = operand(frame, it, 0);
-    Object[] arguments = operands(frame, it, 1);
+  private @Nullable StopReason call(Fiber fiber, Frame frame, Instruction it) {
+    Object callee = frame.operand(it, 0);
+    Object[] arguments = frame.operands(it, 1);
     if (!(callee instanceof Closure closure)) {
       if (Data.isData(callee)) {
-        throw Wrong.notAName(callee, it.span());
+        throw WentWrong.notAName(callee, it.span());
       }
-      return new Stop.Escapes(callee, arguments, requireNonNull(it.place()));
+      return new StopReason.Escapes(callee, arguments, it.requiredPlace());
     }
     leave(fiber, frame, it);
-    boolean running =
-        library.isHot()
-            ? callCompiled(fiber, closure, arguments, it.span())
-            : enter(fiber, closure, arguments, it.span());
-    return running ? null : Stop.Plain.PARKED;
+    return call(fiber, closure, arguments, it.span()) ? null : StopReason.Plain.PARKED;
   }
 
   /** Lets go of all that the frame will not need after this call. */
@@ -203,71 +202,63 @@ public final class Interpreter {
     }
   }
 
-  private boolean callCompiled(Fiber fiber, Closure closure, Object[] arguments, Span span) {
-    fiber.answer =
-        switch (arguments.length) {
-          case 0 -> closure.entry.call(closure, strand, 0);
-          case 1 -> closure.entry.call(closure, take(arguments), strand, 0);
-          default -> closure.entry.callMany(closure, arguments, strand, 0);
-        };
-    if (fiber.answer != null) {
-      return true;
-    }
-    Closure callee = strand.callee;
-    Object[] values = strand.arguments;
-    strand.unwound(fiber);
+  /** Takes the frames of compiled code that has unwound, and makes the call that it asked for. */
+  private boolean takeOver(Fiber fiber, Span span) {
+    Closure callee = context.callee;
+    Object[] values = context.arguments;
+    context.unwound(fiber);
     return callee == null || enter(fiber, callee, requireNonNull(values), span);
   }
 
-  /** The argument may be the head of a long stream, which this frame must not keep alive. */
+  /** The argument may be the head of a long stream, which the array must not keep alive. */
   private static Object take(Object[] arguments) {
     Object argument = arguments[0];
-    arguments[0] = NO_VALUES;
+    arguments[0] = Messages.EMPTY;
     return argument;
   }
 
   /** Pushes the frame of a call. Returns false if the fiber must wait for a busy thunk instead. */
   private boolean enter(Fiber fiber, Closure closure, Object[] arguments, Span span) {
-    Entry entry = closure.entry;
-    int arity = entry.arity();
-    if (arity != arguments.length) {
-      throw Wrong.arity(arguments.length + 1, arity + 1, span);
+    EntryPoint entry = closure.entry;
+    if (entry.arity != arguments.length) {
+      throw WentWrong.arity(arguments.length + 1, entry.arity + 1, span);
     }
-    if (entry == Entry.READY) {
+    if (entry == EntryPoint.READY) {
       fiber.answer = closure.a;
       return true;
     }
-    if (entry == Entry.BUSY) {
+    if (entry == EntryPoint.BUSY) {
       awaitThunk(fiber, closure);
       return false;
     }
+    routines.countInterpretedCall();
     Routine routine = entry.routine();
-    Routine.Body body = routine.body();
-    @Nullable Object[] slots = new Object[body.slots()];
-    slots[0] = closure;
-    for (int i = 0; i < arity; i++) {
-      slots[1 + i] = arguments[i];
+    Frame frame = new Frame(routine);
+    frame.slots[0] = closure;
+    for (int i = 0; i < arguments.length; i++) {
+      frame.slots[1 + i] = arguments[i];
       if (!(arguments[i] instanceof Long) && !routine.hasSeenNonInteger(i)) {
         routine.sawNonInteger(i);
       }
     }
-    for (int i = 0; i < body.captures(); i++) {
-      slots[1 + arity + i] = closure.get(i);
+    int[] captureSlots = routine.body().captureSlots();
+    for (int i = 0; i < captureSlots.length; i++) {
+      frame.slots[captureSlots[i]] = closure.get(i);
       if (entry.once) {
         closure.set(i, null);
       }
     }
     if (entry.once) {
-      closure.entry = Entry.BUSY;
+      closure.entry = EntryPoint.BUSY;
     }
-    fiber.push(new Frame(routine, slots, 0));
+    fiber.push(frame);
     return true;
   }
 
   private void awaitThunk(Fiber fiber, Closure thunk) {
     Place place = fiber.hasFrames() ? fiber.top().instruction().place() : null;
     if (place != null) {
-      strand.scheduler.waits(place, +1);
+      context.countWaiting(place, +1);
     }
     thunk.b = new Waiter(fiber, place, (Waiter) thunk.b);
     splitAll(fiber);
@@ -276,20 +267,20 @@ public final class Interpreter {
   private void settle(Closure thunk, Object value) {
     for (Waiter waiter = (Waiter) thunk.b; waiter != null; waiter = waiter.next()) {
       if (waiter.place() != null) {
-        strand.scheduler.waits(waiter.place(), -1);
+        context.countWaiting(waiter.place(), -1);
       }
       waiter.fiber().answer = value;
-      strand.scheduler.wake(waiter.fiber());
+      context.schedule(waiter.fiber());
     }
     thunk.a = value;
     thunk.b = null;
-    thunk.entry = Entry.READY;
+    thunk.entry = EntryPoint.READY;
   }
 
   /** Starts every branch that the fiber has put off, as it is about to wait, perhaps for them. */
   public void splitAll(Fiber fiber) {
     for (Fiber branch = fiber.split(); branch != null; branch = fiber.split()) {
-      strand.scheduler.wake(branch);
+      context.schedule(branch);
     }
   }
 }

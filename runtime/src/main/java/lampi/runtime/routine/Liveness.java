@@ -9,18 +9,18 @@ public final class Liveness {
 
   private final Instruction[] code;
   private final BitSet[] before;
-  private final Bundle.Wait[] waits;
+  private final PackedFrames.Wait[] waits;
 
   Liveness(Routine routine) {
     Routine.Body body = routine.body();
     code = body.code();
     before = new BitSet[code.length + 1];
-    waits = new Bundle.Wait[code.length];
+    waits = new PackedFrames.Wait[code.length];
     before[code.length] = new BitSet();
     for (int pc = code.length - 1; pc >= 0; pc--) {
       BitSet live = after(pc);
       if (code[pc].kind() == Instruction.Kind.CALL) {
-        waits[pc] = new Bundle.Wait(routine, pc, members(live));
+        waits[pc] = new PackedFrames.Wait(routine, pc, members(live));
       }
       for (int operand : code[pc].operands()) {
         if (operand >= 0) {
@@ -63,7 +63,7 @@ public final class Liveness {
     return live;
   }
 
-  Bundle.Wait waitAt(int call) {
+  PackedFrames.Wait waitAt(int call) {
     return waits[call];
   }
 

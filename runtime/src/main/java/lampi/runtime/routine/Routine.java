@@ -1,49 +1,78 @@
 package lampi.runtime.routine;
 
-import java.util.BitSet;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
-import java.util.Objects;
+import lampi.runtime.value.Place;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The code of a functional handler. Its frame has the closure itself in slot 0, then the values
- * received (without the continuation), then the captures, then the rest. Routines refer to each
- * other in cycles, so one is made first and given its body afterwards.
+ * The code of a function, a thunk or a process. Its frame has the closure itself in slot 0, and the
+ * parameters in the slots after that. Routines refer to each other in cycles, so a routine is made
+ * first and given its body afterwards.
  */
 public final class Routine {
-  /** The branch at {@code fork} could be given away from the instruction at {@code from} on. */
+  /** What a routine stands for. */
+  public enum Kind {
+    /** A server that answers each message once. The continuation is not among its parameters. */
+    FUNCTION,
+    /** A function without parameters that runs once, and then repeats its answer. */
+    THUNK,
+    /** A π constant, or what follows a prefix. It makes its offers, and returns {@link #DONE}. */
+    PROCESS
+  }
+
+  /** The branch at {@code fork} can be given away from the instruction at {@code from} on. */
   public record Branch(int from, int fork) {}
 
-  /** What a routine does. */
+  /**
+   * What a routine does.
+   *
+   * @param captureSlots the slot that each capture of the closure is copied to
+   * @param linkCapture if the routine is the body of a link, the capture that holds the link's
+   *     target; otherwise {@link Instruction#NONE}
+   */
   @SuppressWarnings("ArrayRecordComponent")
   public record Body(
-      Instruction[] code, Object[] constants, int captures, int slots, List<Branch> branches) {}
+      Instruction[] code,
+      Object[] constants,
+      int[] captureSlots,
+      int linkCapture,
+      int slots,
+      List<Branch> branches) {
+    public int captures() {
+      return captureSlots.length;
+    }
+  }
 
-  /** Stands for a thunk whose value is known, and is its one capture. */
-  public static final Routine READY = new Routine(-1, 0, true);
+  /** What a process returns. Nothing reads it. */
+  public static final Object DONE = Boolean.TRUE;
+
+  /** Stands for a thunk that is made with its value, which is its one capture. */
+  public static final Routine READY = new Routine(-1, Kind.THUNK, 0);
 
   private final int index;
+  private final Kind kind;
   private final int arity;
-  private final boolean once;
   private @Nullable Body body;
   private @Nullable Closure only;
 
-  // Workers race on these three, harmlessly: a stale value costs time and nothing else.
-  private Entry entry = Entry.READY;
+  // Workers race on these three. A stale value costs time and does no other harm.
+  private EntryPoint entry = EntryPoint.READY;
   private @Nullable Liveness liveness;
   private long nonIntegers;
 
-  Routine(int index, int arity, boolean once) {
+  Routine(int index, Kind kind, int arity) {
     this.index = index;
+    this.kind = kind;
     this.arity = arity;
-    this.once = once;
   }
 
   public void define(Body definition) {
     body = definition;
   }
 
-  /** Makes the routine's only closure, for a routine that captures nothing. */
+  /** Makes the only closure of a routine that captures nothing. */
   public Closure share() {
     only = Closure.of(entry, 0);
     return only;
@@ -58,33 +87,42 @@ public final class Routine {
     return index;
   }
 
+  public Kind kind() {
+    return kind;
+  }
+
   public int arity() {
     return arity;
   }
 
-  /** Whether it is a thunk: served once, after which its first answer is replicated. */
+  /** Whether it is a thunk. */
   public boolean once() {
-    return once;
+    return kind == Kind.THUNK;
   }
 
   public Body body() {
-    return Objects.requireNonNull(body);
+    return requireNonNull(body);
   }
 
   public Object constant(int index) {
     return body().constants()[index];
   }
 
-  /** The best way in so far. */
-  public Entry entry() {
+  /** The place of the instruction at this address. */
+  public Place place(int address) {
+    return body().code()[address].requiredPlace();
+  }
+
+  /** The entry point for new closures: the compiled one, once there is one. */
+  public EntryPoint entry() {
     return entry;
   }
 
-  void entry(Entry better) {
+  void entry(EntryPoint better) {
     entry = better;
   }
 
-  /** Which slots are live where; null for a routine too large to be worth knowing it. */
+  /** Which slots are live where; null for a routine that is too large to be compiled. */
   public @Nullable Liveness liveness() {
     if (liveness == null && body().code().length <= Liveness.LONGEST_ROUTINE) {
       liveness = new Liveness(this);
@@ -92,10 +130,9 @@ public final class Routine {
     return liveness;
   }
 
-  /** Whether compiled code needs the closure, for its captures or for its own sake. */
+  /** Whether compiled code needs the closure, for its captures or as a value. */
   public boolean needsClosure() {
-    BitSet atEntry = Objects.requireNonNull(liveness()).before(0);
-    return once || body().captures() > 0 || atEntry.get(0);
+    return once() || body().captures() > 0 || requireNonNull(liveness()).before(0).get(0);
   }
 
   void sawNonInteger(int parameter) {

@@ -1,13 +1,12 @@
 /**
- * Internal. The machine for the functional part of a process.
+ * Internal. The assembled form of a program, and the interpreter that says what it means.
  *
- * <p>A replicated input that answers each message exactly once, and does nothing else, is a {@link
- * lampi.runtime.routine.Routine}; its name is a {@link lampi.runtime.routine.Closure}, and a
- * message to it is a call. A continuation name that has not escaped is a {@link
- * lampi.runtime.routine.Frame} on a {@link lampi.runtime.routine.Fiber}. The {@link
- * lampi.runtime.routine.Interpreter} states what routines mean. Compiled routines keep their frames
- * on the JVM's stack and have one slow path: they move those frames to the fiber and leave the
- * instruction to the interpreter.
+ * <p>A {@link lampi.runtime.routine.Routine} is the code of a function, of a π constant, or of what
+ * follows a prefix. A {@link lampi.runtime.routine.Closure} is a routine with the names that it
+ * uses. The {@link lampi.runtime.routine.Interpreter} runs routines with their frames on the heap,
+ * in a {@link lampi.runtime.routine.Fiber}. Compiled routines keep their frames on the JVM's stack.
+ * Whenever they meet something unusual, they move those frames to a fiber and leave the instruction
+ * to the interpreter.
  */
 @NullMarked
 package lampi.runtime.routine;

@@ -30,7 +30,7 @@ public interface Session extends AutoCloseable {
   Port follow(Port name);
 
   /** What waits at a channel. For a playing context, after {@link #settle}. */
-  Pending inspect(Port channel);
+  PendingOffers inspect(Port channel);
 
   /** Takes that one of the outputs that {@link #inspect} gave, which releases what follows it. */
   void take(Port channel, int output);

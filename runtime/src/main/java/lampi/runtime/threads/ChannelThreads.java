@@ -6,7 +6,7 @@ import akka.dispatch.ExecutorServiceFactory;
 import com.typesafe.config.Config;
 import java.util.concurrent.ThreadFactory;
 
-/** Runs channel actors and handlers on {@link Lanes}. */
+/** Runs channel actors and handlers on {@link AffinityExecutor}. */
 public final class ChannelThreads extends ExecutorServiceConfigurator {
   /** Called by Akka. */
   public ChannelThreads(Config config, DispatcherPrerequisites prerequisites) {
@@ -15,6 +15,6 @@ public final class ChannelThreads extends ExecutorServiceConfigurator {
 
   @Override
   public ExecutorServiceFactory createExecutorServiceFactory(String id, ThreadFactory unused) {
-    return Lanes::new;
+    return AffinityExecutor::new;
   }
 }

@@ -15,6 +15,6 @@ public final class WorkerThreads extends ExecutorServiceConfigurator {
 
   @Override
   public ExecutorServiceFactory createExecutorServiceFactory(String id, ThreadFactory unused) {
-    return () -> RoomyThread.pool("lampi-worker");
+    return () -> LargeStackThread.pool("lampi-worker");
   }
 }

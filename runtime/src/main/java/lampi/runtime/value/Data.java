@@ -36,7 +36,7 @@ public final class Data {
     if (condition instanceof Boolean b) {
       return b;
     }
-    throw new Wrong("a condition must be a boolean, but this is " + describe(condition), span);
+    throw new WentWrong("a condition must be a boolean, but this is " + describe(condition), span);
   }
 
   public static Object apply(Operator operator, Object left, Object right, Span span) {
@@ -52,7 +52,7 @@ public final class Data {
       }
       return of(operator.apply(datum(left), datum(right)));
     } catch (Operator.Undefined e) {
-      throw new Wrong(String.valueOf(e.getMessage()), span);
+      throw new WentWrong(String.valueOf(e.getMessage()), span);
     } catch (ArithmeticException e) {
       throw new OutOfMemoryError("an integer outgrew the JVM's largest");
     }

@@ -1,4 +1,4 @@
 package lampi.runtime.value;
 
-/** Something that an engine has yet to run: a thread, an offer to a channel, or a fiber. */
+/** Something that an engine has yet to do: run a thread, or take an offer to its channel. */
 public interface Work {}

@@ -1,0 +1,49 @@
+package lampi.bench;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A Markdown table, printed a row at a time, that marks each ratio that misses its target. */
+final class RatioTable {
+  private static final List<String> MISSES = new ArrayList<>();
+
+  private final String title;
+
+  RatioTable(String title, String... columns) {
+    this.title = title;
+    System.out.println("\n### " + title + "\n");
+    System.out.println("| " + String.join(" | ", columns) + " |");
+    System.out.println("|---" + "|--:".repeat(columns.length - 1) + "|");
+  }
+
+  /** The rows of all tables so far that missed a target. */
+  static List<String> misses() {
+    return List.copyOf(MISSES);
+  }
+
+  void row(Object label, String... cells) {
+    String row = "| " + label + " | " + String.join(" | ", cells) + " |";
+    System.out.println(row);
+    if (row.contains("(missed)")) {
+      MISSES.add(title + ": " + label);
+    }
+  }
+
+  static String time(double seconds) {
+    return seconds < 1 ? figure(1000 * seconds) + " ms" : figure(seconds) + " s";
+  }
+
+  static String atMost(double target, double ratio) {
+    return figure(ratio) + (ratio <= target ? "" : " (missed)");
+  }
+
+  static String atLeast(double target, double ratio) {
+    return figure(ratio) + (ratio >= target ? "" : " (missed)");
+  }
+
+  private static String figure(double value) {
+    return new BigDecimal(value, new MathContext(3)).toPlainString();
+  }
+}

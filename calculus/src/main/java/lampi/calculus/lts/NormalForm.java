@@ -1,0 +1,114 @@
+package lampi.calculus.lts;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import lampi.calculus.trace.Label;
+
+/**
+ * A configuration written out without its garbage and without the choice of its private names.
+ *
+ * <p>Equal texts mean equal processes. The converse nearly always holds: prefixes are ordered by a
+ * hash of their surroundings, and only a tie between prefixes that are not interchangeable can give
+ * one process two texts, which costs a search some time and never its answer.
+ */
+final class NormalForm {
+  private static final int REFINEMENTS = 3;
+
+  /** A prefix, with its channel and what it holds as the context would call them. */
+  private static final class Row {
+    final long shape;
+    final List<Label> labels = new ArrayList<>();
+    long hash;
+
+    Row(Prefix prefix, PublicNames boundary) {
+      shape = prefix.shape();
+      hash = shape;
+      labels.add(boundary.outside(prefix.channel));
+      for (Label held : prefix.held()) {
+        labels.add(boundary.outside(held));
+      }
+    }
+  }
+
+  private final Configuration configuration;
+  private final List<Row> rows = new ArrayList<>();
+  private final boolean renaming;
+
+  /** With {@code renaming}, the numbers of the bound names do not count either. */
+  NormalForm(Configuration configuration, boolean renaming) {
+    this.configuration = configuration;
+    this.renaming = renaming;
+    configuration.collect();
+    for (Prefix prefix : configuration.prefixes()) {
+      configuration.budget().spend(SearchBudget.NAME * (1L + prefix.weight()));
+      rows.add(new Row(prefix, configuration.boundary));
+    }
+    for (int i = 0; i < REFINEMENTS; i++) {
+      refine();
+    }
+    rows.sort(Comparator.comparingLong(row -> row.hash));
+  }
+
+  static String of(Configuration configuration) {
+    return new NormalForm(configuration, false).text(new HashMap<>());
+  }
+
+  /** The same for equal processes. */
+  long hash() {
+    return rows.stream().mapToLong(row -> row.hash).sum();
+  }
+
+  /** The text, with bound names numbered by a table that several forms may share. */
+  String text(Map<Label, Integer> bound) {
+    Map<Label, Integer> restricted = new HashMap<>();
+    StringBuilder text = new StringBuilder();
+    for (Row row : rows) {
+      int start = text.length();
+      text.append(Long.toString(row.shape, Character.MAX_RADIX));
+      for (Label label : row.labels) {
+        if (label instanceof Label.Private) {
+          text.append('#').append(number(label, restricted));
+        } else if (label instanceof Label.Bound name) {
+          text.append('@').append(renaming ? number(label, bound) : name.number());
+          text.append(':').append(configuration.boundary.sort(label).number());
+        } else {
+          configuration.budget().spendOn(label);
+          text.append(' ').append(label);
+        }
+      }
+      text.append('|');
+      configuration.budget().spend((text.length() - start) / 2);
+    }
+    return text.toString();
+  }
+
+  private static int number(Label name, Map<Label, Integer> numbers) {
+    Integer known = numbers.putIfAbsent(name, numbers.size());
+    return known == null ? numbers.size() - 1 : known;
+  }
+
+  /** Colours each name by the rows that hold it, and then each row by the colours of its names. */
+  private void refine() {
+    Map<Label, Long> colours = new HashMap<>();
+    for (Row row : rows) {
+      for (int i = 0; i < row.labels.size(); i++) {
+        colours.merge(row.labels.get(i), mix(row.hash, i), Long::sum);
+      }
+    }
+    for (Row row : rows) {
+      for (Label label : row.labels) {
+        boolean anonymous =
+            label instanceof Label.Private || (renaming && label instanceof Label.Bound);
+        row.hash = mix(row.hash, anonymous ? colours.getOrDefault(label, 0L) : label.hashCode());
+      }
+    }
+  }
+
+  private static long mix(long a, long b) {
+    long mixed = (a * 0x9E3779B97F4A7C15L + b + 1) * 0xBF58476D1CE4E5B9L;
+    return mixed ^ (mixed >>> 29);
+  }
+}

@@ -1,0 +1,127 @@
+package lampi.calculus.lts;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import lampi.calculus.syntax.Definition;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.PiProgram;
+import lampi.calculus.syntax.Process;
+import lampi.calculus.syntax.Subterms;
+import org.jspecify.annotations.Nullable;
+
+/** A program, with what each of its prefixes has to remember while it waits. */
+final class PrefixTable {
+  /** A prefix that needs more names than this keeps its whole scope, so the pass stays linear. */
+  private static final int MOST_CAPTURED = 64;
+
+  /** What follows a prefix. */
+  static final class Continuation {
+    /** Nothing follows. */
+    static final Continuation NONE = new Continuation(0, List.of(), Process.NIL, List.of());
+
+    final int number;
+    final List<Name> parameters;
+    final Process body;
+
+    /** The bound names that the body takes from outside, or null for all that are in scope. */
+    private final @Nullable List<Name> captured;
+
+    private Continuation(
+        int number, List<Name> parameters, Process body, @Nullable List<Name> captured) {
+      this.number = number;
+      this.parameters = parameters;
+      this.body = body;
+      this.captured = captured;
+    }
+
+    @Nullable Bindings capture(@Nullable Bindings scope) {
+      if (captured == null) {
+        return scope;
+      }
+      Bindings kept = null;
+      for (Name name : captured) {
+        kept = new Bindings(name, Bindings.lookUp(scope, name), kept);
+      }
+      return kept;
+    }
+  }
+
+  final Process main;
+  private final Map<String, Definition> definitions;
+  private final IdentityHashMap<Process, Continuation> continuations = new IdentityHashMap<>();
+
+  PrefixTable(PiProgram program) {
+    main = program.main();
+    definitions = program.constants();
+    // A process that is missing from this map needs too many names.
+    IdentityHashMap<Process, List<Name>> needs = new IdentityHashMap<>();
+    List<Process> processes = Subterms.of(program);
+    for (int i = processes.size() - 1; i >= 0; i--) {
+      Process process = processes.get(i);
+      List<Name> names = neededByParts(process, needs);
+      remember(process, names, i + 1);
+      if (names != null) {
+        for (Name name : Subterms.uses(process)) {
+          if (!name.isFree() && names.size() <= MOST_CAPTURED) {
+            addOnce(names, name);
+          }
+        }
+        if (names.size() <= MOST_CAPTURED) {
+          needs.put(process, List.copyOf(names));
+        }
+      }
+    }
+  }
+
+  private static @Nullable List<Name> neededByParts(
+      Process process, IdentityHashMap<Process, List<Name>> needs) {
+    List<Name> names = new ArrayList<>();
+    for (Process part : Subterms.parts(process)) {
+      List<Name> needed = needs.get(part);
+      if (needed == null) {
+        return null;
+      }
+      for (Name name : needed) {
+        addOnce(names, name);
+      }
+      if (names.size() > 2 * MOST_CAPTURED) {
+        return null;
+      }
+    }
+    if (process instanceof Process.Input input) {
+      names.removeAll(input.parameters());
+    } else if (process instanceof Process.Restriction restriction) {
+      names.removeAll(restriction.names());
+    }
+    return names;
+  }
+
+  /** The lists are short, and searching one is quicker than making a set. */
+  private static void addOnce(List<Name> names, Name name) {
+    if (!names.contains(name)) {
+      names.add(name);
+    }
+  }
+
+  private void remember(Process process, @Nullable List<Name> names, int number) {
+    List<Name> captured = names == null ? null : List.copyOf(names);
+    if (process instanceof Process.Input input) {
+      continuations.put(
+          input, new Continuation(number, input.parameters(), input.body(), captured));
+    } else if (process instanceof Process.Output output
+        && !(output.next() instanceof Process.Nil)) {
+      continuations.put(output, new Continuation(number, List.of(), output.next(), captured));
+    }
+  }
+
+  Continuation after(Process prefix) {
+    return continuations.getOrDefault(prefix, Continuation.NONE);
+  }
+
+  Definition definition(String constant) {
+    return Objects.requireNonNull(definitions.get(constant), constant);
+  }
+}

@@ -1,0 +1,145 @@
+package lampi.calculus.lts;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import lampi.calculus.trace.Label;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sorts internal steps into the inert and the choices. An inert step disables nothing and nothing
+ * disables it, so making it at once loses no trace. Only the choices need a search.
+ */
+final class StepScheduler {
+  /** How many steps in a row are compared, to find a thread that goes round in a circle. */
+  private static final int LONGEST_CIRCLE = 48;
+
+  /** Comparing costs as much as the configuration is large. */
+  private static final int LARGEST_COMPARED = 256;
+
+  /**
+   * The steps that are inert because the program is an encoded term. Its steps never compete with
+   * each other. They compete with the context only for a message to a server whose name gets out.
+   */
+  enum Inert {
+    NONE,
+    /** Those on a name that is read once and then forgotten. */
+    CONTINUATIONS,
+    /** Those on a private name, as no server's name gets out while a message waits for it. */
+    PRIVATE,
+    /** All, as the context is known not to listen to a server's name. */
+    ALL
+  }
+
+  private final Inert known;
+
+  StepScheduler(Inert known) {
+    this.known = known;
+  }
+
+  /**
+   * Makes inert steps in turn until there are none, and gives their number. A thread that is seen
+   * to go round in a circle is dropped. So are those that outlast the limit, which cuts the
+   * configuration.
+   */
+  long settle(Configuration configuration, long limit) {
+    Set<String> seen = new HashSet<>();
+    long nextWatch = LONGEST_CIRCLE;
+    long watchedUntil = 0;
+    long steps = 0;
+    for (Label channel = inert(configuration); channel != null; channel = inert(configuration)) {
+      if (steps == nextWatch) {
+        configuration.collect();
+        seen.clear();
+        watchedUntil = configuration.size() <= LARGEST_COMPARED ? steps + LONGEST_CIRCLE : 0;
+        nextWatch *= 8;
+      }
+      if (steps < watchedUntil && !isOnlyInert(configuration, channel)) {
+        watchedUntil = 0;
+      }
+      if (steps < watchedUntil && !seen.add(NormalForm.of(configuration))) {
+        configuration.abandon(channel);
+      } else if (steps >= limit) {
+        configuration.abandon(channel);
+        configuration.cut = true;
+      } else {
+        configuration.communicate(channel);
+        steps++;
+      }
+    }
+    return steps;
+  }
+
+  /** The configurations after each internal step. */
+  static List<Configuration> choices(Configuration configuration) {
+    List<Configuration> next = new ArrayList<>();
+    for (Label channel : configuration.ready()) {
+      List<Prefix> inputs = distinct(configuration.waiting(channel, false));
+      for (Prefix output : distinct(configuration.waiting(channel, true))) {
+        for (Prefix input : inputs) {
+          Configuration copy = new Configuration(configuration);
+          copy.communicate(output, input);
+          next.add(copy);
+        }
+      }
+    }
+    return next;
+  }
+
+  /** How many {@link #choices} there are, which takes far less to find than they do. */
+  static long countChoices(Configuration configuration) {
+    long count = 0;
+    for (Label channel : configuration.ready()) {
+      count +=
+          (long) distinct(configuration.waiting(channel, true)).size()
+              * distinct(configuration.waiting(channel, false)).size();
+    }
+    return count;
+  }
+
+  /** One of each set of equal prefixes at a channel. */
+  static List<Prefix> distinct(Collection<Prefix> prefixes) {
+    Set<List<Object>> seen = new HashSet<>();
+    return prefixes.stream().filter(p -> seen.add(List.of(p.shape(), p.held()))).toList();
+  }
+
+  private boolean isOnlyInert(Configuration configuration, Label channel) {
+    return configuration.waiting(channel, true).size() == 1
+        && configuration.ready().stream()
+            .noneMatch(other -> !other.equals(channel) && isInertByEncoding(configuration, other));
+  }
+
+  private @Nullable Label inert(Configuration configuration) {
+    Label sealed = null;
+    int pairs = 0;
+    for (Label channel : configuration.ready()) {
+      configuration.budget().spend(1);
+      if (isInertByEncoding(configuration, channel)) {
+        return channel;
+      }
+      if (configuration.isSealed(channel)) {
+        sealed = channel;
+        pairs += configuration.waiting(channel, true).size();
+        pairs += configuration.waiting(channel, false).size() - 1;
+      }
+    }
+    // Until the one step among the sealed names is made, nothing else can happen to them.
+    return pairs == 1 ? sealed : null;
+  }
+
+  private boolean isInertByEncoding(Configuration configuration, Label channel) {
+    return switch (known) {
+      case NONE -> false;
+      case CONTINUATIONS -> {
+        Prefix input = configuration.waiting(channel, false).iterator().next();
+        yield !configuration.boundary.isPublic(channel)
+            && !input.replicated
+            && !input.held().contains(channel);
+      }
+      case PRIVATE -> !configuration.boundary.isPublic(channel);
+      case ALL -> true;
+    };
+  }
+}

@@ -1,0 +1,87 @@
+package lampi.calculus.lts;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import lampi.calculus.sorts.Sort;
+import lampi.calculus.trace.Action;
+import lampi.calculus.trace.Label;
+import lampi.calculus.trace.Lts;
+
+/**
+ * What can be told of a trace without running the program, and so even if a thread diverges. Names
+ * must be known before they are used, and be numbered in order. With an encoded term and a context
+ * that sends only new names and data, each name is used in one direction and with one arity, and a
+ * continuation once.
+ */
+final class TraceValidity {
+  /** A bound name, and whether the process or the context brought it in. */
+  private record Introduced(Sort sort, boolean byProcess) {}
+
+  private final TransitionSystem system;
+  private final List<Introduced> names = new ArrayList<>();
+  private final Set<Label> used = new HashSet<>();
+  private boolean ground = true;
+  private boolean overhears;
+  private int firstBreach;
+
+  TraceValidity(TransitionSystem system, List<Action> trace) {
+    this.system = system;
+    while (firstBreach < trace.size() && allows(trace.get(firstBreach))) {
+      firstBreach++;
+    }
+  }
+
+  /** The index of the first action that is surely impossible, or the length of the trace. */
+  int firstBreach() {
+    return firstBreach;
+  }
+
+  /** Whether the context may take a message that a part of the process could have received. */
+  boolean overhears() {
+    return overhears || !ground;
+  }
+
+  private boolean allows(Action action) {
+    Introduced channel;
+    if (action.channel() instanceof Label.Free free) {
+      channel = new Introduced(system.sorts().of(free.text()), false);
+    } else if (action.channel() instanceof Label.Bound bound && bound.number() <= names.size()) {
+      channel = names.get(bound.number() - 1);
+    } else {
+      return false;
+    }
+    boolean listens = action.isOutput() && channel.byProcess();
+    overhears |= listens;
+    if (system.isEncoded() && ground) {
+      Sort sort = channel.sort();
+      if (!sort.arities().contains(action.values().size())
+          || (!action.isOutput() && !channel.byProcess())
+          || (listens && system.lts() == Lts.LOCAL)
+          || (sort.isContinuation() && !overhears && !used.add(action.channel()))) {
+        return false;
+      }
+    }
+    return introduces(action, channel.sort());
+  }
+
+  private boolean introduces(Action action, Sort sort) {
+    List<Label> values = action.values();
+    for (int i = 0; i < values.size(); i++) {
+      Label value = values.get(i);
+      if (value instanceof Label.Bound bound && bound.number() > names.size()) {
+        if (bound.number() > names.size() + 1) {
+          return false;
+        }
+        names.add(new Introduced(sort.carried(values.size(), i), action.isOutput()));
+      } else if (!(value instanceof Label.Data)) {
+        if (action.isOutput() && system.lts() == Lts.LOCAL) {
+          return false;
+        }
+        ground &= action.isOutput();
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,201 @@
+package lampi.calculus.sorts;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import lampi.calculus.syntax.Definition;
+import lampi.calculus.syntax.Expression;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.PiProgram;
+import lampi.calculus.syntax.Process;
+import lampi.calculus.syntax.Subterms;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Phrases;
+import lampi.calculus.text.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Infers sorts by unification without an occurs check, so that they may be recursive.
+ *
+ * <p>Two arities in one sort are an error if they can meet on one channel: when one name has both,
+ * or when a received name of that sort is used. Names that are only passed on may differ.
+ */
+final class SortInference {
+  /** A prefix, and what stands in its message. */
+  private record Use(Name channel, boolean sending, List<Variable> message, Span span) {
+    int arity() {
+      return message.size();
+    }
+
+    String describe() {
+      String values = arity() == 0 ? "no values" : Phrases.count(arity(), "value");
+      return "`" + channel.text() + "` " + (sending ? "sends " : "receives ") + values;
+    }
+  }
+
+  /** A node of the union-find forest. A root has one use for each arity of its sort. */
+  private static final class Variable {
+    Variable parent = this;
+    int size = 1;
+    final List<Use> uses = new ArrayList<>(1);
+
+    Variable root() {
+      Variable root = this;
+      while (root.parent != root) {
+        root.parent = root.parent.parent;
+        root = root.parent;
+      }
+      return root;
+    }
+  }
+
+  private final Map<Name, Variable> variables = new HashMap<>();
+  private final Set<Name> restricted = new HashSet<>();
+  private final List<Use> uses = new ArrayList<>();
+
+  /** Pairs of variables that are still to be unified. */
+  private final Deque<Variable> equations = new ArrayDeque<>();
+
+  SortInference(PiProgram program) {
+    Map<String, Definition> constants = program.constants();
+    for (Process process : Subterms.of(program)) {
+      if (process instanceof Process.Output output) {
+        use(new Use(output.channel(), true, variables(output.values()), output.span()));
+      } else if (process instanceof Process.Input input) {
+        use(new Use(input.channel(), false, variables(input.parameters()), input.span()));
+      } else if (process instanceof Process.Restriction restriction) {
+        restricted.addAll(restriction.names());
+      } else if (process instanceof Process.Call call) {
+        List<Name> formal = requireNonNull(constants.get(call.constant())).parameters();
+        equate(variables(formal), variables(call.arguments()));
+      }
+      solve();
+    }
+  }
+
+  void check() {
+    Map<Name, Use> first = new HashMap<>();
+    for (Use use : uses) {
+      Use earlier = first.putIfAbsent(use.channel(), use);
+      if (earlier != null && earlier.arity() != use.arity()) {
+        throw clash(use, earlier, "every message on a channel has the same length");
+      }
+    }
+    for (Use use : uses) {
+      if (!use.channel().isFree() && !restricted.contains(use.channel())) {
+        for (Use other : variable(use.channel()).root().uses) {
+          if (other.arity() != use.arity()) {
+            throw clash(use, other, "the two are passed in one place, so give them one length");
+          }
+        }
+      }
+    }
+  }
+
+  private static BadInput clash(Use use, Use other, String hint) {
+    return new BadInput(
+        use.span(),
+        use.describe() + " here, but " + other.describe() + " at " + other.span().place(),
+        hint);
+  }
+
+  Map<String, Sort> freeSorts() {
+    Map<Variable, Sort> sorts = new HashMap<>();
+    Deque<Variable> todo = new ArrayDeque<>();
+    Map<String, Sort> free = new HashMap<>();
+    variables.forEach(
+        (name, variable) -> {
+          if (name.isFree()) {
+            free.put(name.text(), sort(variable, sorts, todo));
+          }
+        });
+    while (!todo.isEmpty()) {
+      Variable root = todo.pop();
+      for (Use use : root.uses) {
+        sort(root, sorts, todo)
+            .carries(use.message().stream().map(part -> sort(part, sorts, todo)).toList());
+      }
+    }
+    return free;
+  }
+
+  private static Sort sort(Variable variable, Map<Variable, Sort> sorts, Deque<Variable> todo) {
+    return sorts.computeIfAbsent(
+        variable.root(),
+        root -> {
+          todo.push(root);
+          return new Sort(false);
+        });
+  }
+
+  private void use(Use use) {
+    uses.add(use);
+    add(variable(use.channel()).root(), use);
+  }
+
+  private void add(Variable root, Use use) {
+    Use known = withArity(root, use.arity());
+    if (known == null) {
+      root.uses.add(use);
+    } else {
+      equate(known.message(), use.message());
+    }
+  }
+
+  private static @Nullable Use withArity(Variable root, int arity) {
+    for (Use use : root.uses) {
+      if (use.arity() == arity) {
+        return use;
+      }
+    }
+    return null;
+  }
+
+  private void equate(List<Variable> left, List<Variable> right) {
+    for (int i = 0; i < Math.min(left.size(), right.size()); i++) {
+      equations.push(left.get(i));
+      equations.push(right.get(i));
+    }
+  }
+
+  private void solve() {
+    while (!equations.isEmpty()) {
+      Variable a = equations.pop().root();
+      Variable b = equations.pop().root();
+      if (a != b) {
+        Variable larger = a.size > b.size ? a : b;
+        Variable smaller = larger == a ? b : a;
+        smaller.parent = larger;
+        larger.size += smaller.size;
+        for (Use use : smaller.uses) {
+          add(larger, use);
+        }
+      }
+    }
+  }
+
+  /** Data say nothing about a sort, so each gets a variable of its own. */
+  private List<Variable> variables(List<? extends Expression> values) {
+    List<Variable> list = new ArrayList<>(values.size());
+    for (Expression value : values) {
+      list.add(value instanceof Name name ? variable(name) : new Variable());
+    }
+    return list;
+  }
+
+  private Variable variable(Name name) {
+    Variable variable = variables.get(name);
+    if (variable == null) {
+      variable = new Variable();
+      variables.put(name, variable);
+    }
+    return variable;
+  }
+}

@@ -1,0 +1,44 @@
+package lampi.calculus.text;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryType;
+import java.lang.management.MemoryUsage;
+
+/**
+ * Sees a full heap coming. A JVM near its limit collects for minutes before it gives up, and may
+ * then throw on any thread, Akka's included. A run that is stopped a little earlier harms nobody.
+ */
+public final class HeapMonitor {
+  private static final double FULL = 0.92;
+
+  /** Below this share of the heap there is no need to load the management classes. */
+  private static final double WORTH_A_LOOK = 0.5;
+
+  private HeapMonitor() {}
+
+  /** Whether long-lived data nearly fill their space, even after a full collection. */
+  public static synchronized boolean isFull() {
+    Runtime runtime = Runtime.getRuntime();
+    long used = runtime.totalMemory() - runtime.freeMemory();
+    if (used < WORTH_A_LOOK * runtime.maxMemory() || !wasFullWhenLastCollected()) {
+      return false;
+    }
+    // The reading may stem from a run that has ended since.
+    System.gc();
+    return wasFullWhenLastCollected();
+  }
+
+  private static boolean wasFullWhenLastCollected() {
+    for (MemoryPoolMXBean pool : ManagementFactory.getMemoryPoolMXBeans()) {
+      // Of the heap's pools, only the one for old objects supports a threshold.
+      if (pool.getType() == MemoryType.HEAP && pool.isUsageThresholdSupported()) {
+        MemoryUsage usage = pool.getCollectionUsage();
+        if (usage != null && usage.getMax() > 0 && usage.getUsed() > FULL * usage.getMax()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,28 @@
+package lampi.checker;
+
+import java.util.List;
+import java.util.Optional;
+
+/** The answer of a check. Neither a yes nor a no is a guess. */
+public sealed interface CheckVerdict {
+  /** {@code yes}, {@code no} or {@code unknown} */
+  default String answer() {
+    return this instanceof Yes ? "yes" : this instanceof No ? "no" : "unknown";
+  }
+
+  /** Why, in a sentence or two. */
+  String reason();
+
+  /** A finite relation of so many pairs holds the two programs. */
+  record Yes(String reason, int pairs) implements CheckVerdict {}
+
+  /**
+   * There is a finite difference.
+   *
+   * @param path the branches that lead to it in the trees: body, argument or result
+   */
+  record No(String reason, List<String> path, Optional<Witness> witness) implements CheckVerdict {}
+
+  /** The two agree to this depth, and something kept the check from going on. */
+  record Unknown(String reason, int depth) implements CheckVerdict {}
+}

@@ -1,0 +1,107 @@
+package lampi.checker;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.trace.Action;
+import lampi.calculus.trace.Label;
+import lampi.checker.PairJustification.Move;
+import lampi.checker.TreeSearch.Place;
+import lampi.encoder.tree.NamelessTerm;
+import lampi.encoder.tree.TreeRoot;
+
+/**
+ * The trace that follows a path down one side's tree. A root is an output of the process, and a
+ * move is the input with which the context answers it. The trace is the same in Internal π and in
+ * the local system, whichever the encoding.
+ */
+final class PathTrace {
+  final List<Action> trace = new ArrayList<>();
+  final List<String> words = new ArrayList<>();
+
+  private final Map<Integer, Label> variables = new HashMap<>();
+  private int introduced;
+
+  /** Where the result of the present term goes. */
+  private Label continuation;
+
+  /** The value that was last sent, and the name on which the last call waits for its result. */
+  private Label value;
+
+  private Label awaited;
+
+  PathTrace(List<Place> path, Side side, List<Name> free, Name p) {
+    continuation = new Label.Free(p.text());
+    value = continuation;
+    awaited = continuation;
+    for (Name name : free) {
+      variables.put(variables.size(), new Label.Free(name.text()));
+    }
+    PairJustification above = null;
+    for (Place place : path) {
+      if (above != null) {
+        answer(Objects.requireNonNull(place.move()), above.fresh());
+      }
+      above = place.match();
+      if (place.move() != Move.ARGUMENT) {
+        show(side.of(above.left(), above.right()));
+      }
+    }
+  }
+
+  /** What the trace calls a variable of the last place. */
+  String name(NamelessTerm variable) {
+    return String.valueOf(variables.get(variable.number()));
+  }
+
+  private void show(TreeRoot root) {
+    if (root.shape() == TreeRoot.Shape.VALUE) {
+      value = send(root.focus());
+      add(Action.output(continuation, value), "it returns " + meaning(root.focus()));
+    } else if (root.shape() == TreeRoot.Shape.CALL) {
+      Label callee = Objects.requireNonNull(variables.get(root.focus().part(0).number()));
+      NamelessTerm argument = root.focus().part(1);
+      value = send(argument);
+      awaited = new Label.Bound(++introduced);
+      add(
+          Action.output(callee, value, awaited),
+          "it calls " + callee + " with " + meaning(argument));
+    }
+  }
+
+  private void answer(Move move, NamelessTerm fresh) {
+    if (move == Move.ARGUMENT) {
+      return;
+    }
+    Label z = new Label.Bound(++introduced);
+    variables.put(fresh.number(), z);
+    if (move == Move.BODY) {
+      continuation = new Label.Bound(++introduced);
+      add(Action.input(value, z, continuation), "the context applies " + value + " to " + z);
+    } else if (move == Move.RESULT) {
+      add(Action.input(awaited, z), "the context answers that call with " + z);
+    }
+  }
+
+  private Label send(NamelessTerm sent) {
+    return sent.kind() == NamelessTerm.Kind.LITERAL
+        ? new Label.Data(sent.datum())
+        : new Label.Bound(++introduced);
+  }
+
+  private String meaning(NamelessTerm sent) {
+    return switch (sent.kind()) {
+      case LITERAL -> value.toString();
+      case FREE -> value + ", which stands for " + name(sent);
+      default -> "the function " + value;
+    };
+  }
+
+  private void add(Action action, String meaning) {
+    trace.add(action);
+    words.add(meaning);
+  }
+}

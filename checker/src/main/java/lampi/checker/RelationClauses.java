@@ -1,0 +1,171 @@
+package lampi.checker;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import lampi.checker.PairJustification.Branch;
+import lampi.checker.PairJustification.Move;
+import lampi.encoder.tree.EvaluationContext;
+import lampi.encoder.tree.NamelessTerm;
+import lampi.encoder.tree.NamelessTerm.Kind;
+import lampi.encoder.tree.NamelessTerms;
+import lampi.encoder.tree.Redex;
+import lampi.encoder.tree.TreeRoot;
+import lampi.encoder.tree.TreeRoot.Shape;
+
+/**
+ * The definitions of the three relations, for one pair. Two values are compared by applying both to
+ * a fresh variable. That one rule is the paper's clause for abstractions and its two for η, and it
+ * repairs the preorder: the body that stands against a variable may reduce, or diverge.
+ */
+final class RelationClauses {
+  /** What the roots of a pair show. */
+  enum Finding {
+    AGREE,
+    DIFFER,
+    /** More steps might tell. */
+    UNFINISHED,
+    /** The theory does not say. */
+    UNDEFINED
+  }
+
+  record Ruling(Finding finding, PairJustification match) {}
+
+  /** How far two unfinished terms are followed in search of a common reduct. */
+  private static final long LONGEST_MEETING = 50_000;
+
+  private final NamelessTerms nodes;
+  private final TermRelation relation;
+  private final boolean upToIdentity;
+
+  /** With {@code upToIdentity}, two terms with a common reduct are related without more ado. */
+  RelationClauses(NamelessTerms nodes, TermRelation relation, boolean upToIdentity) {
+    this.nodes = nodes;
+    this.relation = relation;
+    this.upToIdentity = upToIdentity;
+  }
+
+  Ruling rule(TermPair pair, long steps, long maxSize) {
+    TreeRoot left = TreeRoot.of(pair.left(), nodes, steps, maxSize);
+    boolean least = relation == TermRelation.BELOW && left.shape() == Shape.DIVERGES;
+    TreeRoot right = TreeRoot.of(pair.right(), nodes, least ? 0 : steps, maxSize);
+    NamelessTerm z = nodes.fresh(left.term(), right.term());
+    PairJustification leaf = new PairJustification(left, right, z, List.of());
+    if (least || (upToIdentity && left.term().equals(right.term()))) {
+      return new Ruling(Finding.AGREE, leaf);
+    }
+    if (left.shape() == Shape.UNFINISHED || right.shape() == Shape.UNFINISHED) {
+      return upToIdentity && left.shape() == right.shape()
+          ? meet(pair, leaf)
+          : new Ruling(Finding.UNFINISHED, leaf);
+    }
+    if (left.shape() != right.shape()) {
+      return new Ruling(areApart(left, right) ? Finding.DIFFER : Finding.UNDEFINED, leaf);
+    }
+    return switch (left.shape()) {
+      case VALUE -> values(leaf);
+      case CALL -> calls(leaf);
+      case OPAQUE -> opaque(leaf);
+      case DIVERGES -> new Ruling(Finding.AGREE, leaf);
+      default -> new Ruling(Finding.UNDEFINED, leaf);
+    };
+  }
+
+  /** Whether roots of unlike shapes differ for sure: one has an action that the other lacks. */
+  private boolean areApart(TreeRoot left, TreeRoot right) {
+    return left.shape() != Shape.OPAQUE
+        && right.shape() != Shape.OPAQUE
+        && (acts(left) || (relation != TermRelation.BELOW && acts(right)));
+  }
+
+  static boolean acts(TreeRoot root) {
+    return root.shape() == Shape.VALUE || root.shape() == Shape.CALL;
+  }
+
+  private Ruling values(PairJustification roots) {
+    NamelessTerm v = roots.left().focus();
+    NamelessTerm w = roots.right().focus();
+    if (v.equals(w) && v.kind() != Kind.ABSTRACTION) {
+      return new Ruling(Finding.AGREE, roots);
+    }
+    if (!isApplied(v) || !isApplied(w)) {
+      return new Ruling(Finding.DIFFER, roots);
+    }
+    NamelessTerm z = roots.fresh();
+    return agree(roots, new Branch(Move.BODY, new TermPair(nodes.apply(v, z), nodes.apply(w, z))));
+  }
+
+  private boolean isApplied(NamelessTerm value) {
+    return value.kind() == Kind.ABSTRACTION
+        || (value.kind() == Kind.FREE && relation != TermRelation.ENF);
+  }
+
+  private Ruling calls(PairJustification roots) {
+    NamelessTerm m = roots.left().focus();
+    NamelessTerm n = roots.right().focus();
+    if (!m.part(0).equals(n.part(0))) {
+      return new Ruling(Finding.DIFFER, roots);
+    }
+    TermPair arguments =
+        new TermPair(
+            nodes.plug(EvaluationContext.EMPTY, m.part(1)),
+            nodes.plug(EvaluationContext.EMPTY, n.part(1)));
+    return agree(
+        roots,
+        new Branch(Move.ARGUMENT, arguments),
+        resume(Move.RESULT, roots, roots.fresh(), roots.fresh()));
+  }
+
+  /** The same operation on the same operands, or a test of the same variable. */
+  private Ruling opaque(PairJustification roots) {
+    NamelessTerm m = roots.left().focus();
+    NamelessTerm n = roots.right().focus();
+    if (m.kind() == Kind.OPERATION && m.equals(n)) {
+      return agree(roots, resume(Move.ASSUMPTION, roots, roots.fresh(), roots.fresh()));
+    }
+    if (m.kind() == Kind.CONDITIONAL && n.kind() == m.kind() && m.part(0).equals(n.part(0))) {
+      return agree(
+          roots,
+          resume(Move.ASSUMPTION, roots, m.part(1), n.part(1)),
+          resume(Move.ASSUMPTION, roots, m.part(2), n.part(2)));
+    }
+    return new Ruling(Finding.UNDEFINED, roots);
+  }
+
+  /** (E[M], E'[N]) */
+  private Branch resume(Move move, PairJustification roots, NamelessTerm m, NamelessTerm n) {
+    Redex left = nodes.plug(roots.left().term().context(), m);
+    return new Branch(move, new TermPair(left, nodes.plug(roots.right().term().context(), n)));
+  }
+
+  private static Ruling agree(PairJustification roots, Branch... branches) {
+    PairJustification match =
+        new PairJustification(roots.left(), roots.right(), roots.fresh(), List.of(branches));
+    return new Ruling(Finding.AGREE, match);
+  }
+
+  /** Terms that have not stopped are still related if they pass through the same term. */
+  private Ruling meet(TermPair pair, PairJustification roots) {
+    Map<Redex, Long> lefts = reducts(pair.left(), roots.left().steps());
+    for (Map.Entry<Redex, Long> right : reducts(pair.right(), roots.right().steps()).entrySet()) {
+      Redex common = right.getKey();
+      Long steps = lefts.get(common);
+      if (steps != null) {
+        TreeRoot m = new TreeRoot(Shape.UNFINISHED, common, steps, 0);
+        TreeRoot n = new TreeRoot(Shape.UNFINISHED, common, right.getValue(), 0);
+        return new Ruling(Finding.AGREE, new PairJustification(m, n, roots.fresh(), List.of()));
+      }
+    }
+    return new Ruling(Finding.UNFINISHED, roots);
+  }
+
+  private Map<Redex, Long> reducts(Redex start, long steps) {
+    Map<Redex, Long> reducts = new HashMap<>();
+    Redex term = start;
+    for (long step = 0; step <= Math.min(steps, LONGEST_MEETING); step++) {
+      reducts.putIfAbsent(term, step);
+      term = TreeRoot.of(term, nodes, 1, Long.MAX_VALUE).term();
+    }
+    return reducts;
+  }
+}

@@ -1,0 +1,121 @@
+package lampi.checker;
+
+import java.util.Map;
+import lampi.encoder.tree.EvaluationContext;
+import lampi.encoder.tree.NamelessTerm;
+import lampi.encoder.tree.NamelessTerm.Kind;
+import lampi.encoder.tree.NamelessTerms;
+import lampi.encoder.tree.Redex;
+import lampi.encoder.tree.TreeRoot;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks that a finite relation is a simulation up to identity. It shares only the single step of
+ * reduction with the search. Of a match it believes nothing but hints: how many steps to take, and
+ * which variable to try as the fresh one.
+ */
+final class RelationVerifier {
+  private final NamelessTerms nodes;
+  private final TermRelation kind;
+  private final Map<TermPair, PairJustification> relation;
+  private boolean usedEta;
+  private boolean usedData;
+
+  private RelationVerifier(
+      NamelessTerms nodes, TermRelation kind, Map<TermPair, PairJustification> relation) {
+    this.nodes = nodes;
+    this.kind = kind;
+    this.relation = relation;
+  }
+
+  static boolean accepts(
+      NamelessTerms nodes,
+      TermRelation kind,
+      Map<TermPair, PairJustification> relation,
+      TermPair top) {
+    RelationVerifier verifier = new RelationVerifier(nodes, kind, relation);
+    for (Map.Entry<TermPair, PairJustification> entry : relation.entrySet()) {
+      if (!verifier.progresses(entry.getKey(), entry.getValue())) {
+        return false;
+      }
+    }
+    // η takes a variable for a function, and an operator takes one for data.
+    return verifier.related(top.left(), top.right()) && !(verifier.usedEta && verifier.usedData);
+  }
+
+  private boolean progresses(TermPair pair, PairJustification hints) {
+    Redex m = reduce(pair.left(), hints.left().steps());
+    Redex n = reduce(pair.right(), hints.right().steps());
+    if (m == null || n == null) {
+      return false;
+    }
+    if (m.equals(n)) {
+      return true;
+    }
+    if (diverges(m, hints.left())) {
+      return kind == TermRelation.BELOW || diverges(n, hints.right());
+    }
+    NamelessTerm z = hints.fresh();
+    int bit = z.kind() == Kind.FREE ? z.number() - nodes.variables().size() : -1;
+    boolean fresh = bit >= 0 && !m.introduced().or(n.introduced()).testBit(bit);
+    return fresh && (m.focus().isValue() ? values(m.focus(), n.focus(), z) : stuck(m, n, z));
+  }
+
+  private boolean values(NamelessTerm v, NamelessTerm w, NamelessTerm z) {
+    boolean functions = v.kind() == Kind.ABSTRACTION && w.kind() == Kind.ABSTRACTION;
+    boolean eta =
+        (v.kind() == Kind.FREE && w.kind() == Kind.ABSTRACTION)
+            || (v.kind() == Kind.ABSTRACTION && w.kind() == Kind.FREE);
+    usedEta |= eta;
+    return (functions || (eta && kind != TermRelation.ENF))
+        && related(nodes.apply(v, z), nodes.apply(w, z));
+  }
+
+  private boolean stuck(Redex m, Redex n, NamelessTerm z) {
+    NamelessTerm a = m.focus();
+    NamelessTerm b = n.focus();
+    if (a.kind() != b.kind() || !a.part(0).equals(b.part(0))) {
+      return false;
+    }
+    boolean onVariable = a.part(0).kind() == Kind.FREE;
+    usedData |= a.kind() != Kind.APPLICATION;
+    return switch (a.kind()) {
+      case APPLICATION ->
+          onVariable
+              && related(
+                  nodes.plug(EvaluationContext.EMPTY, a.part(1)),
+                  nodes.plug(EvaluationContext.EMPTY, b.part(1)))
+              && resumed(m, z, n, z);
+      case CONDITIONAL ->
+          onVariable && resumed(m, a.part(1), n, b.part(1)) && resumed(m, a.part(2), n, b.part(2));
+      default ->
+          (onVariable || a.part(1).kind() == Kind.FREE) && a.equals(b) && resumed(m, z, n, z);
+    };
+  }
+
+  private boolean resumed(Redex m, NamelessTerm left, Redex n, NamelessTerm right) {
+    return related(nodes.plug(m.context(), left), nodes.plug(n.context(), right));
+  }
+
+  private boolean related(Redex m, Redex n) {
+    return m.equals(n) || relation.containsKey(new TermPair(m, n));
+  }
+
+  /** The redex R, on its own, takes one step or more to some E[R]. */
+  private boolean diverges(Redex term, TreeRoot hint) {
+    Redex later = reduce(new Redex(EvaluationContext.EMPTY, term.focus()), hint.period());
+    return hint.period() > 0 && later != null && later.focus().equals(term.focus());
+  }
+
+  private @Nullable Redex reduce(Redex start, long steps) {
+    Redex term = start;
+    for (long i = 0; i < steps; i++) {
+      NamelessTerm reduct = nodes.contract(term.focus());
+      if (reduct == null) {
+        return null;
+      }
+      term = nodes.plug(term.context(), reduct);
+    }
+    return term;
+  }
+}

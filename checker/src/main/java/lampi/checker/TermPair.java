@@ -1,0 +1,21 @@
+package lampi.checker;
+
+import lampi.encoder.tree.Redex;
+
+/** Two terms that are to be related. */
+record TermPair(Redex left, Redex right) {
+  boolean isIdentity() {
+    return left.equals(right);
+  }
+
+  // Written out, as the generated pair is linked at run time, which slows every start.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof TermPair that && left.equals(that.left) && right.equals(that.right);
+  }
+
+  @Override
+  public int hashCode() {
+    return 0x9E3779B1 * left.hashCode() + right.hashCode();
+  }
+}

@@ -1,0 +1,217 @@
+package lampi.checker;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import lampi.checker.PairJustification.Branch;
+import lampi.checker.PairJustification.Move;
+import lampi.checker.RelationClauses.Finding;
+import lampi.checker.RelationClauses.Ruling;
+import lampi.encoder.tree.NamelessTerms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Walks two trees together, breadth first, until the pairs close into a relation or two roots
+ * differ. It starts with small limits and starts again with larger ones, so that neither a slow
+ * branch nor an endless one hides a difference beside it.
+ */
+final class TreeSearch {
+  /** What a search came to. */
+  sealed interface End {}
+
+  /** Every branch of every pair leads to another pair, or to the same term twice. */
+  record Closed(Map<TermPair, PairJustification> relation) implements End {}
+
+  record Different(List<Place> path) implements End {}
+
+  /** The search could not tell. The path leads to the shallowest pair that was in its way. */
+  record Open(Obstacle obstacle, List<Place> path, int depth) implements End {}
+
+  enum Obstacle {
+    STEPS,
+    PAIRS,
+    DEPTH,
+    /** An operator on an unknown value, or a fault. */
+    UNDEFINED,
+    /** Both sides compute alike with an unknown value, and then they are not plainly the same. */
+    UNKNOWN_VALUE,
+    /** η is needed, but a variable may be a number or a boolean. */
+    ETA_ON_DATA
+  }
+
+  /** A pair on a path, and the move that led to it. */
+  record Place(@Nullable Move move, PairJustification match) {}
+
+  /** A pair that is to be looked at. Depth does not count the move to an argument. */
+  private record Task(TermPair pair, @Nullable Move move, @Nullable Visit parent, int depth) {}
+
+  private record Visit(Task task, PairJustification match) {}
+
+  private static final long FIRST_STEPS = 1000;
+  private static final long GROWTH = 32;
+  private static final long FIRST_PAIRS = 5000;
+
+  private final NamelessTerms nodes;
+  private final RelationClauses clauses;
+  private final boolean upToIdentity;
+  private final CheckLimits limits;
+  private final long mostSteps;
+  private final long maxSize;
+
+  private long steps;
+  private long pairs;
+  private int agreed;
+  private boolean wantsSteps;
+  private boolean wantsPairs;
+
+  TreeSearch(NamelessTerms nodes, TermRelation relation, boolean upToIdentity, CheckLimits limits) {
+    this.nodes = nodes;
+    this.clauses = new RelationClauses(nodes, relation, upToIdentity);
+    this.upToIdentity = upToIdentity;
+    this.limits = limits;
+    mostSteps = Math.min(limits.steps(), 1L << 40);
+    maxSize = 8 * nodes.size() + 4 * mostSteps + 1_000_000;
+    steps = Math.min(FIRST_STEPS, mostSteps);
+    pairs = Math.min(FIRST_PAIRS, limits.pairs());
+  }
+
+  End from(TermPair top) {
+    while (true) {
+      End end;
+      try {
+        end = new Round().run(top);
+      } catch (CancellationException e) {
+        throw new CheckInterrupted(agreed);
+      }
+      long moreSteps = wantsSteps ? Math.min(GROWTH * steps, mostSteps) : steps;
+      long morePairs = wantsPairs ? Math.min(8 * pairs, limits.pairs()) : pairs;
+      if (!(end instanceof Open)
+          || (moreSteps == steps && morePairs == pairs)
+          || nodes.size() > maxSize) {
+        return end;
+      }
+      steps = moreSteps;
+      pairs = morePairs;
+    }
+  }
+
+  private final class Round {
+    private final Map<TermPair, PairJustification> relation = new HashMap<>();
+    private final Deque<Task> tasks = new ArrayDeque<>();
+
+    /** Pairs past an assumption come last, as a difference there proves nothing. */
+    private final List<Task> assumed = new ArrayList<>();
+
+    private boolean assuming;
+    private boolean usedEta;
+    private long budget = 4 * mostSteps;
+    private @Nullable Obstacle obstacle;
+    private @Nullable Visit blocked;
+    private int depth = Integer.MAX_VALUE;
+
+    End run(TermPair top) {
+      wantsSteps = false;
+      wantsPairs = false;
+      tasks.add(new Task(top, null, null, 0));
+      Visit difference = drain();
+      if (difference != null) {
+        return new Different(path(difference));
+      }
+      if (obstacle != null) {
+        return new Open(obstacle, path(blocked), depth);
+      }
+      return assumed.isEmpty() ? new Closed(relation) : pastAssumptions();
+    }
+
+    private End pastAssumptions() {
+      Visit first = Objects.requireNonNull(assumed.get(0).parent());
+      assuming = true;
+      tasks.addAll(assumed);
+      drain();
+      if (obstacle == null && !usedEta) {
+        return new Closed(relation);
+      }
+      Obstacle met = obstacle == null ? Obstacle.ETA_ON_DATA : Obstacle.UNKNOWN_VALUE;
+      return new Open(met, path(first), first.task().depth());
+    }
+
+    /** Works off the tasks, unless it finds a difference. */
+    private @Nullable Visit drain() {
+      for (Task task = tasks.poll(); task != null; task = tasks.poll()) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw new CancellationException();
+        }
+        agreed = assuming ? agreed : Math.max(agreed, Math.min(task.depth(), depth));
+        if (relation.containsKey(task.pair()) || (upToIdentity && task.pair().isIdentity())) {
+          continue;
+        }
+        if (task.depth() >= limits.depth()) {
+          block(Obstacle.DEPTH, task, null);
+        } else if (relation.size() >= pairs && task.move() != Move.ARGUMENT) {
+          wantsPairs = !assuming;
+          block(Obstacle.PAIRS, task, null);
+        } else {
+          Visit difference = visit(task);
+          if (difference != null) {
+            return difference;
+          }
+        }
+      }
+      return null;
+    }
+
+    private @Nullable Visit visit(Task task) {
+      // The first pair has nothing beside it to hide.
+      long share = task.parent() == null ? Math.min(GROWTH * steps, mostSteps) : steps;
+      long allowed = Math.min(share, Math.max(budget, FIRST_STEPS));
+      Ruling ruling = clauses.rule(task.pair(), allowed, maxSize);
+      PairJustification match = ruling.match();
+      Visit visit = new Visit(task, match);
+      budget -= match.left().steps() + match.right().steps();
+      relation.put(task.pair(), match);
+      usedEta |= match.usesEta();
+      if (ruling.finding() == Finding.DIFFER && !assuming) {
+        return visit;
+      } else if (ruling.finding() == Finding.UNFINISHED) {
+        wantsSteps = true;
+        block(Obstacle.STEPS, task, visit);
+      } else if (ruling.finding() != Finding.AGREE) {
+        block(Obstacle.UNDEFINED, task, visit);
+      }
+      for (Branch branch : match.branches()) {
+        Move move = branch.move();
+        if (move == Move.ARGUMENT) {
+          // An argument is sent with its call, so it takes no further action to see it.
+          tasks.addFirst(new Task(branch.pair(), move, visit, task.depth()));
+        } else {
+          Task next = new Task(branch.pair(), move, visit, task.depth() + 1);
+          (move == Move.ASSUMPTION && !assuming ? assumed : tasks).add(next);
+        }
+      }
+      return null;
+    }
+
+    private void block(Obstacle met, Task task, @Nullable Visit visit) {
+      if (task.depth() < depth) {
+        obstacle = met;
+        blocked = visit;
+        depth = task.depth();
+      }
+    }
+  }
+
+  private static List<Place> path(@Nullable Visit last) {
+    List<Place> path = new ArrayList<>();
+    for (Visit visit = last; visit != null; visit = visit.task().parent()) {
+      path.add(new Place(visit.task().move(), visit.match()));
+    }
+    Collections.reverse(path);
+    return path;
+  }
+}

@@ -1,0 +1,93 @@
+package lampi.checker;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import lampi.calculus.syntax.Definition;
+import lampi.calculus.syntax.Expression;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.PiProgram;
+import lampi.calculus.syntax.Process;
+import lampi.calculus.syntax.Subterms;
+
+/** The two conditions under which a system of equations has a unique solution. */
+final class UniqueSolution {
+  /** A constant, and which of its arguments are names that the process made. */
+  private record Use(String constant, List<Boolean> own) {}
+
+  private UniqueSolution() {}
+
+  /**
+   * Whether every constant in a body is under a prefix, once each body is unfolded one time. The
+   * local system needs the unfolding, as its V stands beside an output.
+   */
+  static boolean isGuarded(PiProgram system) {
+    Map<String, Definition> definitions = system.constants();
+    for (Definition definition : system.definitions()) {
+      for (String constant : unguarded(definition.body())) {
+        if (!unguarded(Objects.requireNonNull(definitions.get(constant)).body()).isEmpty()) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static List<String> unguarded(Process process) {
+    List<String> constants = new ArrayList<>();
+    if (process instanceof Process.Call call) {
+      constants.add(call.constant());
+    } else if (!(process instanceof Process.Input || process instanceof Process.Output)) {
+      for (Process part : Subterms.parts(process)) {
+        constants.addAll(unguarded(part));
+      }
+    }
+    return constants;
+  }
+
+  /**
+   * Whether the process receives only on names that it made and sends only on others. The context
+   * sends it new names, so no input ever meets an output: there is no internal step, and so no
+   * divergence.
+   */
+  static boolean isSilent(PiProgram system) {
+    Map<String, Definition> definitions = system.constants();
+    Set<Use> seen = new HashSet<>();
+    Deque<Use> uses = new ArrayDeque<>();
+    boolean silent = keepsDirections(system.main(), new HashSet<>(), uses);
+    for (Use use = uses.poll(); silent && use != null; use = uses.poll()) {
+      if (seen.add(use)) {
+        Definition definition = Objects.requireNonNull(definitions.get(use.constant()));
+        Set<Expression> own = new HashSet<>();
+        for (int i = 0; i < use.own().size(); i++) {
+          if (use.own().get(i)) {
+            own.add(definition.parameters().get(i));
+          }
+        }
+        silent = keepsDirections(definition.body(), own, uses);
+      }
+    }
+    return silent;
+  }
+
+  private static boolean keepsDirections(Process body, Set<Expression> own, Deque<Use> uses) {
+    for (Process process : Subterms.of(body)) {
+      if (process instanceof Process.Restriction restriction) {
+        for (Name name : restriction.names()) {
+          own.add(name);
+        }
+      } else if (process instanceof Process.Call call) {
+        uses.add(new Use(call.constant(), call.arguments().stream().map(own::contains).toList()));
+      } else if ((process instanceof Process.Input input && !own.contains(input.channel()))
+          || (process instanceof Process.Output output && own.contains(output.channel()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,166 @@
+package lampi.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.concurrent.CancellationException;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Phrases;
+import lampi.check.Comparison;
+import lampi.check.Confirmation;
+import lampi.check.Confirmation.Bearing;
+import lampi.check.Expectation;
+import lampi.check.Finding;
+import lampi.check.PairTable.Row;
+import lampi.check.Question;
+import lampi.check.VerdictText;
+import lampi.checker.CheckInterrupted;
+import lampi.checker.CheckVerdict;
+
+/** Reaches the verdicts of one `check`, has them confirmed if that is wanted, and prints them. */
+final class CheckRunner {
+  private final Invocation io;
+  private final ConfirmOptions confirming;
+  private final boolean json;
+  private boolean readerHasGone;
+
+  CheckRunner(Invocation io, ConfirmOptions confirming, boolean json) {
+    this.io = io;
+    this.confirming = confirming;
+    this.json = json;
+  }
+
+  /** A line for each row. */
+  ExitStatus table(List<Row> rows, Question question) throws IOException {
+    List<CheckVerdict> verdicts = new ArrayList<>();
+    for (Row row : rows) {
+      Comparison comparison = new Comparison(row.left(), row.right(), question);
+      CheckVerdict verdict = verdict(comparison);
+      verdicts.add(verdict);
+      report(new Finding(row.name(), comparison, verdict, Map.of(), null), verdicts.size() + "-");
+    }
+    return status(verdicts);
+  }
+
+  /** A line for each row, which starts with yes if all of its claims hold. */
+  ExitStatus expectations(String file, List<Row> rows, Question question) throws IOException {
+    Expectation.unknownColumns(rows).forEach(io.err()::println);
+    List<List<Expectation>> claims =
+        rows.stream().map(row -> Expectation.of(row, question)).toList();
+    if (claims.stream().allMatch(List::isEmpty)) {
+      throw new BadInput(
+          file + ": no column holds verdicts; name one enf, eta, below, above or milner_in_pi");
+    }
+    int met = 0;
+    for (int i = 0; i < rows.size(); i++) {
+      met += hold(i + 1, rows.get(i), claims.get(i)) ? 1 : 0;
+    }
+    io.err()
+        .println(met + " of " + Phrases.count(rows.size(), "row") + " had the expected verdicts");
+    return met == rows.size() ? ExitStatus.DONE : ExitStatus.NO;
+  }
+
+  private boolean hold(int number, Row row, List<Expectation> claims) throws IOException {
+    StringJoiner answers = new StringJoiner(", ");
+    boolean holds = true;
+    for (Expectation claim : claims) {
+      CheckVerdict verdict = verdict(claim.comparison());
+      String name = row.name() + ": " + claim.column();
+      Finding finding =
+          confirmed(
+              new Finding(name, claim.comparison(), verdict, Map.of(), null),
+              number + "-" + claim.column() + "-");
+      print(json ? finding.json() : "");
+      refuseContradiction(finding);
+      Confirmation confirmation = finding.confirmation();
+      boolean met = verdict.answer().equals(claim.answer());
+      holds &= met;
+      answers.add(
+          claim.column()
+              + " "
+              + verdict.answer()
+              + (met ? "" : " (NOT " + claim.answer() + ")")
+              + (confirmation == null || confirmation.bearing() == Bearing.CONFIRMS
+                  ? ""
+                  : " (unconfirmed)"));
+    }
+    print(json ? "" : (holds ? "yes" : "no") + "\t" + row.name() + "\t" + answers + "\n");
+    return holds;
+  }
+
+  /** Running out of time or memory is one more way not to know. */
+  CheckVerdict verdict(Comparison comparison) {
+    try {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      return comparison.verdict();
+    } catch (CancellationException e) {
+      if (io.interruption().status() != ExitStatus.LIMIT) {
+        throw e;
+      }
+      int depth = e instanceof CheckInterrupted stopped ? stopped.depth() : 0;
+      return new CheckVerdict.Unknown(
+          "They agree to depth " + depth + ". There the time ran out. Raise --timeout.", depth);
+    } catch (OutOfMemoryError e) {
+      return new CheckVerdict.Unknown("The heap is full; JAVA_OPTS=-Xmx8g gives it 8 GiB.", 0);
+    }
+  }
+
+  /** The verdict is printed even if the runtime fails. The names of kept dumps get the prefix. */
+  void report(Finding unconfirmed, String prefix) throws IOException {
+    Finding finding = unconfirmed;
+    try {
+      finding = confirmed(unconfirmed, prefix);
+    } finally {
+      print(json ? finding.json() : finding.text());
+    }
+    refuseContradiction(finding);
+  }
+
+  /** The checks go on when the reader has gone, so that the status is that of all of them. */
+  private void print(String text) {
+    try {
+      if (!readerHasGone) {
+        io.out().print(text);
+        io.out().flush();
+      }
+    } catch (CommandFailure failure) {
+      if (!StandardOutput.readerHasGone(failure)) {
+        throw failure;
+      }
+      readerHasGone = true;
+    }
+  }
+
+  private Finding confirmed(Finding finding, String prefix) {
+    return confirming.isWanted()
+        ? finding.with(confirming.confirm(io, finding.comparison(), finding.verdict(), prefix))
+        : finding;
+  }
+
+  private static void refuseContradiction(Finding finding) {
+    Confirmation confirmation = finding.confirmation();
+    if (confirmation != null && confirmation.bearing() == Bearing.CONTRADICTS) {
+      throw new CommandFailure(
+          ExitStatus.FAULT,
+          (finding.name() == null ? "" : finding.name() + ": " + VerdictText.of(confirmation))
+              + "THIS IS A FAULT OF LAMPI: its checker and its runtime disagree. Please report it,"
+              + " with the dumps that --keep FOLDER saves.");
+    }
+  }
+
+  /** That of all the verdicts together. */
+  static ExitStatus status(List<CheckVerdict> verdicts) {
+    ExitStatus status = ExitStatus.DONE;
+    for (CheckVerdict verdict : verdicts) {
+      if (verdict instanceof CheckVerdict.No) {
+        return ExitStatus.NO;
+      }
+      status = verdict instanceof CheckVerdict.Unknown ? ExitStatus.LIMIT : status;
+    }
+    return status;
+  }
+}

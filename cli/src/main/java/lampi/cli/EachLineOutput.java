@@ -1,0 +1,22 @@
+package lampi.cli;
+
+import lampi.load.LoadedProgram;
+
+/** What {@code --each-line} says of a term that has no result. */
+final class EachLineOutput {
+  private EachLineOutput() {}
+
+  /** The message, with the term's line in front unless it has a place already. */
+  static String placed(LoadedProgram program, String message) {
+    String file = program.source().name() + ":";
+    return message.startsWith(file)
+        ? message
+        : file + program.term().span().line() + ": " + message;
+  }
+
+  /** Keeps the results in step with the terms. */
+  static void skip(Invocation io) {
+    io.out().println("…");
+    io.out().flush();
+  }
+}

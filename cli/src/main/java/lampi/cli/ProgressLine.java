@@ -1,0 +1,126 @@
+package lampi.cli;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import lampi.Result;
+import lampi.Run;
+import lampi.calculus.text.Phrases;
+
+/**
+ * A line on the terminal that shows a long run's progress. The run's output passes through here, so
+ * that the line can make way for it.
+ */
+final class ProgressLine extends OutputStream {
+  private static final long FIRST_MILLIS = 1000;
+  private static final long NEXT_MILLIS = 200;
+  private static final String ERASE = "\r\033[K";
+
+  private final PrintStream out;
+  private final PrintStream err;
+  private final boolean terminal;
+  private final boolean wanted;
+  private boolean shown;
+  private boolean midLine;
+  private boolean interrupted;
+
+  ProgressLine(Invocation io, boolean wanted) {
+    this.out = io.out();
+    this.err = io.err();
+    this.terminal = io.errIsTerminal();
+    this.wanted = wanted && terminal;
+  }
+
+  /** Waits for the run's end. An interrupt stops the run, which then has a result too. */
+  Result await(Run run) {
+    long start = System.nanoTime();
+    try {
+      for (long pause = FIRST_MILLIS; ; pause = NEXT_MILLIS) {
+        try {
+          return run.get(pause, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException stillRunning) {
+          if (wanted) {
+            show(TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start), run.communications());
+          }
+        }
+      }
+    } catch (InterruptedException e) {
+      interrupted = true;
+      leaveTheEcho();
+      run.stop();
+      return run.join();
+    } catch (ExecutionException e) {
+      throw new CompletionException(e.getCause());
+    } finally {
+      erase();
+    }
+  }
+
+  /** Whether an interrupt came, even if too late to stop the run. */
+  boolean wasInterrupted() {
+    return interrupted;
+  }
+
+  /** Keeps what comes next on a terminal off a line that the run left unfinished. */
+  synchronized void endLine() {
+    if (terminal && midLine) {
+      midLine = false;
+      err.println();
+    }
+  }
+
+  /** Tells the user something, on a line of its own. */
+  synchronized void note(String news) {
+    erase();
+    endLine();
+    err.println(news);
+  }
+
+  private synchronized void show(long seconds, long communications) {
+    if (!midLine) {
+      shown = true;
+      err.print(
+          ERASE + seconds + "s, " + Phrases.grouped(communications) + " steps (Ctrl-C stops) ");
+    }
+  }
+
+  /**
+   * A terminal echoes Ctrl-C as {@code ^C}, on a line that stays unless it is the progress line.
+   */
+  private synchronized void leaveTheEcho() {
+    if (terminal && !shown) {
+      err.println();
+    }
+  }
+
+  private synchronized void erase() {
+    if (shown) {
+      shown = false;
+      err.print(ERASE);
+    }
+  }
+
+  @Override
+  public void write(int b) {
+    write(new byte[] {(byte) b}, 0, 1);
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) {
+    if (length > 0) {
+      synchronized (this) {
+        erase();
+        midLine = true;
+      }
+      // Outside the lock, as this may block.
+      out.write(bytes, offset, length);
+      out.flush();
+      synchronized (this) {
+        midLine = bytes[offset + length - 1] != '\n';
+      }
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package lampi.repl;
+
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
+import lampi.calculus.lts.Replay;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Source;
+import lampi.calculus.trace.Action;
+import lampi.calculus.trace.ActionScript;
+import lampi.calculus.trace.DumpRecorder;
+import lampi.play.ContextPlayer;
+import lampi.play.PlaySettings;
+import lampi.play.PlayStrategies;
+import lampi.play.Recording;
+import lampi.play.TracedProcess;
+
+/** {@code :play}: the user is the context of a running process, and chooses each action. */
+public final class InteractivePlay {
+  private static final String RULES =
+      "Give a number, or write an action, which may send data: @1(41, @2).\n"
+          + "Or: undo, save FILE, done.";
+
+  private final PlaySettings stage;
+  private final TracedProcess subject;
+  private final PrintStream out;
+  private final PrintStream err;
+  private ContextPlayer player;
+
+  private InteractivePlay(
+      PlaySettings stage, TracedProcess subject, PrintStream out, PrintStream err) {
+    this.stage = stage;
+    this.subject = subject;
+    this.out = out;
+    this.err = err;
+    player = ContextPlayer.start(stage, subject, null);
+  }
+
+  /** Plays until the user is done, and says whether every answer could be followed. */
+  public static boolean play(
+      PlaySettings stage,
+      TracedProcess subject,
+      Console console,
+      PrintStream out,
+      PrintStream err) {
+    InteractivePlay game = new InteractivePlay(stage, subject, out, err);
+    try {
+      return game.play(console);
+    } finally {
+      game.player.close();
+    }
+  }
+
+  private boolean play(Console console) {
+    boolean followed = true;
+    if (console.isInteractive()) {
+      out.println(RULES);
+    }
+    showChoices();
+    while (true) {
+      out.flush();
+      String answer = console.answer("play> ");
+      if (answer == null || List.of("done", "quit", "q").contains(word(answer))) {
+        return followed;
+      }
+      try {
+        follow(answer.strip());
+      } catch (BadInput e) {
+        out.flush();
+        err.println(e.getMessage());
+        followed = false;
+      }
+    }
+  }
+
+  private static String word(String answer) {
+    return answer.strip().replaceFirst("^:", "");
+  }
+
+  private void follow(String answer) {
+    String word = word(answer);
+    if (word.equals("undo")) {
+      undo();
+    } else if (word.matches("save(\\s.*)?")) {
+      save(word.substring("save".length()).strip());
+    } else if (word.matches("[0-9]+")) {
+      perform(List.of(numbered(word)));
+    } else if (word.matches("(?s).*[<(].*") && !answer.startsWith(":")) {
+      perform(ActionScript.parse(Source.of("<play>", answer)).actions());
+    } else if (word.isEmpty() || word.equals("help") || word.equals("?")) {
+      out.println(RULES);
+    } else {
+      throw new BadInput("`" + answer + "` is no move in a play.\n" + RULES);
+    }
+  }
+
+  private Action numbered(String digits) {
+    List<Action> actions = player.actions();
+    int number = digits.length() > 9 ? 0 : Integer.parseInt(digits);
+    if (number < 1 || number > actions.size()) {
+      throw new BadInput("there is no action " + digits);
+    }
+    return actions.get(number - 1);
+  }
+
+  private void perform(List<Action> actions) {
+    int before = player.trace().size();
+    try {
+      for (Action action : actions) {
+        if (!player.perform(action)) {
+          throw new BadInput("the process refuses " + action);
+        }
+      }
+    } finally {
+      if (player.trace().size() > before && !Thread.currentThread().isInterrupted()) {
+        showChoices();
+      }
+    }
+  }
+
+  /** Actors cannot go back, so a new run does all but the last action again. */
+  private void undo() {
+    List<Action> trace = player.trace();
+    if (trace.isEmpty()) {
+      throw new BadInput("there is nothing to undo");
+    }
+    player.close();
+    player = ContextPlayer.start(stage, subject, null);
+    for (Action action : trace.subList(0, trace.size() - 1)) {
+      if (!player.perform(action)) {
+        out.println("This time the process chose otherwise, and refuses " + action + ".");
+        break;
+      }
+    }
+    showChoices();
+  }
+
+  /** A traced run does the actions again. If it chooses otherwise, the actions alone are kept. */
+  private void save(String name) {
+    if (name.isEmpty()) {
+      throw new BadInput("name a file, as in `save play.jsonl`");
+    }
+    Path file = ReplState.file(name);
+    List<Action> trace = player.trace();
+    Replay replay;
+    try (Recording recording = new Recording(stage, subject, file, null, false)) {
+      replay = PlayStrategies.along(trace, recording::start);
+      recording.end(replay);
+    }
+    boolean whole = replay instanceof Replay.Accepted;
+    if (!whole) {
+      DumpRecorder.save(file, subject.run(stage.engine(), null, true), subject.program(), trace);
+    }
+    out.println("saved in " + file + (whole ? "" : ", without the internal steps"));
+  }
+
+  private void showChoices() {
+    if (!player.trace().isEmpty()) {
+      out.println("trace: " + Action.describe(player.trace()));
+    }
+    if (player.failure().isPresent()) {
+      out.println("A thread has ended: " + player.ending().detail());
+    }
+    if (player.isCut()) {
+      out.println("A thread was dropped after " + stage.steps() + " steps (:set play-steps N).");
+    }
+    List<Action> actions = player.actions();
+    int width = actions.stream().mapToInt(action -> action.toString().length()).max().orElse(0);
+    for (int i = 0; i < actions.size(); i++) {
+      String row = "%3d  %-" + width + "s   %s";
+      out.println(row.formatted(i + 1, actions.get(i), meaning(actions.get(i))));
+    }
+    if (actions.isEmpty()) {
+      out.println("No action is possible.");
+    }
+  }
+
+  /** In an encoded term, a message of two names is a call: the argument and the continuation. */
+  private String meaning(Action action) {
+    boolean output = action.isOutput();
+    var encoding = subject.encoding();
+    if (encoding != null && action.values().size() == 2) {
+      return "%s %s on %s, and %s for the result on %s"
+          .formatted(
+              output ? "it calls" : "you call",
+              action.channel(),
+              action.values().get(0),
+              output ? "waits" : "wait",
+              action.values().get(1));
+    } else if (encoding != null && !encoding.isLazy()) {
+      return (output ? "it returns " : "you return ") + action.values().get(0);
+    }
+    return (output ? "it sends on " : "you send on ") + action.channel();
+  }
+}

@@ -1,0 +1,103 @@
+package lampi.repl;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.SpellingSuggestions;
+import lampi.settings.SettingValues;
+
+/** The commands of the REPL. A beginning of a word stands for the first one that has it. */
+public enum ReplDirective {
+  LOAD("FILE", "take a file's definitions, and run its program"),
+  SET("[NAME VALUE]", "change a setting, such as the encoding; or list them"),
+  NAMES("", "list what is defined"),
+  ENCODE("TERM", "show the π process"),
+  REDUCE("TERM", "evaluate by the reference evaluator, step by step"),
+  TREE("TERM", "show the Eager Tree"),
+  CHECK("TERM, TERM", "decide whether two terms have the same traces"),
+  PLAY("TERM", "be the context of the running process, and save the trace"),
+  HELP("[COMMAND]", "show this, or a command's options"),
+  QUIT("", "leave, as Ctrl-D does");
+
+  private final String arguments;
+  private final String summary;
+
+  ReplDirective(String arguments, String summary) {
+    this.arguments = arguments;
+    this.summary = summary;
+  }
+
+  /** The command that a word such as {@code :load} or {@code :l} stands for. */
+  public static ReplDirective of(String word) {
+    return find(word).orElseThrow(() -> unknown(word));
+  }
+
+  static Optional<ReplDirective> find(String word) {
+    for (ReplDirective directive : values()) {
+      if (word.length() > 1 && directive.word().startsWith(word)) {
+        return Optional.of(directive);
+      }
+    }
+    return word.equals(":?") ? Optional.of(HELP) : Optional.empty();
+  }
+
+  private static BadInput unknown(String word) {
+    String hint =
+        word.equals(":import")
+            ? "write `import \"list\"`, without the colon"
+            : ReplSetting.names().contains(word.substring(1))
+                ? "did you mean `:set " + word.substring(1) + "`?"
+                : SpellingSuggestions.suggestion(word, words()).orElse("`:help` lists them");
+    return new BadInput("`" + word + "` is not a command; " + hint);
+  }
+
+  static List<String> words() {
+    return Arrays.stream(values()).map(ReplDirective::word).toList();
+  }
+
+  private String word() {
+    return ":" + SettingValues.of(this);
+  }
+
+  /** Whether the command line has a command of this name, which does the work. */
+  public boolean isDelegated() {
+    return this == ENCODE || this == REDUCE || this == TREE || this == CHECK;
+  }
+
+  /** Its line of the help. */
+  public String describe() {
+    return row(word() + " " + arguments, summary);
+  }
+
+  public boolean needsArgument() {
+    return !arguments.isEmpty() && !arguments.startsWith("[");
+  }
+
+  /** The error for arguments that this command cannot take. */
+  public BadInput misuse() {
+    return new BadInput("write `" + (word() + " " + arguments).strip() + "` to " + summary);
+  }
+
+  public static String help() {
+    StringBuilder text = new StringBuilder();
+    text.append(row("TERM", "run it on the actors, and print its result"));
+    text.append(row("f x = TERM", "define f"));
+    text.append(row("import \"list\"", "take the definitions of combinators, church or list"));
+    for (ReplDirective directive : values()) {
+      text.append(directive.describe());
+    }
+    return text
+        + """
+
+        After a command, a TERM may have free variables, or be a file's name.
+        :encode, :reduce, :tree and :check take options: `:check x, y --relation below`.
+        An unfinished term goes on in the next line. Tab completes, and Ctrl-C stops
+        an evaluation.
+        """;
+  }
+
+  private static String row(String form, String meaning) {
+    return "  %-20s%s\n".formatted(form, meaning);
+  }
+}

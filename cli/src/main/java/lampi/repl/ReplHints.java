@@ -1,0 +1,31 @@
+package lampi.repl;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import lampi.calculus.text.BadInput;
+
+/** A term at the prompt has settings where the command line has flags. */
+public final class ReplHints {
+  private static final Pattern FLAG =
+      Pattern.compile(
+          "(?<=^|\\s)--(?!language(?! (?:lambda|textbook|debruijn)))("
+              + String.join("|", ReplSetting.names())
+              + ")\\b( (?:need|lambda|textbook|debruijn))?");
+
+  private ReplHints() {}
+
+  /** A message of the command line, in the REPL's words. */
+  public static String reword(String message) {
+    return FLAG.matcher(message)
+        .replaceAll(flag -> "`:set $1$2" + (flag.group(1).equals("open") ? " true`" : "`"));
+  }
+
+  /** After a term a flag would be a comment, and so be ignored. */
+  public static void refuseFlags(String line) {
+    Matcher flag = FLAG.matcher(line);
+    if (flag.find() && flag.start() == line.indexOf("--") && flag.start() > 0) {
+      throw new BadInput(
+          "a term takes no flags here; first write `:set " + flag.group(1) + " VALUE`");
+    }
+  }
+}

@@ -1,0 +1,205 @@
+package lampi.repl;
+
+import com.typesafe.config.Config;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import lampi.Language;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Source;
+import lampi.calculus.text.Span;
+import lampi.calculus.text.Whitespace;
+import lampi.calculus.trace.Lts;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.EvaluationOrder;
+import lampi.encoder.syntax.LambdaNotation;
+import lampi.encoder.syntax.LambdaPrinter;
+import lampi.encoder.syntax.LambdaScope;
+import lampi.encoder.syntax.StandardLibrary;
+import lampi.encoder.syntax.SyntaxHints;
+import lampi.load.LoadedProgram;
+import lampi.load.ProgramLoader;
+import lampi.play.DataAdapter;
+import lampi.play.TracedProcess;
+import lampi.settings.SettingValues;
+import lampi.settings.Settings;
+
+/** What lasts from one entry to the next. An entry that is at fault changes nothing. */
+public final class ReplState {
+  /** Without a binder a term has no dot, so none looks like this. */
+  private static final Pattern FILE = Pattern.compile("[^\\\\λ\\n]*\\.(lam|pi|blc|blc8|ulamb)\"?");
+
+  /** What comes before the term in a command that takes one. */
+  private static final Pattern COMMAND = Pattern.compile("\\s*:[ertcp]\\S*(\\s+--\\S+)*");
+
+  private LambdaScope scope;
+  private Config settings;
+  private Consumer<List<String>> notes = ignored -> {};
+  private int texts;
+
+  /** Whether the last entry was λ text that began in the first column. */
+  private boolean atMargin;
+
+  public ReplState(LambdaScope scope, Config settings) {
+    this.scope = scope;
+    this.settings =
+        Settings.with(settings, ReplSetting.LANGUAGE, SettingValues.of(scope.notation()));
+  }
+
+  /** Has the notes on each text that is read from now on given to this listener. */
+  public void onNotes(Consumer<List<String>> listener) {
+    notes = listener;
+  }
+
+  public Config settings() {
+    return settings.withoutPath(ReplSetting.LANGUAGE);
+  }
+
+  /** The defined names, in order. */
+  public List<String> names() {
+    return scope.names().stream().sorted().toList();
+  }
+
+  /** Changes a setting, given as its name and its value. With less, it describes settings. */
+  public List<String> set(String arguments) {
+    if (arguments.isEmpty()) {
+      return ReplSetting.ALL.stream().map(preference -> preference.describe(settings)).toList();
+    }
+    String[] words = arguments.split("[\\s=]+", 2);
+    ReplSetting preference = ReplSetting.named(words[0]);
+    if (words.length == 1) {
+      return List.of(preference.describe(settings));
+    }
+    settings = preference.set(settings, words[1]);
+    scope = scope.in(Settings.choice(settings, ReplSetting.LANGUAGE, LambdaNotation.class));
+    return List.of();
+  }
+
+  /** Takes a text's imports and definitions, and gives its terms. */
+  public List<LoadedProgram> enter(String text) {
+    String word = text.strip();
+    if (List.of("help", "quit", "exit").contains(word) && !scope.names().contains(word)) {
+      throw new BadInput("commands start with a colon: `:help` lists them, and `:quit` leaves");
+    }
+    ReplHints.refuseFlags(text.substring(text.lastIndexOf('\n') + 1));
+    Source source = source(text);
+    int start = Whitespace.skip(source.text(), 0, source.text().length());
+    boolean empty = start == source.text().length();
+    boolean indented = !empty && start > 0 && source.text().charAt(start - 1) != '\n';
+    if (indented && atMargin) {
+      notes.accept(List.of(SyntaxHints.indented(new Span(source, start, source.text().length()))));
+    }
+    atMargin = !empty && !indented;
+    return enter(source, scope);
+  }
+
+  /**
+   * The same for a file or a standard module. A file in another language has a program and no
+   * definitions.
+   */
+  public List<LoadedProgram> load(Path file) {
+    if (StandardLibrary.MODULES.contains(file.toString()) && !Files.exists(file)) {
+      scope = scope.importing(file.toString());
+      return List.of();
+    }
+    ProgramLoader loader = new ProgramLoader(null, scope);
+    if (loader.languageOf(file.toString()) == Language.LAMBDA) {
+      return enter(Source.read(file), scope.beside(file));
+    }
+    LoadedProgram program = loader.read(file);
+    notes.accept(program.notes());
+    return List.of(program);
+  }
+
+  private List<LoadedProgram> enter(Source source, LambdaScope within) {
+    List<LambdaScope.Entry> entries =
+        within.open(settings.getBoolean("lampi.repl.open")).read(source);
+    scope = entries.get(entries.size() - 1).scope().beside(Path.of("."));
+    notes.accept(entries.stream().flatMap(entry -> entry.notes().stream()).toList());
+    return ProgramLoader.programs(source, entries);
+  }
+
+  /**
+   * The argument of a command: a file, or a term that may be open, and quoted as in a shell. It
+   * defines nothing.
+   */
+  public LoadedProgram argument(String argument) {
+    ProgramLoader loader = new ProgramLoader(null, scope.open(true));
+    return FILE.matcher(argument).matches()
+        ? loader.read(file(argument))
+        : loader.parse(source(argument.replaceFirst("(?s)^'(.+)'$", "$1")));
+  }
+
+  /**
+   * The same for a command of the command line, which reads the file or the printed term again and
+   * prints its notes. Notes that the printed term would not raise are given to the listener.
+   */
+  public LoadedProgram program(String argument) {
+    LoadedProgram program = argument(argument);
+    if (program instanceof LoadedProgram.Lambda && !program.notes().isEmpty()) {
+      Source printed = Source.of("", LambdaPrinter.print(program.term()));
+      if (LambdaScope.EMPTY.open(true).program(printed).notes().isEmpty()) {
+        notes.accept(program.notes());
+      }
+    }
+    return program;
+  }
+
+  /** A program as a process to play against. */
+  public TracedProcess subject(LoadedProgram program) {
+    ReplSetting.LtsChoice system =
+        Settings.choice(settings, "lampi.repl.lts", ReplSetting.LtsChoice.class);
+    return TracedProcess.of(
+        program,
+        Settings.choice(settings, "lampi.encoding", EncodingKind.class),
+        Settings.choice(settings, "lampi.order", EvaluationOrder.class),
+        system == ReplSetting.LtsChoice.AUTO ? null : Lts.valueOf(system.name()),
+        DataAdapter.DATA);
+  }
+
+  /** A file's name as it is typed: perhaps in quotes, perhaps from {@code ~}. */
+  public static Path file(String typed) {
+    String name = typed.replaceFirst("^\"(.*)\"$", "$1");
+    return Path.of(
+        name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name);
+  }
+
+  private Source source(String text) {
+    return Source.of("<entry " + ++texts + ">", text);
+  }
+
+  /** Whether an entry stops in the middle of a term. An empty line ends it even so. */
+  boolean isUnfinished(String entry) {
+    if (entry.substring(entry.lastIndexOf('\n') + 1).isBlank()) {
+      return false;
+    }
+    var command = COMMAND.matcher(entry);
+    if (!command.lookingAt()) {
+      return !entry.stripLeading().startsWith(":") && scope.isUnfinished(entry);
+    }
+    String term = entry.substring(Math.max(command.end(), entry.lastIndexOf(',') + 1));
+    return entry.stripTrailing().endsWith(",") || scope.isUnfinished(term);
+  }
+
+  /**
+   * The entries of a text that was pasted or edited as a whole. A line belongs to the entry before
+   * it if that is unfinished or the line is indented. Definitions in a row may call each other.
+   */
+  Deque<String> entries(String text) {
+    Deque<String> entries = new ArrayDeque<>();
+    for (String line : text.split("\r\n|\r|\n", -1)) {
+      String last = entries.peekLast();
+      boolean continues =
+          last != null
+              && (isUnfinished(last)
+                  || (line.matches("\\s+\\S.*") && !last.isBlank())
+                  || (last.stripTrailing().endsWith(";") && !line.startsWith(":")));
+      entries.add(continues ? entries.removeLast() + "\n" + line : line);
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,53 @@
+package lampi.view;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.StringJoiner;
+import lampi.calculus.text.Phrases;
+import lampi.calculus.text.Span;
+import lampi.calculus.trace.DumpHeader;
+import lampi.calculus.trace.DumpReader;
+
+/** Words that every form of a dump uses. */
+final class EventCaptions {
+  private static final int MOST_REMEMBERED = 100_000;
+
+  /** Finding a column takes as long as its line is. */
+  private final Map<Span, String> places = new HashMap<>();
+
+  /** Such as {@code fib.lam:2:31}, or empty. */
+  String place(Span span) {
+    if (places.size() > MOST_REMEMBERED) {
+      places.clear();
+    }
+    return span.isKnown() ? places.computeIfAbsent(span, Span::place) : "";
+  }
+
+  /** After the reading: how many events there are, and how the run ended. */
+  static String summary(DumpReader dump) {
+    boolean whole = dump.isCutShort() || dump.ending().isPresent();
+    return (whole ? "" : "at least ")
+        + Phrases.grouped(dump.events())
+        + (dump.events() == 1 ? " event; " : " events; ")
+        + dump.describeEnding();
+  }
+
+  /** How the program was run. */
+  static String settings(DumpHeader.Run run) {
+    StringJoiner text = new StringJoiner(", ");
+    if (run.encoding() != null) {
+      text.add("encoding " + run.encoding()).add("order " + run.order());
+    }
+    if (run.adapter() != null) {
+      text.add("adapter " + run.adapter());
+    }
+    if (run.engine() != null) {
+      text.add("engine " + run.engine());
+    }
+    text.add("lts " + run.lts());
+    if (run.seed() != null) {
+      text.add("seed " + run.seed());
+    }
+    return text + (run.visibleOnly() ? ", visible actions only" : "");
+  }
+}

@@ -1,0 +1,46 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.lampi</groupId>
+    <artifactId>lampi-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>lampi-cluster</artifactId>
+  <description>Runs π processes on the nodes of an Akka Cluster.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.lampi</groupId>
+      <artifactId>lampi-runtime</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.typesafe.akka</groupId>
+      <artifactId>akka-cluster_2.13</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.lampi</groupId>
+      <artifactId>lampi-runtime</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.lampi</groupId>
+      <artifactId>lampi-calculus</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

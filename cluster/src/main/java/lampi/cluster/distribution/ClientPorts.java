@@ -1,0 +1,87 @@
+package lampi.cluster.distribution;
+
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import lampi.cluster.transport.MessageReader;
+import lampi.cluster.transport.MessageWriter;
+import lampi.runtime.session.Port;
+import org.jspecify.annotations.Nullable;
+
+/** The client's ports. Each holds a free name's text or a number. */
+final class ClientPorts extends PortCodec {
+  private static final class Handle extends WeakReference<Port> {
+    final long number;
+    long received;
+
+    Handle(Port port, long number, ReferenceQueue<Port> dead) {
+      super(port, dead);
+      this.number = number;
+    }
+  }
+
+  private final Map<String, Port> free = new HashMap<>();
+  private final Map<Long, Handle> handles = new HashMap<>();
+  private final ReferenceQueue<Port> dead = new ReferenceQueue<>();
+  private long lastNumber = -1;
+
+  ClientPorts(FieldCodec fields) {
+    super(fields);
+  }
+
+  synchronized Port free(String text) {
+    return free.computeIfAbsent(text, Port::new);
+  }
+
+  synchronized Port fresh() {
+    lastNumber += 2;
+    return port(lastNumber, 0);
+  }
+
+  @Override
+  MessageWriter write(Port port, MessageWriter out) {
+    if (port.name() instanceof String text) {
+      FieldCodec.write(text, out.number(FREE));
+      return out;
+    }
+    return out.number((Long) port.name());
+  }
+
+  @Override
+  synchronized Port port(MessageReader in) {
+    long number = in.count();
+    return number == FREE ? free(FieldCodec.word(in)) : port(number, 1);
+  }
+
+  private Port port(long number, int received) {
+    Handle handle = handles.get(number);
+    Port port = handle == null ? null : handle.get();
+    if (handle == null || port == null) {
+      long unreleased = handle == null ? 0 : handle.received;
+      port = new Port(number);
+      handle = new Handle(port, number, dead);
+      handle.received = unreleased;
+      handles.put(number, handle);
+    }
+    handle.received += received;
+    return port;
+  }
+
+  /** The message that releases the ports which the caller has let go of, if there are any. */
+  synchronized @Nullable MessageWriter releases() {
+    List<Handle> released = new ArrayList<>();
+    for (Reference<?> next = dead.poll(); next != null; next = dead.poll()) {
+      if (next instanceof Handle handle && handles.remove(handle.number, handle)) {
+        released.add(handle);
+      }
+    }
+    MessageWriter out = MessageKind.RELEASE.message();
+    return released.isEmpty()
+        ? null
+        : out.list(released, handle -> out.number(handle.number).number(handle.received));
+  }
+}

@@ -1,0 +1,151 @@
+package lampi.cluster.distribution;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import lampi.cluster.transport.MessageWriter;
+import lampi.runtime.machine.Channel;
+import lampi.runtime.routine.Closure;
+import lampi.runtime.routine.EntryPoint;
+import lampi.runtime.routine.Fiber;
+import lampi.runtime.routine.Frame;
+import lampi.runtime.routine.Promise;
+import lampi.runtime.routine.Routine;
+import lampi.runtime.value.Data;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes run-time values for {@link GraphReader}, with their sharing and their cycles. An object is
+ * announced where it is first met and filled in at the end, so a list of any length needs no stack.
+ */
+final class GraphWriter {
+  enum Tag {
+    NOTHING,
+    SMALL,
+    DATUM,
+    CHANNEL,
+    SEEN,
+    HOISTED,
+    CLOSURE,
+    READY,
+    PROMISE,
+    FIBER
+  }
+
+  /** The values hold something that cannot leave this node. */
+  static final class NotPortable extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    NotPortable() {
+      super(null, null, false, false);
+    }
+  }
+
+  private final MessageWriter out;
+  private final BiConsumer<Channel, MessageWriter> channels;
+  private final Function<Promise, byte @Nullable []> progress;
+  private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
+  private final List<Object> announced = new ArrayList<>();
+
+  /** A writer that asks {@code progress} how far a promise's work has got on another node. */
+  GraphWriter(
+      MessageWriter out,
+      BiConsumer<Channel, MessageWriter> channels,
+      Function<Promise, byte @Nullable []> progress) {
+    this.out = out;
+    this.channels = channels;
+    this.progress = progress;
+  }
+
+  /** The bytes of a value or a fiber that reaches no channel. Throws {@link NotPortable}. */
+  static byte[] pure(Object root, Function<Promise, byte @Nullable []> progress) {
+    MessageWriter out = new MessageWriter();
+    BiConsumer<Channel, MessageWriter> refuse =
+        (channel, unused) -> {
+          throw new NotPortable();
+        };
+    GraphWriter graph = new GraphWriter(out, refuse, progress);
+    graph.write(root);
+    graph.finish();
+    return out.done();
+  }
+
+  void write(@Nullable Object value) {
+    if (value == null) {
+      tag(Tag.NOTHING);
+    } else if (value instanceof Long n) {
+      tag(Tag.SMALL).number((n << 1) ^ (n >> 63));
+    } else if (Data.isData(value)) {
+      FieldCodec.write(Data.datum(value), tag(Tag.DATUM));
+    } else if (value instanceof Channel channel) {
+      channels.accept(channel, tag(Tag.CHANNEL));
+    } else {
+      Integer seen = numbers.putIfAbsent(value, announced.size());
+      if (seen == null) {
+        announced.add(value);
+        announce(value);
+      } else {
+        tag(Tag.SEEN).number(seen);
+      }
+    }
+  }
+
+  void writeAll(@Nullable Object[] values) {
+    for (Object value : values) {
+      write(value);
+    }
+  }
+
+  private void announce(Object value) {
+    if (!(value instanceof Closure closure)) {
+      tag(value instanceof Promise ? Tag.PROMISE : Tag.FIBER);
+    } else if (closure.entry == EntryPoint.READY) {
+      tag(Tag.READY);
+    } else if (Closure.isThunk(closure)) {
+      throw new NotPortable();
+    } else {
+      Routine routine = closure.entry.routine();
+      tag(routine.only() == closure ? Tag.HOISTED : Tag.CLOSURE).number(routine.index());
+    }
+  }
+
+  /** Fills in all that has been announced. */
+  void finish() {
+    for (int i = 0; i < announced.size(); i++) {
+      Object next = announced.get(i);
+      if (next instanceof Closure closure) {
+        for (int capture = 0; capture < closure.captures(); capture++) {
+          write(closure.get(capture));
+        }
+      } else if (next instanceof Promise promise) {
+        fill(promise);
+      } else if (next instanceof Fiber fiber) {
+        write(fiber.answer);
+        out.number(fiber.end);
+        fiber.forEachFrame(this::fill);
+        out.flag(false);
+      }
+    }
+  }
+
+  private void fill(Promise promise) {
+    byte[] elsewhere = progress.apply(promise);
+    out.flag(elsewhere != null);
+    if (elsewhere == null) {
+      write(promise.state());
+    } else {
+      out.bytes(elsewhere);
+    }
+  }
+
+  private void fill(Frame frame) {
+    out.flag(true).number(frame.routine.index()).number(frame.pc);
+    writeAll(frame.slots);
+  }
+
+  private MessageWriter tag(Tag tag) {
+    return out.number(tag.ordinal());
+  }
+}

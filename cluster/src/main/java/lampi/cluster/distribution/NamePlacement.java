@@ -1,0 +1,271 @@
+package lampi.cluster.distribution;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import lampi.calculus.trace.Step;
+import lampi.cluster.transport.MessageReader;
+import lampi.cluster.transport.MessageWriter;
+import lampi.runtime.machine.Channel;
+import lampi.runtime.machine.ChannelMarker;
+import lampi.runtime.machine.ChannelMessage;
+import lampi.runtime.machine.Offer;
+import lampi.runtime.machine.RunState;
+import lampi.runtime.machine.Tracer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Names on all nodes. An offer goes to the node that owns its channel, and the threads that a
+ * communication releases go on there. A collection pauses every node, and its marking follows names
+ * from one to the next, so a dead cycle across nodes is found too.
+ */
+final class NamePlacement extends NodeCoordination implements Tracer {
+  /** So many names of a node are dealt out to all, so that a small program is spread too. */
+  private static final int FIRST_NAMES = 32;
+
+  /** After those, one name in so many is. A remote step costs as much as a hundred local ones. */
+  private static final int NAMES_PER_PLACED = 256;
+
+  private static final int FEWEST_TO_COLLECT = 4096;
+
+  private final NameDirectory directory;
+  private final OfferCodec offers;
+  private final TerminationDetector activity;
+  private final AtomicLong names = new AtomicLong();
+
+  /** What to do with the reply to each question that this node has asked. */
+  private final Map<Long, Consumer<MessageReader>> questions = new HashMap<>();
+
+  private long lastQuestion;
+  private int turn;
+  private int directoryLimit = FEWEST_TO_COLLECT;
+  private boolean crowded;
+  private @Nullable ChannelMarker marker;
+
+  NamePlacement(RunState runState, Peers peers, FieldCodec fields, int root) {
+    super(runState, peers, fields, root);
+    directory = new NameDirectory(runState, peers.self, root);
+    offers = new OfferCodec(runState, directory);
+    activity = new TerminationDetector(isRoot());
+  }
+
+  @Override
+  public void place(Channel channel) {
+    long count = names.incrementAndGet();
+    if (count <= FIRST_NAMES || count % NAMES_PER_PLACED == 0) {
+      synchronized (runState) {
+        turn = (turn + 1) % members.size();
+        int owner = members.get(turn);
+        channel.moveTo(owner == peers.self ? Channel.HERE : owner);
+      }
+    }
+  }
+
+  @Override
+  public void forward(ChannelMessage offer) {
+    peers.awaitRoom();
+    synchronized (runState) {
+      wake(
+          ((Channel) offer.subject()).node(),
+          offers.write(List.of(offer), message(MessageKind.OFFER)));
+      checkDirectory();
+    }
+  }
+
+  @Override
+  void wake(int part, MessageWriter message) {
+    activity.sent();
+    peers.toNode(part, message);
+  }
+
+  @Override
+  void receive(int from, MessageKind kind, MessageReader in) {
+    switch (kind) {
+      case RESUME, OFFER, PAUSE, DROP, MARK, SWEEP -> {
+        activity.received(from);
+        perform(from, kind, in);
+      }
+      case ACKNOWLEDGE -> activity.acknowledged(in.count());
+      case CROWDED -> crowded = true;
+      case PEEK -> peers.toNode(from, offers.write(peek(in), reply(in)));
+      case REPLY -> answered(in);
+      default -> super.receive(from, kind, in);
+    }
+  }
+
+  private void perform(int from, MessageKind kind, MessageReader in) {
+    switch (kind) {
+      case OFFER -> {
+        runState.submit(List.copyOf(offers.read(in)));
+        checkDirectory();
+      }
+      case PAUSE -> runState.pause();
+      case DROP -> runState.dropParked();
+      case MARK -> mark(in.list(in::count));
+      case SWEEP -> sweep();
+      default -> super.receive(from, kind, in);
+    }
+  }
+
+  @Override
+  public void rested() {
+    super.rested();
+    activity.rested(
+        (part, count) -> peers.toNode(part, message(MessageKind.ACKNOWLEDGE).number(count)));
+  }
+
+  @Override
+  public boolean isBusy() {
+    return activity.isAwaiting();
+  }
+
+  /** Tells all other nodes, and waits until they and whatever they set off have come to rest. */
+  private void tellAll(MessageKind kind) {
+    // The 0 is the empty list of a MARK. The other kinds have no field, and do not read it.
+    others().forEach(part -> wake(part, message(kind).number(0)));
+    await(() -> runState.isAtRest() && !isBusy());
+  }
+
+  @Override
+  public Survey halt() {
+    synchronized (runState) {
+      if (isBusy()) {
+        tellAll(MessageKind.PAUSE);
+      }
+      return super.halt();
+    }
+  }
+
+  @Override
+  public void abandon() {
+    synchronized (runState) {
+      tellAll(MessageKind.DROP);
+    }
+  }
+
+  private void checkDirectory() {
+    if (directory.size() > directoryLimit) {
+      collect();
+    }
+  }
+
+  @Override
+  public boolean collect() {
+    synchronized (runState) {
+      if (!crowded && !isRoot()) {
+        peers.toNode(root, message(MessageKind.CROWDED));
+      }
+      crowded = true;
+      return true;
+    }
+  }
+
+  @Override
+  public void attend() {
+    synchronized (runState) {
+      if (crowded) {
+        runState.pause();
+        tellAll(MessageKind.PAUSE);
+        mark(List.of());
+        tellAll(MessageKind.MARK);
+        sweep();
+        tellAll(MessageKind.SWEEP);
+        resume();
+        runState.resume();
+      }
+      super.attend();
+    }
+  }
+
+  /** Marks from these names, and from this node's own roots if it has not yet. */
+  private void mark(List<Long> ids) {
+    List<Object> roots = new ArrayList<>();
+    if (marker == null) {
+      marker = runState.newMarker();
+      roots.addAll(runState.roots());
+    }
+    for (long id : ids) {
+      Channel channel = directory.find(id);
+      if (channel != null) {
+        roots.add(channel);
+      }
+    }
+    Map<Integer, List<Long>> abroad = new HashMap<>();
+    for (Channel channel : marker.mark(roots)) {
+      abroad.computeIfAbsent(channel.node(), owner -> new ArrayList<>()).add(channel.id());
+    }
+    abroad.forEach(
+        (owner, theirs) -> {
+          MessageWriter out = message(MessageKind.MARK);
+          wake(owner, out.list(theirs, out::number));
+        });
+  }
+
+  private void sweep() {
+    if (marker != null && !runState.isOver()) {
+      directory.sweep(marker);
+      runState.engine().sweep(marker);
+    }
+    directoryLimit = Math.max(FEWEST_TO_COLLECT, 2 * directory.size());
+    marker = null;
+    crowded = false;
+  }
+
+  @Override
+  public List<Offer> waitingAt(Channel channel) {
+    if (channel.node() == Channel.HERE) {
+      return channel.waiting();
+    }
+    List<Offer> waiting = new ArrayList<>();
+    synchronized (runState) {
+      MessageWriter question = message(MessageKind.PEEK);
+      directory.write(channel, question);
+      ask(channel.node(), question, in -> offers.read(in).forEach(it -> waiting.add((Offer) it)));
+    }
+    return waiting;
+  }
+
+  private List<Offer> peek(MessageReader in) {
+    return directory.read(in).waiting();
+  }
+
+  /** Steps are numbered by the root, which puts them in a causal order. */
+  @Override
+  public long stepped(Step step) {
+    MessageWriter question = message(MessageKind.NUMBER);
+    fields.write(step, question);
+    long[] number = new long[1];
+    synchronized (runState) {
+      ask(root, question, in -> number[0] = in.count());
+    }
+    return number[0];
+  }
+
+  /** Numbers another node's step. The observer may block, so the caller must not hold the lock. */
+  void number(int from, MessageReader in) {
+    long number = runState.tracer().stepped(fields.step(in));
+    peers.toNode(from, reply(in).number(number));
+  }
+
+  /** Ends the question with its number, sends it, and waits until the reply has been read. */
+  private void ask(int part, MessageWriter question, Consumer<MessageReader> reader) {
+    long number = ++lastQuestion;
+    questions.put(number, reader);
+    peers.toNode(part, question.number(number));
+    await(() -> !questions.containsKey(number));
+  }
+
+  private MessageWriter reply(MessageReader question) {
+    return message(MessageKind.REPLY).number(question.count());
+  }
+
+  private void answered(MessageReader in) {
+    Consumer<MessageReader> reader = questions.remove(in.count());
+    if (reader != null) {
+      reader.accept(in);
+    }
+  }
+}

@@ -1,0 +1,239 @@
+package lampi.cluster.distribution;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import lampi.calculus.text.HeapMonitor;
+import lampi.cluster.transport.MalformedMessage;
+import lampi.cluster.transport.MessageReader;
+import lampi.cluster.transport.MessageWriter;
+import lampi.runtime.machine.Channel;
+import lampi.runtime.machine.RemoteNodes;
+import lampi.runtime.machine.RunState;
+import lampi.runtime.session.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One node's dealings with the others under one root, as far as they are the same for both ways of
+ * working together: the root starts and halts the nodes, and they report their steps and failures
+ * to it. All state, in subclasses too, is guarded by the run state's lock.
+ */
+abstract class NodeCoordination implements RemoteNodes {
+  private static final int TICKS_PER_GLANCE = 5;
+
+  /** Without a limit a report only shows progress, and each message takes CPU from the work. */
+  static final int TICKS_PER_PROGRESS = 100;
+
+  /** No run uses up so many steps. */
+  private static final long UNLIMITED = Long.MAX_VALUE / 2;
+
+  final RunState runState;
+  final Peers peers;
+  final FieldCodec fields;
+  final int root;
+
+  /** The nodes that the root has let run, this one included. */
+  List<Integer> members = List.of();
+
+  private @Nullable Outcome reported;
+  private long reportedSteps;
+  private int ticks;
+  private boolean limited;
+
+  // On the root.
+  private final Map<Integer, NodeStatistics> figures = new LinkedHashMap<>();
+  private final Set<Integer> unhalted = new HashSet<>();
+  private final Map<Integer, Long> stuck = new HashMap<>();
+  private boolean unfinished;
+
+  NodeCoordination(RunState runState, Peers peers, FieldCodec fields, int root) {
+    this.runState = runState;
+    this.peers = peers;
+    this.fields = fields;
+    this.root = root;
+  }
+
+  final boolean isRoot() {
+    return peers.self == root;
+  }
+
+  /** A message to another node. It names the root, so that one from before a change is known. */
+  final MessageWriter message(MessageKind kind) {
+    return kind.message().number(root);
+  }
+
+  final List<Integer> others() {
+    List<Integer> others = new ArrayList<>(members);
+    others.removeIf(part -> part == peers.self);
+    return others;
+  }
+
+  /** Sends a message after which the node may have work. */
+  void wake(int part, MessageWriter message) {
+    peers.toNode(part, message);
+  }
+
+  /** Takes a message from another node. The caller holds the run state's lock. */
+  void receive(int from, MessageKind kind, MessageReader in) {
+    switch (kind) {
+      case RESUME -> {
+        members = in.list(in::integer);
+        limited = in.flag();
+        reported = null;
+        runState.forgive();
+        runState.allow(Long.MAX_VALUE);
+        runState.resume();
+      }
+      case HALT -> {
+        runState.pause();
+        runState.atRest(this::answerHalt);
+      }
+      case HALTED -> {
+        note(NodeStatistics.read(in));
+        unfinished |= in.flag();
+        in.list(
+                () ->
+                    Map.entry(
+                        (int) in.atMost(runState.executable.places().size() - 1L), in.count()))
+            .forEach(it -> stuck.merge(it.getKey(), it.getValue(), Long::sum));
+        unhalted.remove(from);
+      }
+      case REPORT -> note(NodeStatistics.read(in));
+      case FAILED -> runState.end(fields.outcome(in));
+      default -> throw new MalformedMessage(kind + " is not for this node");
+    }
+  }
+
+  /** A node is gone. The caller holds the run state's lock. */
+  void lost(int part) {
+    members = members.stream().filter(member -> member != part).toList();
+    unhalted.remove(part);
+  }
+
+  /** This node is shutting down. */
+  void leaving() {
+    peers.left();
+  }
+
+  /** Called every few milliseconds, without the lock. */
+  void tick() {
+    if (isRoot() || ++ticks % TICKS_PER_GLANCE != 0) {
+      return;
+    }
+    if (!runState.isAtRest() && HeapMonitor.isFull()) {
+      runState.end(new Outcome.OutOfMemory());
+    }
+    synchronized (runState) {
+      reportFailure();
+      if ((limited || ticks % TICKS_PER_PROGRESS == 0)
+          && runState.communications() != reportedSteps) {
+        reportedSteps = runState.communications();
+        peers.toNode(root, ownFigures().write(message(MessageKind.REPORT)));
+      }
+    }
+  }
+
+  @Override
+  public void rested() {
+    reportFailure();
+  }
+
+  private void reportFailure() {
+    Outcome ending = runState.ending();
+    if (!isRoot() && ending != null && !ending.equals(reported)) {
+      reported = ending;
+      Throwable crash = runState.crash();
+      if (crash != null) {
+        peers.threw(crash);
+        return;
+      }
+      MessageWriter out = message(MessageKind.FAILED);
+      fields.write(ending, out);
+      peers.toNode(root, out);
+    }
+  }
+
+  private void answerHalt() {
+    reportFailure();
+    MessageWriter out = ownFigures().write(message(MessageKind.HALTED)).flag(runState.hasParked());
+    out.list(runState.stuck().entrySet(), it -> out.number(it.getKey()).number(it.getValue()));
+    peers.toNode(root, out);
+  }
+
+  private void note(NodeStatistics latest) {
+    NodeStatistics before = figures.put(latest.part(), latest);
+    runState.debit(latest.communications() - (before == null ? 0 : before.communications()));
+  }
+
+  private NodeStatistics ownFigures() {
+    Map<String, Long> counters = runState.engine().counters();
+    counters.put("remote messages", peers.sent());
+    return new NodeStatistics(peers.self, runState.communications(), counters);
+  }
+
+  /** The latest figures of all nodes. For the root. */
+  final List<NodeStatistics> allFigures() {
+    synchronized (runState) {
+      List<NodeStatistics> all = new ArrayList<>(figures.values());
+      all.add(ownFigures());
+      return all;
+    }
+  }
+
+  @Override
+  public final String name(int owner) {
+    return peers.name(owner == Channel.HERE ? peers.self : owner);
+  }
+
+  @Override
+  public void resume() {
+    synchronized (runState) {
+      members = peers.all();
+      for (int part : others()) {
+        MessageWriter out = message(MessageKind.RESUME);
+        out.list(members, member -> out.number(member));
+        wake(part, out.flag(runState.budget() < UNLIMITED));
+      }
+    }
+  }
+
+  @Override
+  public void attend() {
+    synchronized (runState) {
+      if (!members.equals(peers.all())) {
+        resume();
+      }
+    }
+  }
+
+  @Override
+  public Survey halt() {
+    synchronized (runState) {
+      unfinished = false;
+      stuck.clear();
+      for (int part : others()) {
+        unhalted.add(part);
+        peers.toNode(part, message(MessageKind.HALT));
+      }
+      await(unhalted::isEmpty);
+      return new Survey(unfinished, Map.copyOf(stuck));
+    }
+  }
+
+  /** Waits, with the run state's lock, until the condition holds or the run is over. */
+  final void await(BooleanSupplier condition) {
+    try {
+      while (!condition.getAsBoolean() && !runState.isOver()) {
+        runState.wait();
+      }
+    } catch (InterruptedException e) {
+      runState.end(new Outcome.Cancelled());
+      Thread.currentThread().interrupt();
+    }
+  }
+}

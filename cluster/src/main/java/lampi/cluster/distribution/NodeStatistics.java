@@ -1,0 +1,23 @@
+package lampi.cluster.distribution;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import lampi.cluster.transport.MessageReader;
+import lampi.cluster.transport.MessageWriter;
+
+/** What one node has done for a run so far. */
+record NodeStatistics(int part, long communications, Map<String, Long> counters) {
+  static NodeStatistics read(MessageReader in) {
+    int part = in.integer();
+    long communications = in.count();
+    Map<String, Long> counters = new LinkedHashMap<>();
+    in.list(() -> Map.entry(in.text(), in.count()))
+        .forEach(entry -> counters.put(entry.getKey(), entry.getValue()));
+    return new NodeStatistics(part, communications, counters);
+  }
+
+  MessageWriter write(MessageWriter out) {
+    out.number(part).number(communications);
+    return out.list(counters.entrySet(), it -> out.text(it.getKey()).number(it.getValue()));
+  }
+}

@@ -1,0 +1,67 @@
+package lampi.cluster.distribution;
+
+import java.util.List;
+import lampi.cluster.transport.MessageReader;
+import lampi.cluster.transport.MessageWriter;
+import lampi.runtime.session.Message;
+import lampi.runtime.session.PendingOffers;
+import lampi.runtime.session.Port;
+import lampi.runtime.session.Value;
+
+/**
+ * How the client and the root speak of the context's names. A free name goes by its text. Any other
+ * has a number, odd if the client made it. The root keeps such a name until the client has released
+ * it as many times as the root has sent it, so a copy on its way keeps it alive.
+ */
+abstract class PortCodec {
+  /** The number that says that a free name's text follows. */
+  static final long FREE = 0;
+
+  private final FieldCodec fields;
+
+  PortCodec(FieldCodec fields) {
+    this.fields = fields;
+  }
+
+  abstract MessageWriter write(Port port, MessageWriter out);
+
+  abstract Port port(MessageReader in);
+
+  final MessageWriter write(List<Value> values, MessageWriter out) {
+    return out.list(
+        values,
+        value -> {
+          if (value instanceof Value.Data data) {
+            FieldCodec.write(data.datum(), out.flag(true));
+          } else {
+            write((Port) value, out.flag(false));
+          }
+        });
+  }
+
+  final List<Value> values(MessageReader in) {
+    return in.list(() -> in.flag() ? new Value.Data(FieldCodec.datum(in)) : port(in));
+  }
+
+  final MessageWriter write(Message message, MessageWriter out) {
+    fields.write(message.span(), write(message.values(), write(message.channel(), out)));
+    return out.text(message.node());
+  }
+
+  final Message message(MessageReader in) {
+    return new Message(port(in), values(in), fields.span(in), in.text());
+  }
+
+  final MessageWriter write(PendingOffers pending, MessageWriter out) {
+    out.list(pending.outputs(), message -> write(message, out));
+    out.list(pending.inputs(), input -> fields.write(input.span(), out.number(input.arity())));
+    return out.text(pending.node());
+  }
+
+  final PendingOffers pending(MessageReader in) {
+    return new PendingOffers(
+        in.list(() -> message(in)),
+        in.list(() -> new PendingOffers.Input(in.integer(), fields.span(in))),
+        in.text());
+  }
+}

@@ -1,0 +1,57 @@
+package lampi.cluster.launch;
+
+import com.typesafe.config.Config;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import lampi.calculus.syntax.PiProgram;
+import lampi.cluster.client.ClientRun;
+import lampi.cluster.client.ClusterClient;
+import lampi.cluster.distribution.ClientPart;
+import lampi.cluster.setup.ClusterSettings;
+import lampi.runtime.session.Observer;
+import lampi.runtime.session.Runner;
+import lampi.runtime.session.Session;
+import lampi.runtime.session.SessionOptions;
+
+/**
+ * Runs processes on a cluster. Opening one, and starting a run when no node answers, throws {@link
+ * lampi.cluster.ClusterFailure}.
+ */
+public final class ClusterRunner implements Runner {
+  private final ClusterClient client;
+  private final Runnable closing;
+
+  /** A runner may start many runs, and gives each warning once. */
+  private final Set<String> warned = ConcurrentHashMap.newKeySet();
+
+  private ClusterRunner(ClusterClient client, Runnable closing) {
+    this.client = client;
+    this.closing = closing;
+  }
+
+  /** On the standing cluster of this client configuration. */
+  public static Runner connect(Path file, Config settings) {
+    ClusterClient client = ClusterClient.connect(ClusterSettings.read(file, settings));
+    return new ClusterRunner(client, client::close);
+  }
+
+  /** On so many node JVMs of its own, which end when it is closed or this JVM ends. */
+  public static Runner spawn(int nodes, Config settings) {
+    LoopbackCluster cluster = LoopbackCluster.start(nodes, settings);
+    return new ClusterRunner(cluster.client(), cluster::close);
+  }
+
+  @Override
+  public Session start(PiProgram program, SessionOptions options, Observer observer) {
+    Runnable warn = () -> client.warnings().stream().filter(warned::add).forEach(observer::noticed);
+    ClientRun<ClientPart> run =
+        client.start(mesh -> new ClientPart(mesh, program, options, observer));
+    return new ClusterSession(run.part().session(), run, warn);
+  }
+
+  @Override
+  public void close() {
+    closing.run();
+  }
+}

@@ -1,0 +1,83 @@
+package lampi.cluster.setup;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import lampi.cluster.ClusterFailure;
+
+/**
+ * A certificate authority that lasts for one {@code cluster init}. Its key is then destroyed, so
+ * there is none to guard. Java has no API that signs a certificate, but every JRE has keytool.
+ */
+final class CertificateAuthority implements AutoCloseable {
+  /** A key and its certificate, in PEM. */
+  record Identity(String key, String certificate) {}
+
+  private static final String ALIAS = "authority";
+  private static final String PASSWORD_VARIABLE = "LAMPI_STORE_PASSWORD";
+  private static final String COMMON =
+      "-genkeypair -keyalg EC -groupname secp256r1 -startdate -1d -validity 3653 -storetype PKCS12"
+          + " -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC -storepass:env "
+          + PASSWORD_VARIABLE;
+
+  private final String password = UUID.randomUUID().toString();
+  private final Path folder;
+  private final Path store;
+
+  CertificateAuthority() throws IOException {
+    folder = Files.createTempDirectory("lampi-keys");
+    store = folder.resolve("keys.p12");
+  }
+
+  /** Makes the authority's own key, and gives its certificate. */
+  String found() throws IOException, InterruptedException {
+    String name = "lampi cluster " + UUID.randomUUID();
+    return generate(ALIAS, name, "-ext bc:c=ca:true,pathlen:0 -ext ku:c=keyCertSign").certificate();
+  }
+
+  /** A client listens too, so every certificate serves both ends of a connection. */
+  Identity issue(String name) throws IOException, InterruptedException {
+    return generate(
+        name,
+        name,
+        "-signer " + ALIAS + " -ext ku:c=digitalSignature -ext eku=serverAuth,clientAuth");
+  }
+
+  Identity generate(String alias, String name, String options)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "keytool").toString());
+    command.addAll(List.of((COMMON + " " + options).split(" ")));
+    command.addAll(List.of("-alias", alias, "-dname", "CN=" + name, "-keystore", store.toString()));
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder.environment().put(PASSWORD_VARIABLE, password);
+    builder.environment().remove("JAVA_TOOL_OPTIONS");
+    Process keytool = builder.start();
+    keytool.getOutputStream().close();
+    String said = new String(keytool.getInputStream().readAllBytes(), UTF_8);
+    if (keytool.waitFor() != 0) {
+      throw new ClusterFailure("keytool could not make a certificate: " + said.strip());
+    }
+    try {
+      KeyStore keys = KeyStore.getInstance(store.toFile(), password.toCharArray());
+      return new Identity(
+          Pem.write(Pem.KEY, keys.getKey(alias, password.toCharArray()).getEncoded()),
+          Pem.write(Pem.CERTIFICATE, keys.getCertificate(alias).getEncoded()));
+    } catch (GeneralSecurityException e) {
+      throw new ClusterFailure("what keytool wrote cannot be read: " + e.getMessage());
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    Files.deleteIfExists(store);
+    Files.delete(folder);
+  }
+}

@@ -1,0 +1,21 @@
+package lampi.cluster.setup;
+
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+
+/** Looks up the address of a host. */
+@FunctionalInterface
+public interface HostResolver {
+  HostResolver SYSTEM = InetAddress::getByName;
+
+  InetAddress resolve(String host) throws UnknownHostException;
+
+  /** False for a host that is unknown. */
+  default boolean isLoopback(String host) {
+    try {
+      return resolve(host).isLoopbackAddress();
+    } catch (UnknownHostException e) {
+      return false;
+    }
+  }
+}

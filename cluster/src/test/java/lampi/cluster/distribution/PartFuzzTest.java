@@ -1,0 +1,93 @@
+package lampi.cluster.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import lampi.cluster.transport.MalformedMessage;
+import lampi.cluster.transport.Transport;
+import lampi.runtime.Trial;
+import lampi.runtime.session.SessionOptions;
+import lampi.runtime.session.SessionOptions.Engine;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Plays a node the messages of a real run, with one of them damaged. */
+class PartFuzzTest {
+  private static final int TRIES = 250 * Integer.getInteger("lampi.fuzz", 1);
+
+  private final Random random = new Random(5);
+
+  @ParameterizedTest
+  @CsvSource({"FUSED, false, 1", "FUSED, false, 2", "ACTORS, false, 1", "FUSED, true, 2"})
+  void aDamagedMessageIsTakenOrCalledMalformed(Engine engine, boolean traced, int node) {
+    List<InMemoryCluster.Sent> heard =
+        record(new SessionOptions(engine, 1, SessionOptions.Context.LISTENING, traced)).stream()
+            .filter(sent -> sent.to() == node)
+            .limit(12)
+            .toList();
+    int refused = 0;
+    int taken = 0;
+    for (int i = 0; i < TRIES; i++) {
+      NodePart part = new NodePart(Trial.PLAIN, silent(node));
+      part.joined(1, "n1");
+      part.joined(2, "n2");
+      int victim = random.nextInt(heard.size());
+      InMemoryCluster.Sent last = heard.get(victim);
+      byte[] damaged = damage(last.message());
+      boolean reached = false;
+      try {
+        heard.subList(0, victim).forEach(sent -> part.receive(sent.from(), sent.message()));
+        reached = true;
+        part.receive(last.from(), damaged);
+        taken += Arrays.equals(damaged, last.message()) ? 0 : 1;
+      } catch (MalformedMessage e) {
+        // A replay may outrun the node, and acknowledge what it has yet to send. That is no case.
+        refused += reached ? 1 : 0;
+      } finally {
+        part.close();
+      }
+    }
+    System.out.println("COUNTS " + refused + " " + taken);
+    assertThat(refused).as("refused").isGreaterThan(TRIES / 10);
+    assertThat(taken).as("damaged, and taken all the same").isGreaterThan(TRIES / 50);
+  }
+
+  private static List<InMemoryCluster.Sent> record(SessionOptions options) {
+    try (InMemoryCluster cluster = new InMemoryCluster(2, true);
+        Trial trial = new Trial(cluster, options, Trial.FIB.formatted(11))) {
+      trial.finish();
+      return cluster.log;
+    }
+  }
+
+  private byte[] damage(byte[] sound) {
+    int length = random.nextInt(5) == 0 ? random.nextInt(2 * sound.length) : sound.length;
+    byte[] bytes = Arrays.copyOf(sound, length);
+    for (int blows = 1 + random.nextInt(3); blows > 0 && length > 0; blows--) {
+      bytes[random.nextInt(length)] = (byte) random.nextInt(random.nextBoolean() ? 12 : 256);
+    }
+    return bytes;
+  }
+
+  private static Transport silent(int self) {
+    return new Transport() {
+      @Override
+      public int self() {
+        return self;
+      }
+
+      @Override
+      public void send(int part, byte[] message) {}
+
+      @Override
+      public boolean congested() {
+        return false;
+      }
+
+      @Override
+      public void left() {}
+    };
+  }
+}

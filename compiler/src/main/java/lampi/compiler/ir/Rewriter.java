@@ -1,0 +1,157 @@
+package lampi.compiler.ir;
+
+import java.util.ArrayList;
+import java.util.List;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.Expression;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.text.DeepStack;
+
+/**
+ * Copies code, from the outside in and from left to right. A pass overrides the forms that it
+ * changes. An analysis overrides the forms that it looks at, and ignores the copy.
+ */
+public abstract class Rewriter implements Code.Visitor<Code> {
+  private final Expression.Visitor<Expression> expressions = new ExpressionRewriter();
+
+  public final IrProgram rewrite(IrProgram program) {
+    List<IrFunction> functions = functions(program.functions());
+    List<IrConstant> constants = new ArrayList<>();
+    for (IrConstant constant : program.constants()) {
+      constants.add(constant.withBody(rewrite(constant.body())));
+    }
+    return program.with(constants, functions, rewrite(program.main()));
+  }
+
+  public final Code rewrite(Code code) {
+    DeepStack.stopIfInterrupted();
+    return code.accept(this);
+  }
+
+  /** What a use of this name becomes. In a process it must stay a name. */
+  protected Expression use(Name name) {
+    return name;
+  }
+
+  protected IrFunction function(IrFunction function) {
+    return function.withBody(rewrite(function.body()));
+  }
+
+  protected final List<IrFunction> functions(List<IrFunction> functions) {
+    List<IrFunction> rewritten = new ArrayList<>(functions.size());
+    for (IrFunction function : functions) {
+      rewritten.add(function(function));
+    }
+    return rewritten;
+  }
+
+  protected final Expression value(Expression value) {
+    return value.accept(expressions);
+  }
+
+  protected final List<Expression> values(List<Expression> values) {
+    List<Expression> rewritten = new ArrayList<>(values.size());
+    for (Expression value : values) {
+      rewritten.add(value(value));
+    }
+    return rewritten;
+  }
+
+  @Override
+  public Code parallel(Code.Parallel code) {
+    List<Code> parts = new ArrayList<>(code.parts().size());
+    for (Code part : code.parts()) {
+      parts.add(rewrite(part));
+    }
+    return Code.parallel(parts);
+  }
+
+  @Override
+  public Code restrict(Code.Restrict code) {
+    return Code.restrict(code.names(), rewrite(code.body()));
+  }
+
+  @Override
+  public Code send(Code.Send code) {
+    return new Code.Send(
+        (Name) use(code.channel()), values(code.values()), rewrite(code.next()), code.span());
+  }
+
+  @Override
+  public Code receive(Code.Receive code) {
+    Name channel = (Name) use(code.channel());
+    Name link = code.link() == null ? null : (Name) use(code.link());
+    return new Code.Receive(
+        channel, code.parameters(), rewrite(code.body()), code.mode(), link, code.span());
+  }
+
+  @Override
+  public Code unfold(Code.Unfold code) {
+    return new Code.Unfold(code.constant(), values(code.arguments()), code.span());
+  }
+
+  @Override
+  public Code conditional(Code.If code) {
+    return new Code.If(
+        value(code.condition()),
+        rewrite(code.consequent()),
+        rewrite(code.alternative()),
+        code.span());
+  }
+
+  @Override
+  public Code define(Code.Define code) {
+    return new Code.Define(functions(code.functions()), rewrite(code.body()));
+  }
+
+  @Override
+  public Code let(Code.Let code) {
+    return new Code.Let(code.name(), rewrite(code.value()), rewrite(code.body()));
+  }
+
+  @Override
+  public Code fork(Code.Fork code) {
+    return new Code.Fork(code.handle(), rewrite(code.branch()), rewrite(code.body()));
+  }
+
+  @Override
+  public Code join(Code.Join code) {
+    return code;
+  }
+
+  @Override
+  public Code call(Code.Call code) {
+    return new Code.Call(
+        value(code.callee()), values(code.arguments()), code.total(), code.channel(), code.span());
+  }
+
+  @Override
+  public Code answer(Code.Return code) {
+    return new Code.Return(value(code.value()));
+  }
+
+  private final class ExpressionRewriter implements Expression.Visitor<Expression> {
+    @Override
+    public Expression name(Name name) {
+      return use(name);
+    }
+
+    @Override
+    public Expression datum(Datum datum) {
+      return datum;
+    }
+
+    @Override
+    public Expression operation(Expression.Operation it) {
+      return new Expression.Operation(
+          it.operator(), value(it.left()), value(it.right()), it.span());
+    }
+
+    @Override
+    public Expression isData(Expression.IsData test) {
+      return use(test.name()) instanceof Name name
+          ? new Expression.IsData(name)
+          : new Datum.Bool(true);
+    }
+  }
+}

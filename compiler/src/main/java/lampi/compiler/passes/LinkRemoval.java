@@ -1,0 +1,144 @@
+package lampi.compiler.passes;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import lampi.calculus.syntax.Expression;
+import lampi.calculus.syntax.Name;
+import lampi.compiler.ir.Code;
+import lampi.compiler.ir.IrConstant;
+import lampi.compiler.ir.IrProgram;
+import lampi.compiler.ir.Rewriter;
+import org.jspecify.annotations.Nullable;
+
+/** Removes links: {@code new y. (P | link from y to x)} becomes {@code P{x/y}}. */
+public final class LinkRemoval extends Rewriter {
+  private record Link(Name source, Name target, boolean replicated) {}
+
+  /** The constants that are links, each with the input that is its body. */
+  private final Map<String, Code.Receive> links;
+
+  private final InputCounts inputs;
+  private final Map<Name, Name> substitution = new HashMap<>();
+
+  LinkRemoval(Map<String, Code.Receive> links, InputCounts inputs) {
+    this.links = links;
+    this.inputs = inputs;
+  }
+
+  public static IrProgram run(IrProgram program) {
+    Map<String, Code.Receive> links = new HashMap<>();
+    for (IrConstant constant : program.constants()) {
+      if (constant.body() instanceof Code.Receive input && input.link() != null) {
+        links.put(constant.name(), input);
+      }
+    }
+    LinkRemoval removal = new LinkRemoval(links, new InputCounts(program));
+    List<IrConstant> constants = new ArrayList<>();
+    for (IrConstant it : program.constants()) {
+      constants.add(links.containsKey(it.name()) ? it : it.withBody(removal.rewrite(it.body())));
+    }
+    return program.with(constants, program.functions(), removal.rewrite(program.main()));
+  }
+
+  @Override
+  protected Name use(Name name) {
+    Name current = name;
+    for (Name next = substitution.get(name); next != null; next = substitution.get(next)) {
+      current = next;
+    }
+    return current;
+  }
+
+  /** An input that has the shape of a link and still remains is a function, such as \y. x y. */
+  @Override
+  public Code receive(Code.Receive code) {
+    return super.receive(code.withLink(null));
+  }
+
+  /** Data cross a link by copy. With the link gone, both branches of that test are one output. */
+  @Override
+  public Code conditional(Code.If code) {
+    Code.If test = (Code.If) super.conditional(code);
+    boolean same =
+        test.condition() instanceof Expression.IsData
+            && test.consequent() instanceof Code.Send a
+            && test.alternative() instanceof Code.Send b
+            && Code.isNothing(a.next())
+            && Code.isNothing(b.next())
+            && a.channel().equals(b.channel())
+            && a.values().equals(b.values());
+    return same ? test.consequent() : test;
+  }
+
+  @Override
+  public Code restrict(Code.Restrict code) {
+    Set<Name> bound = new HashSet<>(code.names());
+    List<Code> parts = asynchronous(code.body(), bound);
+    Name continuation = continuationSent(parts);
+    List<Code> kept = new ArrayList<>();
+    for (Code part : parts) {
+      Link link = link(part);
+      boolean removable =
+          link != null
+              && (link.replicated() || link.source().equals(continuation))
+              && inputs.of(link.source()) == (part instanceof Code.Unfold ? 0 : 1)
+              && !use(link.target()).equals(link.source());
+      if (link != null && removable && bound.remove(link.source())) {
+        substitution.put(link.source(), use(link.target()));
+      } else {
+        kept.add(part);
+      }
+    }
+    List<Name> names = new ArrayList<>(code.names());
+    names.retainAll(bound);
+    return Code.restrict(names, parallel(new Code.Parallel(kept)));
+  }
+
+  /** {@code new y. a<y>. P} is {@code new y. (a<y> | P)} if P only waits on the names sent. */
+  private List<Code> asynchronous(Code body, Set<Name> bound) {
+    if (!(body instanceof Code.Send output) || bound.contains(output.channel())) {
+      return Code.parts(body);
+    }
+    List<Code> parts = new ArrayList<>();
+    parts.add(new Code.Send(output.channel(), output.values(), Code.NOTHING, output.span()));
+    for (Code part : Code.parts(output.next())) {
+      Link link = link(part);
+      Name subject =
+          link != null ? link.source() : part instanceof Code.Receive it ? it.channel() : null;
+      if (subject == null || !bound.contains(subject) || !output.values().contains(subject)) {
+        return List.of(body);
+      }
+      parts.add(part);
+    }
+    return parts;
+  }
+
+  /** The name that the first part sends as the continuation of a call, if it does. */
+  private static @Nullable Name continuationSent(List<Code> parts) {
+    return !parts.isEmpty()
+            && parts.get(0) instanceof Code.Send output
+            && output.values().size() > 1
+            && output.values().get(output.values().size() - 1) instanceof Name last
+        ? last
+        : null;
+  }
+
+  private @Nullable Link link(Code process) {
+    if (process instanceof Code.Receive input && input.link() != null) {
+      return new Link(input.channel(), input.link(), true);
+    }
+    if (process instanceof Code.Unfold call) {
+      Code.Receive body = links.get(call.constant());
+      if (body != null
+          && call.arguments().get(0) instanceof Name source
+          && call.arguments().get(1) instanceof Name target) {
+        return new Link(source, target, body.isReplicated());
+      }
+    }
+    return null;
+  }
+}

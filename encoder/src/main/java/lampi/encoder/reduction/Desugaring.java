@@ -1,0 +1,146 @@
+package lampi.encoder.reduction;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Operator;
+import lampi.calculus.text.DeepStack;
+import lampi.encoder.syntax.Term;
+import lampi.encoder.syntax.Term.Binding;
+import lampi.encoder.syntax.Term.Conditional;
+import lampi.encoder.syntax.Term.Let;
+import lampi.encoder.syntax.Term.Literal;
+import lampi.encoder.syntax.Term.Operation;
+import lampi.encoder.syntax.Terms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings a term to the core that the evaluator, the encodings and the trees share.
+ *
+ * <ul>
+ *   <li>{@code &&} and {@code ||} become conditionals.
+ *   <li>An unused binding is dropped, unless the strategy would evaluate it.
+ *   <li>By value, a {@code let} holds either functions that call each other, or one binding that
+ *       does not mention itself. A binding comes after those that it uses.
+ * </ul>
+ */
+public final class Desugaring implements UnaryOperator<Term> {
+  /** A binding of a list, and those of the same list that it mentions. */
+  static final class Member {
+    final Group group;
+    final List<Member> uses = new ArrayList<>();
+    Binding binding;
+    boolean live;
+
+    Member(Group group, Binding binding) {
+      this.group = group;
+      this.binding = binding;
+    }
+  }
+
+  /** A list whose live members are being visited. */
+  private static final class Group {
+    final Deque<Member> unvisited = new ArrayDeque<>();
+    @Nullable Member visiting;
+
+    void need(Member member) {
+      if (visiting != null) {
+        visiting.uses.add(member);
+      }
+      if (!member.live) {
+        member.live = true;
+        unvisited.add(member);
+      }
+    }
+  }
+
+  private final boolean eager;
+  private final Map<Name, Member> members = new HashMap<>();
+
+  private Desugaring(boolean eager) {
+    this.eager = eager;
+  }
+
+  /** Throws {@code BadInput} if, by value, a binding needs its own value. */
+  public static Term of(Term term, Strategy strategy) {
+    return DeepStack.call(() -> new Desugaring(strategy == Strategy.VALUE).apply(term));
+  }
+
+  @Override
+  public Term apply(Term term) {
+    if (term instanceof Term.Variable variable) {
+      Member member = members.get(variable.name());
+      if (member != null) {
+        member.group.need(member);
+      }
+    } else if (term instanceof Let let) {
+      return let(let);
+    } else if (term instanceof Operation o
+        && (o.operator() == Operator.AND || o.operator() == Operator.OR)) {
+      return connective(o);
+    }
+    return Terms.map(term, this);
+  }
+
+  /** The right operand is tested too, so that it must be a boolean. */
+  private Term connective(Operation o) {
+    Term yes = new Literal(new Datum.Bool(true), o.span());
+    Term no = new Literal(new Datum.Bool(false), o.span());
+    Term left = apply(o.left());
+    Term right = new Conditional(apply(o.right()), yes, no, o.right().span());
+    return o.operator() == Operator.AND
+        ? new Conditional(left, right, no, o.span())
+        : new Conditional(left, yes, right, o.span());
+  }
+
+  private Term let(Let let) {
+    Group group = new Group();
+    List<Member> list = new ArrayList<>();
+    for (Binding binding : let.bindings()) {
+      Member member = new Member(group, binding);
+      list.add(member);
+      members.put(binding.name(), member);
+      if (eager && !binding.value().isValue()) {
+        group.need(member);
+      }
+    }
+    Term body = apply(let.body());
+    for (Member next = group.unvisited.poll(); next != null; next = group.unvisited.poll()) {
+      group.visiting = next;
+      next.binding = next.binding.with(apply(next.binding.value()));
+    }
+    List<Member> live = new ArrayList<>();
+    for (Member member : list) {
+      if (member.live) {
+        live.add(member);
+      }
+    }
+    if (!eager) {
+      return live.isEmpty() ? body : new Let(bindings(live), body, let.span());
+    }
+    List<List<Member>> cycles = BindingGroups.of(live);
+    for (int i = cycles.size() - 1; i >= 0; i--) {
+      List<Member> cycle = cycles.get(i);
+      boolean recursive = cycle.size() > 1 || cycle.get(0).uses.contains(cycle.get(0));
+      body =
+          recursive
+              ? RecursiveBindings.tie(bindings(cycle), body, let.span())
+              : new Let(bindings(cycle), body, let.span());
+    }
+    return body;
+  }
+
+  private static List<Binding> bindings(List<Member> list) {
+    List<Binding> bindings = new ArrayList<>();
+    for (Member member : list) {
+      bindings.add(member.binding);
+    }
+    return bindings;
+  }
+}

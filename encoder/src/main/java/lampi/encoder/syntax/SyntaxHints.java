@@ -1,0 +1,195 @@
+package lampi.encoder.syntax;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Span;
+import lampi.calculus.text.SpellingSuggestions;
+import lampi.calculus.text.Whitespace;
+import lampi.encoder.syntax.LambdaLexer.Token;
+
+/** The next step after a mistake in λ text, which is often a habit from another language. */
+public final class SyntaxHints {
+  private static final String OMEGA = "write Ω out, as (\\x. x x) (\\x. x x)";
+  private static final String FUNCTION = "a function is written `\\x. body`";
+  private static final String COMMENT = "a comment starts with `--` or `#`, and ends with its line";
+
+  static final String NAME = "a name has only letters, digits, `_` and `'`, as in `is_zero`";
+  static final String DE_BRUIJN = "if the numbers are de Bruijn indices, use --language debruijn";
+
+  /** For a binding that needs its own value. */
+  public static final String SEES_ITSELF =
+      "a binding sees itself, and not an earlier one of its name: give it a new name";
+
+  /** The words that other languages have for λ. */
+  static final List<String> FOREIGN_LAMBDAS = List.of("fun", "fn", "lambda");
+
+  /** How much of a line is searched for the cause of an error. */
+  private static final int REACH = 200;
+
+  private SyntaxHints() {}
+
+  /** For a character that starts no token. */
+  static String character(Span place) {
+    String text = place.source().text();
+    if (text.startsWith("{-", place.start())) {
+      return COMMENT;
+    } else if (text.startsWith(":import", place.start())) {
+      return "an import is written `import \"list\";`, or for a file `import \"std.plam\";`";
+    } else if (text.startsWith(":", place.start()) && LineLayout.indent(place) >= 0) {
+      return "a file holds no commands: remove the line, or put `--` before it";
+    }
+    return switch (text.codePointAt(place.start())) {
+      case '^' -> "there is no power operator; " + FUNCTION;
+      case '–', '—' -> "write `-` to subtract, or `--` to start a comment";
+      case '&' -> "did you mean `&&`?";
+      case '|' -> "did you mean `||`? A π process belongs in a .pi file";
+      case '!' -> "did you mean `!=`?";
+      case '[', ']' -> "group with `(` and `)`; lists come from `import \"list\";`";
+      case '{', '}' -> "group with `(` and `)`";
+      case ',' -> "arguments are separated by spaces, definitions by `;`";
+      case ':' -> FUNCTION + ", a definition `name = term;`";
+      case '?', '\uFFFD' -> "if a λ was lost here, write `\\` for it";
+      default -> "remove it, or start a comment with `--`";
+    };
+  }
+
+  /**
+   * The error of a name that is being bound and is none, if that is why a token is out of place.
+   */
+  static Optional<BadInput> badName(Token token, Span place) {
+    String text = place.source().text();
+    int from = Math.max(text.lastIndexOf('\n', token.start() - 1) + 1, token.start() - REACH);
+    if (token.kind() == LambdaLexer.Kind.EQUALS || token.kind() == LambdaLexer.Kind.DOT) {
+      String start = token.kind() == LambdaLexer.Kind.DOT ? "[\\\\λ]" : "(?:^|;|\\blet\\s)";
+      Matcher name =
+          Pattern.compile(start + "[\\w'\\h]*?([\\w']+(?:-[\\w']+)+)[-\\w'\\h]*$")
+              .matcher(text)
+              .region(from, token.start());
+      if (name.find()) {
+        return Optional.of(
+            new BadInput(
+                new Span(place.source(), name.start(1), name.end(1)),
+                "a name cannot contain `-`, which subtracts",
+                "write `" + name.group(1).replace('-', '_') + "`, here and where it is used"));
+      }
+    }
+    Matcher symbol =
+        Pattern.compile("[-+*/%<>&|]+\\h*:?=\\s")
+            .matcher(text)
+            .region(token.start(), Math.min(text.length(), token.start() + REACH));
+    return LineLayout.indent(place) >= 0 && symbol.lookingAt()
+        ? Optional.of(new BadInput(place, "an operator cannot be defined", NAME))
+        : Optional.empty();
+  }
+
+  /** For a token that cannot stand where it does, if it tells more than the place. */
+  static Optional<String> token(Token token, Span place) {
+    String text = place.source().text();
+    for (String opener : List.of("//", "/*", "(*", ";;")) {
+      if (text.startsWith(opener, token.start()) || text.startsWith(opener, token.start() - 1)) {
+        return Optional.of(COMMENT);
+      }
+    }
+    if (text.startsWith("||*", token.start())
+        || text.startsWith("||*", token.start() - 2)
+        || (List.of("%", ";").contains(token.text()) && LineLayout.indent(place) >= 0)) {
+      return Optional.of(COMMENT);
+    }
+    return Optional.ofNullable(
+        switch (token.kind()) {
+          case EQUALS -> "is a `;` missing before this definition? To compare, write `==` or `!=`";
+          case DOT ->
+              token.text().equals(".")
+                  ? "a `.` belongs only in `\\x. body`, and numbers are whole"
+                  : FUNCTION;
+          case STRING -> "quotes belong only in an import at the top: `import \"list\";`";
+          default -> null;
+        });
+  }
+
+  /** For a name that is none of those that are known where it stands. */
+  static String undefined(String name, Set<String> known, Optional<String> runTogether) {
+    if (LambdaParser.KEYWORDS.contains(name)) {
+      return known.contains("if")
+          ? "`if` is bound here, which makes it an ordinary function"
+          : "write `if condition then a else b`";
+    } else if (name.equals("import")) {
+      return "an import is written `import \"list\";`, at the top";
+    } else if (FOREIGN_LAMBDAS.contains(name)) {
+      return FUNCTION;
+    } else if (name.equals("Ω")) {
+      return OMEGA;
+    } else if (known.contains("rec")) {
+      return "leave out `rec`: every binding sees itself";
+    }
+    return StandardLibrary.moduleOf(name)
+        .map(module -> "it is in the standard library: add `import \"" + module + "\";`")
+        .or(() -> runTogether.map(word -> "`" + word + "` is one name; " + letters(word)))
+        .or(() -> SpellingSuggestions.suggestion(name, known))
+        .orElse("define it, or allow free variables with --open");
+  }
+
+  /** For a free variable that was most likely meant to be something else. */
+  public static Optional<String> free(String name) {
+    return name.equals("Ω")
+        ? Optional.of(OMEGA)
+        : StandardLibrary.moduleOf(name)
+            .map(module -> "for the standard library's `" + name + "`, import \"" + module + "\"");
+  }
+
+  /**
+   * For a program that went wrong in a call. If it has numbers and never computes with them, it may
+   * be from an interpreter in which they are functions.
+   */
+  public static Optional<String> numerals(Term program) {
+    boolean likely =
+        Terms.anywhere(program, t -> t instanceof Term.Literal n && n.datum() instanceof Datum.Int)
+            && !Terms.anywhere(
+                program, t -> t instanceof Term.Operation || t instanceof Term.Conditional);
+    return likely
+        ? Optional.of(
+            "a number is an integer; for a Church numeral, add `import \"church\";`"
+                + " and write `(church 2)`")
+        : Optional.empty();
+  }
+
+  /** The note on an indented line that is read apart from the one before it. */
+  public static String indented(Span line) {
+    return line.note(
+        "this line is indented, but is read by itself",
+        "if it continues the line above, join the two");
+  }
+
+  /** For an undefined name that begins a line like {@code omega != M}, as mikrokosmos writes. */
+  static Optional<String> meantAsDefinition(Span name) {
+    String text = name.source().text();
+    return LineLayout.indent(name) == 0
+            && text.startsWith("!=", Whitespace.skip(text, name.end(), text.length()))
+        ? Optional.of("`!=` compares; to define the name, write `=`")
+        : Optional.empty();
+  }
+
+  /** For an undefined name in textbook notation, if it was cut from a longer word. */
+  static Optional<String> cutFromWord(Span name) {
+    String text = name.source().text();
+    boolean cut =
+        (name.start() > 0 && LambdaLexer.isNamePart(text.codePointBefore(name.start())))
+            || (name.end() < text.length() && LambdaLexer.isNamePart(text.codePointAt(name.end())));
+    return cut
+        ? Optional.of(
+            "each letter is a name, unless the whole word is defined;"
+                + " put spaces around a longer name, or allow free variables with --open")
+        : Optional.empty();
+  }
+
+  /** For a word that may have been meant as a name for each letter. */
+  static String letters(String word) {
+    String spaced = String.join(" ", TextbookNames.letters(word));
+    return "did you mean `" + spaced + "`? For one-letter names, use --language textbook";
+  }
+}

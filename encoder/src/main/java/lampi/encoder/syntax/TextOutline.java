@@ -1,0 +1,52 @@
+package lampi.encoder.syntax;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Span;
+import lampi.encoder.syntax.LambdaLexer.Kind;
+import lampi.encoder.syntax.LambdaLexer.Token;
+
+/**
+ * What the parser must know of a text before it comes to it.
+ *
+ * @param defined the words that are defined anywhere in the text
+ * @param letsWithoutIn the position of each {@code let} that no {@code in} answers
+ */
+record TextOutline(Set<String> defined, Set<Integer> letsWithoutIn) {
+  static final TextOutline NONE = new TextOutline(Set.of(), Set.of());
+
+  static TextOutline of(Span range) {
+    LambdaLexer lexer = new LambdaLexer(range);
+    Set<String> defined = new HashSet<>();
+    Deque<Integer> lets = new ArrayDeque<>();
+    List<String> run = new ArrayList<>();
+    try {
+      for (Token t = lexer.at(range.start()); t.kind() != Kind.END; t = lexer.at(t.end())) {
+        if (t.kind() == Kind.EQUALS && !run.isEmpty()) {
+          defined.add(run.get(0));
+          if (run.size() > 1 && TermNotes.DEFINERS.contains(run.get(0))) {
+            defined.add(run.get(1));
+          }
+        } else if (t.kind() == Kind.LET) {
+          lets.push(t.start());
+        } else if (t.kind() == Kind.IN) {
+          lets.poll();
+        }
+        if (t.kind() != Kind.NAME || LineLayout.indent(range.source().text(), t.start()) >= 0) {
+          run.clear();
+        }
+        if (t.kind() == Kind.NAME) {
+          run.add(t.text());
+        }
+      }
+    } catch (BadInput notAToken) {
+      // The parser reports it, unless it meets another error first.
+    }
+    return new TextOutline(defined, new HashSet<>(lets));
+  }
+}

@@ -1,0 +1,146 @@
+package lampi.runtime.assembler;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.Expression;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.text.Span;
+import lampi.compiler.FreeInputs;
+import lampi.compiler.ir.Code;
+import lampi.compiler.ir.IrConstant;
+import lampi.compiler.ir.IrFunction;
+import lampi.compiler.ir.IrProgram;
+import lampi.runtime.routine.Closure;
+import lampi.runtime.routine.EntryPoint;
+import lampi.runtime.routine.Instruction;
+import lampi.runtime.routine.Routine;
+import lampi.runtime.routine.RoutineTable;
+import lampi.runtime.value.Data;
+import lampi.runtime.value.Place;
+import org.jspecify.annotations.Nullable;
+
+/** Assembles one program, and holds the tables that all of its routines share. */
+public final class Assembler {
+  final RoutineTable routines;
+  final CaptureBudget budget = new CaptureBudget();
+
+  /** The routine that binds each name, if closures are chained; null if they are flat. */
+  final @Nullable Map<Name, RoutineBuilder> binders;
+
+  /** The routines of the functions that have been met, for calls that can go straight to them. */
+  final Map<Name, Routine> functions = new HashMap<>();
+
+  /** The one closure of each function at the top of the program. */
+  final Map<Name, Closure> shared = new HashMap<>();
+
+  /** The subjects of the replicated inputs that have been met. */
+  final Set<Name> served = new HashSet<>();
+
+  private final Map<String, Routine> constants = new HashMap<>();
+  private final Map<Name, Integer> free = new HashMap<>();
+  private final List<Place> places = new ArrayList<>();
+
+  private Assembler(RoutineTable routines, boolean chained) {
+    this.routines = routines;
+    this.binders = chained ? new HashMap<>() : null;
+  }
+
+  /** Assembles with flat closures, or throws {@link CaptureBudget.Exceeded}. */
+  public static Executable assemble(IrProgram program, RoutineTable routines) {
+    return new Assembler(routines, false).assemble(program);
+  }
+
+  /** Assembles a program without functions, with the chained closures of {@link RoutineBuilder}. */
+  static Executable assembleChained(IrProgram program, RoutineTable routines) {
+    return new Assembler(routines, true).assemble(program);
+  }
+
+  private Executable assemble(IrProgram program) {
+    program.free().forEach(name -> free.put(name, free.size()));
+    for (IrConstant constant : program.constants()) {
+      Routine routine = routines.add(Routine.Kind.PROCESS, constant.parameters().size());
+      routine.share();
+      constants.put(constant.name(), routine);
+    }
+    assembleShared(program.functions());
+    for (IrConstant it : program.constants()) {
+      RoutineBuilder builder = new RoutineBuilder(this, constant(it.name()), it.parameters());
+      builder.emit(Instruction.of(Instruction.Kind.UNFOLD, Instruction.NONE));
+      Translator.body(builder, it.body());
+    }
+    Name result = program.result();
+    return new Executable(
+        assembleMain(program),
+        result == null ? null : result.text(),
+        program.free().stream().map(Name::text).toList(),
+        FreeInputs.of(program),
+        List.copyOf(places),
+        routines);
+  }
+
+  private void assembleShared(List<IrFunction> group) {
+    for (IrFunction function : group) {
+      Routine routine = declare(function);
+      shared.put(
+          function.name(),
+          routine == Routine.READY ? new Closure(EntryPoint.READY) : routine.share());
+    }
+    for (IrFunction function : group) {
+      Routine routine = requireNonNull(functions.get(function.name()));
+      if (routine == Routine.READY) {
+        Expression value = ((Code.Return) function.body()).value();
+        requireNonNull(shared.get(function.name())).a =
+            value instanceof Datum datum ? Data.of(datum) : shared.get(value);
+      } else {
+        Translator.function(new RoutineBuilder(this, routine, function.parameters()), function);
+      }
+    }
+  }
+
+  private Routine assembleMain(IrProgram program) {
+    Routine main =
+        routines.add(program.isComputation() ? Routine.Kind.FUNCTION : Routine.Kind.PROCESS, 0);
+    main.share();
+    RoutineBuilder builder = new RoutineBuilder(this, main, List.of());
+    // A branch may be lent to another node, which has no free names to look up.
+    for (Name name : program.isComputation() ? program.free() : List.<Name>of()) {
+      if (!name.equals(program.result())) {
+        builder.bind(name, builder.operand(name));
+      }
+    }
+    Translator.body(builder, program.main());
+    return main;
+  }
+
+  Routine declare(IrFunction function) {
+    Routine routine =
+        switch (function.kind()) {
+          case FUNCTION -> routines.add(Routine.Kind.FUNCTION, function.parameters().size());
+          case THUNK, FORWARD -> routines.add(Routine.Kind.THUNK, 0);
+          case READY -> Routine.READY;
+        };
+    functions.put(function.name(), routine);
+    return routine;
+  }
+
+  Routine constant(String name) {
+    return requireNonNull(constants.get(name));
+  }
+
+  int freeIndex(Name name) {
+    return requireNonNull(free.get(name));
+  }
+
+  Place place(Place.Kind kind, String channel, Span span) {
+    Place place = new Place(places.size(), kind, channel, span);
+    places.add(place);
+    return place;
+  }
+}

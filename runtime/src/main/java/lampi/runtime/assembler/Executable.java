@@ -1,0 +1,45 @@
+package lampi.runtime.assembler;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import lampi.calculus.syntax.PiProgram;
+import lampi.calculus.text.DeepStack;
+import lampi.compiler.Fidelity;
+import lampi.compiler.ProcessCompiler;
+import lampi.compiler.ir.IrProgram;
+import lampi.runtime.routine.Routine;
+import lampi.runtime.routine.RoutineTable;
+import lampi.runtime.value.Place;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A program that is ready to run. It holds nothing of any run, so runs may share it.
+ *
+ * @param main a process or, if {@code result} is not null, a function without parameters
+ * @param result the free name that gets the answer of a program that is one computation
+ * @param free the texts of the free names, in the order in which instructions count them
+ * @param freeInputs the free names on which the process itself has an input
+ * @param places the restrictions, prefixes and calls, by their indices
+ */
+public record Executable(
+    Routine main,
+    @Nullable String result,
+    List<String> free,
+    Set<String> freeInputs,
+    List<Place> places,
+    RoutineTable routines) {
+
+  /** Compiles and assembles a process, into a table from this supplier. */
+  public static Executable of(PiProgram process, Fidelity fidelity, Supplier<RoutineTable> tables) {
+    return DeepStack.call(
+        () -> {
+          try {
+            return Assembler.assemble(ProcessCompiler.compile(process, fidelity), tables.get());
+          } catch (CaptureBudget.Exceeded e) {
+            IrProgram literal = ProcessCompiler.compile(process, Fidelity.LITERAL);
+            return Assembler.assembleChained(literal, tables.get());
+          }
+        });
+  }
+}

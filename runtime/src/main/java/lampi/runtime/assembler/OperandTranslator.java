@@ -1,0 +1,50 @@
+package lampi.runtime.assembler;
+
+import java.util.List;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.Expression;
+import lampi.calculus.syntax.Name;
+import lampi.runtime.routine.Instruction;
+import lampi.runtime.value.Data;
+
+/** Writes the instructions for an expression, and gives the operand that holds its value. */
+final class OperandTranslator implements Expression.Visitor<Integer> {
+  private final RoutineBuilder builder;
+
+  OperandTranslator(RoutineBuilder builder) {
+    this.builder = builder;
+  }
+
+  /** The operands of these values, after so many elements that the caller fills in. */
+  int[] after(int reserved, List<Expression> values) {
+    int[] operands = new int[reserved + values.size()];
+    for (int i = 0; i < values.size(); i++) {
+      operands[reserved + i] = values.get(i).accept(this);
+    }
+    return operands;
+  }
+
+  @Override
+  public Integer name(Name name) {
+    return builder.operand(name);
+  }
+
+  @Override
+  public Integer datum(Datum datum) {
+    return builder.constant(Data.of(datum));
+  }
+
+  @Override
+  public Integer operation(Expression.Operation it) {
+    int left = it.left().accept(this);
+    int right = it.right().accept(this);
+    Instruction compute = Instruction.of(Instruction.Kind.COMPUTE, builder.newSlot(), left, right);
+    return builder.emit(compute.by(it.operator()).at(it.span()));
+  }
+
+  @Override
+  public Integer isData(Expression.IsData test) {
+    int name = name(test.name());
+    return builder.emit(Instruction.of(Instruction.Kind.IS_DATA, builder.newSlot(), name));
+  }
+}

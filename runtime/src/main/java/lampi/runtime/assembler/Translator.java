@@ -1,0 +1,261 @@
+package lampi.runtime.assembler;
+
+import static java.util.Objects.requireNonNull;
+import static lampi.runtime.routine.Instruction.NONE;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.text.DeepStack;
+import lampi.calculus.text.Span;
+import lampi.compiler.ir.Code;
+import lampi.compiler.ir.IrFunction;
+import lampi.runtime.routine.Instruction;
+import lampi.runtime.routine.Instruction.Kind;
+import lampi.runtime.routine.Routine;
+import lampi.runtime.value.Place;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the instructions for code. Each method gives the operand that holds the code's value,
+ * which for a process is {@link Routine#DONE}. In tail position it ends the routine instead.
+ */
+final class Translator implements Code.Visitor<Integer> {
+  /** A branch that has not been joined, and the address from which another worker may take it. */
+  private record Forked(Code branch, int from) {}
+
+  private final RoutineBuilder builder;
+  private final Assembler assembler;
+  private final OperandTranslator operands;
+  private final Map<Name, Forked> forks;
+  private final boolean inTail;
+
+  /** The translator for the same routine that is not in tail position. */
+  private final Translator inner;
+
+  private Translator(RoutineBuilder builder, @Nullable Translator inner) {
+    this.builder = builder;
+    this.assembler = builder.assembler;
+    this.operands = new OperandTranslator(builder);
+    this.forks = inner == null ? new HashMap<>(0) : inner.forks;
+    this.inTail = inner != null;
+    this.inner = inner == null ? this : inner;
+  }
+
+  /** Ends a routine with this code, and finishes it. */
+  static void body(RoutineBuilder builder, Code code) {
+    new Translator(builder, new Translator(builder, null)).translate(code);
+    builder.finish();
+  }
+
+  /** Writes the whole routine of a function. */
+  static void function(RoutineBuilder builder, IrFunction function) {
+    builder.bindSelf(function.name());
+    builder.emit(Instruction.of(Kind.ENTER, NONE));
+    if (builder.routine.once()) {
+      int value = new Translator(builder, null).translate(function.body());
+      builder.emit(Instruction.of(Kind.SETTLE, NONE, builder.operand(function.name()), value));
+      builder.emit(Instruction.of(Kind.RETURN, NONE, value));
+      builder.finish();
+    } else {
+      body(builder, function.body());
+    }
+  }
+
+  private int translate(Code code) {
+    DeepStack.stopIfInterrupted();
+    return code.accept(this);
+  }
+
+  private int result(int operand) {
+    return inTail ? builder.emit(Instruction.of(Kind.RETURN, NONE, operand)) : operand;
+  }
+
+  private int done() {
+    return result(builder.constant(Routine.DONE));
+  }
+
+  @Override
+  public Integer parallel(Code.Parallel code) {
+    int last = code.parts().size() - 1;
+    for (int i = 0; i < last; i++) {
+      inner.translate(code.parts().get(i));
+    }
+    return last < 0 ? done() : translate(code.parts().get(last));
+  }
+
+  /**
+   * Whether a name is served shows only in the body, so its instruction is completed afterwards.
+   */
+  @Override
+  public Integer restrict(Code.Restrict code) {
+    int address = builder.address();
+    for (Name name : code.names()) {
+      builder.bind(name, builder.emit(Instruction.of(Kind.NEW, builder.newSlot())));
+    }
+    int result = translate(code.body());
+    for (Name name : code.names()) {
+      Place.Kind kind = assembler.served.contains(name) ? Place.Kind.SERVED_NAME : Place.Kind.NAME;
+      Place place = assembler.place(kind, name.text(), Span.NONE);
+      builder.replace(address++, Instruction.of(Kind.NEW, builder.operand(name)).at(place));
+    }
+    return result;
+  }
+
+  @Override
+  public Integer send(Code.Send code) {
+    Place place = assembler.place(Place.Kind.OUTPUT, code.channel().text(), code.span());
+    int[] all = operands.after(2, code.values());
+    all[0] = builder.operand(code.channel());
+    all[1] = Code.isNothing(code.next()) ? NONE : continuation(List.of(), code.next(), null);
+    builder.emit(Instruction.of(Kind.SEND, NONE, all).at(place));
+    return done();
+  }
+
+  @Override
+  public Integer receive(Code.Receive code) {
+    Place.Kind kind =
+        switch (code.mode()) {
+          case ONCE -> Place.Kind.INPUT;
+          case IDLE -> Place.Kind.IDLE_INPUT;
+          case REPLICATED -> Place.Kind.REPLICATED_INPUT;
+        };
+    if (code.isReplicated()) {
+      assembler.served.add(code.channel());
+    }
+    Place place = assembler.place(kind, code.channel().text(), code.span());
+    int channel = builder.operand(code.channel());
+    int next = continuation(code.parameters(), code.body(), code.link());
+    builder.emit(Instruction.of(Kind.RECEIVE, NONE, channel, next).at(place));
+    return done();
+  }
+
+  /** What follows a prefix is a routine of its own, closed over the names that it uses. */
+  private int continuation(List<Name> parameters, Code body, @Nullable Name link) {
+    Routine routine = assembler.routines.add(Routine.Kind.PROCESS, parameters.size());
+    RoutineBuilder next = new RoutineBuilder(builder, routine, parameters);
+    if (link != null) {
+      next.captureLink(link);
+    }
+    body(next, body);
+    int[] captures = next.captureOperands();
+    return captures.length == 0
+        ? builder.constant(routine.share())
+        : builder.emit(Instruction.of(Kind.CLOSE, builder.newSlot(), captures).of(routine));
+  }
+
+  @Override
+  public Integer unfold(Code.Unfold code) {
+    Routine callee = assembler.constant(code.constant());
+    int[] all = operands.after(1, code.arguments());
+    all[0] = builder.constant(requireNonNull(callee.only()));
+    return builder.emit(callWith(all).of(callee));
+  }
+
+  @Override
+  public Integer call(Code.Call code) {
+    int[] all = operands.after(1, code.arguments());
+    all[0] = code.callee().accept(operands);
+    Instruction call =
+        callWith(all).at(assembler.place(Place.Kind.OUTPUT, code.channel(), code.span()));
+    // A thunk changes its entry point as it runs, so only a function is a known callee.
+    Routine known = code.callee() instanceof Name name ? assembler.functions.get(name) : null;
+    boolean direct = known != null && !known.once() && known.arity() == code.arguments().size();
+    return builder.emit(known != null && direct ? call.of(known) : call);
+  }
+
+  private Instruction callWith(int[] all) {
+    return inTail
+        ? Instruction.of(Kind.TAIL_CALL, NONE, all)
+        : Instruction.of(Kind.CALL, builder.newSlot(), all);
+  }
+
+  @Override
+  public Integer conditional(Code.If code) {
+    int condition = code.condition().accept(operands);
+    int test = builder.address();
+    builder.emit(Instruction.of(Kind.BRANCH, NONE, condition).at(code.span()));
+    if (inTail) {
+      translate(code.consequent());
+      builder.patchJump(test);
+      return translate(code.alternative());
+    }
+    int result = builder.newSlot();
+    builder.emit(Instruction.of(Kind.MOVE, result, translate(code.consequent())));
+    int jump = builder.address();
+    builder.emit(Instruction.of(Kind.JUMP, NONE));
+    builder.patchJump(test);
+    builder.emit(Instruction.of(Kind.MOVE, result, translate(code.alternative())));
+    builder.patchJump(jump);
+    return result;
+  }
+
+  /** A closure that captures a later one of its group is tied to that one when all are made. */
+  @Override
+  public Integer define(Code.Define code) {
+    Set<Integer> unmade = new HashSet<>();
+    for (IrFunction function : code.functions()) {
+      assembler.declare(function);
+      builder.bind(function.name(), builder.newSlot());
+      unmade.add(builder.operand(function.name()));
+    }
+    List<Instruction> ties = new ArrayList<>();
+    for (IrFunction function : code.functions()) {
+      Routine routine = requireNonNull(assembler.functions.get(function.name()));
+      int closure = builder.operand(function.name());
+      int[] captures = captures(function, routine);
+      for (int i = 0; i < captures.length; i++) {
+        if (unmade.contains(captures[i])) {
+          ties.add(Instruction.of(Kind.TIE, NONE, closure, captures[i]).to(i));
+          captures[i] = NONE;
+        }
+      }
+      unmade.remove(closure);
+      boolean shares = function.kind() == IrFunction.Kind.FORWARD && captures.length == 1;
+      builder.emit(Instruction.of(shares ? Kind.SHARE : Kind.CLOSE, closure, captures).of(routine));
+    }
+    ties.forEach(builder::emit);
+    return translate(code.body());
+  }
+
+  private int[] captures(IrFunction function, Routine routine) {
+    if (routine == Routine.READY) {
+      return new int[] {inner.translate(function.body())};
+    }
+    RoutineBuilder nested = new RoutineBuilder(builder, routine, function.parameters());
+    function(nested, function);
+    return nested.captureOperands();
+  }
+
+  @Override
+  public Integer let(Code.Let code) {
+    builder.bind(code.name(), inner.translate(code.value()));
+    return translate(code.body());
+  }
+
+  @Override
+  public Integer fork(Code.Fork code) {
+    forks.put(code.handle(), new Forked(code.branch(), builder.address()));
+    return translate(code.body());
+  }
+
+  @Override
+  public Integer join(Code.Join code) {
+    Forked forked = requireNonNull(forks.remove(code.handle()));
+    int fork = builder.address();
+    int result = builder.emit(Instruction.of(Kind.FORK, builder.newSlot()));
+    int value = translate(forked.branch());
+    builder.patchJump(fork);
+    builder.addBranch(forked.from(), fork);
+    return builder.emit(Instruction.of(Kind.JOIN, result, value));
+  }
+
+  @Override
+  public Integer answer(Code.Return code) {
+    return result(code.value().accept(operands));
+  }
+}

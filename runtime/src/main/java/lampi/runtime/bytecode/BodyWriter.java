@@ -1,0 +1,101 @@
+package lampi.runtime.bytecode;
+
+import lampi.runtime.routine.Instruction;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+
+/** Writes the method that does a routine's work, an instruction at a time. */
+final class BodyWriter {
+  private final Signature signature;
+  private final SlotAccess slots;
+  private final GeneratorAdapter code;
+  private final BailoutWriter bailouts;
+  private final ClosureWriter closures;
+  private final CallWriter calls;
+  private final ProcessWriter processes;
+  private final Instruction[] instructions;
+  private final Label[] labels;
+
+  BodyWriter(
+      Signature signature, UnboxingAnalysis unboxing, SlotAccess slots, BailoutWriter bailouts) {
+    this.signature = signature;
+    this.slots = slots;
+    this.code = slots.code;
+    this.bailouts = bailouts;
+    instructions = signature.routine.body().code();
+    labels = new Label[instructions.length];
+    for (int pc = 0; pc < labels.length; pc++) {
+      labels[pc] = new Label();
+    }
+    closures = new ClosureWriter(signature.routine, slots);
+    processes = new ProcessWriter(signature, slots);
+    calls = new CallWriter(signature, unboxing, slots, bailouts, labels[0]);
+  }
+
+  void write() {
+    closures.openOwn();
+    for (int pc = 0; pc < instructions.length; pc++) {
+      code.mark(labels[pc]);
+      write(instructions[pc], pc);
+    }
+    bailouts.write();
+    code.endMethod();
+  }
+
+  private void write(Instruction it, int pc) {
+    switch (it.kind()) {
+      case ENTER -> countDown("fuel", "outOfFuel", pc);
+      case UNFOLD -> countDown("unfoldings", "outOfUnfoldings", pc);
+      case FREE -> processes.freeName(it);
+      case NEW -> processes.newName(it, pc);
+      case SEND -> processes.send(it, pc);
+      case RECEIVE -> processes.receive(it, pc);
+      case FIELD -> closures.field(it);
+      case MOVE, JOIN -> {
+        slots.load(it.operands()[0], signature.slots[it.result()]);
+        slots.store(it.result(), signature.slots[it.result()]);
+      }
+      case COMPUTE -> new OperatorWriter(signature, slots, it, bailouts.before(pc)).write();
+      case IS_DATA -> {
+        slots.load(it.operands()[0], Representation.OBJECT);
+        code.invokeStatic(
+            JvmNames.DATA, JvmNames.method("isData", Type.BOOLEAN_TYPE, JvmNames.OBJECT));
+        slots.store(it.result(), Representation.BOOLEAN);
+      }
+      case BRANCH -> {
+        slots.guard(it.operands()[0], Representation.BOOLEAN, bailouts.before(pc));
+        slots.load(it.operands()[0], Representation.BOOLEAN);
+        code.ifZCmp(GeneratorAdapter.EQ, labels[it.target()]);
+      }
+      case JUMP -> code.goTo(labels[it.target()]);
+      case CLOSE -> closures.close(it);
+      case TIE -> closures.tie(it);
+      case SHARE -> closures.share(it);
+      case SETTLE -> closures.settle(it, bailouts.before(pc).label());
+      case CALL, TAIL_CALL -> calls.write(it, pc);
+      case RETURN -> {
+        slots.load(it.operands()[0], signature.result);
+        code.returnValue();
+      }
+      // A frame on the JVM's stack has given no branch away, so it runs them all in turn.
+      case FORK -> {}
+    }
+  }
+
+  /** {@code if (--context.counter < 0 && context.check(depth)) bail out} */
+  private void countDown(String counter, String check, int pc) {
+    slots.loadContext();
+    code.dup();
+    code.getField(JvmNames.CONTEXT, counter, Type.INT_TYPE);
+    code.push(1);
+    code.math(GeneratorAdapter.SUB, Type.INT_TYPE);
+    code.dupX1();
+    code.putField(JvmNames.CONTEXT, counter, Type.INT_TYPE);
+    code.ifZCmp(GeneratorAdapter.GE, labels[pc + 1]);
+    slots.loadContext();
+    slots.loadDepth();
+    code.invokeVirtual(JvmNames.CONTEXT, JvmNames.method(check, Type.BOOLEAN_TYPE, Type.INT_TYPE));
+    code.ifZCmp(GeneratorAdapter.NE, bailouts.before(pc).label());
+  }
+}

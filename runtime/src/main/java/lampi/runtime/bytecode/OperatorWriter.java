@@ -1,0 +1,82 @@
+package lampi.runtime.bytecode;
+
+import lampi.runtime.routine.Instruction;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+
+/** Writes one operator, for the operands on which the machine's own gives the right result. */
+final class OperatorWriter {
+  private final SlotAccess slots;
+  private final GeneratorAdapter code;
+  private final Instruction instruction;
+  private final Representation representation;
+  private final BailoutWriter.Exit otherwise;
+
+  OperatorWriter(
+      Signature signature,
+      SlotAccess slots,
+      Instruction instruction,
+      BailoutWriter.Exit otherwise) {
+    this.slots = slots;
+    this.code = slots.code;
+    this.instruction = instruction;
+    this.representation = UnboxingAnalysis.operandRepresentation(instruction, signature);
+    this.otherwise = otherwise;
+  }
+
+  void write() {
+    for (int operand : instruction.operands()) {
+      slots.guard(operand, representation, otherwise);
+    }
+    switch (instruction.requiredOperator()) {
+      case ADD -> checked(GeneratorAdapter.ADD, "sumOverflows");
+      case SUBTRACT -> checked(GeneratorAdapter.SUB, "differenceOverflows");
+      case MULTIPLY -> checked(GeneratorAdapter.MUL, "productOverflows");
+      case DIVIDE -> checked(GeneratorAdapter.DIV, "quotientFails");
+      case REMAINDER -> checked(GeneratorAdapter.REM, "quotientFails");
+      case AND -> plain(GeneratorAdapter.AND);
+      case OR -> plain(GeneratorAdapter.OR);
+      case EQUAL -> comparison(GeneratorAdapter.EQ);
+      case UNEQUAL -> comparison(GeneratorAdapter.NE);
+      case LESS -> comparison(GeneratorAdapter.LT);
+      case AT_MOST -> comparison(GeneratorAdapter.LE);
+      case GREATER -> comparison(GeneratorAdapter.GT);
+      case AT_LEAST -> comparison(GeneratorAdapter.GE);
+    }
+  }
+
+  private void loadOperands() {
+    for (int operand : instruction.operands()) {
+      slots.load(operand, representation);
+    }
+  }
+
+  private void checked(int operation, String failure) {
+    loadOperands();
+    code.invokeStatic(
+        JvmNames.DATA,
+        JvmNames.method(failure, Type.BOOLEAN_TYPE, representation.type, representation.type));
+    code.ifZCmp(GeneratorAdapter.NE, otherwise.label());
+    plain(operation);
+  }
+
+  private void plain(int operation) {
+    loadOperands();
+    code.math(operation, representation.type);
+    slots.store(instruction.result(), representation);
+  }
+
+  private void comparison(int mode) {
+    Label holds = code.newLabel();
+    Label end = code.newLabel();
+    loadOperands();
+    code.ifCmp(representation.type, mode, holds);
+    code.push(false);
+    code.goTo(end);
+    code.mark(holds);
+    code.push(true);
+    code.mark(end);
+    slots.store(instruction.result(), Representation.BOOLEAN);
+  }
+}

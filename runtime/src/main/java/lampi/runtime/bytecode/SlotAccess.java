@@ -1,0 +1,129 @@
+package lampi.runtime.bytecode;
+
+import java.util.Arrays;
+import lampi.runtime.routine.Routine;
+import lampi.runtime.value.Messages;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+
+/** A routine's slots and constants, as the method that is being written holds them. */
+final class SlotAccess {
+  private static final int NO_LOCAL = -1;
+
+  final GeneratorAdapter code;
+  private final Signature signature;
+
+  /** Where the method's arguments hold the routine's first parameter. */
+  private final int firstParameter;
+
+  private final int[] locals;
+
+  SlotAccess(Signature signature, GeneratorAdapter code) {
+    this.signature = signature;
+    this.code = code;
+    firstParameter = !signature.isStatic() || signature.routine.needsClosure() ? 1 : 0;
+    locals = new int[signature.slots.length];
+    Arrays.fill(locals, NO_LOCAL);
+  }
+
+  /**
+   * Turns the value on the stack from one representation into another, which it is known to fit.
+   */
+  static void convert(GeneratorAdapter code, Representation from, Representation to) {
+    if (from == to) {
+      return;
+    }
+    code.valueOf(from.type);
+    if (to != Representation.OBJECT) {
+      code.checkCast(to.boxed);
+      code.invokeVirtual(to.boxed, JvmNames.method(to.type.getClassName() + "Value", to.type));
+    }
+  }
+
+  /** Jumps unless the operand fits the representation. The stack must be empty. */
+  void guard(int operand, Representation representation, BailoutWriter.Exit otherwise) {
+    if (representation != Representation.OBJECT && signature.of(operand) != representation) {
+      guard(operand, representation.boxed, otherwise);
+    }
+  }
+
+  void guard(int operand, Type type, BailoutWriter.Exit otherwise) {
+    load(operand, Representation.OBJECT);
+    code.instanceOf(type);
+    code.ifZCmp(GeneratorAdapter.EQ, otherwise.label());
+  }
+
+  void load(int operand, Representation representation) {
+    Routine routine = signature.routine;
+    if (operand > routine.arity()) {
+      code.loadLocal(local(operand));
+    } else if (operand >= 0) {
+      code.loadArg(operand - 1 + firstParameter);
+    } else if (representation == Representation.LONG
+        && routine.constant(~operand) instanceof Long n) {
+      code.push(n.longValue());
+      return;
+    } else if (representation == Representation.BOOLEAN
+        && routine.constant(~operand) instanceof Boolean b) {
+      code.push(b.booleanValue());
+      return;
+    } else {
+      code.getStatic(signature.owner(), JvmNames.CONSTANT_PREFIX + ~operand, JvmNames.OBJECT);
+    }
+    convert(code, operand < 0 ? Representation.OBJECT : signature.slots[operand], representation);
+  }
+
+  /** Loads an array of the operands from this one on. */
+  void loadArray(int[] operands, int first) {
+    if (first == operands.length) {
+      code.getStatic(Type.getType(Messages.class), "EMPTY", JvmNames.OBJECTS);
+      return;
+    }
+    code.push(operands.length - first);
+    code.newArray(JvmNames.OBJECT);
+    for (int i = first; i < operands.length; i++) {
+      code.dup();
+      code.push(i - first);
+      load(operands[i], Representation.OBJECT);
+      code.arrayStore(JvmNames.OBJECT);
+    }
+  }
+
+  /** Loads an operand that is known to be a closure of this class. */
+  void loadClosure(int operand, Type type) {
+    load(operand, Representation.OBJECT);
+    if (operand != 0 || !type.equals(JvmNames.CLOSURE)) {
+      code.checkCast(type);
+    }
+  }
+
+  /** Stores the value on the stack, which has this representation. */
+  void store(int slot, Representation representation) {
+    convert(code, representation, signature.slots[slot]);
+    if (slot > signature.routine.arity()) {
+      code.storeLocal(local(slot));
+    } else {
+      code.storeArg(slot - 1 + firstParameter);
+    }
+  }
+
+  private int local(int slot) {
+    if (locals[slot] == NO_LOCAL) {
+      locals[slot] = code.newLocal(signature.slots[slot].type);
+    }
+    return locals[slot];
+  }
+
+  void loadContext() {
+    code.loadArg(code.getArgumentTypes().length - 2);
+  }
+
+  void loadDepth() {
+    code.loadArg(code.getArgumentTypes().length - 1);
+  }
+
+  void pushNull() {
+    code.visitInsn(Opcodes.ACONST_NULL);
+  }
+}

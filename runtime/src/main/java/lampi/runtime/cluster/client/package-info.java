@@ -1,8 +1,0 @@
-/**
- * Internal. A client: it finds the nodes, decides which of them are in each of its runs, and holds
- * each run's part 0.
- */
-@NullMarked
-package lampi.runtime.cluster.client;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * Internal. A cluster's configuration files and keys: writing them, reading them, checking them.
- */
-@NullMarked
-package lampi.runtime.cluster.setup;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package lampi.runtime.cluster.wire;
-
-/** Sends packets, in order but with no promise that they arrive. It never blocks. */
-public interface Post {
-  /** Where packets for this JVM go. */
-  Endpoint self();
-
-  void send(Endpoint to, Packet packet);
-}

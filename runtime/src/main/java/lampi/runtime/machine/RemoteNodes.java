@@ -1,0 +1,73 @@
+package lampi.runtime.machine;
+
+import java.util.List;
+import java.util.Map;
+import lampi.runtime.routine.Fiber;
+
+/** The other nodes of a run. The defaults describe a run that has none. */
+public interface RemoteNodes {
+  RemoteNodes NONE = new RemoteNodes() {};
+
+  /**
+   * The other nodes, once they have halted.
+   *
+   * @param unfinished whether any of them has work left
+   * @param stuck how many threads are stuck, by the index of their place
+   */
+  record Survey(boolean unfinished, Map<Integer, Long> stuck) {}
+
+  /** May give a new channel to another node. */
+  default void place(Channel channel) {}
+
+  /** Sends work to the node that owns its channel. */
+  default void forward(ChannelMessage work) {
+    throw new IllegalStateException("no other node owns a channel");
+  }
+
+  /** What waits at a channel, wherever it lives. */
+  default List<Offer> waitingAt(Channel channel) {
+    return channel.waiting();
+  }
+
+  /** The name of the node with this number, which may be {@link Channel#HERE}. */
+  default String name(int node) {
+    return "local";
+  }
+
+  /** Whether another node has asked for work. */
+  default boolean hasIdleWorker() {
+    return false;
+  }
+
+  /** Gives away a branch that has not begun, or returns false. */
+  default boolean lend(Fiber branch) {
+    return false;
+  }
+
+  /** Asks for a collection across all nodes; false if this node can collect alone. */
+  default boolean collect() {
+    return false;
+  }
+
+  /** This node has come to rest. Called with the run state's lock held. */
+  default void rested() {}
+
+  /** Lets the other nodes run. This and the methods below are for the session's thread. */
+  default void resume() {}
+
+  /** Whether any other node may still be at work. */
+  default boolean isBusy() {
+    return false;
+  }
+
+  /** Called now and then during a run, for duties that have to wait for other nodes. */
+  default void attend() {}
+
+  /** Pauses the other nodes. */
+  default Survey halt() {
+    return new Survey(false, Map.of());
+  }
+
+  /** Drops the work that the other nodes had left when they halted. */
+  default void abandon() {}
+}

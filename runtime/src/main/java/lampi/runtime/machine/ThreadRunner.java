@@ -1,0 +1,208 @@
+package lampi.runtime.machine;
+
+import java.util.List;
+import lampi.calculus.trace.Origin;
+import lampi.calculus.trace.Step;
+import lampi.runtime.routine.Closure;
+import lampi.runtime.routine.ExecutionContext;
+import lampi.runtime.routine.Fiber;
+import lampi.runtime.routine.Interpreter;
+import lampi.runtime.routine.StopReason;
+import lampi.runtime.value.Data;
+import lampi.runtime.value.Place;
+import lampi.runtime.value.WentWrong;
+import lampi.runtime.value.Work;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs process threads for one actor. Each engine has a subclass, which says where offers go and
+ * when the threads that they release are run.
+ *
+ * <p>Calling a constant takes no step, and yet it can go on for ever. So the calls are counted in
+ * batches. Each batch but a thread's first is charged as one step, and after some batches the
+ * thread's turn ends. All that waits beside its unfinished calls then becomes threads of its own.
+ */
+public abstract class ThreadRunner extends ExecutionContext {
+  private static final int CALLS_PER_BATCH = 256;
+  private static final int BATCHES_PER_TURN = Origin.CALLS_PER_TURN / CALLS_PER_BATCH;
+
+  /** A thread that makes offers has a shorter turn, so that its partners keep up with it. */
+  private static final int BATCHES_PER_SHORT_TURN = 16;
+
+  protected final RunState state;
+  protected final Interpreter interpreter = new Interpreter(this);
+  private final ChannelMatcher matcher;
+
+  // The thread that is running.
+  private @Nullable TracedThread traced;
+  private int batches;
+  private int offers;
+  private boolean outOfSteps;
+
+  @SuppressWarnings("this-escape") // The interpreter and the matcher only keep the reference.
+  protected ThreadRunner(RunState state) {
+    super(state.executable.routines());
+    this.state = state;
+    this.matcher = new ChannelMatcher(state, this);
+  }
+
+  /** Whether a running thread may use the queue of this channel directly. */
+  protected abstract boolean holds(Channel channel);
+
+  /** Takes work to its subject, which lives on this node. */
+  protected abstract void deliver(ChannelMessage work);
+
+  @Override
+  protected abstract void schedule(Work work);
+
+  /** Runs the body of a replicated input. */
+  protected void scheduleHandler(Work body) {
+    schedule(body);
+  }
+
+  /** Takes a thread whose turn is over. It made so many offers in that turn. */
+  protected abstract void postpone(Work thread, int offers);
+
+  /** Pays for one communication, or returns false if the run may take no more steps. */
+  protected abstract boolean spend();
+
+  /** As {@link #spend}, for a step that is no communication. */
+  protected abstract boolean charge();
+
+  /** The number of this worker in traces. */
+  protected abstract int number();
+
+  @Override
+  protected void countWaiting(Place place, int change) {
+    state.countWaiting(place, change);
+  }
+
+  @Override
+  public final Object freeName(int index) {
+    return state.free[index];
+  }
+
+  /** A server stays on the node that makes it, as its callers are likely to be there too. */
+  @Override
+  public Object newName(Place place) {
+    Channel channel =
+        traced == null
+            ? new Channel()
+            : new Channel(new Step.Private(place.channel(), traced.nextOrigin()), false);
+    if (place.kind() != Place.Kind.SERVED_NAME) {
+      state.remoteNodes().place(channel);
+    }
+    return channel;
+  }
+
+  @Override
+  public final void send(Object subject, Object message, @Nullable Closure next, Place place) {
+    if (subject instanceof Channel channel && holds(channel)) {
+      matcher.send(channel, message, next, place, nextOffer());
+    } else {
+      route(Offer.of(name(subject, place), message, next, place, nextOffer()));
+    }
+  }
+
+  @Override
+  public final void receive(Object subject, Closure next, Place place) {
+    if (subject instanceof Channel channel && holds(channel)) {
+      matcher.receive(channel, next, place, nextOffer());
+    } else {
+      route(Offer.of(name(subject, place), null, next, place, nextOffer()));
+    }
+  }
+
+  private @Nullable Origin nextOffer() {
+    offers++;
+    return traced == null ? null : traced.nextOrigin();
+  }
+
+  private static Object name(Object subject, Place place) {
+    if (Data.isData(subject)) {
+      throw WentWrong.notAName(subject, place.span());
+    }
+    return subject;
+  }
+
+  /** Sends work on its way to a name on any node. */
+  public final void route(ChannelMessage work) {
+    if (work.subject() instanceof Channel channel && channel.node() != Channel.HERE) {
+      state.remoteNodes().forward(work);
+    } else {
+      deliver(work);
+    }
+  }
+
+  /** Does work at a channel whose queue this actor holds. Throws {@link WentWrong}. */
+  public final void match(ChannelMessage work) {
+    matcher.take(work);
+  }
+
+  /** Runs a process thread until it ends or its turn does. Throws {@link WentWrong}. */
+  public final void runProcess(Work thread) {
+    offers = 0;
+    if (thread instanceof TracedThread numbered) {
+      runTraced(numbered);
+      return;
+    }
+    Fiber rest = runTurn(thread);
+    if (rest != null && outOfSteps) {
+      state.park(rest);
+    } else if (rest != null) {
+      List<Fiber> waiting = rest.detachCallers();
+      postpone(rest, offers);
+      waiting.forEach(this::schedule);
+    }
+  }
+
+  private void runTraced(TracedThread thread) {
+    traced = thread;
+    Fiber rest = null;
+    while (rest == null && !thread.parts.isEmpty()) {
+      rest = runTurn(thread.parts.remove());
+    }
+    if (rest != null && outOfSteps) {
+      thread.parts.addFirst(rest);
+      state.park(thread);
+    } else if (rest != null) {
+      thread.parts.addAll(rest.detachCallers());
+      thread.parts.add(rest);
+      postpone(thread, offers);
+    }
+  }
+
+  /** Runs a task or a fiber, and gives what is left of it if it had to give way. */
+  private @Nullable Fiber runTurn(Work thread) {
+    outOfSteps = false;
+    Fiber fiber;
+    if (thread instanceof Task task) {
+      batches = 1;
+      unfoldings = CALLS_PER_BATCH;
+      fiber = interpreter.start(task.code(), task.message());
+    } else {
+      fiber = (Fiber) thread;
+      batches = fiber.batches;
+      unfoldings = 0;
+    }
+    if (fiber == null || interpreter.run(fiber) == StopReason.Plain.FINISHED) {
+      return null;
+    }
+    fiber.batches = outOfSteps ? batches : 0;
+    return fiber;
+  }
+
+  @Override
+  protected final boolean extendTurn() {
+    boolean isShort = offers > 0 && traced == null;
+    if (outOfSteps || batches >= (isShort ? BATCHES_PER_SHORT_TURN : BATCHES_PER_TURN)) {
+      return false;
+    }
+    outOfSteps = !state.isOpen() || !charge();
+    if (!outOfSteps) {
+      batches++;
+      unfoldings = CALLS_PER_BATCH;
+    }
+    return !outOfSteps;
+  }
+}

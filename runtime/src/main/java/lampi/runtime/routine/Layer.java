@@ -1,4 +1,0 @@
-package lampi.runtime.routine;
-
-/** A part of a fiber's stack: one frame, or many packed together. */
-sealed interface Layer permits Frame, Bundle {}

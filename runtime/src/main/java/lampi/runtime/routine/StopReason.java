@@ -1,0 +1,23 @@
+package lampi.runtime.routine;
+
+import lampi.runtime.value.Place;
+
+/** Why the interpreter let go of a fiber. */
+public sealed interface StopReason {
+  /** The reasons that need no more words. */
+  enum Plain implements StopReason {
+    /** It has no frame left, and holds its result. */
+    FINISHED,
+    /** It ran out of fuel, and can go on. */
+    GAVE_WAY,
+    /** It waits for a promise or a thunk, which will wake it. */
+    PARKED
+  }
+
+  /**
+   * Its next instruction calls a name that is no closure, so its continuation must escape. The
+   * fiber is left before that instruction, and may be run again elsewhere.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Escapes(Object channel, Object[] values, Place place) implements StopReason {}
+}

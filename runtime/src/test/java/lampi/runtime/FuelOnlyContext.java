@@ -1,0 +1,54 @@
+package lampi.runtime;
+
+import lampi.runtime.routine.Closure;
+import lampi.runtime.routine.ExecutionContext;
+import lampi.runtime.value.Place;
+import lampi.runtime.value.Work;
+
+/** Lets a test call compiled functions directly. It has fuel, and neither channels nor threads. */
+final class FuelOnlyContext extends ExecutionContext {
+  FuelOnlyContext(int fuel) {
+    super(null);
+    this.fuel = fuel;
+  }
+
+  @Override
+  public Object freeName(int index) {
+    throw new AssertionError();
+  }
+
+  @Override
+  public Object newName(Place place) {
+    throw new AssertionError();
+  }
+
+  @Override
+  public void send(Object subject, Object message, Closure next, Place place) {
+    throw new AssertionError();
+  }
+
+  @Override
+  public void receive(Object subject, Closure next, Place place) {
+    throw new AssertionError();
+  }
+
+  @Override
+  protected boolean refuel() {
+    return false;
+  }
+
+  @Override
+  protected boolean extendTurn() {
+    return false;
+  }
+
+  @Override
+  protected void schedule(Work work) {
+    throw new AssertionError();
+  }
+
+  @Override
+  protected void countWaiting(Place place, int change) {
+    throw new AssertionError();
+  }
+}
