@@ -19,6 +19,7 @@ final class Bench {
     Map<String, Runnable> sections = new LinkedHashMap<>();
     sections.put("chez", Bench::chez);
     sections.put("erlang", Bench::erlang);
+    sections.put("constants", Bench::constants);
     sections.put("parallel", Bench::parallel);
     sections.put("links", Bench::links);
     sections.put("need", Bench::need);
@@ -81,6 +82,16 @@ final class Bench {
         time(actors),
         atLeast(target, erlang / fused),
         atMost(4, actors / erlang));
+  }
+
+  private static void constants() {
+    RatioTable table =
+        new RatioTable("A loop through a constant", "program", "λ", "π", "π ÷ λ (at most 1.2)");
+    Workload process = Workload.of("jobs.pi", 2000, 1_000_549_506);
+    double lambda =
+        Measure.lampiSteadily(Workload.of("jobs.lam", 2000, 1_000_549_506), RunSetup.FUSED);
+    double pi = Measure.lampiSteadily(process, RunSetup.FUSED);
+    table.row(process, time(lambda), time(pi), atMost(1.2, pi / lambda));
   }
 
   private static void parallel() {

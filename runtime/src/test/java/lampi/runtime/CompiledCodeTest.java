@@ -81,6 +81,29 @@ class CompiledCodeTest {
     assertThat(outputs(text)).containsExactly("false");
   }
 
+  @ParameterizedTest
+  @EnumSource(Engine.class)
+  void aCompiledConstantGoesOnWhenItsIntegersOutgrowAMachineWord(Engine engine) {
+    String text =
+        """
+        def Double(n, x, c) = if n == 0 then c<x>. c<n> else Double(n - 1, 2 * x, c);
+        Double(70, 1, out)
+        """;
+    assertThat(Trial.outputs(COMPILING, Trial.listening(engine), text))
+        .containsExactly(BigInteger.TWO.pow(70).toString(), "0");
+  }
+
+  @Test
+  void whatWaitsBesideADeepRecursionOfConstantsRunsOnce() {
+    String text =
+        """
+        def Spawn(n, c) = if n == 0 then 0 else (Spawn(n - 1, c) | c<n>);
+        def Sum(n, total, c) = if n == 0 then out<total> else c(x). Sum(n - 1, total + x, c);
+        new c. (Spawn(1000000, c) | Sum(1000000, 0, c))
+        """;
+    assertThat(outputs(text)).containsExactly("500000500000");
+  }
+
   @Test
   void aLimitStopsACompiledLoopAtItsStep() {
     try (Trial trial = new Trial(COMPILING, FUSED, "new f. (!f(n, k). f<n + 1, k> | f<0, out>)")) {

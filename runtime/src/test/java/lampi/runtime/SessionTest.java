@@ -219,7 +219,10 @@ class SessionTest {
             .mapToObj(i -> "new c. (c<%d> | !c(x%d). ".formatted(i, i))
             .collect(joining());
     String sum = IntStream.range(0, depth).mapToObj(i -> "x" + i).collect(joining(" + "));
-    assertThat(outputs(nest + "out<" + sum + ">" + ")".repeat(depth)))
-        .containsExactly("" + depth * (depth - 1) / 2);
+    String text = nest + "out<" + sum + ">" + ")".repeat(depth);
+    for (LocalRunner runner : List.of(PLAIN, Trial.COMPILING)) {
+      assertThat(Trial.outputs(runner, listening(engine), text))
+          .containsExactly("" + depth * (depth - 1) / 2);
+    }
   }
 }

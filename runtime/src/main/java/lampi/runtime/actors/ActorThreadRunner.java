@@ -65,8 +65,8 @@ final class ActorThreadRunner extends ThreadRunner {
   }
 
   @Override
-  protected void postpone(Work thread, int offers) {
-    engine.submit(List.of(new RunSupervisor.Delayed(thread, offers)));
+  protected void postpone(Work thread, int load) {
+    engine.submit(List.of(new RunSupervisor.Delayed(thread, load)));
   }
 
   @Override

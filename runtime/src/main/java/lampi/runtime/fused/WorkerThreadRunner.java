@@ -293,7 +293,7 @@ final class WorkerThreadRunner extends ThreadRunner {
   }
 
   @Override
-  protected void postpone(Work thread, int offers) {
+  protected void postpone(Work thread, int load) {
     scheduler.addLongRunning(thread);
   }
 

@@ -60,8 +60,8 @@ public abstract class ThreadRunner extends ExecutionContext {
     schedule(body);
   }
 
-  /** Takes a thread whose turn is over. It made so many offers in that turn. */
-  protected abstract void postpone(Work thread, int offers);
+  /** Takes a thread whose turn is over. Its load is the offers and the batches of that turn. */
+  protected abstract void postpone(Work thread, int load);
 
   /** Pays for one communication, or returns false if the run may take no more steps. */
   protected abstract boolean spend();
@@ -151,7 +151,7 @@ public abstract class ThreadRunner extends ExecutionContext {
       state.park(rest);
     } else if (rest != null) {
       List<Fiber> waiting = rest.detachCallers();
-      postpone(rest, offers);
+      postpone(rest, offers + batches);
       waiting.forEach(this::schedule);
     }
   }
@@ -168,7 +168,7 @@ public abstract class ThreadRunner extends ExecutionContext {
     } else if (rest != null) {
       thread.parts.addAll(rest.detachCallers());
       thread.parts.add(rest);
-      postpone(thread, offers);
+      postpone(thread, offers + batches);
     }
   }
 
