@@ -11,7 +11,7 @@ public final class NodeFault extends RuntimeException {
     super("on " + node + ", " + thrown);
   }
 
-  /** It stands for the exception on the node, whose class is the one to report. */
+  /** Omits this class's name, because the message already names the exception on the node. */
   @Override
   @SuppressWarnings("OverrideThrowableToString")
   public String toString() {

@@ -1,16 +1,17 @@
 /**
- * Internal. The cluster under a run. It carries byte strings between the parts of {@link
- * lampi.cluster.transport}, and knows nothing of processes.
+ * Internal. Runs a process on several JVMs. The lower packages carry byte strings between the parts
+ * of a run (see {@link lampi.cluster.transport}), and know nothing of processes.
  *
- * <p>Nodes are members of an Akka Cluster. A client is not: it finds the members, and alone decides
- * which of them are in its runs. Nodes share no state, so no split of the cluster can make a run
- * disagree with itself. Artery has an actor system to itself, which is started anew when Akka downs
- * or quarantines it. Links and parts live outside that system, and to them this is only a dropped
- * connection.
+ * <p>Nodes are members of an Akka Cluster. A client is not a member: it finds the members, and it
+ * alone decides which of them are in its runs. Nodes share no state, so a split of the cluster
+ * cannot give a run two conflicting views of who is in it. Artery, Akka's remoting, has an actor
+ * system to itself, which is restarted when Akka downs or quarantines it. The streams and the parts
+ * live outside that system, so to them a restart only looks like some lost packets.
  *
- * <p>From the bottom up: {@code wire} (packets), {@code link} (reliable streams), {@code setup}
- * (settings and keys), {@code net} (Artery), {@code node} and {@code client}, and {@code launch}
- * (runners, and nodes as child processes).
+ * <p>The packages are, from the bottom up: {@code transport} (the interfaces between a run and the
+ * cluster), {@code wire} (packets), {@code connection} (reliable streams), {@code setup} (settings
+ * and keys), {@code net} (Artery), {@code node} and {@code client}, {@code distribution} (how nodes
+ * share the work of a run), and {@code launch} (runners, and nodes as child processes).
  */
 @NullMarked
 package lampi.cluster;

@@ -12,17 +12,17 @@ import lampi.runtime.Eventually;
 
 /** A part that notes each call to it as a line of text. */
 public final class RecordingPart implements RunPart {
-  public final Transport mesh;
+  public final Transport transport;
   public volatile BiConsumer<Integer, byte[]> onMessage;
   private final Queue<String> calls = new ConcurrentLinkedQueue<>();
 
-  public RecordingPart(Transport mesh) {
-    this.mesh = mesh;
+  public RecordingPart(Transport transport) {
+    this.transport = transport;
     this.onMessage = (from, message) -> calls.add(from + ": " + new String(message, UTF_8));
   }
 
   public void say(int part, String text) {
-    mesh.send(part, text.getBytes(UTF_8));
+    transport.send(part, text.getBytes(UTF_8));
   }
 
   public List<String> calls() {
@@ -34,7 +34,7 @@ public final class RecordingPart implements RunPart {
   }
 
   public void await(String start) {
-    Eventually.holds("part " + mesh.self() + " heard `" + start + "`", () -> heard(start));
+    Eventually.holds("part " + transport.self() + " heard `" + start + "`", () -> heard(start));
   }
 
   @Override

@@ -14,41 +14,42 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import lampi.cluster.client.RunMembership.Blame;
+import lampi.cluster.client.RunMembership.Penalty;
 import lampi.cluster.connection.PartConnections;
 import lampi.cluster.net.PacketHandler;
 import lampi.cluster.setup.ClusterTimeouts;
 import lampi.cluster.wire.Endpoint;
 import lampi.cluster.wire.Packet;
-import lampi.cluster.wire.Packet.Answer;
-import lampi.cluster.wire.Packet.Call;
-import lampi.cluster.wire.Packet.Ending;
-import lampi.cluster.wire.Packet.Foreign;
 import lampi.cluster.wire.Packet.Frame;
-import lampi.cluster.wire.Packet.Garbled;
+import lampi.cluster.wire.Packet.Heartbeat;
+import lampi.cluster.wire.Packet.HeartbeatReply;
+import lampi.cluster.wire.Packet.MalformedFrame;
 import lampi.cluster.wire.Packet.Member;
-import lampi.cluster.wire.Packet.Place;
+import lampi.cluster.wire.Packet.PartEnded;
+import lampi.cluster.wire.Packet.PartId;
 import lampi.cluster.wire.Packet.Report;
 import lampi.cluster.wire.Packet.State;
-import lampi.cluster.wire.Packet.Survey;
+import lampi.cluster.wire.Packet.StatusRequest;
+import lampi.cluster.wire.Packet.VersionMismatch;
 import lampi.cluster.wire.PacketSender;
 
 /**
- * Keeps in touch with every node that a client knows of, and keeps the rosters of its runs true.
+ * Sends heartbeats to every node that a client knows of, and updates the membership of the client's
+ * runs as nodes come and go.
  */
 final class ClientCoordinator implements PacketHandler {
   private final long id = UUID.randomUUID().getLeastSignificantBits();
-  private final PacketSender post;
+  private final PacketSender sender;
   private final ClusterTimeouts timing;
   private final ExpiryCheck expiries;
-  private final Map<Endpoint, KnownNode> contacts = new LinkedHashMap<>();
+  private final Map<Endpoint, KnownNode> knownNodes = new LinkedHashMap<>();
   private final Set<Endpoint> dead = new HashSet<>();
   private final Map<Long, RunMembership> runs = new HashMap<>();
-  private long calls;
+  private long heartbeatsSent;
   private long ticks;
 
-  ClientCoordinator(PacketSender post, ClusterTimeouts timing, ExpiryCheck expiries) {
-    this.post = post;
+  ClientCoordinator(PacketSender sender, ClusterTimeouts timing, ExpiryCheck expiries) {
+    this.sender = sender;
     this.timing = timing;
     this.expiries = expiries;
   }
@@ -57,38 +58,39 @@ final class ClientCoordinator implements PacketHandler {
     seeds.forEach(seed -> meet(seed, true));
   }
 
-  /** For a node that is known to be dead, which spares the wait for its silence. */
+  /** Drops a node that is known to be dead, without waiting for the failure detector. */
   synchronized void forget(Endpoint node, String cause) {
     dead.add(node);
-    KnownNode contact = contacts.remove(node);
-    if (contact != null) {
-      dropEverywhere(contact, cause);
+    KnownNode known = knownNodes.remove(node);
+    if (known != null) {
+      dropEverywhere(known, cause);
       notifyAll();
     }
   }
 
   /**
-   * Opens a run on every node that takes one. False if there is none. What a run cannot spread
-   * stays on its first node, so that is the least busy one, and among equals each in turn.
+   * Opens a run on every node that accepts runs, and returns false if there is none. Work that a
+   * run cannot distribute stays on its first node, so the least busy node is put first. Equally
+   * busy nodes take turns at being first.
    */
-  synchronized boolean open(long run, PartConnections seat) {
-    if (contacts.values().stream().noneMatch(KnownNode::takesRuns)) {
+  synchronized boolean open(long run, PartConnections connections) {
+    if (knownNodes.values().stream().noneMatch(KnownNode::takesRuns)) {
       return false;
     }
-    RunMembership roster = new RunMembership(run, seat, this::call, expiries);
-    List<KnownNode> nodes = new ArrayList<>(contacts.values());
+    RunMembership membership = new RunMembership(run, connections, this::sendHeartbeat, expiries);
+    List<KnownNode> nodes = new ArrayList<>(knownNodes.values());
     Collections.rotate(nodes, -runs.size());
     nodes.sort(Comparator.comparingLong(KnownNode::rate));
-    runs.put(run, roster);
-    roster.admit(nodes);
+    runs.put(run, membership);
+    membership.admit(nodes);
     return true;
   }
 
   synchronized void close(long run) {
-    RunMembership roster = runs.remove(run);
-    if (roster != null) {
-      roster.seat().close();
-      roster.members().forEach(this::call);
+    RunMembership membership = runs.remove(run);
+    if (membership != null) {
+      membership.connections().close();
+      membership.members().forEach(this::sendHeartbeat);
     }
   }
 
@@ -97,10 +99,10 @@ final class ClientCoordinator implements PacketHandler {
   }
 
   synchronized <T> T inspect(Function<List<KnownNode>, T> question) {
-    return question.apply(List.copyOf(contacts.values()));
+    return question.apply(List.copyOf(knownNodes.values()));
   }
 
-  /** Waits until this holds of the contacts, and tells whether it came to in time. */
+  /** Waits until the known nodes meet the condition. Returns false if the time runs out first. */
   synchronized boolean await(Predicate<List<KnownNode>> condition, Duration time)
       throws InterruptedException {
     long deadline = System.nanoTime() + time.toNanos();
@@ -115,97 +117,105 @@ final class ClientCoordinator implements PacketHandler {
   }
 
   @Override
-  public synchronized void hear(Packet packet) {
+  public synchronized void receive(Packet packet) {
     if (packet instanceof Frame frame) {
-      RunMembership roster = runs.get(frame.to().run());
-      KnownNode from = roster == null ? null : roster.member(frame.from());
-      if (roster != null && from != null) {
-        from.vigil.heard();
-        roster.seat().hear(frame);
+      RunMembership membership = runs.get(frame.to().run());
+      KnownNode from = membership == null ? null : membership.member(frame.from());
+      if (membership != null && from != null) {
+        from.failureDetector.heartbeat();
+        membership.connections().receive(frame);
       }
       return;
     }
-    if (packet instanceof Garbled garbled && runs.containsKey(garbled.to().run())) {
-      runs.get(garbled.to().run()).drop(garbled.from(), garbled.cause(), Blame.ALL);
-    } else if (packet instanceof Answer answer && contacts.containsKey(answer.from())) {
-      answered(contacts.get(answer.from()), answer);
-    } else if (packet instanceof Report report && contacts.containsKey(report.from())) {
-      contacts.get(report.from()).report = report;
+    if (packet instanceof MalformedFrame malformed && runs.containsKey(malformed.to().run())) {
+      runs.get(malformed.to().run()).drop(malformed.from(), malformed.cause(), Penalty.ALL);
+    } else if (packet instanceof HeartbeatReply answer && knownNodes.containsKey(answer.from())) {
+      answered(knownNodes.get(answer.from()), answer);
+    } else if (packet instanceof Report report && knownNodes.containsKey(report.from())) {
+      knownNodes.get(report.from()).report = report;
       report.members().stream().filter(Member::reachable).forEach(m -> meet(m.endpoint(), false));
-    } else if (packet instanceof Foreign foreign && contacts.containsKey(foreign.from())) {
-      contacts.get(foreign.from()).foreignVersion = foreign.version();
+    } else if (packet instanceof VersionMismatch mismatch
+        && knownNodes.containsKey(mismatch.from())) {
+      knownNodes.get(mismatch.from()).otherVersion = mismatch.version();
     }
     notifyAll();
   }
 
-  /** Calls every node. One is surveyed as well, in turn, to learn of new members. */
+  /**
+   * Sends every node a heartbeat. Each tick also asks one node, in turn, for its status, to learn
+   * of new members.
+   */
   @Override
   public synchronized void tick() {
-    List<KnownNode> all = List.copyOf(contacts.values());
+    List<KnownNode> all = List.copyOf(knownNodes.values());
     ticks++;
     for (int i = 0; i < all.size(); i++) {
-      KnownNode contact = all.get(i);
-      contact.vigil.tick();
-      if (!contact.vigil.isAlive()) {
-        dropEverywhere(contact, "it stopped answering");
-        contact.report = null;
-        if (!contact.seed) {
-          contacts.remove(contact.endpoint);
+      KnownNode known = all.get(i);
+      known.failureDetector.tick();
+      if (!known.failureDetector.isAlive()) {
+        dropEverywhere(known, "it stopped answering");
+        known.report = null;
+        if (!known.seed) {
+          knownNodes.remove(known.endpoint);
         }
       }
-      call(contact);
-      if (contact.report == null || ticks % all.size() == i) {
-        post.send(contact.endpoint, new Survey(post.self()));
+      sendHeartbeat(known);
+      if (known.report == null || ticks % all.size() == i) {
+        sender.send(known.endpoint, new StatusRequest(sender.self()));
       }
     }
-    for (RunMembership roster : runs.values()) {
-      roster.judge();
-      roster.seat().tick();
+    for (RunMembership membership : runs.values()) {
+      membership.dropDisconnectedNode();
+      membership.connections().tick();
     }
   }
 
   private void meet(Endpoint node, boolean seed) {
-    if (!contacts.containsKey(node) && !dead.contains(node)) {
-      KnownNode contact = new KnownNode(node, seed, timing);
-      contacts.put(node, contact);
-      call(contact);
-      post.send(node, new Survey(post.self()));
+    if (!knownNodes.containsKey(node) && !dead.contains(node)) {
+      KnownNode known = new KnownNode(node, seed, timing);
+      knownNodes.put(node, known);
+      sendHeartbeat(known);
+      sender.send(node, new StatusRequest(sender.self()));
     }
   }
 
-  private void answered(KnownNode contact, Answer answer) {
-    Answer before = contact.answer;
+  private void answered(KnownNode known, HeartbeatReply answer) {
+    HeartbeatReply before = known.answer;
     if (before != null && answer.number() < before.number()) {
       return;
     }
-    if (answer.ticket() != contact.ticket()) {
-      dropEverywhere(contact, "it was restarted, or had given this client up");
+    if (answer.leaseId() != known.leaseId()) {
+      dropEverywhere(known, "it was restarted, or had given this client up");
     }
-    contact.answer = answer;
-    contact.vigil.heard();
-    contact.vigil.excuse(answer.state() == State.REJOINING);
-    for (Ending ending : answer.endings()) {
-      RunMembership roster = runs.get(ending.place().run());
-      if (roster != null && roster.member(ending.place().part()) == contact) {
-        roster.ended(contact, ending);
+    known.answer = answer;
+    known.failureDetector.heartbeat();
+    known.failureDetector.setGracePeriod(answer.state() == State.REJOINING);
+    for (PartEnded ending : answer.endings()) {
+      RunMembership membership = runs.get(ending.partId().run());
+      if (membership != null && membership.member(ending.partId().part()) == known) {
+        membership.ended(known, ending);
       }
     }
-    for (RunMembership roster : runs.values()) {
-      if (!roster.members().isEmpty()) {
-        roster.admit(List.of(contact));
+    for (RunMembership membership : runs.values()) {
+      if (!membership.members().isEmpty()) {
+        membership.admit(List.of(known));
       }
     }
   }
 
-  private void dropEverywhere(KnownNode contact, String cause) {
-    for (RunMembership roster : runs.values()) {
-      roster.place(contact).ifPresent(place -> roster.drop(place.part(), cause, Blame.SOME));
+  private void dropEverywhere(KnownNode known, String cause) {
+    for (RunMembership membership : runs.values()) {
+      membership
+          .partId(known)
+          .ifPresent(partId -> membership.drop(partId.part(), cause, Penalty.SOME));
     }
   }
 
-  private void call(KnownNode contact) {
-    List<Place> places = new ArrayList<>();
-    runs.values().forEach(roster -> roster.place(contact).ifPresent(places::add));
-    post.send(contact.endpoint, new Call(post.self(), id, ++calls, contact.ticket(), places));
+  private void sendHeartbeat(KnownNode known) {
+    List<PartId> partIds = new ArrayList<>();
+    runs.values().forEach(membership -> membership.partId(known).ifPresent(partIds::add));
+    sender.send(
+        known.endpoint,
+        new Heartbeat(sender.self(), id, ++heartbeatsSent, known.leaseId(), partIds));
   }
 }

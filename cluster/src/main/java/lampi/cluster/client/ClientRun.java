@@ -3,20 +3,20 @@ package lampi.cluster.client;
 import java.util.Optional;
 import lampi.cluster.connection.PartConnections;
 import lampi.cluster.transport.RunPart;
-import lampi.cluster.wire.Packet.Ending;
+import lampi.cluster.wire.Packet.PartEnded;
 import lampi.cluster.wire.Packet.Reason;
 
 /** A run on a cluster, as its client holds it. */
 public final class ClientRun<P extends RunPart> implements AutoCloseable {
   private final ClientCoordinator coordinator;
   private final long id;
-  private final PartConnections seat;
+  private final PartConnections connections;
   private final P part;
 
-  ClientRun(ClientCoordinator coordinator, long id, PartConnections seat, P part) {
+  ClientRun(ClientCoordinator coordinator, long id, PartConnections connections, P part) {
     this.coordinator = coordinator;
     this.id = id;
-    this.seat = seat;
+    this.connections = connections;
     this.part = part;
   }
 
@@ -27,12 +27,15 @@ public final class ClientRun<P extends RunPart> implements AutoCloseable {
 
   /** Why the client's own part was closed before its time, if it was. */
   public Optional<String> failure() {
-    return seat.ending().filter(ending -> ending.reason() == Reason.FAILED).map(Ending::cause);
+    return connections
+        .ending()
+        .filter(ending -> ending.reason() == Reason.FAILED)
+        .map(PartEnded::cause);
   }
 
-  /** If a fault of lampi has ended the run, on a node or in the client's own part, throws it. */
+  /** Throws the fault of lampi that ended the run, on a node or on the client, if there was one. */
   public void throwIfFaulted() {
-    Throwable fault = seat.fault().orElse(null);
+    Throwable fault = connections.fault().orElse(null);
     if (fault instanceof Error error) {
       throw error;
     } else if (fault != null) {

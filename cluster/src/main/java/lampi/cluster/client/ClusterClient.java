@@ -24,7 +24,7 @@ import lampi.cluster.transport.RunPart;
 import lampi.cluster.transport.Transport;
 import lampi.cluster.wire.Endpoint;
 import lampi.cluster.wire.Packet.Member;
-import lampi.cluster.wire.Packet.Place;
+import lampi.cluster.wire.Packet.PartId;
 import lampi.cluster.wire.Packet.Report;
 import lampi.cluster.wire.Packet.State;
 import lampi.cluster.wire.Packet.Stop;
@@ -35,11 +35,14 @@ import lampi.cluster.wire.PacketCodec;
  * {@link CancellationException} if the thread is interrupted.
  */
 public final class ClusterClient implements AutoCloseable {
-  /** How long a start waits for the rest once a node has answered. Later ones enter on the way. */
-  private static final Duration STRAGGLERS = Duration.ofSeconds(3);
+  /**
+   * How long to wait for the other nodes once one has answered. A node that answers later joins the
+   * runs that are under way.
+   */
+  private static final Duration SLOW_NODE_WAIT = Duration.ofSeconds(3);
 
   /** How long the nodes may be silent before they are probed. */
-  private static final Duration SUSPICION = Duration.ofSeconds(2);
+  private static final Duration PROBE_DELAY = Duration.ofSeconds(2);
 
   private final ClusterSettings settings;
   private final Network network;
@@ -47,12 +50,12 @@ public final class ClusterClient implements AutoCloseable {
   private final ExpiryCheck expiries;
   private final List<String> notes = new ArrayList<>();
 
-  /** Starts to listen, and knows no node yet. */
+  /** Starts to listen. The client knows no node until {@link #meet} is called. */
   public ClusterClient(ClusterSettings settings) {
     this.settings = settings;
     ListenAddress binding =
         settings
-            .client(() -> ReturnAddress.SYSTEM.facing(settings.nodes()))
+            .client(() -> ReturnAddress.SYSTEM.towards(settings.nodes()))
             .reachableFrom(settings.nodes(), HostResolver.SYSTEM, notes::add);
     this.network = new Network(settings, binding, Network.Role.CLIENT);
     this.expiries = new ExpiryCheck(settings.tls().map(Tls::expiry), settings.clock());
@@ -69,7 +72,7 @@ public final class ClusterClient implements AutoCloseable {
     try {
       client.meet(settings.nodes());
       client.require(all -> all.stream().anyMatch(ClusterClient::isKnown));
-      client.await(ClusterClient::isComplete, STRAGGLERS);
+      client.await(ClusterClient::isComplete, SLOW_NODE_WAIT);
       return client;
     } catch (RuntimeException e) {
       client.close();
@@ -77,7 +80,7 @@ public final class ClusterClient implements AutoCloseable {
     }
   }
 
-  /** Starts to call these nodes. */
+  /** Starts to send heartbeats to these nodes. */
   public void meet(List<Endpoint> nodes) {
     coordinator.meet(nodes);
   }
@@ -92,26 +95,26 @@ public final class ClusterClient implements AutoCloseable {
     coordinator.forget(node, cause);
   }
 
-  /** Starts a run. Its part has heard of all the first nodes when this returns. */
+  /** Starts a run. When this returns, the client's part has been told of all the initial nodes. */
   public <P extends RunPart> ClientRun<P> start(Function<Transport, P> maker) {
     long id = UUID.randomUUID().getLeastSignificantBits();
-    PartConnections seat = new PartConnections(new Place(id, Transport.CLIENT), network);
-    P part = maker.apply(seat);
-    ClientRun<P> run = new ClientRun<>(coordinator, id, seat, part);
-    seat.open(mesh -> part);
+    PartConnections connections = new PartConnections(new PartId(id, Transport.CLIENT), network);
+    P part = maker.apply(connections);
+    ClientRun<P> run = new ClientRun<>(coordinator, id, connections, part);
+    connections.open(transport -> part);
     try {
-      while (!coordinator.open(id, seat)) {
+      while (!coordinator.open(id, connections)) {
         require(all -> all.stream().anyMatch(KnownNode::takesRuns));
       }
-      seat.catchUp();
+      connections.catchUp();
       return run;
     } catch (RuntimeException e) {
-      seat.close();
+      connections.close();
       throw e;
     }
   }
 
-  /** What the user should know though nothing has failed, such as a certificate's last weeks. */
+  /** Returns warnings for the user, such as that a certificate will soon expire. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(notes);
     warnings.addAll(coordinator.inspect(expiries::warnings));
@@ -145,7 +148,7 @@ public final class ClusterClient implements AutoCloseable {
     return reports;
   }
 
-  /** Closes its runs too. */
+  /** Closes the client and all of its runs. */
   @Override
   public void close() {
     coordinator.closeAll();
@@ -156,7 +159,10 @@ public final class ClusterClient implements AutoCloseable {
     return node.answer != null && node.report != null;
   }
 
-  /** A seed is not waited for once the cluster is known to do without it. */
+  /**
+   * Returns whether every node worth waiting for has answered. A silent seed is not waited for once
+   * at least half of the nodes have answered and none of them lists it as a reachable member.
+   */
   private static boolean isComplete(List<KnownNode> all) {
     List<Endpoint> members =
         all.stream()
@@ -173,11 +179,14 @@ public final class ClusterClient implements AutoCloseable {
                     || (majority && !members.isEmpty() && !members.contains(node.endpoint)));
   }
 
-  /** Waits for a condition, or says of each node why it does not answer. */
+  /**
+   * Waits for a condition. If it is not met in time, throws a failure that says why each node does
+   * not answer.
+   */
   private void require(Predicate<List<KnownNode>> condition) {
     Duration timeout = settings.timing().connectTimeout();
     long deadline = System.nanoTime() + timeout.toNanos();
-    if (await(condition, SUSPICION.compareTo(timeout) < 0 ? SUSPICION : timeout)) {
+    if (await(condition, PROBE_DELAY.compareTo(timeout) < 0 ? PROBE_DELAY : timeout)) {
       return;
     }
     Map<KnownNode, CompletableFuture<Finding>> probes = new LinkedHashMap<>();
@@ -211,9 +220,9 @@ public final class ClusterClient implements AutoCloseable {
     }
     return coordinator.inspect(
         all -> {
-          if (node.foreignVersion != null) {
+          if (node.otherVersion != null) {
             return "it speaks protocol %d and this lampi speaks %d; run the same release on both"
-                .formatted(node.foreignVersion, PacketCodec.VERSION);
+                .formatted(node.otherVersion, PacketCodec.VERSION);
           }
           return node.answer != null && node.answer.state() == State.LEAVING
               ? "it is shutting down"

@@ -8,8 +8,9 @@ import lampi.cluster.setup.Expiry;
 import lampi.cluster.wire.Packet.Report;
 
 /**
- * Holds the client's certificate, and those that nodes report, against the clock. A connection
- * outlives its certificates, so an expiry shows only later, as a node that cannot be reached again.
+ * Checks whether the client's certificate, or one that a node reports, has expired or soon will. An
+ * open connection keeps working after its certificates expire, so the expiry would otherwise show
+ * only later, as a node that cannot be reconnected to.
  */
 record ExpiryCheck(Optional<Expiry> own, Clock clock) {
   /** Says that the client's own certificate has expired, if it has. */
@@ -17,7 +18,7 @@ record ExpiryCheck(Optional<Expiry> own, Clock clock) {
     return own.flatMap(expiry -> expiry.passed(clock.instant()));
   }
 
-  /** The cause of a node's loss, with the expiry that may lie behind it. */
+  /** Adds to the cause of a node's loss any expired certificate that may explain it. */
   String explain(String cause, KnownNode node) {
     return ownPassed()
         .or(() -> of(node).flatMap(expiry -> expiry.passed(clock.instant())))

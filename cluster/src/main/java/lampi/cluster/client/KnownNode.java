@@ -4,50 +4,53 @@ import java.util.List;
 import lampi.cluster.net.PeerFailureDetector;
 import lampi.cluster.setup.ClusterTimeouts;
 import lampi.cluster.wire.Endpoint;
-import lampi.cluster.wire.Packet.Answer;
-import lampi.cluster.wire.Packet.Complaint;
+import lampi.cluster.wire.Packet.HeartbeatReply;
 import lampi.cluster.wire.Packet.Report;
 import lampi.cluster.wire.Packet.State;
+import lampi.cluster.wire.Packet.UnreachablePeer;
 import org.jspecify.annotations.Nullable;
 
 /** What a client knows of one node. The {@link ClientCoordinator}'s lock guards it. */
 final class KnownNode {
   final Endpoint endpoint;
 
-  /** A seed is called for ever. Any other node is forgotten when it goes silent. */
+  /**
+   * Whether the client was given this node's address. Such a node gets heartbeats for ever, while
+   * any other is forgotten when it goes silent.
+   */
   final boolean seed;
 
-  final PeerFailureDetector vigil;
-  @Nullable Answer answer;
+  final PeerFailureDetector failureDetector;
+  @Nullable HeartbeatReply answer;
   @Nullable Report report;
 
   /** The protocol version that it speaks, if that is not ours. */
-  @Nullable Integer foreignVersion;
+  @Nullable Integer otherVersion;
 
   KnownNode(Endpoint endpoint, boolean seed, ClusterTimeouts timing) {
     this.endpoint = endpoint;
     this.seed = seed;
-    this.vigil = new PeerFailureDetector(timing, timing.lossAfter());
+    this.failureDetector = new PeerFailureDetector(timing, timing.lossAfter());
   }
 
   boolean takesRuns() {
-    return answer != null && answer.state() != State.LEAVING && vigil.isPrompt();
+    return answer != null && answer.state() != State.LEAVING && failureDetector.isResponsive();
   }
 
   String name() {
     return answer == null ? endpoint.toString() : answer.name();
   }
 
-  /** Its communications in a second, when it last reported. */
+  /** Returns the node's communications per second, as of its last report. */
   long rate() {
     return report == null ? 0 : report.usage().rate();
   }
 
-  long ticket() {
-    return answer == null ? 0 : answer.ticket();
+  long leaseId() {
+    return answer == null ? 0 : answer.leaseId();
   }
 
-  List<Complaint> complaints() {
-    return answer == null ? List.of() : answer.complaints();
+  List<UnreachablePeer> unreachablePeers() {
+    return answer == null ? List.of() : answer.unreachablePeers();
   }
 }

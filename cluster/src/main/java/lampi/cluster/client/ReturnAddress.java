@@ -21,8 +21,11 @@ record ReturnAddress(HostResolver resolver, Routes routes) {
 
   static final ReturnAddress SYSTEM = new ReturnAddress(HostResolver.SYSTEM, ReturnAddress::source);
 
-  /** A node on this machine may have a name that leads to loopback, so that is the last choice. */
-  String facing(List<Endpoint> nodes) {
+  /**
+   * Returns this machine's address on the route to the nodes. A loopback address is the last
+   * choice: the name of a node on this machine may resolve to one, which other nodes could not use.
+   */
+  String towards(List<Endpoint> nodes) {
     if (nodes.stream().allMatch(Endpoint::isLoopback)) {
       return Endpoint.LOOPBACK;
     }
@@ -48,7 +51,7 @@ record ReturnAddress(HostResolver resolver, Routes routes) {
     return host(loopback);
   }
 
-  /** To connect a datagram socket sends nothing. */
+  /** Asks the operating system for the route. Connecting a datagram socket sends no packet. */
   private static InetAddress source(InetSocketAddress remote) throws IOException {
     try (DatagramSocket socket = new DatagramSocket()) {
       socket.connect(remote);

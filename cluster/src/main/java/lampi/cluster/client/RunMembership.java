@@ -15,55 +15,68 @@ import lampi.cluster.NodeFault;
 import lampi.cluster.connection.PartConnections;
 import lampi.cluster.wire.Endpoint;
 import lampi.cluster.wire.MembershipNotice;
-import lampi.cluster.wire.Packet.Complaint;
-import lampi.cluster.wire.Packet.Ending;
-import lampi.cluster.wire.Packet.Place;
+import lampi.cluster.wire.Packet.PartEnded;
+import lampi.cluster.wire.Packet.PartId;
+import lampi.cluster.wire.Packet.UnreachablePeer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who is in one run. Every change is a notice, and every part hears the same notices in the same
- * order, from the run's first. The {@link ClientCoordinator}'s lock guards it.
+ * The nodes that are in one run. Every change is announced as a notice, and every part gets all of
+ * the run's notices in the same order, even if it joins late. The {@link ClientCoordinator}'s lock
+ * guards this object.
  */
 final class RunMembership {
-  /** How much a loss counts against a node. At {@link #BARRED} it may not enter the run again. */
-  enum Blame {
+  /**
+   * How many points a node gets when it is dropped from the run. At {@link #EXCLUSION_POINTS} it
+   * may not enter the run again.
+   */
+  enum Penalty {
     NONE(0),
-    /** It may have been chance. But a run that kills each node that it reaches must end. */
+    /**
+     * The loss may have been chance, so the node may return. It still counts, because a run that
+     * kills every node that it reaches must end at some point.
+     */
     SOME(1),
-    /** The same would happen again. */
-    ALL(BARRED);
+    /** The node would be lost again in the same way, so it is excluded at once. */
+    ALL(EXCLUSION_POINTS);
 
-    private final int strikes;
+    private final int penaltyPoints;
 
-    Blame(int strikes) {
-      this.strikes = strikes;
+    Penalty(int penaltyPoints) {
+      this.penaltyPoints = penaltyPoints;
     }
   }
 
-  private static final int BARRED = 3;
+  private static final int EXCLUSION_POINTS = 3;
 
   private final long run;
-  private final PartConnections seat;
-  private final Consumer<KnownNode> call;
+  private final PartConnections connections;
+  private final Consumer<KnownNode> sendHeartbeat;
   private final ExpiryCheck expiries;
   private final Map<Integer, KnownNode> members = new LinkedHashMap<>();
-  private final Map<Endpoint, Integer> strikes = new HashMap<>();
+  private final Map<Endpoint, Integer> penaltyPoints = new HashMap<>();
   private final Map<String, Endpoint> names = new HashMap<>();
   private final List<MembershipNotice> history = new ArrayList<>();
   private int lastPart;
 
   /**
-   * @param call tells a node which places it holds
+   * Creates the membership of a run that has no nodes yet.
+   *
+   * @param sendHeartbeat sends a node a heartbeat, which tells it which parts to hold
    */
-  RunMembership(long run, PartConnections seat, Consumer<KnownNode> call, ExpiryCheck expiries) {
+  RunMembership(
+      long run,
+      PartConnections connections,
+      Consumer<KnownNode> sendHeartbeat,
+      ExpiryCheck expiries) {
     this.run = run;
-    this.seat = seat;
-    this.call = call;
+    this.connections = connections;
+    this.sendHeartbeat = sendHeartbeat;
     this.expiries = expiries;
   }
 
-  PartConnections seat() {
-    return seat;
+  PartConnections connections() {
+    return connections;
   }
 
   Collection<KnownNode> members() {
@@ -74,61 +87,67 @@ final class RunMembership {
     return members.get(part);
   }
 
-  Optional<Place> place(KnownNode contact) {
+  Optional<PartId> partId(KnownNode known) {
     return members.entrySet().stream()
-        .filter(member -> member.getValue() == contact)
+        .filter(member -> member.getValue() == known)
         .findFirst()
-        .map(member -> new Place(run, member.getKey()));
+        .map(member -> new PartId(run, member.getKey()));
   }
 
-  /** All are called before any is announced, so that a seat is open before others write to it. */
+  /**
+   * Adds the eligible candidates to the run. Each gets its heartbeat before any is announced, so
+   * that its part is open before other parts send to it.
+   */
   void admit(Collection<KnownNode> candidates) {
     List<MembershipNotice.Joined> entries = new ArrayList<>();
-    for (KnownNode contact : candidates) {
-      if (contact.takesRuns()
-          && !members.containsValue(contact)
-          && strikes.getOrDefault(contact.endpoint, 0) < BARRED) {
+    for (KnownNode known : candidates) {
+      if (known.takesRuns()
+          && !members.containsValue(known)
+          && penaltyPoints.getOrDefault(known.endpoint, 0) < EXCLUSION_POINTS) {
         int part = ++lastPart;
-        members.put(part, contact);
-        call.accept(contact);
-        history.forEach(notice -> seat.tell(part, notice));
-        entries.add(new MembershipNotice.Joined(part, distinctName(contact), contact.endpoint));
+        members.put(part, known);
+        sendHeartbeat.accept(known);
+        history.forEach(notice -> connections.tell(part, notice));
+        entries.add(new MembershipNotice.Joined(part, distinctName(known), known.endpoint));
       }
     }
     announce(entries);
   }
 
-  void drop(int part, String cause, Blame blame) {
-    KnownNode contact = members.remove(part);
-    if (contact != null) {
-      strikes.merge(contact.endpoint, blame.strikes, Integer::sum);
-      call.accept(contact);
-      String whole = blame == Blame.NONE ? cause : expiries.explain(cause, contact);
+  void drop(int part, String cause, Penalty penalty) {
+    KnownNode known = members.remove(part);
+    if (known != null) {
+      penaltyPoints.merge(known.endpoint, penalty.penaltyPoints, Integer::sum);
+      sendHeartbeat.accept(known);
+      String whole = penalty == Penalty.NONE ? cause : expiries.explain(cause, known);
       announce(List.of(new MembershipNotice.Lost(part, whole)));
     }
   }
 
-  /** A member has given up its place. No other node is given work that met a fault of lampi. */
-  void ended(KnownNode member, Ending ending) {
-    int part = ending.place().part();
+  /**
+   * Handles the end of a member's part. A fault of lampi ends the whole run, because the same work
+   * would fail on any other node.
+   */
+  void ended(KnownNode member, PartEnded ending) {
+    int part = ending.partId().part();
     switch (ending.reason()) {
-      case LEFT -> drop(part, ending.cause(), Blame.NONE);
-      case FAILED -> drop(part, ending.cause(), Blame.ALL);
-      case FAULT -> seat.threw(new NodeFault(distinctName(member), ending.cause()));
+      case LEFT -> drop(part, ending.cause(), Penalty.NONE);
+      case FAILED -> drop(part, ending.cause(), Penalty.ALL);
+      case FAULT -> connections.threw(new NodeFault(distinctName(member), ending.cause()));
     }
   }
 
   /**
-   * Drops one end of the broken links, if there are any: a node that is slow to answer the client
-   * too, or else the one with the most, or else the newest.
+   * If some nodes cannot reach each other, drops one of them. It prefers a node that is also slow
+   * to answer the client, then the one with the most broken connections, and then the newest.
    */
-  void judge() {
+  void dropDisconnectedNode() {
     Map<Integer, Set<Integer>> broken = new HashMap<>();
-    for (KnownNode contact : members.values()) {
-      for (Complaint complaint : contact.complaints()) {
-        int by = complaint.place().part();
-        int about = complaint.about();
-        if (complaint.place().run() == run && member(by) == contact && member(about) != null) {
+    for (KnownNode known : members.values()) {
+      for (UnreachablePeer unreachable : known.unreachablePeers()) {
+        int by = unreachable.partId().part();
+        int about = unreachable.about();
+        if (unreachable.partId().run() == run && member(by) == known && member(about) != null) {
           broken.computeIfAbsent(by, part -> new HashSet<>()).add(about);
           broken.computeIfAbsent(about, part -> new HashSet<>()).add(by);
         }
@@ -137,32 +156,36 @@ final class RunMembership {
     broken.entrySet().stream()
         .max(
             Comparator.<Map.Entry<Integer, Set<Integer>>, Boolean>comparing(
-                    end -> !isPrompt(end.getKey()))
+                    end -> !isResponsive(end.getKey()))
                 .thenComparingInt(end -> end.getValue().size())
                 .thenComparingInt(Map.Entry::getKey))
         .ifPresent(
-            end -> drop(end.getKey(), "it is cut off from another node of the run", Blame.ALL));
+            end -> drop(end.getKey(), "it is cut off from another node of the run", Penalty.ALL));
   }
 
-  private boolean isPrompt(int part) {
-    KnownNode contact = members.get(part);
-    return contact != null && contact.vigil.isPrompt();
+  private boolean isResponsive(int part) {
+    KnownNode known = members.get(part);
+    return known != null && known.failureDetector.isResponsive();
   }
 
-  /** The nodes are told first, so they hear before whatever the client's part says about it. */
+  /**
+   * Sends notices to all parts. The nodes come first, so that they have a notice before any message
+   * that the client's part sends in response to it.
+   */
   private void announce(List<? extends MembershipNotice> notices) {
     history.addAll(notices);
     for (int part : members.keySet()) {
-      notices.forEach(notice -> seat.tell(part, notice));
+      notices.forEach(notice -> connections.tell(part, notice));
     }
-    notices.forEach(seat::note);
+    notices.forEach(connections::note);
   }
 
-  /** Statistics and traces go by name, and a copied configuration repeats one. */
-  private String distinctName(KnownNode contact) {
-    Endpoint holder = names.computeIfAbsent(contact.name(), name -> contact.endpoint);
-    return holder.equals(contact.endpoint)
-        ? contact.name()
-        : contact.name() + "@" + contact.endpoint;
+  /**
+   * Returns the node's name, with its address added if another node has the same name, as happens
+   * when a configuration is copied. Statistics and traces identify nodes by name.
+   */
+  private String distinctName(KnownNode known) {
+    Endpoint holder = names.computeIfAbsent(known.name(), name -> known.endpoint);
+    return holder.equals(known.endpoint) ? known.name() : known.name() + "@" + known.endpoint;
   }
 }

@@ -22,7 +22,7 @@ import lampi.cluster.setup.Tls;
 import lampi.cluster.wire.Endpoint;
 import lampi.runtime.threads.Daemons;
 
-/** Finds out with a plain socket why a node is silent, which Artery tells only to its log. */
+/** Uses a plain socket to find out why a node is silent. Artery only logs the reason. */
 final class SocketProbe {
   /** What is at a node's address. */
   enum Finding {
@@ -60,7 +60,7 @@ final class SocketProbe {
 
   /** Tries the node on a thread of its own, since nothing limits the time of a name lookup. */
   static CompletableFuture<Finding> start(Endpoint node, Optional<Tls> tls) {
-    return Daemons.supply("lampi-probe", () -> knock(node, tls))
+    return Daemons.supply("lampi-probe", () -> probe(node, tls))
         .completeOnTimeout(Finding.SILENT, 2 * MILLIS, TimeUnit.MILLISECONDS);
   }
 
@@ -77,7 +77,7 @@ final class SocketProbe {
     return new ClusterFailure("cannot reach the cluster:\n  " + String.join("\n  ", faults));
   }
 
-  private static Finding knock(Endpoint node, Optional<Tls> tls) {
+  private static Finding probe(Endpoint node, Optional<Tls> tls) {
     try (Socket socket = new Socket()) {
       socket.connect(new InetSocketAddress(node.host(), node.port()), MILLIS);
       socket.setSoTimeout(MILLIS);
@@ -91,7 +91,9 @@ final class SocketProbe {
     }
   }
 
-  /** A client without TLS tries it all the same, to see whether the node shows a certificate. */
+  /**
+   * Tries a TLS handshake. A client without TLS tries too, to learn whether the node requires it.
+   */
   private static Finding shakeHands(Socket socket, Endpoint node, Optional<Tls> tls)
       throws NoSuchAlgorithmException {
     SSLContext context = tls.isPresent() ? tls.get().context() : SSLContext.getDefault();
@@ -103,7 +105,7 @@ final class SocketProbe {
       return Finding.OPEN;
     } catch (IOException e) {
       if (causedBy(e, CertificateException.class)) {
-        return tls.isPresent() ? objection(e) : Finding.NEEDS_TLS;
+        return tls.isPresent() ? refusalReason(e) : Finding.NEEDS_TLS;
       }
       return tls.isEmpty() || causedBy(e, SocketTimeoutException.class)
           ? Finding.OPEN
@@ -112,7 +114,7 @@ final class SocketProbe {
   }
 
   /** Why this client refused the node's certificate. */
-  private static Finding objection(IOException refusal) {
+  private static Finding refusalReason(IOException refusal) {
     if (causedBy(refusal, CertificateExpiredException.class)) {
       return Finding.EXPIRED;
     }

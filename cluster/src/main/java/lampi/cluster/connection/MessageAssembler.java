@@ -4,7 +4,7 @@ import java.util.Arrays;
 import lampi.cluster.transport.MalformedMessage;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the pieces of an {@link MessageFramer}'s stream back into messages. */
+/** Turns the pieces of a {@link MessageFramer}'s stream back into messages. */
 final class MessageAssembler {
   interface Recipient {
     void take(byte[] message, boolean notice);
@@ -16,7 +16,10 @@ final class MessageAssembler {
   private long header;
   private int headerBits;
 
-  /** Null within a header. It grows as bytes arrive, so a false length claims no memory. */
+  /**
+   * The message so far, or null while a header is being read. The array grows only as bytes arrive,
+   * so a false length in a header cannot exhaust the heap.
+   */
   private byte @Nullable [] message;
 
   private int filled;

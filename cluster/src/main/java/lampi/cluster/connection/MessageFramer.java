@@ -4,8 +4,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * Turns messages into a byte stream, to be cut anywhere. Each message follows a header: twice its
- * length, plus one for a notice, seven bits a byte with the lowest first.
+ * Turns messages into a byte stream that may be cut into pieces anywhere. Each message is preceded
+ * by a varint header: twice its length, plus one if it is a membership notice.
  */
 final class MessageFramer {
   private final Deque<byte[]> chunks = new ArrayDeque<>();
@@ -29,7 +29,7 @@ final class MessageFramer {
     return size;
   }
 
-  /** Takes the start of the stream, up to so many bytes. */
+  /** Removes and returns at most {@code most} bytes from the start of the stream. */
   byte[] cut(int most) {
     byte[] piece = new byte[(int) Math.min(most, size)];
     for (int filled = 0; filled < piece.length; ) {

@@ -13,19 +13,20 @@ import lampi.cluster.transport.RunPart;
 import lampi.cluster.transport.Transport;
 import lampi.cluster.wire.Endpoint;
 import lampi.cluster.wire.MembershipNotice;
-import lampi.cluster.wire.Packet.Complaint;
-import lampi.cluster.wire.Packet.Ending;
 import lampi.cluster.wire.Packet.Frame;
-import lampi.cluster.wire.Packet.Place;
+import lampi.cluster.wire.Packet.PartEnded;
+import lampi.cluster.wire.Packet.PartId;
 import lampi.cluster.wire.Packet.Reason;
+import lampi.cluster.wire.Packet.UnreachablePeer;
 import lampi.cluster.wire.PacketCodec;
 import lampi.cluster.wire.PacketSender;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * One part's place in a run: its links to the other parts, and the courier that calls it. The lock
- * guards the links, and is never held during a call to the part.
+ * The transport of one part: a reliable stream to each other part of its run, and the executor that
+ * calls the part. This object's lock guards the streams, and is never held during a call to the
+ * part.
  */
 public final class PartConnections implements Transport {
   /** The cause given for a node that left in good order. */
@@ -34,11 +35,14 @@ public final class PartConnections implements Transport {
   private static final long CONGESTED_BYTES = 1 << 20;
   private static final long DRAINED_BYTES = CONGESTED_BYTES / 4;
 
-  /** Another part. Only the courier touches {@code inbox} and {@code introduced}. */
+  /**
+   * The state kept for another part. Only the executor's thread uses {@code assembler} and {@code
+   * introduced}, which says whether the part has been told that this peer joined.
+   */
   private static final class Peer {
     final int part;
-    final ReliableStream link = new ReliableStream();
-    final MessageAssembler inbox = new MessageAssembler();
+    final ReliableStream stream = new ReliableStream();
+    final MessageAssembler assembler = new MessageAssembler();
     boolean introduced;
 
     Peer(int part) {
@@ -47,37 +51,37 @@ public final class PartConnections implements Transport {
     }
   }
 
-  private final Place place;
-  private final PacketSender post;
-  private final PartExecutor courier = new PartExecutor();
+  private final PartId partId;
+  private final PacketSender sender;
+  private final PartExecutor executor = new PartExecutor();
   private final Map<Integer, Peer> peers = new HashMap<>();
   private final Set<Integer> gone = new HashSet<>();
   private final CompletableFuture<Void> over = new CompletableFuture<>();
   private volatile long backlog;
-  private boolean owesDrained;
+  private boolean mustReportDrained;
   private boolean left;
   private @Nullable String failure;
   private @Nullable Throwable fault;
 
-  public PartConnections(Place place, PacketSender post) {
-    this.place = place;
-    this.post = post;
+  public PartConnections(PartId partId, PacketSender sender) {
+    this.partId = partId;
+    this.sender = sender;
   }
 
-  /** Has the part made, and starts calling it. */
+  /** Creates the part on the executor's thread, and starts calling it. */
   public void open(RunPart.Factory factory) {
-    courier.start(() -> factory.create(this), this::ended);
+    executor.start(() -> factory.create(this), this::ended);
   }
 
   @Override
   public int self() {
-    return place.part();
+    return partId.part();
   }
 
   @Override
   public void send(int part, byte[] message) {
     if (part == self()) {
-      courier.post(own -> own.receive(part, message));
+      executor.submit(own -> own.receive(part, message));
     } else {
       enqueue(part, message, false);
     }
@@ -90,7 +94,7 @@ public final class PartConnections implements Transport {
     }
     synchronized (this) {
       boolean congested = backlog >= CONGESTED_BYTES;
-      owesDrained |= congested;
+      mustReportDrained |= congested;
       return congested;
     }
   }
@@ -101,7 +105,10 @@ public final class PartConnections implements Transport {
     tick();
   }
 
-  /** Closes the seat. Anything but a malformed message or a full heap is a fault of lampi. */
+  /**
+   * Closes the part because it threw. Anything other than a malformed message or a full heap counts
+   * as a fault of lampi.
+   */
   public synchronized void threw(Throwable thrown) {
     if (thrown instanceof MalformedMessage) {
       fail(String.valueOf(thrown.getMessage()));
@@ -115,88 +122,92 @@ public final class PartConnections implements Transport {
     LoggerFactory.getLogger(PartConnections.class).debug("A part failed", thrown);
   }
 
-  /** The fault of lampi that closed this seat, if one did. */
+  /** Returns the fault of lampi that closed this part, if one did. */
   public synchronized Optional<Throwable> fault() {
     return Optional.ofNullable(fault);
   }
 
-  /** Says where another part is. */
+  /** Sets the address of another part, and starts sending to it. */
   public synchronized void connect(int part, Endpoint endpoint) {
     Peer peer = peer(part);
     if (peer != null) {
-      Place to = new Place(place.run(), part);
-      long before = peer.link.backlog();
-      peer.link.connect(segment -> post.send(endpoint, new Frame(to, self(), segment)));
-      account(peer.link.backlog() - before);
+      PartId to = new PartId(partId.run(), part);
+      long before = peer.stream.backlog();
+      peer.stream.connect(segment -> sender.send(endpoint, new Frame(to, self(), segment)));
+      account(peer.stream.backlog() - before);
     }
   }
 
-  /** On the client: tells a node's part of a change. */
+  /** Sends a membership notice to a node's part. Only the client calls this. */
   public void tell(int part, MembershipNotice notice) {
     enqueue(part, PacketCodec.encode(notice), true);
   }
 
-  /** On the client: tells its own part of a change. */
+  /** Gives a membership notice to the client's own part. Only the client calls this. */
   public void note(MembershipNotice notice) {
     Peer peer = apply(notice);
-    courier.post(part -> report(notice, peer, part));
+    executor.submit(part -> report(notice, peer, part));
   }
 
-  /** Waits until the part has had every call so far, or is closed. */
+  /** Waits until every call queued so far has been made to the part, or the part is closed. */
   public void catchUp() {
     CompletableFuture<Void> reached = new CompletableFuture<>();
-    courier.post(part -> reached.complete(null));
+    executor.submit(part -> reached.complete(null));
     CompletableFuture.anyOf(reached, over).join();
   }
 
-  public synchronized void hear(Frame frame) {
+  public synchronized void receive(Frame frame) {
     Peer peer = peer(frame.from());
     if (peer == null) {
       return;
     }
-    long before = peer.link.backlog();
+    long before = peer.stream.backlog();
     try {
-      if (peer.link.hear(frame.segment())) {
-        courier.post(part -> deliver(peer, part));
+      if (peer.stream.receive(frame.segment())) {
+        executor.submit(part -> deliver(peer, part));
       }
-      account(peer.link.backlog() - before);
+      account(peer.stream.backlog() - before);
     } catch (MalformedMessage e) {
       fail(String.valueOf(e.getMessage()));
     }
   }
 
   public synchronized void tick() {
-    peers.values().forEach(peer -> peer.link.tick());
+    peers.values().forEach(peer -> peer.stream.tick());
   }
 
-  /** The nodes that have not answered for so many ticks. */
-  public synchronized List<Complaint> complaints(int ticks) {
-    List<Complaint> complaints = new ArrayList<>();
+  /** Returns the nodes that have not answered for more than this many ticks. */
+  public synchronized List<UnreachablePeer> unreachablePeers(int ticks) {
+    List<UnreachablePeer> unreachablePeers = new ArrayList<>();
     for (Peer peer : peers.values()) {
-      if (peer.part != CLIENT && peer.link.unanswered() > ticks) {
-        complaints.add(new Complaint(place, peer.part));
+      if (peer.part != CLIENT && peer.stream.unanswered() > ticks) {
+        unreachablePeers.add(new UnreachablePeer(partId, peer.part));
       }
     }
-    return complaints;
+    return unreachablePeers;
   }
 
-  /** Present once the part has failed, or has left and its last message has arrived. */
-  public synchronized Optional<Ending> ending() {
+  /**
+   * Says why the part has ended. It is empty until the part has failed, or has left and its last
+   * message has arrived.
+   */
+  public synchronized Optional<PartEnded> ending() {
     if (failure != null) {
-      return Optional.of(new Ending(place, fault == null ? Reason.FAILED : Reason.FAULT, failure));
+      return Optional.of(
+          new PartEnded(partId, fault == null ? Reason.FAILED : Reason.FAULT, failure));
     }
-    return left && peers.values().stream().allMatch(peer -> peer.link.flushed())
-        ? Optional.of(new Ending(place, Reason.LEFT, SHUT_DOWN))
+    return left && peers.values().stream().allMatch(peer -> peer.stream.flushed())
+        ? Optional.of(new PartEnded(partId, Reason.LEFT, SHUT_DOWN))
         : Optional.empty();
   }
 
   public RunPart.Load load() {
-    return courier.load();
+    return executor.load();
   }
 
   /** Asks the part to hand its work back. */
   public void leave() {
-    courier.post(RunPart::leaving);
+    executor.submit(RunPart::leaving);
   }
 
   public synchronized void fail(String cause) {
@@ -206,9 +217,12 @@ public final class PartConnections implements Transport {
     close();
   }
 
-  /** A client's part is not interrupted, since it may be writing the user's file. */
+  /**
+   * Closes the part and interrupts its current call. A client's part is not interrupted, because it
+   * may be writing the user's file.
+   */
   public synchronized void close() {
-    courier.close(self() != CLIENT);
+    executor.close(self() != CLIENT);
     peers.clear();
     backlog = 0;
   }
@@ -220,20 +234,26 @@ public final class PartConnections implements Transport {
     over.complete(null);
   }
 
-  /** A part that went on sending after it had left would never be seen to have finished. */
+  /**
+   * Queues a message, unless the part has left. If it could go on sending, its streams might never
+   * empty, and its end would never be reported.
+   */
   private synchronized void enqueue(int part, byte[] message, boolean notice) {
     Peer peer = left ? null : peer(part);
     if (peer != null) {
-      long before = peer.link.backlog();
-      peer.link.send(message, notice);
-      account(peer.link.backlog() - before);
+      long before = peer.stream.backlog();
+      peer.stream.send(message, notice);
+      account(peer.stream.backlog() - before);
     }
   }
 
-  /** A link is made on first use, since a part may be heard from before it is heard of. */
+  /**
+   * Returns the peer, or null if it is gone. It is created on first use, because a part's first
+   * segment may arrive before the notice that it has joined.
+   */
   private @Nullable Peer peer(int part) {
     Peer peer = peers.get(part);
-    if (peer == null && part != self() && !gone.contains(part) && !courier.isClosed()) {
+    if (peer == null && part != self() && !gone.contains(part) && !executor.isClosed()) {
       peer = new Peer(part);
       peers.put(part, peer);
     }
@@ -243,13 +263,13 @@ public final class PartConnections implements Transport {
   private synchronized void account(long change) {
     long now = backlog + change;
     backlog = now;
-    if (owesDrained && now < DRAINED_BYTES) {
-      owesDrained = false;
-      courier.post(RunPart::drained);
+    if (mustReportDrained && now < DRAINED_BYTES) {
+      mustReportDrained = false;
+      executor.submit(RunPart::drained);
     }
   }
 
-  /** Changes the links as the notice says, and gives the peer that it is about. */
+  /** Connects or disconnects a stream as the notice says, and returns the peer concerned. */
   private synchronized @Nullable Peer apply(MembershipNotice notice) {
     if (notice instanceof MembershipNotice.Joined joined) {
       connect(joined.part(), joined.endpoint());
@@ -258,20 +278,23 @@ public final class PartConnections implements Transport {
     gone.add(notice.part());
     Peer peer = peers.remove(notice.part());
     if (peer != null) {
-      peer.link.disconnect();
-      account(-peer.link.backlog());
+      peer.stream.disconnect();
+      account(-peer.stream.backlog());
     }
     return peer;
   }
 
-  /** A peer's messages all come after its {@code joined} and before its {@code lost}. */
+  /**
+   * Passes a notice to the part. A peer's waiting messages are delivered so that they all come
+   * after its {@code joined} and before its {@code lost}.
+   */
   private void report(MembershipNotice notice, @Nullable Peer peer, RunPart part) {
     if (notice instanceof MembershipNotice.Joined joined) {
       part.joined(joined.part(), joined.name());
       if (peer != null) {
         peer.introduced = true;
         for (int i = waiting(peer); i > 0; i--) {
-          courier.post(same -> deliver(peer, same));
+          executor.submit(same -> deliver(peer, same));
         }
       }
     } else if (notice instanceof MembershipNotice.Lost lost) {
@@ -283,24 +306,24 @@ public final class PartConnections implements Transport {
   }
 
   private synchronized int waiting(Peer peer) {
-    return peer.link.waiting();
+    return peer.stream.waiting();
   }
 
   private void deliver(Peer peer, RunPart part) {
     byte[] piece;
     synchronized (this) {
-      piece = peer.introduced ? peer.link.next() : null;
+      piece = peer.introduced ? peer.stream.next() : null;
     }
     if (piece != null) {
-      peer.inbox.add(piece, (message, notice) -> hand(peer, message, notice, part));
+      peer.assembler.add(piece, (message, notice) -> hand(peer, message, notice, part));
       synchronized (this) {
-        peer.link.consumed();
+        peer.stream.consumed();
       }
     }
   }
 
   private void hand(Peer from, byte[] message, boolean isNotice, RunPart part) {
-    if (courier.isClosed()) {
+    if (executor.isClosed()) {
       return;
     }
     if (!isNotice) {

@@ -19,19 +19,22 @@ final class PartExecutor {
   private volatile boolean closed;
   private @Nullable Thread busy;
 
-  /** Starts the thread, which makes the part. {@code ended} hears what was thrown, if anything. */
+  /**
+   * Starts the thread, which first creates the part. When the thread ends, it calls {@code ended}
+   * with what was thrown, or with null.
+   */
   void start(Supplier<RunPart> maker, Consumer<@Nullable Throwable> ended) {
-    Daemons.start("lampi-courier", () -> serve(maker, ended));
+    Daemons.start("lampi-part", () -> serve(maker, ended));
   }
 
-  synchronized void post(Consumer<RunPart> call) {
+  synchronized void submit(Consumer<RunPart> call) {
     if (!closed) {
       calls.add(call);
       notifyAll();
     }
   }
 
-  /** Drops the calls that wait. The part is closed when the present one returns. */
+  /** Drops the queued calls. The part is closed when its current call returns. */
   synchronized void close(boolean interrupting) {
     closed = true;
     calls.clear();
@@ -65,14 +68,14 @@ final class PartExecutor {
     try {
       ended.accept(thrown);
     } finally {
-      dismiss();
+      closePart();
     }
   }
 
-  private void dismiss() {
+  private void closePart() {
     RunPart last = part;
     part = null;
-    Thread.interrupted(); // It was meant for the call before.
+    Thread.interrupted(); // Clears an interrupt that was meant for the previous call.
     try {
       if (last != null) {
         last.close();

@@ -11,14 +11,15 @@ import org.jspecify.annotations.Nullable;
  * One end of a reliable two-way byte stream over segments that may be lost, repeated or late. It is
  * not thread-safe.
  *
- * <p><b>Credit.</b> A short piece goes at once while fewer than {@link #EAGER} are unconsumed, and
- * a full one while fewer than {@link #WINDOW} are. So a lone message never waits, and a burst
- * gathers into full pieces.
+ * <p><b>Flow control.</b> A short piece is sent at once while fewer than {@link #EAGER} pieces are
+ * unconsumed, and a full one while fewer than {@link #WINDOW} are. So a lone message never waits,
+ * and a burst of messages is batched into full pieces.
  *
- * <p><b>Loss.</b> Artery keeps order, so a number beyond the expected one shows that a piece is
- * missing. The receiver says so, and the sender goes back to it. A sender that waits asks on each
- * tick, which brings out a loss at the end. Nothing is sent again merely for being slow, and an
- * idle link sends nothing.
+ * <p><b>Retransmission</b> is go-back-N. Artery keeps order, so a number beyond the expected one
+ * shows that a piece was lost. The receiver reports the gap, and the sender sends again from that
+ * piece on. A sender with unacknowledged pieces asks for a reply on each tick, which reveals the
+ * loss of the last piece. Nothing is sent again merely for being slow, and an idle stream sends
+ * nothing.
  */
 final class ReliableStream {
   static final int EAGER = 8;
@@ -28,7 +29,7 @@ final class ReliableStream {
 
   private @Nullable Consumer<Segment> wire;
 
-  private final MessageFramer outbox = new MessageFramer();
+  private final MessageFramer framer = new MessageFramer();
   private final Deque<byte[]> unconfirmed = new ArrayDeque<>();
   private long sent;
   private long credited;
@@ -41,24 +42,24 @@ final class ReliableStream {
   private long missed;
   private long toldConsumed;
 
-  /** Until this call, both ends' messages are only kept. */
+  /** Starts sending. Before this call, outgoing messages are only queued. */
   void connect(Consumer<Segment> wire) {
     this.wire = wire;
-    pump();
+    sendPieces();
   }
 
-  /** Nothing more goes out. What has arrived can still be taken. */
+  /** Stops sending. Pieces that have already arrived can still be taken. */
   void disconnect() {
     wire = null;
   }
 
   void send(byte[] message, boolean notice) {
-    outbox.add(message, notice);
-    pump();
+    framer.add(message, notice);
+    sendPieces();
   }
 
   /** Takes a segment from the other end, and tells whether it brought a new piece. */
-  boolean hear(Segment segment) {
+  boolean receive(Segment segment) {
     check(segment);
     unanswered = 0;
     boolean fresh = segment.number() == received && segment.payload().length > 0;
@@ -76,19 +77,22 @@ final class ReliableStream {
     if (segment.missed() == round) {
       goBack();
     }
-    pump();
+    sendPieces();
     if (gap || segment.asking()) {
       emit(sent, NOTHING, false);
     }
     return fresh;
   }
 
-  /** The next piece, in order. Follow it with {@link #consumed}. */
+  /** Returns the next piece in order, or null. Call {@link #consumed} after processing it. */
   byte @Nullable [] next() {
     return arrived.poll();
   }
 
-  /** Credit rides on data where it can, and goes alone before the sender would have to wait. */
+  /**
+   * Records that a piece has been processed. The other end normally learns this from the next
+   * segment of data. If none goes out, an empty segment tells it before it would have to wait.
+   */
   void consumed() {
     if (++consumed - toldConsumed >= EAGER / 2) {
       emit(sent, NOTHING, false);
@@ -104,20 +108,23 @@ final class ReliableStream {
 
   /** Whether all that was sent has reached the other end. */
   boolean flushed() {
-    return unconfirmed.isEmpty() && outbox.size() == 0;
+    return unconfirmed.isEmpty() && framer.size() == 0;
   }
 
-  /** The bytes that wait for credit. */
+  /** Returns how many bytes flow control is holding back. */
   long backlog() {
-    return outbox.size();
+    return framer.size();
   }
 
-  /** The pieces that wait for {@link #next}. */
+  /** Returns how many pieces have arrived and not yet been taken by {@link #next}. */
   int waiting() {
     return arrived.size();
   }
 
-  /** For how many ticks it has asked in vain. An end whose part is blocked still answers. */
+  /**
+   * Returns for how many ticks the other end has not replied. It replies even while its part is
+   * blocked, so a high count means that it cannot be reached.
+   */
   int unanswered() {
     return unanswered;
   }
@@ -141,11 +148,11 @@ final class ReliableStream {
     }
   }
 
-  private void pump() {
+  private void sendPieces() {
     while (wire != null
-        && outbox.size() > 0
-        && sent - credited < (outbox.size() < Segment.CAPACITY ? EAGER : WINDOW)) {
-      byte[] piece = outbox.cut(Segment.CAPACITY);
+        && framer.size() > 0
+        && sent - credited < (framer.size() < Segment.CAPACITY ? EAGER : WINDOW)) {
+      byte[] piece = framer.cut(Segment.CAPACITY);
       unconfirmed.add(piece);
       emit(sent++, piece, false);
     }

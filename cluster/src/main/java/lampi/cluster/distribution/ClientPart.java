@@ -15,17 +15,17 @@ import lampi.runtime.session.SessionOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run on its client. It sends each node the program, names the root, and decides what the loss
- * of a node means. A new root can go on from a checkpoint for as long as the context and the
- * process have not yet spoken.
+ * The client's part of one run. It sends each node the program, chooses the root, and decides
+ * whether the run survives the loss of a node. If the root is lost, a new root can continue from a
+ * checkpoint, but only if the context and the process have not yet interacted.
  */
 public final class ClientPart implements RunPart {
   private static final int NO_ROOT = -1;
 
-  private final Transport mesh;
+  private final Transport transport;
   private final boolean placesNames;
   private final byte[] start;
-  private final ClusterStatistics tally = new ClusterStatistics();
+  private final ClusterStatistics clusterStatistics = new ClusterStatistics();
   private final SessionEventQueue events = new SessionEventQueue();
   private final SessionProxy proxy;
 
@@ -33,70 +33,71 @@ public final class ClientPart implements RunPart {
   private final NavigableSet<Integer> nodes = new TreeSet<>();
   private int root = NO_ROOT;
   private byte @Nullable [] checkpoint;
-  private boolean spoken;
+  private boolean hasInteracted;
 
   /** The request to settle that the root has yet to answer. */
   private byte @Nullable [] settling;
 
-  public ClientPart(Transport mesh, PiProgram program, SessionOptions options, Observer observer) {
-    this.mesh = mesh;
+  public ClientPart(
+      Transport transport, PiProgram program, SessionOptions options, Observer observer) {
+    this.transport = transport;
     placesNames = options.fidelity() == Fidelity.LITERAL;
     FieldCodec fields = new FieldCodec(true);
     MessageWriter out = MessageKind.START.message();
     FieldCodec.write(options, out);
     start = ProcessEncoder.write(program, fields, out).done();
-    proxy = new SessionProxy(this, fields, events, tally, observer);
+    proxy = new SessionProxy(this, fields, events, clusterStatistics, observer);
   }
 
   public Session session() {
     return proxy;
   }
 
-  /** Sends the root a message, which is of this kind. */
+  /** Sends the root a message. {@code kind} must be the kind that the message starts with. */
   synchronized void toRoot(MessageKind kind, MessageWriter message) {
     byte[] bytes = message.done();
     if (kind == MessageKind.SETTLE) {
       settling = bytes;
     } else if (kind != MessageKind.RELEASE) {
-      spoken = true;
+      hasInteracted = true;
     }
-    mesh.send(root, bytes);
+    transport.send(root, bytes);
   }
 
   @Override
   public synchronized void joined(int part, String node) {
     nodes.add(part);
-    tally.joined(part, node);
+    clusterStatistics.joined(part, node);
     if (root == NO_ROOT) {
       root = part;
     }
-    mesh.send(part, start);
+    transport.send(part, start);
     tellOfRoot(part);
   }
 
   private void tellOfRoot(int part) {
     byte[] state = part == root && checkpoint != null ? checkpoint : new byte[0];
-    mesh.send(part, MessageKind.LEAD.message().number(root).bytes(state).done());
+    transport.send(part, MessageKind.SET_ROOT.message().number(root).bytes(state).done());
   }
 
   @Override
   public void receive(int from, byte[] message) {
     MessageReader in = new MessageReader(message);
     MessageKind kind = MessageKind.read(in);
-    if (kind == MessageKind.FIGURES) {
-      tally.update(in.list(() -> NodeStatistics.read(in)));
+    if (kind == MessageKind.STATISTICS) {
+      clusterStatistics.update(in.list(() -> NodeStatistics.read(in)));
     } else if (note(kind, in)) {
       events.add(new SessionEventQueue.FromRoot(kind, in));
     }
   }
 
-  /** Returns whether the message is one for the session. */
+  /** Records what recovery needs from a message, and returns whether the session should get it. */
   private synchronized boolean note(MessageKind kind, MessageReader in) {
     if (kind == MessageKind.CHECKPOINT) {
       checkpoint = in.bytes(Integer.MAX_VALUE);
       return false;
     }
-    spoken = true;
+    hasInteracted = true;
     if (kind == MessageKind.SETTLED) {
       settling = null;
     }
@@ -105,10 +106,10 @@ public final class ClientPart implements RunPart {
 
   @Override
   public void lost(int part, String cause) {
-    String node = tally.name(part);
+    String node = clusterStatistics.name(part);
     events.add(
         recover(part)
-            ? new SessionEventQueue.News(
+            ? new SessionEventQueue.Notice(
                 node + " is out of the run (" + cause + "); the others take its work")
             : new SessionEventQueue.End(new Outcome.Lost(node, cause)));
   }
@@ -119,26 +120,26 @@ public final class ClientPart implements RunPart {
     if (placesNames || part != root) {
       return !placesNames;
     }
-    if (spoken || checkpoint == null || nodes.isEmpty()) {
+    if (hasInteracted || checkpoint == null || nodes.isEmpty()) {
       return false;
     }
     root = nodes.first();
-    tally.newRoot();
+    clusterStatistics.newRoot();
     nodes.forEach(this::tellOfRoot);
     if (settling != null) {
-      mesh.send(root, settling);
+      transport.send(root, settling);
     }
     return true;
   }
 
   @Override
   public void drained() {
-    // The client sends only what its context does, and never holds back.
+    // The client only sends its context's actions, so it never pauses for congestion.
   }
 
   @Override
   public void leaving() {
-    mesh.left();
+    transport.left();
   }
 
   @Override

@@ -12,7 +12,9 @@ import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.session.Port;
 import org.jspecify.annotations.Nullable;
 
-/** The client's ports. Each holds a free name's text or a number. */
+/**
+ * The client's side of {@link PortCodec}. Each port holds either a free name's text or a number.
+ */
 final class ClientPorts extends PortCodec {
   private static final class Handle extends WeakReference<Port> {
     final long number;
@@ -71,7 +73,10 @@ final class ClientPorts extends PortCodec {
     return port;
   }
 
-  /** The message that releases the ports which the caller has let go of, if there are any. */
+  /**
+   * Returns a message that releases the ports that have been garbage collected, or null if there
+   * are none.
+   */
   synchronized @Nullable MessageWriter releases() {
     List<Handle> released = new ArrayList<>();
     for (Reference<?> next = dead.poll(); next != null; next = dead.poll()) {

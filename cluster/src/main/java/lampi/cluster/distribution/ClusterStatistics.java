@@ -23,11 +23,11 @@ final class ClusterStatistics {
     return names.getOrDefault(part, "node " + part);
   }
 
-  synchronized void update(List<NodeStatistics> figures) {
-    latest = figures;
+  synchronized void update(List<NodeStatistics> nodeStatistics) {
+    latest = nodeStatistics;
   }
 
-  /** The nodes will count from zero again. */
+  /** Saves the counts so far, because the nodes count from zero again under a new root. */
   synchronized void newRoot() {
     earlier.putAll(statistics().byNode());
     latest = List.of();
@@ -36,9 +36,9 @@ final class ClusterStatistics {
   synchronized Statistics statistics() {
     Map<String, Long> byNode = new LinkedHashMap<>(earlier);
     Map<String, Long> counters = new LinkedHashMap<>();
-    for (NodeStatistics figures : latest) {
-      byNode.merge(name(figures.part()), figures.communications(), Long::sum);
-      figures.counters().forEach((label, count) -> counters.merge(label, count, Long::sum));
+    for (NodeStatistics nodeStatistics : latest) {
+      byNode.merge(name(nodeStatistics.part()), nodeStatistics.communications(), Long::sum);
+      nodeStatistics.counters().forEach((label, count) -> counters.merge(label, count, Long::sum));
     }
     long all = byNode.values().stream().mapToLong(Long::longValue).sum();
     return new Statistics(all, byNode, counters);

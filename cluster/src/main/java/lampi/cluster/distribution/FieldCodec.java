@@ -18,8 +18,9 @@ import lampi.runtime.session.SessionOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes and reads the small things that messages are made of. The text of a source stays with the
- * client: a node knows a source only by its number, which is all that it needs to point into it.
+ * Writes and reads the fields of messages, such as spans, data, steps and outcomes. The text of a
+ * source file stays on the client. A node knows a source only by its number, which is enough to
+ * send back a span in it.
  */
 final class FieldCodec {
   private static final List<Origin.Side> SIDES = List.of(Origin.Side.values());
@@ -54,7 +55,7 @@ final class FieldCodec {
     return new Span(sources.get(number), in.integer(), in.integer());
   }
 
-  /** A name's text, which must arrive exactly. */
+  /** Writes a name's text exactly. {@link MessageWriter#text} might truncate it. */
   static void write(String word, MessageWriter out) {
     out.bytes(word.getBytes(UTF_8));
   }

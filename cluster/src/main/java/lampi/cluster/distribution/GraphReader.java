@@ -16,14 +16,17 @@ import lampi.runtime.routine.Routine;
 import lampi.runtime.value.Data;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what a {@link GraphWriter} wrote. Objects are whole only after {@link #finish}. */
+/** Reads what a {@link GraphWriter} wrote. Objects are complete only after {@link #finish}. */
 final class GraphReader {
   private static final List<Tag> TAGS = List.of(Tag.values());
 
-  /** Work is lent on from node to node, but never nearly so often. */
-  private static final int DEEPEST_LOAN = 200;
+  /**
+   * Limits how deeply the states of stolen tasks may nest. A part of a stolen task can be stolen in
+   * turn, but never nearly so often.
+   */
+  private static final int DEEPEST_NESTING = 200;
 
-  /** The destination of a fiber that has yet to be given its own. */
+  /** A placeholder for the destination of a fiber, until the real one is set. */
   private static final Object NOWHERE = new Object();
 
   private final MessageReader in;
@@ -33,7 +36,10 @@ final class GraphReader {
   private final List<Fiber> fibers = new ArrayList<>();
   private int depth;
 
-  /** The slots of announced frames, each of which must take at least a byte. */
+  /**
+   * The total slots of the frames read so far. Each takes at least a byte, so a total beyond the
+   * message's length shows that it is malformed.
+   */
   private long slots;
 
   GraphReader(MessageReader in, List<Routine> routines, Function<MessageReader, Channel> channels) {
@@ -42,7 +48,7 @@ final class GraphReader {
     this.channels = channels;
   }
 
-  /** A value that reaches no channel. */
+  /** Reads a value that refers to no channel, even indirectly. */
   static Object pureValue(byte[] bytes, List<Routine> routines) {
     GraphReader graph = pure(bytes, routines);
     Object value = graph.value();
@@ -50,7 +56,10 @@ final class GraphReader {
     return value;
   }
 
-  /** A fiber, which comes first and has no destination yet, and the fibers that work for it. */
+  /**
+   * Reads a task. The first fiber is the task itself, whose destination the caller must set. The
+   * others compute promises that it refers to.
+   */
   static List<Fiber> fibers(byte[] bytes, List<Routine> routines) {
     return pure(bytes, routines).readFibers();
   }
@@ -121,7 +130,7 @@ final class GraphReader {
     return object;
   }
 
-  /** Fills in all that has been announced, which must take the rest of the bytes. */
+  /** Reads the contents of every announced object. They must take up the rest of the message. */
   void finish() {
     for (int i = 0; i < announced.size(); i++) {
       Object next = announced.get(i);
@@ -155,7 +164,7 @@ final class GraphReader {
   }
 
   private Fiber nested() {
-    MalformedMessage.unless(depth < DEEPEST_LOAN, "loans are nested too deeply");
+    MalformedMessage.unless(depth < DEEPEST_NESTING, "loans are nested too deeply");
     GraphReader inner = pure(in.bytes(Integer.MAX_VALUE), routines);
     inner.depth = depth + 1;
     List<Fiber> more = inner.readFibers();

@@ -17,8 +17,9 @@ import lampi.runtime.value.Data;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes run-time values for {@link GraphReader}, with their sharing and their cycles. An object is
- * announced where it is first met and filled in at the end, so a list of any length needs no stack.
+ * Writes run-time values for {@link GraphReader}, preserving sharing and cycles. When an object is
+ * first met, only its kind is written, which <i>announces</i> it. Its contents follow in {@link
+ * #finish}. So the writer does not recurse, and a long list cannot overflow the stack.
  */
 final class GraphWriter {
   enum Tag {
@@ -49,7 +50,10 @@ final class GraphWriter {
   private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
   private final List<Object> announced = new ArrayList<>();
 
-  /** A writer that asks {@code progress} how far a promise's work has got on another node. */
+  /**
+   * Creates a writer. For a promise that another node is computing, {@code progress} gives the
+   * latest known state of that task; for any other it gives null.
+   */
   GraphWriter(
       MessageWriter out,
       BiConsumer<Channel, MessageWriter> channels,
@@ -59,7 +63,10 @@ final class GraphWriter {
     this.progress = progress;
   }
 
-  /** The bytes of a value or a fiber that reaches no channel. Throws {@link NotPortable}. */
+  /**
+   * Encodes a value or a fiber. Throws {@link NotPortable} if it refers to a channel or a thunk,
+   * even indirectly.
+   */
   static byte[] pure(Object root, Function<Promise, byte @Nullable []> progress) {
     MessageWriter out = new MessageWriter();
     BiConsumer<Channel, MessageWriter> refuse =
@@ -111,7 +118,7 @@ final class GraphWriter {
     }
   }
 
-  /** Fills in all that has been announced. */
+  /** Writes the contents of every announced object. */
   void finish() {
     for (int i = 0; i < announced.size(); i++) {
       Object next = announced.get(i);

@@ -5,13 +5,14 @@ import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageWriter;
 
 /**
- * The first field of a message between parts. The cluster's own packets carry the version of the
- * protocol, which changes whenever anything in this package is written differently.
+ * The first field of a message between parts. A kind is sent as its ordinal. Messages carry no
+ * version of their own, so raise {@code PacketCodec.VERSION} after any change to this order or to
+ * how this package encodes anything.
  */
 enum MessageKind {
   // From the client to every node.
   START,
-  LEAD,
+  SET_ROOT,
 
   // From the client to the root.
   SEND,
@@ -28,7 +29,7 @@ enum MessageKind {
   STEPPED,
   SETTLED,
   ANSWER,
-  FIGURES,
+  STATISTICS,
   CHECKPOINT,
 
   // Between nodes, in any run.
@@ -43,21 +44,21 @@ enum MessageKind {
   ACKNOWLEDGE,
   PAUSE,
   DROP,
-  CROWDED,
+  COLLECTION_REQUEST,
   MARK,
   SWEEP,
   NUMBER,
   PEEK,
   REPLY,
 
-  // Between nodes that lend branches.
-  HUNGRY,
-  SATED,
-  LOAN,
-  PROGRESS,
-  REPAY,
-  DEFAULT,
-  RECALL;
+  // Between nodes that use work stealing.
+  STEAL_REQUEST,
+  CANCEL_STEAL_REQUEST,
+  STOLEN_TASK,
+  TASK_CHECKPOINT,
+  TASK_RESULT,
+  TASK_FAILED,
+  CANCEL_TASK;
 
   private static final List<MessageKind> ALL = List.of(values());
 

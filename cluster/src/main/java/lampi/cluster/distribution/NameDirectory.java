@@ -12,8 +12,9 @@ import lampi.runtime.machine.RunState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The names that this node shares with others, by their identities. An identity is a serial number
- * and the part that gave it out; the program's free names count as the client's.
+ * The names that this node shares with other nodes, by their ids. An id combines a serial number
+ * with the number of the part that assigned it. The program's free names use the client's number,
+ * so that every node gives them the same ids.
  */
 final class NameDirectory {
   private static final int PART_BITS = 16;
@@ -58,7 +59,10 @@ final class NameDirectory {
     }
   }
 
-  /** The owner of a name may first hear of it here, since any node may place a name on another. */
+  /**
+   * Reads a name, and creates its channel if it is new here. That can happen even on its owner,
+   * because any node may place a new name on another.
+   */
   Channel read(MessageReader in) {
     long id = in.count();
     int owner = in.integer();

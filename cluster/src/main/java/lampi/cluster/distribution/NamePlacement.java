@@ -18,22 +18,25 @@ import lampi.runtime.machine.Tracer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Names on all nodes. An offer goes to the node that owns its channel, and the threads that a
- * communication releases go on there. A collection pauses every node, and its marking follows names
- * from one to the next, so a dead cycle across nodes is found too.
+ * Distributes a run by placing its names on different nodes. An offer is sent to the node that owns
+ * its channel, and the threads that a communication releases continue there. Garbage collection
+ * pauses every node and marks across nodes, so it also finds dead cycles that span several.
  */
 final class NamePlacement extends NodeCoordination implements Tracer {
-  /** So many names of a node are dealt out to all, so that a small program is spread too. */
+  /** A node places its first names on all nodes in turn, so that even a small program is spread. */
   private static final int FIRST_NAMES = 32;
 
-  /** After those, one name in so many is. A remote step costs as much as a hundred local ones. */
+  /**
+   * After the first names, only one in this many is placed in turn and the rest stay local, because
+   * a remote step costs as much as a hundred local ones.
+   */
   private static final int NAMES_PER_PLACED = 256;
 
   private static final int FEWEST_TO_COLLECT = 4096;
 
   private final NameDirectory directory;
   private final OfferCodec offers;
-  private final TerminationDetector activity;
+  private final TerminationDetector termination;
   private final AtomicLong names = new AtomicLong();
 
   /** What to do with the reply to each question that this node has asked. */
@@ -42,14 +45,14 @@ final class NamePlacement extends NodeCoordination implements Tracer {
   private long lastQuestion;
   private int turn;
   private int directoryLimit = FEWEST_TO_COLLECT;
-  private boolean crowded;
+  private boolean collectionRequested;
   private @Nullable ChannelMarker marker;
 
   NamePlacement(RunState runState, Peers peers, FieldCodec fields, int root) {
     super(runState, peers, fields, root);
     directory = new NameDirectory(runState, peers.self, root);
     offers = new OfferCodec(runState, directory);
-    activity = new TerminationDetector(isRoot());
+    termination = new TerminationDetector(isRoot());
   }
 
   @Override
@@ -77,7 +80,7 @@ final class NamePlacement extends NodeCoordination implements Tracer {
 
   @Override
   void wake(int part, MessageWriter message) {
-    activity.sent();
+    termination.sent();
     peers.toNode(part, message);
   }
 
@@ -85,11 +88,11 @@ final class NamePlacement extends NodeCoordination implements Tracer {
   void receive(int from, MessageKind kind, MessageReader in) {
     switch (kind) {
       case RESUME, OFFER, PAUSE, DROP, MARK, SWEEP -> {
-        activity.received(from);
+        termination.received(from);
         perform(from, kind, in);
       }
-      case ACKNOWLEDGE -> activity.acknowledged(in.count());
-      case CROWDED -> crowded = true;
+      case ACKNOWLEDGE -> termination.acknowledged(in.count());
+      case COLLECTION_REQUEST -> collectionRequested = true;
       case PEEK -> peers.toNode(from, offers.write(peek(in), reply(in)));
       case REPLY -> answered(in);
       default -> super.receive(from, kind, in);
@@ -113,16 +116,19 @@ final class NamePlacement extends NodeCoordination implements Tracer {
   @Override
   public void rested() {
     super.rested();
-    activity.rested(
+    termination.rested(
         (part, count) -> peers.toNode(part, message(MessageKind.ACKNOWLEDGE).number(count)));
   }
 
   @Override
   public boolean isBusy() {
-    return activity.isAwaiting();
+    return termination.isAwaiting();
   }
 
-  /** Tells all other nodes, and waits until they and whatever they set off have come to rest. */
+  /**
+   * Sends a message to all other nodes, and waits until they, and any work that the message causes,
+   * have come to rest.
+   */
   private void tellAll(MessageKind kind) {
     // The 0 is the empty list of a MARK. The other kinds have no field, and do not read it.
     others().forEach(part -> wake(part, message(kind).number(0)));
@@ -155,10 +161,10 @@ final class NamePlacement extends NodeCoordination implements Tracer {
   @Override
   public boolean collect() {
     synchronized (runState) {
-      if (!crowded && !isRoot()) {
-        peers.toNode(root, message(MessageKind.CROWDED));
+      if (!collectionRequested && !isRoot()) {
+        peers.toNode(root, message(MessageKind.COLLECTION_REQUEST));
       }
-      crowded = true;
+      collectionRequested = true;
       return true;
     }
   }
@@ -166,7 +172,7 @@ final class NamePlacement extends NodeCoordination implements Tracer {
   @Override
   public void attend() {
     synchronized (runState) {
-      if (crowded) {
+      if (collectionRequested) {
         runState.pause();
         tellAll(MessageKind.PAUSE);
         mark(List.of());
@@ -180,7 +186,10 @@ final class NamePlacement extends NodeCoordination implements Tracer {
     }
   }
 
-  /** Marks from these names, and from this node's own roots if it has not yet. */
+  /**
+   * Marks what these names reach, and on the first call what this node's own roots reach. Names
+   * that other nodes own are sent to them to be marked there.
+   */
   private void mark(List<Long> ids) {
     List<Object> roots = new ArrayList<>();
     if (marker == null) {
@@ -193,11 +202,11 @@ final class NamePlacement extends NodeCoordination implements Tracer {
         roots.add(channel);
       }
     }
-    Map<Integer, List<Long>> abroad = new HashMap<>();
+    Map<Integer, List<Long>> remoteNames = new HashMap<>();
     for (Channel channel : marker.mark(roots)) {
-      abroad.computeIfAbsent(channel.node(), owner -> new ArrayList<>()).add(channel.id());
+      remoteNames.computeIfAbsent(channel.node(), owner -> new ArrayList<>()).add(channel.id());
     }
-    abroad.forEach(
+    remoteNames.forEach(
         (owner, theirs) -> {
           MessageWriter out = message(MessageKind.MARK);
           wake(owner, out.list(theirs, out::number));
@@ -211,7 +220,7 @@ final class NamePlacement extends NodeCoordination implements Tracer {
     }
     directoryLimit = Math.max(FEWEST_TO_COLLECT, 2 * directory.size());
     marker = null;
-    crowded = false;
+    collectionRequested = false;
   }
 
   @Override
@@ -232,7 +241,10 @@ final class NamePlacement extends NodeCoordination implements Tracer {
     return directory.read(in).waiting();
   }
 
-  /** Steps are numbered by the root, which puts them in a causal order. */
+  /**
+   * Asks the root for the step's number. One node numbers all steps, so that each step comes after
+   * its causes.
+   */
   @Override
   public long stepped(Step step) {
     MessageWriter question = message(MessageKind.NUMBER);
@@ -250,7 +262,9 @@ final class NamePlacement extends NodeCoordination implements Tracer {
     peers.toNode(from, reply(in).number(number));
   }
 
-  /** Ends the question with its number, sends it, and waits until the reply has been read. */
+  /**
+   * Appends a request number to the question, sends it, and waits until the reply has been read.
+   */
   private void ask(int part, MessageWriter question, Consumer<MessageReader> reader) {
     long number = ++lastQuestion;
     questions.put(number, reader);

@@ -19,17 +19,21 @@ import lampi.runtime.session.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One node's dealings with the others under one root, as far as they are the same for both ways of
- * working together: the root starts and halts the nodes, and they report their steps and failures
- * to it. All state, in subclasses too, is guarded by the run state's lock.
+ * Coordinates one node with the others, for as long as the run keeps the same root. This class has
+ * what {@link NamePlacement} and {@link WorkStealing} share: the root resumes and halts the nodes,
+ * and they report their steps and failures to it. The lock of {@link RunState} guards all mutable
+ * state, here and in the subclasses.
  */
 abstract class NodeCoordination implements RemoteNodes {
-  private static final int TICKS_PER_GLANCE = 5;
+  private static final int TICKS_PER_CHECK = 5;
 
-  /** Without a limit a report only shows progress, and each message takes CPU from the work. */
+  /**
+   * How often a node reports when the run has no step limit. Reports then only show progress, so
+   * they are rare, to leave the CPU to the work.
+   */
   static final int TICKS_PER_PROGRESS = 100;
 
-  /** No run uses up so many steps. */
+  /** A budget of at least this many steps counts as no limit, because no run could use it up. */
   private static final long UNLIMITED = Long.MAX_VALUE / 2;
 
   final RunState runState;
@@ -45,8 +49,8 @@ abstract class NodeCoordination implements RemoteNodes {
   private int ticks;
   private boolean limited;
 
-  // On the root.
-  private final Map<Integer, NodeStatistics> figures = new LinkedHashMap<>();
+  // These fields are used only on the root.
+  private final Map<Integer, NodeStatistics> nodeStatistics = new LinkedHashMap<>();
   private final Set<Integer> unhalted = new HashSet<>();
   private final Map<Integer, Long> stuck = new HashMap<>();
   private boolean unfinished;
@@ -62,7 +66,10 @@ abstract class NodeCoordination implements RemoteNodes {
     return peers.self == root;
   }
 
-  /** A message to another node. It names the root, so that one from before a change is known. */
+  /**
+   * Starts a message to another node. It includes the root's number, so that the receiver can
+   * recognise a message that was sent under a different root.
+   */
   final MessageWriter message(MessageKind kind) {
     return kind.message().number(root);
   }
@@ -73,12 +80,12 @@ abstract class NodeCoordination implements RemoteNodes {
     return others;
   }
 
-  /** Sends a message after which the node may have work. */
+  /** Sends a message that may give the receiving node new work. */
   void wake(int part, MessageWriter message) {
     peers.toNode(part, message);
   }
 
-  /** Takes a message from another node. The caller holds the run state's lock. */
+  /** Handles a message from another node. The caller holds the lock of {@code runState}. */
   void receive(int from, MessageKind kind, MessageReader in) {
     switch (kind) {
       case RESUME -> {
@@ -109,7 +116,7 @@ abstract class NodeCoordination implements RemoteNodes {
     }
   }
 
-  /** A node is gone. The caller holds the run state's lock. */
+  /** Handles the loss of a node. The caller holds the lock of {@code runState}. */
   void lost(int part) {
     members = members.stream().filter(member -> member != part).toList();
     unhalted.remove(part);
@@ -122,7 +129,7 @@ abstract class NodeCoordination implements RemoteNodes {
 
   /** Called every few milliseconds, without the lock. */
   void tick() {
-    if (isRoot() || ++ticks % TICKS_PER_GLANCE != 0) {
+    if (isRoot() || ++ticks % TICKS_PER_CHECK != 0) {
       return;
     }
     if (!runState.isAtRest() && HeapMonitor.isFull()) {
@@ -133,7 +140,7 @@ abstract class NodeCoordination implements RemoteNodes {
       if ((limited || ticks % TICKS_PER_PROGRESS == 0)
           && runState.communications() != reportedSteps) {
         reportedSteps = runState.communications();
-        peers.toNode(root, ownFigures().write(message(MessageKind.REPORT)));
+        peers.toNode(root, ownStatistics().write(message(MessageKind.REPORT)));
       }
     }
   }
@@ -160,27 +167,28 @@ abstract class NodeCoordination implements RemoteNodes {
 
   private void answerHalt() {
     reportFailure();
-    MessageWriter out = ownFigures().write(message(MessageKind.HALTED)).flag(runState.hasParked());
+    MessageWriter out =
+        ownStatistics().write(message(MessageKind.HALTED)).flag(runState.hasParked());
     out.list(runState.stuck().entrySet(), it -> out.number(it.getKey()).number(it.getValue()));
     peers.toNode(root, out);
   }
 
   private void note(NodeStatistics latest) {
-    NodeStatistics before = figures.put(latest.part(), latest);
+    NodeStatistics before = nodeStatistics.put(latest.part(), latest);
     runState.debit(latest.communications() - (before == null ? 0 : before.communications()));
   }
 
-  private NodeStatistics ownFigures() {
+  private NodeStatistics ownStatistics() {
     Map<String, Long> counters = runState.engine().counters();
     counters.put("remote messages", peers.sent());
     return new NodeStatistics(peers.self, runState.communications(), counters);
   }
 
-  /** The latest figures of all nodes. For the root. */
-  final List<NodeStatistics> allFigures() {
+  /** Returns the latest statistics of all nodes. Only the root has those of the others. */
+  final List<NodeStatistics> allStatistics() {
     synchronized (runState) {
-      List<NodeStatistics> all = new ArrayList<>(figures.values());
-      all.add(ownFigures());
+      List<NodeStatistics> all = new ArrayList<>(nodeStatistics.values());
+      all.add(ownStatistics());
       return all;
     }
   }
@@ -225,7 +233,10 @@ abstract class NodeCoordination implements RemoteNodes {
     }
   }
 
-  /** Waits, with the run state's lock, until the condition holds or the run is over. */
+  /**
+   * Waits until the condition holds or the run is over. The caller holds the lock of {@code
+   * runState}.
+   */
   final void await(BooleanSupplier condition) {
     try {
       while (!condition.getAsBoolean() && !runState.isOver()) {

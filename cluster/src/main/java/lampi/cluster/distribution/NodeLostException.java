@@ -2,7 +2,7 @@ package lampi.cluster.distribution;
 
 import lampi.runtime.session.Outcome;
 
-/** A run on a cluster ended during a call that has no way to say so in its result. */
+/** Thrown when a run loses a node that it needs, during a call whose result cannot report that. */
 public final class NodeLostException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -20,11 +20,14 @@ import lampi.runtime.session.SessionOptions;
 import lampi.runtime.threads.LargeStackThread;
 import org.jspecify.annotations.Nullable;
 
-/** One run on one node. It compiles the program once, and begins afresh under each new root. */
+/**
+ * One node's part of a run. It compiles the program once, and starts with a fresh {@link RunState}
+ * whenever the client chooses a new root.
+ */
 public final class NodePart implements RunPart {
   private static final long TICK_MILLIS = 10;
 
-  /** A message from a node that has heard of a root before this one has. */
+  /** A message whose sender learned of a new root before this node did. It is kept until then. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Early(int from, byte[] message) {}
 
@@ -38,13 +41,13 @@ public final class NodePart implements RunPart {
   private final List<Early> early = new ArrayList<>();
 
   private @Nullable Loaded loaded;
-  private volatile @Nullable NodeCoordination cohort;
+  private volatile @Nullable NodeCoordination coordination;
   private volatile @Nullable RootSession root;
   private @Nullable Future<?> ticking;
 
-  public NodePart(LocalRunner host, Transport mesh) {
+  public NodePart(LocalRunner host, Transport transport) {
     this.host = host;
-    this.peers = new Peers(mesh);
+    this.peers = new Peers(transport);
   }
 
   @Override
@@ -64,8 +67,8 @@ public final class NodePart implements RunPart {
       Executable executable =
           host.compile(in.whole(ProcessDecoder.read(fields, in)), options.fidelity());
       loaded = new Loaded(options, executable);
-    } else if (kind == MessageKind.LEAD) {
-      lead(in.integer(), in.bytes(Integer.MAX_VALUE));
+    } else if (kind == MessageKind.SET_ROOT) {
+      setRoot(in.integer(), in.bytes(Integer.MAX_VALUE));
     } else if (root != null) {
       root.receive(kind, in);
     } else {
@@ -75,7 +78,7 @@ public final class NodePart implements RunPart {
 
   private void fromNode(int from, MessageKind kind, MessageReader in, byte[] message) {
     int theirRoot = in.integer();
-    NodeCoordination current = cohort;
+    NodeCoordination current = coordination;
     if (current == null || theirRoot > current.root) {
       early.add(new Early(from, message));
     } else if (theirRoot < current.root) {
@@ -87,15 +90,15 @@ public final class NodePart implements RunPart {
     }
   }
 
-  private static void change(NodeCoordination cohort, Runnable change) {
-    synchronized (cohort.runState) {
+  private static void change(NodeCoordination coordination, Runnable change) {
+    synchronized (coordination.runState) {
       change.run();
-      cohort.runState.review();
-      cohort.runState.notifyAll();
+      coordination.runState.review();
+      coordination.runState.notifyAll();
     }
   }
 
-  private void lead(int leader, byte[] checkpoint) {
+  private void setRoot(int rootPart, byte[] checkpoint) {
     if (loaded == null) {
       throw new MalformedMessage("the program has not come");
     }
@@ -103,8 +106,8 @@ public final class NodePart implements RunPart {
     RunState runState = new RunState(loaded.executable(), loaded.options());
     NodeCoordination next =
         loaded.options().fidelity() == Fidelity.LITERAL
-            ? new NamePlacement(runState, peers, fields, leader)
-            : new WorkStealing(runState, peers, fields, leader);
+            ? new NamePlacement(runState, peers, fields, rootPart)
+            : new WorkStealing(runState, peers, fields, rootPart);
     if (next.isRoot()) {
       RootSession own = new RootSession(next, host::engine);
       root = own;
@@ -113,7 +116,7 @@ public final class NodePart implements RunPart {
       runState.connect(
           host::engine, next, next instanceof NamePlacement placement ? placement : null);
     }
-    cohort = next;
+    coordination = next;
     ticking =
         clock.scheduleWithFixedDelay(
             () -> tick(next), TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
@@ -143,7 +146,7 @@ public final class NodePart implements RunPart {
 
   @Override
   public void leaving() {
-    NodeCoordination current = cohort;
+    NodeCoordination current = coordination;
     if (current == null) {
       peers.left();
     } else {
@@ -155,7 +158,7 @@ public final class NodePart implements RunPart {
   public void lost(int part, String cause) {
     peers.lost(part);
     early.removeIf(it -> it.from() == part);
-    NodeCoordination current = cohort;
+    NodeCoordination current = coordination;
     if (current != null) {
       change(current, () -> current.lost(part));
     }
@@ -163,7 +166,7 @@ public final class NodePart implements RunPart {
 
   @Override
   public Load load() {
-    NodeCoordination current = cohort;
+    NodeCoordination current = coordination;
     if (current == null) {
       return new Load(0, 0);
     }
@@ -179,7 +182,7 @@ public final class NodePart implements RunPart {
   }
 
   private void endRunState() {
-    NodeCoordination current = cohort;
+    NodeCoordination current = coordination;
     if (ticking != null) {
       ticking.cancel(false);
     }

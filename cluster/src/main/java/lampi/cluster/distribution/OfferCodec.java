@@ -18,7 +18,10 @@ import lampi.runtime.value.Messages;
 import lampi.runtime.value.Place;
 import org.jspecify.annotations.Nullable;
 
-/** Writes and reads offers, and the moves of the context. An offer takes its closure along. */
+/**
+ * Writes and reads offers, and the moves of the context. An offer is sent with the closure of the
+ * process that follows it, so that this can continue on the receiving node.
+ */
 final class OfferCodec {
   private enum Tag {
     OUTPUT,

@@ -9,21 +9,24 @@ import lampi.cluster.transport.MessageWriter;
 import lampi.cluster.transport.Transport;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes of a run, as one of them knows them, and the way to them and to the client. */
+/** One node's list of the nodes in a run. It also sends messages to them and to the client. */
 final class Peers {
-  /** The root's courier may be among those held back, and then cannot bring {@link #drained}. */
+  /**
+   * How often a waiting sender checks for congestion again. It cannot rely on {@link #drained},
+   * because on the root the thread that would call that may itself be waiting.
+   */
   private static final long LONGEST_WAIT_MILLIS = 5;
 
   final int self;
-  private final Transport mesh;
+  private final Transport transport;
   private final NavigableMap<Integer, String> nodes = new ConcurrentSkipListMap<>();
   private final AtomicLong sent = new AtomicLong();
   private final AtomicReference<@Nullable Throwable> crash = new AtomicReference<>();
   private volatile boolean closed;
 
-  Peers(Transport mesh) {
-    this.mesh = mesh;
-    this.self = mesh.self();
+  Peers(Transport transport) {
+    this.transport = transport;
+    this.self = transport.self();
   }
 
   void joined(int part, String node) {
@@ -58,7 +61,7 @@ final class Peers {
 
   private void send(int part, MessageWriter message) {
     if (crash.get() == null) {
-      mesh.send(part, message.done());
+      transport.send(part, message.done());
     }
   }
 
@@ -67,10 +70,10 @@ final class Peers {
     return sent.get();
   }
 
-  /** Holds the caller back while too much of what this node sent is unconsumed. */
+  /** Blocks the caller while too many of this node's messages are unconsumed. */
   void awaitRoom() {
     try {
-      while (!closed && mesh.congested()) {
+      while (!closed && transport.congested()) {
         synchronized (this) {
           wait(LONGEST_WAIT_MILLIS);
         }
@@ -85,16 +88,18 @@ final class Peers {
   }
 
   void left() {
-    mesh.left();
+    transport.left();
   }
 
   /**
-   * The run's code threw on a thread of its own. Only a call to the part can tell the cluster so,
-   * and a message to itself brings one. Nothing more is sent, or the run might seem to have ended.
+   * Records an exception from one of the run's own threads. The cluster only notices exceptions
+   * from its calls to the part, so this sends the part an empty message, whose handler calls {@link
+   * #rethrow}. No further messages are sent, because they could make the run seem to have ended
+   * normally.
    */
   void threw(Throwable thrown) {
     if (crash.compareAndSet(null, thrown)) {
-      mesh.send(self, new byte[0]);
+      transport.send(self, new byte[0]);
     }
   }
 

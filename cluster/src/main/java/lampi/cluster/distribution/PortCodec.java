@@ -9,9 +9,10 @@ import lampi.runtime.session.Port;
 import lampi.runtime.session.Value;
 
 /**
- * How the client and the root speak of the context's names. A free name goes by its text. Any other
- * has a number, odd if the client made it. The root keeps such a name until the client has released
- * it as many times as the root has sent it, so a copy on its way keeps it alive.
+ * Encodes the context's names between the client and the root. A free name is sent as its text. Any
+ * other is sent as a number, which is odd if the client created the name and even if the root did.
+ * The root counts how often it has sent such a name, and keeps it until the client has released it
+ * as often. A name that is still in transit therefore stays alive.
  */
 abstract class PortCodec {
   /** The number that says that a free name's text follows. */

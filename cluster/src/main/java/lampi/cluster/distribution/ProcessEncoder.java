@@ -11,10 +11,15 @@ import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.DeepStack;
+import lampi.calculus.text.Span;
 import lampi.cluster.transport.MessageWriter;
 
-/** Writes a process for {@link ProcessDecoder}. A bound name is its depth among those in scope. */
-final class ProcessEncoder {
+/**
+ * Writes a process for {@link ProcessDecoder}. A bound name is written as its de Bruijn level: its
+ * position among the names in scope, counted from the outermost.
+ */
+final class ProcessEncoder
+    implements Process.Visitor<MessageWriter>, Expression.Visitor<MessageWriter> {
   enum Form {
     NIL,
     OUTPUT,
@@ -63,70 +68,107 @@ final class ProcessEncoder {
     return out;
   }
 
-  private void bind(List<Name> names, Process body) {
+  private MessageWriter bind(List<Name> names, Process body) {
     out.list(names, name -> FieldCodec.write(name.text(), out));
     names.forEach(name -> depths.put(name, depth++));
     write(body);
     depth -= names.size();
+    return out;
   }
 
-  private void write(Process process) {
-    if (process instanceof Process.Output it) {
-      tag(Form.OUTPUT);
-      write(it.channel());
-      out.list(it.values(), this::write);
-      write(it.next());
-      fields.write(it.span(), out);
-    } else if (process instanceof Process.Input it) {
-      tag(Form.INPUT);
-      write(it.channel());
-      bind(it.parameters(), it.body());
-      fields.write(it.span(), out.flag(it.replicated()));
-    } else if (process instanceof Process.Restriction it) {
-      tag(Form.RESTRICTION);
-      bind(it.names(), it.body());
-    } else if (process instanceof Process.Parallel it) {
-      tag(Form.PARALLEL);
-      out.list(it.parts(), this::write);
-    } else if (process instanceof Process.Conditional it) {
-      tag(Form.CONDITIONAL);
-      write(it.condition());
-      write(it.consequent());
-      write(it.alternative());
-      fields.write(it.span(), out);
-    } else if (process instanceof Process.Call it) {
-      tag(Form.CALL);
-      out.number(Objects.requireNonNull(constants.get(it.constant())));
-      out.list(it.arguments(), this::write);
-      fields.write(it.span(), out);
-    } else {
-      tag(Form.NIL);
+  private MessageWriter write(Process process) {
+    return process.accept(this);
+  }
+
+  private MessageWriter write(Expression expression) {
+    return expression.accept(this);
+  }
+
+  @Override
+  public MessageWriter nil(Process.Nil nil) {
+    return tag(Form.NIL);
+  }
+
+  @Override
+  public MessageWriter output(Process.Output output) {
+    tag(Form.OUTPUT);
+    write(output.channel());
+    out.list(output.values(), this::write);
+    write(output.next());
+    return span(output.span());
+  }
+
+  @Override
+  public MessageWriter input(Process.Input input) {
+    tag(Form.INPUT);
+    write(input.channel());
+    bind(input.parameters(), input.body());
+    out.flag(input.replicated());
+    return span(input.span());
+  }
+
+  @Override
+  public MessageWriter restriction(Process.Restriction restriction) {
+    tag(Form.RESTRICTION);
+    return bind(restriction.names(), restriction.body());
+  }
+
+  @Override
+  public MessageWriter parallel(Process.Parallel parallel) {
+    return tag(Form.PARALLEL).list(parallel.parts(), this::write);
+  }
+
+  @Override
+  public MessageWriter conditional(Process.Conditional conditional) {
+    tag(Form.CONDITIONAL);
+    write(conditional.condition());
+    write(conditional.consequent());
+    write(conditional.alternative());
+    return span(conditional.span());
+  }
+
+  @Override
+  public MessageWriter call(Process.Call call) {
+    tag(Form.CALL).number(Objects.requireNonNull(constants.get(call.constant())));
+    out.list(call.arguments(), this::write);
+    return span(call.span());
+  }
+
+  @Override
+  public MessageWriter name(Name name) {
+    if (name.isFree()) {
+      FieldCodec.write(name.text(), tag(Term.FREE));
+      return out;
     }
+    return tag(Term.BOUND).number(Objects.requireNonNull(depths.get(name)));
   }
 
-  private void write(Expression expression) {
-    if (expression instanceof Name name && name.isFree()) {
-      tag(Term.FREE);
-      FieldCodec.write(name.text(), out);
-    } else if (expression instanceof Name name) {
-      tag(Term.BOUND);
-      out.number(Objects.requireNonNull(depths.get(name)));
-    } else if (expression instanceof Datum datum) {
-      tag(Term.DATUM);
-      FieldCodec.write(datum, out);
-    } else if (expression instanceof Expression.Operation it) {
-      tag(Term.OPERATION);
-      out.number(it.operator().ordinal());
-      write(it.left());
-      write(it.right());
-      fields.write(it.span(), out);
-    } else if (expression instanceof Expression.IsData it) {
-      tag(Term.IS_DATA);
-      write(it.name());
-    }
+  @Override
+  public MessageWriter datum(Datum datum) {
+    FieldCodec.write(datum, tag(Term.DATUM));
+    return out;
   }
 
-  private void tag(Enum<?> tag) {
-    out.number(tag.ordinal());
+  @Override
+  public MessageWriter operation(Expression.Operation operation) {
+    tag(Term.OPERATION).number(operation.operator().ordinal());
+    write(operation.left());
+    write(operation.right());
+    return span(operation.span());
+  }
+
+  @Override
+  public MessageWriter isData(Expression.IsData test) {
+    tag(Term.IS_DATA);
+    return write(test.name());
+  }
+
+  private MessageWriter span(Span span) {
+    fields.write(span, out);
+    return out;
+  }
+
+  private MessageWriter tag(Enum<?> tag) {
+    return out.number(tag.ordinal());
   }
 }

@@ -9,7 +9,7 @@ import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.session.Port;
 import lampi.runtime.session.Session;
 
-/** The ports that the root holds for the client. */
+/** The root's side of {@link PortCodec}. It keeps alive the names that the client still uses. */
 final class RootPorts extends PortCodec {
   private static final class Held {
     final long number;

@@ -21,33 +21,35 @@ import lampi.runtime.session.Port;
 import lampi.runtime.threads.LargeStackThread;
 import lampi.runtime.value.Work;
 
-/** The run's real session, which does as the client's proxy says. */
+/**
+ * The session on the root node. It carries out the requests of the client's {@link SessionProxy}.
+ */
 final class RootSession implements Observer {
-  private final NodeCoordination cohort;
+  private final NodeCoordination coordination;
   private final RunState runState;
   private final Peers peers;
   private final LocalSession run;
   private final RootPorts ports;
 
-  /** The session's thread, for the calls that wait. */
+  /** The thread for session calls that block, so that the part can go on receiving messages. */
   private final ExecutorService driver =
       Executors.newSingleThreadExecutor(LargeStackThread.named("lampi-root"));
 
   private volatile boolean settling;
   private int ticks;
 
-  RootSession(NodeCoordination cohort, Function<RunState, RunEngine> engines) {
-    this.cohort = cohort;
-    runState = cohort.runState;
-    peers = cohort.peers;
-    run = new LocalSession(runState, engines, cohort, this);
-    ports = new RootPorts(cohort.fields, run, runState.executable.free());
+  RootSession(NodeCoordination coordination, Function<RunState, RunEngine> engines) {
+    this.coordination = coordination;
+    runState = coordination.runState;
+    peers = coordination.peers;
+    run = new LocalSession(runState, engines, coordination, this);
+    ports = new RootPorts(coordination.fields, run, runState.executable.free());
   }
 
   /** Starts the program, from a checkpoint unless that is empty. */
   void begin(byte[] checkpoint) {
     Work main = runState.main();
-    if (cohort instanceof WorkStealing stealing
+    if (coordination instanceof WorkStealing stealing
         && runState.executable.free().size() == 1
         && main instanceof Fiber whole) {
       List<Fiber> fibers =
@@ -55,7 +57,7 @@ final class RootSession implements Observer {
               ? List.of(whole)
               : GraphReader.fibers(checkpoint, runState.executable.routines().all());
       fibers.get(0).destination = whole.destination;
-      stealing.safeguard(fibers.get(0));
+      stealing.enableCheckpoints(fibers.get(0));
       fibers.forEach(run::post);
     } else {
       run.post(main);
@@ -110,27 +112,27 @@ final class RootSession implements Observer {
     settling = true;
     Outcome outcome = run.settle(steps);
     settling = false;
-    sendFigures();
+    sendStatistics();
     return settled(outcome);
   }
 
   private MessageWriter settled(Outcome outcome) {
     MessageWriter out = MessageKind.SETTLED.message().number(Math.max(0, runState.budget()));
-    cohort.fields.write(outcome, out);
+    coordination.fields.write(outcome, out);
     return out;
   }
 
   void tick() {
     if (settling && ++ticks % NodeCoordination.TICKS_PER_PROGRESS == 0) {
-      sendFigures();
+      sendStatistics();
     }
   }
 
-  /** With the lock, so that older figures cannot overtake newer ones. */
-  private void sendFigures() {
+  /** Sends the statistics while holding the lock, so that older ones cannot overtake newer ones. */
+  private void sendStatistics() {
     synchronized (runState) {
-      MessageWriter out = MessageKind.FIGURES.message();
-      peers.toClient(out.list(cohort.allFigures(), it -> it.write(out)));
+      MessageWriter out = MessageKind.STATISTICS.message();
+      peers.toClient(out.list(coordination.allStatistics(), it -> it.write(out)));
     }
   }
 
@@ -144,7 +146,7 @@ final class RootSession implements Observer {
   public void stepped(Step step) {
     peers.awaitRoom();
     MessageWriter out = MessageKind.STEPPED.message();
-    cohort.fields.write(step, out);
+    coordination.fields.write(step, out);
     peers.toClient(out);
   }
 

@@ -6,7 +6,10 @@ import java.util.function.BooleanSupplier;
 import lampi.cluster.transport.MessageReader;
 import lampi.runtime.session.Outcome;
 
-/** What the session's thread has yet to hear. The queue is short, so a slow observer is felt. */
+/**
+ * The events that the thread driving the client's session has yet to handle. The queue is bounded,
+ * so a slow observer slows the run down instead of filling the heap.
+ */
 final class SessionEventQueue {
   private static final int CAPACITY = 1024;
   private static final Event CANCELLED = new End(new Outcome.Cancelled());
@@ -15,7 +18,7 @@ final class SessionEventQueue {
 
   record FromRoot(MessageKind kind, MessageReader fields) implements Event {}
 
-  record News(String text) implements Event {}
+  record Notice(String text) implements Event {}
 
   /** The run cannot go on. */
   record End(Outcome outcome) implements Event {}

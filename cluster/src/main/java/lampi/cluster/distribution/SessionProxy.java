@@ -19,11 +19,14 @@ final class SessionProxy implements Session {
   private final ClientPart part;
   private final FieldCodec fields;
   private final SessionEventQueue events;
-  private final ClusterStatistics tally;
+  private final ClusterStatistics clusterStatistics;
   private final Observer observer;
   private final ClientPorts ports;
 
-  /** Whether the context has done something that the root's latest settling may have missed. */
+  /**
+   * Whether the context has acted since the latest request to settle. The root may have reported
+   * quiescence before it saw that action, so the request must then be repeated.
+   */
   private volatile boolean acted;
 
   private @Nullable Outcome ending;
@@ -32,12 +35,12 @@ final class SessionProxy implements Session {
       ClientPart part,
       FieldCodec fields,
       SessionEventQueue events,
-      ClusterStatistics tally,
+      ClusterStatistics clusterStatistics,
       Observer observer) {
     this.part = part;
     this.fields = fields;
     this.events = events;
-    this.tally = tally;
+    this.clusterStatistics = clusterStatistics;
     this.observer = observer;
     ports = new ClientPorts(fields);
   }
@@ -121,7 +124,7 @@ final class SessionProxy implements Session {
     return in == null ? new PendingOffers(List.of(), List.of(), "") : ports.pending(in);
   }
 
-  /** The answer; or null if the session is closed, when nobody cares for it. */
+  /** Asks the root about a name. Returns null if the session is closed before the answer comes. */
   private @Nullable MessageReader question(MessageKind kind, Port name) {
     MessageReader in = request(kind, out -> ports.write(name, out), MessageKind.ANSWER);
     if (ending instanceof Outcome.Lost lost) {
@@ -130,7 +133,10 @@ final class SessionProxy implements Session {
     return in;
   }
 
-  /** Tells the observer what comes until the root replies. Gives null if the run ends first. */
+  /**
+   * Sends a request, and passes events to the observer until the root replies. Returns the reply,
+   * or null if the run ends first.
+   */
   private @Nullable MessageReader request(
       MessageKind kind, UnaryOperator<MessageWriter> body, MessageKind reply) {
     if (ending == null) {
@@ -140,20 +146,20 @@ final class SessionProxy implements Session {
       SessionEventQueue.Event event = events.take();
       if (event instanceof SessionEventQueue.End end) {
         ending = end.outcome();
-      } else if (event instanceof SessionEventQueue.News news) {
+      } else if (event instanceof SessionEventQueue.Notice news) {
         observer.noticed(news.text());
       } else if (event instanceof SessionEventQueue.FromRoot it) {
         if (it.kind() == reply) {
           return it.fields();
         }
-        hear(it.kind(), it.fields());
+        dispatch(it.kind(), it.fields());
         releasePorts();
       }
     }
     return null;
   }
 
-  private void hear(MessageKind kind, MessageReader in) {
+  private void dispatch(MessageKind kind, MessageReader in) {
     switch (kind) {
       case RECEIVED -> observer.received(ports.message(in));
       case STEPPED -> observer.stepped(fields.step(in));
@@ -167,7 +173,7 @@ final class SessionProxy implements Session {
 
   @Override
   public Statistics statistics() {
-    return tally.statistics();
+    return clusterStatistics.statistics();
   }
 
   @Override

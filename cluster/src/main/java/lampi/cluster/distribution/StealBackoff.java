@@ -8,13 +8,13 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
 /**
- * When an idle node asks for work, and whom. A request stands until it is met or withdrawn, so an
- * idle cluster falls silent. A node that keeps getting branches too small to be worth their journey
- * waits longer and longer before it asks, since each one holds up its lender.
+ * Decides when an idle node sends steal requests, and to which victims. A request stays valid until
+ * it is served or cancelled, so an idle cluster sends no messages. A thief that keeps getting tasks
+ * too small to be worth sending backs off exponentially, because each one delays its victim.
  */
 final class StealBackoff {
   private static final int ASKED_AT_ONCE = 2;
-  private static final long STEPS_PER_LOAN = 100_000;
+  private static final long STEPS_PER_TASK = 100_000;
   private static final long STEPS_PER_BYTE = 50;
   private static final long SHORTEST_PAUSE = TimeUnit.MICROSECONDS.toNanos(100);
   private static final long LONGEST_PAUSE = TimeUnit.MILLISECONDS.toNanos(500);
@@ -23,7 +23,7 @@ final class StealBackoff {
   private long pause;
   private long notBefore = System.nanoTime();
 
-  /** The nodes to ask now. */
+  /** Returns the victims to send a steal request to now. */
   List<Integer> next(List<Integer> others) {
     if (System.nanoTime() - notBefore < 0) {
       return List.of();
@@ -36,17 +36,23 @@ final class StealBackoff {
     return chosen;
   }
 
-  /** Work has come from this node. Gives the others whose requests are to be withdrawn. */
-  List<Integer> fed(int lender) {
-    asked.remove(lender);
+  /**
+   * Records that a task has come from this victim. Returns the other victims, whose steal requests
+   * should be cancelled.
+   */
+  List<Integer> taskReceived(int victim) {
+    asked.remove(victim);
     List<Integer> rest = List.copyOf(asked);
     asked.clear();
     return rest;
   }
 
-  /** A loan is repaid, which took so many steps, and so many bytes there and back. */
-  void digested(long steps, long bytes) {
-    boolean worthwhile = steps >= STEPS_PER_LOAN + STEPS_PER_BYTE * bytes;
+  /**
+   * Adjusts the pause after a stolen task has finished. {@code bytes} counts both the task and its
+   * result.
+   */
+  void taskFinished(long steps, long bytes) {
+    boolean worthwhile = steps >= STEPS_PER_TASK + STEPS_PER_BYTE * bytes;
     pause = worthwhile ? 0 : Math.min(LONGEST_PAUSE, Math.max(SHORTEST_PAUSE, 2 * pause));
     notBefore = System.nanoTime() + pause;
   }

@@ -7,14 +7,15 @@ import lampi.cluster.transport.MalformedMessage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Detects that all nodes are at rest, as Dijkstra and Scholten do. Every message that may give work
- * is acknowledged. A node at rest acknowledges all but the message that woke it, and that one too
- * once all of its own have been. So nothing moves anywhere when the root rests and awaits nothing.
+ * Detects that all nodes are idle, by the Dijkstra-Scholten algorithm. Every message that may cause
+ * work is acknowledged. An idle node acknowledges every message except the one that woke it, whose
+ * sender is its parent. It acknowledges that one too once all its own messages have been
+ * acknowledged. So when the root is idle and awaits no acknowledgement, no node has any work.
  */
 final class TerminationDetector {
   private final boolean isRoot;
-  private final Map<Integer, Long> owed = new HashMap<>();
-  private @Nullable Integer waker;
+  private final Map<Integer, Long> unacknowledged = new HashMap<>();
+  private @Nullable Integer parent;
   private long awaited;
 
   TerminationDetector(boolean isRoot) {
@@ -26,10 +27,10 @@ final class TerminationDetector {
   }
 
   void received(int from) {
-    if (waker == null && !isRoot) {
-      waker = from;
+    if (parent == null && !isRoot) {
+      parent = from;
     } else {
-      owed.merge(from, 1L, Long::sum);
+      unacknowledged.merge(from, 1L, Long::sum);
     }
   }
 
@@ -42,13 +43,15 @@ final class TerminationDetector {
     return awaited > 0;
   }
 
-  /** Hands over the acknowledgements that are due, as a count for each node. */
+  /**
+   * Called when this node is idle. Reports the acknowledgements now due, as a count for each node.
+   */
   void rested(BiConsumer<Integer, Long> acknowledge) {
-    if (waker != null && awaited == 0) {
-      owed.merge(waker, 1L, Long::sum);
-      waker = null;
+    if (parent != null && awaited == 0) {
+      unacknowledged.merge(parent, 1L, Long::sum);
+      parent = null;
     }
-    owed.forEach(acknowledge);
-    owed.clear();
+    unacknowledged.forEach(acknowledge);
+    unacknowledged.clear();
   }
 }

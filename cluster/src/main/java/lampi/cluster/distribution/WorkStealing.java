@@ -20,24 +20,29 @@ import lampi.runtime.value.WentWrong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Work stealing between nodes. A lent branch takes copies of the closures that it reaches, and its
- * answer comes back as a copy, so nodes share nothing and leave each other no garbage. The run is
- * over when the root rests with no loan open.
+ * Work stealing between nodes. An idle node, the <i>thief</i>, sends a steal request to another,
+ * the <i>victim</i>, which replies with a branch of its computation as a <i>task</i>. The task
+ * carries copies of the closures that it refers to, and its result comes back as a copy. So nodes
+ * share no objects, and need no distributed garbage collection. The run is over when the root is
+ * idle and waits for no task.
  *
- * <p>A branch has no effects, so it can be done again. Each borrower sends its lender the state of
- * the work now and then, and the root sends the client the state of the whole program. When a node
- * is lost, its work goes on from there.
+ * <p>A task has no side effects, so it can safely be run again. Each thief regularly sends its
+ * victim a checkpoint of the task, and the root sends the client a checkpoint of the whole program.
+ * When a node is lost, its work continues from the latest checkpoint.
  */
 final class WorkStealing extends NodeCoordination {
   private static final long CHECKPOINT_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-  /** A large state is saved less often, so that saving takes this part of the time at most. */
+  /**
+   * Spaces out large checkpoints, so that a node runs at least this many times as long as it spends
+   * saving.
+   */
   private static final int RUNNING_PER_SAVING = 20;
 
-  /** A branch that another node has, with its latest known state. */
+  /** The victim's record of a task that a thief is running, with the task's latest checkpoint. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Loan(
-      int borrower, Promise promise, Fiber.@Nullable Account account, byte[] state) {
+  private record RemoteTask(
+      int thief, Promise promise, Fiber.@Nullable Account account, byte[] state) {
     boolean isUnwanted() {
       return account != null && account.isClosed();
     }
@@ -45,16 +50,16 @@ final class WorkStealing extends NodeCoordination {
 
   private final List<Routine> routines;
   private final boolean shares;
-  private final StealBackoff appetite = new StealBackoff();
-  private final Set<Integer> hungry = new LinkedHashSet<>();
-  private final Map<Long, Loan> loans = new HashMap<>();
-  private final List<Debt> debts = new ArrayList<>();
-  private volatile boolean anyHungry;
-  private long lastLoan;
+  private final StealBackoff backoff = new StealBackoff();
+  private final Set<Integer> waitingThieves = new LinkedHashSet<>();
+  private final Map<Long, RemoteTask> remoteTasks = new HashMap<>();
+  private final List<StolenTask> stolenTasks = new ArrayList<>();
+  private volatile boolean hasWaitingThief;
+  private long lastTaskId;
   private long nextCheckpoint = System.nanoTime() + CHECKPOINT_NANOS;
   private boolean leaving;
 
-  /** The fiber of a closed functional program, on its root. */
+  /** The main fiber, if this node is the root and the whole program can be checkpointed. */
   private @Nullable Fiber main;
 
   WorkStealing(RunState runState, Peers peers, FieldCodec fields, int root) {
@@ -63,8 +68,8 @@ final class WorkStealing extends NodeCoordination {
     shares = runState.executable.routines().hasWorkToShare();
   }
 
-  /** Keeps the client supplied with the state of this fiber, which is the whole program. */
-  void safeguard(Fiber whole) {
+  /** Starts sending the client checkpoints of this fiber, which is the whole program. */
+  void enableCheckpoints(Fiber whole) {
     main = whole;
     checkpoint();
   }
@@ -73,71 +78,74 @@ final class WorkStealing extends NodeCoordination {
   public void resume() {
     synchronized (runState) {
       if (shares) {
-        // A node that has just come is idle, and need not say so first.
+        // A node that has just joined is idle, so treat it as having sent a steal request.
         List<Integer> known = members;
         super.resume();
-        others().stream().filter(part -> !known.contains(part)).forEach(hungry::add);
-        anyHungry = !hungry.isEmpty();
+        others().stream().filter(part -> !known.contains(part)).forEach(waitingThieves::add);
+        hasWaitingThief = !waitingThieves.isEmpty();
       }
     }
   }
 
   @Override
   public boolean hasIdleWorker() {
-    return anyHungry;
+    return hasWaitingThief;
   }
 
   @Override
   public boolean lend(Fiber branch) {
-    byte[] state = anyHungry ? portable(branch, Map.of()) : null;
+    byte[] state = hasWaitingThief ? portable(branch, Map.of()) : null;
     synchronized (runState) {
-      if (state == null || hungry.isEmpty()) {
+      if (state == null || waitingThieves.isEmpty()) {
         return false;
       }
-      int borrower = hungry.iterator().next();
-      setHungry(borrower, false);
-      loans.put(
-          ++lastLoan,
-          new Loan(borrower, (Promise) requireNonNull(branch.destination), branch.account, state));
-      peers.toNode(borrower, message(MessageKind.LOAN).number(lastLoan).bytes(state));
-      recall(Loan::isUnwanted);
+      int thief = waitingThieves.iterator().next();
+      setStealRequest(thief, false);
+      remoteTasks.put(
+          ++lastTaskId,
+          new RemoteTask(
+              thief, (Promise) requireNonNull(branch.destination), branch.account, state));
+      peers.toNode(thief, message(MessageKind.STOLEN_TASK).number(lastTaskId).bytes(state));
+      cancelRemoteTasks(RemoteTask::isUnwanted);
       return true;
     }
   }
 
-  private static byte @Nullable [] portable(Object root, Map<Promise, byte[]> lent) {
+  private static byte @Nullable [] portable(Object root, Map<Promise, byte[]> remoteStates) {
     try {
-      return GraphWriter.pure(root, lent::get);
+      return GraphWriter.pure(root, remoteStates::get);
     } catch (GraphWriter.NotPortable e) {
       return null;
     }
   }
 
-  private void setHungry(int part, boolean wants) {
+  private void setStealRequest(int part, boolean wants) {
     if (wants && peers.isLive(part)) {
-      hungry.add(part);
+      waitingThieves.add(part);
     } else {
-      hungry.remove(part);
+      waitingThieves.remove(part);
     }
-    anyHungry = !hungry.isEmpty();
+    hasWaitingThief = !waitingThieves.isEmpty();
   }
 
   @Override
   void receive(int from, MessageKind kind, MessageReader in) {
     switch (kind) {
-      case HUNGRY, SATED -> setHungry(from, kind == MessageKind.HUNGRY);
-      case LOAN -> borrow(from, in.count(), in.bytes(Integer.MAX_VALUE));
-      case PROGRESS -> {
+      case STEAL_REQUEST, CANCEL_STEAL_REQUEST ->
+          setStealRequest(from, kind == MessageKind.STEAL_REQUEST);
+      case STOLEN_TASK -> startStolenTask(from, in.count(), in.bytes(Integer.MAX_VALUE));
+      case TASK_CHECKPOINT -> {
         long id = in.count();
         byte[] state = in.bytes(Integer.MAX_VALUE);
-        loans.computeIfPresent(id, (same, it) -> new Loan(from, it.promise(), it.account(), state));
+        remoteTasks.computeIfPresent(
+            id, (same, it) -> new RemoteTask(from, it.promise(), it.account(), state));
       }
-      case REPAY -> repaid(loans.remove(in.count()), in);
-      case DEFAULT ->
-          defaulted(loans.remove(in.count()), new WentWrong(in.text(), fields.span(in)));
-      case RECALL -> {
+      case TASK_RESULT -> receiveResult(remoteTasks.remove(in.count()), in);
+      case TASK_FAILED ->
+          receiveFailure(remoteTasks.remove(in.count()), new WentWrong(in.text(), fields.span(in)));
+      case CANCEL_TASK -> {
         long id = in.count();
-        close(debt -> debt.lender == from && debt.id == id);
+        close(stolen -> stolen.victim == from && stolen.id == id);
       }
       default -> super.receive(from, kind, in);
     }
@@ -146,16 +154,18 @@ final class WorkStealing extends NodeCoordination {
     }
   }
 
-  private void borrow(int lender, long id, byte[] state) {
-    appetite.fed(lender).forEach(part -> peers.toNode(part, message(MessageKind.SATED)));
-    if (isRoot() && loans.isEmpty()) {
-      // All work that is still wanted stems from a loan of the root's.
+  private void startStolenTask(int victim, long id, byte[] state) {
+    backoff
+        .taskReceived(victim)
+        .forEach(part -> peers.toNode(part, message(MessageKind.CANCEL_STEAL_REQUEST)));
+    if (isRoot() && remoteTasks.isEmpty()) {
+      // Every wanted task descends from one that was stolen from the root, so this one is obsolete.
       return;
     }
     List<Fiber> fibers = GraphReader.fibers(state, routines);
-    Debt debt = new Debt(lender, id, fibers.get(0), state.length);
-    debts.add(debt);
-    start(fibers, debt, debt);
+    StolenTask stolen = new StolenTask(victim, id, fibers.get(0), state.length);
+    stolenTasks.add(stolen);
+    start(fibers, stolen, stolen);
   }
 
   private void start(List<Fiber> fibers, Object destination, Fiber.@Nullable Account account) {
@@ -164,21 +174,21 @@ final class WorkStealing extends NodeCoordination {
     runState.submit(List.copyOf(fibers));
   }
 
-  private void repaid(@Nullable Loan loan, MessageReader in) {
-    if (loan != null) {
+  private void receiveResult(@Nullable RemoteTask task, MessageReader in) {
+    if (task != null) {
       Fiber waiter =
-          loan.promise().keep(GraphReader.pureValue(in.bytes(Integer.MAX_VALUE), routines));
+          task.promise().keep(GraphReader.pureValue(in.bytes(Integer.MAX_VALUE), routines));
       if (waiter != null) {
         runState.submit(List.of(waiter));
       }
     }
   }
 
-  private void defaulted(@Nullable Loan loan, WentWrong wrong) {
-    if (loan == null) {
+  private void receiveFailure(@Nullable RemoteTask task, WentWrong wrong) {
+    if (task == null) {
       return;
     }
-    Fiber.Account account = loan.account();
+    Fiber.Account account = task.account();
     if (account == null) {
       runState.fail(wrong);
     } else {
@@ -189,32 +199,32 @@ final class WorkStealing extends NodeCoordination {
   @Override
   void lost(int part) {
     super.lost(part);
-    setHungry(part, false);
-    close(debt -> debt.lender == part);
-    for (Loan loan : List.copyOf(loans.values())) {
-      if (loan.borrower() == part) {
-        List<Fiber> fibers = GraphReader.fibers(loan.state(), routines);
-        loan.promise().expect(fibers.get(0));
-        start(fibers, loan.promise(), loan.account());
+    setStealRequest(part, false);
+    close(stolen -> stolen.victim == part);
+    for (RemoteTask task : List.copyOf(remoteTasks.values())) {
+      if (task.thief() == part) {
+        List<Fiber> fibers = GraphReader.fibers(task.state(), routines);
+        task.promise().expect(fibers.get(0));
+        start(fibers, task.promise(), task.account());
       }
     }
-    loans.values().removeIf(loan -> loan.borrower() == part);
+    remoteTasks.values().removeIf(task -> task.thief() == part);
   }
 
-  /** Gives up some debts, and takes back what was lent on for them. */
-  private void close(Predicate<Debt> which) {
-    debts.stream().filter(which).forEach(debt -> debt.closed = true);
-    debts.removeIf(Debt::isClosed);
-    recall(Loan::isUnwanted);
+  /** Abandons the matching stolen tasks, and cancels the subtasks that others stole from them. */
+  private void close(Predicate<StolenTask> which) {
+    stolenTasks.stream().filter(which).forEach(stolen -> stolen.closed = true);
+    stolenTasks.removeIf(StolenTask::isClosed);
+    cancelRemoteTasks(RemoteTask::isUnwanted);
   }
 
-  private void recall(Predicate<Loan> which) {
-    Map.copyOf(loans)
+  private void cancelRemoteTasks(Predicate<RemoteTask> which) {
+    Map.copyOf(remoteTasks)
         .forEach(
-            (id, loan) -> {
-              if (which.test(loan)) {
-                loans.remove(id);
-                peers.toNode(loan.borrower(), message(MessageKind.RECALL).number(id));
+            (id, task) -> {
+              if (which.test(task)) {
+                remoteTasks.remove(id);
+                peers.toNode(task.thief(), message(MessageKind.CANCEL_TASK).number(id));
               }
             });
   }
@@ -222,12 +232,15 @@ final class WorkStealing extends NodeCoordination {
   @Override
   public void abandon() {
     synchronized (runState) {
-      close(debt -> true);
-      recall(loan -> true);
+      close(stolen -> true);
+      cancelRemoteTasks(task -> true);
     }
   }
 
-  /** What other nodes have left may have been recalled, so only the open loans count. */
+  /**
+   * Halts all nodes. Work left on another node may belong to a cancelled task, so the run counts as
+   * unfinished only if the root still waits for a task.
+   */
   @Override
   public Survey halt() {
     synchronized (runState) {
@@ -238,7 +251,7 @@ final class WorkStealing extends NodeCoordination {
 
   @Override
   public boolean isBusy() {
-    return !loans.isEmpty() || leaving;
+    return !remoteTasks.isEmpty() || leaving;
   }
 
   @Override
@@ -248,7 +261,9 @@ final class WorkStealing extends NodeCoordination {
         && runState.isAtRest()
         && !runState.hasParked()
         && (!isRoot() || isBusy())) {
-      appetite.next(others()).forEach(part -> peers.toNode(part, message(MessageKind.HUNGRY)));
+      backoff
+          .next(others())
+          .forEach(part -> peers.toNode(part, message(MessageKind.STEAL_REQUEST)));
     }
   }
 
@@ -257,7 +272,7 @@ final class WorkStealing extends NodeCoordination {
     super.tick();
     synchronized (runState) {
       rested();
-      if (System.nanoTime() - nextCheckpoint >= 0 && (main != null || !debts.isEmpty())) {
+      if (System.nanoTime() - nextCheckpoint >= 0 && (main != null || !stolenTasks.isEmpty())) {
         nextCheckpoint = System.nanoTime() + CHECKPOINT_NANOS;
         runState.atRest(this::checkpoint);
       }
@@ -277,16 +292,20 @@ final class WorkStealing extends NodeCoordination {
     }
   }
 
-  /** Sends the state of all the work on this node to those who wait for it. Called at rest. */
+  /**
+   * Sends a checkpoint of each stolen task to its victim, and of the main fiber to the client. The
+   * workers must be at rest.
+   */
   private void checkpoint() {
     long start = System.nanoTime();
-    Map<Promise, byte[]> lent = new HashMap<>();
-    loans.values().forEach(loan -> lent.put(loan.promise(), loan.state()));
-    for (Debt debt : debts) {
-      byte[] state = GraphWriter.pure(debt.fiber, lent::get);
-      peers.toNode(debt.lender, message(MessageKind.PROGRESS).number(debt.id).bytes(state));
+    Map<Promise, byte[]> remoteStates = new HashMap<>();
+    remoteTasks.values().forEach(task -> remoteStates.put(task.promise(), task.state()));
+    for (StolenTask stolen : stolenTasks) {
+      byte[] state = GraphWriter.pure(stolen.fiber, remoteStates::get);
+      peers.toNode(
+          stolen.victim, message(MessageKind.TASK_CHECKPOINT).number(stolen.id).bytes(state));
     }
-    byte[] whole = main == null || !main.hasFrames() ? null : portable(main, lent);
+    byte[] whole = main == null || !main.hasFrames() ? null : portable(main, remoteStates);
     if (whole == null || runState.ending() != null) {
       main = null;
     } else {
@@ -296,17 +315,17 @@ final class WorkStealing extends NodeCoordination {
     nextCheckpoint = now + Math.max(CHECKPOINT_NANOS, RUNNING_PER_SAVING * (now - start));
   }
 
-  /** A branch that this node has borrowed. */
-  private final class Debt implements Fiber.Account {
-    final int lender;
+  /** The thief's record of a task that it has stolen. */
+  private final class StolenTask implements Fiber.Account {
+    final int victim;
     final long id;
     final Fiber fiber;
     private final long bytes;
     private final long stepsBefore = runState.communications();
     volatile boolean closed;
 
-    Debt(int lender, long id, Fiber fiber, long bytes) {
-      this.lender = lender;
+    StolenTask(int victim, long id, Fiber fiber, long bytes) {
+      this.victim = victim;
       this.id = id;
       this.fiber = fiber;
       this.bytes = bytes;
@@ -320,23 +339,23 @@ final class WorkStealing extends NodeCoordination {
     @Override
     public void repay(Object answer) {
       byte[] value = GraphWriter.pure(answer, promise -> null);
-      settle(message(MessageKind.REPAY).number(id).bytes(value), value.length);
+      finish(message(MessageKind.TASK_RESULT).number(id).bytes(value), value.length);
     }
 
     @Override
     public void fail(WentWrong wrong) {
       MessageWriter out =
-          message(MessageKind.DEFAULT).number(id).text(String.valueOf(wrong.getMessage()));
+          message(MessageKind.TASK_FAILED).number(id).text(String.valueOf(wrong.getMessage()));
       fields.write(wrong.span(), out);
-      settle(out, 0);
+      finish(out, 0);
     }
 
-    private void settle(MessageWriter message, long answerBytes) {
+    private void finish(MessageWriter message, long answerBytes) {
       synchronized (runState) {
         if (!closed) {
-          peers.toNode(lender, message);
-          appetite.digested(runState.communications() - stepsBefore, bytes + answerBytes);
-          close(debt -> debt == this);
+          peers.toNode(victim, message);
+          backoff.taskFinished(runState.communications() - stepsBefore, bytes + answerBytes);
+          close(stolen -> stolen == this);
         }
       }
     }

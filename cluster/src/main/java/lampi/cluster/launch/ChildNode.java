@@ -23,26 +23,26 @@ final class ChildNode {
   private ChildNode() {}
 
   public static void main(String[] arguments) throws InterruptedException {
-    BlockingQueue<String> orders = new LinkedBlockingQueue<>();
-    new Thread(() -> readUntilOrphaned(orders), "lampi-parent").start();
+    BlockingQueue<String> commands = new LinkedBlockingQueue<>();
+    new Thread(() -> readUntilParentExits(commands), "lampi-parent").start();
     ignoreCtrlC();
     try {
-      ClusterSettings settings = ClusterSettings.of(ConfigFactory.parseString(orders.take()));
+      ClusterSettings settings = ClusterSettings.of(ConfigFactory.parseString(commands.take()));
       ClusterNode node =
           ClusterNode.start(settings, new NodeRuntime(settings.all()), System.out::println);
       Runtime.getRuntime().addShutdownHook(new Thread(node::leave));
       System.out.println(LISTENING + node.endpoint());
-      node.join(Arrays.stream(orders.take().split(" ")).map(Endpoint::parse).toList());
+      node.join(Arrays.stream(commands.take().split(" ")).map(Endpoint::parse).toList());
     } catch (RuntimeException | Error e) {
       System.out.println(e);
       Runtime.getRuntime().halt(1);
     }
   }
 
-  private static void readUntilOrphaned(BlockingQueue<String> orders) {
+  private static void readUntilParentExits(BlockingQueue<String> commands) {
     try (var parent = new BufferedReader(new InputStreamReader(System.in, UTF_8))) {
       for (String line = parent.readLine(); line != null; line = parent.readLine()) {
-        orders.add(line);
+        commands.add(line);
       }
     } catch (IOException e) {
       System.out.println(e);
@@ -52,8 +52,9 @@ final class ChildNode {
   }
 
   /**
-   * A terminal sends Ctrl-C to the children too, but what it means is for the parent to say: a REPL
-   * goes on. The signal API is called by reflection, because javac warns of any other use.
+   * Ignores Ctrl-C. A terminal sends it to child processes too, but the parent must decide what it
+   * means: a REPL, for example, keeps running. The signal API is called by reflection, because
+   * javac warns of any direct use.
    */
   private static void ignoreCtrlC() {
     try {

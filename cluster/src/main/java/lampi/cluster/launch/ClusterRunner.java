@@ -22,7 +22,7 @@ public final class ClusterRunner implements Runner {
   private final ClusterClient client;
   private final Runnable closing;
 
-  /** A runner may start many runs, and gives each warning once. */
+  /** The warnings given so far. A runner may start many runs, but gives each warning only once. */
   private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
   private ClusterRunner(ClusterClient client, Runnable closing) {
@@ -30,13 +30,13 @@ public final class ClusterRunner implements Runner {
     this.closing = closing;
   }
 
-  /** On the standing cluster of this client configuration. */
+  /** Returns a runner on the running cluster that this client configuration describes. */
   public static Runner connect(Path file, Config settings) {
     ClusterClient client = ClusterClient.connect(ClusterSettings.read(file, settings));
     return new ClusterRunner(client, client::close);
   }
 
-  /** On so many node JVMs of its own, which end when it is closed or this JVM ends. */
+  /** Returns a runner on this many child JVMs, which end when it is closed or this JVM ends. */
   public static Runner spawn(int nodes, Config settings) {
     LoopbackCluster cluster = LoopbackCluster.start(nodes, settings);
     return new ClusterRunner(cluster.client(), cluster::close);
@@ -46,7 +46,7 @@ public final class ClusterRunner implements Runner {
   public Session start(PiProgram program, SessionOptions options, Observer observer) {
     Runnable warn = () -> client.warnings().stream().filter(warned::add).forEach(observer::noticed);
     ClientRun<ClientPart> run =
-        client.start(mesh -> new ClientPart(mesh, program, options, observer));
+        client.start(transport -> new ClientPart(transport, program, options, observer));
     return new ClusterSession(run.part().session(), run, warn);
   }
 

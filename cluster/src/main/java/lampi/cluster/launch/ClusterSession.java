@@ -14,7 +14,8 @@ import lampi.runtime.session.Statistics;
 import lampi.runtime.session.Value;
 
 /**
- * The client part's session, tied to its run: when it ends, so do the parts on the nodes.
+ * Wraps the session of the client's part, so that closing it also closes the run's parts on the
+ * nodes.
  *
  * @param warn tells the run's observer of the client's new warnings
  */

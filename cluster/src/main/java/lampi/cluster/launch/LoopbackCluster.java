@@ -12,10 +12,13 @@ import lampi.cluster.wire.Endpoint;
 
 /** A client with nodes of its own: child JVMs on free loopback ports. */
 record LoopbackCluster(ClusterClient client, List<NodeProcess> nodes) implements AutoCloseable {
-  /** A slip of the finger must not bring the machine down. */
+  /** Keeps a mistyped count from starting enough JVMs to overload the machine. */
   private static final int MOST_NODES = 64;
 
-  /** A child lives as long as its pipe, so it needs no timer to learn that its client is dead. */
+  /**
+   * The settings for a cluster on loopback. In effect {@code abandon-after} is off, because a child
+   * learns of its client's death when its standard input closes.
+   */
   private static final String OVERRIDES =
       """
       lampi.cluster {
@@ -28,7 +31,7 @@ record LoopbackCluster(ClusterClient client, List<NodeProcess> nodes) implements
       }
       """;
 
-  /** The JVMs start side by side, and the client meanwhile. */
+  /** Starts the child JVMs and the client in parallel, and waits until all are connected. */
   static LoopbackCluster start(int count, Config given) {
     if (count > MOST_NODES) {
       throw new BadInput(
@@ -67,7 +70,10 @@ record LoopbackCluster(ClusterClient client, List<NodeProcess> nodes) implements
     client.awaitAll();
   }
 
-  /** The client goes first: it would wait for dead nodes to confirm its last packets. */
+  /**
+   * Closes the client before the nodes. Otherwise it would wait for dead nodes to acknowledge its
+   * last packets.
+   */
   @Override
   public void close() {
     try {

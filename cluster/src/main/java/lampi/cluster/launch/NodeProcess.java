@@ -45,30 +45,30 @@ final class NodeProcess {
 
   private final String name;
   private final Process process;
-  private final PrintStream orders;
+  private final PrintStream commands;
   private final CompletableFuture<Endpoint> endpoint = new CompletableFuture<>();
   private final CompletableFuture<String> ended = new CompletableFuture<>();
 
   private NodeProcess(String name, Process process) {
     this.name = name;
     this.process = process;
-    this.orders = new PrintStream(process.getOutputStream(), true, UTF_8);
+    this.commands = new PrintStream(process.getOutputStream(), true, UTF_8);
   }
 
   static NodeProcess start(String name, Config settings) {
     ProcessBuilder builder = new ProcessBuilder(command()).redirectErrorStream(true);
-    // What these hold is among the inherited options already.
+    // The options in these variables are already on the child's command line.
     builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
     try {
       NodeProcess node = new NodeProcess(name, builder.start());
-      Daemons.start("lampi-" + name, () -> node.attend(settings));
+      Daemons.start("lampi-" + name, () -> node.communicate(settings));
       return node;
     } catch (IOException e) {
       throw new ClusterFailure(name + " could not start: " + e.getMessage());
     }
   }
 
-  /** Kills them, as they hold nothing to save, and waits until they are gone. */
+  /** Kills the JVMs, which hold nothing that needs saving, and waits until they have ended. */
   static void stopAll(List<NodeProcess> nodes) {
     nodes.forEach(node -> node.process.toHandle().destroyForcibly());
     nodes.forEach(node -> node.ended.join());
@@ -88,10 +88,10 @@ final class NodeProcess {
   }
 
   void join(List<Endpoint> seeds) {
-    orders.println(seeds.stream().map(Endpoint::toString).collect(joining(" ")));
+    commands.println(seeds.stream().map(Endpoint::toString).collect(joining(" ")));
   }
 
-  /** For a node that has started. */
+  /** Calls the action when the JVM ends. The node must already have started. */
   void whenEnded(Consumer<Endpoint> action) {
     var unused = ended.thenRun(() -> action.accept(endpoint.join()));
   }
@@ -112,9 +112,9 @@ final class NodeProcess {
   }
 
   /** Gives the child its settings, and reads its output until it ends. */
-  private void attend(Config settings) {
+  private void communicate(Config settings) {
     Deque<String> last = new ArrayDeque<>();
-    orders.println(settings.root().render(ConfigRenderOptions.concise()));
+    commands.println(settings.root().render(ConfigRenderOptions.concise()));
     try (BufferedReader output = process.inputReader(UTF_8)) {
       for (String line = output.readLine(); line != null; line = output.readLine()) {
         if (line.startsWith(ChildNode.LISTENING)) {
@@ -131,7 +131,7 @@ final class NodeProcess {
       last.add(e.toString());
     } finally {
       int status = process.onExit().join().exitValue();
-      orders.close();
+      commands.close();
       last.addFirst("its JVM ended with status " + status);
       ended.complete(String.join("\n  ", last));
       endpoint.completeExceptionally(new IOException("it has ended"));

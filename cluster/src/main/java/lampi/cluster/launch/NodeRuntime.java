@@ -6,7 +6,10 @@ import lampi.cluster.transport.RunPart;
 import lampi.cluster.transport.Transport;
 import lampi.runtime.LocalRunner;
 
-/** Where a node's parts do their work: an actor system apart from the one on the network. */
+/**
+ * Creates a node's parts. They run in an actor system separate from the network's, so that
+ * restarting the network does not disturb them.
+ */
 public final class NodeRuntime implements RunPart.Factory, AutoCloseable {
   private final LocalRunner host;
 
@@ -15,8 +18,8 @@ public final class NodeRuntime implements RunPart.Factory, AutoCloseable {
   }
 
   @Override
-  public RunPart create(Transport mesh) {
-    return new NodePart(host, mesh);
+  public RunPart create(Transport transport) {
+    return new NodePart(host, transport);
   }
 
   @Override

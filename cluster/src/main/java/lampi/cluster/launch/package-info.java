@@ -1,6 +1,6 @@
 /**
- * Internal. Where the cluster meets the runtime: a runner over a cluster, a node that runs
- * processes, and nodes as child JVMs.
+ * Internal. Connects the cluster to the runtime. It has the runner that starts runs on a cluster,
+ * the runtime that a node runs them in, and the code that starts nodes as child JVMs.
  */
 @NullMarked
 package lampi.cluster.launch;

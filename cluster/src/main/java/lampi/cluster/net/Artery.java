@@ -50,7 +50,7 @@ public final class Artery {
     try {
       return create(settings, binding, role);
     } catch (ConfigException | ConfigurationException | IllegalArgumentException e) {
-      // Waiting would not mend these, so they must not look like a fault of the network.
+      // Retrying cannot fix bad settings, so they must not be reported as a network fault.
       if (settings.akka().entrySet().isEmpty()) {
         throw e;
       }
@@ -80,14 +80,17 @@ public final class Artery {
    * to a peer that is gone, so after a moment its actors are stopped outright.
    */
   static void stop(ActorSystem system) {
-    // Its last complaints would otherwise go past SLF4J, straight to the console.
+    // Akka's last log lines would otherwise bypass SLF4J and go straight to the console.
     system.getEventStream().setLogLevel(Logging.levelFor("off").get().asInt());
     system.terminate();
     CompletableFuture.delayedExecutor(FLUSH_MILLIS, TimeUnit.MILLISECONDS)
         .execute(() -> system.stop(((ExtendedActorSystem) system).systemGuardian()));
   }
 
-  /** Addresses and transport come last of all, so no other setting gets round their checks. */
+  /**
+   * Builds the actor system's configuration. The addresses and the choice of TLS have the highest
+   * priority, so that the user's Akka settings cannot override the values that were checked.
+   */
   private static Config config(
       ClusterSettings settings, ListenAddress binding, Network.Role role, ClassLoader loader) {
     Config ours = ConfigFactory.parseResources(loader, "lampi/cluster/artery.conf");
@@ -113,7 +116,7 @@ public final class Artery {
         .resolve();
   }
 
-  /** Akka's own report of a failed bind comes late, and in a stack trace. */
+  /** Checks that the port can be bound. Akka would report a failure only late, in a stack trace. */
   private static void tryPort(ListenAddress binding) {
     var address = new InetSocketAddress(binding.bindHost(), binding.bindPort());
     try (ServerSocket socket = new ServerSocket()) {
@@ -135,7 +138,10 @@ public final class Artery {
     return new ClusterFailure("cannot listen on " + binding.local() + ": " + cause);
   }
 
-  /** The handshake checks both certificates, so a session needs no further check. */
+  /**
+   * Gives Artery its TLS engines. The handshake checks both certificates, so a session needs no
+   * further check.
+   */
   private record Engines(Tls tls) implements SSLEngineProvider {
     @Override
     public SSLEngine createServerSSLEngine(String host, int port) {

@@ -26,8 +26,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * This JVM's place on the network. Akka bars a downed or quarantined actor system for good, so
- * whenever ours ends, a new one takes its address. Packets sent in between are lost.
+ * Sends and receives this JVM's packets. An actor system that Akka has downed or quarantined can
+ * never be used again, so whenever ours ends, a new one starts at the same address. Packets sent in
+ * between are lost.
  */
 public final class Network implements PacketSender, AutoCloseable {
   /** A node is a member of the cluster, and a client only talks to members. */
@@ -43,7 +44,7 @@ public final class Network implements PacketSender, AutoCloseable {
 
   private record Incarnation(
       ActorSystem system,
-      PacketHandler station,
+      PacketHandler handler,
       Quarantines quarantines,
       Map<Endpoint, ActorSelection> routes,
       AtomicBoolean ending) {}
@@ -60,8 +61,11 @@ public final class Network implements PacketSender, AutoCloseable {
     this.role = role;
   }
 
-  /** Starts to listen. {@code prepare} sees each actor system before the station hears from it. */
-  public synchronized void open(PacketHandler station, Consumer<ActorSystem> prepare) {
+  /**
+   * Starts to listen. {@code prepare} is called with each new actor system before the handler gets
+   * any packet from it.
+   */
+  public synchronized void open(PacketHandler handler, Consumer<ActorSystem> prepare) {
     if (retired) {
       return;
     }
@@ -71,13 +75,13 @@ public final class Network implements PacketSender, AutoCloseable {
     Quarantines quarantines = new Quarantines(system, role, () -> restart(system));
     current =
         new Incarnation(
-            system, station, quarantines, new ConcurrentHashMap<>(), new AtomicBoolean());
+            system, handler, quarantines, new ConcurrentHashMap<>(), new AtomicBoolean());
     prepare.accept(system);
-    var behavior = NetworkActor.create(station, settings.timing().heartbeat(), quarantines);
-    ActorRef gate = Adapter.toClassic(Adapter.spawn(system, behavior, NetworkActor.NAME));
-    system.getEventStream().subscribe(gate, ThisActorSystemQuarantinedEvent.class);
-    system.getEventStream().subscribe(gate, QuarantinedEvent.class);
-    var unused = system.getWhenTerminated().thenRun(() -> reopenSoon(station, prepare));
+    var behavior = NetworkActor.create(handler, settings.timing().heartbeat(), quarantines);
+    ActorRef actor = Adapter.toClassic(Adapter.spawn(system, behavior, NetworkActor.NAME));
+    system.getEventStream().subscribe(actor, ThisActorSystemQuarantinedEvent.class);
+    system.getEventStream().subscribe(actor, QuarantinedEvent.class);
+    var unused = system.getWhenTerminated().thenRun(() -> reopenSoon(handler, prepare));
   }
 
   @Override
@@ -89,7 +93,10 @@ public final class Network implements PacketSender, AutoCloseable {
     return binding;
   }
 
-  /** By path, since only that reaches a new actor system at an address that was quarantined. */
+  /**
+   * Addresses the remote actor by its path. Unlike an actor reference, a path also reaches a new
+   * actor system at an address that was quarantined.
+   */
   @Override
   public void send(Endpoint to, Packet packet) {
     Incarnation now = current;
@@ -116,12 +123,12 @@ public final class Network implements PacketSender, AutoCloseable {
   public void restart(ActorSystem system) {
     Incarnation now = current;
     if (!retired && now != null && now.system() == system && !now.ending().getAndSet(true)) {
-      now.station().restarting();
+      now.handler().restarting();
       Artery.stop(system);
     }
   }
 
-  /** The present actor system is the last. */
+  /** Stops restarting: when the current actor system ends, no new one replaces it. */
   public synchronized void retire() {
     retired = true;
   }
@@ -140,17 +147,17 @@ public final class Network implements PacketSender, AutoCloseable {
     }
   }
 
-  private void reopenSoon(PacketHandler station, Consumer<ActorSystem> prepare) {
+  private void reopenSoon(PacketHandler handler, Consumer<ActorSystem> prepare) {
     if (!retired) {
       current = null;
-      Daemons.start("lampi-network", () -> reopen(station, prepare));
+      Daemons.start("lampi-network", () -> reopen(handler, prepare));
     }
   }
 
-  private void reopen(PacketHandler station, Consumer<ActorSystem> prepare) {
+  private void reopen(PacketHandler handler, Consumer<ActorSystem> prepare) {
     for (long pause = 50; !retired; pause = Math.min(2 * pause, 5000)) {
       try {
-        open(station, prepare);
+        open(handler, prepare);
         return;
       } catch (RuntimeException | OutOfMemoryError e) {
         LoggerFactory.getLogger(Network.class).warn("Trying again: {}", e.getMessage());

@@ -8,8 +8,11 @@ import java.time.Duration;
 import lampi.cluster.wire.Packet;
 import org.slf4j.LoggerFactory;
 
-/** The one actor that other JVMs talk to. It hands packets and ticks to a station. */
+/**
+ * The only actor that other JVMs talk to. It passes packets and ticks to a {@link PacketHandler}.
+ */
 final class NetworkActor {
+  /** Part of the protocol: other JVMs, of any release, find the actor by this name. */
   static final String NAME = "gate";
 
   private enum Tick {
@@ -19,27 +22,28 @@ final class NetworkActor {
   private NetworkActor() {}
 
   static Behavior<Object> create(
-      PacketHandler station, Duration heartbeat, Quarantines quarantines) {
+      PacketHandler handler, Duration heartbeat, Quarantines quarantines) {
     return Behaviors.withTimers(
         timers -> {
           timers.startTimerWithFixedDelay(Tick.INSTANCE, heartbeat);
           return Behaviors.receive(Object.class)
-              .onMessage(Packet.class, packet -> survive(() -> station.hear(packet)))
-              .onMessage(Tick.class, tick -> survive(station::tick))
+              .onMessage(Packet.class, packet -> logFailures(() -> handler.receive(packet)))
+              .onMessage(Tick.class, tick -> logFailures(handler::tick))
               .onMessage(
                   ThisActorSystemQuarantinedEvent.class,
-                  event -> survive(() -> quarantines.byPeer(event.remoteAddress())))
+                  event -> logFailures(() -> quarantines.byPeer(event.remoteAddress())))
               .onMessage(
                   QuarantinedEvent.class,
-                  event -> survive(() -> quarantines.ofPeer(event.uniqueAddress())))
+                  event -> logFailures(() -> quarantines.ofPeer(event.uniqueAddress())))
               .build();
         });
   }
 
   /**
-   * A run that fills the heap makes any allocation fail for a moment, and must not end the gate.
+   * Runs a step and logs what it throws. A run that fills the heap makes any allocation fail for a
+   * moment, and that must not stop this actor.
    */
-  private static Behavior<Object> survive(Runnable step) {
+  private static Behavior<Object> logFailures(Runnable step) {
     try {
       step.run();
     } catch (RuntimeException | OutOfMemoryError e) {

@@ -2,11 +2,11 @@ package lampi.cluster.net;
 
 import lampi.cluster.wire.Packet;
 
-/** The logic behind a {@link Network}: a node's or a client's. No call may block. */
+/** What a node or a client does with the packets from its {@link Network}. No method may block. */
 public interface PacketHandler {
-  void hear(Packet packet);
+  void receive(Packet packet);
 
-  /** A heartbeat's time has passed. None comes while the JVM is paused or the network is down. */
+  /** Called once per heartbeat interval, except while the JVM is paused or the network is down. */
   void tick();
 
   /** The network is about to go down and come up again. */

@@ -13,18 +13,18 @@ import scala.concurrent.duration.FiniteDuration;
  */
 public final class PeerFailureDetector {
   private final long tickMillis;
-  private final int patience;
+  private final int timeoutTicks;
   private final FailureDetector detector;
   private long now;
   private int silentTicks;
-  private int excusedTicks;
+  private int graceTicks;
 
-  public PeerFailureDetector(ClusterTimeouts timing, Duration patience) {
+  public PeerFailureDetector(ClusterTimeouts timing, Duration timeout) {
     this.tickMillis = timing.heartbeat().toMillis();
-    this.patience = timing.ticks(patience);
+    this.timeoutTicks = timing.ticks(timeout);
     this.detector =
         new DeadlineFailureDetector(
-            FiniteDuration.create(patience.toMillis(), TimeUnit.MILLISECONDS),
+            FiniteDuration.create(timeout.toMillis(), TimeUnit.MILLISECONDS),
             FiniteDuration.create(tickMillis, TimeUnit.MILLISECONDS),
             new FailureDetector.Clock() {
               @Override
@@ -35,20 +35,20 @@ public final class PeerFailureDetector {
     detector.heartbeat();
   }
 
-  public void heard() {
+  public void heartbeat() {
     silentTicks = 0;
     detector.heartbeat();
   }
 
-  /** A peer that has announced a silence gets twice the time. */
-  public void excuse(boolean announced) {
-    excusedTicks = announced ? patience : 0;
+  /** Doubles the time allowed for a peer that has announced that it will be silent. */
+  public void setGracePeriod(boolean announced) {
+    graceTicks = announced ? timeoutTicks : 0;
   }
 
   public void tick() {
     silentTicks++;
-    if (excusedTicks > 0) {
-      excusedTicks--;
+    if (graceTicks > 0) {
+      graceTicks--;
     } else {
       now += tickMillis;
     }
@@ -58,8 +58,8 @@ public final class PeerFailureDetector {
     return detector.isAvailable();
   }
 
-  /** Whether it has answered lately, so that there is no reason to doubt it. */
-  public boolean isPrompt() {
-    return silentTicks <= patience / 3;
+  /** Returns whether the peer has been heard from within the last third of the timeout. */
+  public boolean isResponsive() {
+    return silentTicks <= timeoutTicks / 3;
   }
 }

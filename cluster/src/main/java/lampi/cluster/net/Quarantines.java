@@ -18,7 +18,7 @@ final class Quarantines {
   private final ActorSystem system;
   private final Network.Role role;
   private final Runnable restart;
-  private final Set<Endpoint> barred = ConcurrentHashMap.newKeySet();
+  private final Set<Endpoint> quarantined = ConcurrentHashMap.newKeySet();
 
   Quarantines(ActorSystem system, Network.Role role, Runnable restart) {
     this.system = system;
@@ -26,23 +26,29 @@ final class Quarantines {
     this.restart = restart;
   }
 
-  /** A peer has quarantined this system. A node heeds only a member, as Akka's resolver does. */
+  /**
+   * Called when a peer has quarantined this system. A client always restarts. A node restarts only
+   * if the peer is a member of its cluster, which is also the rule of Akka's split brain resolver.
+   */
   void byPeer(UniqueAddress peer) {
     if (role == Network.Role.CLIENT || isMember(peer)) {
       restart.run();
     }
   }
 
-  /** This system has quarantined a peer, which may merely be a node that is gone for good. */
+  /**
+   * Called when this system has quarantined a peer. A client does not restart yet, because the peer
+   * may be a node that it will never send to again.
+   */
   void ofPeer(UniqueAddress peer) {
     if (role == Network.Role.CLIENT) {
-      barred.add(Artery.endpoint(peer.address()));
+      quarantined.add(Artery.endpoint(peer.address()));
     }
   }
 
-  /** A packet is about to go to this peer. */
+  /** Restarts this system if a packet is about to go to a peer that it has quarantined. */
   void sending(Endpoint to) {
-    if (barred.contains(to)) {
+    if (quarantined.contains(to)) {
       restart.run();
     }
   }

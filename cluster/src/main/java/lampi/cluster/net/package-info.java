@@ -1,4 +1,7 @@
-/** Internal. Packets over Artery, in an actor system that holds nothing else. */
+/**
+ * Internal. Sends and receives packets over Artery, Akka's remoting, in an actor system that is
+ * used for nothing else.
+ */
 @NullMarked
 package lampi.cluster.net;
 

@@ -15,9 +15,9 @@ import lampi.cluster.wire.Endpoint;
 import lampi.cluster.wire.Packet.Member;
 import org.jspecify.annotations.Nullable;
 
-/** A node's membership of Akka Cluster, through each of its actor systems in turn. */
+/** A node's membership of Akka Cluster. It follows the node's actor system across restarts. */
 final class AkkaMembership implements SeedSelection.Membership {
-  private static final long LONGEST_FAREWELL_SECONDS = 4;
+  private static final long LEAVE_TIMEOUT_SECONDS = 4;
 
   private final Network network;
   private volatile @Nullable Cluster cluster;
@@ -60,14 +60,16 @@ final class AkkaMembership implements SeedSelection.Membership {
   }
 
   @Override
-  public void startAnew() {
+  public void restartMembership() {
     Cluster now = cluster;
     if (now != null) {
       network.restart(now.system());
     }
   }
 
-  /** Leaves in good order if the others answer in time, which spares them a downing. */
+  /**
+   * Leaves the cluster cleanly if the others answer in time, so that they need not down this node.
+   */
   void leave() {
     Cluster now = cluster;
     if (now != null && members().size() > 1) {
@@ -75,7 +77,7 @@ final class AkkaMembership implements SeedSelection.Membership {
           .runAll(CoordinatedShutdown.jvmExitReason())
           .toCompletableFuture()
           .handle((done, failed) -> true)
-          .completeOnTimeout(false, LONGEST_FAREWELL_SECONDS, TimeUnit.SECONDS)
+          .completeOnTimeout(false, LEAVE_TIMEOUT_SECONDS, TimeUnit.SECONDS)
           .join();
     }
   }

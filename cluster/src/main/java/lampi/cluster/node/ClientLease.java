@@ -12,32 +12,33 @@ import lampi.cluster.net.PeerFailureDetector;
 import lampi.cluster.setup.ClusterTimeouts;
 import lampi.cluster.transport.Transport;
 import lampi.cluster.wire.Endpoint;
-import lampi.cluster.wire.Packet.Answer;
-import lampi.cluster.wire.Packet.Call;
-import lampi.cluster.wire.Packet.Complaint;
-import lampi.cluster.wire.Packet.Ending;
-import lampi.cluster.wire.Packet.Place;
+import lampi.cluster.wire.Packet.Heartbeat;
+import lampi.cluster.wire.Packet.HeartbeatReply;
+import lampi.cluster.wire.Packet.PartEnded;
+import lampi.cluster.wire.Packet.PartId;
 import lampi.cluster.wire.Packet.State;
+import lampi.cluster.wire.Packet.UnreachablePeer;
 
 /**
- * What a node holds for one client. The ticket is new for each visit, so a place that was cleared
- * is never mistaken for one that is yet to be opened.
+ * The parts that a node holds for one client, for as long as that client sends heartbeats. Each
+ * lease has a new random id. A client whose lease has expired still sends the old id, so the node
+ * does not mistake the parts that it has cleared for new ones to open.
  */
 final class ClientLease {
-  /** An answer must fit a frame. What is left out comes in the next. */
+  /** Limits the lists in a reply, which must fit an Artery frame. The rest go in later replies. */
   private static final int MOST_REPORTED = 100;
 
-  private final long ticket = ThreadLocalRandom.current().nextLong() | 1;
-  private final Map<Place, PartConnections> seats = new HashMap<>();
-  private final PeerFailureDetector vigil;
+  private final long leaseId = ThreadLocalRandom.current().nextLong() | 1;
+  private final Map<PartId, PartConnections> openParts = new HashMap<>();
+  private final PeerFailureDetector failureDetector;
   private final int brokenTicks;
   private Endpoint client;
-  private long lastCall;
+  private long lastHeartbeat;
 
   ClientLease(Endpoint client, ClusterTimeouts timing) {
     this.client = client;
-    this.vigil = new PeerFailureDetector(timing, timing.abandonAfter());
-    // Later than the client would notice a dead node, which needs no complaint.
+    this.failureDetector = new PeerFailureDetector(timing, timing.abandonAfter());
+    // Longer than the client takes to notice a dead node, which therefore need not be reported.
     this.brokenTicks = timing.ticks(timing.lossAfter()) + 3;
   }
 
@@ -45,54 +46,55 @@ final class ClientLease {
     return client;
   }
 
-  PeerFailureDetector vigil() {
-    return vigil;
+  PeerFailureDetector failureDetector() {
+    return failureDetector;
   }
 
-  Map<Place, PartConnections> seats() {
-    return seats;
+  Map<PartId, PartConnections> openParts() {
+    return openParts;
   }
 
-  /** Closes and opens seats until they are those that the call lists. */
-  void hear(Call call, Function<Place, PartConnections> opener) {
-    vigil.heard();
-    if (call.number() < lastCall) {
+  /** Closes and opens parts until the node holds exactly those that the heartbeat lists. */
+  void receive(Heartbeat heartbeat, Function<PartId, PartConnections> opener) {
+    failureDetector.heartbeat();
+    if (heartbeat.number() < lastHeartbeat) {
       return;
     }
-    lastCall = call.number();
-    client = call.from();
-    if (call.ticket() == ticket) {
-      keepOnly(Set.copyOf(call.places()));
-      for (Place place : call.places()) {
-        if (place.part() != Transport.CLIENT) {
-          seats.computeIfAbsent(place, opener);
+    lastHeartbeat = heartbeat.number();
+    client = heartbeat.from();
+    if (heartbeat.leaseId() == leaseId) {
+      keepOnly(Set.copyOf(heartbeat.partIds()));
+      for (PartId partId : heartbeat.partIds()) {
+        if (partId.part() != Transport.CLIENT) {
+          openParts.computeIfAbsent(partId, opener);
         }
       }
     }
   }
 
-  Answer answer(Endpoint from, String name, State state) {
-    List<Ending> endings = new ArrayList<>();
-    List<Complaint> complaints = new ArrayList<>();
-    for (PartConnections seat : seats.values()) {
-      seat.ending().ifPresent(endings::add);
-      complaints.addAll(seat.complaints(brokenTicks));
+  HeartbeatReply answer(Endpoint from, String name, State state) {
+    List<PartEnded> endings = new ArrayList<>();
+    List<UnreachablePeer> unreachablePeers = new ArrayList<>();
+    for (PartConnections connections : openParts.values()) {
+      connections.ending().ifPresent(endings::add);
+      unreachablePeers.addAll(connections.unreachablePeers(brokenTicks));
     }
-    return new Answer(from, name, state, lastCall, ticket, some(endings), some(complaints));
+    return new HeartbeatReply(
+        from, name, state, lastHeartbeat, leaseId, some(endings), some(unreachablePeers));
   }
 
   void close() {
     keepOnly(Set.of());
   }
 
-  private void keepOnly(Set<Place> wanted) {
-    seats.forEach(
-        (place, seat) -> {
-          if (!wanted.contains(place)) {
-            seat.close();
+  private void keepOnly(Set<PartId> wanted) {
+    openParts.forEach(
+        (partId, connections) -> {
+          if (!wanted.contains(partId)) {
+            connections.close();
           }
         });
-    seats.keySet().retainAll(wanted);
+    openParts.keySet().retainAll(wanted);
   }
 
   private static <T> List<T> some(List<T> all) {

@@ -12,68 +12,69 @@ import lampi.cluster.transport.RunPart;
 import lampi.cluster.transport.Transport;
 import lampi.cluster.wire.Endpoint;
 import lampi.cluster.wire.Packet;
-import lampi.cluster.wire.Packet.Call;
 import lampi.cluster.wire.Packet.Frame;
-import lampi.cluster.wire.Packet.Garbled;
-import lampi.cluster.wire.Packet.Place;
+import lampi.cluster.wire.Packet.Heartbeat;
+import lampi.cluster.wire.Packet.MalformedFrame;
+import lampi.cluster.wire.Packet.PartId;
 import lampi.cluster.wire.Packet.State;
 import lampi.cluster.wire.PacketSender;
 import org.jspecify.annotations.Nullable;
 
 /** Serves a node's clients: it opens and closes their parts, and clears those of a dead client. */
 final class ClientRegistry {
-  private final PacketSender post;
+  private final PacketSender sender;
   private final Supplier<String> name;
   private final ClusterTimeouts timing;
   private final RunPart.Factory parts;
-  private final Consumer<String> journal;
-  private final Map<Long, ClientLease> visits = new HashMap<>();
+  private final Consumer<String> log;
+  private final Map<Long, ClientLease> leases = new HashMap<>();
   private State state = State.SERVING;
 
   ClientRegistry(
-      PacketSender post,
+      PacketSender sender,
       Supplier<String> name,
       ClusterTimeouts timing,
       RunPart.Factory parts,
-      Consumer<String> journal) {
-    this.post = post;
+      Consumer<String> log) {
+    this.sender = sender;
     this.name = name;
     this.timing = timing;
     this.parts = parts;
-    this.journal = journal;
+    this.log = log;
   }
 
-  synchronized void hear(Packet packet) {
+  synchronized void receive(Packet packet) {
     if (packet instanceof Frame frame) {
-      PartConnections seat = seat(frame.to(), frame.from());
-      if (seat != null) {
-        seat.hear(frame);
+      PartConnections connections = connections(frame.to(), frame.from());
+      if (connections != null) {
+        connections.receive(frame);
       }
-    } else if (packet instanceof Garbled garbled) {
-      PartConnections seat = seat(garbled.to(), garbled.from());
-      if (seat != null) {
-        seat.fail(garbled.cause());
+    } else if (packet instanceof MalformedFrame malformed) {
+      PartConnections connections = connections(malformed.to(), malformed.from());
+      if (connections != null) {
+        connections.fail(malformed.cause());
       }
-    } else if (packet instanceof Call call) {
-      ClientLease visit =
-          visits.computeIfAbsent(call.client(), client -> new ClientLease(call.from(), timing));
-      visit.hear(call, place -> open(place, call.from()));
-      answer(visit);
+    } else if (packet instanceof Heartbeat heartbeat) {
+      ClientLease lease =
+          leases.computeIfAbsent(
+              heartbeat.client(), client -> new ClientLease(heartbeat.from(), timing));
+      lease.receive(heartbeat, partId -> open(partId, heartbeat.from()));
+      answer(lease);
       notifyAll();
     }
   }
 
   synchronized void tick() {
-    for (Iterator<ClientLease> all = visits.values().iterator(); all.hasNext(); ) {
-      ClientLease visit = all.next();
-      visit.vigil().tick();
-      if (visit.vigil().isAlive()) {
-        visit.seats().values().forEach(PartConnections::tick);
+    for (Iterator<ClientLease> all = leases.values().iterator(); all.hasNext(); ) {
+      ClientLease lease = all.next();
+      lease.failureDetector().tick();
+      if (lease.failureDetector().isAlive()) {
+        lease.openParts().values().forEach(PartConnections::tick);
       } else {
-        if (!visit.seats().isEmpty()) {
-          journal.accept("the client at " + visit.client() + " is silent, so its runs are cleared");
+        if (!lease.openParts().isEmpty()) {
+          log.accept("the client at " + lease.client() + " is silent, so its runs are cleared");
         }
-        visit.close();
+        lease.close();
         all.remove();
         notifyAll();
       }
@@ -84,15 +85,18 @@ final class ClientRegistry {
     return state;
   }
 
-  synchronized List<PartConnections> seats() {
-    return visits.values().stream().flatMap(visit -> visit.seats().values().stream()).toList();
+  synchronized List<PartConnections> openParts() {
+    return leases.values().stream().flatMap(lease -> lease.openParts().values().stream()).toList();
   }
 
-  /** Clients are told at once, so that they wait longer. */
+  /**
+   * Records that the node has begun or finished rejoining its cluster. Clients are told at once, so
+   * that they allow for its silence.
+   */
   synchronized void rejoining(boolean begun) {
     if (state != State.LEAVING) {
       state = begun ? State.REJOINING : State.SERVING;
-      visits.values().stream().filter(visit -> !visit.seats().isEmpty()).forEach(this::answer);
+      leases.values().stream().filter(lease -> !lease.openParts().isEmpty()).forEach(this::answer);
     }
   }
 
@@ -100,15 +104,17 @@ final class ClientRegistry {
   synchronized void leave() {
     if (state != State.LEAVING) {
       state = State.LEAVING;
-      seats().forEach(PartConnections::leave);
+      openParts().forEach(PartConnections::leave);
     }
   }
 
-  /** Waits until the clients have let go of every seat, or the time for that is up. */
+  /**
+   * Waits until the clients have closed all their parts here, or {@code leave-timeout} has passed.
+   */
   synchronized void awaitEmpty() throws InterruptedException {
     long deadline = System.nanoTime() + timing.leaveTimeout().toNanos();
     for (long now = System.nanoTime();
-        now < deadline && !seats().isEmpty();
+        now < deadline && !openParts().isEmpty();
         now = System.nanoTime()) {
       wait((deadline - now) / 1_000_000 + 1);
     }
@@ -116,35 +122,38 @@ final class ClientRegistry {
 
   synchronized void close() {
     state = State.LEAVING;
-    visits.values().forEach(ClientLease::close);
-    visits.clear();
+    leases.values().forEach(ClientLease::close);
+    leases.clear();
   }
 
-  private PartConnections open(Place place, Endpoint client) {
-    PartConnections seat = new PartConnections(place, post);
-    seat.connect(Transport.CLIENT, client);
+  private PartConnections open(PartId partId, Endpoint client) {
+    PartConnections connections = new PartConnections(partId, sender);
+    connections.connect(Transport.CLIENT, client);
     if (state == State.LEAVING) {
-      seat.left();
+      connections.left();
     } else {
-      journal.accept("a run has come from " + client);
-      seat.open(parts);
+      log.accept("a run has come from " + client);
+      connections.open(parts);
     }
-    return seat;
+    return connections;
   }
 
-  private void answer(ClientLease visit) {
-    post.send(visit.client(), visit.answer(post.self(), name.get(), state));
+  private void answer(ClientLease lease) {
+    sender.send(lease.client(), lease.answer(sender.self(), name.get(), state));
   }
 
-  /** A client's frames show that it lives, even if its calls are queued behind them. */
-  private @Nullable PartConnections seat(Place place, int from) {
-    for (ClientLease visit : visits.values()) {
-      PartConnections seat = visit.seats().get(place);
-      if (seat != null) {
+  /**
+   * Finds the part that a frame is for. A frame from a client also counts as its heartbeat, because
+   * the real heartbeats may be queued behind many frames.
+   */
+  private @Nullable PartConnections connections(PartId partId, int from) {
+    for (ClientLease lease : leases.values()) {
+      PartConnections connections = lease.openParts().get(partId);
+      if (connections != null) {
         if (from == Transport.CLIENT) {
-          visit.vigil().heard();
+          lease.failureDetector().heartbeat();
         }
-        return seat;
+        return connections;
       }
     }
     return null;

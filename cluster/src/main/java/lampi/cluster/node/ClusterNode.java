@@ -17,56 +17,58 @@ import lampi.cluster.setup.Tls;
 import lampi.cluster.transport.RunPart;
 import lampi.cluster.wire.Endpoint;
 import lampi.cluster.wire.Packet;
-import lampi.cluster.wire.Packet.Foreign;
 import lampi.cluster.wire.Packet.Member;
 import lampi.cluster.wire.Packet.Report;
+import lampi.cluster.wire.Packet.StatusRequest;
 import lampi.cluster.wire.Packet.Stop;
-import lampi.cluster.wire.Packet.Survey;
+import lampi.cluster.wire.Packet.VersionMismatch;
 
 /** A running node. It serves clients from its start, whether or not it has found its cluster. */
 public final class ClusterNode implements AutoCloseable {
   private final String name;
-  private final Consumer<String> journal;
+  private final Consumer<String> log;
   private final Network network;
-  private final ClientRegistry reception;
+  private final ClientRegistry clients;
   private final AkkaMembership membership;
-  private final SeedSelection rendezvous;
+  private final SeedSelection seedSelection;
   private final Clock clock;
   private final Optional<Expiry> expiry;
   private final Optional<ExpiryReminder> reminder;
   private final LoadMeter meter = new LoadMeter();
   private final CountDownLatch stop = new CountDownLatch(1);
 
-  private ClusterNode(ClusterSettings settings, RunPart.Factory parts, Consumer<String> journal) {
+  private ClusterNode(ClusterSettings settings, RunPart.Factory parts, Consumer<String> log) {
     this.name = settings.nodeName();
-    this.journal = journal;
+    this.log = log;
     this.clock = settings.clock();
     this.expiry = settings.tls().map(Tls::expiry);
-    this.reminder = expiry.map(it -> new ExpiryReminder(it, journal));
+    this.reminder = expiry.map(it -> new ExpiryReminder(it, log));
     ListenAddress binding =
-        settings.node().reachableFrom(settings.nodes(), HostResolver.SYSTEM, journal);
+        settings.node().reachableFrom(settings.nodes(), HostResolver.SYSTEM, log);
     this.network = new Network(settings, binding, Network.Role.NODE);
-    this.reception = new ClientRegistry(network, this::name, settings.timing(), parts, journal);
+    this.clients = new ClientRegistry(network, this::name, settings.timing(), parts, log);
     this.membership = new AkkaMembership(network);
-    this.rendezvous = new SeedSelection(network, membership);
+    this.seedSelection = new SeedSelection(network, membership);
   }
 
-  /** Starts to listen. The journal hears, a line at a time, what an operator would want to know. */
+  /**
+   * Starts to listen. Events that an operator would want to know of go to {@code log}, a line each.
+   */
   public static ClusterNode start(
-      ClusterSettings settings, RunPart.Factory parts, Consumer<String> journal) {
-    ClusterNode node = new ClusterNode(settings, parts, journal);
+      ClusterSettings settings, RunPart.Factory parts, Consumer<String> log) {
+    ClusterNode node = new ClusterNode(settings, parts, log);
     node.network.open(
-        node.new Switchboard(),
+        node.new PacketDispatcher(),
         system -> {
           node.membership.adopt(system);
-          node.reception.rejoining(false);
+          node.clients.rejoining(false);
         });
     return node;
   }
 
   /** Looks for its cluster among these nodes, now and whenever it has lost it. */
   public void join(List<Endpoint> seeds) {
-    rendezvous.begin(seeds);
+    seedSelection.begin(seeds);
   }
 
   public Endpoint endpoint() {
@@ -93,8 +95,8 @@ public final class ClusterNode implements AutoCloseable {
   /** Hands its work back, leaves the cluster and closes. */
   public void leave() {
     try {
-      reception.leave();
-      reception.awaitEmpty();
+      clients.leave();
+      clients.awaitEmpty();
       network.retire();
       membership.leave();
     } catch (InterruptedException e) {
@@ -104,66 +106,66 @@ public final class ClusterNode implements AutoCloseable {
     }
   }
 
-  /** Stops without a word to its clients. */
+  /** Stops without telling its clients. */
   @Override
   public void close() {
     network.close();
-    reception.close();
+    clients.close();
   }
 
-  /** Does what being downed does. */
-  void startAnew() {
-    membership.startAnew();
+  /** Restarts the node's actor system, just as if the cluster had downed the node. */
+  void restartMembership() {
+    membership.restartMembership();
   }
 
   Report report() {
     return new Report(
         endpoint(),
         name(),
-        reception.state(),
+        clients.state(),
         membership.members(),
-        meter.usage(reception.seats()),
+        meter.usage(clients.openParts()),
         expiry.map(Expiry::time));
   }
 
-  private final class Switchboard implements PacketHandler {
+  private final class PacketDispatcher implements PacketHandler {
     private String lastMembers = "";
 
     @Override
-    public void hear(Packet packet) {
-      if (packet instanceof Survey survey) {
-        network.send(survey.from(), report());
-      } else if (packet instanceof Foreign foreign && foreign.asking()) {
-        network.send(foreign.from(), report());
+    public void receive(Packet packet) {
+      if (packet instanceof StatusRequest request) {
+        network.send(request.from(), report());
+      } else if (packet instanceof VersionMismatch mismatch && mismatch.asking()) {
+        network.send(mismatch.from(), report());
       } else if (packet instanceof Stop request) {
-        reception.leave();
+        clients.leave();
         network.send(request.from(), report());
         stop.countDown();
       } else if (packet instanceof Report report) {
-        rendezvous.hear(report);
+        seedSelection.receive(report);
       } else {
-        reception.hear(packet);
+        clients.receive(packet);
       }
     }
 
     @Override
     public void tick() {
-      reception.tick();
-      rendezvous.tick();
+      clients.tick();
+      seedSelection.tick();
       reminder.ifPresent(it -> it.tick(clock.instant()));
-      meter.tick(reception.seats());
+      meter.tick(clients.openParts());
       String members =
           membership.members().stream().map(ClusterNode::describe).collect(joining(", "));
       if (!members.equals(lastMembers) && !members.isEmpty()) {
-        journal.accept("members: " + members);
+        log.accept("members: " + members);
       }
       lastMembers = members;
     }
 
     @Override
     public void restarting() {
-      journal.accept("out of the cluster; joining anew, and keeping its runs");
-      reception.rejoining(true);
+      log.accept("out of the cluster; joining anew, and keeping its runs");
+      clients.rejoining(true);
     }
   }
 

@@ -5,22 +5,22 @@ import java.time.Instant;
 import java.util.function.Consumer;
 import lampi.cluster.setup.Expiry;
 
-/** Warns of a certificate's expiry once a day in its last weeks, and at once when it has come. */
+/** Warns once a day in the last weeks of a certificate, and again as soon as it has expired. */
 final class ExpiryReminder {
   private static final Duration INTERVAL = Duration.ofDays(1);
 
   private final Expiry expiry;
-  private final Consumer<String> journal;
+  private final Consumer<String> log;
   private Instant next = Instant.MIN;
 
-  ExpiryReminder(Expiry expiry, Consumer<String> journal) {
+  ExpiryReminder(Expiry expiry, Consumer<String> log) {
     this.expiry = expiry;
-    this.journal = journal;
+    this.log = log;
   }
 
   synchronized void tick(Instant now) {
     if (now.isAfter(next)) {
-      expiry.warning(now).ifPresent(journal);
+      expiry.warning(now).ifPresent(log);
       Instant tomorrow = now.plus(INTERVAL);
       boolean expiresFirst = !now.isAfter(expiry.time()) && tomorrow.isAfter(expiry.time());
       next = expiresFirst ? expiry.time() : tomorrow;

@@ -14,29 +14,29 @@ final class LoadMeter {
   private long readAt = System.nanoTime();
   private long rate;
 
-  /** Takes a reading, if the last is a second old. */
-  synchronized void tick(List<PartConnections> seats) {
+  /** Updates the rate of communications, at most once a second. */
+  synchronized void tick(List<PartConnections> openParts) {
     long now = System.nanoTime();
     if (now - readAt < SECOND) {
       return;
     }
     Map<PartConnections, Long> latest = new HashMap<>();
     long made = 0;
-    for (PartConnections seat : seats) {
-      long count = seat.load().communications();
-      made += Math.max(0, count - counts.getOrDefault(seat, 0L));
-      latest.put(seat, count);
+    for (PartConnections connections : openParts) {
+      long count = connections.load().communications();
+      made += Math.max(0, count - counts.getOrDefault(connections, 0L));
+      latest.put(connections, count);
     }
     rate = Math.round((double) made * SECOND / (double) (now - readAt));
     counts = latest;
     readAt = now;
   }
 
-  synchronized Usage usage(List<PartConnections> seats) {
+  synchronized Usage usage(List<PartConnections> openParts) {
     Runtime jvm = Runtime.getRuntime();
     return new Usage(
-        seats.size(),
-        seats.stream().mapToLong(seat -> seat.load().channels()).sum(),
+        openParts.size(),
+        openParts.stream().mapToLong(connections -> connections.load().channels()).sum(),
         rate,
         jvm.availableProcessors(),
         jvm.totalMemory() - jvm.freeMemory(),

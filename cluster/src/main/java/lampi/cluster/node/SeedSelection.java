@@ -5,33 +5,34 @@ import java.util.List;
 import lampi.cluster.wire.Endpoint;
 import lampi.cluster.wire.Packet.Member;
 import lampi.cluster.wire.Packet.Report;
-import lampi.cluster.wire.Packet.Survey;
+import lampi.cluster.wire.Packet.StatusRequest;
 import lampi.cluster.wire.PacketSender;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses which Akka Cluster a node joins. With Akka's own seed process only the first seed may
- * found a cluster, and two clusters never merge. Here a node joins any seed that is in a cluster,
- * and founds one if no earlier seed answers. Of two clusters, that with fewer seeds gives way.
+ * Chooses which Akka Cluster a node joins. The seeds are the nodes listed in the settings. With
+ * Akka's own procedure only the first seed may found a cluster, and two clusters never merge. Here
+ * a node joins any seed that is already in a cluster, and founds one if no seed earlier in the list
+ * answers. If two clusters form, the nodes of the one with fewer seeds move to the other.
  */
 final class SeedSelection {
   /** What a node can see of Akka Cluster, and do about it. */
   interface Membership {
-    /** Empty until it has joined. */
+    /** Returns the cluster's members. The list is empty until this node has joined. */
     List<Member> members();
 
     void join(Endpoint member);
 
-    /** Leaves the cluster without a word, to be free to join another. */
-    void startAnew();
+    /** Leaves the cluster without telling it, so that this node can join another. */
+    void restartMembership();
   }
 
-  /** The ticks that a seed has to answer in, and that a join has to succeed in. */
-  static final int PATIENCE = 4;
+  /** How many ticks to wait for a seed to answer, or for a join to succeed. */
+  static final int TIMEOUT_TICKS = 4;
 
-  static final int FIRST_PATIENCE = 4 * PATIENCE;
+  static final int STARTUP_TIMEOUT_TICKS = 4 * TIMEOUT_TICKS;
 
-  private final PacketSender post;
+  private final PacketSender sender;
   private final Membership membership;
   private @Nullable List<Endpoint> seeds;
   private @Nullable Endpoint chosen;
@@ -39,16 +40,16 @@ final class SeedSelection {
   private long nextJoin;
   private long nextFounding;
 
-  SeedSelection(PacketSender post, Membership membership) {
-    this.post = post;
+  SeedSelection(PacketSender sender, Membership membership) {
+    this.sender = sender;
     this.membership = membership;
   }
 
   synchronized void begin(List<Endpoint> seeds) {
     this.seeds = seeds;
     // A JVM that has just started is slow to ask and to answer, so the later seeds wait longer.
-    int wait = position(seeds, post.self()) == 0 ? PATIENCE : FIRST_PATIENCE;
-    nextFounding = seeds.stream().allMatch(post.self()::equals) ? now : now + wait;
+    int wait = position(seeds, sender.self()) == 0 ? TIMEOUT_TICKS : STARTUP_TIMEOUT_TICKS;
+    nextFounding = seeds.stream().allMatch(sender.self()::equals) ? now : now + wait;
     tick();
   }
 
@@ -59,21 +60,21 @@ final class SeedSelection {
     now++;
     List<Endpoint> ours = reachable(membership.members());
     if (!ours.isEmpty()) {
-      nextFounding = now + PATIENCE;
-      if (now % PATIENCE == 0) {
-        survey(seeds.stream().filter(seed -> !ours.contains(seed)).toList());
+      nextFounding = now + TIMEOUT_TICKS;
+      if (now % TIMEOUT_TICKS == 0) {
+        requestStatus(seeds.stream().filter(seed -> !ours.contains(seed)).toList());
       }
     } else if (now <= nextFounding) {
-      survey(chosen == null ? seeds : List.of(chosen));
+      requestStatus(chosen == null ? seeds : List.of(chosen));
     } else if (chosen != null) {
       chosen = null;
-      nextFounding = now + PATIENCE;
+      nextFounding = now + TIMEOUT_TICKS;
     } else {
-      join(post.self());
+      join(sender.self());
     }
   }
 
-  synchronized void hear(Report report) {
+  synchronized void receive(Report report) {
     if (seeds == null) {
       return;
     }
@@ -82,36 +83,39 @@ final class SeedSelection {
     if (ours.isEmpty()) {
       if (!theirs.isEmpty()) {
         join(report.from());
-      } else if (position(seeds, report.from()) < position(seeds, post.self())) {
-        nextFounding = now + PATIENCE;
+      } else if (position(seeds, report.from()) < position(seeds, sender.self())) {
+        nextFounding = now + TIMEOUT_TICKS;
       }
     } else if (!ours.contains(report.from())
-        && !theirs.contains(post.self())
-        && strength(seeds).compare(theirs, ours) > 0) {
+        && !theirs.contains(sender.self())
+        && precedence(seeds).compare(theirs, ours) > 0) {
       chosen = report.from();
-      nextFounding = now + PATIENCE;
-      membership.startAnew();
+      nextFounding = now + TIMEOUT_TICKS;
+      membership.restartMembership();
     }
   }
 
   private void join(Endpoint member) {
-    nextFounding = now + 2 * PATIENCE;
+    nextFounding = now + 2 * TIMEOUT_TICKS;
     if (now >= nextJoin) {
-      nextJoin = now + PATIENCE;
+      nextJoin = now + TIMEOUT_TICKS;
       membership.join(member);
     }
   }
 
-  private void survey(List<Endpoint> nodes) {
+  private void requestStatus(List<Endpoint> nodes) {
     for (Endpoint node : nodes) {
-      if (!node.equals(post.self())) {
-        post.send(node, new Survey(post.self()));
+      if (!node.equals(sender.self())) {
+        sender.send(node, new StatusRequest(sender.self()));
       }
     }
   }
 
-  /** More seeds win, and then the earliest. Two clusters apart can never tie. */
-  private static Comparator<List<Endpoint>> strength(List<Endpoint> seeds) {
+  /**
+   * Orders clusters by how many seeds they contain, and then by which has the earliest seed. Two
+   * separate clusters have no seed in common, so they never tie.
+   */
+  private static Comparator<List<Endpoint>> precedence(List<Endpoint> seeds) {
     return Comparator.<List<Endpoint>>comparingLong(
             cluster -> cluster.stream().filter(seeds::contains).count())
         .thenComparingInt(

@@ -42,7 +42,10 @@ final class CertificateAuthority implements AutoCloseable {
     return generate(ALIAS, name, "-ext bc:c=ca:true,pathlen:0 -ext ku:c=keyCertSign").certificate();
   }
 
-  /** A client listens too, so every certificate serves both ends of a connection. */
+  /**
+   * Issues a certificate that is valid for both TLS servers and TLS clients, because nodes and
+   * clients all listen as well as connect.
+   */
   Identity issue(String name) throws IOException, InterruptedException {
     return generate(
         name,

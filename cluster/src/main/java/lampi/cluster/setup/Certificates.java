@@ -15,12 +15,12 @@ import java.util.Optional;
 import lampi.calculus.text.BadInput;
 
 /**
- * A JVM's certificates, checked at the start for what would later fail a handshake, since the
- * handshake tells the refused end nothing.
+ * A JVM's certificates. They are checked at startup for anything that would later fail a handshake,
+ * because a failed handshake does not tell the refused end why.
  *
  * @param chain its own certificate, and then any intermediate ones
  * @param trusted the authorities that are valid now
- * @param expiry the first among its own certificate and the authority that issued it
+ * @param expiry the earliest expiry of its own certificate and of those that issued it
  */
 record Certificates(List<X509Certificate> chain, List<X509Certificate> trusted, Expiry expiry) {
   private static final String SERVER_AUTH = "1.3.6.1.5.5.7.3.1";
@@ -35,11 +35,11 @@ record Certificates(List<X509Certificate> chain, List<X509Certificate> trusted, 
     Expiry expiry = lastToExpire(certificate, chain.subList(0, 1), now);
     // An authority may be listed twice, before and after its renewal, and in any order.
     lastToExpire(authority, authorities, now);
-    for (X509Certificate link : chain) {
-      List<X509Certificate> issuers = issuers(link, authorities);
+    for (X509Certificate issued : chain) {
+      List<X509Certificate> issuers = issuers(issued, authorities);
       boolean anchored = !issuers.isEmpty();
       if (!anchored) {
-        issuers = issuers(link, chain);
+        issuers = issuers(issued, chain);
       }
       if (!issuers.isEmpty()) {
         Expiry above = lastToExpire(anchored ? authority : certificate, issuers, now);
@@ -71,7 +71,7 @@ record Certificates(List<X509Certificate> chain, List<X509Certificate> trusted, 
     return certificates;
   }
 
-  /** The expiry of the valid one that lasts longest. It is an error if none is valid. */
+  /** Returns the latest expiry among the certificates that are valid now, and throws if none is. */
   private static Expiry lastToExpire(Path file, List<X509Certificate> choices, Instant now) {
     Optional<X509Certificate> valid = choices.stream().filter(it -> isValid(it, now)).max(BY_END);
     if (valid.isPresent()) {

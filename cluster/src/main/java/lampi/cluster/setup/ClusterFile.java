@@ -13,7 +13,10 @@ import java.nio.file.Path;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Source;
 
-/** Reads a stored configuration, and the files that it includes, in any encoding of a source. */
+/**
+ * Reads a configuration file and the files that it includes. They may be in any text encoding that
+ * lampi accepts for a source file.
+ */
 final class ClusterFile implements ConfigIncluder {
   /** The format that this release writes. It reads every earlier one. */
   static final int VERSION = 1;

@@ -19,7 +19,8 @@ import lampi.calculus.text.SpellingSuggestions;
 import lampi.cluster.wire.Endpoint;
 
 /**
- * The settings under {@code lampi.cluster}, checked. Without TLS every address in them is loopback.
+ * The validated settings under {@code lampi.cluster}. Unless TLS is configured, every address in
+ * them must be a loopback address.
  */
 public final class ClusterSettings {
   private static final String ROOT = "lampi.cluster";
@@ -45,17 +46,20 @@ public final class ClusterSettings {
     this.timing = readTiming();
   }
 
-  /** Settings without a stored configuration. */
+  /** Validates settings that come without a configuration file. */
   public static ClusterSettings of(Config settings) {
     return checked(() -> new ClusterSettings(settings, Path.of(""), Clock.systemUTC()));
   }
 
-  /** A stored configuration. What the caller has set overrides it; the caller's defaults do not. */
+  /**
+   * Reads a configuration file. Values that the caller has set override the file, but default
+   * values in {@code settings} do not.
+   */
   public static ClusterSettings read(Path file, Config settings) {
     return read(file, settings, Clock.systemUTC());
   }
 
-  /** The same, with the clock that certificates are held against. */
+  /** Like {@link #read(Path, Config)}, but checks the certificates' dates against this clock. */
   public static ClusterSettings read(Path file, Config settings, Clock clock) {
     Config stored = ClusterFile.read(file);
     Config chosen = settings;
@@ -96,7 +100,7 @@ public final class ClusterSettings {
     return timing;
   }
 
-  /** Empty if the node goes by its address. */
+  /** Returns the node's name, or an empty string if its address serves as its name. */
   public String nodeName() {
     return checked(() -> own.getString("node.name"));
   }
@@ -111,7 +115,7 @@ public final class ClusterSettings {
     return binding;
   }
 
-  /** {@code host} is asked only if the settings name none. */
+  /** Returns where a client listens. {@code host} is called only if the settings name no host. */
   public ListenAddress client(Supplier<String> host) {
     return binding("client", host);
   }
@@ -156,7 +160,10 @@ public final class ClusterSettings {
     return endpoint;
   }
 
-  /** A text with commas stands for a list, since that is what an environment variable can hold. */
+  /**
+   * Reads the list of nodes. It may also be one text with commas, because an environment variable
+   * cannot hold a list.
+   */
   private List<Endpoint> readNodes() {
     List<String> words =
         own.getValue("nodes").valueType() == ConfigValueType.STRING

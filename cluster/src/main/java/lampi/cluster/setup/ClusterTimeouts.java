@@ -9,7 +9,7 @@ public record ClusterTimeouts(
     Duration abandonAfter,
     Duration connectTimeout,
     Duration leaveTimeout) {
-  /** The heartbeats in this time, and at least one. */
+  /** Returns how many heartbeat intervals fit in this time, but at least one. */
   public int ticks(Duration time) {
     return (int) Math.max(1, Math.min(Integer.MAX_VALUE, time.dividedBy(heartbeat)));
   }

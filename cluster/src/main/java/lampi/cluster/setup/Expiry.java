@@ -15,12 +15,12 @@ public record Expiry(String subject, Instant time) {
 
   private static final Duration NOTICE = Duration.ofDays(30);
 
-  /** Says that it has expired, if it has. */
+  /** Returns a message that the certificate has expired, if it has. */
   public Optional<String> passed(Instant now) {
     return now.isAfter(time) ? Optional.of(subject + " expired at " + time) : Optional.empty();
   }
 
-  /** Present from some weeks before the time. */
+  /** Returns a warning if the certificate expires within 30 days or has expired. */
   public Optional<String> warning(Instant now) {
     if (Duration.between(now, time).compareTo(NOTICE) > 0) {
       return Optional.empty();

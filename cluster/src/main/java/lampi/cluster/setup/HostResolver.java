@@ -10,7 +10,7 @@ public interface HostResolver {
 
   InetAddress resolve(String host) throws UnknownHostException;
 
-  /** False for a host that is unknown. */
+  /** Returns whether the host resolves to a loopback address. An unknown host does not. */
   default boolean isLoopback(String host) {
     try {
       return resolve(host).isLoopbackAddress();

@@ -7,18 +7,18 @@ import lampi.cluster.wire.Endpoint;
 /**
  * Where a JVM listens.
  *
- * @param endpoint as others know it; port 0 is any free one
- * @param bindHost the local address behind it, which differs in a container or behind NAT
- * @param bindPort the local port behind it, likewise
+ * @param endpoint the address that other JVMs connect to; port 0 means any free port
+ * @param bindHost the address of the local socket, which differs in a container or behind NAT
+ * @param bindPort the port of the local socket, which may differ for the same reasons
  */
 public record ListenAddress(Endpoint endpoint, String bindHost, int bindPort) {
   private static final String EVERY_ADDRESS = "0.0.0.0";
 
   /**
-   * A binding that these nodes can reach. Debian maps a machine's own name to 127.0.1.1, so to
-   * listen on that name would be to listen on loopback. If a node is elsewhere, the result listens
-   * on every address instead. Such a name always comes with mutual TLS, as {@link ClusterSettings}
-   * judges a host by its spelling.
+   * Returns an address to listen on that these nodes can reach. Debian maps a machine's own name to
+   * 127.0.1.1, so listening on that name would listen on loopback only. If a node is on another
+   * machine, the result listens on every address instead. That is safe because {@link
+   * ClusterSettings} requires mutual TLS for any host that is not spelled as loopback.
    */
   public ListenAddress reachableFrom(
       List<Endpoint> nodes, HostResolver resolver, Consumer<String> notes) {
@@ -39,7 +39,10 @@ public record ListenAddress(Endpoint endpoint, String bindHost, int bindPort) {
     return new ListenAddress(endpoint, EVERY_ADDRESS, bindPort);
   }
 
-  /** The binding once the system has chosen a port, so that a restart takes the same one. */
+  /**
+   * Returns this address with the port that the operating system chose, so that a restart uses the
+   * same port.
+   */
   public ListenAddress at(Endpoint chosen) {
     return new ListenAddress(chosen, bindHost, bindPort == 0 ? chosen.port() : bindPort);
   }

@@ -64,7 +64,10 @@ public final class NewCluster {
 
   private NewCluster() {}
 
-  /** Gives the nodes by name. Only {@code force} replaces files that hold something. */
+  /**
+   * Writes the files, and returns the nodes' addresses by name. A file that exists and is not empty
+   * is replaced only if {@code force} is set.
+   */
   public static Map<String, Endpoint> write(Path folder, List<String> hosts, boolean force)
       throws InterruptedException {
     List<Endpoint> endpoints = endpoints(hosts);
@@ -76,7 +79,7 @@ public final class NewCluster {
       blocks.put(name, NODE_BLOCK.formatted(name, endpoint.host(), endpoint.port()));
     }
     blocks.put(CLIENT, CLIENT_BLOCK);
-    // Making the keys takes seconds, so a refusal comes first.
+    // Making the keys takes seconds, so check first that the files may be written.
     if (Files.exists(folder)) {
       output(folder.resolve(AUTHORITY), force).check();
       for (String name : blocks.keySet()) {
@@ -97,7 +100,7 @@ public final class NewCluster {
     return nodes;
   }
 
-  /** A host that is given again without a port takes the next one. */
+  /** Parses the hosts. A host that is repeated without a port gets the next port number. */
   private static List<Endpoint> endpoints(List<String> hosts) {
     List<Endpoint> endpoints = new ArrayList<>();
     for (String word : hosts) {

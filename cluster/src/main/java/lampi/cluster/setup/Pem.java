@@ -21,7 +21,7 @@ final class Pem {
     return begin(label) + "\n" + lines + "\n" + end(label) + "\n";
   }
 
-  /** The blocks with this label, of which there is at least one. */
+  /** Returns the blocks with this label, and throws if the file has none. */
   static List<byte[]> read(Path file, String label) {
     String text = Source.read(file).text();
     List<byte[]> blocks = new ArrayList<>();

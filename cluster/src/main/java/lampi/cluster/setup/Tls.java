@@ -22,11 +22,14 @@ import lampi.calculus.text.BadInput;
 import lampi.calculus.text.FileFault;
 
 /**
- * Mutual TLS. A peer is whoever holds a certificate of the cluster's own authority; its host name
- * is not checked.
+ * Mutual TLS. Any peer with a certificate from the cluster's own authority is accepted; its host
+ * name is not checked.
  */
 public final class Tls {
-  /** Under 1.3 a client finishes its handshake before it can learn that it was refused. */
+  /**
+   * TLS 1.3 is avoided because its client finishes the handshake before it can learn that its
+   * certificate was refused, so the refusal could not be reported.
+   */
   private static final String PROTOCOL = "TLSv1.2";
 
   private static final List<String> SUITES =
@@ -68,8 +71,9 @@ public final class Tls {
   }
 
   /**
-   * The group may read a key, since that is how systemd's credentials and Kubernetes' secrets reach
-   * a service. A file system without POSIX permissions is taken on trust.
+   * Refuses a key file that other users can access. The group may read it, because that is how
+   * systemd's credentials and Kubernetes' secrets reach a service. Nothing is checked on a file
+   * system without POSIX permissions.
    */
   private static void requirePrivate(Path key) {
     PosixFileAttributeView view = Files.getFileAttributeView(key, PosixFileAttributeView.class);
@@ -132,7 +136,10 @@ public final class Tls {
     return context;
   }
 
-  /** It never leaves memory, so PKCS #12's slow key derivation would protect nothing. */
+  /**
+   * Creates a JKS store. The store never leaves memory, so the slow key derivation of PKCS #12
+   * would protect nothing.
+   */
   private static KeyStore emptyStore() throws GeneralSecurityException, IOException {
     KeyStore store = KeyStore.getInstance("JKS");
     store.load(null, null);

@@ -1,6 +1,6 @@
 package lampi.cluster.transport;
 
-/** What arrived is nothing that a sound peer could have sent. */
+/** Thrown when the bytes that arrived could not have been sent by a correct peer. */
 public final class MalformedMessage extends RuntimeException {
   private static final long serialVersionUID = 1;
 
@@ -8,7 +8,7 @@ public final class MalformedMessage extends RuntimeException {
     super("malformed message: " + what);
   }
 
-  /** Refuses a message that does not meet a condition. */
+  /** Throws a {@code MalformedMessage} that describes the fault, unless the condition holds. */
   public static void unless(boolean condition, String fault) {
     if (!condition) {
       throw new MalformedMessage(fault);

@@ -7,7 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Reads fields from untrusted bytes. No length is believed beyond the bytes that are there. */
+/**
+ * Reads fields from untrusted bytes. Every length is checked against the size of the message, so a
+ * false one cannot cause a large allocation.
+ */
 public final class MessageReader {
   static final int LONGEST_TEXT = 1536;
 
@@ -18,12 +21,12 @@ public final class MessageReader {
     this.bytes = bytes;
   }
 
-  /** How many bytes there are in all. */
+  /** Returns the length of the whole message in bytes. */
   public int length() {
     return bytes.length;
   }
 
-  /** Any 64 bits. */
+  /** Reads a 64-bit number, which may be negative. */
   public long bits() {
     long value = 0;
     for (int shift = 0; shift < Long.SIZE; shift += 7) {
@@ -64,7 +67,7 @@ public final class MessageReader {
     return Arrays.copyOfRange(bytes, at - length, at);
   }
 
-  /** It may reach a terminal, so control characters become spaces. */
+  /** Reads a text. Control characters become spaces, because it may be printed on a terminal. */
   public String text() {
     char[] text = new String(bytes(LONGEST_TEXT), UTF_8).toCharArray();
     for (int i = 0; i < text.length; i++) {
@@ -83,7 +86,7 @@ public final class MessageReader {
     return List.copyOf(values);
   }
 
-  /** Gives back what was read, if that took all the bytes. */
+  /** Returns the value if the whole message has been read, and throws if bytes are left over. */
   public <T> T whole(T value) {
     if (at != bytes.length) {
       throw new MalformedMessage("bytes follow its end");

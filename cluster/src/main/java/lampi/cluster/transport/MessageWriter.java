@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 public final class MessageWriter {
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(64);
 
-  /** Seven bits a byte, the lowest first. */
+  /** Writes a number as a varint: seven bits in each byte, the lowest bits first. */
   public MessageWriter number(long value) {
     long rest = value;
     for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
@@ -30,7 +30,7 @@ public final class MessageWriter {
     return this;
   }
 
-  /** A text is for people to read, so one that is too long is cut short. */
+  /** Writes a text that is only for people to read. One that is too long is truncated. */
   public MessageWriter text(String value) {
     int room = MessageReader.LONGEST_TEXT / 3;
     return bytes(value.substring(0, Math.min(value.length(), room)).getBytes(UTF_8));

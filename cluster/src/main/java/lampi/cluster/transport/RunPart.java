@@ -1,41 +1,46 @@
 package lampi.cluster.transport;
 
 /**
- * One run's presence on its client or on a node. Calls come one at a time. They may block, which
- * holds back this run's senders and nothing else. If one throws, the part is lost to its run; the
- * node lives on.
+ * The share of one run that lives on its client or on one node. The cluster calls these methods one
+ * at a time. A method may block, which slows only the parts of the same run that send to this one.
+ * If a method throws, the run loses this part, but the node keeps running.
  */
 public interface RunPart {
   /** Makes the part of a run that has reached this node. */
   @FunctionalInterface
   interface Factory {
-    RunPart create(Transport mesh);
+    RunPart create(Transport transport);
   }
 
   /** What {@code cluster status} shows of a part. */
   record Load(long channels, long communications) {}
 
   /**
-   * A node is in the run. Every part hears this of every node, itself too, before any message from
-   * that node. The client hears it of all the first nodes before its run starts.
+   * Reports that a node has entered the run. Every part is told of every node, its own included,
+   * before it gets any message from that node. The client is told of all the initial nodes before
+   * its run starts.
    */
   void joined(int part, String node);
 
   void receive(int from, byte[] message);
 
-  /** The congestion is over. */
+  /** Reports that the transport is no longer {@linkplain Transport#congested congested}. */
   void drained();
 
-  /** This part's own node is shutting down, and waits a while for {@link Transport#left}. */
+  /**
+   * Reports that this part's node is shutting down. The node waits a limited time for the part to
+   * call {@link Transport#left}.
+   */
   void leaving();
 
   /**
-   * A node is out of the run for good, and nothing more arrives from it. The client decides this,
-   * so all parts agree. A node that left in good order is lost after its last message has arrived.
+   * Reports that a node is permanently out of the run, so nothing more will arrive from it. Only
+   * the client decides this, so all parts agree. A node that shut down cleanly is reported after
+   * its last message has arrived.
    */
   void lost(int part, String cause);
 
-  /** May be called from any thread. */
+  /** Returns the part's current load. Any thread may call this. */
   Load load();
 
   /** The run is over, or its client is gone. This is the last call. */

@@ -1,9 +1,9 @@
 package lampi.cluster.transport;
 
 /**
- * A part's links to the other parts of its run. Parts are numbered: the client is 0, and nodes
- * count from 1 in the order they entered the run. A number is never used twice. Any thread may call
- * these methods, and none blocks.
+ * A part's connections to the other parts of its run. Parts are numbered: the client is 0, and
+ * nodes count from 1 in the order they entered the run. A number is never used twice. Any thread
+ * may call these methods, and none blocks.
  */
 public interface Transport {
   int CLIENT = 0;
@@ -19,14 +19,14 @@ public interface Transport {
   void send(int part, byte[] message);
 
   /**
-   * Whether so much that this part sent is still unconsumed that it should hold back. If so, {@link
-   * RunPart#drained} follows.
+   * Returns whether so many of this part's messages are still unconsumed that it should pause
+   * sending. If so, {@link RunPart#drained} is called when it may go on.
    */
   boolean congested();
 
   /**
-   * This node's part has handed back what it could after {@link RunPart#leaving}, and may go. What
-   * it sends later is dropped.
+   * Declares that this part has handed back what work it could after {@link RunPart#leaving}, so
+   * its node may shut down. Messages that it sends later are dropped.
    */
   void left();
 }

@@ -40,7 +40,10 @@ public record Endpoint(String host, int port) {
     return new Endpoint(text.substring(0, colon), Integer.parseInt(port)).requireAddressable();
   }
 
-  /** Akka reads addresses with {@link URI}, and drops messages for a host that it cannot hold. */
+  /**
+   * Checks that {@link URI} accepts the host. Akka parses addresses with that class, and drops
+   * messages for a host that it rejects.
+   */
   public Endpoint requireAddressable() {
     try {
       new URI("akka://" + this).parseServerAuthority();
@@ -56,7 +59,9 @@ public record Endpoint(String host, int port) {
     }
   }
 
-  /** Judged by the spelling alone, since what a name resolves to can change. */
+  /**
+   * Decides by the host's spelling alone, because the address that a name resolves to can change.
+   */
   public boolean isLoopback() {
     return LOCAL.matcher(host).matches();
   }

@@ -1,6 +1,9 @@
 package lampi.cluster.wire;
 
-/** A change to who is in a run. The client sends it down each link, among its part's messages. */
+/**
+ * Says that a node has entered or left a run. The client sends it to each node on the same stream
+ * as the messages of its own part, so the two stay in order.
+ */
 public sealed interface MembershipNotice {
   int part();
 

@@ -6,47 +6,51 @@ import java.util.Optional;
 
 /** One Akka message between two JVMs. */
 public sealed interface Packet {
-  /** A part's place in a run. */
-  record Place(long run, int part) {}
+  /** Identifies a part by its run and its number in that run. */
+  record PartId(long run, int part) {}
 
   /** What a node is doing. */
   enum State {
     SERVING,
-    /** It is about to go silent for a moment, to join the cluster anew. It keeps its runs. */
+    /**
+     * The node is about to be silent for a moment while it rejoins the cluster. It keeps its runs.
+     */
     REJOINING,
     LEAVING
   }
 
-  /** A segment of the link to a part, from another part of the same run. */
-  record Frame(Place to, int from, Segment segment) implements Packet {}
+  /** Carries one segment of the stream between two parts of the same run. */
+  record Frame(PartId to, int from, Segment segment) implements Packet {}
 
   /**
-   * A client's heartbeat. It lists all the places that the node should hold for it, so the same
-   * packet opens runs and closes them.
+   * A client's heartbeat. It lists all the parts that the node should hold for this client, so the
+   * same packet both opens and closes runs.
    *
-   * @param number grows with each call, so that a late one is known as such
-   * @param ticket that of the node's last answer; the places count only if it is still good
+   * @param number grows with each heartbeat, so that the node can ignore one that arrives late
+   * @param leaseId copied from the node's last reply; the node ignores the list of parts unless
+   *     this is its current lease for the client
    */
-  record Call(Endpoint from, long client, long number, long ticket, List<Place> places)
+  record Heartbeat(Endpoint from, long client, long number, long leaseId, List<PartId> partIds)
       implements Packet {}
 
   /**
-   * A node's heartbeat.
+   * A node's reply to a {@link Heartbeat}.
    *
-   * @param number that of the last call heard
-   * @param ticket changes when the node has forgotten this client, by a restart or by its silence
+   * @param number the number of the latest heartbeat that the node has received
+   * @param leaseId changes when the node has forgotten this client, because the node was restarted
+   *     or the client was silent for too long
    */
-  record Answer(
+  record HeartbeatReply(
       Endpoint from,
       String name,
       State state,
       long number,
-      long ticket,
-      List<Ending> endings,
-      List<Complaint> complaints)
+      long leaseId,
+      List<PartEnded> endings,
+      List<UnreachablePeer> unreachablePeers)
       implements Packet {}
 
-  /** Why a node has given up a place. */
+  /** Why a part on a node has ended. */
   enum Reason {
     /** The node is shutting down, in good order. */
     LEFT,
@@ -56,22 +60,25 @@ public sealed interface Packet {
     FAULT
   }
 
-  /** A node has given up a place. */
-  record Ending(Place place, Reason reason, String cause) {}
+  /** Tells the client that a part on the node has ended, and why. */
+  record PartEnded(PartId partId, Reason reason, String cause) {}
 
-  /** The part at this place has long had no word from another, which owes it one. */
-  record Complaint(Place place, int about) {}
+  /**
+   * Tells the client that the part {@code partId} has waited too long for the part {@code about} to
+   * acknowledge its segments.
+   */
+  record UnreachablePeer(PartId partId, int about) {}
 
   /** Asks a node for a {@link Report}. */
-  record Survey(Endpoint from) implements Packet {}
+  record StatusRequest(Endpoint from) implements Packet {}
 
   /** Tells a node to shut down. It sends a {@link Report} first. */
   record Stop(Endpoint from) implements Packet {}
 
   /**
-   * How a node is.
+   * A node's status.
    *
-   * @param members the cluster as it sees it; empty until it has joined one
+   * @param members the cluster as this node sees it; empty until it has joined one
    * @param expiry when its certificate expires, if it has one
    */
   record Report(
@@ -87,15 +94,19 @@ public sealed interface Packet {
   record Member(Endpoint endpoint, String status, boolean reachable) {}
 
   /**
-   * What a node's runs hold and do.
+   * The load of a node, summed over its runs.
    *
    * @param rate communications in the last second
    */
   record Usage(int runs, long channels, long rate, int cores, long heap, long heapLimit) {}
 
-  /** Stands for a frame of which only the destination could be read. */
-  record Garbled(Place to, int from, String cause) implements Packet {}
+  /** The result of decoding a frame whose segment is malformed. It is never sent. */
+  record MalformedFrame(PartId to, int from, String cause) implements Packet {}
 
-  /** Stands for a packet of another protocol version, of which only the sender could be read. */
-  record Foreign(Endpoint from, int version, boolean asking) implements Packet {}
+  /**
+   * The result of decoding a packet of another protocol version. It is never sent.
+   *
+   * @param asking whether the packet was a request, whose sender expects a reply
+   */
+  record VersionMismatch(Endpoint from, int version, boolean asking) implements Packet {}
 }

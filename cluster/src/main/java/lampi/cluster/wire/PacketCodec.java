@@ -6,35 +6,37 @@ import java.util.Optional;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageWriter;
-import lampi.cluster.wire.Packet.Answer;
-import lampi.cluster.wire.Packet.Call;
-import lampi.cluster.wire.Packet.Complaint;
-import lampi.cluster.wire.Packet.Ending;
-import lampi.cluster.wire.Packet.Foreign;
 import lampi.cluster.wire.Packet.Frame;
-import lampi.cluster.wire.Packet.Garbled;
+import lampi.cluster.wire.Packet.Heartbeat;
+import lampi.cluster.wire.Packet.HeartbeatReply;
+import lampi.cluster.wire.Packet.MalformedFrame;
 import lampi.cluster.wire.Packet.Member;
-import lampi.cluster.wire.Packet.Place;
+import lampi.cluster.wire.Packet.PartEnded;
+import lampi.cluster.wire.Packet.PartId;
 import lampi.cluster.wire.Packet.Reason;
 import lampi.cluster.wire.Packet.Report;
 import lampi.cluster.wire.Packet.State;
+import lampi.cluster.wire.Packet.StatusRequest;
 import lampi.cluster.wire.Packet.Stop;
-import lampi.cluster.wire.Packet.Survey;
+import lampi.cluster.wire.Packet.UnreachablePeer;
 import lampi.cluster.wire.Packet.Usage;
+import lampi.cluster.wire.Packet.VersionMismatch;
 
 /**
- * A packet is a version, a tag, and its record's fields in order. In every version the tags keep
- * their meaning and all but a frame start with their sender, so that two versions can at least tell
- * each other that they differ.
+ * Encodes a packet as a version, a tag, and its record's fields in order. In every version the tags
+ * must keep their meaning, and every packet except a frame must start with its sender. Two JVMs
+ * with different versions can then at least tell each other that they differ.
  */
 public final class PacketCodec {
-  /** Raise it with any change to a packet, or to what parts say to each other. */
+  /**
+   * The protocol version. Raise it with any change to a packet or to the messages between parts.
+   */
   public static final int VERSION = 3;
 
   private static final int FRAME = 0;
-  private static final int CALL = 1;
-  private static final int ANSWER = 2;
-  private static final int SURVEY = 3;
+  private static final int HEARTBEAT = 1;
+  private static final int HEARTBEAT_REPLY = 2;
+  private static final int STATUS_REQUEST = 3;
   private static final int STOP = 4;
   private static final int REPORT = 5;
 
@@ -48,13 +50,15 @@ public final class PacketCodec {
     MessageWriter out = new MessageWriter().number(VERSION);
     if (packet instanceof Frame frame) {
       write(frame.segment(), write(frame.to(), out.number(FRAME)).number(frame.from()));
-    } else if (packet instanceof Call call) {
-      write(call.from(), out.number(CALL)).number(call.client());
-      out.number(call.number()).number(call.ticket()).list(call.places(), it -> write(it, out));
-    } else if (packet instanceof Answer answer) {
-      write(answer, out.number(ANSWER));
-    } else if (packet instanceof Survey survey) {
-      write(survey.from(), out.number(SURVEY));
+    } else if (packet instanceof Heartbeat heartbeat) {
+      write(heartbeat.from(), out.number(HEARTBEAT)).number(heartbeat.client());
+      out.number(heartbeat.number())
+          .number(heartbeat.leaseId())
+          .list(heartbeat.partIds(), it -> write(it, out));
+    } else if (packet instanceof HeartbeatReply answer) {
+      write(answer, out.number(HEARTBEAT_REPLY));
+    } else if (packet instanceof StatusRequest request) {
+      write(request.from(), out.number(STATUS_REQUEST));
     } else if (packet instanceof Stop stop) {
       write(stop.from(), out.number(STOP));
     } else if (packet instanceof Report report) {
@@ -84,15 +88,17 @@ public final class PacketCodec {
       if (tag == FRAME) {
         throw new MalformedMessage("a frame of protocol version " + version);
       }
-      return new Foreign(endpoint(in), version, tag == CALL || tag == SURVEY || tag == STOP);
+      return new VersionMismatch(
+          endpoint(in), version, tag == HEARTBEAT || tag == STATUS_REQUEST || tag == STOP);
     }
     return switch (tag) {
       case FRAME -> frame(in);
-      case CALL ->
+      case HEARTBEAT ->
           in.whole(
-              new Call(endpoint(in), in.bits(), in.count(), in.bits(), in.list(() -> place(in))));
-      case ANSWER -> in.whole(answer(in));
-      case SURVEY -> in.whole(new Survey(endpoint(in)));
+              new Heartbeat(
+                  endpoint(in), in.bits(), in.count(), in.bits(), in.list(() -> partId(in))));
+      case HEARTBEAT_REPLY -> in.whole(answer(in));
+      case STATUS_REQUEST -> in.whole(new StatusRequest(endpoint(in)));
       case STOP -> in.whole(new Stop(endpoint(in)));
       case REPORT -> in.whole(report(in));
       default -> throw new MalformedMessage("no packet has the tag " + tag);
@@ -116,12 +122,12 @@ public final class PacketCodec {
   }
 
   private static Packet frame(MessageReader in) {
-    Place to = place(in);
+    PartId to = partId(in);
     int from = in.integer();
     try {
       return new Frame(to, from, in.whole(segment(in)));
     } catch (MalformedMessage e) {
-      return new Garbled(to, from, String.valueOf(e.getMessage()));
+      return new MalformedFrame(to, from, String.valueOf(e.getMessage()));
     }
   }
 
@@ -136,24 +142,24 @@ public final class PacketCodec {
         in.bytes(Segment.CAPACITY));
   }
 
-  private static void write(Answer answer, MessageWriter out) {
+  private static void write(HeartbeatReply answer, MessageWriter out) {
     write(answer.from(), out).text(answer.name()).number(STATES.indexOf(answer.state()));
-    out.number(answer.number()).number(answer.ticket());
+    out.number(answer.number()).number(answer.leaseId());
     out.list(
         answer.endings(),
-        e -> write(e.place(), out).number(REASONS.indexOf(e.reason())).text(e.cause()));
-    out.list(answer.complaints(), c -> write(c.place(), out).number(c.about()));
+        e -> write(e.partId(), out).number(REASONS.indexOf(e.reason())).text(e.cause()));
+    out.list(answer.unreachablePeers(), c -> write(c.partId(), out).number(c.about()));
   }
 
-  private static Answer answer(MessageReader in) {
-    return new Answer(
+  private static HeartbeatReply answer(MessageReader in) {
+    return new HeartbeatReply(
         endpoint(in),
         in.text(),
         in.oneOf(STATES),
         in.count(),
         in.bits(),
-        in.list(() -> new Ending(place(in), in.oneOf(REASONS), in.text())),
-        in.list(() -> new Complaint(place(in), in.integer())));
+        in.list(() -> new PartEnded(partId(in), in.oneOf(REASONS), in.text())),
+        in.list(() -> new UnreachablePeer(partId(in), in.integer())));
   }
 
   private static void write(Report report, MessageWriter out) {
@@ -192,11 +198,11 @@ public final class PacketCodec {
     }
   }
 
-  private static MessageWriter write(Place place, MessageWriter out) {
-    return out.number(place.run()).number(place.part());
+  private static MessageWriter write(PartId partId, MessageWriter out) {
+    return out.number(partId.run()).number(partId.part());
   }
 
-  private static Place place(MessageReader in) {
-    return new Place(in.bits(), in.integer());
+  private static PartId partId(MessageReader in) {
+    return new PartId(in.bits(), in.integer());
   }
 }

@@ -4,7 +4,7 @@ import akka.serialization.SerializerWithStringManifest;
 import java.io.NotSerializableException;
 import lampi.cluster.transport.MalformedMessage;
 
-/** Gives Artery the {@link PacketCodec}. */
+/** The Akka serializer through which Artery uses {@link PacketCodec}. */
 public final class PacketSerializer extends SerializerWithStringManifest {
   /** "lamp" in ASCII. */
   private static final int IDENTIFIER = 0x6c616d70;
@@ -24,7 +24,10 @@ public final class PacketSerializer extends SerializerWithStringManifest {
     return PacketCodec.encode((Packet) packet);
   }
 
-  /** On this exception Artery drops the one message and keeps the connection. */
+  /**
+   * Reports malformed bytes as {@link NotSerializableException}, because Artery then drops only
+   * that message and keeps the connection.
+   */
   @Override
   public Object fromBinary(byte[] bytes, String manifest) throws NotSerializableException {
     try {

@@ -1,6 +1,7 @@
 /**
- * Internal. What clients and nodes say to each other, and its form in bytes. Any packet may be lost
- * or repeated: frames are numbered, and every other packet states facts and is sent again.
+ * Internal. The packets that clients and nodes exchange, and their encoding as bytes. Any packet
+ * may be lost or repeated. That is harmless, because frames are numbered, and every other packet
+ * can be applied twice and is sent again regularly.
  */
 @NullMarked
 package lampi.cluster.wire;

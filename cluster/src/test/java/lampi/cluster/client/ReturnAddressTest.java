@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class ReturnAddressTest {
   private static final Map<String, String> HOSTS = Map.of("ada", "127.0.1.1", "ben", "192.0.2.2");
 
-  private static String facing(String... nodes) {
+  private static String towards(String... nodes) {
     return new ReturnAddress(
             host -> {
               if (!HOSTS.containsKey(host)) {
@@ -26,22 +26,22 @@ class ReturnAddressTest {
             remote ->
                 InetAddress.getByName(
                     remote.getAddress().isLoopbackAddress() ? "127.0.0.1" : "192.0.2.1"))
-        .facing(Arrays.stream(nodes).map(Endpoint::parse).toList());
+        .towards(Arrays.stream(nodes).map(Endpoint::parse).toList());
   }
 
   @Test
   void aClientOnTheFirstNodesMachineTakesAnAddressThatTheOthersReach() {
-    assertThat(facing("ada", "unknown", "ben")).isEqualTo("192.0.2.1");
+    assertThat(towards("ada", "unknown", "ben")).isEqualTo("192.0.2.1");
   }
 
   @Test
   void loopbackServesWhenNoNodeIsElsewhere() {
-    assertThat(facing("ada", "unknown")).isEqualTo("127.0.0.1");
+    assertThat(towards("ada", "unknown")).isEqualTo("127.0.0.1");
   }
 
   @Test
   void anUnknownHostIsNamed() {
-    assertThatThrownBy(() -> facing("unknown"))
+    assertThatThrownBy(() -> towards("unknown"))
         .isInstanceOf(ClusterFailure.class)
         .hasMessageContaining("unknown:25520: there is no such host");
   }

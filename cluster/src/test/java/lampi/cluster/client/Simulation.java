@@ -30,7 +30,7 @@ import lampi.cluster.wire.PacketSender;
 import lampi.runtime.Eventually;
 
 /**
- * A client (host 0) and nodes (hosts from 1) on a network whose packets and time the test holds.
+ * A client (host 0) and nodes (hosts from 1) on a network whose packets and time the test controls.
  */
 final class Simulation implements AutoCloseable {
   static final ClusterTimeouts TIMING =
@@ -42,7 +42,7 @@ final class Simulation implements AutoCloseable {
           Duration.ofSeconds(10));
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Letter(int from, int to, byte[] bytes) {}
+  private record SentPacket(int from, int to, byte[] bytes) {}
 
   /** When the client's certificate expires. */
   static final Instant EXPIRY = Instant.parse("2036-03-01T00:00:00Z");
@@ -50,22 +50,22 @@ final class Simulation implements AutoCloseable {
   final ManualClock clock = new ManualClock(Instant.EPOCH);
   final ClientCoordinator client =
       new ClientCoordinator(
-          post(0), TIMING, new ExpiryCheck(Optional.of(new Expiry("client.crt", EXPIRY)), clock));
+          sender(0), TIMING, new ExpiryCheck(Optional.of(new Expiry("client.crt", EXPIRY)), clock));
   final Set<Integer> paused = new HashSet<>();
   BiPredicate<Integer, Integer> cut = (from, to) -> false;
   UnaryOperator<byte[]> damage = bytes -> bytes;
 
-  private final Map<Integer, PacketHandler> stations = new LinkedHashMap<>(Map.of(0, client));
+  private final Map<Integer, PacketHandler> handlers = new LinkedHashMap<>(Map.of(0, client));
   private final List<SimulatedNode> nodes = new ArrayList<>();
-  private final Queue<Letter> letters = new ConcurrentLinkedQueue<>();
+  private final Queue<SentPacket> inFlight = new ConcurrentLinkedQueue<>();
   private final List<RecordingPart> parts = new CopyOnWriteArrayList<>();
   private long runs;
 
   /** Starts a node, or starts it again, and lets the client meet it. */
   SimulatedNode node(int host) {
-    SimulatedNode node = new SimulatedNode(post(host), "n" + host, TIMING, this::record);
+    SimulatedNode node = new SimulatedNode(sender(host), "n" + host, TIMING, this::record);
     nodes.add(node);
-    stations.put(host, node);
+    handlers.put(host, node);
     client.meet(List.of(endpoint(host)));
     carry();
     return node;
@@ -73,26 +73,27 @@ final class Simulation implements AutoCloseable {
 
   /** Starts the next run, whose number counts from 1, and gives the client's part. */
   RecordingPart run() {
-    PartConnections seat = new PartConnections(new Packet.Place(++runs, Transport.CLIENT), post(0));
-    RecordingPart part = new RecordingPart(seat);
-    seat.open(mesh -> part);
-    client.open(runs, seat);
-    seat.catchUp();
+    PartConnections connections =
+        new PartConnections(new Packet.PartId(++runs, Transport.CLIENT), sender(0));
+    RecordingPart part = new RecordingPart(connections);
+    connections.open(transport -> part);
+    client.open(runs, connections);
+    connections.catchUp();
     return part;
   }
 
   /** The first part that was made with this number. */
   RecordingPart part(int number) {
-    until(() -> parts.stream().anyMatch(part -> part.mesh.self() == number));
-    return parts.stream().filter(part -> part.mesh.self() == number).findFirst().orElseThrow();
+    until(() -> parts.stream().anyMatch(part -> part.transport.self() == number));
+    return parts.stream().filter(part -> part.transport.self() == number).findFirst().orElseThrow();
   }
 
   void pass(double seconds) {
     for (int tick = 0; tick < 2 * seconds; tick++) {
-      stations.forEach(
-          (host, station) -> {
+      handlers.forEach(
+          (host, handler) -> {
             if (!paused.contains(host)) {
-              station.tick();
+              handler.tick();
             }
           });
       carry();
@@ -119,16 +120,16 @@ final class Simulation implements AutoCloseable {
     nodes.forEach(SimulatedNode::close);
   }
 
-  private RecordingPart record(Transport mesh) {
-    RecordingPart part = new RecordingPart(mesh);
+  private RecordingPart record(Transport transport) {
+    RecordingPart part = new RecordingPart(transport);
     parts.add(part);
     return part;
   }
 
   private void carry() {
-    for (Letter letter = letters.poll(); letter != null; letter = letters.poll()) {
-      if (!cut.test(letter.from(), letter.to()) && !paused.contains(letter.to())) {
-        stations.get(letter.to()).hear(PacketCodec.packet(damage.apply(letter.bytes())));
+    for (SentPacket sent = inFlight.poll(); sent != null; sent = inFlight.poll()) {
+      if (!cut.test(sent.from(), sent.to()) && !paused.contains(sent.to())) {
+        handlers.get(sent.to()).receive(PacketCodec.packet(damage.apply(sent.bytes())));
       }
     }
   }
@@ -137,7 +138,7 @@ final class Simulation implements AutoCloseable {
     return new Endpoint(Endpoint.LOOPBACK, host);
   }
 
-  private PacketSender post(int host) {
+  private PacketSender sender(int host) {
     return new PacketSender() {
       @Override
       public Endpoint self() {
@@ -146,7 +147,7 @@ final class Simulation implements AutoCloseable {
 
       @Override
       public void send(Endpoint to, Packet packet) {
-        letters.add(new Letter(host, to.port(), PacketCodec.encode(packet)));
+        inFlight.add(new SentPacket(host, to.port(), PacketCodec.encode(packet)));
       }
     };
   }

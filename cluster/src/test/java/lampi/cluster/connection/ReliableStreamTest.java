@@ -14,32 +14,34 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ReliableStreamTest {
-  /** A link, with the segments that it has sent and the messages that it has delivered. */
+  /**
+   * One end of a stream, with the segments that it has sent and the messages that it has delivered.
+   */
   private static final class End {
-    final ReliableStream link = new ReliableStream();
-    final MessageAssembler inbox = new MessageAssembler();
+    final ReliableStream stream = new ReliableStream();
+    final MessageAssembler assembler = new MessageAssembler();
     final List<Segment> wire = new ArrayList<>();
     final List<byte[]> sent = new ArrayList<>();
     final List<byte[]> delivered = new ArrayList<>();
 
     End() {
-      link.connect(wire::add);
+      stream.connect(wire::add);
     }
 
     void send(byte[] message) {
       sent.add(message);
-      link.send(message, false);
+      stream.send(message, false);
     }
 
     void consume() {
-      for (byte[] piece = link.next(); piece != null; piece = link.next()) {
-        inbox.add(piece, (message, notice) -> delivered.add(message));
-        link.consumed();
+      for (byte[] piece = stream.next(); piece != null; piece = stream.next()) {
+        assembler.add(piece, (message, notice) -> delivered.add(message));
+        stream.consumed();
       }
     }
 
     void carryTo(End other) {
-      wire.forEach(other.link::hear);
+      wire.forEach(other.stream::receive);
       wire.clear();
     }
   }
@@ -66,16 +68,18 @@ class ReliableStreamTest {
       } else if (event < 45) {
         from.consume();
       } else if (event < 50) {
-        from.link.tick();
+        from.stream.tick();
       } else if (event == 50) {
         from.wire.clear();
       } else {
         carryBadly(from, from == left ? right : left, random, loss);
       }
     }
-    for (int round = 0; round < 1000 && !(left.link.flushed() && right.link.flushed()); round++) {
-      left.link.tick();
-      right.link.tick();
+    for (int round = 0;
+        round < 1000 && !(left.stream.flushed() && right.stream.flushed());
+        round++) {
+      left.stream.tick();
+      right.stream.tick();
       settle();
     }
     settle();
@@ -91,7 +95,7 @@ class ReliableStreamTest {
       int index = random.nextInt(10) == 0 ? random.nextInt(from.wire.size()) : 0;
       Segment segment = random.nextInt(10) == 0 ? from.wire.get(index) : from.wire.remove(index);
       if (random.nextDouble() >= loss) {
-        to.link.hear(segment);
+        to.stream.receive(segment);
       }
     }
   }
@@ -120,12 +124,12 @@ class ReliableStreamTest {
   }
 
   @Test
-  void anIdleLinkSendsNothing() {
+  void anIdleStreamSendsNothing() {
     left.send(new byte[0]);
-    left.link.tick();
+    left.stream.tick();
     settle();
-    left.link.tick();
-    right.link.tick();
+    left.stream.tick();
+    right.stream.tick();
     assertThat(left.wire).isEmpty();
     assertThat(right.wire).isEmpty();
     assertThat(right.delivered).hasSize(1);
@@ -135,30 +139,31 @@ class ReliableStreamTest {
   void aBlockedReceiverHoldsOneWindowAndStillAnswers() {
     left.send(new byte[3 * ReliableStream.WINDOW * Segment.CAPACITY]);
     for (int tick = 0; tick < 100; tick++) {
-      left.link.tick();
+      left.stream.tick();
       left.carryTo(right);
       right.carryTo(left);
     }
-    assertThat(right.link.waiting()).isEqualTo(ReliableStream.WINDOW);
-    assertThat(left.link.unanswered()).isZero();
+    assertThat(right.stream.waiting()).isEqualTo(ReliableStream.WINDOW);
+    assertThat(left.stream.unanswered()).isZero();
   }
 
   @Test
   void nothingIsSentAgainMerelyForBeingSlow() {
     left.send(new byte[1000]);
-    IntStream.range(0, 20).forEach(tick -> left.link.tick());
-    assertThat(left.link.unanswered()).isEqualTo(20);
+    IntStream.range(0, 20).forEach(tick -> left.stream.tick());
+    assertThat(left.stream.unanswered()).isEqualTo(20);
     assertThat(left.wire).filteredOn(segment -> segment.payload().length > 0).hasSize(1);
   }
 
   @Test
   void aSegmentThatNoPeerCouldHaveSentIsMalformed() {
-    assertThatThrownBy(() -> left.link.hear(new Segment(0, 1, 1, 0, 0, false, new byte[0])))
+    assertThatThrownBy(() -> left.stream.receive(new Segment(0, 1, 1, 0, 0, false, new byte[0])))
         .isInstanceOf(MalformedMessage.class)
         .hasMessageContaining("never sent");
     assertThatThrownBy(
             () ->
-                left.link.hear(new Segment(ReliableStream.WINDOW, 1, 0, 0, 0, false, new byte[1])))
+                left.stream.receive(
+                    new Segment(ReliableStream.WINDOW, 1, 0, 0, 0, false, new byte[1])))
         .isInstanceOf(MalformedMessage.class)
         .hasMessageContaining("credit");
   }

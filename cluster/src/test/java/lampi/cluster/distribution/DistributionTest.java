@@ -80,7 +80,7 @@ class DistributionTest {
   }
 
   @Test
-  void aRunThatHasSpokenIsLostWithItsRoot() {
+  void aRunThatHasInteractedWithItsContextIsLostWithItsRoot() {
     try (Trial trial = new Trial(cluster, FUSED, FIB.formatted(3))) {
       trial.finish();
       cluster.kill(1);

@@ -20,7 +20,7 @@ import lampi.runtime.session.Runner;
 import lampi.runtime.session.Session;
 import lampi.runtime.session.SessionOptions;
 
-/** The parts of one run in this JVM, on a mesh that keeps its promises and can lose nodes. */
+/** Runs the parts of one run in this JVM, on a reliable transport whose nodes a test can kill. */
 final class InMemoryCluster implements Runner {
   @SuppressWarnings("ArrayRecordComponent")
   record Sent(int from, int to, byte[] message) {}
@@ -28,7 +28,7 @@ final class InMemoryCluster implements Runner {
   /** Every message, in the order sent, if this cluster records. */
   final List<Sent> log = new CopyOnWriteArrayList<>();
 
-  private final Map<Integer, Seat> seats = new ConcurrentSkipListMap<>();
+  private final Map<Integer, PartTransport> members = new ConcurrentSkipListMap<>();
   private final int firstNodes;
   private final boolean records;
   private int lastPart;
@@ -41,60 +41,62 @@ final class InMemoryCluster implements Runner {
 
   @Override
   public Session start(PiProgram program, SessionOptions options, Observer observer) {
-    Seat client = new Seat(0, mesh -> new ClientPart(mesh, program, options, observer));
-    seats.put(0, client);
+    PartTransport client =
+        new PartTransport(0, transport -> new ClientPart(transport, program, options, observer));
+    members.put(0, client);
     for (int i = 0; i < firstNodes; i++) {
       join();
     }
-    for (Seat seat : seats.values()) {
-      CompletableFuture.runAsync(() -> {}, seat.courier).join();
+    for (PartTransport member : members.values()) {
+      CompletableFuture.runAsync(() -> {}, member.executor).join();
     }
     return ((ClientPart) client.part).session();
   }
 
   synchronized void join() {
     int number = ++lastPart;
-    Seat seat = new Seat(number, mesh -> new NodePart(Trial.PLAIN, mesh));
-    seats.keySet().stream().skip(1).forEach(old -> seat.call(it -> it.joined(old, "n" + old)));
-    seats.put(number, seat);
-    seats.values().forEach(each -> each.call(it -> it.joined(number, "n" + number)));
+    PartTransport member =
+        new PartTransport(number, transport -> new NodePart(Trial.PLAIN, transport));
+    members.keySet().stream().skip(1).forEach(old -> member.call(it -> it.joined(old, "n" + old)));
+    members.put(number, member);
+    members.values().forEach(each -> each.call(it -> it.joined(number, "n" + number)));
   }
 
   synchronized void kill(int number) {
-    Seat seat = seats.remove(number);
-    if (seat != null) {
-      seat.close();
-      seats.values().forEach(each -> each.call(it -> it.lost(number, "killed")));
+    PartTransport member = members.remove(number);
+    if (member != null) {
+      member.close();
+      members.values().forEach(each -> each.call(it -> it.lost(number, "killed")));
     }
   }
 
   void shutDown(int number) {
-    seats.get(number).call(RunPart::leaving);
+    members.get(number).call(RunPart::leaving);
   }
 
   RunPart.Load load(int number) {
-    return seats.get(number).part.load();
+    return members.get(number).part.load();
   }
 
   @Override
   public synchronized void close() {
-    seats.values().forEach(Seat::close);
-    seats.clear();
+    members.values().forEach(PartTransport::close);
+    members.clear();
     assertThat(crashed).as("a node's code threw").isFalse();
   }
 
-  private final class Seat implements Transport {
+  private final class PartTransport implements Transport {
     final int number;
     final RunPart part;
-    final ExecutorService courier = Executors.newSingleThreadExecutor();
+    final ExecutorService executor = Executors.newSingleThreadExecutor();
 
-    Seat(int number, Function<Transport, RunPart> parts) {
+    PartTransport(int number, Function<Transport, RunPart> parts) {
       this.number = number;
       part = parts.apply(this);
     }
 
     void call(Consumer<RunPart> call) {
-      courier.execute(
+      executor.execute(
           () -> {
             try {
               call.accept(part);
@@ -107,7 +109,7 @@ final class InMemoryCluster implements Runner {
 
     void close() {
       call(RunPart::close);
-      courier.shutdown();
+      executor.shutdown();
     }
 
     @Override
@@ -118,13 +120,13 @@ final class InMemoryCluster implements Runner {
     @Override
     public void send(int to, byte[] message) {
       synchronized (InMemoryCluster.this) {
-        if (seats.containsKey(number) && seats.containsKey(to)) {
+        if (members.containsKey(number) && members.containsKey(to)) {
           if (records) {
             log.add(new Sent(number, to, message));
           }
           // A node writes to itself when its code has thrown, which no recovery may hide.
           crashed |= to == number && message.length == 0;
-          seats.get(to).call(it -> it.receive(number, message));
+          members.get(to).call(it -> it.receive(number, message));
         }
       }
     }

@@ -13,7 +13,7 @@ import lampi.runtime.session.SessionOptions.Engine;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Plays a node the messages of a real run, with one of them damaged. */
+/** Replays the messages of a real run to a node, with one of them damaged. */
 class PartFuzzTest {
   private static final int TRIES = 250 * Integer.getInteger("lampi.fuzz", 1);
 
@@ -33,23 +33,22 @@ class PartFuzzTest {
       NodePart part = new NodePart(Trial.PLAIN, silent(node));
       part.joined(1, "n1");
       part.joined(2, "n2");
-      int victim = random.nextInt(heard.size());
-      InMemoryCluster.Sent last = heard.get(victim);
+      int damagedIndex = random.nextInt(heard.size());
+      InMemoryCluster.Sent last = heard.get(damagedIndex);
       byte[] damaged = damage(last.message());
       boolean reached = false;
       try {
-        heard.subList(0, victim).forEach(sent -> part.receive(sent.from(), sent.message()));
+        heard.subList(0, damagedIndex).forEach(sent -> part.receive(sent.from(), sent.message()));
         reached = true;
         part.receive(last.from(), damaged);
         taken += Arrays.equals(damaged, last.message()) ? 0 : 1;
       } catch (MalformedMessage e) {
-        // A replay may outrun the node, and acknowledge what it has yet to send. That is no case.
+        // A replay may acknowledge a message that the node has yet to send. Do not count that.
         refused += reached ? 1 : 0;
       } finally {
         part.close();
       }
     }
-    System.out.println("COUNTS " + refused + " " + taken);
     assertThat(refused).as("refused").isGreaterThan(TRIES / 10);
     assertThat(taken).as("damaged, and taken all the same").isGreaterThan(TRIES / 50);
   }
@@ -65,7 +64,7 @@ class PartFuzzTest {
   private byte[] damage(byte[] sound) {
     int length = random.nextInt(5) == 0 ? random.nextInt(2 * sound.length) : sound.length;
     byte[] bytes = Arrays.copyOf(sound, length);
-    for (int blows = 1 + random.nextInt(3); blows > 0 && length > 0; blows--) {
+    for (int mutations = 1 + random.nextInt(3); mutations > 0 && length > 0; mutations--) {
       bytes[random.nextInt(length)] = (byte) random.nextInt(random.nextBoolean() ? 12 : 256);
     }
     return bytes;

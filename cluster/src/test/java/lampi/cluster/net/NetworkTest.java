@@ -70,17 +70,17 @@ class NetworkTest {
     }
 
     @Override
-    public void hear(Packet packet) {
+    public void receive(Packet packet) {
       heard.incrementAndGet();
-      if (calling == null && packet instanceof Packet.Survey survey) {
-        network.send(survey.from(), new Packet.Survey(network.self()));
+      if (calling == null && packet instanceof Packet.StatusRequest request) {
+        network.send(request.from(), new Packet.StatusRequest(network.self()));
       }
     }
 
     @Override
     public void tick() {
       if (calling != null) {
-        network.send(calling.network.self(), new Packet.Survey(network.self()));
+        network.send(calling.network.self(), new Packet.StatusRequest(network.self()));
       }
     }
 

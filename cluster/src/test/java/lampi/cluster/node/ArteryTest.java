@@ -43,8 +43,8 @@ class ArteryTest {
     ClusterNode node =
         ClusterNode.start(
             settings("node.name = " + name),
-            mesh -> {
-              RecordingPart part = new RecordingPart(mesh);
+            transport -> {
+              RecordingPart part = new RecordingPart(transport);
               PARTS.add(part);
               return part;
             },
@@ -97,12 +97,12 @@ class ArteryTest {
           int number = ByteBuffer.wrap(message).getInt();
           inOrder.compareAndSet(number, number + 1);
           if (arrived.incrementAndGet() == all / 10) {
-            NODES.get(1).startAnew();
+            NODES.get(1).restartMembership();
           }
         };
     RecordingPart sender = part(source);
     for (int i = 0; i < all; i++) {
-      sender.mesh.send(target, ByteBuffer.allocate(16).putInt(i).array());
+      sender.transport.send(target, ByteBuffer.allocate(16).putInt(i).array());
     }
     sender.say(0, "sent");
     Eventually.holds("all arrived", () -> arrived.get() >= all);
@@ -121,10 +121,10 @@ class ArteryTest {
     byte[] value = new byte[20 << 20];
     new Random(1).nextBytes(value);
     CompletableFuture<byte[]> back = new CompletableFuture<>();
-    part(1).onMessage = (from, message) -> part(1).mesh.send(2, message);
-    part(2).onMessage = (from, message) -> part(2).mesh.send(0, message);
+    part(1).onMessage = (from, message) -> part(1).transport.send(2, message);
+    part(2).onMessage = (from, message) -> part(2).transport.send(0, message);
     run.part().onMessage = (from, message) -> back.complete(message);
-    run.part().mesh.send(1, value);
+    run.part().transport.send(1, value);
     assertThat(ByteBuffer.wrap(back.join())).isEqualTo(ByteBuffer.wrap(value));
   }
 
@@ -139,7 +139,7 @@ class ArteryTest {
     CompletableFuture<Void> gone = CompletableFuture.runAsync(third::leave);
     late.await("leaving");
     late.say(1, "your turn");
-    late.mesh.left();
+    late.transport.left();
     gone.join();
     NODES.remove(third);
     part(1).await("lost 3");
@@ -159,7 +159,7 @@ class ArteryTest {
 
   private static RecordingPart part(int number) {
     Eventually.holds("part " + number + " was made", () -> PARTS.size() >= Math.max(2, number));
-    return PARTS.stream().filter(part -> part.mesh.self() == number).findFirst().orElseThrow();
+    return PARTS.stream().filter(part -> part.transport.self() == number).findFirst().orElseThrow();
   }
 
   private static void awaitMembers(int count) {

@@ -13,16 +13,16 @@ class ExpiryReminderTest {
   @Test
   void aNodeWarnsDailyInTheLastThirtyDaysAndAtOnceAfterThem() {
     Instant end = Instant.parse("2036-03-01T12:00:00Z");
-    List<String> journal = new ArrayList<>();
-    ExpiryReminder reminder = new ExpiryReminder(new Expiry("a.crt", end), journal::add);
+    List<String> log = new ArrayList<>();
+    ExpiryReminder reminder = new ExpiryReminder(new Expiry("a.crt", end), log::add);
     for (Instant now = end.minus(Duration.ofDays(60));
         now.isBefore(end);
         now = now.plusSeconds(60)) {
       reminder.tick(now);
     }
-    assertThat(journal).hasSize(30).allMatch(line -> line.startsWith("a.crt expires at " + end));
+    assertThat(log).hasSize(30).allMatch(line -> line.startsWith("a.crt expires at " + end));
     reminder.tick(end.plusSeconds(1));
     reminder.tick(end.plusSeconds(2));
-    assertThat(journal).hasSize(31).last().asString().startsWith("a.crt expired at " + end);
+    assertThat(log).hasSize(31).last().asString().startsWith("a.crt expired at " + end);
   }
 }

@@ -12,73 +12,73 @@ import lampi.cluster.wire.PacketSender;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** The choices of the second of five seeds. */
+/** Tests the choices of a node that is the second of five seeds. */
 class SeedSelectionTest implements PacketSender, SeedSelection.Membership {
-  private final List<String> deeds = new ArrayList<>();
-  private final List<Integer> surveyed = new ArrayList<>();
-  private final SeedSelection rendezvous = new SeedSelection(this, this);
+  private final List<String> actions = new ArrayList<>();
+  private final List<Integer> asked = new ArrayList<>();
+  private final SeedSelection seedSelection = new SeedSelection(this, this);
   private List<Packet.Member> members = List.of();
 
   @BeforeEach
   void begin() {
-    rendezvous.begin(List.of(node(1), node(2), node(3), node(4), node(5)));
+    seedSelection.begin(List.of(node(1), node(2), node(3), node(4), node(5)));
   }
 
   @Test
   void aNodeJoinsAnySeedThatIsInACluster() {
-    hear(5, 4, 5);
-    hear(4, 4, 5);
-    assertThat(deeds).containsExactly("join 5");
+    receive(5, 4, 5);
+    receive(4, 4, 5);
+    assertThat(actions).containsExactly("join 5");
   }
 
   @Test
   void aNodeFoundsAClusterIfOnlyLaterSeedsAnswer() {
-    for (int i = 0; i < SeedSelection.FIRST_PATIENCE; i++) {
-      assertThat(deeds).isEmpty();
-      hear(3);
-      rendezvous.tick();
+    for (int i = 0; i < SeedSelection.STARTUP_TIMEOUT_TICKS; i++) {
+      assertThat(actions).isEmpty();
+      receive(3);
+      seedSelection.tick();
     }
-    assertThat(deeds).containsExactly("join 2");
+    assertThat(actions).containsExactly("join 2");
   }
 
   @Test
   void aNodeWaitsForAnEarlierSeedThatAnswers() {
-    for (int i = 0; i < 10 * SeedSelection.PATIENCE; i++) {
-      hear(1);
-      rendezvous.tick();
+    for (int i = 0; i < 10 * SeedSelection.TIMEOUT_TICKS; i++) {
+      receive(1);
+      seedSelection.tick();
     }
-    assertThat(deeds).isEmpty();
+    assertThat(actions).isEmpty();
   }
 
   @Test
   void aClusterGivesWayOnlyToMoreSeedsOrToAsManyAndAnEarlierOne() {
     members = members(2, 3);
-    hear(1, 1);
-    hear(4, 4, 5);
-    hear(4, 4, 6, 7, 8);
-    assertThat(deeds).isEmpty();
-    hear(5, 1, 5);
-    hear(5, 1, 4, 5);
-    assertThat(deeds).containsExactly("anew", "anew");
+    receive(1, 1);
+    receive(4, 4, 5);
+    receive(4, 4, 6, 7, 8);
+    assertThat(actions).isEmpty();
+    receive(5, 1, 5);
+    receive(5, 1, 4, 5);
+    assertThat(actions).containsExactly("anew", "anew");
   }
 
   @Test
   void aNodeThatGaveWayLooksFirstToTheWinnerAndThenToAll() {
     members = members(2);
-    hear(5, 4, 5);
+    receive(5, 4, 5);
     members = List.of();
-    surveyed.clear();
-    rendezvous.tick();
-    assertThat(surveyed).containsExactly(5);
-    for (int i = 0; i < 2 * SeedSelection.PATIENCE; i++) {
-      rendezvous.tick();
+    asked.clear();
+    seedSelection.tick();
+    assertThat(asked).containsExactly(5);
+    for (int i = 0; i < 2 * SeedSelection.TIMEOUT_TICKS; i++) {
+      seedSelection.tick();
     }
-    assertThat(surveyed).contains(1, 3, 4);
+    assertThat(asked).contains(1, 3, 4);
   }
 
-  private void hear(int from, int... cluster) {
+  private void receive(int from, int... cluster) {
     Packet.Usage usage = new Packet.Usage(0, 0, 0, 1, 0, 0);
-    rendezvous.hear(
+    seedSelection.receive(
         new Packet.Report(
             node(from), "", Packet.State.SERVING, members(cluster), usage, Optional.empty()));
   }
@@ -98,12 +98,12 @@ class SeedSelectionTest implements PacketSender, SeedSelection.Membership {
 
   @Override
   public void join(Endpoint member) {
-    deeds.add("join " + member.port());
+    actions.add("join " + member.port());
   }
 
   @Override
-  public void startAnew() {
-    deeds.add("anew");
+  public void restartMembership() {
+    actions.add("anew");
   }
 
   @Override
@@ -113,6 +113,6 @@ class SeedSelectionTest implements PacketSender, SeedSelection.Membership {
 
   @Override
   public void send(Endpoint to, Packet packet) {
-    surveyed.add(to.port());
+    asked.add(to.port());
   }
 }

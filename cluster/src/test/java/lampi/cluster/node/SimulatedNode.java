@@ -9,38 +9,38 @@ import lampi.cluster.wire.PacketSender;
 
 /** A node without Akka, for tests that carry the packets themselves. */
 public final class SimulatedNode implements PacketHandler {
-  private final ClientRegistry reception;
+  private final ClientRegistry clients;
 
   public SimulatedNode(
-      PacketSender post, String name, ClusterTimeouts timing, RunPart.Factory parts) {
-    Consumer<String> noJournal = line -> {};
-    reception = new ClientRegistry(post, () -> name, timing, parts, noJournal);
+      PacketSender sender, String name, ClusterTimeouts timing, RunPart.Factory parts) {
+    Consumer<String> noLog = line -> {};
+    clients = new ClientRegistry(sender, () -> name, timing, parts, noLog);
   }
 
   @Override
-  public void hear(Packet packet) {
-    reception.hear(packet);
+  public void receive(Packet packet) {
+    clients.receive(packet);
   }
 
   @Override
   public void tick() {
-    reception.tick();
+    clients.tick();
   }
 
   @Override
   public void restarting() {
-    reception.rejoining(true);
+    clients.rejoining(true);
   }
 
   public void leave() {
-    reception.leave();
+    clients.leave();
   }
 
-  public int seats() {
-    return reception.seats().size();
+  public int openParts() {
+    return clients.openParts().size();
   }
 
   public void close() {
-    reception.close();
+    clients.close();
   }
 }

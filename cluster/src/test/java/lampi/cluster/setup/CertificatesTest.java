@@ -131,16 +131,16 @@ class CertificatesTest {
 
   @Test
   void aNodeWhoseCertificateExpiresWhileItRunsWarnsAndIsNamedAsTheCause() {
-    List<String> journal = new CopyOnWriteArrayList<>();
+    List<String> log = new CopyOnWriteArrayList<>();
     try (ClusterNode node =
         ClusterNode.start(
-            settings("lapsed", "current", LAST_WEEK, ""), RecordingPart::new, journal::add)) {
+            settings("lapsed", "current", LAST_WEEK, ""), RecordingPart::new, log::add)) {
       assertThatThrownBy(
               () -> ClusterClient.connect(settings("sound", "current", NOW, nodes(node))))
           .isInstanceOf(ClusterFailure.class)
           .hasMessageContaining(node.endpoint() + ": its certificate has expired");
-      Eventually.holds("it warned", () -> !journal.isEmpty());
-      assertThat(journal).singleElement().asString().contains("lapsed.crt expires at");
+      Eventually.holds("it warned", () -> !log.isEmpty());
+      assertThat(log).singleElement().asString().contains("lapsed.crt expires at");
     }
   }
 

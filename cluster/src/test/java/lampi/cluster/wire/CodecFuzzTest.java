@@ -38,7 +38,8 @@ class CodecFuzzTest {
         refused++;
         continue;
       }
-      boolean neverSent = value instanceof Packet.Foreign || value instanceof Packet.Garbled;
+      boolean neverSent =
+          value instanceof Packet.VersionMismatch || value instanceof Packet.MalformedFrame;
       if (!neverSent && !Arrays.equals(sound, damaged)) {
         byte[] again = write.apply(value);
         assertThat(write.apply(read.apply(again))).isEqualTo(again);
@@ -56,7 +57,7 @@ class CodecFuzzTest {
   private byte[] damage(byte[] sound) {
     byte[] bytes =
         random.nextInt(4) == 0 ? Arrays.copyOf(sound, random.nextInt(2 * sound.length)) : sound;
-    for (int blows = random.nextInt(4); blows > 0 && bytes.length > 0; blows--) {
+    for (int mutations = random.nextInt(4); mutations > 0 && bytes.length > 0; mutations--) {
       int at = random.nextInt(bytes.length);
       int end = Math.min(bytes.length, at + (random.nextInt(4) == 0 ? random.nextInt(12) : 1));
       Arrays.fill(bytes, at, end, (byte) random.nextInt());

@@ -7,28 +7,28 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import lampi.cluster.wire.Packet.Place;
+import lampi.cluster.wire.Packet.PartId;
 import org.junit.jupiter.api.Test;
 
 class CodecTest {
   private static final Endpoint HERE = Endpoint.parse("127.0.0.1:2552");
-  private static final Place PLACE = new Place(-7, 3);
+  private static final PartId PART_ID = new PartId(-7, 3);
   private static final Packet FRAME =
-      new Packet.Frame(new Place(9, 2), 1, new Segment(300, 1, 5, 4, 0, true, new byte[] {7, 8}));
+      new Packet.Frame(new PartId(9, 2), 1, new Segment(300, 1, 5, 4, 0, true, new byte[] {7, 8}));
 
   static final List<Packet> PACKETS =
       List.of(
           FRAME,
-          new Packet.Call(HERE, Long.MIN_VALUE, 12, -1, List.of(PLACE, new Place(0, 1))),
-          new Packet.Answer(
+          new Packet.Heartbeat(HERE, Long.MIN_VALUE, 12, -1, List.of(PART_ID, new PartId(0, 1))),
+          new Packet.HeartbeatReply(
               Endpoint.parse("[::1]"),
               "nœud",
               Packet.State.REJOINING,
               12,
               99,
-              List.of(new Packet.Ending(PLACE, Packet.Reason.FAULT, "because")),
-              List.of(new Packet.Complaint(PLACE, 2))),
-          new Packet.Survey(HERE),
+              List.of(new Packet.PartEnded(PART_ID, Packet.Reason.FAULT, "because")),
+              List.of(new Packet.UnreachablePeer(PART_ID, 2))),
+          new Packet.StatusRequest(HERE),
           new Packet.Stop(HERE),
           new Packet.Report(
               HERE,
@@ -55,22 +55,23 @@ class CodecTest {
   }
 
   @Test
-  void aFrameHasTheBytesOfVersionTwo() {
+  void aFrameHasTheBytesOfVersionThree() {
     assertThat(HexFormat.of().formatHex(PacketCodec.encode(FRAME)))
-        .isEqualTo("0200" + "090201" + "ac020105040001" + "020708");
+        .isEqualTo("0300" + "090201" + "ac020105040001" + "020708");
   }
 
   @Test
   void aPacketOfAnotherVersionStillNamesItsSender() {
-    byte[] bytes = PacketCodec.encode(new Packet.Survey(HERE));
+    byte[] bytes = PacketCodec.encode(new Packet.StatusRequest(HERE));
     bytes[0] = 9;
-    assertThat(PacketCodec.packet(bytes)).isEqualTo(new Packet.Foreign(HERE, 9, true));
+    assertThat(PacketCodec.packet(bytes)).isEqualTo(new Packet.VersionMismatch(HERE, 9, true));
   }
 
   @Test
   void aFrameThatIsCutShortStillNamesItsRun() {
     assertThat(PacketCodec.packet(Arrays.copyOf(PacketCodec.encode(FRAME), 9)))
-        .isEqualTo(new Packet.Garbled(new Place(9, 2), 1, "malformed message: it is cut short"));
+        .isEqualTo(
+            new Packet.MalformedFrame(new PartId(9, 2), 1, "malformed message: it is cut short"));
   }
 
   @Test

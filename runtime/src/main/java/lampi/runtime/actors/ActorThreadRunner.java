@@ -38,7 +38,10 @@ final class ActorThreadRunner extends ThreadRunner {
     }
   }
 
-  /** A thread makes its offers by message, so it can run at once in the actor that released it. */
+  /**
+   * Runs a released thread at once, in the current actor. That is safe because the thread only
+   * sends its offers as messages, and touches no channel itself.
+   */
   @Override
   protected void schedule(Work thread) {
     if (thread instanceof Fiber) {

@@ -10,7 +10,7 @@ import lampi.runtime.machine.ChannelMessage;
 import lampi.runtime.machine.RunState;
 import lampi.runtime.value.Work;
 
-/** The actor of one name. Its messages are the offers on that name, which it pairs off. */
+/** The actor of one name. It receives the offers on that name, and matches outputs with inputs. */
 final class ChannelActor extends ExtensibleBehavior<Work> {
   /** Stops an actor that has no name to serve. */
   static final Work RETIRE = new Work() {};

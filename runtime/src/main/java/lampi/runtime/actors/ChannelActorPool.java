@@ -12,9 +12,10 @@ import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The channels that have an actor, and the actors whose channel has died. Starting an actor costs
- * as much as twenty messages, so those are kept for new names, up to as many as the next collection
- * leaves room for. The supervisor has the pool to itself, except while the run state is at rest.
+ * Tracks the channels that have an actor, and keeps the actors of dead channels for reuse, because
+ * starting an actor costs as much as twenty messages. Spare actors are stopped only when, counted
+ * with the live ones, they exceed twice the size at which the next collection starts. Only the
+ * supervisor uses the pool, except that a collection sweeps it while the run is at rest.
  */
 final class ChannelActorPool {
   /** Fewer channels than this are not worth a collection. */

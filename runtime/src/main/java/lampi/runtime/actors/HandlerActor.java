@@ -4,7 +4,9 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import lampi.runtime.value.Work;
 
-/** One copy of a replicated input's body. It makes its offers, and stops. */
+/**
+ * An actor that runs one copy of a replicated input's body. It sends its offers, and then stops.
+ */
 final class HandlerActor {
   private HandlerActor() {}
 

@@ -23,8 +23,8 @@ final class RunSupervisor extends ExtensibleBehavior<RunSupervisor.Command> {
   record Stop() implements Command {}
 
   /**
-   * A thread that goes to the back of the mailbox so many times before it goes on. It waits once
-   * for each offer that it has just made, so that it cannot flood the actors of its channels.
+   * A thread that is put at the back of the mailbox {@code times} times before it continues. It
+   * waits once for each offer that it has just made, so that it cannot flood its channels' actors.
    */
   record Delayed(Work thread, int times) implements Work {}
 

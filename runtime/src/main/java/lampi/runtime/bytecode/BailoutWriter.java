@@ -16,11 +16,12 @@ import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
 /**
- * The ways out of a routine's fast path. Each saves the frame through a method of its own, so that
- * the routine stays short enough for the JVM to inline.
+ * Writes a routine's bailouts: the exits from its compiled fast path to the interpreter. Each exit
+ * saves the frame in a separate method, so that the routine stays short enough for the JVM to
+ * inline.
  */
 final class BailoutWriter {
-  /** One way out, which is written only if some code asks for its label. */
+  /** One exit. Its code is written only if some instruction asks for its label. */
   final class Exit {
     private final int pc;
     private final BitSet live;
@@ -43,27 +44,30 @@ final class BailoutWriter {
   private final Signature signature;
   private final Liveness liveness;
   private final SlotAccess slots;
-  private final RoutineClassWriter home;
+  private final RoutineClassWriter classWriter;
   private final List<Exit> exits = new ArrayList<>();
 
-  BailoutWriter(Signature signature, SlotAccess slots, RoutineClassWriter home) {
+  BailoutWriter(Signature signature, SlotAccess slots, RoutineClassWriter classWriter) {
     this.signature = signature;
     this.liveness = requireNonNull(signature.routine.liveness());
     this.slots = slots;
-    this.home = home;
+    this.classWriter = classWriter;
   }
 
-  /** The exit that has the interpreter run this instruction. */
+  /** Returns an exit after which the interpreter runs this instruction. */
   Exit before(int pc) {
     return new Exit(pc, liveness.before(pc));
   }
 
-  /** The exit for when this call's callee is unwinding. The frame will wait for its answer. */
+  /**
+   * Returns an exit for when this call's callee has bailed out. The saved frame waits for the
+   * callee's result.
+   */
   Exit during(int pc) {
     return new Exit(pc, liveness.after(pc));
   }
 
-  /** Writes the exits that the code, which is complete, jumps to. */
+  /** Writes the exits that were used. Call it after the routine's last instruction is written. */
   void write() {
     for (int i = 0; i < exits.size(); i++) {
       write(exits.get(i), "bail" + i);
@@ -88,13 +92,16 @@ final class BailoutWriter {
     Method save = new Method(name, signature.result.type, types);
     slots.code.invokeStatic(signature.owner(), save);
     slots.code.returnValue();
-    GeneratorAdapter code = home.method(Opcodes.ACC_STATIC, save);
+    GeneratorAdapter code = classWriter.method(Opcodes.ACC_STATIC, save);
     code.loadArg(live.length);
     writeSave(code, live, exit.pc, code::loadArg);
     code.endMethod();
   }
 
-  /** Saves the frame to the context on the stack. {@code load} pushes the live slot of an index. */
+  /**
+   * Writes code that saves the frame in the context, which must be on top of the JVM's operand
+   * stack. {@code load} pushes the value of the slot {@code live[i]}, given {@code i}.
+   */
   private void writeSave(GeneratorAdapter code, int[] live, int pc, IntConsumer load) {
     code.getStatic(signature.owner(), JvmNames.OWN_ROUTINE, JvmNames.ROUTINE);
     code.push(signature.slots.length);

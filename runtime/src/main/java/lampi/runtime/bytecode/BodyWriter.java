@@ -78,12 +78,12 @@ final class BodyWriter {
         slots.load(it.operands()[0], signature.result);
         code.returnValue();
       }
-      // A frame on the JVM's stack has given no branch away, so it runs them all in turn.
+      // Only the interpreter gives branches to other workers. Compiled code runs them in order.
       case FORK -> {}
     }
   }
 
-  /** {@code if (--context.counter < 0 && context.check(depth)) bail out} */
+  /** Writes {@code if (--context.counter < 0 && context.check(depth))}, followed by a bailout. */
   private void countDown(String counter, String check, int pc) {
     slots.loadContext();
     code.dup();

@@ -9,8 +9,9 @@ import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
 /**
- * Writes calls. A routine's tail call to itself is a jump. Any other is a JVM call that saves no
- * frame when the stack unwinds, so a long chain of them is forgotten whenever it gets deep.
+ * Writes calls. A routine's tail call to itself becomes a jump. Any other tail call is an ordinary
+ * JVM call, but saves no frame when the stack unwinds. A deep stack causes a bailout, which
+ * therefore discards a long chain of tail calls.
  */
 final class CallWriter {
   static final Method WIDEN = JvmNames.method("widen", JvmNames.OBJECT, Type.LONG_TYPE);
@@ -119,7 +120,10 @@ final class CallWriter {
     code.mark(end);
   }
 
-  /** Most thunks that are asked have their value already, which is quicker read than called for. */
+  /**
+   * Reads the value of an evaluated thunk directly. Most thunks already have their value when they
+   * are forced, and reading a field is faster than a call.
+   */
   private void takeIfReady(int thunk, Label taken) {
     Label unready = code.newLabel();
     loadEntry(thunk);

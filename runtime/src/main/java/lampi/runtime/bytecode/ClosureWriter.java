@@ -21,7 +21,10 @@ final class ClosureWriter {
     this.code = slots.code;
   }
 
-  /** Moves the routine's captures to their slots. A thunk gives them up, and becomes busy. */
+  /**
+   * Copies the routine's captures from its closure to their slots. A thunk runs only once, so it
+   * also clears its captures and marks itself as busy.
+   */
   void openOwn() {
     int captures = routine.body().captures();
     Type type = JvmNames.closureOf(captures);
@@ -101,7 +104,10 @@ final class ClosureWriter {
     code.mark(end);
   }
 
-  /** Gives a thunk its value, unless fibers wait for it, whom the interpreter must wake. */
+  /**
+   * Stores a thunk's value. If fibers are waiting for the thunk, it jumps to {@code awaited}
+   * instead, because only the interpreter can wake them.
+   */
   void settle(Instruction it, Label awaited) {
     int thunk = it.operands()[0];
     slots.loadClosure(thunk, JvmNames.CLOSURE);
@@ -118,7 +124,10 @@ final class ClosureWriter {
     code.putField(JvmNames.CLOSURE, "entry", JvmNames.ENTRY);
   }
 
-  /** Sets a capture of the closure on the stack to an operand, or to null for none. */
+  /**
+   * Sets a capture of the closure on top of the stack to an operand, or to null if the operand is
+   * {@link Instruction#NONE}.
+   */
   private void set(Type type, int capture, int operand) {
     if (capture >= Closure.FIELDS) {
       code.push(capture);

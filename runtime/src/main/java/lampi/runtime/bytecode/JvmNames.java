@@ -20,7 +20,7 @@ final class JvmNames {
   static final Type PLACE = Type.getType(Place.class);
   static final Type DATA = Type.getType(Data.class);
 
-  /** A routine's class is named by this and its index. */
+  /** The name of a routine's class is this prefix followed by the routine's index. */
   static final String CLASS_PREFIX = "Routine";
 
   // The static fields of a routine's class.
@@ -53,7 +53,9 @@ final class JvmNames {
     return Type.getType(Closure.of(EntryPoint.READY, captures).getClass());
   }
 
-  /** The field of a capture that has one. */
+  /**
+   * Returns the name of the field that holds a capture. Only the first few captures have fields.
+   */
   static String field(int capture) {
     return String.valueOf((char) ('a' + capture));
   }

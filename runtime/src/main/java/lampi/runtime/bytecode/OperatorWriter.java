@@ -5,7 +5,10 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 
-/** Writes one operator, for the operands on which the machine's own gives the right result. */
+/**
+ * Writes one operator as a JVM instruction. The code bails out for operands on which that
+ * instruction would be wrong, as on an overflow or a division by zero.
+ */
 final class OperatorWriter {
   private final SlotAccess slots;
   private final GeneratorAdapter code;

@@ -5,7 +5,10 @@ import lampi.runtime.routine.EntryPoint;
 import lampi.runtime.routine.Routine;
 import lampi.runtime.routine.RoutineTable;
 
-/** The classes of one program. Each is written when the JVM asks for it, and all go together. */
+/**
+ * Loads the compiled classes of one program. Each class is generated when the JVM first asks for
+ * it, and all are unloaded together with this loader.
+ */
 public final class RoutineClassLoader extends ClassLoader implements RoutineTable.Backend {
   private final UnboxingAnalysis unboxing;
 
@@ -14,7 +17,7 @@ public final class RoutineClassLoader extends ClassLoader implements RoutineTabl
     unboxing = new UnboxingAnalysis(routines);
   }
 
-  /** The routine of a compiled class, whose initialiser calls this. */
+  /** Returns the routine of a compiled class. The class's static initialiser calls this. */
   public static Routine routineOf(Class<?> compiled) {
     return ((RoutineClassLoader) compiled.getClassLoader()).signatureOf(compiled.getName()).routine;
   }
@@ -35,7 +38,10 @@ public final class RoutineClassLoader extends ClassLoader implements RoutineTabl
     }
   }
 
-  /** Our own classes are not looked for on the class path, which would take longer than writing. */
+  /**
+   * Generates a routine's class without first searching the class path, because the search would
+   * take longer than generating it.
+   */
   @Override
   protected synchronized Class<?> loadClass(String name, boolean resolve)
       throws ClassNotFoundException {

@@ -17,7 +17,10 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
-/** Writes a routine's class: an entry, with the routine's constants in static fields. */
+/**
+ * Writes a routine's class, which extends {@code EntryPoint} and keeps the routine's constants in
+ * static fields.
+ */
 final class RoutineClassWriter {
   private static final Method CONSTRUCTOR =
       JvmNames.method("<init>", Type.VOID_TYPE, JvmNames.ROUTINE);
@@ -31,7 +34,7 @@ final class RoutineClassWriter {
   private final Type owner;
   private final ClassWriter writer =
       new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
-        // Compiled code casts at every use, so nothing need be known where two paths join.
+        // Compiled code casts at every use, so Object is precise enough where two paths join.
         @Override
         protected String getCommonSuperClass(String first, String second) {
           return JvmNames.OBJECT.getInternalName();
@@ -51,7 +54,10 @@ final class RoutineClassWriter {
     writer.setComputeLimits(MOST_BYTES_FOR_FRAMES, MOST_OPERATIONS_FOR_FRAMES);
   }
 
-  /** Callers may be compiled already, so a routine that is too large still gets its methods. */
+  /**
+   * Returns the class file. A routine that is too large for the JVM gets methods that only hand the
+   * call to the interpreter, because its callers may already have been compiled to call them.
+   */
   static byte[] of(Signature signature, UnboxingAnalysis unboxing) {
     try {
       return new RoutineClassWriter(signature, unboxing, !signature.compilable).write();
@@ -165,8 +171,9 @@ final class RoutineClassWriter {
   }
 
   /**
-   * The entry of a static routine. It leaves arguments of the wrong representation to the
-   * interpreter.
+   * Writes the generic entry of a routine whose code is a static method. It unboxes the arguments
+   * and calls that method. If their number or their types do not fit, the interpreter makes the
+   * call instead.
    */
   private void writeAdapter(GeneratorAdapter code) {
     int arity = routine.arity();

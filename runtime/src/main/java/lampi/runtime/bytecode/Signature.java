@@ -8,7 +8,8 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.Method;
 
 /**
- * The representations of one routine's slots and result. {@link UnboxingAnalysis} fills them in.
+ * Records whether each of a routine's slots, and its result, is boxed or unboxed. {@link
+ * UnboxingAnalysis} fills this in.
  */
 final class Signature {
   /** A JVM method has at most 255 words of parameters, and a long takes two. */
@@ -18,7 +19,7 @@ final class Signature {
   final boolean compilable;
   final Representation[] slots;
 
-  /** The routines that call this one by name. */
+  /** The routines that call this one directly, and not through an unknown closure. */
   final List<Signature> callers = new ArrayList<>();
 
   Representation result = Representation.OBJECT;
@@ -30,7 +31,10 @@ final class Signature {
     compilable = routine.liveness() != null && routine.arity() <= MOST_PARAMETERS;
   }
 
-  /** Whether its code is a static method for known callers, rather than its entry's own. */
+  /**
+   * Returns whether the routine's code is a static method, which known callers invoke directly.
+   * Otherwise the code is in the {@code call} method of its entry point.
+   */
   boolean isStatic() {
     return !callers.isEmpty() || routine.arity() > 1;
   }
@@ -47,7 +51,7 @@ final class Signature {
     return JvmNames.classOf(routine);
   }
 
-  /** {@code run(closure if needed, parameters, context, depth)} */
+  /** Returns the static method {@code run(closure if needed, parameters, context, depth)}. */
   Method run() {
     List<Type> types = new ArrayList<>();
     if (routine.needsClosure()) {

@@ -7,7 +7,10 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 
-/** A routine's slots and constants, as the method that is being written holds them. */
+/**
+ * Writes loads and stores of a routine's slots and constants. A slot is an argument or a local
+ * variable of the JVM method, and a constant is a static field or a literal.
+ */
 final class SlotAccess {
   private static final int NO_LOCAL = -1;
 
@@ -27,9 +30,7 @@ final class SlotAccess {
     Arrays.fill(locals, NO_LOCAL);
   }
 
-  /**
-   * Turns the value on the stack from one representation into another, which it is known to fit.
-   */
+  /** Boxes or unboxes the value on top of the stack. The value must be known to fit {@code to}. */
   static void convert(GeneratorAdapter code, Representation from, Representation to) {
     if (from == to) {
       return;
@@ -41,7 +42,7 @@ final class SlotAccess {
     }
   }
 
-  /** Jumps unless the operand fits the representation. The stack must be empty. */
+  /** Bails out unless the operand can be held in this representation. The stack must be empty. */
   void guard(int operand, Representation representation, BailoutWriter.Exit otherwise) {
     if (representation != Representation.OBJECT && signature.of(operand) != representation) {
       guard(operand, representation.boxed, otherwise);
@@ -74,7 +75,7 @@ final class SlotAccess {
     convert(code, operand < 0 ? Representation.OBJECT : signature.slots[operand], representation);
   }
 
-  /** Loads an array of the operands from this one on. */
+  /** Loads a new array that holds the operands from index {@code first} on. */
   void loadArray(int[] operands, int first) {
     if (first == operands.length) {
       code.getStatic(Type.getType(Messages.class), "EMPTY", JvmNames.OBJECTS);
@@ -98,7 +99,7 @@ final class SlotAccess {
     }
   }
 
-  /** Stores the value on the stack, which has this representation. */
+  /** Stores the value on top of the stack, converting it from this representation to the slot's. */
   void store(int slot, Representation representation) {
     convert(code, representation, signature.slots[slot]);
     if (slot > signature.routine.arity()) {

@@ -10,9 +10,10 @@ import lampi.runtime.routine.Routine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses which values go unboxed. A parameter does if it reaches arithmetic and the interpreter
- * has seen only small integers there; that is a guess, which callers check. A result does if every
- * way out of the routine gives an unboxed integer; that is certain.
+ * Chooses which values compiled code holds unboxed. A parameter is unboxed if it is used in
+ * arithmetic and the interpreter has seen only small integers in it. That is a guess, so callers
+ * check each argument. A result is unboxed if every return from the routine gives an unboxed
+ * integer, which needs no check.
  */
 final class UnboxingAnalysis {
   private final List<Signature> signatures = new ArrayList<>();
@@ -30,15 +31,15 @@ final class UnboxingAnalysis {
         }
       }
     }
-    settle(this::unboxParameters);
-    settle(this::representSlots);
+    iterateToFixedPoint(this::unboxParameters);
+    iterateToFixedPoint(this::representSlots);
   }
 
   Signature of(int routine) {
     return signatures.get(routine);
   }
 
-  /** The compiled routine that an instruction calls by name, if it does. */
+  /** Returns the compiled routine that the instruction calls directly, or null if there is none. */
   @Nullable Signature callee(Instruction it) {
     Routine known = it.routine();
     return it.isCall() && known != null && of(known.index()).compilable ? of(known.index()) : null;
@@ -49,11 +50,11 @@ final class UnboxingAnalysis {
     boolean apply(Signature signature);
   }
 
-  private void settle(Rule rule) {
-    Deque<Signature> unsettled = new ArrayDeque<>(signatures);
-    for (Signature next = unsettled.poll(); next != null; next = unsettled.poll()) {
+  private void iterateToFixedPoint(Rule rule) {
+    Deque<Signature> worklist = new ArrayDeque<>(signatures);
+    for (Signature next = worklist.poll(); next != null; next = worklist.poll()) {
       if (next.compilable && rule.apply(next)) {
-        unsettled.addAll(next.callers);
+        worklist.addAll(next.callers);
       }
     }
   }

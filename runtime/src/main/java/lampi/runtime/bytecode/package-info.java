@@ -1,9 +1,10 @@
 /**
- * Internal. Turns routines into JVM classes, one each, when they are first needed.
+ * Internal. Compiles each routine to a JVM class when it is first needed.
  *
- * <p>Compiled code has only fast paths. Whatever is unusual (no fuel, a deep stack, an overflow, an
- * error, a callee that is a channel) makes it <i>bail out</i>: each activation saves its live slots
- * as a frame and returns, and the interpreter goes on from there. So no meaning is stated twice.
+ * <p>Compiled code has only fast paths. Anything unusual (the end of a time slice's fuel, a deep
+ * stack, an overflow, an error, a callee that is a channel) makes it <i>bail out</i>: each active
+ * call saves its live slots as a frame and returns, and the interpreter continues from those
+ * frames. So the unusual cases are implemented only once, in the interpreter.
  */
 @NullMarked
 package lampi.runtime.bytecode;

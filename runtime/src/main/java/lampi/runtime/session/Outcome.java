@@ -9,7 +9,7 @@ import lampi.calculus.text.Span;
  */
 public sealed interface Outcome {
   /**
-   * Nothing can move.
+   * No further step is possible.
    *
    * @param waiting the threads that are stuck; idle servers and unread messages are not among them
    */
@@ -28,11 +28,14 @@ public sealed interface Outcome {
   record Wrong(String cause, Span span) implements Outcome {}
 
   /**
-   * The cluster lost a part of the run that it could not make again. A program without state may be
-   * started anew on the same runner.
+   * The cluster lost a part of the run and could not recover it. A program without state may be
+   * started again on the same runner.
    */
   record Lost(String node, String cause) implements Outcome {}
 
-  /** So many threads wait at one prefix, whose channel has this name in the program. */
+  /**
+   * The number of threads that wait at one prefix, with the name that its channel has in the
+   * program.
+   */
   record Waiting(String channel, boolean sending, Span span, long threads) {}
 }

@@ -1,18 +1,18 @@
 package lampi.runtime.session;
 
 /**
- * The context's hold on a name. While the caller keeps a port, its channel lives, and the session
- * gives that same object for the same name, so ports compare by identity.
+ * The context's handle on a name. While the caller keeps a port, its channel stays alive and the
+ * session returns that same object for that name. Ports are therefore compared by identity.
  */
 public final class Port implements Value {
   private final Object name;
 
-  /** For sessions only. */
+  /** Wraps a name. Only an implementation of {@link Session} should call this. */
   public Port(Object name) {
     this.name = name;
   }
 
-  /** The engine's own form of the name. For sessions only. */
+  /** Returns the engine's own form of the name. Only a {@link Session} should call this. */
   public Object name() {
     return name;
   }

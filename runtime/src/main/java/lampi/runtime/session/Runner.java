@@ -2,7 +2,7 @@ package lampi.runtime.session;
 
 import lampi.calculus.syntax.PiProgram;
 
-/** A place where processes run: this JVM or a cluster. It runs many at a time. */
+/** Runs processes, in this JVM or on a cluster. One runner can have many runs at a time. */
 public interface Runner extends AutoCloseable {
   /** Sets the program up. Nothing moves before the session's first {@link Session#settle}. */
   Session start(PiProgram program, SessionOptions options, Observer observer);

@@ -3,8 +3,9 @@ package lampi.runtime.session;
 import java.util.List;
 
 /**
- * One run of a process, held by the caller who plays its context. One thread drives it; any thread
- * may call {@link #statistics} and {@link #close}.
+ * One run of a process. The caller acts as the process's context: it sends on public names and
+ * receives from them. One thread drives the session, but any thread may call {@link #statistics}
+ * and {@link #close}.
  */
 public interface Session extends AutoCloseable {
   /** The public name with this text, whether or not it is free in the program. */
@@ -13,7 +14,10 @@ public interface Session extends AutoCloseable {
   /** A new public name. */
   Port fresh();
 
-  /** Puts a message on a channel. It moves at the next {@link #settle}, or during this one. */
+  /**
+   * Puts a message on a channel. It can be received during the current {@link #settle}, if one is
+   * under way, and otherwise during the next.
+   */
   void send(Port channel, List<Value> values);
 
   /**
@@ -26,16 +30,25 @@ public interface Session extends AutoCloseable {
   /** Drops the threads that were still running when {@link #settle} ran out of steps. */
   void abandon();
 
-  /** The name that a chain of links from this one ends at; itself if it is no link. */
+  /**
+   * Follows a chain of links from this name, and returns the name at its end. A name that is not a
+   * link is returned itself.
+   */
   Port follow(Port name);
 
-  /** What waits at a channel. For a playing context, after {@link #settle}. */
+  /**
+   * Returns the offers that wait at a channel. It is for a {@link SessionOptions.Context#PLAYING}
+   * context, after {@link #settle}.
+   */
   PendingOffers inspect(Port channel);
 
-  /** Takes that one of the outputs that {@link #inspect} gave, which releases what follows it. */
+  /**
+   * Takes the output with this index in the result of {@link #inspect}. The process after that
+   * output can then run.
+   */
   void take(Port channel, int output);
 
-  /** Gives a message to that one of the inputs that {@link #inspect} gave. */
+  /** Gives a message to the input with this index in the result of {@link #inspect}. */
   void give(Port channel, int input, List<Value> values);
 
   Statistics statistics();

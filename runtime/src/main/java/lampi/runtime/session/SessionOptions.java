@@ -10,7 +10,9 @@ import lampi.compiler.Fidelity;
  * @param traced whether {@link Observer#stepped} hears of every communication
  */
 public record SessionOptions(Engine engine, int workers, Context context, boolean traced) {
-  /** Each busy worker has a thread, so a slip of the finger could bring a machine down. */
+  /**
+   * Each busy worker has a thread, so without a limit a mistyped count could overload the machine.
+   */
   public static final int MOST_WORKERS = 1024;
 
   public SessionOptions {
@@ -38,16 +40,17 @@ public record SessionOptions(Engine engine, int workers, Context context, boolea
     ACTORS
   }
 
-  /** What the caller will do as the context, which decides the steps that may be left out. */
+  /** How the caller will behave as the context. This decides which steps the compiler may omit. */
   public enum Context {
     /**
-     * It takes every output on a public name at once, and behaves as an encoded term would: it
-     * answers a continuation at most once, and looks through links.
+     * The context takes every output on a public name at once, and behaves as an encoded term
+     * would: it answers a continuation at most once, and treats a link as the name that it leads
+     * to.
      */
     FUNCTIONAL,
-    /** It takes every output on a public name at once, and tells names apart. */
+    /** The context takes every output on a public name at once, and may compare names. */
     LISTENING,
-    /** It takes an output only by {@link Session#take}. The process runs as written. */
+    /** The context takes an output only by {@link Session#take}. The process runs as written. */
     PLAYING
   }
 }

@@ -12,22 +12,22 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An executor for actors that do very little with each message. Waking another thread costs more
- * than a hundred such messages, so an actor that is woken from a lane joins that lane's own queue.
- * A lane opens for work from outside, or when another's queue grows long while a core is free, and
- * it closes when its queue is empty. Runs seldom share a lane, so one that blocks holds up no
- * other.
+ * An executor for actors that do very little with each message. A <i>lane</i> is a thread with a
+ * queue of its own. Waking another thread costs more than a hundred such messages, so a task that
+ * is submitted from a lane goes on that same lane's queue. A new lane starts for a task from any
+ * other thread, or when a lane's queue grows long while a core is free. A lane ends when its queue
+ * is empty. Different runs seldom share a lane, so a run that blocks does not hold up the others.
  */
 public final class AffinityExecutor extends AbstractExecutorService {
   private static final int MOST_LANES = 64;
   private static final int LONG_QUEUE = 256;
-  private static final int TASKS_BETWEEN_GLANCES = 64;
+  private static final int TASKS_BETWEEN_REBALANCES = 64;
   private static final ThreadLocal<@Nullable Lane> CURRENT = new ThreadLocal<>();
 
   private final int cores = Runtime.getRuntime().availableProcessors();
   private final ExecutorService threads = LargeStackThread.pool("lampi-lane");
 
-  /** Work from outside that found every lane taken. */
+  /** Tasks from other threads that arrived when no more lanes could be started. */
   private final Queue<Runnable> overflow = new ConcurrentLinkedQueue<>();
 
   private final BitSet numbers = new BitSet();
@@ -64,7 +64,9 @@ public final class AffinityExecutor extends AbstractExecutorService {
     open++;
   }
 
-  /** Closes the lane, unless there is work from outside for it. */
+  /**
+   * Closes the lane and returns null, unless an overflow task is waiting, which it returns instead.
+   */
   private synchronized @Nullable Runnable closeLane(int number) {
     Runnable more = overflow.poll();
     if (more == null) {
@@ -110,13 +112,13 @@ public final class AffinityExecutor extends AbstractExecutorService {
           return;
         }
         task.run();
-        if (done % TASKS_BETWEEN_GLANCES == 0) {
-          glance();
+        if (done % TASKS_BETWEEN_REBALANCES == 0) {
+          rebalance();
         }
       }
     }
 
-    private void glance() {
+    private void rebalance() {
       Runnable outside = overflow.poll();
       if (outside != null) {
         queue.add(outside);

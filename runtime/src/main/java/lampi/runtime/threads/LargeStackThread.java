@@ -6,7 +6,7 @@ import java.util.concurrent.ThreadFactory;
 
 /** A thread of the runtime, with room on its stack for compiled code and deep expressions. */
 public final class LargeStackThread extends Thread {
-  /** Address space only: a page is committed when it is first reached. */
+  /** This only reserves address space. A page takes memory when the stack first reaches it. */
   private static final long STACK_BYTES = 256L << 20;
 
   private LargeStackThread(Runnable work, String name) {

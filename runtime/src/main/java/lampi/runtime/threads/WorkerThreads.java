@@ -6,7 +6,10 @@ import akka.dispatch.ExecutorServiceFactory;
 import com.typesafe.config.Config;
 import java.util.concurrent.ThreadFactory;
 
-/** Gives every busy worker actor a thread, since one may stay in a message for a whole run. */
+/**
+ * Gives every busy worker actor its own thread, because a worker may spend a whole run handling one
+ * message.
+ */
 public final class WorkerThreads extends ExecutorServiceConfigurator {
   /** Called by Akka. */
   public WorkerThreads(Config config, DispatcherPrerequisites prerequisites) {

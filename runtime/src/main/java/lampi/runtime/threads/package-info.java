@@ -1,4 +1,7 @@
-/** Internal. The executors behind the runtime's two Akka dispatchers, and threads for odd jobs. */
+/**
+ * Internal. The executors behind the runtime's two Akka dispatchers, and helpers that start
+ * background threads.
+ */
 @NullMarked
 package lampi.runtime.threads;
 
