@@ -16,7 +16,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Holds the manual against the product. */
+/** Checks that the manual agrees with what lampi does. */
 class ManualTest {
   /** In a {@code console} block, a command follows {@code $}, and then comes what it prints. */
   private static final Pattern COMMAND =
@@ -25,11 +25,29 @@ class ManualTest {
   @Test
   @DisabledOnOs(OS.WINDOWS)
   void theCommandsOfTheReadmePrintWhatItShows(@TempDir Path folder) throws Exception {
+    assertCommandsPrintWhatIsShown("README.md", 5, folder);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theCommandsOfTheTutorialPrintWhatItShows(@TempDir Path folder) throws Exception {
+    assertCommandsPrintWhatIsShown("docs/tutorial.md", 14, folder);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theCommandsOfTheTheoryPagePrintWhatItShows(@TempDir Path folder) throws Exception {
+    assertCommandsPrintWhatIsShown("docs/theory.md", 3, folder);
+  }
+
+  /** Runs a page's commands in order in one folder, so each can read what earlier ones wrote. */
+  private static void assertCommandsPrintWhatIsShown(String name, int minimumCommands, Path folder)
+      throws IOException {
     Path examples =
         Files.createSymbolicLink(folder.resolve("examples"), Cli.ROOT.resolve("examples"));
     writeLauncher(folder.resolve("lampi"));
-    var commands = COMMAND.matcher(page("README.md")).results().toList();
-    assertThat(commands).hasSizeGreaterThan(4);
+    var commands = COMMAND.matcher(page(name)).results().toList();
+    assertThat(commands).hasSizeGreaterThanOrEqualTo(minimumCommands);
     for (var command : commands) {
       Process shell =
           new ProcessBuilder("sh", "-c", command.group(1))
@@ -45,7 +63,7 @@ class ManualTest {
     Files.delete(examples);
   }
 
-  /** One that runs the classes under test, where the real one would build its own. */
+  /** Writes a launcher that runs the classes under test. The real one would start a build. */
   private static void writeLauncher(Path file) throws IOException {
     String java =
         Cli.child(List.of("-XX:TieredStopAtLevel=1")).command().stream()
