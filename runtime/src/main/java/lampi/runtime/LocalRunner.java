@@ -64,7 +64,7 @@ public final class LocalRunner implements Runner {
   public Session start(PiProgram program, SessionOptions options, Observer observer) {
     RunState state = new RunState(executable(program, options.fidelity()), options);
     LocalSession run = new LocalSession(state, this::engine, RemoteNodes.NONE, observer);
-    run.post(state.main());
+    run.submit(state.main());
     return run;
   }
 

@@ -114,9 +114,9 @@ final class NamePlacement extends NodeCoordination implements Tracer {
   }
 
   @Override
-  public void rested() {
-    super.rested();
-    termination.rested(
+  public void onRest() {
+    super.onRest();
+    termination.onRest(
         (part, count) -> peers.toNode(part, message(MessageKind.ACKNOWLEDGE).number(count)));
   }
 
@@ -136,7 +136,7 @@ final class NamePlacement extends NodeCoordination implements Tracer {
   }
 
   @Override
-  public Survey halt() {
+  public HaltReport halt() {
     synchronized (runState) {
       if (isBusy()) {
         tellAll(MessageKind.PAUSE);
@@ -170,7 +170,7 @@ final class NamePlacement extends NodeCoordination implements Tracer {
   }
 
   @Override
-  public void attend() {
+  public void maintain() {
     synchronized (runState) {
       if (collectionRequested) {
         runState.pause();
@@ -182,7 +182,7 @@ final class NamePlacement extends NodeCoordination implements Tracer {
         resume();
         runState.resume();
       }
-      super.attend();
+      super.maintain();
     }
   }
 

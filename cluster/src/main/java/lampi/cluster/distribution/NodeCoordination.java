@@ -92,7 +92,7 @@ abstract class NodeCoordination implements RemoteNodes {
         members = in.list(in::integer);
         limited = in.flag();
         reported = null;
-        runState.forgive();
+        runState.clearWentWrong();
         runState.allow(Long.MAX_VALUE);
         runState.resume();
       }
@@ -146,7 +146,7 @@ abstract class NodeCoordination implements RemoteNodes {
   }
 
   @Override
-  public void rested() {
+  public void onRest() {
     reportFailure();
   }
 
@@ -175,7 +175,7 @@ abstract class NodeCoordination implements RemoteNodes {
 
   private void note(NodeStatistics latest) {
     NodeStatistics before = nodeStatistics.put(latest.part(), latest);
-    runState.debit(latest.communications() - (before == null ? 0 : before.communications()));
+    runState.deduct(latest.communications() - (before == null ? 0 : before.communications()));
   }
 
   private NodeStatistics ownStatistics() {
@@ -211,7 +211,7 @@ abstract class NodeCoordination implements RemoteNodes {
   }
 
   @Override
-  public void attend() {
+  public void maintain() {
     synchronized (runState) {
       if (!members.equals(peers.all())) {
         resume();
@@ -220,7 +220,7 @@ abstract class NodeCoordination implements RemoteNodes {
   }
 
   @Override
-  public Survey halt() {
+  public HaltReport halt() {
     synchronized (runState) {
       unfinished = false;
       stuck.clear();
@@ -229,7 +229,7 @@ abstract class NodeCoordination implements RemoteNodes {
         peers.toNode(part, message(MessageKind.HALT));
       }
       await(unhalted::isEmpty);
-      return new Survey(unfinished, Map.copyOf(stuck));
+      return new HaltReport(unfinished, Map.copyOf(stuck));
     }
   }
 

@@ -58,9 +58,9 @@ final class RootSession implements Observer {
               : GraphReader.fibers(checkpoint, runState.executable.routines().all());
       fibers.get(0).destination = whole.destination;
       stealing.enableCheckpoints(fibers.get(0));
-      fibers.forEach(run::post);
+      fibers.forEach(run::submit);
     } else {
-      run.post(main);
+      run.submit(main);
     }
   }
 

@@ -46,7 +46,7 @@ final class TerminationDetector {
   /**
    * Called when this node is idle. Reports the acknowledgements now due, as a count for each node.
    */
-  void rested(BiConsumer<Integer, Long> acknowledge) {
+  void onRest(BiConsumer<Integer, Long> acknowledge) {
     if (parent != null && awaited == 0) {
       unacknowledged.merge(parent, 1L, Long::sum);
       parent = null;

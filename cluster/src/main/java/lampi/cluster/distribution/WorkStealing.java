@@ -42,9 +42,9 @@ final class WorkStealing extends NodeCoordination {
   /** The victim's record of a task that a thief is running, with the task's latest checkpoint. */
   @SuppressWarnings("ArrayRecordComponent")
   private record RemoteTask(
-      int thief, Promise promise, Fiber.@Nullable Account account, byte[] state) {
+      int thief, Promise promise, Fiber.@Nullable RemoteCaller remoteCaller, byte[] state) {
     boolean isUnwanted() {
-      return account != null && account.isClosed();
+      return remoteCaller != null && remoteCaller.isCancelled();
     }
   }
 
@@ -93,7 +93,7 @@ final class WorkStealing extends NodeCoordination {
   }
 
   @Override
-  public boolean lend(Fiber branch) {
+  public boolean giveToThief(Fiber branch) {
     byte[] state = hasWaitingThief ? portable(branch, Map.of()) : null;
     synchronized (runState) {
       if (state == null || waitingThieves.isEmpty()) {
@@ -104,7 +104,7 @@ final class WorkStealing extends NodeCoordination {
       remoteTasks.put(
           ++lastTaskId,
           new RemoteTask(
-              thief, (Promise) requireNonNull(branch.destination), branch.account, state));
+              thief, (Promise) requireNonNull(branch.destination), branch.remoteCaller, state));
       peers.toNode(thief, message(MessageKind.STOLEN_TASK).number(lastTaskId).bytes(state));
       cancelRemoteTasks(RemoteTask::isUnwanted);
       return true;
@@ -138,7 +138,7 @@ final class WorkStealing extends NodeCoordination {
         long id = in.count();
         byte[] state = in.bytes(Integer.MAX_VALUE);
         remoteTasks.computeIfPresent(
-            id, (same, it) -> new RemoteTask(from, it.promise(), it.account(), state));
+            id, (same, it) -> new RemoteTask(from, it.promise(), it.remoteCaller(), state));
       }
       case TASK_RESULT -> receiveResult(remoteTasks.remove(in.count()), in);
       case TASK_FAILED ->
@@ -168,9 +168,9 @@ final class WorkStealing extends NodeCoordination {
     start(fibers, stolen, stolen);
   }
 
-  private void start(List<Fiber> fibers, Object destination, Fiber.@Nullable Account account) {
+  private void start(List<Fiber> fibers, Object destination, Fiber.@Nullable RemoteCaller remoteCaller) {
     fibers.get(0).destination = destination;
-    fibers.forEach(fiber -> fiber.account = account);
+    fibers.forEach(fiber -> fiber.remoteCaller = remoteCaller);
     runState.submit(List.copyOf(fibers));
   }
 
@@ -188,11 +188,11 @@ final class WorkStealing extends NodeCoordination {
     if (task == null) {
       return;
     }
-    Fiber.Account account = task.account();
-    if (account == null) {
+    Fiber.RemoteCaller remoteCaller = task.remoteCaller();
+    if (remoteCaller == null) {
       runState.fail(wrong);
     } else {
-      account.fail(wrong);
+      remoteCaller.fail(wrong);
     }
   }
 
@@ -205,7 +205,7 @@ final class WorkStealing extends NodeCoordination {
       if (task.thief() == part) {
         List<Fiber> fibers = GraphReader.fibers(task.state(), routines);
         task.promise().expect(fibers.get(0));
-        start(fibers, task.promise(), task.account());
+        start(fibers, task.promise(), task.remoteCaller());
       }
     }
     remoteTasks.values().removeIf(task -> task.thief() == part);
@@ -214,7 +214,7 @@ final class WorkStealing extends NodeCoordination {
   /** Abandons the matching stolen tasks, and cancels the subtasks that others stole from them. */
   private void close(Predicate<StolenTask> which) {
     stolenTasks.stream().filter(which).forEach(stolen -> stolen.closed = true);
-    stolenTasks.removeIf(StolenTask::isClosed);
+    stolenTasks.removeIf(StolenTask::isCancelled);
     cancelRemoteTasks(RemoteTask::isUnwanted);
   }
 
@@ -242,10 +242,10 @@ final class WorkStealing extends NodeCoordination {
    * unfinished only if the root still waits for a task.
    */
   @Override
-  public Survey halt() {
+  public HaltReport halt() {
     synchronized (runState) {
       super.halt();
-      return new Survey(isBusy(), Map.of());
+      return new HaltReport(isBusy(), Map.of());
     }
   }
 
@@ -255,8 +255,8 @@ final class WorkStealing extends NodeCoordination {
   }
 
   @Override
-  public void rested() {
-    super.rested();
+  public void onRest() {
+    super.onRest();
     if (runState.isOpen()
         && runState.isAtRest()
         && !runState.hasParked()
@@ -271,7 +271,7 @@ final class WorkStealing extends NodeCoordination {
   void tick() {
     super.tick();
     synchronized (runState) {
-      rested();
+      onRest();
       if (System.nanoTime() - nextCheckpoint >= 0 && (main != null || !stolenTasks.isEmpty())) {
         nextCheckpoint = System.nanoTime() + CHECKPOINT_NANOS;
         runState.atRest(this::checkpoint);
@@ -316,7 +316,7 @@ final class WorkStealing extends NodeCoordination {
   }
 
   /** The thief's record of a task that it has stolen. */
-  private final class StolenTask implements Fiber.Account {
+  private final class StolenTask implements Fiber.RemoteCaller {
     final int victim;
     final long id;
     final Fiber fiber;
@@ -332,12 +332,12 @@ final class WorkStealing extends NodeCoordination {
     }
 
     @Override
-    public boolean isClosed() {
+    public boolean isCancelled() {
       return closed;
     }
 
     @Override
-    public void repay(Object answer) {
+    public void complete(Object answer) {
       byte[] value = GraphWriter.pure(answer, promise -> null);
       finish(message(MessageKind.TASK_RESULT).number(id).bytes(value), value.length);
     }

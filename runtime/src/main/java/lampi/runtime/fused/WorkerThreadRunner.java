@@ -126,12 +126,12 @@ final class WorkerThreadRunner extends ThreadRunner {
     givingWay = false;
     starved = false;
     // Only a functional context is sure to wait for all branches, so that none can hide another.
-    watched = fiber.account != null || state.options.context() != SessionOptions.Context.FUNCTIONAL;
+    watched = fiber.remoteCaller != null || state.options.context() != SessionOptions.Context.FUNCTIONAL;
   }
 
   private void run(Fiber fiber) {
-    Fiber.Account account = fiber.account;
-    if (account != null && account.isClosed()) {
+    Fiber.RemoteCaller remoteCaller = fiber.remoteCaller;
+    if (remoteCaller != null && remoteCaller.isCancelled()) {
       return;
     }
     try {
@@ -144,11 +144,11 @@ final class WorkerThreadRunner extends ThreadRunner {
         escape(fiber, call);
       }
     } catch (WentWrong wrong) {
-      if (account == null) {
+      if (remoteCaller == null) {
         throw wrong;
       }
       forgetUnwinding();
-      account.fail(wrong);
+      remoteCaller.fail(wrong);
     }
   }
 
@@ -158,9 +158,9 @@ final class WorkerThreadRunner extends ThreadRunner {
       if (waiter != null) {
         schedule(waiter);
       }
-    } else if (destination instanceof Fiber.Account account) {
+    } else if (destination instanceof Fiber.RemoteCaller remoteCaller) {
       refund();
-      account.repay(answer);
+      remoteCaller.complete(answer);
     } else if (Data.isData(destination)) {
       throw WentWrong.notAName(destination, Span.NONE);
     } else {
@@ -202,7 +202,7 @@ final class WorkerThreadRunner extends ThreadRunner {
     }
     if (engine.hasIdleWorker()) {
       patience = share(fiber) ? 1 : Math.min(MOST_PATIENCE, 2 * patience);
-    } else if (fiber.account == null && watched && quanta >= MOST_PATIENCE) {
+    } else if (fiber.remoteCaller == null && watched && quanta >= MOST_PATIENCE) {
       Fiber branch = fiber.split();
       if (branch != null) {
         scheduler.addLongRunning(branch);
@@ -224,7 +224,7 @@ final class WorkerThreadRunner extends ThreadRunner {
     if (branch == null) {
       return false;
     }
-    if (engine.give(branch) || state.remoteNodes().lend(branch)) {
+    if (engine.give(branch) || state.remoteNodes().giveToThief(branch)) {
       return true;
     }
     fiber.takeBack(branch);

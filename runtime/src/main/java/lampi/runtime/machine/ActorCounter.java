@@ -11,7 +11,7 @@ public final class ActorCounter {
   public static final String LIVE_ACTORS = "live actors";
 
   /** Closing a run must be prompt, so millions of actors are left to stop in the background. */
-  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
+  private static final long LONGEST_WAIT_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private final AtomicLong live = new AtomicLong();
   private final AtomicLong peak = new AtomicLong();
@@ -33,7 +33,7 @@ public final class ActorCounter {
 
   /** Waits a short while for the last actor to stop, unless the caller may be one of them. */
   public synchronized void awaitNone() {
-    long deadline = System.nanoTime() + PATIENCE_NANOS;
+    long deadline = System.nanoTime() + LONGEST_WAIT_NANOS;
     try {
       while (live.get() > 0
           && System.nanoTime() < deadline

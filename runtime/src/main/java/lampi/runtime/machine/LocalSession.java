@@ -36,7 +36,7 @@ public final class LocalSession implements Session {
   private final RemoteNodes remoteNodes;
 
   // Guarded by the run state.
-  private final List<Work> posted = new ArrayList<>();
+  private final List<Work> pending = new ArrayList<>();
   private boolean settling;
 
   public LocalSession(
@@ -64,26 +64,26 @@ public final class LocalSession implements Session {
 
   @Override
   public void send(Port channel, List<Value> values) {
-    post(Offer.fromContext(channel.name(), ContextNames.inward(values)));
+    submit(Offer.fromContext(channel.name(), ContextNames.inward(values)));
   }
 
   @Override
   public void take(Port channel, int output) {
-    post(new ContextMove((Channel) channel.name(), output, null));
+    submit(new ContextMove((Channel) channel.name(), output, null));
   }
 
   @Override
   public void give(Port channel, int input, List<Value> values) {
-    post(new ContextMove((Channel) channel.name(), input, ContextNames.inward(values)));
+    submit(new ContextMove((Channel) channel.name(), input, ContextNames.inward(values)));
   }
 
   /** Adds work that {@link #abandon} does not drop before it has had its turn. */
-  public void post(Work work) {
+  public void submit(Work work) {
     synchronized (state) {
       if (settling) {
         state.submit(List.of(work));
       } else {
-        posted.add(work);
+        pending.add(work);
       }
     }
   }
@@ -93,7 +93,7 @@ public final class LocalSession implements Session {
     try {
       begin(steps);
       while (!awaitStandstill()) {
-        remoteNodes.attend();
+        remoteNodes.maintain();
         if (HeapMonitor.isFull()) {
           state.end(new Outcome.OutOfMemory());
         }
@@ -113,10 +113,10 @@ public final class LocalSession implements Session {
     state.allow(steps);
     remoteNodes.resume();
     synchronized (state) {
-      state.forgive();
+      state.clearWentWrong();
       settling = true;
-      state.submit(List.copyOf(posted));
-      posted.clear();
+      state.submit(List.copyOf(pending));
+      pending.clear();
       state.resume();
     }
   }
@@ -152,7 +152,7 @@ public final class LocalSession implements Session {
   private boolean takeLeftovers() {
     Channel channel = leftovers();
     if (channel != null) {
-      state.debit(1);
+      state.deduct(1);
       state.submit(List.of(new ContextMove(channel, ContextMove.ALL, null)));
     }
     return channel != null;
@@ -173,7 +173,7 @@ public final class LocalSession implements Session {
   }
 
   private Outcome outcome() {
-    RemoteNodes.Survey others = (state.isOver() ? RemoteNodes.NONE : remoteNodes).halt();
+    RemoteNodes.HaltReport others = (state.isOver() ? RemoteNodes.NONE : remoteNodes).halt();
     Throwable crash = state.crash();
     if (crash instanceof Error error) {
       throw error;

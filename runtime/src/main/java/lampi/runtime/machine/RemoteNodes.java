@@ -14,7 +14,7 @@ public interface RemoteNodes {
    * @param unfinished whether any of them has work left
    * @param stuck how many threads are stuck, by the index of their place
    */
-  record Survey(boolean unfinished, Map<Integer, Long> stuck) {}
+  record HaltReport(boolean unfinished, Map<Integer, Long> stuck) {}
 
   /** May give a new channel to another node. */
   default void place(Channel channel) {}
@@ -40,7 +40,7 @@ public interface RemoteNodes {
   }
 
   /** Gives away a branch that has not begun, or returns false. */
-  default boolean lend(Fiber branch) {
+  default boolean giveToThief(Fiber branch) {
     return false;
   }
 
@@ -50,7 +50,7 @@ public interface RemoteNodes {
   }
 
   /** This node has come to rest. Called with the run state's lock held. */
-  default void rested() {}
+  default void onRest() {}
 
   /** Lets the other nodes run. This and the methods below are for the session's thread. */
   default void resume() {}
@@ -61,11 +61,11 @@ public interface RemoteNodes {
   }
 
   /** Called now and then during a run, for duties that have to wait for other nodes. */
-  default void attend() {}
+  default void maintain() {}
 
   /** Pauses the other nodes. */
-  default Survey halt() {
-    return new Survey(false, Map.of());
+  default HaltReport halt() {
+    return new HaltReport(false, Map.of());
   }
 
   /** Drops the work that the other nodes had left when they halted. */

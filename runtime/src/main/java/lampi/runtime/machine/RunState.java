@@ -152,7 +152,7 @@ public final class RunState {
   }
 
   /** Charges the budget for steps that another node took. */
-  public void debit(long steps) {
+  public void deduct(long steps) {
     budget.addAndGet(-steps);
   }
 
@@ -246,7 +246,7 @@ public final class RunState {
       parked = new ArrayList<>();
       engine().submit(work);
     } else {
-      remoteNodes.rested();
+      remoteNodes.onRest();
       notifyAll();
     }
   }
@@ -314,7 +314,7 @@ public final class RunState {
   }
 
   /** Lets the other threads go on after one went wrong. */
-  public synchronized void forgive() {
+  public synchronized void clearWentWrong() {
     if (!isOver()) {
       ending = null;
     }

@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  * #split} make a fiber of one, so parallel order costs nothing while every worker is busy.
  */
 public final class Fiber implements Work {
-  /** Work that another node has lent to this one. */
-  public interface Account {
+  /** The node that waits for the answer of a branch that this node has stolen from it. */
+  public interface RemoteCaller {
     /** Whether the answer is no longer wanted. */
-    boolean isClosed();
+    boolean isCancelled();
 
-    void repay(Object answer);
+    void complete(Object answer);
 
     void fail(WentWrong wrong);
   }
@@ -37,7 +37,7 @@ public final class Fiber implements Work {
   /** So many segments at the bottom are known to have no branch to give away. */
   private int searched;
 
-  /** A name, a {@link Promise} or an {@link Account}; null for a process. */
+  /** A name, a {@link Promise} or a {@link RemoteCaller}; null for a process. */
   public @Nullable Object destination;
 
   /** How many batches of calls a paused process has had in its turn. */
@@ -49,8 +49,8 @@ public final class Fiber implements Work {
   /** The answer that the top frame has yet to take; or, with no frame left, the result. */
   public @Nullable Object answer;
 
-  /** The account that this fiber and those split from it work for, if it came from another node. */
-  public @Nullable Account account;
+  /** Who waits for this fiber and those split from it, if it came from another node. */
+  public @Nullable RemoteCaller remoteCaller;
 
   public Fiber(@Nullable Object destination) {
     this.destination = destination;
@@ -182,7 +182,7 @@ public final class Fiber implements Work {
     Fiber branch = new Fiber(promise);
     branch.push(new Frame(frame.routine, slots, fork + 1));
     branch.end = code[fork].target();
-    branch.account = account;
+    branch.remoteCaller = remoteCaller;
     promise.expect(branch);
     frame.slots[code[fork].result()] = promise;
     return branch;

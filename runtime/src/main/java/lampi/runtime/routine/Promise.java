@@ -2,7 +2,7 @@ package lampi.runtime.routine;
 
 import org.jspecify.annotations.Nullable;
 
-/** The continuation name of a branch that another fiber took. Workers meet here, so it locks. */
+/** The future value of a parallel branch that another fiber has taken. The two fibers may be on different workers, so its methods are synchronised. */
 public final class Promise {
   private @Nullable Fiber producer;
   private @Nullable Object value;
@@ -25,7 +25,7 @@ public final class Promise {
     return waiter;
   }
 
-  /** The value; or null, and then the fiber belongs to whoever keeps the promise. */
+  /** The value, if it is there. Otherwise this gives null and holds the fiber, which the caller of {@link #keep} must schedule. */
   synchronized @Nullable Object await(Fiber fiber) {
     if (value == null) {
       waiter = fiber;

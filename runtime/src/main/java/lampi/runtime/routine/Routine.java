@@ -46,7 +46,7 @@ public final class Routine {
   }
 
   /** What a process returns. Nothing reads it. */
-  public static final Object DONE = Boolean.TRUE;
+  public static final Object DONE = true;
 
   /** Stands for a thunk that is made with its value, which is its one capture. */
   public static final Routine READY = new Routine(-1, Kind.THUNK, 0);

@@ -4,11 +4,11 @@ import lampi.runtime.value.Place;
 
 /** Why the interpreter let go of a fiber. */
 public sealed interface StopReason {
-  /** The reasons that need no more words. */
+  /** The reasons that carry no data. */
   enum Plain implements StopReason {
     /** It has no frame left, and holds its result. */
     FINISHED,
-    /** It ran out of fuel, and can go on. */
+    /** It ran out of fuel or reached the end of its turn, and can go on. */
     GAVE_WAY,
     /** It waits for a promise or a thunk, which will wake it. */
     PARKED
