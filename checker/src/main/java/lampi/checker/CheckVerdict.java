@@ -3,7 +3,7 @@ package lampi.checker;
 import java.util.List;
 import java.util.Optional;
 
-/** The answer of a check. Neither a yes nor a no is a guess. */
+/** The answer of a check. A yes or a no is always proved; otherwise the answer is unknown. */
 public sealed interface CheckVerdict {
   /** {@code yes}, {@code no} or {@code unknown} */
   default String answer() {
@@ -13,7 +13,7 @@ public sealed interface CheckVerdict {
   /** Why, in a sentence or two. */
   String reason();
 
-  /** A finite relation of so many pairs holds the two programs. */
+  /** The programs are related: a finite relation of this many pairs contains them. */
   record Yes(String reason, int pairs) implements CheckVerdict {}
 
   /**

@@ -80,7 +80,7 @@ abstract class EquationSystem {
 
   /** Names the fresh variable of an equation, for what is written from here on. */
   final Name fresh(Equation equation, String hint) {
-    return bind(equation.match().fresh().number(), hint);
+    return bind(equation.justification().fresh().number(), hint);
   }
 
   private Name bind(int variable, String hint) {

@@ -24,14 +24,14 @@ import lampi.encoder.tree.TreeRoot.Shape;
  */
 public final class Equations {
   /** The equation of a pair, with the numbers of the variables that are its parameters. */
-  record Equation(int number, PairJustification match, List<Integer> variables) {
+  record Equation(int number, PairJustification justification, List<Integer> variables) {
     Shape shape() {
-      return match.left().shape();
+      return justification.left().shape();
     }
 
     /** The variable that the pair is, or calls. */
     int head() {
-      NamelessTerm focus = match.left().focus();
+      NamelessTerm focus = justification.left().focus();
       return (focus.isValue() ? focus : focus.part(0)).number();
     }
   }
@@ -53,23 +53,24 @@ public final class Equations {
     Equations system = new Equations(top, free, p);
     List<TermPair> pairs = new ArrayList<>(List.of(top));
     for (int i = 0; i < pairs.size(); i++) {
-      PairJustification match = Objects.requireNonNull(relation.get(pairs.get(i)));
-      if (match.left().shape() == Shape.OPAQUE
-          || match.left().focus().kind() == NamelessTerm.Kind.LITERAL) {
+      PairJustification justification = Objects.requireNonNull(relation.get(pairs.get(i)));
+      if (justification.left().shape() == Shape.OPAQUE
+          || justification.left().focus().kind() == NamelessTerm.Kind.LITERAL) {
         return Optional.empty();
       }
-      Equation equation = new Equation(system.equations.size(), match, variables(match));
+      Equation equation =
+          new Equation(system.equations.size(), justification, variables(justification));
       if (system.equations.putIfAbsent(pairs.get(i), equation) == null) {
-        match.branches().forEach(branch -> pairs.add(branch.pair()));
+        justification.branches().forEach(branch -> pairs.add(branch.pair()));
       }
     }
     return Optional.of(system);
   }
 
-  private static List<Integer> variables(PairJustification match) {
-    return match.left().shape() == Shape.DIVERGES
+  private static List<Integer> variables(PairJustification justification) {
+    return justification.left().shape() == Shape.DIVERGES
         ? List.of()
-        : NamelessTerms.freeIn(match.left().term(), match.right().term());
+        : NamelessTerms.freeIn(justification.left().term(), justification.right().term());
   }
 
   /** Each equation is the encoding of a normal form. */
@@ -96,7 +97,8 @@ public final class Equations {
   }
 
   Equation branch(Equation equation, int index) {
-    return Objects.requireNonNull(equations.get(equation.match().branches().get(index).pair()));
+    return Objects.requireNonNull(
+        equations.get(equation.justification().branches().get(index).pair()));
   }
 
   List<Name> free() {

@@ -18,8 +18,8 @@ import lampi.encoder.EncodingSchema;
 import lampi.encoder.tree.TreeRoot.Shape;
 
 /**
- * The second system of the paper. A pair of values also has a variable V, for the value standing
- * ready at a name. In Asynchronous Local π, what follows an output runs beside it.
+ * The second system of the paper. A pair of values also has a variable V, for the value served at a
+ * name. In Asynchronous Local π, what follows an output runs beside it.
  *
  * <pre>
  * divergence      X(p) = 0
@@ -63,14 +63,17 @@ final class OptimisedSystem extends EquationSystem {
   }
 
   private Process value(Equation e, Name y) {
-    if (e.match().branches().isEmpty()) {
+    if (e.justification().branches().isEmpty()) {
       return schema.link(y, name(e.head()));
     }
     Name z = fresh(e, "z");
     Name q = Name.fresh("q");
     Equation body = equations.branch(e, 0);
     return serve(
-        Span.NONE, y, List.of(z, q), e.match().usesEta() ? term(body, q) : instance(body, q));
+        Span.NONE,
+        y,
+        List.of(z, q),
+        e.justification().usesEta() ? term(body, q) : instance(body, q));
   }
 
   private Process output(Name channel, List<Name> names, Process... next) {

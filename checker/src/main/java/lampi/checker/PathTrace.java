@@ -45,7 +45,7 @@ final class PathTrace {
       if (above != null) {
         answer(Objects.requireNonNull(place.move()), above.fresh());
       }
-      above = place.match();
+      above = place.justification();
       if (place.move() != Move.ARGUMENT) {
         show(side.of(above.left(), above.right()));
       }
@@ -96,7 +96,9 @@ final class PathTrace {
     return switch (sent.kind()) {
       case LITERAL -> value.toString();
       case FREE -> value + ", which stands for " + name(sent);
-      default -> "the function " + value;
+      case ABSTRACTION -> "the function " + value;
+      case BOUND, APPLICATION, OPERATION, CONDITIONAL, HOLE ->
+          throw new IllegalArgumentException(sent.kind() + " is no closed value");
     };
   }
 

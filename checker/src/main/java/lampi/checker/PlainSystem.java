@@ -45,13 +45,13 @@ final class PlainSystem extends EquationSystem {
       Name z = fresh(e, "z");
       return apply(new Term.Abstraction(z, variable(equations.branch(e, 1)), Span.NONE), call);
     }
-    if (e.match().branches().isEmpty()) {
+    if (e.justification().branches().isEmpty()) {
       return mention(name(e.head()));
     }
     Name z = fresh(e, "z");
     Equation body = equations.branch(e, 0);
     return new Term.Abstraction(
-        z, e.match().usesEta() ? normalForm(body) : variable(body), Span.NONE);
+        z, e.justification().usesEta() ? normalForm(body) : variable(body), Span.NONE);
   }
 
   private static Term mention(Name name) {

@@ -29,45 +29,47 @@ final class RelationClauses {
     UNDEFINED
   }
 
-  record Ruling(Finding finding, PairJustification match) {}
+  record Comparison(Finding finding, PairJustification justification) {}
 
   /** How far two unfinished terms are followed in search of a common reduct. */
-  private static final long LONGEST_MEETING = 50_000;
+  private static final long COMMON_REDUCT_STEPS = 50_000;
 
   private final NamelessTerms nodes;
   private final TermRelation relation;
   private final boolean upToIdentity;
 
-  /** With {@code upToIdentity}, two terms with a common reduct are related without more ado. */
+  /**
+   * With {@code upToIdentity}, two terms with a common reduct are related with no further check.
+   */
   RelationClauses(NamelessTerms nodes, TermRelation relation, boolean upToIdentity) {
     this.nodes = nodes;
     this.relation = relation;
     this.upToIdentity = upToIdentity;
   }
 
-  Ruling rule(TermPair pair, long steps, long maxSize) {
+  Comparison compare(TermPair pair, long steps, long maxSize) {
     TreeRoot left = TreeRoot.of(pair.left(), nodes, steps, maxSize);
     boolean least = relation == TermRelation.BELOW && left.shape() == Shape.DIVERGES;
     TreeRoot right = TreeRoot.of(pair.right(), nodes, least ? 0 : steps, maxSize);
     NamelessTerm z = nodes.fresh(left.term(), right.term());
     PairJustification leaf = new PairJustification(left, right, z, List.of());
     if (least || (upToIdentity && left.term().equals(right.term()))) {
-      return new Ruling(Finding.AGREE, leaf);
+      return new Comparison(Finding.AGREE, leaf);
     }
     if (left.shape() == Shape.UNFINISHED || right.shape() == Shape.UNFINISHED) {
       return upToIdentity && left.shape() == right.shape()
-          ? meet(pair, leaf)
-          : new Ruling(Finding.UNFINISHED, leaf);
+          ? findCommonReduct(pair, leaf)
+          : new Comparison(Finding.UNFINISHED, leaf);
     }
     if (left.shape() != right.shape()) {
-      return new Ruling(areApart(left, right) ? Finding.DIFFER : Finding.UNDEFINED, leaf);
+      return new Comparison(areApart(left, right) ? Finding.DIFFER : Finding.UNDEFINED, leaf);
     }
     return switch (left.shape()) {
       case VALUE -> values(leaf);
       case CALL -> calls(leaf);
       case OPAQUE -> opaque(leaf);
-      case DIVERGES -> new Ruling(Finding.AGREE, leaf);
-      default -> new Ruling(Finding.UNDEFINED, leaf);
+      case DIVERGES -> new Comparison(Finding.AGREE, leaf);
+      case WRONG, UNFINISHED -> new Comparison(Finding.UNDEFINED, leaf);
     };
   }
 
@@ -82,29 +84,32 @@ final class RelationClauses {
     return root.shape() == Shape.VALUE || root.shape() == Shape.CALL;
   }
 
-  private Ruling values(PairJustification roots) {
+  private Comparison values(PairJustification roots) {
     NamelessTerm v = roots.left().focus();
     NamelessTerm w = roots.right().focus();
     if (v.equals(w) && v.kind() != Kind.ABSTRACTION) {
-      return new Ruling(Finding.AGREE, roots);
+      return new Comparison(Finding.AGREE, roots);
     }
     if (!isApplied(v) || !isApplied(w)) {
-      return new Ruling(Finding.DIFFER, roots);
+      return new Comparison(Finding.DIFFER, roots);
     }
     NamelessTerm z = roots.fresh();
     return agree(roots, new Branch(Move.BODY, new TermPair(nodes.apply(v, z), nodes.apply(w, z))));
   }
 
   private boolean isApplied(NamelessTerm value) {
-    return value.kind() == Kind.ABSTRACTION
-        || (value.kind() == Kind.FREE && relation != TermRelation.ENF);
+    return switch (value.kind()) {
+      case ABSTRACTION -> true;
+      case FREE -> relation != TermRelation.ENF;
+      case BOUND, LITERAL, APPLICATION, OPERATION, CONDITIONAL, HOLE -> false;
+    };
   }
 
-  private Ruling calls(PairJustification roots) {
+  private Comparison calls(PairJustification roots) {
     NamelessTerm m = roots.left().focus();
     NamelessTerm n = roots.right().focus();
     if (!m.part(0).equals(n.part(0))) {
-      return new Ruling(Finding.DIFFER, roots);
+      return new Comparison(Finding.DIFFER, roots);
     }
     TermPair arguments =
         new TermPair(
@@ -117,7 +122,7 @@ final class RelationClauses {
   }
 
   /** The same operation on the same operands, or a test of the same variable. */
-  private Ruling opaque(PairJustification roots) {
+  private Comparison opaque(PairJustification roots) {
     NamelessTerm m = roots.left().focus();
     NamelessTerm n = roots.right().focus();
     if (m.kind() == Kind.OPERATION && m.equals(n)) {
@@ -129,7 +134,7 @@ final class RelationClauses {
           resume(Move.ASSUMPTION, roots, m.part(1), n.part(1)),
           resume(Move.ASSUMPTION, roots, m.part(2), n.part(2)));
     }
-    return new Ruling(Finding.UNDEFINED, roots);
+    return new Comparison(Finding.UNDEFINED, roots);
   }
 
   /** (E[M], E'[N]) */
@@ -138,14 +143,14 @@ final class RelationClauses {
     return new Branch(move, new TermPair(left, nodes.plug(roots.right().term().context(), n)));
   }
 
-  private static Ruling agree(PairJustification roots, Branch... branches) {
-    PairJustification match =
+  private static Comparison agree(PairJustification roots, Branch... branches) {
+    PairJustification justification =
         new PairJustification(roots.left(), roots.right(), roots.fresh(), List.of(branches));
-    return new Ruling(Finding.AGREE, match);
+    return new Comparison(Finding.AGREE, justification);
   }
 
   /** Terms that have not stopped are still related if they pass through the same term. */
-  private Ruling meet(TermPair pair, PairJustification roots) {
+  private Comparison findCommonReduct(TermPair pair, PairJustification roots) {
     Map<Redex, Long> lefts = reducts(pair.left(), roots.left().steps());
     for (Map.Entry<Redex, Long> right : reducts(pair.right(), roots.right().steps()).entrySet()) {
       Redex common = right.getKey();
@@ -153,16 +158,16 @@ final class RelationClauses {
       if (steps != null) {
         TreeRoot m = new TreeRoot(Shape.UNFINISHED, common, steps, 0);
         TreeRoot n = new TreeRoot(Shape.UNFINISHED, common, right.getValue(), 0);
-        return new Ruling(Finding.AGREE, new PairJustification(m, n, roots.fresh(), List.of()));
+        return new Comparison(Finding.AGREE, new PairJustification(m, n, roots.fresh(), List.of()));
       }
     }
-    return new Ruling(Finding.UNFINISHED, roots);
+    return new Comparison(Finding.UNFINISHED, roots);
   }
 
   private Map<Redex, Long> reducts(Redex start, long steps) {
     Map<Redex, Long> reducts = new HashMap<>();
     Redex term = start;
-    for (long step = 0; step <= Math.min(steps, LONGEST_MEETING); step++) {
+    for (long step = 0; step <= Math.min(steps, COMMON_REDUCT_STEPS); step++) {
       reducts.putIfAbsent(term, step);
       term = TreeRoot.of(term, nodes, 1, Long.MAX_VALUE).term();
     }

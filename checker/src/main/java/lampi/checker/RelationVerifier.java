@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that a finite relation is a simulation up to identity. It shares only the single step of
- * reduction with the search. Of a match it believes nothing but hints: how many steps to take, and
- * which variable to try as the fresh one.
+ * reduction with the search. It uses a pair's justification only for hints, which it checks: how
+ * many steps to take, and which variable to try as the fresh one.
  */
 final class RelationVerifier {
   private final NamelessTerms nodes;
@@ -39,7 +39,8 @@ final class RelationVerifier {
         return false;
       }
     }
-    // η takes a variable for a function, and an operator takes one for data.
+    // η assumes that a variable is a function, and an operator assumes that it is data. A
+    // relation may not rely on both.
     return verifier.related(top.left(), top.right()) && !(verifier.usedEta && verifier.usedData);
   }
 
@@ -88,7 +89,8 @@ final class RelationVerifier {
               && resumed(m, z, n, z);
       case CONDITIONAL ->
           onVariable && resumed(m, a.part(1), n, b.part(1)) && resumed(m, a.part(2), n, b.part(2));
-      default ->
+      case FREE, BOUND, LITERAL, ABSTRACTION, HOLE -> false;
+      case OPERATION ->
           (onVariable || a.part(1).kind() == Kind.FREE) && a.equals(b) && resumed(m, z, n, z);
     };
   }

@@ -8,7 +8,8 @@ record TermPair(Redex left, Redex right) {
     return left.equals(right);
   }
 
-  // Written out, as the generated pair is linked at run time, which slows every start.
+  // equals and hashCode are written by hand, because the JVM links a record's generated ones
+  // at run time, which slows every start.
   @Override
   public boolean equals(Object other) {
     return other instanceof TermPair that && left.equals(that.left) && right.equals(that.right);

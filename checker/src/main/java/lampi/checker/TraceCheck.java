@@ -22,15 +22,15 @@ public final class TraceCheck {
   /** A higher limit on steps or on pairs raises the budget too. */
   private static final long USUAL_LIMIT = 20_000;
 
-  /** So many of the actions that a side can do instead are named. */
+  /** A verdict lists at most this many of the actions that the other side can do instead. */
   private static final int MOST_LISTED = 20;
 
   /** A trace, from its last action backwards. */
-  private record Trail(Action last, @Nullable Trail before, int length) {}
+  private record ReversedTrace(Action last, @Nullable ReversedTrace before, int length) {}
 
-  private record Visit(WeakState left, WeakState right, @Nullable Trail trail) {
+  private record Visit(WeakState left, WeakState right, @Nullable ReversedTrace reversed) {
     int depth() {
-      return trail == null ? 0 : trail.length();
+      return reversed == null ? 0 : reversed.length();
     }
   }
 
@@ -38,7 +38,7 @@ public final class TraceCheck {
   private final CheckLimits limits;
   private final Deque<Visit> visits = new ArrayDeque<>();
   private final Set<String> seen = new HashSet<>();
-  private CheckVerdict.@Nullable Unknown doubt;
+  private CheckVerdict.@Nullable Unknown unknown;
 
   /** All traces of this length have been compared. */
   private int compared;
@@ -61,7 +61,7 @@ public final class TraceCheck {
       WeakState second = right.withSteps(limits.steps()).withBudget(budget).initial();
       return check.from(new Visit(first, second, null));
     } catch (SearchBudget.Exhausted exhausted) {
-      return check.doubt(
+      return check.unknown(
           check.compared,
           "The states are too large to go on. Raise --max-pairs, which allows more work.");
     }
@@ -79,8 +79,8 @@ public final class TraceCheck {
         bothWays
             ? "The processes have the same traces."
             : "Every trace of the left is a trace of the right.";
-    return doubt != null
-        ? doubt
+    return unknown != null
+        ? unknown
         : new CheckVerdict.Yes(
             claim + " No pair of states is left out of " + seen.size() + ".", seen.size());
   }
@@ -91,19 +91,19 @@ public final class TraceCheck {
     for (Action action : visit.left().actions()) {
       if (Thread.currentThread().isInterrupted()) {
         throw new CheckInterrupted(
-            doubt == null ? visit.depth() : Math.min(visit.depth(), doubt.depth()));
+            unknown == null ? visit.depth() : Math.min(visit.depth(), unknown.depth()));
       }
       if (seen.size() >= limits.pairs()) {
-        doubt(
+        unknown(
             visit.depth() + 1,
             limits.pairs() + " pairs of states were not all. Raise --max-pairs.");
         return null;
       }
       Optional<WeakState> right = visit.right().after(action);
       if (right.isPresent()) {
-        Trail trail = new Trail(action, visit.trail(), visit.depth() + 1);
+        ReversedTrace reversed = new ReversedTrace(action, visit.reversed(), visit.depth() + 1);
         CheckVerdict difference =
-            arrive(new Visit(visit.left().after(action).orElseThrow(), right.get(), trail));
+            arrive(new Visit(visit.left().after(action).orElseThrow(), right.get(), reversed));
         if (difference != null) {
           return difference;
         }
@@ -126,7 +126,8 @@ public final class TraceCheck {
         List<Action> extra = new ArrayList<>(side.of(left, right).actions());
         extra.removeAll(new HashSet<>(other.actions()));
         if (!extra.isEmpty() && !other.isCut()) {
-          return no(side, new Trail(extra.get(0), visit.trail(), visit.depth() + 1), other);
+          return no(
+              side, new ReversedTrace(extra.get(0), visit.reversed(), visit.depth() + 1), other);
         }
       }
     }
@@ -134,7 +135,7 @@ public final class TraceCheck {
     if (visit.depth() + 1 < limits.depth()) {
       visits.add(visit);
     } else if (!left.actions().isEmpty() || (bothWays && !right.actions().isEmpty())) {
-      doubt(limits.depth(), "Longer ones remain. Raise --depth, or compare λ-terms --by trees.");
+      unknown(limits.depth(), "Longer ones remain. Raise --depth, or compare λ-terms --by trees.");
     }
     return null;
   }
@@ -143,7 +144,7 @@ public final class TraceCheck {
     for (Side side : Side.values()) {
       WeakState state = side.of(visit.left(), visit.right());
       if (state.isCut()) {
-        doubt(
+        unknown(
             visit.depth(),
             "Then the "
                 + side
@@ -156,7 +157,7 @@ public final class TraceCheck {
           .fault()
           .ifPresent(
               fault ->
-                  doubt(
+                  unknown(
                       visit.depth(),
                       "Then the "
                           + side
@@ -165,18 +166,21 @@ public final class TraceCheck {
     }
   }
 
-  /** Gives the doubt that comes first. */
-  private CheckVerdict doubt(int depth, String cause) {
-    if (doubt == null || depth < doubt.depth()) {
-      doubt = new CheckVerdict.Unknown("The traces agree to length " + depth + ". " + cause, depth);
+  /**
+   * Records a reason why the verdict is unknown, and gives the one at the smallest depth so far.
+   */
+  private CheckVerdict unknown(int depth, String cause) {
+    if (unknown == null || depth < unknown.depth()) {
+      unknown =
+          new CheckVerdict.Unknown("The traces agree to length " + depth + ". " + cause, depth);
     }
-    return doubt;
+    return unknown;
   }
 
-  private static CheckVerdict no(Side side, Trail end, WeakState other) {
+  private static CheckVerdict no(Side side, ReversedTrace end, WeakState other) {
     List<Action> trace = new ArrayList<>();
-    for (Trail trail = end; trail != null; trail = trail.before()) {
-      trace.add(trail.last());
+    for (ReversedTrace reversed = end; reversed != null; reversed = reversed.before()) {
+      trace.add(reversed.last());
     }
     Collections.reverse(trace);
     List<String> words =

@@ -50,7 +50,10 @@ public final class TreeCheck {
     return Encoder.continuation(free);
   }
 
-  /** A yes has been verified, and a witness replayed. If either fails it is a contradiction. */
+  /**
+   * Compares the terms. The relation of a yes is verified, and the witness of a no is replayed. If
+   * either check fails, this throws {@link InternalInconsistency}.
+   */
   public CheckVerdict verdict() {
     return DeepStack.call(
         () -> {
@@ -99,9 +102,9 @@ public final class TreeCheck {
   }
 
   private CheckVerdict no(List<Place> path) {
-    PairJustification last = path.get(path.size() - 1).match();
+    PairJustification last = path.get(path.size() - 1).justification();
     Side side = RelationClauses.acts(last.left()) ? Side.LEFT : Side.RIGHT;
-    PathTrace play = play(path, side);
+    PathTrace pathTrace = pathTrace(path, side);
     List<String> moves = new ArrayList<>();
     for (Place place : path) {
       if (place.move() != null) {
@@ -110,32 +113,32 @@ public final class TreeCheck {
     }
     String reason =
         "The trees differ: "
-            + contrast(last, play)
+            + contrast(last, pathTrace)
             + "."
-            + (path.stream().anyMatch(place -> place.match().expandsAVariable())
+            + (path.stream().anyMatch(place -> place.justification().expandsAVariable())
                 ? " On the way, a variable v was taken for its η-expansion \\u. v u."
                 : "");
     if (relation == TermRelation.ENF) {
       return new CheckVerdict.No(reason, moves, Optional.empty());
     }
     boolean silent = side.other().of(last.left(), last.right()).shape() == TreeRoot.Shape.DIVERGES;
-    boolean replayed = replays(play.trace, side, path, silent);
-    Witness witness = new Witness(side, play.trace, play.words, silent, replayed);
+    boolean replayed = replays(pathTrace.trace, side, path, silent);
+    Witness witness = new Witness(side, pathTrace.trace, pathTrace.words, silent, replayed);
     return new CheckVerdict.No(reason, moves, Optional.of(witness));
   }
 
-  private static String contrast(PairJustification match, PathTrace play) {
+  private static String contrast(PairJustification justification, PathTrace pathTrace) {
     return "the left "
-        + match.left().describe(play::name)
+        + justification.left().describe(pathTrace::name)
         + " where the right "
-        + match.right().describe(play::name);
+        + justification.right().describe(pathTrace::name);
   }
 
-  /** Holds a witness against the local transition system of Milner's encoding. */
+  /** Replays a witness on the local transition system of Milner's encoding, to confirm it. */
   private boolean replays(List<Action> trace, Side side, List<Place> path, boolean silent) {
     long reductions = 0;
     for (Place place : path) {
-      for (TreeRoot root : List.of(place.match().left(), place.match().right())) {
+      for (TreeRoot root : List.of(place.justification().left(), place.justification().right())) {
         reductions = Math.max(reductions, root.steps() + root.term().context().depth());
       }
     }
@@ -150,7 +153,7 @@ public final class TreeCheck {
           "the trees differ, but the transition system does not bear out the witness "
               + Action.describe(trace));
     }
-    // A replay cannot wait for the end of a divergence that grows, which the tree has proved.
+    // A replay cannot detect a divergence whose state keeps growing, but the tree has proved it.
     return has instanceof Replay.Accepted
         && (!(lacks instanceof Replay.Unknown unknown) || (silent && unknown.index() == last));
   }
@@ -181,14 +184,18 @@ public final class TreeCheck {
   }
 
   private String contrast(List<Place> path) {
-    return contrast(path.get(path.size() - 1).match(), play(path, Side.LEFT));
+    return contrast(path.get(path.size() - 1).justification(), pathTrace(path, Side.LEFT));
   }
 
   private String each(List<Place> path) {
-    return "each " + path.get(path.size() - 1).match().left().describe(play(path, Side.LEFT)::name);
+    return "each "
+        + path.get(path.size() - 1)
+            .justification()
+            .left()
+            .describe(pathTrace(path, Side.LEFT)::name);
   }
 
-  private PathTrace play(List<Place> path, Side side) {
+  private PathTrace pathTrace(List<Place> path, Side side) {
     return new PathTrace(path, side, free, continuation());
   }
 }

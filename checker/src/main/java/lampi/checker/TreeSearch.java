@@ -11,8 +11,8 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import lampi.checker.PairJustification.Branch;
 import lampi.checker.PairJustification.Move;
+import lampi.checker.RelationClauses.Comparison;
 import lampi.checker.RelationClauses.Finding;
-import lampi.checker.RelationClauses.Ruling;
 import lampi.encoder.tree.NamelessTerms;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * branch nor an endless one hides a difference beside it.
  */
 final class TreeSearch {
-  /** What a search came to. */
+  /** The result of a search. */
   sealed interface End {}
 
   /** Every branch of every pair leads to another pair, or to the same term twice. */
@@ -46,12 +46,12 @@ final class TreeSearch {
   }
 
   /** A pair on a path, and the move that led to it. */
-  record Place(@Nullable Move move, PairJustification match) {}
+  record Place(@Nullable Move move, PairJustification justification) {}
 
   /** A pair that is to be looked at. Depth does not count the move to an argument. */
   private record Task(TermPair pair, @Nullable Move move, @Nullable Visit parent, int depth) {}
 
-  private record Visit(Task task, PairJustification match) {}
+  private record Visit(Task task, PairJustification justification) {}
 
   private static final long FIRST_STEPS = 1000;
   private static final long GROWTH = 32;
@@ -141,7 +141,7 @@ final class TreeSearch {
       return new Open(met, path(first), first.task().depth());
     }
 
-    /** Works off the tasks, unless it finds a difference. */
+    /** Does the queued tasks until none is left, or gives the first difference that it finds. */
     private @Nullable Visit drain() {
       for (Task task = tasks.poll(); task != null; task = tasks.poll()) {
         if (Thread.currentThread().isInterrupted()) {
@@ -167,24 +167,24 @@ final class TreeSearch {
     }
 
     private @Nullable Visit visit(Task task) {
-      // The first pair has nothing beside it to hide.
+      // The root pair gets more steps, as there is no other pair yet that it could delay.
       long share = task.parent() == null ? Math.min(GROWTH * steps, mostSteps) : steps;
       long allowed = Math.min(share, Math.max(budget, FIRST_STEPS));
-      Ruling ruling = clauses.rule(task.pair(), allowed, maxSize);
-      PairJustification match = ruling.match();
-      Visit visit = new Visit(task, match);
-      budget -= match.left().steps() + match.right().steps();
-      relation.put(task.pair(), match);
-      usedEta |= match.usesEta();
-      if (ruling.finding() == Finding.DIFFER && !assuming) {
+      Comparison comparison = clauses.compare(task.pair(), allowed, maxSize);
+      PairJustification justification = comparison.justification();
+      Visit visit = new Visit(task, justification);
+      budget -= justification.left().steps() + justification.right().steps();
+      relation.put(task.pair(), justification);
+      usedEta |= justification.usesEta();
+      if (comparison.finding() == Finding.DIFFER && !assuming) {
         return visit;
-      } else if (ruling.finding() == Finding.UNFINISHED) {
+      } else if (comparison.finding() == Finding.UNFINISHED) {
         wantsSteps = true;
         block(Obstacle.STEPS, task, visit);
-      } else if (ruling.finding() != Finding.AGREE) {
+      } else if (comparison.finding() != Finding.AGREE) {
         block(Obstacle.UNDEFINED, task, visit);
       }
-      for (Branch branch : match.branches()) {
+      for (Branch branch : justification.branches()) {
         Move move = branch.move();
         if (move == Move.ARGUMENT) {
           // An argument is sent with its call, so it takes no further action to see it.
@@ -209,7 +209,7 @@ final class TreeSearch {
   private static List<Place> path(@Nullable Visit last) {
     List<Place> path = new ArrayList<>();
     for (Visit visit = last; visit != null; visit = visit.task().parent()) {
-      path.add(new Place(visit.task().move(), visit.match()));
+      path.add(new Place(visit.task().move(), visit.justification()));
     }
     Collections.reverse(path);
     return path;

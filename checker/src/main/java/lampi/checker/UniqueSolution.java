@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Expression;
-import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.syntax.Subterms;
@@ -40,13 +39,38 @@ final class UniqueSolution {
 
   private static List<String> unguarded(Process process) {
     List<String> constants = new ArrayList<>();
-    if (process instanceof Process.Call call) {
-      constants.add(call.constant());
-    } else if (!(process instanceof Process.Input || process instanceof Process.Output)) {
-      for (Process part : Subterms.parts(process)) {
-        constants.addAll(unguarded(part));
-      }
-    }
+    process.accept(
+        new Process.VoidVisitor() {
+          @Override
+          public void nil(Process.Nil nil) {}
+
+          @Override
+          public void output(Process.Output output) {}
+
+          @Override
+          public void input(Process.Input input) {}
+
+          @Override
+          public void restriction(Process.Restriction restriction) {
+            restriction.body().accept(this);
+          }
+
+          @Override
+          public void parallel(Process.Parallel parallel) {
+            parallel.parts().forEach(part -> part.accept(this));
+          }
+
+          @Override
+          public void conditional(Process.Conditional conditional) {
+            conditional.consequent().accept(this);
+            conditional.alternative().accept(this);
+          }
+
+          @Override
+          public void call(Process.Call call) {
+            constants.add(call.constant());
+          }
+        });
     return constants;
   }
 
@@ -76,15 +100,48 @@ final class UniqueSolution {
   }
 
   private static boolean keepsDirections(Process body, Set<Expression> own, Deque<Use> uses) {
+    Process.Visitor<Boolean> check =
+        new Process.Visitor<Boolean>() {
+          @Override
+          public Boolean nil(Process.Nil nil) {
+            return true;
+          }
+
+          @Override
+          public Boolean output(Process.Output output) {
+            return !own.contains(output.channel());
+          }
+
+          @Override
+          public Boolean input(Process.Input input) {
+            return own.contains(input.channel());
+          }
+
+          @Override
+          public Boolean restriction(Process.Restriction restriction) {
+            own.addAll(restriction.names());
+            return true;
+          }
+
+          @Override
+          public Boolean parallel(Process.Parallel parallel) {
+            return true;
+          }
+
+          @Override
+          public Boolean conditional(Process.Conditional conditional) {
+            return true;
+          }
+
+          @Override
+          public Boolean call(Process.Call call) {
+            uses.add(
+                new Use(call.constant(), call.arguments().stream().map(own::contains).toList()));
+            return true;
+          }
+        };
     for (Process process : Subterms.of(body)) {
-      if (process instanceof Process.Restriction restriction) {
-        for (Name name : restriction.names()) {
-          own.add(name);
-        }
-      } else if (process instanceof Process.Call call) {
-        uses.add(new Use(call.constant(), call.arguments().stream().map(own::contains).toList()));
-      } else if ((process instanceof Process.Input input && !own.contains(input.channel()))
-          || (process instanceof Process.Output output && own.contains(output.channel()))) {
+      if (!process.accept(check)) {
         return false;
       }
     }

@@ -8,7 +8,7 @@ import lampi.calculus.trace.Action;
  *
  * @param words what each action means
  * @param otherIsSilent whether any steps that the other side still makes there lead to no action
- * @param replayed whether the transition system bore it out within its step limit
+ * @param replayed whether the transition system confirmed it within its step limit
  */
 public record Witness(
     Side side, List<Action> trace, List<String> words, boolean otherIsSilent, boolean replayed) {}

@@ -58,14 +58,14 @@ class VerifierTest {
       if (search(pair(terms.mutation(), terms.term), TermRelation.BELOW)
           instanceof TreeSearch.Different different) {
         Place last = different.path().get(different.path().size() - 1);
-        TreeRoot left = last.match().left();
-        TreeRoot right = last.match().right();
+        TreeRoot left = last.justification().left();
+        TreeRoot right = last.justification().right();
         TermPair roots = new TermPair(left.term(), right.term());
         PairJustification hints =
             new PairJustification(
                 at(left, left.period()),
                 at(right, right.period()),
-                last.match().fresh(),
+                last.justification().fresh(),
                 List.of());
         assertThat(RelationVerifier.accepts(nodes, TermRelation.BELOW, Map.of(roots, hints), roots))
             .isFalse();

@@ -31,7 +31,9 @@ public final class Encoder {
     return encode(term, encoding, order, p, false);
   }
 
-  /** The same for a context that sends data in, which links must copy even in a pure term. */
+  /**
+   * Encodes for a context that sends data in. Links must then copy data, even if the term has none.
+   */
   public static PiProgram encodeForData(
       Term term, EncodingKind encoding, EvaluationOrder order, Name p) {
     return encode(term, encoding, order, p, true);

@@ -14,7 +14,7 @@ public enum EncodingKind {
   BUFFERED(Strategy.VALUE),
   /** Into Internal π. */
   INTERNAL(Strategy.VALUE),
-  /** Into Internal π, without the steps by which a value announces itself to its caller. */
+  /** Into Internal π, without the steps that send a value in an application to a continuation. */
   OPTIMISED(Strategy.VALUE),
   /** Call by name. */
   NAME(Strategy.NAME),

@@ -103,7 +103,10 @@ class InternalEncoding extends Translation {
         List.of(p1), new Process.Output(y, List.of(n, p1), once(p1, p, span), span));
   }
 
-  /** The paper's process, and in a program that holds data, a copy for when x is data. */
+  /**
+   * The paper's process. If the program holds data, a test comes first, and {@code copy} runs
+   * instead when x is an integer or a boolean.
+   */
   final Process unlessData(Name x, Process copy, Process paper, Span span) {
     return data ? ifData(span, x, copy, paper) : paper;
   }

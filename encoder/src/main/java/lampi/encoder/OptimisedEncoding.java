@@ -15,9 +15,9 @@ import lampi.encoder.syntax.Term.Literal;
 import lampi.encoder.syntax.Term.Variable;
 
 /**
- * The optimised encoding into Internal π. A value in an application does not announce itself: it
- * stands ready at a name, which is written V@y here. The rules for a value on its own, and for an
- * application of two terms that are not values, are those of {@link InternalEncoding}.
+ * The optimised encoding into Internal π. A value in an application is not sent to a continuation.
+ * It is served directly at a name y, which is written V@y here. The rules for a value on its own,
+ * and for an application of two terms that are not values, are those of {@link InternalEncoding}.
  */
 final class OptimisedEncoding extends InternalEncoding {
   OptimisedEncoding(EvaluationOrder order, boolean data) {
@@ -85,9 +85,47 @@ final class OptimisedEncoding extends InternalEncoding {
 
   /** (\x. M)@y = !y(x,q). [[M]]q, and x@y = Link(y,x) */
   private Process at(Term v, Name y) {
-    return v instanceof Variable x
-        ? link(y, channel(x.name()), v.span())
-        : handler(y, (Abstraction) v);
+    return v.accept(
+        new Term.Visitor<Process>() {
+          @Override
+          public Process variable(Variable variable) {
+            return link(y, channel(variable.name()), variable.span());
+          }
+
+          @Override
+          public Process abstraction(Abstraction function) {
+            return handler(y, function);
+          }
+
+          @Override
+          public Process application(Application call) {
+            throw notServed();
+          }
+
+          @Override
+          public Process literal(Literal literal) {
+            throw notServed();
+          }
+
+          @Override
+          public Process operation(Term.Operation operation) {
+            throw notServed();
+          }
+
+          @Override
+          public Process conditional(Term.Conditional conditional) {
+            throw notServed();
+          }
+
+          @Override
+          public Process let(Term.Let let) {
+            throw notServed();
+          }
+        });
+  }
+
+  private static IllegalArgumentException notServed() {
+    return new IllegalArgumentException("only a variable or a function is served at a name");
   }
 
   /** The paper's call of y with V, unless V is a variable that stands for data. */

@@ -32,7 +32,7 @@ import lampi.encoder.syntax.Term.Variable;
 
 /**
  * What the encodings share: the rules for data and for {@code let}, and the order of evaluation.
- * Each encoding gives the three rules of the pure calculus. The term is in the core.
+ * Each encoding gives the three rules of the pure calculus. The term must already be desugared.
  */
 abstract class Translation {
   private final EvaluationOrder order;
@@ -66,26 +66,7 @@ abstract class Translation {
   /** [[term]]p */
   final Process encode(Term term, Name p) {
     DeepStack.stopIfInterrupted();
-    if (term instanceof Variable x) {
-      List<Name> arguments = equationVariables.get(x.name());
-      return arguments == null
-          ? variable(channel(x.name()), p, x.span())
-          : constant(x.name().text(), arguments, p);
-    } else if (term instanceof Abstraction function) {
-      return abstraction(function, p);
-    } else if (term instanceof Application call) {
-      return silent.contains(call) ? Process.NIL : application(call, p);
-    } else if (term instanceof Literal n) {
-      return send(n.span(), p, n.datum());
-    } else if (term instanceof Operation operation) {
-      return operation(operation, p);
-    } else if (term instanceof Conditional conditional) {
-      return conditional(conditional, p);
-    }
-    ShadowedEntries<Name, Name> scope = new ShadowedEntries<>(channels);
-    Process process = let((Let) term, p, scope);
-    scope.undo();
-    return process;
+    return term.accept(new Rules(p));
   }
 
   /** [[X]]p = X(variables, p) */
@@ -152,7 +133,7 @@ abstract class Translation {
     return new Process.Restriction(names, new Process.Parallel(parts));
   }
 
-  /** What serves a name of a group. By value a group holds only functions. */
+  /** The process that serves one name of a group of bindings. By value, each is a function. */
   Process definition(Name x, Term value) {
     return handler(x, (Abstraction) value);
   }
@@ -203,5 +184,55 @@ abstract class Translation {
     Name channel = Name.fresh(variable.text());
     scope.bind(variable, channel);
     return channel;
+  }
+
+  /** Chooses the rule for each form of term, at the continuation p. */
+  private final class Rules implements Term.Visitor<Process> {
+    private final Name p;
+
+    Rules(Name p) {
+      this.p = p;
+    }
+
+    @Override
+    public Process variable(Variable variable) {
+      List<Name> arguments = equationVariables.get(variable.name());
+      return arguments == null
+          ? Translation.this.variable(channel(variable.name()), p, variable.span())
+          : constant(variable.name().text(), arguments, p);
+    }
+
+    @Override
+    public Process abstraction(Abstraction function) {
+      return Translation.this.abstraction(function, p);
+    }
+
+    @Override
+    public Process application(Application call) {
+      return silent.contains(call) ? Process.NIL : Translation.this.application(call, p);
+    }
+
+    @Override
+    public Process literal(Literal literal) {
+      return send(literal.span(), p, literal.datum());
+    }
+
+    @Override
+    public Process operation(Operation operation) {
+      return Translation.this.operation(operation, p);
+    }
+
+    @Override
+    public Process conditional(Conditional conditional) {
+      return Translation.this.conditional(conditional, p);
+    }
+
+    @Override
+    public Process let(Let let) {
+      ShadowedEntries<Name, Name> scope = new ShadowedEntries<>(channels);
+      Process process = Translation.this.let(let, p, scope);
+      scope.undo();
+      return process;
+    }
   }
 }

@@ -32,15 +32,17 @@ final class Configuration {
       return output ? outputs : inputs;
     }
 
-    boolean meet() {
+    boolean canCommunicate() {
       return !outputs.isEmpty() && !inputs.isEmpty();
     }
   }
 
-  final PublicNames boundary;
+  final PublicNames publicNames;
   @Nullable Fault fault;
 
-  /** Whether a limit has made this configuration lose a thread. */
+  /**
+   * Whether a thread was dropped because it reached the step limit, so that actions may be missing.
+   */
   boolean cut;
 
   private final TransitionSystem system;
@@ -61,14 +63,14 @@ final class Configuration {
 
   Configuration(TransitionSystem system) {
     this.system = system;
-    boundary = new PublicNames(system);
-    release(system.code().main, null, Origin.Side.RECEIVER);
+    publicNames = new PublicNames(system);
+    release(system.prefixTable().main, null, Origin.Side.RECEIVER);
   }
 
   Configuration(Configuration original) {
     system = original.system;
     budget().spend(2L * original.size + SearchBudget.CHANNEL * original.channels.size());
-    boundary = new PublicNames(original.boundary);
+    publicNames = new PublicNames(original.publicNames);
     fault = original.fault;
     cut = original.cut;
     step = original.step;
@@ -113,18 +115,20 @@ final class Configuration {
   List<Action> actions() {
     List<Action> actions = new ArrayList<>();
     for (Prefix prefix : prefixes()) {
-      if (boundary.isPublic(prefix.channel)) {
+      if (publicNames.isPublic(prefix.channel)) {
         budget().spend(SearchBudget.ACTION + SearchBudget.NAME * prefix.arity);
-        actions.add(boundary.action(prefix));
+        actions.add(publicNames.action(prefix));
       }
     }
     return actions;
   }
 
-  /** The prefixes that can do an action at once, oldest first, up to a number of them. */
+  /**
+   * At most {@code most} of the prefixes that can do an action without a step first, oldest first.
+   */
   List<Prefix> performers(Action action, int most) {
     List<Prefix> found = new ArrayList<>(1);
-    for (Prefix prefix : waiting(boundary.inside(action.channel()), action.isOutput())) {
+    for (Prefix prefix : waiting(publicNames.inside(action.channel()), action.isOutput())) {
       budget().spend(2L + prefix.weight());
       if (performs(prefix, action) && found.add(prefix) && found.size() == most) {
         break;
@@ -136,8 +140,8 @@ final class Configuration {
   boolean performs(Prefix prefix, Action action) {
     return !(action.channel() instanceof Label.Private)
         && (action.isOutput()
-            ? boundary.action(prefix).equals(action)
-            : prefix.arity == action.values().size() && boundary.admits(action.values()));
+            ? publicNames.action(prefix).equals(action)
+            : prefix.arity == action.values().size() && publicNames.admits(action.values()));
   }
 
   /** A visible step. */
@@ -145,10 +149,10 @@ final class Configuration {
     sealedFrom = ++step;
     remove(prefix);
     if (prefix.isOutput()) {
-      boundary.take(prefix, step).forEach(this::add);
+      publicNames.take(prefix, step).forEach(this::add);
       release(prefix.next.body, prefix.bindings, Origin.Side.SENDER);
     } else {
-      deliver(prefix, boundary.give(prefix, action.values()));
+      deliver(prefix, publicNames.give(prefix, action.values()));
     }
     finishStep();
   }
@@ -210,7 +214,7 @@ final class Configuration {
             prefix.channel, unused -> new Queues(new ArrayDeque<>(1), new ArrayDeque<>(1)));
     queues.side(prefix.isOutput()).add(prefix);
     budget().hold(++size);
-    if (queues.meet()) {
+    if (queues.canCommunicate()) {
       ready.add(prefix.channel);
     }
     if (!isSealed(prefix.channel)) {
@@ -218,7 +222,10 @@ final class Configuration {
     }
   }
 
-  /** A replicated input stays, but it and its channel go to the back, so that all have turns. */
+  /**
+   * Removes a prefix that has fired. A replicated input stays, but moves to the back of its queue.
+   * The channel moves to the back of the ready set, so that scheduling is fair.
+   */
   private void remove(Prefix prefix) {
     Queues queues = channels.get(prefix.channel);
     if (queues == null || !queues.side(prefix.isOutput()).remove(prefix)) {
@@ -230,7 +237,7 @@ final class Configuration {
       size--;
     }
     ready.remove(prefix.channel);
-    if (queues.meet()) {
+    if (queues.canCommunicate()) {
       ready.add(prefix.channel);
     } else if (queues.outputs.isEmpty() && queues.inputs.isEmpty()) {
       channels.remove(prefix.channel);
@@ -250,7 +257,7 @@ final class Configuration {
   /** Drops the prefixes that can never fire: nothing that can fire leads to their channel. */
   void collect() {
     Set<Label> live = new HashSet<>(ready);
-    channels.keySet().stream().filter(boundary::isPublic).forEach(live::add);
+    channels.keySet().stream().filter(publicNames::isPublic).forEach(live::add);
     Deque<Label> todo = new ArrayDeque<>(live);
     size = 0;
     while (!todo.isEmpty()) {
@@ -268,7 +275,7 @@ final class Configuration {
       }
     }
     channels.keySet().retainAll(live);
-    boundary.retain(live);
+    publicNames.retain(live);
     nextCollection = 2 * size + FIRST_COLLECTION;
   }
 }

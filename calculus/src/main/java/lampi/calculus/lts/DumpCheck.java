@@ -16,7 +16,7 @@ import lampi.calculus.trace.Event;
  * @param reasons lines for a person to read
  */
 public record DumpCheck(Answer answer, List<String> reasons) {
-  /** So many possible actions are listed. */
+  /** A refusal lists at most this many of the actions that were possible instead. */
   private static final int MOST_LISTED = 20;
 
   /** The three verdicts. */

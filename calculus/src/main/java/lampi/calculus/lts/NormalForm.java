@@ -8,11 +8,12 @@ import java.util.Map;
 import lampi.calculus.trace.Label;
 
 /**
- * A configuration written out without its garbage and without the choice of its private names.
+ * A configuration as text, without the prefixes that can never fire and with its private names
+ * numbered in order of appearance. A search uses it to recognise a state that it has seen.
  *
  * <p>Equal texts mean equal processes. The converse nearly always holds: prefixes are ordered by a
  * hash of their surroundings, and only a tie between prefixes that are not interchangeable can give
- * one process two texts, which costs a search some time and never its answer.
+ * one process two texts. That makes a search slower, but never changes its answer.
  */
 final class NormalForm {
   private static final int REFINEMENTS = 3;
@@ -23,12 +24,12 @@ final class NormalForm {
     final List<Label> labels = new ArrayList<>();
     long hash;
 
-    Row(Prefix prefix, PublicNames boundary) {
+    Row(Prefix prefix, PublicNames publicNames) {
       shape = prefix.shape();
       hash = shape;
-      labels.add(boundary.outside(prefix.channel));
+      labels.add(publicNames.outside(prefix.channel));
       for (Label held : prefix.held()) {
-        labels.add(boundary.outside(held));
+        labels.add(publicNames.outside(held));
       }
     }
   }
@@ -37,14 +38,14 @@ final class NormalForm {
   private final List<Row> rows = new ArrayList<>();
   private final boolean renaming;
 
-  /** With {@code renaming}, the numbers of the bound names do not count either. */
+  /** With {@code renaming}, the form also ignores how the bound names of the trace are numbered. */
   NormalForm(Configuration configuration, boolean renaming) {
     this.configuration = configuration;
     this.renaming = renaming;
     configuration.collect();
     for (Prefix prefix : configuration.prefixes()) {
       configuration.budget().spend(SearchBudget.NAME * (1L + prefix.weight()));
-      rows.add(new Row(prefix, configuration.boundary));
+      rows.add(new Row(prefix, configuration.publicNames));
     }
     for (int i = 0; i < REFINEMENTS; i++) {
       refine();
@@ -56,7 +57,7 @@ final class NormalForm {
     return new NormalForm(configuration, false).text(new HashMap<>());
   }
 
-  /** The same for equal processes. */
+  /** A hash that is the same for equal processes. */
   long hash() {
     return rows.stream().mapToLong(row -> row.hash).sum();
   }
@@ -73,7 +74,7 @@ final class NormalForm {
           text.append('#').append(number(label, restricted));
         } else if (label instanceof Label.Bound name) {
           text.append('@').append(renaming ? number(label, bound) : name.number());
-          text.append(':').append(configuration.boundary.sort(label).number());
+          text.append(':').append(configuration.publicNames.sort(label).number());
         } else {
           configuration.budget().spendOn(label);
           text.append(' ').append(label);

@@ -72,7 +72,7 @@ final class Prefix {
     return kind == Kind.OUTPUT;
   }
 
-  /** What it will pass on or use once it has fired. */
+  /** The values that the prefix keeps: its message, and the names that its continuation uses. */
   List<Label> held() {
     List<Label> held = new ArrayList<>(values);
     for (Bindings binding = bindings; binding != null; binding = binding.outer) {

@@ -12,7 +12,7 @@ import lampi.calculus.syntax.Process;
 import lampi.calculus.syntax.Subterms;
 import org.jspecify.annotations.Nullable;
 
-/** A program, with what each of its prefixes has to remember while it waits. */
+/** A program, with the continuation of each prefix and the bound names that it captures. */
 final class PrefixTable {
   /** A prefix that needs more names than this keeps its whole scope, so the pass stays linear. */
   private static final int MOST_CAPTURED = 64;
@@ -91,11 +91,7 @@ final class PrefixTable {
         return null;
       }
     }
-    if (process instanceof Process.Input input) {
-      names.removeAll(input.parameters());
-    } else if (process instanceof Process.Restriction restriction) {
-      names.removeAll(restriction.names());
-    }
+    names.removeAll(Subterms.binders(process));
     return names;
   }
 
@@ -108,13 +104,7 @@ final class PrefixTable {
 
   private void remember(Process process, @Nullable List<Name> names, int number) {
     List<Name> captured = names == null ? null : List.copyOf(names);
-    if (process instanceof Process.Input input) {
-      continuations.put(
-          input, new Continuation(number, input.parameters(), input.body(), captured));
-    } else if (process instanceof Process.Output output
-        && !(output.next() instanceof Process.Nil)) {
-      continuations.put(output, new Continuation(number, List.of(), output.next(), captured));
-    }
+    process.accept(new ContinuationRecorder(number, captured));
   }
 
   Continuation after(Process prefix) {
@@ -123,5 +113,44 @@ final class PrefixTable {
 
   Definition definition(String constant) {
     return Objects.requireNonNull(definitions.get(constant), constant);
+  }
+
+  /** Records the continuation of a construct, if it is a prefix that has one. */
+  private final class ContinuationRecorder implements Process.VoidVisitor {
+    private final int number;
+    private final @Nullable List<Name> captured;
+
+    ContinuationRecorder(int number, @Nullable List<Name> captured) {
+      this.number = number;
+      this.captured = captured;
+    }
+
+    @Override
+    public void nil(Process.Nil nil) {}
+
+    @Override
+    public void output(Process.Output output) {
+      if (!(output.next() instanceof Process.Nil)) {
+        continuations.put(output, new Continuation(number, List.of(), output.next(), captured));
+      }
+    }
+
+    @Override
+    public void input(Process.Input input) {
+      continuations.put(
+          input, new Continuation(number, input.parameters(), input.body(), captured));
+    }
+
+    @Override
+    public void restriction(Process.Restriction restriction) {}
+
+    @Override
+    public void parallel(Process.Parallel parallel) {}
+
+    @Override
+    public void conditional(Process.Conditional conditional) {}
+
+    @Override
+    public void call(Process.Call call) {}
   }
 }

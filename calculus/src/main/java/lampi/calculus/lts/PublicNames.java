@@ -11,11 +11,17 @@ import lampi.calculus.trace.Label;
 import lampi.calculus.trace.Lts;
 import lampi.calculus.trace.Origin;
 
-/** The names that a configuration shares with its context. The two systems differ only here. */
+/**
+ * The names that a configuration shares with its context. This is the only place in which the two
+ * transition systems of {@link Lts} differ.
+ */
 final class PublicNames {
   private final TransitionSystem system;
 
-  /** The restricted names that the context has got, by what it calls them, and the other way. */
+  /**
+   * The restricted names that the context has received. {@code inner} maps a name of the trace to
+   * the private name in the process, and {@code outer} is its inverse.
+   */
   private final Map<Label, Label> inner;
 
   private final Map<Label, Label> outer;

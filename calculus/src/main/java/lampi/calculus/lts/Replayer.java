@@ -21,15 +21,20 @@ final class Replayer {
   /** Steps made after each action even if the next is possible, so that outputs queue in order. */
   private static final long EAGER_STEPS = 2_000;
 
-  /** Steps after which a run is looked at for a circle, which costs about as much as they do. */
-  private static final long PATIENT_STEPS = 30_000;
+  /**
+   * After this many steps a run is checked for a cycle. The check costs about as much as the steps.
+   */
+  private static final long CYCLE_CHECK_STEPS = 30_000;
 
-  /** How many prefixes a search may copy in all, for each step of the limit and at most. */
+  /** A search may copy this many prefixes for each step of the step limit, up to MOST_EFFORT. */
   private static final long EFFORT_PER_STEP = 100;
 
   private static final long MOST_EFFORT = 4_000_000;
 
-  /** In the search, one action done is worth so many choices made since the last. */
+  /**
+   * The search prefers runs that have done more actions and made fewer choices since their last
+   * action. One action outweighs this many choices.
+   */
   private static final long PROGRESS = 16;
 
   private record Node(Configuration configuration, int done, int choices, long serial) {
@@ -40,7 +45,7 @@ final class Replayer {
 
   private final TransitionSystem system;
   private final List<Action> trace;
-  private final TraceValidity etiquette;
+  private final TraceValidity validity;
   private final StepScheduler scheduler;
 
   /** The most actions that any run has done, and what such runs could do next. */
@@ -51,13 +56,13 @@ final class Replayer {
   Replayer(TransitionSystem system, List<Action> trace) {
     this.system = system;
     this.trace = trace;
-    etiquette = new TraceValidity(system, trace);
-    scheduler = system.scheduler(!etiquette.overhears());
+    validity = new TraceValidity(system, trace);
+    scheduler = system.scheduler(!validity.contextMayIntercept());
   }
 
   Replay replay() {
     Configuration run = new Configuration(system);
-    boolean chose = !system.isEncoded() || etiquette.overhears();
+    boolean chose = !system.isEncoded() || validity.contextMayIntercept();
     for (; furthest < trace.size(); furthest++) {
       Action action = trace.get(furthest);
       advance(run, action);
@@ -72,19 +77,20 @@ final class Replayer {
   }
 
   /**
-   * Runs until the action is possible. A message on a public name waits if anything else can go.
+   * Makes internal steps until the action is possible. Steps on private channels come first,
+   * because the context may want a message that waits on a public one.
    */
   private void advance(Configuration run, Action action) {
-    long nextLook = EAGER_STEPS;
+    long nextCheck = EAGER_STEPS;
     for (long steps = 0; steps < system.steps() && !run.ready().isEmpty(); steps++) {
       Label channel = readyInPrivate(run);
-      if (channel == null || steps == nextLook) {
-        nextLook = steps + 1 + steps / 8;
-        if (!run.performers(action, 1).isEmpty() || furthest == etiquette.firstBreach()) {
+      if (channel == null || steps == nextCheck) {
+        nextCheck = steps + 1 + steps / 8;
+        if (!run.performers(action, 1).isEmpty() || furthest == validity.firstInvalid()) {
           return;
         }
       }
-      if (steps == PATIENT_STEPS && leadsNowhere(run, action)) {
+      if (steps == CYCLE_CHECK_STEPS && onlyCycles(run, action)) {
         return;
       }
       run.communicate(channel == null ? run.ready().iterator().next() : channel);
@@ -93,15 +99,15 @@ final class Replayer {
 
   private static @Nullable Label readyInPrivate(Configuration run) {
     for (Label channel : run.ready()) {
-      if (!run.boundary.isPublic(channel)) {
+      if (!run.publicNames.isPublic(channel)) {
         return channel;
       }
     }
     return null;
   }
 
-  /** Whether all that still runs is seen to go round in a circle. */
-  private boolean leadsNowhere(Configuration run, Action action) {
+  /** Whether every running thread is found to repeat a cycle without enabling the action. */
+  private boolean onlyCycles(Configuration run, Action action) {
     Configuration probe = new Configuration(run);
     scheduler.settle(probe, EAGER_STEPS);
     return !probe.cut && probe.ready().isEmpty() && probe.performers(action, 1).isEmpty();
@@ -109,7 +115,7 @@ final class Replayer {
 
   private Replay failed(Configuration run, boolean chose) {
     possible.addAll(run.actions());
-    if (furthest == etiquette.firstBreach() || (!chose && run.ready().isEmpty() && !run.cut)) {
+    if (furthest == validity.firstInvalid() || (!chose && run.ready().isEmpty() && !run.cut)) {
       return refused();
     }
     return search();
@@ -138,7 +144,7 @@ final class Replayer {
         continue;
       }
       reached(node);
-      if (furthest == etiquette.firstBreach()) {
+      if (furthest == validity.firstInvalid()) {
         return refused();
       }
       Action action = trace.get(node.done());

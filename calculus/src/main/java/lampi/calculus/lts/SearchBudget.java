@@ -12,7 +12,7 @@ import lampi.calculus.trace.Label;
  * counts and not times, so a search ends at the same place on every machine.
  */
 public final class SearchBudget {
-  /** That of a system which no search has limited. It never changes, so threads may share it. */
+  /** The budget of a system that has no limit. It never changes, so threads may share it. */
   static final SearchBudget UNLIMITED = new SearchBudget(Long.MAX_VALUE);
 
   /** The price of copying a channel with its two queues. */
@@ -24,13 +24,16 @@ public final class SearchBudget {
   /** The price of a name in the text of a configuration. */
   static final long NAME = 6;
 
-  /** A few seconds, and a few hundred megabytes. */
+  /** The default budget, which amounts to a few seconds and a few hundred megabytes. */
   private static final long USUAL = 100_000_000;
 
-  /** A state of ordinary size is free, as the limits on depth and on states bound those. */
+  /**
+   * Each new state refunds up to this much, so states of ordinary size cost nothing. The limits on
+   * depth and on the number of states already bound those.
+   */
   private static final long FREE_PER_STATE = 1_500;
 
-  /** A configuration may hold one prefix for so much of the whole budget. */
+  /** A configuration may hold at most the whole budget divided by this many prefixes. */
   private static final long PER_PREFIX_HELD = 200;
 
   /** The search cannot go on. The states that it has made are unusable afterwards. */
@@ -64,7 +67,7 @@ public final class SearchBudget {
     }
   }
 
-  /** Pays for printing a value or for computing with it, which is dear only for a long integer. */
+  /** Charges for printing a value or computing with it. Only a long integer costs anything. */
   void spendOn(Label value) {
     if (value instanceof Label.Data data && data.datum() instanceof Datum.Int integer) {
       long words = integer.value().bitLength() / Long.SIZE;

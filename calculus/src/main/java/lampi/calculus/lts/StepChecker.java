@@ -10,8 +10,8 @@ import lampi.calculus.trace.Origin;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the events of a program's own dump, and holds each against the strong transitions. An
- * event names its prefixes, so there is nothing to search, and memory is that of the live process.
+ * Follows the events of a program's own dump, and checks that each is a strong transition. An event
+ * names its prefixes, so no search is needed, and only the live process is kept in memory.
  */
 final class StepChecker {
   private final Configuration configuration;
@@ -36,7 +36,7 @@ final class StepChecker {
       String missing = output == null ? "output " + event.sender() : "input " + event.receiver();
       return Optional.of("no " + missing + " waits at " + event.channel());
     }
-    List<Label> sent = output.values.stream().map(configuration.boundary::outside).toList();
+    List<Label> sent = output.values.stream().map(configuration.publicNames::outside).toList();
     if (!sent.equals(event.values())) {
       return Optional.of("that output is " + new Action(true, event.channel(), sent));
     }
@@ -59,7 +59,8 @@ final class StepChecker {
 
   private @Nullable Prefix find(Label channel, boolean output, @Nullable Origin origin) {
     if (origin != null) {
-      for (Prefix prefix : configuration.waiting(configuration.boundary.inside(channel), output)) {
+      for (Prefix prefix :
+          configuration.waiting(configuration.publicNames.inside(channel), output)) {
         if (prefix.origin.equals(origin)) {
           return prefix;
         }

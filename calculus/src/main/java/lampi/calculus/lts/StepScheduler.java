@@ -9,14 +9,16 @@ import lampi.calculus.trace.Label;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts internal steps into the inert and the choices. An inert step disables nothing and nothing
- * disables it, so making it at once loses no trace. Only the choices need a search.
+ * Divides internal steps into inert steps and choices. An inert step disables no other step and no
+ * other step disables it, so making it at once loses no trace. Only the choices need a search.
  */
 final class StepScheduler {
-  /** How many steps in a row are compared, to find a thread that goes round in a circle. */
-  private static final int LONGEST_CIRCLE = 48;
+  /**
+   * The states of this many consecutive steps are compared, to find a thread that repeats a cycle.
+   */
+  private static final int LONGEST_CYCLE = 48;
 
-  /** Comparing costs as much as the configuration is large. */
+  /** Larger configurations are not checked for cycles, as a comparison takes time in their size. */
   private static final int LARGEST_COMPARED = 256;
 
   /**
@@ -40,20 +42,20 @@ final class StepScheduler {
   }
 
   /**
-   * Makes inert steps in turn until there are none, and gives their number. A thread that is seen
-   * to go round in a circle is dropped. So are those that outlast the limit, which cuts the
-   * configuration.
+   * Makes inert steps until there are none, and gives their number. A thread that is found to
+   * repeat a cycle is dropped. Threads that still run at the limit are dropped too, and the
+   * configuration is then marked as cut.
    */
   long settle(Configuration configuration, long limit) {
     Set<String> seen = new HashSet<>();
-    long nextWatch = LONGEST_CIRCLE;
+    long nextWatch = LONGEST_CYCLE;
     long watchedUntil = 0;
     long steps = 0;
     for (Label channel = inert(configuration); channel != null; channel = inert(configuration)) {
       if (steps == nextWatch) {
         configuration.collect();
         seen.clear();
-        watchedUntil = configuration.size() <= LARGEST_COMPARED ? steps + LONGEST_CIRCLE : 0;
+        watchedUntil = configuration.size() <= LARGEST_COMPARED ? steps + LONGEST_CYCLE : 0;
         nextWatch *= 8;
       }
       if (steps < watchedUntil && !isOnlyInert(configuration, channel)) {
@@ -88,7 +90,7 @@ final class StepScheduler {
     return next;
   }
 
-  /** How many {@link #choices} there are, which takes far less to find than they do. */
+  /** Counts the {@link #choices}, which is far cheaper than building them. */
   static long countChoices(Configuration configuration) {
     long count = 0;
     for (Label channel : configuration.ready()) {
@@ -134,11 +136,11 @@ final class StepScheduler {
       case NONE -> false;
       case CONTINUATIONS -> {
         Prefix input = configuration.waiting(channel, false).iterator().next();
-        yield !configuration.boundary.isPublic(channel)
+        yield !configuration.publicNames.isPublic(channel)
             && !input.replicated
             && !input.held().contains(channel);
       }
-      case PRIVATE -> !configuration.boundary.isPublic(channel);
+      case PRIVATE -> !configuration.publicNames.isPublic(channel);
       case ALL -> true;
     };
   }

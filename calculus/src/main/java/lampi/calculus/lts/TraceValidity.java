@@ -10,10 +10,10 @@ import lampi.calculus.trace.Label;
 import lampi.calculus.trace.Lts;
 
 /**
- * What can be told of a trace without running the program, and so even if a thread diverges. Names
- * must be known before they are used, and be numbered in order. With an encoded term and a context
- * that sends only new names and data, each name is used in one direction and with one arity, and a
- * continuation once.
+ * Checks the rules that a trace must obey whatever the program does. This needs no run, so it works
+ * even if a thread diverges. Names must be known before they are used, and be numbered in order.
+ * With an encoded term and a context that sends only new names and data, each name is used in one
+ * direction and with one arity, and a continuation is used once.
  */
 final class TraceValidity {
   /** A bound name, and whether the process or the context brought it in. */
@@ -23,24 +23,24 @@ final class TraceValidity {
   private final List<Introduced> names = new ArrayList<>();
   private final Set<Label> used = new HashSet<>();
   private boolean ground = true;
-  private boolean overhears;
-  private int firstBreach;
+  private boolean contextMayIntercept;
+  private int firstInvalid;
 
   TraceValidity(TransitionSystem system, List<Action> trace) {
     this.system = system;
-    while (firstBreach < trace.size() && allows(trace.get(firstBreach))) {
-      firstBreach++;
+    while (firstInvalid < trace.size() && allows(trace.get(firstInvalid))) {
+      firstInvalid++;
     }
   }
 
   /** The index of the first action that is surely impossible, or the length of the trace. */
-  int firstBreach() {
-    return firstBreach;
+  int firstInvalid() {
+    return firstInvalid;
   }
 
   /** Whether the context may take a message that a part of the process could have received. */
-  boolean overhears() {
-    return overhears || !ground;
+  boolean contextMayIntercept() {
+    return contextMayIntercept || !ground;
   }
 
   private boolean allows(Action action) {
@@ -53,13 +53,13 @@ final class TraceValidity {
       return false;
     }
     boolean listens = action.isOutput() && channel.byProcess();
-    overhears |= listens;
+    contextMayIntercept |= listens;
     if (system.isEncoded() && ground) {
       Sort sort = channel.sort();
       if (!sort.arities().contains(action.values().size())
           || (!action.isOutput() && !channel.byProcess())
           || (listens && system.lts() == Lts.LOCAL)
-          || (sort.isContinuation() && !overhears && !used.add(action.channel()))) {
+          || (sort.isContinuation() && !contextMayIntercept && !used.add(action.channel()))) {
         return false;
       }
     }

@@ -89,7 +89,10 @@ public final class Traces implements Iterable<List<Action>> {
     return total;
   }
 
-  /** The states within the depth. Paths from state 0 are traces; a circle makes longer ones. */
+  /**
+   * The graph of the states within the depth. Its paths from state 0 are traces, and a cycle gives
+   * traces that are longer than the depth.
+   */
   public StateGraph graph() {
     List<StateGraph.Edge> edges = new ArrayList<>();
     List<WeakState> states = new ArrayList<>(List.of(initial()));

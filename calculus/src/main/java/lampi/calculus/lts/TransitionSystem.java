@@ -12,7 +12,7 @@ import lampi.calculus.trace.Lts;
 public final class TransitionSystem {
   private static final long DEFAULT_STEPS = 20_000;
 
-  private final PrefixTable code;
+  private final PrefixTable prefixTable;
   private final Sorts sorts;
   private final Lts lts;
   private final Inert inert;
@@ -21,7 +21,7 @@ public final class TransitionSystem {
   private final boolean takesTurns;
 
   private TransitionSystem(
-      PrefixTable code,
+      PrefixTable prefixTable,
       Sorts sorts,
       Lts lts,
       Inert inert,
@@ -29,7 +29,7 @@ public final class TransitionSystem {
       SearchBudget budget,
       boolean takesTurns) {
     this.takesTurns = takesTurns;
-    this.code = code;
+    this.prefixTable = prefixTable;
     this.sorts = sorts;
     this.lts = lts;
     this.inert = inert;
@@ -59,17 +59,20 @@ public final class TransitionSystem {
 
   /** The same system, with this limit on the internal steps between two actions. */
   public TransitionSystem withSteps(long steps) {
-    return new TransitionSystem(code, sorts, lts, inert, steps, budget, takesTurns);
+    return new TransitionSystem(prefixTable, sorts, lts, inert, steps, budget, takesTurns);
   }
 
   /** The same system for one search. Its states throw {@link SearchBudget.Exhausted} at the end. */
   public TransitionSystem withBudget(SearchBudget budget) {
-    return new TransitionSystem(code, sorts, lts, inert, steps, budget, takesTurns);
+    return new TransitionSystem(prefixTable, sorts, lts, inert, steps, budget, takesTurns);
   }
 
-  /** The same system, with each thread numbered in one piece, as in dumps of release 1.0.0. */
+  /**
+   * The same system, but a thread is unfolded completely and not in the turns that {@code Origin}
+   * describes. Dumps of release 1.0.0 number their prefixes in that way.
+   */
   TransitionSystem withoutTurns() {
-    return new TransitionSystem(code, sorts, lts, inert, steps, budget, false);
+    return new TransitionSystem(prefixTable, sorts, lts, inert, steps, budget, false);
   }
 
   boolean takesTurns() {
@@ -101,8 +104,8 @@ public final class TransitionSystem {
     return budget;
   }
 
-  PrefixTable code() {
-    return code;
+  PrefixTable prefixTable() {
+    return prefixTable;
   }
 
   boolean isEncoded() {

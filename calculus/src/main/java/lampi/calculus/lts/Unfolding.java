@@ -19,8 +19,8 @@ import lampi.calculus.trace.Origin;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings one released thread to its prefixes, numbering them as {@link Origin} says. A part that
- * goes wrong has no transitions, and the other parts go on.
+ * Unfolds a thread that a step has released until only waiting prefixes remain, and numbers them as
+ * {@link Origin} says. A part that goes wrong has no transitions, and the other parts go on.
  */
 final class Unfolding {
   /** An expression that nests deeper than this is evaluated on a large stack. */
@@ -32,10 +32,10 @@ final class Unfolding {
   final List<Prefix> prefixes = new ArrayList<>(4);
   @Nullable Fault fault;
 
-  /** Whether calls of constants were left out, because there was no end of them. */
+  /** Whether calls of constants were dropped because their number reached the step limit. */
   boolean cut;
 
-  private final PrefixTable code;
+  private final PrefixTable prefixTable;
   private final SearchBudget budget;
   private final boolean takesTurns;
   private final long step;
@@ -51,7 +51,7 @@ final class Unfolding {
   private int ordinal;
 
   Unfolding(TransitionSystem system, long step, Origin.Side side) {
-    code = system.code();
+    prefixTable = system.prefixTable();
     budget = system.budget();
     takesTurns = system.takesTurns();
     this.step = step;
@@ -67,9 +67,9 @@ final class Unfolding {
       budget.spend(2);
       budget.hold(prefixes.size() + todo.size() + turns.size());
       try {
-        unfold(part.process(), part.scope());
-      } catch (Wrong wrong) {
-        fault = wrong.fault;
+        part.process().accept(new Rules(part.scope()));
+      } catch (FaultException failure) {
+        fault = failure.fault;
       }
     }
   }
@@ -95,41 +95,15 @@ final class Unfolding {
     turns.add(List.of(new Part(call, scope, activation)));
   }
 
-  private void unfold(Process process, @Nullable Bindings scope) {
-    if (process instanceof Process.Output output) {
-      Label channel = channel(output.channel(), scope, output.span());
-      List<Label> values = values(output.values(), scope);
-      prefixes.add(Prefix.output(origin(), channel, values, code.after(output), scope));
-    } else if (process instanceof Process.Input input) {
-      Label channel = channel(input.channel(), scope, input.span());
-      prefixes.add(Prefix.input(origin(), channel, input.replicated(), code.after(input), scope));
-    } else if (process instanceof Process.Restriction restriction) {
-      Bindings inner = scope;
-      for (Name name : restriction.names()) {
-        budget.spend(SearchBudget.NAME);
-        inner = new Bindings(name, new Label.Private(name.text(), origin()), inner);
-      }
-      push(restriction.body(), inner);
-    } else if (process instanceof Process.Parallel parallel) {
-      for (int i = parallel.parts().size() - 1; i >= 0; i--) {
-        push(parallel.parts().get(i), scope);
-      }
-    } else if (process instanceof Process.Conditional conditional) {
-      push(branch(conditional, scope), scope);
-    } else if (process instanceof Process.Call call) {
-      call(call, scope);
-    }
-  }
-
   private Process branch(Process.Conditional conditional, @Nullable Bindings scope) {
     if (value(conditional.condition(), scope, 0) instanceof Label.Data data
         && data.datum() instanceof Datum.Bool truth) {
       return truth.value() ? conditional.consequent() : conditional.alternative();
     }
-    throw new Wrong("`if` needs a boolean", conditional.span());
+    throw new FaultException("`if` needs a boolean", conditional.span());
   }
 
-  private void call(Process.Call call, @Nullable Bindings scope) {
+  private void unfoldCall(Process.Call call, @Nullable Bindings scope) {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
     } else if (calls <= 0) {
@@ -140,7 +114,7 @@ final class Unfolding {
       return;
     }
     activation = calls--;
-    Definition definition = code.definition(call.constant());
+    Definition definition = prefixTable.definition(call.constant());
     Bindings inner = bind(definition.parameters(), values(call.arguments(), scope), null);
     push(definition.body(), inner);
   }
@@ -165,7 +139,7 @@ final class Unfolding {
   private Label channel(Name name, @Nullable Bindings scope, Span span) {
     Label channel = lookUp(name, scope);
     if (channel instanceof Label.Data) {
-      throw new Wrong(channel + " is used as a channel", span);
+      throw new FaultException(channel + " is used as a channel", span);
     }
     return channel;
   }
@@ -180,17 +154,7 @@ final class Unfolding {
 
   private Label value(Expression expression, @Nullable Bindings scope, int depth) {
     budget.spend(1);
-    if (expression instanceof Name name) {
-      return lookUp(name, scope);
-    } else if (expression instanceof Expression.IsData test) {
-      boolean isData = lookUp(test.name(), scope) instanceof Label.Data;
-      return new Label.Data(new Datum.Bool(isData));
-    } else if (expression instanceof Expression.Operation operation) {
-      return depth == SHALLOW
-          ? DeepStack.call(() -> result(operation, scope, depth + 1))
-          : result(operation, scope, depth + 1);
-    }
-    return new Label.Data((Datum) expression);
+    return expression.accept(new Evaluation(scope, depth));
   }
 
   private Label result(Expression.Operation operation, @Nullable Bindings scope, int depth) {
@@ -204,7 +168,7 @@ final class Unfolding {
       }
       throw operation.operator().mismatch(describe(left), describe(right));
     } catch (Operator.Undefined undefined) {
-      throw new Wrong(String.valueOf(undefined.getMessage()), operation.span());
+      throw new FaultException(String.valueOf(undefined.getMessage()), operation.span());
     }
   }
 
@@ -212,13 +176,99 @@ final class Unfolding {
     return value instanceof Label.Data ? value.toString() : "a name";
   }
 
-  private static final class Wrong extends RuntimeException {
+  private static final class FaultException extends RuntimeException {
     private static final long serialVersionUID = 1;
     final transient Fault fault;
 
-    Wrong(String cause, Span span) {
+    FaultException(String cause, Span span) {
       super(cause, null, false, false);
       fault = new Fault(cause, span);
+    }
+  }
+
+  /** Unfolds one construct: a prefix starts to wait, and any other form pushes its parts. */
+  private final class Rules implements Process.VoidVisitor {
+    private final @Nullable Bindings scope;
+
+    Rules(@Nullable Bindings scope) {
+      this.scope = scope;
+    }
+
+    @Override
+    public void nil(Process.Nil nil) {}
+
+    @Override
+    public void output(Process.Output output) {
+      Label channel = channel(output.channel(), scope, output.span());
+      List<Label> values = values(output.values(), scope);
+      prefixes.add(Prefix.output(origin(), channel, values, prefixTable.after(output), scope));
+    }
+
+    @Override
+    public void input(Process.Input input) {
+      Label channel = channel(input.channel(), scope, input.span());
+      prefixes.add(
+          Prefix.input(origin(), channel, input.replicated(), prefixTable.after(input), scope));
+    }
+
+    @Override
+    public void restriction(Process.Restriction restriction) {
+      Bindings inner = scope;
+      for (Name name : restriction.names()) {
+        budget.spend(SearchBudget.NAME);
+        inner = new Bindings(name, new Label.Private(name.text(), origin()), inner);
+      }
+      push(restriction.body(), inner);
+    }
+
+    @Override
+    public void parallel(Process.Parallel parallel) {
+      for (int i = parallel.parts().size() - 1; i >= 0; i--) {
+        push(parallel.parts().get(i), scope);
+      }
+    }
+
+    @Override
+    public void conditional(Process.Conditional conditional) {
+      push(branch(conditional, scope), scope);
+    }
+
+    @Override
+    public void call(Process.Call call) {
+      unfoldCall(call, scope);
+    }
+  }
+
+  /** Evaluates an expression that is nested {@code depth} operations deep. */
+  private final class Evaluation implements Expression.Visitor<Label> {
+    private final @Nullable Bindings scope;
+    private final int depth;
+
+    Evaluation(@Nullable Bindings scope, int depth) {
+      this.scope = scope;
+      this.depth = depth;
+    }
+
+    @Override
+    public Label name(Name name) {
+      return lookUp(name, scope);
+    }
+
+    @Override
+    public Label datum(Datum datum) {
+      return new Label.Data(datum);
+    }
+
+    @Override
+    public Label operation(Expression.Operation operation) {
+      return depth == SHALLOW
+          ? DeepStack.call(() -> result(operation, scope, depth + 1))
+          : result(operation, scope, depth + 1);
+    }
+
+    @Override
+    public Label isData(Expression.IsData test) {
+      return new Label.Data(new Datum.Bool(lookUp(test.name(), scope) instanceof Label.Data));
     }
   }
 }

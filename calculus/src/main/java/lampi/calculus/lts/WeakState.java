@@ -17,8 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything that a process may have become by one weak trace. */
 public final class WeakState {
-  /** When the limit is spent, each further choice is still followed for so many steps. */
-  private static final long GRACE = 100;
+  /**
+   * Once the step limit is used up, each remaining choice is still followed for this many steps.
+   */
+  private static final long STEPS_PAST_LIMIT = 100;
 
   private final TransitionSystem system;
   private final Map<String, Configuration> configurations = new LinkedHashMap<>();
@@ -42,7 +44,7 @@ public final class WeakState {
     Deque<Configuration> todo = new ArrayDeque<>(seeds);
     while (!todo.isEmpty()) {
       Configuration next = todo.remove();
-      steps -= scheduler.settle(next, Math.max(steps, Math.min(GRACE, system.steps())));
+      steps -= scheduler.settle(next, Math.max(steps, Math.min(STEPS_PAST_LIMIT, system.steps())));
       if (state.add(next) && !next.ready().isEmpty()) {
         if (effort > 0) {
           List<Configuration> choices = StepScheduler.choices(next);
@@ -104,13 +106,14 @@ public final class WeakState {
 
   /** Two states of a system with equal identities have the same traces, letter for letter. */
   public String identity() {
-    int introduced = configurations.values().iterator().next().boundary.introduced();
+    int introduced = configurations.values().iterator().next().publicNames.introduced();
     return introduced + "\n" + String.join("\n", new TreeSet<>(configurations.keySet()));
   }
 
   /**
-   * A key for states that one trace has led to, each in its own system. If two lists have equal
-   * keys, one renaming of the bound names takes the first to the second, garbage apart.
+   * A key for the states that one trace has led to, each in its own system. If two lists have equal
+   * keys, one renaming of the bound names takes the first to the second, ignoring prefixes that can
+   * never fire.
    */
   public static String key(WeakState... states) {
     Map<Label, Integer> renaming = new HashMap<>();

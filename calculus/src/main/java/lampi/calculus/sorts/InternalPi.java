@@ -11,7 +11,6 @@ import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
-import lampi.calculus.syntax.Subterms;
 import lampi.calculus.text.Span;
 
 /** The check for {@link Dialect#INTERNAL}. */
@@ -32,34 +31,8 @@ final class InternalPi {
     return check.violations.stream().findFirst();
   }
 
-  private void process(Process whole) {
-    Set<Name> restricted = new HashSet<>();
-    Process process = whole;
-    while (process instanceof Process.Restriction restriction) {
-      restricted.addAll(restriction.names());
-      process = restriction.body();
-    }
-    if (process instanceof Process.Output output) {
-      restricted.remove(output.channel());
-      for (Name name : distinctNames(output.values(), output.span())) {
-        if (!restricted.contains(name)) {
-          violations.add(new Violation(output.span(), "`" + name.text() + "` is sent free"));
-        }
-      }
-    } else if (process instanceof Process.Call call) {
-      distinctNames(call.arguments(), call.span());
-    }
-    if (process instanceof Process.Conditional conditional
-        && conditional.condition() instanceof Expression.IsData test
-        && data.add(test.name())) {
-      process(conditional.consequent());
-      data.remove(test.name());
-      process(conditional.alternative());
-    } else {
-      for (Process part : Subterms.parts(process)) {
-        process(part);
-      }
-    }
+  private void process(Process process) {
+    process.accept(new Check());
   }
 
   private Set<Name> distinctNames(List<Expression> tuple, Span span) {
@@ -70,5 +43,58 @@ final class InternalPi {
       }
     }
     return names;
+  }
+
+  /** Checks one construct, together with the restrictions directly in front of it. */
+  private final class Check implements Process.VoidVisitor {
+    private final Set<Name> restricted = new HashSet<>();
+
+    @Override
+    public void nil(Process.Nil nil) {}
+
+    @Override
+    public void output(Process.Output output) {
+      restricted.remove(output.channel());
+      for (Name name : distinctNames(output.values(), output.span())) {
+        if (!restricted.contains(name)) {
+          violations.add(new Violation(output.span(), "`" + name.text() + "` is sent free"));
+        }
+      }
+      process(output.next());
+    }
+
+    @Override
+    public void input(Process.Input input) {
+      process(input.body());
+    }
+
+    @Override
+    public void restriction(Process.Restriction restriction) {
+      restricted.addAll(restriction.names());
+      restriction.body().accept(this);
+    }
+
+    @Override
+    public void parallel(Process.Parallel parallel) {
+      for (Process part : parallel.parts()) {
+        process(part);
+      }
+    }
+
+    @Override
+    public void conditional(Process.Conditional conditional) {
+      if (conditional.condition() instanceof Expression.IsData test && data.add(test.name())) {
+        process(conditional.consequent());
+        data.remove(test.name());
+      } else {
+        process(conditional.consequent());
+      }
+      process(conditional.alternative());
+    }
+
+    @Override
+    public void call(Process.Call call) {
+      distinctNames(call.arguments(), call.span());
+    }
   }
 }

@@ -24,17 +24,11 @@ final class LocalPi {
 
   static Optional<Violation> violation(PiProgram program) {
     List<Process> processes = Subterms.of(program);
-    Set<Name> received = received(program, processes);
+    Check check = new Check(received(program, processes));
     for (Process process : processes) {
-      if (process instanceof Process.Output output && !(output.next() instanceof Process.Nil)) {
-        String channel = output.channel().text();
-        return Optional.of(
-            new Violation(output.span(), "a process follows the output on `" + channel + "`"));
-      }
-      if (process instanceof Process.Input input && received.contains(input.channel())) {
-        String channel = input.channel().text();
-        return Optional.of(
-            new Violation(input.span(), "`" + channel + "` was received, and is used for input"));
+      Optional<Violation> violation = process.accept(check);
+      if (violation.isPresent()) {
+        return violation;
       }
     }
     return Optional.empty();
@@ -45,17 +39,40 @@ final class LocalPi {
     Map<String, Definition> constants = program.constants();
     Deque<Name> todo = new ArrayDeque<>();
     Map<Name, List<Name>> passedTo = new HashMap<>();
-    for (Process process : processes) {
-      if (process instanceof Process.Input input) {
-        todo.addAll(input.parameters());
-      } else if (process instanceof Process.Call call) {
-        List<Name> formal = requireNonNull(constants.get(call.constant())).parameters();
-        for (int i = 0; i < formal.size(); i++) {
-          if (call.arguments().get(i) instanceof Name name) {
-            passedTo.computeIfAbsent(name, unused -> new ArrayList<>()).add(formal.get(i));
+    Process.VoidVisitor collector =
+        new Process.VoidVisitor() {
+          @Override
+          public void nil(Process.Nil nil) {}
+
+          @Override
+          public void output(Process.Output output) {}
+
+          @Override
+          public void input(Process.Input input) {
+            todo.addAll(input.parameters());
           }
-        }
-      }
+
+          @Override
+          public void restriction(Process.Restriction restriction) {}
+
+          @Override
+          public void parallel(Process.Parallel parallel) {}
+
+          @Override
+          public void conditional(Process.Conditional conditional) {}
+
+          @Override
+          public void call(Process.Call call) {
+            List<Name> formal = requireNonNull(constants.get(call.constant())).parameters();
+            for (int i = 0; i < formal.size(); i++) {
+              if (call.arguments().get(i) instanceof Name name) {
+                passedTo.computeIfAbsent(name, unused -> new ArrayList<>()).add(formal.get(i));
+              }
+            }
+          }
+        };
+    for (Process process : processes) {
+      process.accept(collector);
     }
     Set<Name> received = new HashSet<>();
     while (!todo.isEmpty()) {
@@ -65,5 +82,59 @@ final class LocalPi {
       }
     }
     return received;
+  }
+
+  /** Checks one construct, without its parts. */
+  private static final class Check implements Process.Visitor<Optional<Violation>> {
+    private final Set<Name> received;
+
+    Check(Set<Name> received) {
+      this.received = received;
+    }
+
+    @Override
+    public Optional<Violation> nil(Process.Nil nil) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Violation> output(Process.Output output) {
+      if (output.next() instanceof Process.Nil) {
+        return Optional.empty();
+      }
+      String channel = output.channel().text();
+      return Optional.of(
+          new Violation(output.span(), "a process follows the output on `" + channel + "`"));
+    }
+
+    @Override
+    public Optional<Violation> input(Process.Input input) {
+      if (!received.contains(input.channel())) {
+        return Optional.empty();
+      }
+      String channel = input.channel().text();
+      return Optional.of(
+          new Violation(input.span(), "`" + channel + "` was received, and is used for input"));
+    }
+
+    @Override
+    public Optional<Violation> restriction(Process.Restriction restriction) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Violation> parallel(Process.Parallel parallel) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Violation> conditional(Process.Conditional conditional) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Violation> call(Process.Call call) {
+      return Optional.empty();
+    }
   }
 }

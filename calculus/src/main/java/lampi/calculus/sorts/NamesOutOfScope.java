@@ -10,7 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lampi.calculus.sorts.ProcessNotes.Doubt;
+import lampi.calculus.sorts.ProcessNotes.Note;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiPrinter;
@@ -25,28 +25,28 @@ import lampi.calculus.text.Span;
  * new c. c<1> | c(x)} the second {@code c} is free.
  */
 final class NamesOutOfScope {
-  /** So many of a binder's names are shown. */
+  /** A note shows at most this many of a binder's names. */
   private static final int MOST_SHOWN = 4;
 
-  /** By spelling, the binders that end at a {@code |} to the left, the nearest first. */
+  /** For each spelling, the binders whose scope ended at a {@code |} to the left, nearest first. */
   private final Map<String, Deque<Process>> ended = new HashMap<>();
 
   /** What is left of the walk. It is kept here, as a process may nest too deeply for the stack. */
   private final Deque<Runnable> todo = new ArrayDeque<>();
 
   private final Set<String> noted = new HashSet<>();
-  private final List<Doubt> doubts = new ArrayList<>();
+  private final List<Note> notes = new ArrayList<>();
 
   private NamesOutOfScope() {}
 
-  /** One doubt for each spelling, at its first such use. */
-  static List<Doubt> in(PiProgram program) {
+  /** Gives one note for each spelling, at its first use outside the binder's scope. */
+  static List<Note> in(PiProgram program) {
     NamesOutOfScope search = new NamesOutOfScope();
     for (Definition definition : program.definitions()) {
       search.walk(definition.body());
     }
     search.walk(program.main());
-    return search.doubts;
+    return search.notes;
   }
 
   private void walk(Process root) {
@@ -60,7 +60,7 @@ final class NamesOutOfScope {
     for (Name name : Subterms.uses(process)) {
       Deque<Process> binders = name.isFree() ? ended.get(name.text()) : null;
       if (binders != null && !binders.isEmpty() && noted.add(name.text())) {
-        doubts.add(doubt(name, span(process), binders.element()));
+        notes.add(note(name, span(process), binders.element()));
       }
     }
     List<Process> parts = Subterms.parts(process);
@@ -79,13 +79,13 @@ final class NamesOutOfScope {
 
   private void rememberBinders(Process part) {
     for (Process binder : rightEdge(part)) {
-      names(binder).forEach(name -> bindersOf(name).push(binder));
+      Subterms.binders(binder).forEach(name -> bindersOf(name).push(binder));
     }
   }
 
   private void forgetBinders(Process part) {
     for (Process binder : rightEdge(part)) {
-      names(binder).forEach(name -> bindersOf(name).pop());
+      Subterms.binders(binder).forEach(name -> bindersOf(name).pop());
     }
   }
 
@@ -93,7 +93,10 @@ final class NamesOutOfScope {
     return ended.computeIfAbsent(name.text(), unused -> new ArrayDeque<>(1));
   }
 
-  /** The constructs that end where this part ends. A composition within it has parentheses. */
+  /**
+   * The nested constructs whose text ends where this part ends. The list stops at a parallel
+   * composition, because that has its own parentheses.
+   */
   private static List<Process> rightEdge(Process part) {
     List<Process> edge = new ArrayList<>();
     Process last = part;
@@ -105,24 +108,48 @@ final class NamesOutOfScope {
     return edge;
   }
 
-  private static List<Name> names(Process binder) {
-    if (binder instanceof Process.Input input) {
-      return input.parameters();
-    }
-    return binder instanceof Process.Restriction restriction ? restriction.names() : List.of();
-  }
-
   private static Span span(Process user) {
-    if (user instanceof Process.Output output) {
-      return output.span();
-    } else if (user instanceof Process.Input input) {
-      return input.span();
-    }
-    return user instanceof Process.Call call ? call.span() : ((Process.Conditional) user).span();
+    return user.accept(
+        new Process.Visitor<Span>() {
+          @Override
+          public Span nil(Process.Nil nil) {
+            return Span.NONE;
+          }
+
+          @Override
+          public Span output(Process.Output output) {
+            return output.span();
+          }
+
+          @Override
+          public Span input(Process.Input input) {
+            return input.span();
+          }
+
+          @Override
+          public Span restriction(Process.Restriction restriction) {
+            return Span.NONE;
+          }
+
+          @Override
+          public Span parallel(Process.Parallel parallel) {
+            return Span.NONE;
+          }
+
+          @Override
+          public Span conditional(Process.Conditional conditional) {
+            return conditional.span();
+          }
+
+          @Override
+          public Span call(Process.Call call) {
+            return call.span();
+          }
+        });
   }
 
-  private static Doubt doubt(Name name, Span span, Process binder) {
-    List<Name> names = names(binder);
+  private static Note note(Name name, Span span, Process binder) {
+    List<Name> names = Subterms.binders(binder);
     String list =
         names.stream().limit(MOST_SHOWN).map(NamesOutOfScope::shown).collect(joining(", "))
             + (names.size() > MOST_SHOWN ? ", …" : "");
@@ -130,7 +157,7 @@ final class NamesOutOfScope {
         binder instanceof Process.Input input
             ? (input.replicated() ? "!" : "") + shown(input.channel()) + "(" + list + ")"
             : "new " + list;
-    return new Doubt(
+    return new Note(
         span,
         "this `%s` is outside the `%s`, which ends at a `|`, so it is another, public name"
             .formatted(shown(name), written),

@@ -7,11 +7,14 @@ import lampi.calculus.text.Span;
 
 /** Notes on a process that is legal, but most likely not what its author meant. */
 public final class ProcessNotes {
-  /** More would only repeat the lesson, and finding a place takes time in the length of a line. */
+  /**
+   * The most notes that are given. More would repeat the same advice, and finding the place of each
+   * takes time proportional to the length of its line.
+   */
   private static final int MOST = 10;
 
-  /** What is doubtful at a place, and the edit that mends it. */
-  record Doubt(Span span, String cause, String hint) {}
+  /** A likely mistake, with its place and the edit that fixes it. */
+  record Note(Span span, String cause, String hint) {}
 
   private ProcessNotes() {}
 
@@ -20,7 +23,7 @@ public final class ProcessNotes {
     return Stream.concat(
             UnguardedRecursion.in(program).stream(), NamesOutOfScope.in(program).stream())
         .limit(MOST)
-        .map(doubt -> doubt.span().describe(doubt.cause(), doubt.hint()))
+        .map(note -> note.span().describe(note.cause(), note.hint()))
         .toList();
   }
 }

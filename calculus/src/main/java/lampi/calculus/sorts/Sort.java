@@ -20,7 +20,10 @@ public final class Sort {
   private final long number = LAST_NUMBER.incrementAndGet();
   private final boolean continuation;
 
-  /** By arity. There is more than one only where unlike names are passed on and never used. */
+  /**
+   * The sorts in a message, for each arity. A sort has several arities only if names of different
+   * arities are passed in the same position and never used after they are received.
+   */
   private final Map<Integer, List<Sort>> messages = new TreeMap<>();
 
   Sort(boolean continuation) {

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
@@ -57,6 +58,7 @@ final class SortInference {
   }
 
   private final Map<Name, Variable> variables = new HashMap<>();
+  private final SortOfValue sortOfValue = new SortOfValue();
   private final Set<Name> restricted = new HashSet<>();
   private final List<Use> uses = new ArrayList<>();
 
@@ -64,18 +66,9 @@ final class SortInference {
   private final Deque<Variable> equations = new ArrayDeque<>();
 
   SortInference(PiProgram program) {
-    Map<String, Definition> constants = program.constants();
+    Constraints constraints = new Constraints(program.constants());
     for (Process process : Subterms.of(program)) {
-      if (process instanceof Process.Output output) {
-        use(new Use(output.channel(), true, variables(output.values()), output.span()));
-      } else if (process instanceof Process.Input input) {
-        use(new Use(input.channel(), false, variables(input.parameters()), input.span()));
-      } else if (process instanceof Process.Restriction restriction) {
-        restricted.addAll(restriction.names());
-      } else if (process instanceof Process.Call call) {
-        List<Name> formal = requireNonNull(constants.get(call.constant())).parameters();
-        equate(variables(formal), variables(call.arguments()));
-      }
+      process.accept(constraints);
       solve();
     }
   }
@@ -181,11 +174,10 @@ final class SortInference {
     }
   }
 
-  /** Data say nothing about a sort, so each gets a variable of its own. */
   private List<Variable> variables(List<? extends Expression> values) {
     List<Variable> list = new ArrayList<>(values.size());
     for (Expression value : values) {
-      list.add(value instanceof Name name ? variable(name) : new Variable());
+      list.add(value.accept(sortOfValue));
     }
     return list;
   }
@@ -197,5 +189,67 @@ final class SortInference {
       variables.put(name, variable);
     }
     return variable;
+  }
+
+  /** Records what one construct, without its parts, says about sorts. */
+  private final class Constraints implements Process.VoidVisitor {
+    private final Map<String, Definition> constants;
+
+    Constraints(Map<String, Definition> constants) {
+      this.constants = constants;
+    }
+
+    @Override
+    public void nil(Process.Nil nil) {}
+
+    @Override
+    public void output(Process.Output output) {
+      use(new Use(output.channel(), true, variables(output.values()), output.span()));
+    }
+
+    @Override
+    public void input(Process.Input input) {
+      use(new Use(input.channel(), false, variables(input.parameters()), input.span()));
+    }
+
+    @Override
+    public void restriction(Process.Restriction restriction) {
+      restricted.addAll(restriction.names());
+    }
+
+    @Override
+    public void parallel(Process.Parallel parallel) {}
+
+    @Override
+    public void conditional(Process.Conditional conditional) {}
+
+    @Override
+    public void call(Process.Call call) {
+      List<Name> formal = requireNonNull(constants.get(call.constant())).parameters();
+      equate(variables(formal), variables(call.arguments()));
+    }
+  }
+
+  /** Gives the sort variable of a value. Data say nothing about a sort, so each gets a new one. */
+  private final class SortOfValue implements Expression.Visitor<Variable> {
+    @Override
+    public Variable name(Name name) {
+      return variable(name);
+    }
+
+    @Override
+    public Variable datum(Datum datum) {
+      return new Variable();
+    }
+
+    @Override
+    public Variable operation(Expression.Operation operation) {
+      return new Variable();
+    }
+
+    @Override
+    public Variable isData(Expression.IsData test) {
+      return new Variable();
+    }
   }
 }

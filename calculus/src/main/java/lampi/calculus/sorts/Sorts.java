@@ -8,7 +8,10 @@ import java.util.Set;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.BadInput;
 
-/** The sorts of a program's free names, which fix those of all the names that it can exchange. */
+/**
+ * The sorts of a program's free names. They determine the sort of every name that the program can
+ * exchange with its context.
+ */
 public final class Sorts {
   private final Map<String, Sort> free;
   private final Sort others;
@@ -24,8 +27,8 @@ public final class Sorts {
   }
 
   /**
-   * Checks a program and gives its sorts. One that has the sorts of an encoded term with the
-   * continuation {@code p} is taken for such a term.
+   * Checks a program and gives its sorts. If they fit those of an encoded λ-term with the
+   * continuation {@code p}, the result is the sorts of that encoding.
    */
   public static Sorts infer(PiProgram program) {
     SortInference inference = new SortInference(program);

@@ -13,12 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import lampi.calculus.sorts.ProcessNotes.Doubt;
+import lampi.calculus.sorts.ProcessNotes.Note;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.PiPrinter;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
-import lampi.calculus.syntax.Subterms;
 import lampi.calculus.text.Phrases;
 
 /**
@@ -39,21 +38,51 @@ final class UnguardedRecursion {
     }
   }
 
-  /** One doubt for each set of constants that call each other so. */
-  static List<Doubt> in(PiProgram program) {
-    return new UnguardedRecursion(program).doubts();
+  /** Gives one note for each set of constants that reach each other by unguarded calls. */
+  static List<Note> in(PiProgram program) {
+    return new UnguardedRecursion(program).notes();
   }
 
   private static List<Process> threadsOf(Process body) {
     List<Process> found = new ArrayList<>();
     Deque<Process> todo = new ArrayDeque<>(List.of(body));
+    Process.VoidVisitor collector =
+        new Process.VoidVisitor() {
+          @Override
+          public void nil(Process.Nil nil) {}
+
+          @Override
+          public void output(Process.Output output) {
+            found.add(output);
+          }
+
+          @Override
+          public void input(Process.Input input) {
+            found.add(input);
+          }
+
+          @Override
+          public void restriction(Process.Restriction restriction) {
+            todo.add(restriction.body());
+          }
+
+          @Override
+          public void parallel(Process.Parallel parallel) {
+            todo.addAll(parallel.parts());
+          }
+
+          @Override
+          public void conditional(Process.Conditional conditional) {
+            found.add(conditional);
+          }
+
+          @Override
+          public void call(Process.Call call) {
+            found.add(call);
+          }
+        };
     while (!todo.isEmpty()) {
-      Process process = todo.remove();
-      if (process instanceof Process.Parallel || process instanceof Process.Restriction) {
-        todo.addAll(Subterms.parts(process));
-      } else if (!(process instanceof Process.Nil)) {
-        found.add(process);
-      }
+      todo.remove().accept(collector);
     }
     return found;
   }
@@ -65,10 +94,10 @@ final class UnguardedRecursion {
         .toList();
   }
 
-  private List<Doubt> doubts() {
+  private List<Note> notes() {
     Map<String, String> components = components();
     Set<String> noted = new HashSet<>();
-    List<Doubt> doubts = new ArrayList<>();
+    List<Note> notes = new ArrayList<>();
     threads.forEach(
         (constant, started) -> {
           String component = Objects.requireNonNull(components.get(constant));
@@ -76,11 +105,11 @@ final class UnguardedRecursion {
             if (started.size() > 1
                 && component.equals(components.get(call.constant()))
                 && noted.add(component)) {
-              doubts.add(new Doubt(call.span(), cause(constant, call), hint(started)));
+              notes.add(new Note(call.span(), cause(constant, call), hint(started)));
             }
           }
         });
-    return doubts;
+    return notes;
   }
 
   /** Kosaraju's algorithm. Constants that reach each other are mapped to the same one of them. */

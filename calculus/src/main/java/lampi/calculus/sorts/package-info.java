@@ -1,6 +1,6 @@
 /**
- * Internal. What can be told of a process from its text: the sorts of its names, and whether it
- * lies in Internal π or in Asynchronous Local π. It may touch only the syntax.
+ * Internal. Static analyses of a process: the sorts of its names, whether it lies in Internal π or
+ * in Asynchronous Local π, and notes on likely mistakes. They depend only on the syntax.
  */
 @NullMarked
 package lampi.calculus.sorts;

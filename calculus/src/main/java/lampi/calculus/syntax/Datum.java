@@ -10,6 +10,15 @@ public sealed interface Datum extends Expression {
     return visitor.datum(this);
   }
 
+  <R> R accept(DatumVisitor<R> visitor);
+
+  /** One method for each kind of datum, so that a new kind does not compile until all have it. */
+  interface DatumVisitor<R> {
+    R integer(Int integer);
+
+    R bool(Bool bool);
+  }
+
   /** An integer of any size. */
   record Int(BigInteger value) implements Datum {
     /** Up to this many digits the JDK's quadratic conversion is the quicker one. */
@@ -28,6 +37,11 @@ public sealed interface Datum extends Expression {
     }
 
     @Override
+    public <R> R accept(DatumVisitor<R> visitor) {
+      return visitor.integer(this);
+    }
+
+    @Override
     public String toString() {
       return value.toString();
     }
@@ -35,6 +49,11 @@ public sealed interface Datum extends Expression {
 
   /** A truth value. */
   record Bool(boolean value) implements Datum {
+    @Override
+    public <R> R accept(DatumVisitor<R> visitor) {
+      return visitor.bool(this);
+    }
+
     @Override
     public String toString() {
       return String.valueOf(value);

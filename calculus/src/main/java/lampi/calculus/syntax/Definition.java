@@ -2,5 +2,7 @@ package lampi.calculus.syntax;
 
 import java.util.List;
 
-/** A recursive constant. Free names of the program may occur in its body. */
+/**
+ * The definition of a constant, which may be recursive. Its body may use the program's free names.
+ */
 public record Definition(String constant, List<Name> parameters, Process body) {}

@@ -20,7 +20,7 @@ final class ExpressionParser {
     return operation(1, false);
   }
 
-  /** Expressions between commas, up to and with the closing bracket. */
+  /** Parses expressions that are separated by commas, and then the closing bracket. */
   List<Expression> list(String closing) {
     if (lexer.take(closing)) {
       return List.of();

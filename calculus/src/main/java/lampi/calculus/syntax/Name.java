@@ -26,7 +26,8 @@ public record Name(String text, long id) implements Expression {
     return id == 0;
   }
 
-  // Written out, as the generated pair is linked at run time, which slows every start.
+  // equals and hashCode are written by hand, because the JVM links a record's generated ones
+  // at run time, which slows every start.
   @Override
   public boolean equals(Object other) {
     return other instanceof Name name && id == name.id && (id != 0 || text.equals(name.text));

@@ -1,6 +1,6 @@
 package lampi.calculus.syntax;
 
-/** How a process is written. The parser reads the first two. */
+/** How a process is written. The parser reads {@link #PI} and {@link #UNICODE}. */
 public enum Notation {
   PI("<", ">", "new ", ". ", " | "),
   UNICODE("⟨", "⟩", "ν", ". ", " | "),

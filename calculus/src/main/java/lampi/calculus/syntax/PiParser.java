@@ -124,7 +124,7 @@ public final class PiParser {
     return term;
   }
 
-  /** An output, an input or a call. A bound name beats a constant. */
+  /** Parses an output, an input or a call. A capitalised word is a constant unless it is bound. */
   private Process named(int start) {
     String text = lexer.text();
     boolean constant =

@@ -11,7 +11,9 @@ public final class PiPrinter {
   private static final int WIDTH = 100;
   private static final int DEEPEST_INDENT = 24;
 
-  /** Deeper than this no one reads along, and indentation would be most of the text. */
+  /**
+   * Processes nested deeper than this are not indented, as indentation would be most of the text.
+   */
   private static final int DEEPEST_LAYOUT = 200;
 
   private final Notation notation;
@@ -19,7 +21,10 @@ public final class PiPrinter {
   private final StringBuilder out = new StringBuilder();
   private int lineStart;
 
-  /** While a process is tried on one line: the length of the text at which the try has failed. */
+  /**
+   * While the printer tries to fit a process on one line, the length of the output at which it no
+   * longer fits. At other times it is {@link Integer#MAX_VALUE}.
+   */
   private int limit = Integer.MAX_VALUE;
 
   private PiPrinter(PiProgram program, Notation notation) {
@@ -62,14 +67,14 @@ public final class PiPrinter {
   private void process(Process process, int depth) {
     if (!(process instanceof Process.Parallel parallel) || parallel.parts().size() < 2) {
       term(process, depth);
-    } else if (!fitted(process, false)) {
+    } else if (!printIfFits(process, false)) {
       parts(parallel.parts(), depth);
     }
   }
 
   /** Prints the process on the rest of the line, if it fits there. */
-  private boolean fitted(Process process, boolean asTerm) {
-    if (isTrying()) {
+  private boolean printIfFits(Process process, boolean asTerm) {
+    if (isFitting()) {
       return false;
     }
     int start = out.length();
@@ -87,13 +92,13 @@ public final class PiPrinter {
     return fits;
   }
 
-  private boolean isTrying() {
+  private boolean isFitting() {
     return limit != Integer.MAX_VALUE;
   }
 
   private void parts(List<Process> parts, int depth) {
     for (int i = 0; i < parts.size() && out.length() < limit; i++) {
-      if (i > 0 && isTrying()) {
+      if (i > 0 && isFitting()) {
         out.append(notation.bar);
       } else if (i > 0) {
         newline(depth);
@@ -104,33 +109,12 @@ public final class PiPrinter {
   }
 
   private void term(Process process, int depth) {
-    if (out.length() >= limit) {
-      return;
-    }
-    if (process instanceof Process.Output output) {
-      out.append(notation.sender(spellings.name(output.channel())));
-      list(notation.open, output.values(), notation.close);
-      continuation(output.next(), depth);
-    } else if (process instanceof Process.Input input) {
-      input(input, depth);
-    } else if (process instanceof Process.Restriction restriction) {
-      if (!restriction.names().isEmpty()) {
-        list(notation.restrict, restriction.names(), notation.dot);
-      }
-      term(restriction.body(), depth);
-    } else if (process instanceof Process.Conditional conditional) {
-      conditional(conditional, depth);
-    } else if (process instanceof Process.Call call) {
-      out.append(notation.word(spellings.constant(call.constant())));
-      list("(", call.arguments(), ")");
-    } else if (process instanceof Process.Parallel parallel && !parallel.parts().isEmpty()) {
-      parallel(parallel, depth);
-    } else {
-      out.append(notation == Notation.LATEX ? "\\mathbf{0}" : "0");
+    if (out.length() < limit) {
+      process.accept(new TermPrinter(depth));
     }
   }
 
-  private void input(Process.Input input, int depth) {
+  private void printInput(Process.Input input, int depth) {
     String channel = notation.name(spellings.name(input.channel()));
     boolean readAsConstant = input.channel().isFree() && PiLexer.isConstant(channel);
     out.append(!input.replicated() ? "" : notation == Notation.LATEX ? "{!}" : "!");
@@ -142,19 +126,21 @@ public final class PiPrinter {
   private void continuation(Process next, int depth) {
     if (!(next instanceof Process.Nil)) {
       out.append(notation.dot);
-      if (!isTrying() && out.length() - lineStart > WIDTH) {
+      if (!isFitting() && out.length() - lineStart > WIDTH) {
         newline(depth + 1);
       }
       term(next, depth);
     }
   }
 
-  private void parallel(Process.Parallel parallel, int depth) {
-    if (parallel.parts().size() == 1) {
+  private void printParallel(Process.Parallel parallel, int depth) {
+    if (parallel.parts().isEmpty()) {
+      term(Process.NIL, depth);
+    } else if (parallel.parts().size() == 1) {
       term(parallel.parts().get(0), depth);
-    } else if (!fitted(parallel, true)) {
+    } else if (!printIfFits(parallel, true)) {
       out.append('(');
-      if (!isTrying()) {
+      if (!isFitting()) {
         newline(depth + 1);
       }
       parts(parallel.parts(), depth);
@@ -162,8 +148,8 @@ public final class PiPrinter {
     }
   }
 
-  private void conditional(Process.Conditional conditional, int depth) {
-    if (fitted(conditional, true)) {
+  private void printConditional(Process.Conditional conditional, int depth) {
+    if (printIfFits(conditional, true)) {
       return;
     }
     out.append(notation.word("if")).append(notation.space());
@@ -173,7 +159,7 @@ public final class PiPrinter {
   }
 
   private void branch(String keyword, Process process, int depth) {
-    if (isTrying()) {
+    if (isFitting()) {
       out.append(notation.space());
     } else {
       newline(depth);
@@ -192,24 +178,7 @@ public final class PiPrinter {
   }
 
   private void expression(Expression expression, int weakest, boolean inMessage) {
-    if (expression instanceof Name name) {
-      out.append(notation.name(spellings.name(name)));
-    } else if (expression instanceof Expression.IsData test) {
-      out.append(notation.word("data")).append(notation.space());
-      expression(test.name(), 0, inMessage);
-    } else if (expression instanceof Expression.Operation operation) {
-      int precedence = operation.operator().precedence();
-      boolean enclosed = precedence < weakest || (inMessage && operation.operator().isComparison());
-      out.append(enclosed ? "(" : "");
-      expression(operation.left(), precedence, inMessage && !enclosed);
-      out.append(' ').append(notation.operator(operation.operator())).append(' ');
-      expression(operation.right(), precedence + 1, inMessage && !enclosed);
-      out.append(enclosed ? ")" : "");
-    } else if (expression instanceof Datum.Bool truth) {
-      out.append(notation.word(truth.toString()));
-    } else {
-      out.append(expression);
-    }
+    expression.accept(new ExpressionPrinter(weakest, inMessage));
   }
 
   private void newline(int depth) {
@@ -218,5 +187,107 @@ public final class PiPrinter {
     }
     lineStart = out.length() + 1;
     out.append(notation.newline(depth > DEEPEST_LAYOUT ? 0 : Math.min(2 * depth, DEEPEST_INDENT)));
+  }
+
+  /** Prints a process in a place where a parallel composition needs parentheses. */
+  private final class TermPrinter implements Process.VoidVisitor {
+    private final int depth;
+
+    TermPrinter(int depth) {
+      this.depth = depth;
+    }
+
+    @Override
+    public void nil(Process.Nil nil) {
+      out.append(notation == Notation.LATEX ? "\\mathbf{0}" : "0");
+    }
+
+    @Override
+    public void output(Process.Output output) {
+      out.append(notation.sender(spellings.name(output.channel())));
+      list(notation.open, output.values(), notation.close);
+      continuation(output.next(), depth);
+    }
+
+    @Override
+    public void input(Process.Input input) {
+      printInput(input, depth);
+    }
+
+    @Override
+    public void restriction(Process.Restriction restriction) {
+      if (!restriction.names().isEmpty()) {
+        list(notation.restrict, restriction.names(), notation.dot);
+      }
+      term(restriction.body(), depth);
+    }
+
+    @Override
+    public void parallel(Process.Parallel parallel) {
+      printParallel(parallel, depth);
+    }
+
+    @Override
+    public void conditional(Process.Conditional conditional) {
+      printConditional(conditional, depth);
+    }
+
+    @Override
+    public void call(Process.Call call) {
+      out.append(notation.word(spellings.constant(call.constant())));
+      list("(", call.arguments(), ")");
+    }
+  }
+
+  /**
+   * Prints an expression, in parentheses if its operator binds less tightly than {@code weakest}.
+   */
+  private final class ExpressionPrinter implements Expression.Visitor<StringBuilder> {
+    private final int weakest;
+    private final boolean inMessage;
+
+    ExpressionPrinter(int weakest, boolean inMessage) {
+      this.weakest = weakest;
+      this.inMessage = inMessage;
+    }
+
+    @Override
+    public StringBuilder name(Name name) {
+      return out.append(notation.name(spellings.name(name)));
+    }
+
+    @Override
+    public StringBuilder datum(Datum datum) {
+      return out.append(
+          datum.accept(
+              new Datum.DatumVisitor<String>() {
+                @Override
+                public String integer(Datum.Int integer) {
+                  return integer.toString();
+                }
+
+                @Override
+                public String bool(Datum.Bool bool) {
+                  return notation.word(bool.toString());
+                }
+              }));
+    }
+
+    @Override
+    public StringBuilder operation(Expression.Operation operation) {
+      int precedence = operation.operator().precedence();
+      boolean enclosed = precedence < weakest || (inMessage && operation.operator().isComparison());
+      out.append(enclosed ? "(" : "");
+      expression(operation.left(), precedence, inMessage && !enclosed);
+      out.append(' ').append(notation.operator(operation.operator())).append(' ');
+      expression(operation.right(), precedence + 1, inMessage && !enclosed);
+      return out.append(enclosed ? ")" : "");
+    }
+
+    @Override
+    public StringBuilder isData(Expression.IsData test) {
+      out.append(notation.word("data")).append(notation.space());
+      return name(test.name());
+    }
   }
 }

@@ -8,7 +8,7 @@ import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Span;
 import org.jspecify.annotations.Nullable;
 
-/** Where the parser stands: which binders enclose it, and how deeply it is nested. */
+/** The binders that enclose the parser's position, and how deeply that position is nested. */
 final class PiScope {
   private final Map<String, Name> bound = new HashMap<>();
   private final List<@Nullable Name> shadowed = new ArrayList<>();

@@ -26,11 +26,35 @@ public sealed interface Process {
     R call(Call call);
   }
 
+  void accept(VoidVisitor visitor);
+
+  /** A {@link Visitor} for a pass that has no result. */
+  interface VoidVisitor {
+    void nil(Nil nil);
+
+    void output(Output output);
+
+    void input(Input input);
+
+    void restriction(Restriction restriction);
+
+    void parallel(Parallel parallel);
+
+    void conditional(Conditional conditional);
+
+    void call(Call call);
+  }
+
   /** {@code 0} */
   record Nil() implements Process {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.nil(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.nil(this);
     }
   }
 
@@ -39,6 +63,11 @@ public sealed interface Process {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.output(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.output(this);
     }
   }
 
@@ -49,6 +78,11 @@ public sealed interface Process {
     public <R> R accept(Visitor<R> visitor) {
       return visitor.input(this);
     }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.input(this);
+    }
   }
 
   /** {@code new names. body}. A bound output is a restriction around an output. */
@@ -57,6 +91,11 @@ public sealed interface Process {
     public <R> R accept(Visitor<R> visitor) {
       return visitor.restriction(this);
     }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.restriction(this);
+    }
   }
 
   /** {@code P | Q | ...} */
@@ -64,6 +103,11 @@ public sealed interface Process {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.parallel(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.parallel(this);
     }
   }
 
@@ -74,6 +118,11 @@ public sealed interface Process {
     public <R> R accept(Visitor<R> visitor) {
       return visitor.conditional(this);
     }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.conditional(this);
+    }
   }
 
   /** A constant applied to its arguments, which takes no step. */
@@ -81,6 +130,11 @@ public sealed interface Process {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.call(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.call(this);
     }
   }
 }

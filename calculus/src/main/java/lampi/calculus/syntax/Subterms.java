@@ -7,6 +7,10 @@ import java.util.List;
 
 /** Lists the parts of a program in the order of its text, without recursion. */
 public final class Subterms {
+  private static final Parts PARTS = new Parts();
+  private static final Uses USES = new Uses();
+  private static final Binders BINDERS = new Binders();
+
   private Subterms() {}
 
   /** Every process in the definitions and then in the main process, each before its parts. */
@@ -37,46 +41,141 @@ public final class Subterms {
 
   /** The processes directly inside this one. */
   public static List<Process> parts(Process process) {
-    if (process instanceof Process.Output output) {
-      return List.of(output.next());
-    } else if (process instanceof Process.Input input) {
-      return List.of(input.body());
-    } else if (process instanceof Process.Restriction restriction) {
-      return List.of(restriction.body());
-    } else if (process instanceof Process.Conditional conditional) {
-      return List.of(conditional.consequent(), conditional.alternative());
-    }
-    return process instanceof Process.Parallel parallel ? parallel.parts() : List.of();
+    return process.accept(PARTS);
   }
 
-  /** The names that this one construct uses, its parts apart. A name may come more than once. */
+  /**
+   * The names that this one construct uses, not counting its parts. A name may come more than once.
+   */
   public static List<Name> uses(Process process) {
-    List<Expression> roots = new ArrayList<>();
-    if (process instanceof Process.Output output) {
-      roots.add(output.channel());
-      roots.addAll(output.values());
-    } else if (process instanceof Process.Input input) {
-      return List.of(input.channel());
-    } else if (process instanceof Process.Conditional conditional) {
-      roots.add(conditional.condition());
-    } else if (process instanceof Process.Call call) {
-      roots.addAll(call.arguments());
-    } else {
+    return process.accept(USES);
+  }
+
+  /** The names that this one construct binds in its parts. */
+  public static List<Name> binders(Process process) {
+    return process.accept(BINDERS);
+  }
+
+  /** Implements {@link #parts}. */
+  private static final class Parts implements Process.Visitor<List<Process>> {
+    @Override
+    public List<Process> nil(Process.Nil nil) {
       return List.of();
     }
-    List<Name> names = new ArrayList<>();
-    Deque<Expression> todo = new ArrayDeque<>(roots);
-    while (!todo.isEmpty()) {
-      Expression expression = todo.pop();
-      if (expression instanceof Name name) {
-        names.add(name);
-      } else if (expression instanceof Expression.IsData test) {
-        names.add(test.name());
-      } else if (expression instanceof Expression.Operation operation) {
-        todo.push(operation.right());
-        todo.push(operation.left());
-      }
+
+    @Override
+    public List<Process> output(Process.Output output) {
+      return List.of(output.next());
     }
-    return names;
+
+    @Override
+    public List<Process> input(Process.Input input) {
+      return List.of(input.body());
+    }
+
+    @Override
+    public List<Process> restriction(Process.Restriction restriction) {
+      return List.of(restriction.body());
+    }
+
+    @Override
+    public List<Process> parallel(Process.Parallel parallel) {
+      return parallel.parts();
+    }
+
+    @Override
+    public List<Process> conditional(Process.Conditional conditional) {
+      return List.of(conditional.consequent(), conditional.alternative());
+    }
+
+    @Override
+    public List<Process> call(Process.Call call) {
+      return List.of();
+    }
+  }
+
+  /** Implements {@link #uses}. */
+  private static final class Uses implements Process.Visitor<List<Name>> {
+    @Override
+    public List<Name> nil(Process.Nil nil) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> output(Process.Output output) {
+      List<Name> names = new ArrayList<>();
+      names.add(output.channel());
+      return addNames(output.values(), names);
+    }
+
+    @Override
+    public List<Name> input(Process.Input input) {
+      return List.of(input.channel());
+    }
+
+    @Override
+    public List<Name> restriction(Process.Restriction restriction) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> parallel(Process.Parallel parallel) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> conditional(Process.Conditional conditional) {
+      return conditional.condition().names();
+    }
+
+    @Override
+    public List<Name> call(Process.Call call) {
+      return addNames(call.arguments(), new ArrayList<>());
+    }
+
+    private static List<Name> addNames(List<Expression> expressions, List<Name> names) {
+      for (Expression expression : expressions) {
+        names.addAll(expression.names());
+      }
+      return names;
+    }
+  }
+
+  /** Implements {@link #binders}. */
+  private static final class Binders implements Process.Visitor<List<Name>> {
+    @Override
+    public List<Name> nil(Process.Nil nil) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> output(Process.Output output) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> input(Process.Input input) {
+      return input.parameters();
+    }
+
+    @Override
+    public List<Name> restriction(Process.Restriction restriction) {
+      return restriction.names();
+    }
+
+    @Override
+    public List<Name> parallel(Process.Parallel parallel) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> conditional(Process.Conditional conditional) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> call(Process.Call call) {
+      return List.of();
+    }
   }
 }

@@ -18,7 +18,10 @@ final class Decoding {
   private static final char REPLACEMENT = '\uFFFD';
   private static final char DOS_END_OF_FILE = 0x1A;
 
-  /** The Greek, Chinese, Japanese and Korean ones. EUC-JP has its λ where GBK has. */
+  /**
+   * The Greek, Chinese, Japanese and Korean code pages. EUC-JP encodes λ as GBK does, so it needs
+   * no entry of its own.
+   */
   private static final List<String> CODE_PAGES_WITH_LAMBDA =
       List.of("windows-1253", "GBK", "Big5", "windows-31j", "x-windows-949");
 
@@ -39,8 +42,8 @@ final class Decoding {
   }
 
   /**
-   * Programs are mostly ASCII, so with no mark the places of the zero bytes tell the width and the
-   * order.
+   * Programs are mostly ASCII. So if there is no byte-order mark, the positions of the zero bytes
+   * show the width of a character and the byte order.
    */
   private static Charset charset(byte[] bytes) {
     if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
@@ -76,7 +79,10 @@ final class Decoding {
     return true;
   }
 
-  /** Nothing marks a code page, but only the right one makes a λ of what starts a function. */
+  /**
+   * A file does not say which code page it uses. The right one is recognised because it decodes the
+   * bytes at the start of a function as λ.
+   */
   private static Optional<String> inCodePageWithLambda(byte[] bytes) {
     return CODE_PAGES_WITH_LAMBDA.stream()
         .filter(Charset::isSupported)

@@ -12,7 +12,10 @@ public final class DeepStack extends Thread {
   /** How deeply a λ-term may nest. */
   public static final int NESTING_LIMIT = 200_000;
 
-  /** Address space only: a page is committed when a pass first reaches it. */
+  /**
+   * The size of the stack. It only reserves address space: a page is committed when it is first
+   * used.
+   */
   private static final long STACK_BYTES = 2L << 30;
 
   private static final long GRACE_MILLIS = 500;

@@ -12,7 +12,7 @@ public final class DotLabel {
 
   private DotLabel() {}
 
-  /** A label that even so would be too tall ends with the number of characters left out. */
+  /** If a label is still too tall, it is cut, and ends with the number of characters left out. */
   public static String label(String text) {
     int[] letters = text.codePoints().toArray();
     int shown = Math.min(letters.length, LINE * MOST_LINES);

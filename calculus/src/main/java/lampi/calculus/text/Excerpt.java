@@ -32,7 +32,7 @@ final class Excerpt {
     return Character.isLowSurrogate(text.charAt(offset)) ? offset - 1 : offset;
   }
 
-  /** Tabs become spaces, and nothing is left that a terminal would obey. */
+  /** Turns tabs into spaces, and leaves no control character that a terminal would act on. */
   private static String visible(String text) {
     StringBuilder shown = new StringBuilder();
     for (int c : text.codePoints().toArray()) {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param replacesText whether it may replace an ordinary file that the user names as the output
  */
 public record FileKind(String noun, @Nullable Pattern mark, boolean replacesText) {
-  /** Of any format version, and with the header's fields in any order. */
+  /** A dump of any format version. The fields of its header may come in any order. */
   public static final FileKind DUMP =
       new FileKind(
           "dump",

@@ -6,8 +6,9 @@ import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
 
 /**
- * Sees a full heap coming. A JVM near its limit collects for minutes before it gives up, and may
- * then throw on any thread, Akka's included. A run that is stopped a little earlier harms nobody.
+ * Detects that the heap is nearly full. A JVM near its limit collects garbage for minutes before it
+ * gives up, and may then throw on any thread, Akka's included. Stopping the run a little earlier
+ * avoids both.
  */
 public final class HeapMonitor {
   private static final double FULL = 0.92;
@@ -24,7 +25,7 @@ public final class HeapMonitor {
     if (used < WORTH_A_LOOK * runtime.maxMemory() || !wasFullWhenLastCollected()) {
       return false;
     }
-    // The reading may stem from a run that has ended since.
+    // The measurement may come from a run that has since ended and freed its memory.
     System.gc();
     return wasFullWhenLastCollected();
   }

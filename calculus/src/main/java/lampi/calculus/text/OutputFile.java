@@ -99,12 +99,12 @@ public final class OutputFile {
     if (kind.mark() != null) {
       objection.ifPresent(this::refuse);
     }
-    try (TemporaryOutput draft = TemporaryOutput.of(path, kind.isSecret())) {
-      content.encodeTo(draft);
-      // Without a mark, an earlier output can be known only by its bytes.
+    try (TemporaryOutput temporary = TemporaryOutput.of(path, kind.isSecret())) {
+      content.encodeTo(temporary);
+      // This kind of file has no recognisable start, so only equal bytes show an earlier output.
       if (objection.isEmpty()) {
-        draft.install();
-      } else if (!draft.changesNothing()) {
+        temporary.install();
+      } else if (!temporary.changesNothing()) {
         refuse(objection.get());
       }
     } catch (IOException e) {
@@ -117,22 +117,25 @@ public final class OutputFile {
     writeAll(List.copyOf(texts.entrySet()));
   }
 
-  /** Each draft stays open while the rest are written, so a failure discards them all. */
+  /** Each temporary file stays open while the rest are written, so a failure discards them all. */
   private static void writeAll(List<Map.Entry<OutputFile, String>> texts) {
     if (texts.isEmpty()) {
       return;
     }
     OutputFile file = texts.get(0).getKey();
-    try (TemporaryOutput draft = file.open()) {
-      draft.write(texts.get(0).getValue().getBytes(UTF_8));
+    try (TemporaryOutput temporary = file.open()) {
+      temporary.write(texts.get(0).getValue().getBytes(UTF_8));
       writeAll(texts.subList(1, texts.size()));
-      draft.install();
+      temporary.install();
     } catch (IOException e) {
       throw FileFault.writing(file.path, e);
     }
   }
 
-  /** For a file that grows in its place. The caller writes its start, and then installs it. */
+  /**
+   * Opens a file that is written bit by bit at its final path, such as a dump. The caller writes
+   * its start, and then installs it.
+   */
   public TemporaryOutput open() {
     check();
     try {
@@ -142,7 +145,7 @@ public final class OutputFile {
     }
   }
 
-  /** What no force changes. */
+  /** Makes the refusals that apply even when the user forces the write. */
   private void checkPlace() {
     if (Files.isRegularFile(path) && isInput()) {
       throw new BadInput(

@@ -19,14 +19,14 @@ public final class Phrases {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 
-  /** A word of the user's, cut if it would fill the screen. */
+  /** A word from the user's input, shortened if it is too long for a message. */
   public static String brief(String word) {
     return word.codePointCount(0, word.length()) <= LONGEST_WORD
         ? word
         : word.substring(0, word.offsetByCodePoints(0, LONGEST_WORD)) + "…";
   }
 
-  /** A character in backquotes, or its code if it has no shape. */
+  /** A character in backquotes, or its code point if it is invisible. */
   public static String character(int c) {
     return Character.isISOControl(c)
         ? String.format("U+%04X", c)

@@ -2,10 +2,10 @@ package lampi.calculus.text;
 
 /** The characters of a source from {@code start} up to, and without, {@code end}. */
 public record Span(Source source, int start, int end) {
-  /** The place of whatever no one wrote. */
+  /** The span of generated code, which has no place in any source. */
   public static final Span NONE = new Span(new Source("", ""), 0, 0);
 
-  /** Whether someone wrote this: false of {@link #NONE}. */
+  /** Whether this is a place in a source. It is false for {@link #NONE}. */
   public boolean isKnown() {
     return !source.name().isEmpty();
   }

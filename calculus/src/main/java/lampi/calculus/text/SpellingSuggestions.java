@@ -6,14 +6,17 @@ import java.util.Optional;
 
 /** Guesses what a mistyped word was meant to be. */
 public final class SpellingSuggestions {
-  /** No one types a longer word, and comparing two takes quadratic time. */
+  /**
+   * Longer words get no suggestion. They are unlikely to be typed, and comparing takes quadratic
+   * time.
+   */
   private static final int LONGEST = 100;
 
   private SpellingSuggestions() {}
 
   /**
-   * The candidate that is fewest slips away, if any is near: one slip for every three characters,
-   * and case is free. Of equals, the first in the alphabet.
+   * The candidate with the smallest edit distance, if any is near enough. One edit is allowed for
+   * every three characters, and case is ignored. A tie goes to the first in the alphabet.
    */
   public static Optional<String> nearest(String word, Collection<String> candidates) {
     if (word.length() > LONGEST) {
@@ -26,10 +29,10 @@ public final class SpellingSuggestions {
       if (candidate.equals(word) || Math.abs(candidate.length() - word.length()) > fewest) {
         continue;
       }
-      int slips = slips(typed, candidate.toLowerCase(Locale.ROOT));
-      if (slips < fewest || (slips == fewest && (best == null || candidate.compareTo(best) < 0))) {
+      int edits = edits(typed, candidate.toLowerCase(Locale.ROOT));
+      if (edits < fewest || (edits == fewest && (best == null || candidate.compareTo(best) < 0))) {
         best = candidate;
-        fewest = slips;
+        fewest = edits;
       }
     }
     return Optional.ofNullable(best);
@@ -45,8 +48,8 @@ public final class SpellingSuggestions {
     return suggestion(word, candidates).map(question -> "; " + question).orElse("");
   }
 
-  /** A slip adds, drops or changes a character, or swaps two neighbours. */
-  private static int slips(String a, String b) {
+  /** The edit distance. An edit adds, drops or changes a character, or swaps two neighbours. */
+  private static int edits(String a, String b) {
     int[][] d = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {
       for (int j = 0; j <= b.length(); j++) {

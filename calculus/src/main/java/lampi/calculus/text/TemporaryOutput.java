@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class TemporaryOutput extends OutputStream {
   private static final int MOST_LINKS = 40;
 
-  /** The folders into which /dev/stdout and its like lead. */
+  /** The folders of open file descriptors, to which paths such as /dev/stdout lead. */
   private static final Pattern DESCRIPTORS = Pattern.compile("/dev/fd|/proc/.+/fd");
 
   private final Path target;

@@ -10,6 +10,19 @@ import lampi.calculus.syntax.Datum;
  */
 public record Action(boolean isOutput, Label channel, List<Label> values)
     implements Comparable<Action> {
+  /** Integers sort before booleans, and both sort before names. */
+  private static final Datum.DatumVisitor<Integer> DATUM_RANK =
+      new Datum.DatumVisitor<Integer>() {
+        @Override
+        public Integer integer(Datum.Int integer) {
+          return 0;
+        }
+
+        @Override
+        public Integer bool(Datum.Bool bool) {
+          return 1;
+        }
+      };
 
   public static Action output(Label channel, Label... values) {
     return new Action(true, channel, List.of(values));
@@ -66,7 +79,7 @@ public record Action(boolean isOutput, Label channel, List<Label> values)
 
   private static int rank(Label label) {
     if (label instanceof Label.Data data) {
-      return data.datum() instanceof Datum.Int ? 0 : 1;
+      return data.datum().accept(DATUM_RANK);
     }
     return label instanceof Label.Free ? 2 : label instanceof Label.Bound ? 3 : 4;
   }

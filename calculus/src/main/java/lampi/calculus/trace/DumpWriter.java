@@ -24,10 +24,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the format of docs/traces.md. */
 final class DumpWriter {
+  private static final Datum.DatumVisitor<String> DATUM_AS_JSON =
+      new Datum.DatumVisitor<String>() {
+        @Override
+        public String integer(Datum.Int integer) {
+          return integer.toString();
+        }
+
+        @Override
+        public String bool(Datum.Bool bool) {
+          return bool.toString();
+        }
+      };
+
   private static final int BUFFER = 1 << 16;
 
   /**
-   * A visible action is flushed, in case the run hangs and is killed, but no more often than so.
+   * A visible action is flushed, in case the run hangs and is killed. This is the least time
+   * between two flushes.
    */
   private static final long FLUSH_NANOS = 100_000_000;
 
@@ -149,10 +163,8 @@ final class DumpWriter {
   private void labels(String field, List<Label> labels) throws IOException {
     json.writeArrayFieldStart(field);
     for (Label label : labels) {
-      if (label instanceof Label.Data data && data.datum() instanceof Datum.Bool truth) {
-        json.writeBoolean(truth.value());
-      } else if (label instanceof Label.Data) {
-        json.writeNumber(label.toString());
+      if (label instanceof Label.Data data) {
+        json.writeRawValue(data.datum().accept(DATUM_AS_JSON));
       } else {
         json.writeString(label.toString());
       }
@@ -179,7 +191,7 @@ final class DumpWriter {
     json.writeRaw('\n');
   }
 
-  /** Gives the file up. What it holds so far reads as a dump that was cut short. */
+  /** Stops writing without a footer. The file then reads as a dump that was cut short. */
   private BadInput broken(IOException fault) {
     broken = true;
     try {

@@ -4,8 +4,8 @@ import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.PiPrinter;
 
 /**
- * A name or a datum, called as a trace calls it. Names have their equality written out, as the
- * generated one is slow until it is compiled.
+ * A name or a datum as it appears in a trace. Names have hand-written equals methods, because a
+ * record's generated one is slow until the JVM has compiled it.
  */
 public sealed interface Label {
   /** A free name of the program. */

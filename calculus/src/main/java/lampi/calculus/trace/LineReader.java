@@ -113,7 +113,7 @@ final class LineReader implements Closeable {
     reader.close();
   }
 
-  /** A compressed stream whose sudden end is an end like any other. */
+  /** A compressed stream that treats truncated input as an ordinary end of file. */
   private static final class Unzipped extends GZIPInputStream {
     Unzipped(InputStream in) throws IOException {
       super(in, BUFFER);

@@ -60,6 +60,7 @@ public final class Desugaring implements UnaryOperator<Term> {
     }
   }
 
+  private final Rules rules = new Rules();
   private final boolean eager;
   private final Map<Name, Member> members = new HashMap<>();
 
@@ -74,18 +75,7 @@ public final class Desugaring implements UnaryOperator<Term> {
 
   @Override
   public Term apply(Term term) {
-    if (term instanceof Term.Variable variable) {
-      Member member = members.get(variable.name());
-      if (member != null) {
-        member.group.need(member);
-      }
-    } else if (term instanceof Let let) {
-      return let(let);
-    } else if (term instanceof Operation o
-        && (o.operator() == Operator.AND || o.operator() == Operator.OR)) {
-      return connective(o);
-    }
-    return Terms.map(term, this);
+    return term.accept(rules);
   }
 
   /** The right operand is tested too, so that it must be a boolean. */
@@ -99,7 +89,7 @@ public final class Desugaring implements UnaryOperator<Term> {
         : new Conditional(left, yes, right, o.span());
   }
 
-  private Term let(Let let) {
+  private Term desugarLet(Let let) {
     Group group = new Group();
     List<Member> list = new ArrayList<>();
     for (Binding binding : let.bindings()) {
@@ -130,7 +120,7 @@ public final class Desugaring implements UnaryOperator<Term> {
       boolean recursive = cycle.size() > 1 || cycle.get(0).uses.contains(cycle.get(0));
       body =
           recursive
-              ? RecursiveBindings.tie(bindings(cycle), body, let.span())
+              ? RecursiveBindings.desugar(bindings(cycle), body, let.span())
               : new Let(bindings(cycle), body, let.span());
     }
     return body;
@@ -142,5 +132,49 @@ public final class Desugaring implements UnaryOperator<Term> {
       bindings.add(member.binding);
     }
     return bindings;
+  }
+
+  /** Desugars each form of term. */
+  private final class Rules implements Term.Visitor<Term> {
+    @Override
+    public Term variable(Term.Variable variable) {
+      Member member = members.get(variable.name());
+      if (member != null) {
+        member.group.need(member);
+      }
+      return variable;
+    }
+
+    @Override
+    public Term abstraction(Term.Abstraction function) {
+      return Terms.map(function, Desugaring.this);
+    }
+
+    @Override
+    public Term application(Term.Application call) {
+      return Terms.map(call, Desugaring.this);
+    }
+
+    @Override
+    public Term literal(Literal literal) {
+      return literal;
+    }
+
+    @Override
+    public Term operation(Operation operation) {
+      return operation.operator() == Operator.AND || operation.operator() == Operator.OR
+          ? connective(operation)
+          : Terms.map(operation, Desugaring.this);
+    }
+
+    @Override
+    public Term conditional(Conditional conditional) {
+      return Terms.map(conditional, Desugaring.this);
+    }
+
+    @Override
+    public Term let(Let let) {
+      return desugarLet(let);
+    }
   }
 }

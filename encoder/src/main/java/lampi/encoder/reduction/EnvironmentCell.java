@@ -5,7 +5,7 @@ import lampi.encoder.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a variable stands for, and the link to the variables further out: a chain of cells is an
+ * What a variable stands for, and a pointer to the variables further out: a chain of cells is an
  * environment. By need, a cell's content is replaced by its value.
  */
 final class EnvironmentCell {
@@ -27,9 +27,9 @@ final class EnvironmentCell {
   boolean underWay;
 
   /**
-   * A way past this cell and the next {@code length - 1}, whose names have ids from {@code lowest}
-   * to {@code highest}. The lengths are skew-binary and names are numbered in the order of the
-   * text, so a search takes logarithmic time.
+   * A pointer that skips this cell and the next {@code length - 1}, whose names have ids from
+   * {@code lowest} to {@code highest}. The lengths are skew-binary and names are numbered in the
+   * order of the text, so a search takes logarithmic time.
    */
   private final @Nullable EnvironmentCell shortcut;
 

@@ -10,33 +10,169 @@ import org.jspecify.annotations.Nullable;
 
 /** One layer of the context around the term that is being evaluated, which is written □. */
 sealed interface EvaluationFrame {
+  <R> R accept(Visitor<R> visitor);
+
+  /** One method for each form, so that a new form does not compile until all visitors have it. */
+  interface Visitor<R> {
+    R function(Function frame);
+
+    R argument(Argument frame);
+
+    R leftOperand(LeftOperand frame);
+
+    R rightOperand(RightOperand frame);
+
+    R condition(Condition frame);
+
+    R definition(Definition frame);
+
+    R update(Update frame);
+
+    R normalise(Normalise frame);
+
+    R body(Body frame);
+  }
+
+  void accept(VoidVisitor visitor);
+
+  /** A {@link Visitor} for a pass that has no result. */
+  interface VoidVisitor {
+    void function(Function frame);
+
+    void argument(Argument frame);
+
+    void leftOperand(LeftOperand frame);
+
+    void rightOperand(RightOperand frame);
+
+    void condition(Condition frame);
+
+    void definition(Definition frame);
+
+    void update(Update frame);
+
+    void normalise(Normalise frame);
+
+    void body(Body frame);
+  }
+
   /** {@code □ N} */
   record Function(Application call, @Nullable EnvironmentCell environment)
-      implements EvaluationFrame {}
+      implements EvaluationFrame {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.function(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.function(this);
+    }
+  }
 
   /** {@code V □} */
-  record Argument(Application call, Closure function) implements EvaluationFrame {}
+  record Argument(Application call, Closure function) implements EvaluationFrame {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.argument(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.argument(this);
+    }
+  }
 
   /** {@code □ op N} */
   record LeftOperand(Operation operation, @Nullable EnvironmentCell environment)
-      implements EvaluationFrame {}
+      implements EvaluationFrame {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.leftOperand(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.leftOperand(this);
+    }
+  }
 
   /** {@code V op □} */
-  record RightOperand(Operation operation, Closure left) implements EvaluationFrame {}
+  record RightOperand(Operation operation, Closure left) implements EvaluationFrame {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.rightOperand(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.rightOperand(this);
+    }
+  }
 
   /** {@code if □ then M else N} */
   record Condition(Conditional conditional, @Nullable EnvironmentCell environment)
-      implements EvaluationFrame {}
+      implements EvaluationFrame {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.condition(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.condition(this);
+    }
+  }
 
   /** {@code let x = □ in N} */
-  record Definition(Let let, @Nullable EnvironmentCell environment) implements EvaluationFrame {}
+  record Definition(Let let, @Nullable EnvironmentCell environment) implements EvaluationFrame {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.definition(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.definition(this);
+    }
+  }
 
   /** The value is to be put in this cell. */
-  record Update(EnvironmentCell cell) implements EvaluationFrame {}
+  record Update(EnvironmentCell cell) implements EvaluationFrame {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.update(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.update(this);
+    }
+  }
 
   /** The value is to be brought to normal form. */
-  record Normalise() implements EvaluationFrame {}
+  record Normalise() implements EvaluationFrame {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.normalise(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.normalise(this);
+    }
+  }
 
   /** {@code \x. □} */
-  record Body(Name parameter) implements EvaluationFrame {}
+  record Body(Name parameter) implements EvaluationFrame {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.body(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.body(this);
+    }
+  }
 }

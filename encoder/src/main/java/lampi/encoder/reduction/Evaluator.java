@@ -27,6 +27,11 @@ import org.jspecify.annotations.Nullable;
  * works from left to right. A step is a call, an operation, a choice, or a {@code let} by value.
  */
 public final class Evaluator {
+  private static final IsInert IS_INERT = new IsInert();
+
+  private final Descend descend = new Descend();
+  private final Ascend ascend = new Ascend();
+
   private final Strategy strategy;
   private final boolean normalising;
   private final List<EvaluationFrame> frames = new ArrayList<>();
@@ -45,7 +50,7 @@ public final class Evaluator {
     }
   }
 
-  /** Evaluates to a value, or until a free variable is in the way. */
+  /** Evaluates to a value, or until the value of a free variable is needed. */
   public static EvaluationResult evaluate(Term term, Strategy strategy, long maxSteps) {
     return new Evaluator(term, strategy, false).finish(maxSteps);
   }
@@ -69,11 +74,11 @@ public final class Evaluator {
     long before = steps;
     while (steps == before && !finished && wrong == null) {
       if (!focus.evaluated()) {
-        descend(focus.term(), focus.environment());
+        focus.term().accept(descend);
       } else if (frames.isEmpty()) {
         finished = true;
       } else {
-        ascend(frames.remove(frames.size() - 1));
+        frames.remove(frames.size() - 1).accept(ascend);
       }
     }
     return steps > before;
@@ -83,7 +88,7 @@ public final class Evaluator {
     return steps;
   }
 
-  /** The end, once {@link #step} has found no step. */
+  /** The result of the evaluation. It is present once {@link #step} has returned false. */
   public Optional<EvaluationResult> result() {
     return finished
         ? Optional.of(
@@ -98,30 +103,6 @@ public final class Evaluator {
         () -> LambdaPrinter.print(new EvaluatorReadBack(nodes).plug(focus, frames)));
   }
 
-  private void descend(Term term, @Nullable EnvironmentCell environment) {
-    if (term instanceof Variable x) {
-      enter(x, EnvironmentCell.find(environment, x.name()));
-    } else if (term instanceof Application call) {
-      push(new EvaluationFrame.Function(call, environment), call.function(), environment);
-    } else if (term instanceof Operation operation) {
-      push(new EvaluationFrame.LeftOperand(operation, environment), operation.left(), environment);
-    } else if (term instanceof Conditional conditional) {
-      push(
-          new EvaluationFrame.Condition(conditional, environment),
-          conditional.condition(),
-          environment);
-    } else if (term instanceof Let let) {
-      Term first = let.bindings().get(0).value();
-      if (strategy == Strategy.VALUE && !(first instanceof Abstraction)) {
-        push(new EvaluationFrame.Definition(let, environment), first, environment);
-      } else {
-        focus = new Closure(let.body(), define(let.bindings(), environment), false);
-      }
-    } else {
-      focus = new Closure(term, environment, true);
-    }
-  }
-
   private void enter(Variable x, @Nullable EnvironmentCell cell) {
     if (cell == null) {
       focus = Closure.inert(x);
@@ -129,7 +110,8 @@ public final class Evaluator {
       wrong = new EvaluationResult.Wrong("`" + x.name().text() + "` needs its own value", x.span());
     } else {
       focus = cell.content;
-      // By name only a definition can come back to itself, and it would do so without a step.
+      // By name, only a `let` binding can need its own value. That loop would take no step, so
+      // the step limit would not end it, and the cell is marked to detect it.
       if (!focus.evaluated() && (strategy == Strategy.NEED || cell.defined)) {
         cell.underWay = true;
         frames.add(new EvaluationFrame.Update(cell));
@@ -150,41 +132,7 @@ public final class Evaluator {
     return inner;
   }
 
-  private void ascend(EvaluationFrame frame) {
-    if (frame instanceof EvaluationFrame.Function f) {
-      function(f.call(), f.environment());
-    } else if (frame instanceof EvaluationFrame.Argument f) {
-      call(f.call(), f.function(), focus);
-    } else if (frame instanceof EvaluationFrame.LeftOperand f) {
-      push(
-          new EvaluationFrame.RightOperand(f.operation(), focus),
-          f.operation().right(),
-          f.environment());
-    } else if (frame instanceof EvaluationFrame.RightOperand f) {
-      operate(f);
-    } else if (frame instanceof EvaluationFrame.Condition f) {
-      choose(f);
-    } else if (frame instanceof EvaluationFrame.Definition f) {
-      Name x = f.let().bindings().get(0).name();
-      stepTo(
-          new Closure(
-              f.let().body(), new EnvironmentCell(x, focus, f.environment(), false), false));
-    } else if (frame instanceof EvaluationFrame.Update f) {
-      f.cell().underWay = false;
-      f.cell().content = strategy == Strategy.NEED ? focus : f.cell().content;
-    } else if (frame instanceof EvaluationFrame.Body f) {
-      focus = Closure.inert(new Abstraction(f.parameter(), focus.term(), Span.NONE));
-    } else if (focus.term() instanceof Abstraction function) {
-      Name x = Name.fresh(function.parameter().text());
-      Closure variable = Closure.inert(new Variable(x, Span.NONE));
-      frames.add(new EvaluationFrame.Body(x));
-      EnvironmentCell environment =
-          new EnvironmentCell(function.parameter(), variable, focus.environment(), false);
-      push(frame, function.body(), environment);
-    }
-  }
-
-  private void function(Application call, @Nullable EnvironmentCell environment) {
+  private void evaluateArgument(Application call, @Nullable EnvironmentCell environment) {
     if (isInert(focus) && normalising) {
       frames.add(new EvaluationFrame.Argument(call, focus));
       push(new EvaluationFrame.Normalise(), call.argument(), environment);
@@ -264,10 +212,162 @@ public final class Evaluator {
   }
 
   private static boolean isInert(Closure value) {
-    return !(value.term() instanceof Abstraction || value.term() instanceof Literal);
+    return value.term().accept(IS_INERT);
   }
 
   private static String describe(Closure value) {
     return value.term() instanceof Literal n ? n.datum().toString() : "a function";
+  }
+
+  /** Starts to evaluate the term in focus, which is the term that is visited. */
+  private final class Descend implements Term.VoidVisitor {
+    @Override
+    public void variable(Variable variable) {
+      enter(variable, EnvironmentCell.find(focus.environment(), variable.name()));
+    }
+
+    @Override
+    public void abstraction(Abstraction function) {
+      focus = new Closure(function, focus.environment(), true);
+    }
+
+    @Override
+    public void application(Application call) {
+      push(
+          new EvaluationFrame.Function(call, focus.environment()),
+          call.function(),
+          focus.environment());
+    }
+
+    @Override
+    public void literal(Literal literal) {
+      focus = new Closure(literal, focus.environment(), true);
+    }
+
+    @Override
+    public void operation(Operation operation) {
+      push(
+          new EvaluationFrame.LeftOperand(operation, focus.environment()),
+          operation.left(),
+          focus.environment());
+    }
+
+    @Override
+    public void conditional(Conditional conditional) {
+      push(
+          new EvaluationFrame.Condition(conditional, focus.environment()),
+          conditional.condition(),
+          focus.environment());
+    }
+
+    @Override
+    public void let(Let let) {
+      EnvironmentCell environment = focus.environment();
+      Term first = let.bindings().get(0).value();
+      if (strategy == Strategy.VALUE && !(first instanceof Abstraction)) {
+        push(new EvaluationFrame.Definition(let, environment), first, environment);
+      } else {
+        focus = new Closure(let.body(), define(let.bindings(), environment), false);
+      }
+    }
+  }
+
+  /** Gives the value in focus to the frame that was just taken off the stack. */
+  private final class Ascend implements EvaluationFrame.VoidVisitor {
+    @Override
+    public void function(EvaluationFrame.Function frame) {
+      evaluateArgument(frame.call(), frame.environment());
+    }
+
+    @Override
+    public void argument(EvaluationFrame.Argument frame) {
+      call(frame.call(), frame.function(), focus);
+    }
+
+    @Override
+    public void leftOperand(EvaluationFrame.LeftOperand frame) {
+      push(
+          new EvaluationFrame.RightOperand(frame.operation(), focus),
+          frame.operation().right(),
+          frame.environment());
+    }
+
+    @Override
+    public void rightOperand(EvaluationFrame.RightOperand frame) {
+      operate(frame);
+    }
+
+    @Override
+    public void condition(EvaluationFrame.Condition frame) {
+      choose(frame);
+    }
+
+    @Override
+    public void definition(EvaluationFrame.Definition frame) {
+      Name x = frame.let().bindings().get(0).name();
+      EnvironmentCell environment = new EnvironmentCell(x, focus, frame.environment(), false);
+      stepTo(new Closure(frame.let().body(), environment, false));
+    }
+
+    @Override
+    public void update(EvaluationFrame.Update frame) {
+      frame.cell().underWay = false;
+      frame.cell().content = strategy == Strategy.NEED ? focus : frame.cell().content;
+    }
+
+    @Override
+    public void normalise(EvaluationFrame.Normalise frame) {
+      if (focus.term() instanceof Abstraction function) {
+        Name x = Name.fresh(function.parameter().text());
+        Closure variable = Closure.inert(new Variable(x, Span.NONE));
+        frames.add(new EvaluationFrame.Body(x));
+        EnvironmentCell environment =
+            new EnvironmentCell(function.parameter(), variable, focus.environment(), false);
+        push(frame, function.body(), environment);
+      }
+    }
+
+    @Override
+    public void body(EvaluationFrame.Body frame) {
+      focus = Closure.inert(new Abstraction(frame.parameter(), focus.term(), Span.NONE));
+    }
+  }
+
+  /** Tells whether an evaluated term is stuck on a free variable, so that no rule can use it. */
+  private static final class IsInert implements Term.Visitor<Boolean> {
+    @Override
+    public Boolean variable(Variable variable) {
+      return true;
+    }
+
+    @Override
+    public Boolean abstraction(Abstraction function) {
+      return false;
+    }
+
+    @Override
+    public Boolean application(Application call) {
+      return true;
+    }
+
+    @Override
+    public Boolean literal(Literal literal) {
+      return false;
+    }
+
+    @Override
+    public Boolean operation(Operation operation) {
+      return true;
+    }
+
+    @Override
+    public Boolean conditional(Conditional conditional) {
+      return true;
+    }
+
+    @Override
+    public Boolean let(Let let) {
+      return true;
+    }
   }
 }

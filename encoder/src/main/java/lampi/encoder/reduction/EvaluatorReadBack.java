@@ -32,16 +32,16 @@ final class EvaluatorReadBack {
   private static final Term ELLIPSIS = new Variable(Name.free("…"), Span.NONE);
 
   private final boolean whole;
-  private long room;
+  private long nodesLeft;
 
   EvaluatorReadBack() {
     whole = true;
   }
 
-  /** Reads about so many nodes, from the focus outwards, and shares none. */
-  EvaluatorReadBack(int room) {
+  /** Reads only about this many nodes, from the focus outwards, and shares no subterms. */
+  EvaluatorReadBack(int nodesLeft) {
     whole = false;
-    this.room = room;
+    this.nodesLeft = nodesLeft;
   }
 
   /** The whole term, inside the definitions that it needs. */
@@ -58,39 +58,12 @@ final class EvaluatorReadBack {
   Term plug(Closure focus, List<EvaluationFrame> frames) {
     Term term = read(focus);
     for (int i = frames.size() - 1; i >= 0; i--) {
-      if (!takesRoom(1)) {
+      if (!takeNodes(1)) {
         return new Application(new Application(ELLIPSIS, term, Span.NONE), ELLIPSIS, Span.NONE);
       }
-      term = plug(term, frames.get(i));
+      term = frames.get(i).accept(new Plug(term));
     }
     return term;
-  }
-
-  private Term plug(Term hole, EvaluationFrame frame) {
-    if (frame instanceof EvaluationFrame.Function f) {
-      return new Application(hole, read(f.call().argument(), f.environment()), f.call().span());
-    } else if (frame instanceof EvaluationFrame.Argument f) {
-      return new Application(callee(f), hole, f.call().span());
-    } else if (frame instanceof EvaluationFrame.LeftOperand f) {
-      Operation o = f.operation();
-      return new Operation(o.operator(), hole, read(o.right(), f.environment()), o.span());
-    } else if (frame instanceof EvaluationFrame.RightOperand f) {
-      return new Operation(f.operation().operator(), read(f.left()), hole, f.operation().span());
-    } else if (frame instanceof EvaluationFrame.Condition f) {
-      Conditional c = f.conditional();
-      EnvironmentCell environment = f.environment();
-      return new Conditional(
-          hole, read(c.consequent(), environment), read(c.alternative(), environment), c.span());
-    } else if (frame instanceof EvaluationFrame.Definition f) {
-      room++;
-      Let let = (Let) read(f.let(), f.environment());
-      return new Let(List.of(let.bindings().get(0).with(hole)), let.body(), let.span());
-    } else if (frame instanceof EvaluationFrame.Body f) {
-      return new Abstraction(f.parameter(), hole, Span.NONE);
-    } else if (frame instanceof EvaluationFrame.Update f && !f.cell().defined) {
-      contents.put(f.cell(), hole);
-    }
-    return hole;
   }
 
   /** A definition that is about to be called still goes by its name. */
@@ -113,14 +86,14 @@ final class EvaluatorReadBack {
     return environment == null && whole ? term : read(term, environment, new HashMap<>());
   }
 
-  private boolean takesRoom(int nodes) {
-    room -= nodes;
-    return whole || room >= 0;
+  private boolean takeNodes(int nodes) {
+    nodesLeft -= nodes;
+    return whole || nodesLeft >= 0;
   }
 
   /** Binders are renamed, as one abstraction may come to stand within a copy of itself. */
   private Term read(Term term, @Nullable EnvironmentCell environment, Map<Name, Name> renamed) {
-    if (!takesRoom(term instanceof Let let ? let.bindings().size() : 1)) {
+    if (!takeNodes(term instanceof Let let ? let.bindings().size() : 1)) {
       return ELLIPSIS;
     }
     if (term instanceof Variable x) {
@@ -139,20 +112,7 @@ final class EvaluatorReadBack {
     }
     Term copy = Terms.map(term, part -> read(part, environment, renamed));
     scope.undo();
-    return rebind(copy, binders);
-  }
-
-  private static Term rebind(Term term, List<Name> binders) {
-    if (term instanceof Let let) {
-      List<Binding> bindings = new ArrayList<>();
-      for (Binding binding : let.bindings()) {
-        bindings.add(new Binding(binders.get(bindings.size()), binding.value(), binding.span()));
-      }
-      return new Let(bindings, let.body(), let.span());
-    }
-    return term instanceof Abstraction a
-        ? new Abstraction(binders.get(0), a.body(), a.span())
-        : term;
+    return copy.accept(new Rebind(binders));
   }
 
   private Term content(EnvironmentCell cell) {
@@ -175,5 +135,118 @@ final class EvaluatorReadBack {
       definitions.add(cell);
     }
     return name;
+  }
+
+  /** Reads a frame as a term, with the given term in its hole. */
+  private final class Plug implements EvaluationFrame.Visitor<Term> {
+    private final Term hole;
+
+    Plug(Term hole) {
+      this.hole = hole;
+    }
+
+    @Override
+    public Term function(EvaluationFrame.Function frame) {
+      return new Application(
+          hole, read(frame.call().argument(), frame.environment()), frame.call().span());
+    }
+
+    @Override
+    public Term argument(EvaluationFrame.Argument frame) {
+      return new Application(callee(frame), hole, frame.call().span());
+    }
+
+    @Override
+    public Term leftOperand(EvaluationFrame.LeftOperand frame) {
+      Operation o = frame.operation();
+      return new Operation(o.operator(), hole, read(o.right(), frame.environment()), o.span());
+    }
+
+    @Override
+    public Term rightOperand(EvaluationFrame.RightOperand frame) {
+      Operation o = frame.operation();
+      return new Operation(o.operator(), read(frame.left()), hole, o.span());
+    }
+
+    @Override
+    public Term condition(EvaluationFrame.Condition frame) {
+      Conditional c = frame.conditional();
+      EnvironmentCell environment = frame.environment();
+      return new Conditional(
+          hole, read(c.consequent(), environment), read(c.alternative(), environment), c.span());
+    }
+
+    @Override
+    public Term definition(EvaluationFrame.Definition frame) {
+      nodesLeft++;
+      Let let = (Let) read(frame.let(), frame.environment());
+      return new Let(List.of(let.bindings().get(0).with(hole)), let.body(), let.span());
+    }
+
+    @Override
+    public Term update(EvaluationFrame.Update frame) {
+      if (!frame.cell().defined) {
+        contents.put(frame.cell(), hole);
+      }
+      return hole;
+    }
+
+    @Override
+    public Term normalise(EvaluationFrame.Normalise frame) {
+      return hole;
+    }
+
+    @Override
+    public Term body(EvaluationFrame.Body frame) {
+      return new Abstraction(frame.parameter(), hole, Span.NONE);
+    }
+  }
+
+  /** Replaces the names that one construct binds, in the order of {@link Terms#binders}. */
+  private static final class Rebind implements Term.Visitor<Term> {
+    private final List<Name> binders;
+
+    Rebind(List<Name> binders) {
+      this.binders = binders;
+    }
+
+    @Override
+    public Term variable(Variable variable) {
+      return variable;
+    }
+
+    @Override
+    public Term abstraction(Abstraction function) {
+      return new Abstraction(binders.get(0), function.body(), function.span());
+    }
+
+    @Override
+    public Term application(Application call) {
+      return call;
+    }
+
+    @Override
+    public Term literal(Term.Literal literal) {
+      return literal;
+    }
+
+    @Override
+    public Term operation(Operation operation) {
+      return operation;
+    }
+
+    @Override
+    public Term conditional(Conditional conditional) {
+      return conditional;
+    }
+
+    @Override
+    public Term let(Let let) {
+      List<Binding> bindings = new ArrayList<>();
+      for (Binding binding : let.bindings()) {
+        bindings.add(new Binding(binders.get(bindings.size()), binding.value(), binding.span()));
+      }
+      return new Let(bindings, let.body(), let.span());
+    }
   }
 }

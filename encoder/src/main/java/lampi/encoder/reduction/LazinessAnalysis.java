@@ -20,6 +20,9 @@ public final class LazinessAnalysis {
   /** Terms are searched only this deep from each argument, which keeps the search linear. */
   private static final int REACH = 200;
 
+  private static final Delayed DELAYED = new Delayed();
+  private static final Evaluated EVALUATED = new Evaluated();
+
   private LazinessAnalysis() {}
 
   /** Why the term may not have stopped, and the flag to try, if call by need may help. */
@@ -87,10 +90,7 @@ public final class LazinessAnalysis {
 
   /** The parts of a term that are evaluated at once by value, and lazily only on demand. */
   private static List<Term> delayed(Term term) {
-    if (term instanceof Let let) {
-      return let.bindings().stream().map(Binding::value).toList();
-    }
-    return term instanceof Application call ? List.of(call.argument()) : List.of();
+    return term.accept(DELAYED);
   }
 
   /** Whether a part that is under no λ, and in no branch of an {@code if}, passes the test. */
@@ -100,12 +100,85 @@ public final class LazinessAnalysis {
       Term next = found.get(i);
       if (test.test(next)) {
         return true;
-      } else if (next instanceof Conditional choice) {
-        found.add(choice.condition());
-      } else if (!(next instanceof Abstraction)) {
-        found.addAll(Terms.parts(next));
       }
+      found.addAll(next.accept(EVALUATED));
     }
     return false;
+  }
+
+  /** Implements {@link #delayed}. */
+  private static final class Delayed implements Term.Visitor<List<Term>> {
+    @Override
+    public List<Term> variable(Variable variable) {
+      return List.of();
+    }
+
+    @Override
+    public List<Term> abstraction(Abstraction function) {
+      return List.of();
+    }
+
+    @Override
+    public List<Term> application(Application call) {
+      return List.of(call.argument());
+    }
+
+    @Override
+    public List<Term> literal(Term.Literal literal) {
+      return List.of();
+    }
+
+    @Override
+    public List<Term> operation(Operation operation) {
+      return List.of();
+    }
+
+    @Override
+    public List<Term> conditional(Conditional conditional) {
+      return List.of();
+    }
+
+    @Override
+    public List<Term> let(Let let) {
+      return let.bindings().stream().map(Binding::value).toList();
+    }
+  }
+
+  /** Gives the parts that call by value always evaluates when it evaluates a term. */
+  private static final class Evaluated implements Term.Visitor<List<Term>> {
+    @Override
+    public List<Term> variable(Variable variable) {
+      return List.of();
+    }
+
+    @Override
+    public List<Term> abstraction(Abstraction function) {
+      return List.of();
+    }
+
+    @Override
+    public List<Term> application(Application call) {
+      return Terms.parts(call);
+    }
+
+    @Override
+    public List<Term> literal(Term.Literal literal) {
+      return List.of();
+    }
+
+    @Override
+    public List<Term> operation(Operation operation) {
+      return Terms.parts(operation);
+    }
+
+    @Override
+    public List<Term> conditional(Conditional conditional) {
+      return List.of(conditional.condition());
+    }
+
+    @Override
+    public List<Term> let(Let let) {
+      return Terms.parts(let);
+    }
   }
 }

@@ -32,20 +32,20 @@ final class RecursiveBindings {
   private final Set<Name> underWay = new HashSet<>();
   private final Set<Call> followed = new HashSet<>();
 
-  /** How many of the enclosing parts a lazy evaluation might leave alone. */
+  /** How many of the enclosing subterms a lazy strategy might never evaluate. */
   private int avoidable;
 
   private RecursiveBindings() {}
 
-  static Term tie(List<Binding> cycle, Term body, Span span) {
-    RecursiveBindings knot = new RecursiveBindings();
+  static Term desugar(List<Binding> cycle, Term body, Span span) {
+    RecursiveBindings pass = new RecursiveBindings();
     for (Binding binding : cycle) {
-      knot.values.put(binding.name(), binding.value());
+      pass.values.put(binding.name(), binding.value());
       if (!(binding.value() instanceof Abstraction)) {
-        knot.delayed.put(binding.name(), Name.fresh(binding.name().text()));
+        pass.delayed.put(binding.name(), Name.fresh(binding.name().text()));
       }
     }
-    return knot.delayed.isEmpty() ? new Let(cycle, body, span) : knot.delay(cycle, body, span);
+    return pass.delayed.isEmpty() ? new Let(cycle, body, span) : pass.delay(cycle, body, span);
   }
 
   private Term delay(List<Binding> cycle, Term body, Span span) {
@@ -81,34 +81,11 @@ final class RecursiveBindings {
   }
 
   /**
-   * Follows what a term evaluates when it is applied to so many arguments, as far as the text
-   * shows, and refuses a binding that is met on the way to its own value.
+   * Follows what a term evaluates when it is applied to this many arguments, as far as its text
+   * shows. Throws {@link BadInput} if a binding turns out to need its own value.
    */
   private void evaluate(Term term, int arguments) {
-    if (term instanceof Variable x) {
-      mention(x, arguments);
-    } else if (term instanceof Abstraction function) {
-      if (arguments > 0) {
-        evaluate(function.body(), arguments - 1);
-      }
-    } else if (term instanceof Application call) {
-      evaluate(call.function(), arguments + 1);
-      evaluateAvoidable(call.argument());
-    } else if (term instanceof Let let) {
-      for (Binding binding : let.bindings()) {
-        values.put(binding.name(), binding.value());
-        evaluateAvoidable(binding.value());
-      }
-      evaluate(let.body(), arguments);
-    } else if (term instanceof Term.Conditional choice) {
-      evaluate(choice.condition(), 0);
-      evaluateAvoidable(choice.consequent());
-      evaluateAvoidable(choice.alternative());
-    } else {
-      for (Term part : Terms.parts(term)) {
-        evaluate(part, 0);
-      }
-    }
+    term.accept(new Evaluation(arguments));
   }
 
   private void evaluateAvoidable(Term term) {
@@ -137,6 +114,58 @@ final class RecursiveBindings {
       }
       evaluate(value, taken);
       underWay.remove(name);
+    }
+  }
+
+  /** Implements {@link #evaluate}. */
+  private final class Evaluation implements Term.VoidVisitor {
+    private final int arguments;
+
+    Evaluation(int arguments) {
+      this.arguments = arguments;
+    }
+
+    @Override
+    public void variable(Variable variable) {
+      mention(variable, arguments);
+    }
+
+    @Override
+    public void abstraction(Abstraction function) {
+      if (arguments > 0) {
+        evaluate(function.body(), arguments - 1);
+      }
+    }
+
+    @Override
+    public void application(Application call) {
+      evaluate(call.function(), arguments + 1);
+      evaluateAvoidable(call.argument());
+    }
+
+    @Override
+    public void literal(Term.Literal literal) {}
+
+    @Override
+    public void operation(Term.Operation operation) {
+      evaluate(operation.left(), 0);
+      evaluate(operation.right(), 0);
+    }
+
+    @Override
+    public void conditional(Term.Conditional conditional) {
+      evaluate(conditional.condition(), 0);
+      evaluateAvoidable(conditional.consequent());
+      evaluateAvoidable(conditional.alternative());
+    }
+
+    @Override
+    public void let(Let let) {
+      for (Binding binding : let.bindings()) {
+        values.put(binding.name(), binding.value());
+        evaluateAvoidable(binding.value());
+      }
+      evaluate(let.body(), arguments);
     }
   }
 }

@@ -24,8 +24,8 @@ final class DeBruijnIndices {
   }
 
   /**
-   * The index with which a number begins. That is its first digit if only its digits can be bound,
-   * as in {@code λλλ31(21)}, and otherwise the whole.
+   * Takes the first index from a number. If the whole number cannot be a bound index but each digit
+   * can, as in {@code λλλ31(21)}, that is its first digit. Otherwise it is the whole number.
    */
   Token take(Token number, LambdaLexer lexer) {
     String digits = number.text();

@@ -13,6 +13,8 @@ public final class FreeVariables {
   private final Set<Name> found = new LinkedHashSet<>();
   private final Map<Name, Term> bound = new HashMap<>();
 
+  private final Collector visitor = new Collector();
+
   private FreeVariables() {}
 
   /** In the order of their first occurrences. */
@@ -20,25 +22,58 @@ public final class FreeVariables {
     return DeepStack.call(
         () -> {
           FreeVariables pass = new FreeVariables();
-          pass.visit(term);
+          term.accept(pass.visitor);
           return List.copyOf(pass.found);
         });
   }
 
-  private void visit(Term term) {
-    if (term instanceof Term.Variable variable) {
-      if (!bound.containsKey(variable.name())) {
-        found.add(variable.name());
-      }
-      return;
-    }
+  /** Visits the parts of a term whose binders are in scope in all of its parts. */
+  private void visitParts(Term term) {
     ShadowedEntries<Name, Term> binders = new ShadowedEntries<>(bound);
     for (Name binder : Terms.binders(term)) {
       binders.bind(binder, term);
     }
     for (Term part : Terms.parts(term)) {
-      visit(part);
+      part.accept(visitor);
     }
     binders.undo();
+  }
+
+  /** Adds the free variables of a term to those found. */
+  private final class Collector implements Term.VoidVisitor {
+    @Override
+    public void variable(Term.Variable variable) {
+      if (!bound.containsKey(variable.name())) {
+        found.add(variable.name());
+      }
+    }
+
+    @Override
+    public void abstraction(Term.Abstraction function) {
+      visitParts(function);
+    }
+
+    @Override
+    public void application(Term.Application call) {
+      visitParts(call);
+    }
+
+    @Override
+    public void literal(Term.Literal literal) {}
+
+    @Override
+    public void operation(Term.Operation operation) {
+      visitParts(operation);
+    }
+
+    @Override
+    public void conditional(Term.Conditional conditional) {
+      visitParts(conditional);
+    }
+
+    @Override
+    public void let(Term.Let let) {
+      visitParts(let);
+    }
   }
 }

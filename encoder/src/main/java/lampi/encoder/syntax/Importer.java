@@ -75,7 +75,10 @@ final class Importer {
     return names;
   }
 
-  /** A program in any notation may import an ordinary file, which is one that raises no doubt. */
+  /**
+   * Reads a module. A program in any notation may import a file in the ordinary notation, so that
+   * is tried first. It is used unless it gives an error or a note that suggests another notation.
+   */
   private Reading read(Source source, Path folder) {
     if (notation == LambdaNotation.LAMBDA) {
       return read(source, folder, notation);

@@ -40,7 +40,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class LambdaParser {
   /** The definitions and terms of a text, and the start of whatever follows the first term. */
-  record File(List<Binding> definitions, List<Term> terms, @Nullable Span afterTerm, Signs signs) {
+  record File(
+      List<Binding> definitions,
+      List<Term> terms,
+      @Nullable Span afterTerm,
+      NotationEvidence evidence) {
     /** The values of the definitions, and the terms. */
     List<Term> parts() {
       List<Term> parts = new ArrayList<>();
@@ -62,7 +66,7 @@ final class LambdaParser {
    * @param firstIndex 0 if a de Bruijn index is 0; else 1 if one would be free when counted from 0
    * @param boundIndex the first de Bruijn index that is under a λ
    */
-  record Signs(
+  record NotationEvidence(
       @Nullable Span continuedLine,
       boolean dense,
       int numberedBinders,
@@ -96,7 +100,9 @@ final class LambdaParser {
   private boolean dense = true;
   private int numberedBinders;
 
-  /** The token after the run of names that was last looked past, so no run is scanned twice. */
+  /**
+   * The token after the last run of names that look-ahead skipped, so that no run is scanned twice.
+   */
   private Token pastNames;
 
   /** With {@code byLines}, a definition may begin with one of the {@code definers}. */
@@ -151,9 +157,10 @@ final class LambdaParser {
         expect(Kind.SEMICOLON, "`;`", "a definition or an import ends with `;`");
       }
     }
-    Signs signs =
-        new Signs(continuedLine, dense, numberedBinders, indices.first(), indices.firstBound());
-    return new File(definitions, terms, afterTerm, signs);
+    NotationEvidence evidence =
+        new NotationEvidence(
+            continuedLine, dense, numberedBinders, indices.first(), indices.firstBound());
+    return new File(definitions, terms, afterTerm, evidence);
   }
 
   private void begin() {
@@ -497,7 +504,9 @@ final class LambdaParser {
     return advance();
   }
 
-  /** The hint gives way to one that the token itself suggests. */
+  /**
+   * The error for an unexpected token. A hint that is specific to the token replaces the given one.
+   */
   private BadInput unexpected(String wanted, String hint) {
     return expected(wanted, SyntaxHints.token(token, span(token)).orElse(hint));
   }

@@ -21,11 +21,15 @@ import lampi.encoder.syntax.Term.Variable;
  * that would hide another name or a literal; it then gets a number.
  */
 public final class LambdaPrinter {
+  private static final PrecedenceOf PRECEDENCE = new PrecedenceOf();
+
   private final StringBuilder out = new StringBuilder();
   private final Map<Name, String> spellings = new HashMap<>();
 
   /** The texts in scope, each with the last number that was put after it. */
   private final Map<String, Integer> taken = new HashMap<>();
+
+  private final FormPrinter forms = new FormPrinter();
 
   private LambdaPrinter() {}
 
@@ -33,7 +37,10 @@ public final class LambdaPrinter {
     return DeepStack.call(() -> new LambdaPrinter().whole(term));
   }
 
-  /** A name may have its binder outside the term. It then gives way to those that have none. */
+  /**
+   * Prints a whole term. A name whose binder lies outside the term is renamed if its text clashes
+   * with that of a free name.
+   */
   private String whole(Term term) {
     List<Name> free = FreeVariables.of(term);
     for (Name name : free) {
@@ -52,31 +59,9 @@ public final class LambdaPrinter {
 
   /** Prints a term in a place that takes only what binds at least as tightly as {@code level}. */
   private void term(Term term, int level) {
-    boolean parenthesised = precedence(term) < level;
+    boolean parenthesised = term.accept(PRECEDENCE) < level;
     out.append(parenthesised ? "(" : "");
-    if (term instanceof Variable variable) {
-      out.append(spellings.getOrDefault(variable.name(), variable.name().text()));
-    } else if (term instanceof Literal literal) {
-      out.append(literal.datum());
-    } else if (term instanceof Application application) {
-      term(application.function(), Precedence.APPLICATION);
-      out.append(' ');
-      term(application.argument(), Precedence.ATOM);
-    } else if (term instanceof Operation operation) {
-      int own = operation.operator().precedence();
-      term(operation.left(), operation.operator().isComparison() ? own + 1 : own);
-      out.append(' ').append(operation.operator().symbol()).append(' ');
-      term(operation.right(), own + 1);
-    } else if (term instanceof Conditional conditional) {
-      after("if ", conditional.condition());
-      after(" then ", conditional.consequent());
-      after(" else ", conditional.alternative());
-    } else if (term instanceof Let let) {
-      let(let);
-    } else {
-      out.append('\\');
-      function(term, "", ". ");
-    }
+    term.accept(forms);
     out.append(parenthesised ? ")" : "");
   }
 
@@ -99,7 +84,7 @@ public final class LambdaPrinter {
     texts.undo();
   }
 
-  private void let(Let let) {
+  private void printLet(Let let) {
     ShadowedEntries<Name, String> names = new ShadowedEntries<>(spellings);
     ShadowedEntries<String, Integer> texts = new ShadowedEntries<>(taken);
     for (Binding binding : let.bindings()) {
@@ -130,15 +115,88 @@ public final class LambdaPrinter {
     return text;
   }
 
-  private static int precedence(Term term) {
-    if (term instanceof Literal literal) {
-      boolean negative = literal.datum() instanceof Datum.Int n && n.value().signum() < 0;
-      return negative ? Operator.SUBTRACT.precedence() : Precedence.ATOM;
-    } else if (term instanceof Operation operation) {
-      return operation.operator().precedence();
-    } else if (term instanceof Application) {
+  /** Prints a term without parentheses around it. */
+  private final class FormPrinter implements Term.VoidVisitor {
+    @Override
+    public void variable(Variable variable) {
+      out.append(spellings.getOrDefault(variable.name(), variable.name().text()));
+    }
+
+    @Override
+    public void abstraction(Abstraction function) {
+      out.append('\\');
+      function(function, "", ". ");
+    }
+
+    @Override
+    public void application(Application call) {
+      term(call.function(), Precedence.APPLICATION);
+      out.append(' ');
+      term(call.argument(), Precedence.ATOM);
+    }
+
+    @Override
+    public void literal(Literal literal) {
+      out.append(literal.datum());
+    }
+
+    @Override
+    public void operation(Operation operation) {
+      int own = operation.operator().precedence();
+      term(operation.left(), operation.operator().isComparison() ? own + 1 : own);
+      out.append(' ').append(operation.operator().symbol()).append(' ');
+      term(operation.right(), own + 1);
+    }
+
+    @Override
+    public void conditional(Conditional conditional) {
+      after("if ", conditional.condition());
+      after(" then ", conditional.consequent());
+      after(" else ", conditional.alternative());
+    }
+
+    @Override
+    public void let(Let let) {
+      printLet(let);
+    }
+  }
+
+  /** Tells how tightly the outermost construct of a term binds. */
+  private static final class PrecedenceOf implements Term.Visitor<Integer> {
+    @Override
+    public Integer variable(Variable variable) {
+      return Precedence.ATOM;
+    }
+
+    @Override
+    public Integer abstraction(Abstraction function) {
+      return Precedence.OPEN_ENDED;
+    }
+
+    @Override
+    public Integer application(Application call) {
       return Precedence.APPLICATION;
     }
-    return term instanceof Variable ? Precedence.ATOM : Precedence.OPEN_ENDED;
+
+    @Override
+    public Integer literal(Literal literal) {
+      boolean negative = literal.datum() instanceof Datum.Int n && n.value().signum() < 0;
+      return negative ? Operator.SUBTRACT.precedence() : Precedence.ATOM;
+    }
+
+    @Override
+    public Integer operation(Operation operation) {
+      return operation.operator().precedence();
+    }
+
+    @Override
+    public Integer conditional(Conditional conditional) {
+      return Precedence.OPEN_ENDED;
+    }
+
+    @Override
+    public Integer let(Let let) {
+      return Precedence.OPEN_ENDED;
+    }
   }
 }

@@ -40,10 +40,11 @@ final class NameResolver implements UnaryOperator<Term> {
   private final Set<String> free = new HashSet<>();
   private Optional<String> note = Optional.empty();
   private int depth;
+  private final Rules rules = new Rules();
 
   /**
-   * Top-level definitions are added to {@code visible}. {@link LambdaParser.Signs} explains the
-   * rest.
+   * Top-level definitions are added to {@code visible}. {@link LambdaParser.NotationEvidence}
+   * explains the rest.
    */
   NameResolver(
       Map<String, Name> visible,
@@ -76,49 +77,13 @@ final class NameResolver implements UnaryOperator<Term> {
   @Override
   public Term apply(Term parsed) {
     if (parsed instanceof Variable variable) {
-      return variable(variable);
+      return resolveVariable(variable);
     }
     if (++depth > DeepStack.NESTING_LIMIT) {
       throw tooDeep(parsed.span());
     }
-    Term term = compound(parsed);
+    Term term = parsed.accept(rules);
     depth--;
-    return term;
-  }
-
-  private Term compound(Term parsed) {
-    if (parsed instanceof Abstraction a) {
-      ShadowedEntries<String, Name> scope = new ShadowedEntries<>(visible);
-      boolean nameless = a.parameter().equals(LambdaParser.NAMELESS);
-      Name parameter = Name.fresh(nameless ? Blc.letter(binders.size()) : a.parameter().text());
-      if (!nameless) {
-        scope.bind(parameter.text(), parameter);
-      }
-      boolean counts = nameless || notation != LambdaNotation.DEBRUIJN;
-      if (counts) {
-        binders.add(parameter);
-      }
-      Term body = apply(a.body());
-      if (counts) {
-        binders.remove(binders.size() - 1);
-      }
-      scope.undo();
-      return new Abstraction(parameter, body, a.span());
-    }
-    if (parsed instanceof Let let) {
-      ShadowedEntries<String, Name> scope = new ShadowedEntries<>(visible);
-      Term term = new Let(bindings(let.bindings(), scope), apply(let.body()), let.span());
-      scope.undo();
-      return term;
-    }
-    Term term = Terms.map(parsed, this);
-    // The only literal that the parser makes is the zero of a negation.
-    if (parsed instanceof Operation negation
-        && negation.left() instanceof Literal
-        && ((Operation) term).right() instanceof Literal literal
-        && literal.datum() instanceof Datum.Int n) {
-      return new Literal(new Datum.Int(n.value().negate()), term.span());
-    }
     return term;
   }
 
@@ -142,7 +107,7 @@ final class NameResolver implements UnaryOperator<Term> {
     return bindings;
   }
 
-  private Term variable(Variable parsed) {
+  private Term resolveVariable(Variable parsed) {
     String text = parsed.name().text();
     if (notation == LambdaNotation.DEBRUIJN && isNumber(text)) {
       return index(parsed);
@@ -249,5 +214,70 @@ final class NameResolver implements UnaryOperator<Term> {
         span,
         "the term is nested more than " + DeepStack.NESTING_LIMIT + " deep",
         "give its parts names of their own");
+  }
+
+  /** Resolves the names in each form of term. */
+  private final class Rules implements Term.Visitor<Term> {
+    @Override
+    public Term variable(Variable variable) {
+      return resolveVariable(variable);
+    }
+
+    @Override
+    public Term abstraction(Abstraction function) {
+      ShadowedEntries<String, Name> scope = new ShadowedEntries<>(visible);
+      boolean nameless = function.parameter().equals(LambdaParser.NAMELESS);
+      Name parameter =
+          Name.fresh(nameless ? Blc.letter(binders.size()) : function.parameter().text());
+      if (!nameless) {
+        scope.bind(parameter.text(), parameter);
+      }
+      boolean counts = nameless || notation != LambdaNotation.DEBRUIJN;
+      if (counts) {
+        binders.add(parameter);
+      }
+      Term body = apply(function.body());
+      if (counts) {
+        binders.remove(binders.size() - 1);
+      }
+      scope.undo();
+      return new Abstraction(parameter, body, function.span());
+    }
+
+    @Override
+    public Term application(Term.Application call) {
+      return Terms.map(call, NameResolver.this);
+    }
+
+    @Override
+    public Term literal(Literal literal) {
+      return literal;
+    }
+
+    @Override
+    public Term operation(Operation operation) {
+      Term left = apply(operation.left());
+      Term right = apply(operation.right());
+      // The only literal that the parser makes is the zero of a negation.
+      if (operation.left() instanceof Literal
+          && right instanceof Literal literal
+          && literal.datum() instanceof Datum.Int n) {
+        return new Literal(new Datum.Int(n.value().negate()), operation.span());
+      }
+      return new Operation(operation.operator(), left, right, operation.span());
+    }
+
+    @Override
+    public Term conditional(Term.Conditional conditional) {
+      return Terms.map(conditional, NameResolver.this);
+    }
+
+    @Override
+    public Term let(Let let) {
+      ShadowedEntries<String, Name> scope = new ShadowedEntries<>(visible);
+      Term term = new Let(bindings(let.bindings(), scope), apply(let.body()), let.span());
+      scope.undo();
+      return term;
+    }
   }
 }

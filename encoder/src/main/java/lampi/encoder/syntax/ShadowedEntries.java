@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The entries that one binder lays over a map, to be taken off when a pass leaves its scope. */
+/**
+ * The entries that one binder adds to a map. When a pass leaves the binder's scope, {@link #undo}
+ * restores the entries that they shadowed.
+ */
 public final class ShadowedEntries<K, V> {
   private record Hidden<K, V>(K key, @Nullable V value) {}
 

@@ -12,7 +12,7 @@ import lampi.calculus.text.SpellingSuggestions;
 import lampi.calculus.text.Whitespace;
 import lampi.encoder.syntax.LambdaLexer.Token;
 
-/** The next step after a mistake in λ text, which is often a habit from another language. */
+/** Hints for mistakes in λ text, many of which are habits from other languages. */
 public final class SyntaxHints {
   private static final String OMEGA = "write Ω out, as (\\x. x x) (\\x. x x)";
   private static final String FUNCTION = "a function is written `\\x. body`";
@@ -59,7 +59,8 @@ public final class SyntaxHints {
   }
 
   /**
-   * The error of a name that is being bound and is none, if that is why a token is out of place.
+   * The error for an invalid name in a binder, such as {@code is-zero}, if that is why the token is
+   * unexpected.
    */
   static Optional<BadInput> badName(Token token, Span place) {
     String text = place.source().text();
@@ -87,7 +88,7 @@ public final class SyntaxHints {
         : Optional.empty();
   }
 
-  /** For a token that cannot stand where it does, if it tells more than the place. */
+  /** The hint for an unexpected token, if the token itself suggests what was meant. */
   static Optional<String> token(Token token, Span place) {
     String text = place.source().text();
     for (String opener : List.of("//", "/*", "(*", ";;")) {
@@ -112,7 +113,7 @@ public final class SyntaxHints {
         });
   }
 
-  /** For a name that is none of those that are known where it stands. */
+  /** The hint for a name that is not in scope. */
   static String undefined(String name, Set<String> known, Optional<String> runTogether) {
     if (LambdaParser.KEYWORDS.contains(name)) {
       return known.contains("if")

@@ -98,12 +98,12 @@ final class TermNotes {
       if (textbook && TextbookNames.isUsualBinder(name)) {
         packed = packed == null || span.start() < packed.span().start() ? function : packed;
       } else if (textbook) {
-        // Whoever writes `\a b.` or `\count.` means a longer name as one.
+        // A text with `\a b.` or `\count.` is not in textbook notation: its long names are meant.
         textbook =
             TextbookNames.letters(name).size() == 1 && !(function.body() instanceof Abstraction);
       }
     }
-    if (pure && file.signs().numberedBinders() == functions.size()) {
+    if (pure && file.evidence().numberedBinders() == functions.size()) {
       return Optional.of(
           leftmost
               .span()

@@ -15,63 +15,27 @@ import lampi.encoder.syntax.Term.Operation;
 
 /** What passes over terms have in common: a term's parts, and its binders. */
 public final class Terms {
+  static final Term.Visitor<Boolean> IS_VALUE = new IsValue();
+
+  private static final Parts PARTS = new Parts();
+  private static final Binders BINDERS = new Binders();
+  private static final UsesData USES_DATA = new UsesData();
+
   private Terms() {}
 
   /** The immediate subterms, from left to right. */
   public static List<Term> parts(Term term) {
-    if (term instanceof Application a) {
-      return List.of(a.function(), a.argument());
-    } else if (term instanceof Abstraction a) {
-      return List.of(a.body());
-    } else if (term instanceof Operation o) {
-      return List.of(o.left(), o.right());
-    } else if (term instanceof Conditional c) {
-      return List.of(c.condition(), c.consequent(), c.alternative());
-    } else if (term instanceof Let let) {
-      List<Term> parts = new ArrayList<>();
-      for (Binding binding : let.bindings()) {
-        parts.add(binding.value());
-      }
-      parts.add(let.body());
-      return parts;
-    }
-    return List.of();
+    return term.accept(PARTS);
   }
 
   /** The names that a term binds in all of its parts. */
   public static List<Name> binders(Term term) {
-    if (term instanceof Let let) {
-      List<Name> names = new ArrayList<>();
-      for (Binding binding : let.bindings()) {
-        names.add(binding.name());
-      }
-      return names;
-    }
-    return term instanceof Abstraction a ? List.of(a.parameter()) : List.of();
+    return term.accept(BINDERS);
   }
 
   /** The same construct around changed parts, which are visited from left to right. */
   public static Term map(Term term, UnaryOperator<Term> change) {
-    if (term instanceof Application a) {
-      return new Application(change.apply(a.function()), change.apply(a.argument()), a.span());
-    } else if (term instanceof Abstraction a) {
-      return new Abstraction(a.parameter(), change.apply(a.body()), a.span());
-    } else if (term instanceof Operation o) {
-      return new Operation(o.operator(), change.apply(o.left()), change.apply(o.right()), o.span());
-    } else if (term instanceof Conditional c) {
-      return new Conditional(
-          change.apply(c.condition()),
-          change.apply(c.consequent()),
-          change.apply(c.alternative()),
-          c.span());
-    } else if (term instanceof Let let) {
-      List<Binding> bindings = new ArrayList<>();
-      for (Binding binding : let.bindings()) {
-        bindings.add(binding.with(change.apply(binding.value())));
-      }
-      return new Let(bindings, change.apply(let.body()), let.span());
-    }
-    return term;
+    return term.accept(new Mapping(change));
   }
 
   /** Whether a term or any term within it passes the test. */
@@ -89,7 +53,224 @@ public final class Terms {
 
   /** Whether integers or booleans occur in a term, or anything that takes them. */
   public static boolean holdsData(Term term) {
-    return anywhere(
-        term, t -> t instanceof Literal || t instanceof Operation || t instanceof Conditional);
+    return anywhere(term, part -> part.accept(USES_DATA));
+  }
+
+  /** Implements {@link Term#isValue}. */
+  private static final class IsValue implements Term.Visitor<Boolean> {
+    @Override
+    public Boolean variable(Term.Variable variable) {
+      return true;
+    }
+
+    @Override
+    public Boolean abstraction(Abstraction function) {
+      return true;
+    }
+
+    @Override
+    public Boolean application(Application call) {
+      return false;
+    }
+
+    @Override
+    public Boolean literal(Literal literal) {
+      return true;
+    }
+
+    @Override
+    public Boolean operation(Operation operation) {
+      return false;
+    }
+
+    @Override
+    public Boolean conditional(Conditional conditional) {
+      return false;
+    }
+
+    @Override
+    public Boolean let(Let let) {
+      return false;
+    }
+  }
+
+  /** Implements {@link #parts}. */
+  private static final class Parts implements Term.Visitor<List<Term>> {
+    @Override
+    public List<Term> variable(Term.Variable variable) {
+      return List.of();
+    }
+
+    @Override
+    public List<Term> abstraction(Abstraction function) {
+      return List.of(function.body());
+    }
+
+    @Override
+    public List<Term> application(Application call) {
+      return List.of(call.function(), call.argument());
+    }
+
+    @Override
+    public List<Term> literal(Literal literal) {
+      return List.of();
+    }
+
+    @Override
+    public List<Term> operation(Operation operation) {
+      return List.of(operation.left(), operation.right());
+    }
+
+    @Override
+    public List<Term> conditional(Conditional conditional) {
+      return List.of(conditional.condition(), conditional.consequent(), conditional.alternative());
+    }
+
+    @Override
+    public List<Term> let(Let let) {
+      List<Term> parts = new ArrayList<>();
+      for (Binding binding : let.bindings()) {
+        parts.add(binding.value());
+      }
+      parts.add(let.body());
+      return parts;
+    }
+  }
+
+  /** Implements {@link #binders}. */
+  private static final class Binders implements Term.Visitor<List<Name>> {
+    @Override
+    public List<Name> variable(Term.Variable variable) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> abstraction(Abstraction function) {
+      return List.of(function.parameter());
+    }
+
+    @Override
+    public List<Name> application(Application call) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> literal(Literal literal) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> operation(Operation operation) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> conditional(Conditional conditional) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> let(Let let) {
+      List<Name> names = new ArrayList<>();
+      for (Binding binding : let.bindings()) {
+        names.add(binding.name());
+      }
+      return names;
+    }
+  }
+
+  /** Implements {@link #map}. */
+  private static final class Mapping implements Term.Visitor<Term> {
+    private final UnaryOperator<Term> change;
+
+    Mapping(UnaryOperator<Term> change) {
+      this.change = change;
+    }
+
+    @Override
+    public Term variable(Term.Variable variable) {
+      return variable;
+    }
+
+    @Override
+    public Term abstraction(Abstraction function) {
+      return new Abstraction(function.parameter(), change.apply(function.body()), function.span());
+    }
+
+    @Override
+    public Term application(Application call) {
+      return new Application(
+          change.apply(call.function()), change.apply(call.argument()), call.span());
+    }
+
+    @Override
+    public Term literal(Literal literal) {
+      return literal;
+    }
+
+    @Override
+    public Term operation(Operation operation) {
+      return new Operation(
+          operation.operator(),
+          change.apply(operation.left()),
+          change.apply(operation.right()),
+          operation.span());
+    }
+
+    @Override
+    public Term conditional(Conditional conditional) {
+      return new Conditional(
+          change.apply(conditional.condition()),
+          change.apply(conditional.consequent()),
+          change.apply(conditional.alternative()),
+          conditional.span());
+    }
+
+    @Override
+    public Term let(Let let) {
+      List<Binding> bindings = new ArrayList<>();
+      for (Binding binding : let.bindings()) {
+        bindings.add(binding.with(change.apply(binding.value())));
+      }
+      return new Let(bindings, change.apply(let.body()), let.span());
+    }
+  }
+
+  /** Tells whether one construct, without its parts, is a datum or takes one. */
+  private static final class UsesData implements Term.Visitor<Boolean> {
+    @Override
+    public Boolean variable(Term.Variable variable) {
+      return false;
+    }
+
+    @Override
+    public Boolean abstraction(Abstraction function) {
+      return false;
+    }
+
+    @Override
+    public Boolean application(Application call) {
+      return false;
+    }
+
+    @Override
+    public Boolean literal(Literal literal) {
+      return true;
+    }
+
+    @Override
+    public Boolean operation(Operation operation) {
+      return true;
+    }
+
+    @Override
+    public Boolean conditional(Conditional conditional) {
+      return true;
+    }
+
+    @Override
+    public Boolean let(Let let) {
+      return false;
+    }
   }
 }

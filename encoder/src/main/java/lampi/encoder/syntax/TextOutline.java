@@ -12,10 +12,10 @@ import lampi.encoder.syntax.LambdaLexer.Kind;
 import lampi.encoder.syntax.LambdaLexer.Token;
 
 /**
- * What the parser must know of a text before it comes to it.
+ * What the parser must know in advance about a text, found by a first pass over its tokens.
  *
  * @param defined the words that are defined anywhere in the text
- * @param letsWithoutIn the position of each {@code let} that no {@code in} answers
+ * @param letsWithoutIn the position of each {@code let} that has no matching {@code in}
  */
 record TextOutline(Set<String> defined, Set<Integer> letsWithoutIn) {
   static final TextOutline NONE = new TextOutline(Set.of(), Set.of());

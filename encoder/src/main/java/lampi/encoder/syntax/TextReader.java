@@ -92,7 +92,7 @@ final class TextReader {
     if (!keywords.isEmpty()) {
       notes.add(TermNotes.keywordNote(keywords.get(0)));
     }
-    Span continued = file.signs().continuedLine();
+    Span continued = file.evidence().continuedLine();
     if (continued != null && file.terms().isEmpty()) {
       notes.add(TermNotes.continuationNote(continued));
     }
@@ -106,7 +106,10 @@ final class TextReader {
     }
   }
 
-  /** If both readings fail, the one that came further is the one that was meant. */
+  /**
+   * Parses by lines. If that fails too, reports the error of the reading that got further in the
+   * text.
+   */
   private LambdaParser.File parseByLines(BadInput first, int reached) {
     LambdaParser parser = byLines(Set.of());
     try {
@@ -146,16 +149,16 @@ final class TextReader {
     try {
       LambdaParser parser =
           new LambdaParser(text, outer.keySet(), LambdaNotation.DEBRUIJN, true, Set.of());
-      return parse(parser).signs().boundIndex() != null;
+      return parse(parser).evidence().boundIndex() != null;
     } catch (BadInput e) {
       return false;
     }
   }
 
   private Reading resolve(LambdaParser.File file, List<String> notes) {
-    LambdaParser.Signs signs = file.signs();
-    Integer shown = signs.firstIndex() != null ? signs.firstIndex() : earlierFirstIndex;
-    Span index = signs.boundIndex();
+    LambdaParser.NotationEvidence evidence = file.evidence();
+    Integer shown = evidence.firstIndex() != null ? evidence.firstIndex() : earlierFirstIndex;
+    Span index = evidence.boundIndex();
     if (shown == null && index != null) {
       notes.add(
           index.note(
@@ -165,7 +168,7 @@ final class TextReader {
     Map<String, Name> visible = new HashMap<>(outer);
     visible.putAll(imported);
     NameResolver resolver =
-        new NameResolver(visible, open, notation, shown == null ? 1 : shown, signs.dense());
+        new NameResolver(visible, open, notation, shown == null ? 1 : shown, evidence.dense());
     List<Binding> definitions = resolver.definitions(file.definitions());
     Term term = file.terms().isEmpty() ? null : resolver.apply(file.terms().get(0));
     Optional<String> other =

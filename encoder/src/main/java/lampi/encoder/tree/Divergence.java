@@ -21,7 +21,8 @@ public final class Divergence {
   private Divergence() {}
 
   /**
-   * Those that a short look at a core term finds, by identity. Call it within {@code DeepStack}.
+   * Finds the parts of a desugared term that a few steps prove to diverge. The set compares by
+   * identity. Call it within {@code DeepStack}.
    */
   public static Set<Term> within(Term core) {
     NamelessTerms nodes = new NamelessTerms(FreeVariables.of(core));

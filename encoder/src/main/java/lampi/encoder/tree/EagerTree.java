@@ -17,14 +17,17 @@ import lampi.encoder.syntax.Term;
 import lampi.encoder.tree.NamelessTerm.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** A term's Eager Tree down to a depth. A subtree that is also above itself is folded. */
+/**
+ * A term's Eager Tree down to a depth. A subtree that equals one of its ancestors is shown as a
+ * reference back to that ancestor.
+ */
 public final class EagerTree {
   /** Past this size the rest of a tree is cut, whatever its depth. */
   private static final int MOST_VERTICES = 100_000;
 
   private static final String DIVERGENCE = "⊥ diverges";
 
-  /** A node of the tree, or with a {@code target}, the way back to one. */
+  /** A node of the tree. If it has a {@code target}, it is a reference back to that ancestor. */
   static final class Vertex {
     final String edge;
     final List<Vertex> children = new ArrayList<>();
@@ -90,7 +93,8 @@ public final class EagerTree {
     if (!leaf && (depth == 0 || ++vertices > MOST_VERTICES)) {
       return vertex;
     }
-    // One node may use up the limit. The others then get a glance, or a wide tree would take hours.
+    // Once one node has used up the step limit, the others get few steps. Otherwise a wide tree
+    // would take hours.
     long steps = unfinished ? Math.min(maxSteps, 1000) : maxSteps;
     TreeRoot root =
         TreeRoot.of(term, nodes, steps, nodes.size() + 4 * Math.min(steps, 1L << 40) + 100_000);
@@ -141,7 +145,7 @@ public final class EagerTree {
       case VALUE -> TreeRoot.value(root.focus(), this::name);
       case UNFINISHED -> "? " + root.describe(this::name);
       case DIVERGES -> DIVERGENCE;
-      default -> root.describe(this::name);
+      case CALL, OPAQUE, WRONG -> root.describe(this::name);
     };
   }
 

@@ -29,7 +29,7 @@ final class NamelessConversion {
   private final Map<Name, Meaning> meanings = new HashMap<>();
   private final Set<Name> recursive = new HashSet<>();
 
-  /** The listener hears of each application and its node, the inner ones first. */
+  /** The listener is called with each application and its node, the inner ones first. */
   NamelessConversion(NamelessTerms nodes, BiConsumer<Term, NamelessTerm> listener) {
     this.nodes = nodes;
     this.listener = listener;
@@ -62,28 +62,16 @@ final class NamelessConversion {
   }
 
   private NamelessTerm node(Term term, int depth) {
-    if (term instanceof Term.Variable x) {
-      return mention(x.name(), depth);
-    } else if (term instanceof Term.Literal literal) {
-      return nodes.make(Kind.LITERAL, literal.datum());
-    } else if (term instanceof Term.Abstraction function) {
-      return function(List.of(function.parameter()), List.of(), function.body(), depth);
-    } else if (term instanceof Term.Let let) {
-      return let(let, depth);
-    }
+    return term.accept(new Rules(depth));
+  }
+
+  private NamelessTerm[] parts(Term term, int depth) {
     List<Term> terms = Terms.parts(term);
     NamelessTerm[] parts = new NamelessTerm[terms.size()];
     for (int i = 0; i < parts.length; i++) {
       parts[i] = node(terms.get(i), depth);
     }
-    if (term instanceof Term.Operation o) {
-      return nodes.make(Kind.OPERATION, o.operator(), parts);
-    } else if (term instanceof Term.Conditional) {
-      return nodes.make(Kind.CONDITIONAL, null, parts);
-    }
-    NamelessTerm application = nodes.make(Kind.APPLICATION, null, parts);
-    listener.accept(term, application);
-    return application;
+    return parts;
   }
 
   private NamelessTerm function(List<Name> parameters, List<Name> group, Term body, int depth) {
@@ -101,7 +89,7 @@ final class NamelessConversion {
   }
 
   /** A value that needs no binder is put in place at once, so a long list takes linear time. */
-  private NamelessTerm let(Term.Let let, int depth) {
+  private NamelessTerm convertLet(Term.Let let, int depth) {
     List<Name> names = Terms.binders(let);
     List<Name> group = names.size() > 1 || recursive.contains(names.get(0)) ? names : List.of();
     List<Name> parameters = new ArrayList<>();
@@ -145,5 +133,51 @@ final class NamelessConversion {
 
   private Meaning meaning(Name name) {
     return Objects.requireNonNull(meanings.get(name));
+  }
+
+  /** Converts each form of term, under {@code depth} binders. */
+  private final class Rules implements Term.Visitor<NamelessTerm> {
+    private final int depth;
+
+    Rules(int depth) {
+      this.depth = depth;
+    }
+
+    @Override
+    public NamelessTerm variable(Term.Variable variable) {
+      return mention(variable.name(), depth);
+    }
+
+    @Override
+    public NamelessTerm abstraction(Term.Abstraction function) {
+      return function(List.of(function.parameter()), List.of(), function.body(), depth);
+    }
+
+    @Override
+    public NamelessTerm application(Term.Application call) {
+      NamelessTerm application = nodes.make(Kind.APPLICATION, null, parts(call, depth));
+      listener.accept(call, application);
+      return application;
+    }
+
+    @Override
+    public NamelessTerm literal(Term.Literal literal) {
+      return nodes.make(Kind.LITERAL, literal.datum());
+    }
+
+    @Override
+    public NamelessTerm operation(Term.Operation operation) {
+      return nodes.make(Kind.OPERATION, operation.operator(), parts(operation, depth));
+    }
+
+    @Override
+    public NamelessTerm conditional(Term.Conditional conditional) {
+      return nodes.make(Kind.CONDITIONAL, null, parts(conditional, depth));
+    }
+
+    @Override
+    public NamelessTerm let(Term.Let let) {
+      return convertLet(let, depth);
+    }
   }
 }

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  * number. {@link NamelessTerms} makes each term once, so equality never looks below the top.
  */
 public final class NamelessTerm {
-  /** What a node is, with its parts. */
+  /**
+   * The form of a term, with its parts. Code that depends on the form uses a switch expression
+   * without a default, so that a new form does not compile until every such switch has it.
+   */
   public enum Kind {
     FREE,
     BOUND,
@@ -38,10 +41,15 @@ public final class NamelessTerm {
   final NamelessTerm[] parts;
   private final int hash;
 
-  /** How many binders it needs around it. */
+  /**
+   * How many enclosing binders its bound variables refer to. It is 0 if it binds them all itself.
+   */
   final int loose;
 
-  /** Its free variables as bits, but for those of the terms first given, which may be many. */
+  /**
+   * The free variables that a walk down the tree introduced, as a bit set. The free variables of
+   * the original terms are left out, as there may be many.
+   */
   final BigInteger introduced;
 
   NamelessTerm(Kind kind, @Nullable Object label, BigInteger own, NamelessTerm... parts) {
@@ -52,7 +60,8 @@ public final class NamelessTerm {
     int needed = kind == Kind.BOUND ? number() + 1 : 0;
     BigInteger variables = own;
     for (NamelessTerm part : parts) {
-      // The identity of a part, as a hash of hashes would run into a short cycle on a long chain.
+      // Uses the identity of a part, as a hash of hashes would soon repeat on a long chain of
+      // terms.
       mixed = mixed * 0x9E3779B1 + System.identityHashCode(part);
       needed = Math.max(needed, part.loose);
       variables = union(variables, part.introduced);
@@ -87,7 +96,10 @@ public final class NamelessTerm {
   }
 
   public boolean isValue() {
-    return kind.compareTo(Kind.ABSTRACTION) <= 0;
+    return switch (kind) {
+      case FREE, BOUND, LITERAL, ABSTRACTION -> true;
+      case APPLICATION, OPERATION, CONDITIONAL, HOLE -> false;
+    };
   }
 
   @Override

@@ -42,8 +42,8 @@ public final class NamelessTerms {
   }
 
   public Redex of(Term term) {
-    NamelessConversion unnaming = new NamelessConversion(this, (application, node) -> {});
-    return plug(EvaluationContext.EMPTY, unnaming.of(Desugaring.of(term, Strategy.VALUE)));
+    NamelessConversion conversion = new NamelessConversion(this, (application, node) -> {});
+    return plug(EvaluationContext.EMPTY, conversion.of(Desugaring.of(term, Strategy.VALUE)));
   }
 
   public NamelessTerm variable(int number) {
@@ -51,8 +51,8 @@ public final class NamelessTerms {
   }
 
   /**
-   * The first variable that is free in neither term, nor in the terms first given. Choosing the
-   * first makes terms that differ only by the choice meet again.
+   * The lowest-numbered variable that is free neither in these terms nor in the original ones.
+   * Always taking the lowest makes terms equal that would otherwise differ only in this choice.
    */
   public NamelessTerm fresh(Redex left, Redex right) {
     BigInteger used = NamelessTerm.union(left.introduced(), right.introduced());
@@ -106,40 +106,44 @@ public final class NamelessTerms {
 
   /** The part that must become a value first, or -1. */
   private static int unevaluated(NamelessTerm node) {
-    if (node.isValue()) {
-      return -1;
-    }
-    if (!node.part(0).isValue()) {
-      return 0;
-    }
-    return node.kind() == Kind.CONDITIONAL || node.part(1).isValue() ? -1 : 1;
+    return switch (node.kind()) {
+      case FREE, BOUND, LITERAL, ABSTRACTION, HOLE -> -1;
+      case CONDITIONAL -> node.part(0).isValue() ? -1 : 0;
+      case APPLICATION, OPERATION -> !node.part(0).isValue() ? 0 : node.part(1).isValue() ? -1 : 1;
+    };
   }
 
   /** What the focus of a redex becomes in one step, or null if it cannot step. */
   public @Nullable NamelessTerm contract(NamelessTerm focus) {
-    if (focus.isValue()) {
+    return switch (focus.kind()) {
+      case FREE, BOUND, LITERAL, ABSTRACTION, HOLE -> null;
+      case APPLICATION ->
+          focus.part(0).kind() == Kind.ABSTRACTION
+              ? substitute(focus.part(0).part(0), 0, focus.part(1))
+              : null;
+      case CONDITIONAL ->
+          focus.part(0).kind() == Kind.LITERAL && focus.part(0).datum() instanceof Datum.Bool b
+              ? focus.part(b.value() ? 1 : 2)
+              : null;
+      case OPERATION -> operate(focus.operator(), focus.part(0), focus.part(1));
+    };
+  }
+
+  private @Nullable NamelessTerm operate(Operator operator, NamelessTerm left, NamelessTerm right) {
+    if (left.kind() != Kind.LITERAL || right.kind() != Kind.LITERAL) {
       return null;
-    }
-    NamelessTerm first = focus.part(0);
-    if (focus.kind() == Kind.APPLICATION) {
-      return first.kind() == Kind.ABSTRACTION ? substitute(first.part(0), 0, focus.part(1)) : null;
-    }
-    if (first.kind() != Kind.LITERAL) {
-      return null;
-    }
-    if (focus.kind() == Kind.CONDITIONAL) {
-      return first.datum() instanceof Datum.Bool b ? focus.part(b.value() ? 1 : 2) : null;
     }
     try {
-      return focus.part(1).kind() == Kind.LITERAL
-          ? make(Kind.LITERAL, focus.operator().apply(first.datum(), focus.part(1).datum()))
-          : null;
+      return make(Kind.LITERAL, operator.apply(left.datum(), right.datum()));
     } catch (Operator.Undefined e) {
       return null;
     }
   }
 
-  /** The value needs no binder around it, so nothing is captured and nothing is renumbered. */
+  /**
+   * Substitutes a value for a bound variable. The value refers to no enclosing binder, so nothing
+   * is captured and no index has to change.
+   */
   private NamelessTerm substitute(NamelessTerm node, int binder, NamelessTerm value) {
     if (node.loose <= binder) {
       return node;

@@ -12,7 +12,8 @@ public record Redex(EvaluationContext context, NamelessTerm focus) {
     return NamelessTerm.union(context.introduced, focus.introduced);
   }
 
-  // Written out, as the generated pair is linked at run time, which slows every start.
+  // equals and hashCode are written by hand, because the JVM links a record's generated ones
+  // at run time, which slows every start.
   @Override
   public boolean equals(Object other) {
     return other instanceof Redex that && focus.equals(that.focus) && context.equals(that.context);

@@ -30,16 +30,17 @@ public record TreeRoot(Shape shape, Redex term, long steps, long period) {
   }
 
   /**
-   * Reduces a term for at most so many steps, and while the nodes stay within a size.
+   * Reduces a term for at most {@code maxSteps}, and while the nodes stay within {@code maxSize}.
    *
-   * <p>If R reduces to E[R], it does so for ever. One redex at a time is watched for this. It is
-   * given up when it yields a value, and after twice as many steps as the one before.
+   * <p>If a redex R reduces to E[R], it does so for ever. To detect this, one redex at a time is
+   * remembered and compared with the later ones. It is replaced when it yields a value, or when it
+   * has been remembered for twice as many steps as the one before.
    */
   public static TreeRoot of(Redex start, NamelessTerms nodes, long maxSteps, long maxSize) {
     Redex term = start;
     Redex watched = null;
     long since = 0;
-    long patience = 1;
+    long watchSteps = 1;
     for (long steps = 0; ; steps++) {
       NamelessTerm reduct = nodes.contract(term.focus());
       if (reduct == null) {
@@ -54,8 +55,8 @@ public record TreeRoot(Shape shape, Redex term, long steps, long period) {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException();
       }
-      if (watched == null || steps - since >= patience) {
-        patience *= watched == null ? 1 : 2;
+      if (watched == null || steps - since >= watchSteps) {
+        watchSteps *= watched == null ? 1 : 2;
         watched = term;
         since = steps;
       }
@@ -67,15 +68,16 @@ public record TreeRoot(Shape shape, Redex term, long steps, long period) {
   }
 
   private static Shape shape(NamelessTerm focus) {
-    if (focus.isValue()) {
-      return Shape.VALUE;
-    }
-    boolean unknown = focus.part(0).kind() == Kind.FREE;
-    if (focus.kind() == Kind.APPLICATION) {
-      return unknown ? Shape.CALL : Shape.WRONG;
-    }
-    unknown |= focus.kind() == Kind.OPERATION && focus.part(1).kind() == Kind.FREE;
-    return unknown ? Shape.OPAQUE : Shape.WRONG;
+    return switch (focus.kind()) {
+      case FREE, BOUND, LITERAL, ABSTRACTION -> Shape.VALUE;
+      case APPLICATION -> focus.part(0).kind() == Kind.FREE ? Shape.CALL : Shape.WRONG;
+      case CONDITIONAL -> focus.part(0).kind() == Kind.FREE ? Shape.OPAQUE : Shape.WRONG;
+      case OPERATION ->
+          focus.part(0).kind() == Kind.FREE || focus.part(1).kind() == Kind.FREE
+              ? Shape.OPAQUE
+              : Shape.WRONG;
+      case HOLE -> throw new IllegalArgumentException("a hole is never in focus");
+    };
   }
 
   /** The value, or the application, operation or conditional that cannot step. */
@@ -100,9 +102,12 @@ public record TreeRoot(Shape shape, Redex term, long steps, long period) {
   String computation(Function<NamelessTerm, String> names) {
     NamelessTerm focus = focus();
     String first = value(focus.part(0), names);
-    return focus.kind() == Kind.CONDITIONAL
-        ? "if " + first
-        : first + " " + focus.operator().symbol() + " " + value(focus.part(1), names);
+    return switch (focus.kind()) {
+      case CONDITIONAL -> "if " + first;
+      case OPERATION -> first + " " + focus.operator().symbol() + " " + value(focus.part(1), names);
+      case FREE, BOUND, LITERAL, ABSTRACTION, APPLICATION, HOLE ->
+          throw new IllegalStateException(focus.kind() + " computes nothing");
+    };
   }
 
   private String fault(Function<NamelessTerm, String> names) {
@@ -126,7 +131,9 @@ public record TreeRoot(Shape shape, Redex term, long steps, long period) {
     return switch (value.kind()) {
       case FREE -> names.apply(value);
       case LITERAL -> value.datum().toString();
-      default -> "a function";
+      case ABSTRACTION -> "a function";
+      case BOUND, APPLICATION, OPERATION, CONDITIONAL, HOLE ->
+          throw new IllegalArgumentException(value.kind() + " is no closed value");
     };
   }
 }
