@@ -22,6 +22,7 @@ public final class RandomProcesses {
     REQUEST(INTEGER, REPLY),
     HANDOVER(REQUEST, REPLY);
 
+    @SuppressWarnings("ImmutableEnumChecker") // List.of gives an immutable list.
     final List<Kind> carries;
 
     Kind(Kind... carries) {
