@@ -26,6 +26,7 @@
     <module>runtime</module>
     <module>cluster</module>
     <module>checker</module>
+    <module>api</module>
     <module>cli</module>
     <module>bench</module>
   </modules>

@@ -10,8 +10,8 @@
     <version>1.0.0</version>
   </parent>
 
-  <artifactId>lampi</artifactId>
-  <description>The Java library and the command line.</description>
+  <artifactId>lampi-cli</artifactId>
+  <description>The command line, the REPL and the trace page.</description>
 
   <properties>
     <jline.version>4.6.0</jline.version>
@@ -20,47 +20,31 @@
   <dependencies>
     <dependency>
       <groupId>io.lampi</groupId>
-      <artifactId>lampi-encoder</artifactId>
+      <artifactId>lampi</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>io.lampi</groupId>
-      <artifactId>lampi-cluster</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.lampi</groupId>
-      <artifactId>lampi-checker</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <!-- Optional: the command line needs these, and users of the library do not. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-reader</artifactId>
       <version>${jline.version}</version>
-      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-terminal-jni</artifactId>
       <version>${jline.version}</version>
-      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
-      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
-      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.lampi</groupId>
@@ -77,21 +61,6 @@
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <excludes>
-          <exclude>lampi/version.txt</exclude>
-        </excludes>
-      </resource>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-        <includes>
-          <include>lampi/version.txt</include>
-        </includes>
-      </resource>
-    </resources>
     <plugins>
       <!-- Gathers every jar in target/lib, for the launcher and the archive. -->
       <plugin>
@@ -164,6 +133,7 @@
                     <descriptor>src/dist/archive.xml</descriptor>
                   </descriptors>
                   <outputDirectory>${project.basedir}/../target</outputDirectory>
+                  <finalName>lampi-${project.version}</finalName>
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                   <tarLongFileMode>posix</tarLongFileMode>

@@ -2,10 +2,10 @@ package lampi;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import akka.actor.typed.ActorSystem;
@@ -16,7 +16,15 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import lampi.cli.Main;
 import lampi.encoder.reduction.Evaluator;
 import org.junit.jupiter.api.BeforeAll;
@@ -24,7 +32,18 @@ import org.junit.jupiter.api.Test;
 
 /** The rules of docs/architecture.md. */
 class ModuleRulesTest {
-  private static final String[] COMMAND_LINE = {"lampi.cli..", "lampi.repl.."};
+  private static final String[] API = {
+    "lampi",
+    "lampi.check..",
+    "lampi.context..",
+    "lampi.load..",
+    "lampi.play..",
+    "lampi.run..",
+    "lampi.settings.."
+  };
+  private static final String[] COMMAND_LINE = {
+    "lampi.cli..", "lampi.pairs..", "lampi.repl..", "lampi.view.."
+  };
 
   private static JavaClasses classes;
 
@@ -40,37 +59,98 @@ class ModuleRulesTest {
 
   @Test
   void eachModuleUsesOnlyThoseBelowIt() {
-    String[] modules = {
-      "lampi.calculus..", "lampi.encoder..", "lampi.runtime..", "lampi.checker.."
-    };
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
         .layer("calculus")
-        .definedBy(modules[0])
+        .definedBy("lampi.calculus..")
         .layer("encoder")
-        .definedBy(modules[1])
+        .definedBy("lampi.encoder..")
+        .layer("compiler")
+        .definedBy("lampi.compiler..")
         .layer("runtime")
-        .definedBy(modules[2])
+        .definedBy("lampi.runtime..")
+        .layer("cluster")
+        .definedBy("lampi.cluster..")
         .layer("checker")
-        .definedBy(modules[3])
+        .definedBy("lampi.checker..")
+        .layer("api")
+        .definedBy(API)
         .layer("cli")
-        .definedBy(resideInAPackage("lampi..").and(resideOutsideOfPackages(modules)))
+        .definedBy(COMMAND_LINE)
         .whereLayer("calculus")
         .mayNotAccessAnyLayer()
         .whereLayer("encoder")
         .mayOnlyAccessLayers("calculus")
-        .whereLayer("runtime")
+        .whereLayer("compiler")
         .mayOnlyAccessLayers("calculus")
+        .whereLayer("runtime")
+        .mayOnlyAccessLayers("calculus", "compiler")
+        .whereLayer("cluster")
+        .mayOnlyAccessLayers("calculus", "compiler", "runtime")
         .whereLayer("checker")
         .mayOnlyAccessLayers("calculus", "encoder")
+        .whereLayer("api")
+        .mayOnlyAccessLayers("calculus", "encoder", "compiler", "runtime", "cluster", "checker")
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
+        .ensureAllClassesAreContainedInArchitecture()
         .check(classes);
   }
 
   @Test
-  void onlyTheRuntimeUsesAkkaBeyondHandingOnAnActorSystem() {
+  void theCompilerTheRuntimeAndTheClusterNeverSeeALambdaTerm() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("lampi.runtime..")
+        .resideInAnyPackage("lampi.compiler..", "lampi.runtime..", "lampi.cluster..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("lampi.encoder..")
+        .check(classes);
+  }
+
+  @Test
+  void noPackagesDependOnEachOtherInACycle() {
+    slices().matching("(**)").should().beFreeOfCycles().check(classes);
+  }
+
+  /** This reads the sources, since the benchmarks are not on the class path of this module. */
+  @Test
+  void noTwoTopLevelClassesShareASimpleName() throws IOException {
+    Path root = Path.of(System.getProperty("lampi.root"));
+    Map<String, List<Path>> byName = new TreeMap<>();
+    for (File module : root.toFile().listFiles()) {
+      Path sources = module.toPath().resolve("src/main/java");
+      if (Files.isDirectory(sources)) {
+        try (Stream<Path> files = Files.walk(sources)) {
+          for (Path file : files.filter(path -> path.toString().endsWith(".java")).toList()) {
+            byName
+                .computeIfAbsent(file.getFileName().toString(), name -> new ArrayList<>())
+                .add(root.relativize(file));
+          }
+        }
+      }
+    }
+    byName.remove("package-info.java");
+    assertThat(byName).containsKeys("Lampi.java", "Main.java");
+    assertThat(byName.values().stream().filter(files -> files.size() > 1)).isEmpty();
+  }
+
+  @Test
+  void theCompilerDoesNotUseAkka() {
+    noClasses()
+        .that()
+        .resideInAPackage("lampi.compiler..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("akka..")
+        .check(classes);
+  }
+
+  @Test
+  void onlyTheRuntimeAndTheClusterUseAkkaBeyondHandingOnAnActorSystem() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("lampi.runtime..", "lampi.cluster..")
         .should()
         .dependOnClassesThat(
             resideInAPackage("akka..")
@@ -96,7 +176,8 @@ class ModuleRulesTest {
         .resideOutsideOfPackages(COMMAND_LINE)
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("lampi.cli..", "picocli..", "org.jline..", "ch.qos.logback..")
+        .resideInAnyPackage(
+            "lampi.cli..", "picocli..", "org.jline..", "ch.qos.logback..", "org.apache.commons..")
         .check(classes);
   }
 

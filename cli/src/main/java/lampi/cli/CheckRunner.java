@@ -10,14 +10,13 @@ import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Phrases;
 import lampi.check.Comparison;
 import lampi.check.Confirmation;
-import lampi.check.Confirmation.Bearing;
-import lampi.check.Expectation;
-import lampi.check.Finding;
-import lampi.check.PairTable.Row;
+import lampi.check.Confirmation.Agreement;
 import lampi.check.Question;
 import lampi.check.VerdictText;
 import lampi.checker.CheckInterrupted;
 import lampi.checker.CheckVerdict;
+import lampi.pairs.Expectation;
+import lampi.pairs.PairTable.Row;
 
 /** Reaches the verdicts of one `check`, has them confirmed if that is wanted, and prints them. */
 final class CheckRunner {
@@ -32,7 +31,7 @@ final class CheckRunner {
     this.json = json;
   }
 
-  /** A line for each row. */
+  /** Checks each row, and prints a line for it. */
   ExitStatus table(List<Row> rows, Question question) throws IOException {
     List<CheckVerdict> verdicts = new ArrayList<>();
     for (Row row : rows) {
@@ -44,7 +43,9 @@ final class CheckRunner {
     return status(verdicts);
   }
 
-  /** A line for each row, which starts with yes if all of its claims hold. */
+  /**
+   * Prints a line for each row. It starts with yes if the row has all the verdicts that it expects.
+   */
   ExitStatus expectations(String file, List<Row> rows, Question question) throws IOException {
     Expectation.unknownColumns(rows).forEach(io.err()::println);
     List<List<Expectation>> claims =
@@ -55,14 +56,14 @@ final class CheckRunner {
     }
     int met = 0;
     for (int i = 0; i < rows.size(); i++) {
-      met += hold(i + 1, rows.get(i), claims.get(i)) ? 1 : 0;
+      met += checkRow(i + 1, rows.get(i), claims.get(i)) ? 1 : 0;
     }
     io.err()
         .println(met + " of " + Phrases.count(rows.size(), "row") + " had the expected verdicts");
     return met == rows.size() ? ExitStatus.DONE : ExitStatus.NO;
   }
 
-  private boolean hold(int number, Row row, List<Expectation> claims) throws IOException {
+  private boolean checkRow(int number, Row row, List<Expectation> claims) throws IOException {
     StringJoiner answers = new StringJoiner(", ");
     boolean holds = true;
     for (Expectation claim : claims) {
@@ -82,7 +83,7 @@ final class CheckRunner {
               + " "
               + verdict.answer()
               + (met ? "" : " (NOT " + claim.answer() + ")")
-              + (confirmation == null || confirmation.bearing() == Bearing.CONFIRMS
+              + (confirmation == null || confirmation.agreement() == Agreement.CONFIRMS
                   ? ""
                   : " (unconfirmed)"));
     }
@@ -90,7 +91,7 @@ final class CheckRunner {
     return holds;
   }
 
-  /** Running out of time or memory is one more way not to know. */
+  /** Decides a comparison. If the time or the memory runs out, the verdict is unknown. */
   CheckVerdict verdict(Comparison comparison) {
     try {
       if (Thread.currentThread().isInterrupted()) {
@@ -109,7 +110,10 @@ final class CheckRunner {
     }
   }
 
-  /** The verdict is printed even if the runtime fails. The names of kept dumps get the prefix. */
+  /**
+   * Confirms a finding if that was asked for, and prints it even if the runtime fails. The prefix
+   * starts the file names of the dumps that are kept.
+   */
   void report(Finding unconfirmed, String prefix) throws IOException {
     Finding finding = unconfirmed;
     try {
@@ -120,7 +124,10 @@ final class CheckRunner {
     refuseContradiction(finding);
   }
 
-  /** The checks go on when the reader has gone, so that the status is that of all of them. */
+  /**
+   * Prints, unless the pipe has been closed. The checks then go on, so that the exit status covers
+   * them all.
+   */
   private void print(String text) {
     try {
       if (!readerHasGone) {
@@ -143,7 +150,7 @@ final class CheckRunner {
 
   private static void refuseContradiction(Finding finding) {
     Confirmation confirmation = finding.confirmation();
-    if (confirmation != null && confirmation.bearing() == Bearing.CONTRADICTS) {
+    if (confirmation != null && confirmation.agreement() == Agreement.CONTRADICTS) {
       throw new CommandFailure(
           ExitStatus.FAULT,
           (finding.name() == null ? "" : finding.name() + ": " + VerdictText.of(confirmation))
@@ -152,7 +159,9 @@ final class CheckRunner {
     }
   }
 
-  /** That of all the verdicts together. */
+  /**
+   * The exit status for these verdicts: no if any is no, and otherwise unknown if any is unknown.
+   */
   static ExitStatus status(List<CheckVerdict> verdicts) {
     ExitStatus status = ExitStatus.DONE;
     for (CheckVerdict verdict : verdicts) {

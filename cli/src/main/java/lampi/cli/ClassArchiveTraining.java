@@ -8,8 +8,8 @@ import java.io.OutputStream;
 import java.util.List;
 
 /**
- * Runs the common commands once. The launcher notes the classes that they load, and makes of them
- * the archive from which later JVMs start.
+ * Runs the common commands once. The launcher records the classes that they load, and builds from
+ * them the class-data archive that makes later JVMs start faster.
  */
 public final class ClassArchiveTraining {
   private static final String TERM =

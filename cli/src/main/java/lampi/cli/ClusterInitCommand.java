@@ -36,7 +36,7 @@ final class ClusterInitCommand extends Subcommand {
 
   @Override
   ExitStatus run(Invocation io) throws InterruptedException {
-    // Time to destroy the authority's key.
+    // After Ctrl-C, leave time to delete the private key of the certificate authority.
     io.graceOnInterrupt(Duration.ofSeconds(5));
     Map<String, Endpoint> nodes = NewCluster.write(folder, hosts, force.wanted);
     io.out().println("Each machine needs its own three files and " + NewCluster.AUTHORITY + ".");
@@ -51,7 +51,7 @@ final class ClusterInitCommand extends Subcommand {
     table.add(machine, name + ".{conf,crt,key}", command + quoted(folder.resolve(name + ".conf")));
   }
 
-  /** As a POSIX shell reads it. */
+  /** Quotes a file's name for a POSIX shell, if it needs that. */
   private static String quoted(Path file) {
     String text = file.toString();
     return text.matches("[\\w./][\\w./-]*") ? text : "'" + text.replace("'", "'\\''") + "'";

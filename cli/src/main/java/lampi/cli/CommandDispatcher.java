@@ -28,7 +28,7 @@ final class CommandDispatcher {
       status = dispatch(io, arguments);
       return status;
     } catch (IOException | InterruptedException | RuntimeException | Error thrown) {
-      // The last flush may find that the reader has gone, which does not undo the command's status.
+      // The last flush may find the pipe closed. That must not change the command's status.
       ExitStatus reported = report(io, thrown);
       return reported == ExitStatus.DONE ? status : reported;
     }

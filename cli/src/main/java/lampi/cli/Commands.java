@@ -6,7 +6,10 @@ import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** The table of commands. Only the one that is asked for is ever inspected, as that is slow. */
+/**
+ * The table of commands. Picocli's reflection is slow, so a parser is built only for the command
+ * that is asked for.
+ */
 final class Commands {
   /** A command under its words, such as {@code trace list}. */
   record Entry(String name, Class<? extends Subcommand> type) {
@@ -32,7 +35,7 @@ final class Commands {
     }
   }
 
-  /** In the order of the help. */
+  /** Every command, in the order in which the help lists them. */
   static final List<Entry> ALL = table();
 
   private Commands() {}

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Whether a verdict is held against the runtime, and how. */
+/** Whether a verdict is tested against the running processes, and how. */
 final class ConfirmOptions {
   @Option(
       names = "--confirm",
@@ -49,24 +49,29 @@ final class ConfirmOptions {
 
   @Mixin EngineOptions engine = new EngineOptions();
 
-  private @Nullable PlaySettings stage;
+  private @Nullable PlaySettings playSettings;
 
   boolean isWanted() {
     return confirm || keep != null;
   }
 
-  /** The actors start with the first verdict that they can confirm. Its dumps get the prefix. */
+  /**
+   * Tests a verdict. The actors start only when the first verdict needs them. The prefix starts the
+   * file names of the dumps that are kept.
+   */
   Confirmation confirm(Invocation io, Comparison comparison, CheckVerdict verdict, String prefix) {
     if (rounds == 0) {
       throw new BadInput("lampi check: with --rounds 0 there is nothing to confirm");
     } else if (verdict instanceof CheckVerdict.Unknown) {
       return Confirmation.NONE;
     }
-    if (stage == null) {
-      stage = open(io);
+    if (playSettings == null) {
+      playSettings = open(io);
     }
     return new VerdictConfirmer(
-            comparison, stage, name -> keep == null ? null : keep.resolve(prefix + name + ".jsonl"))
+            comparison,
+            playSettings,
+            name -> keep == null ? null : keep.resolve(prefix + name + ".jsonl"))
         .confirm(verdict, new VerdictConfirmer.Sampling(seed, rounds, length));
   }
 

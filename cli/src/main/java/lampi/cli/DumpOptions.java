@@ -53,7 +53,10 @@ final class DumpOptions {
     boolean write(DumpReader dump, Writer out) throws IOException;
   }
 
-  /** Converts the dump, and says on standard error what the result lacks. */
+  /**
+   * Converts the dump. Says on standard error if the limit left events out, or the dump is cut
+   * short.
+   */
   void convert(Invocation io, @Nullable OutputFile output, Conversion conversion)
       throws IOException {
     try (DumpReader dump = DumpReader.open(file)) {

@@ -14,7 +14,7 @@ final class EachLineOutput {
         : file + program.term().span().line() + ": " + message;
   }
 
-  /** Keeps the results in step with the terms. */
+  /** Prints a placeholder, so that the nth line of output still belongs to the nth term. */
   static void skip(Invocation io) {
     io.out().println("…");
     io.out().flush();

@@ -33,7 +33,7 @@ final class EngineOptions {
   @Setting("lampi.cluster-file")
   String cluster = "";
 
-  /** Opens the runner, which the frame closes. */
+  /** Opens the runner, and has the invocation close it when the command ends. */
   Runner runner(Invocation io) {
     prepare(io);
     Runner runner = Runners.open(io.settings());
@@ -46,7 +46,10 @@ final class EngineOptions {
     io.graceOnInterrupt(Duration.ofSeconds(Runners.isLocal(io.settings()) ? 3 : 10));
   }
 
-  /** Actors in a JVM that is about to end are not worth an orderly shutdown. */
+  /**
+   * Closes a runner when the command ends. That is skipped if the actors are local and the JVM is
+   * about to end, since it would only cost time.
+   */
   static void closeAtEnd(Invocation io, Runnable close) {
     if (!io.ownsJvm() || !Runners.isLocal(io.settings())) {
       io.atEnd(close);

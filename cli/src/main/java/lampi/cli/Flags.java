@@ -18,7 +18,10 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values of flags as settings are read, and ties the two together. */
 final class Flags {
-  /** A lambda here would keep picocli's own converters out of Java 17's class-data archive. */
+  /**
+   * This is a record because a lambda would keep picocli's own converters out of Java 17's
+   * class-data archive.
+   */
   private record Converter<T>(Function<String, Object> reader) implements ITypeConverter<T> {
     /** The reader was chosen by the type, which may be primitive and so cannot check the cast. */
     @Override
@@ -63,7 +66,10 @@ final class Flags {
     return Optional.empty();
   }
 
-  /** Gives each flag that was left out its setting, and returns the settings under the others. */
+  /**
+   * Gives each flag that was left out the value of its setting. Returns the settings, overridden by
+   * the flags that were given.
+   */
   static Config reconcile(CommandLine parser, Config settings) {
     Config overridden = settings;
     for (OptionSpec option : parser.getCommandSpec().options()) {
@@ -99,7 +105,11 @@ final class Flags {
     if (option.type().isEnum()) {
       return SettingValues.choices(option.type());
     }
-    return option.longestName().equals("--import") ? StandardLibrary.MODULES : List.of();
+    return switch (option.longestName()) {
+      case "--import" -> StandardLibrary.MODULES;
+      case "--after" -> EncodeCommand.PassNames.all();
+      default -> List.of();
+    };
   }
 
   /** Has the shell offer each option's {@link #choices}. */

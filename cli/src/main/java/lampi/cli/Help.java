@@ -17,7 +17,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** What the command line says about itself. */
 final class Help {
-  /** The columns of a terminal that no one has widened. */
+  /** The width of a standard terminal, in columns. */
   static final int WIDTH = 80;
 
   private Help() {}
@@ -63,9 +63,9 @@ final class Help {
       if (option.order() < 0) {
         shown.order(position++);
       }
-      String standing = Flags.setting(option).map(settings::getString).orElse("");
-      if (!standing.isEmpty() && !standing.equals("0") && option.type() != boolean.class) {
-        shown.description(String.join(" ", option.description()) + " Default: " + standing + ".");
+      String configured = Flags.setting(option).map(settings::getString).orElse("");
+      if (!configured.isEmpty() && !configured.equals("0") && option.type() != boolean.class) {
+        shown.description(String.join(" ", option.description()) + " Default: " + configured + ".");
       }
       command.remove(option);
       command.addOption(shown.build());
@@ -114,7 +114,7 @@ final class Help {
       String word = extra.getUnmatched().get(0);
       cause =
           extra.isUnknownOption()
-              ? "there is no option `" + word + "`" + aside(word.split("=", 2)[0], command)
+              ? "there is no option `" + word + "`" + suggestOption(word.split("=", 2)[0], command)
               : "`" + word + "` is one argument too many; a text with spaces needs quotes";
     }
     return command.name()
@@ -125,8 +125,8 @@ final class Help {
         + " --help` explains the options.";
   }
 
-  /** What may have been meant by an option that the command lacks. */
-  private static String aside(String flag, CommandSpec command) {
+  /** A suggestion for an option that the command lacks, or an empty text. */
+  private static String suggestOption(String flag, CommandSpec command) {
     Set<String> own = new TreeSet<>(command.optionsMap().keySet());
     own.removeIf(name -> !name.startsWith("--"));
     for (String name : own) {

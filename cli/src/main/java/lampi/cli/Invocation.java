@@ -28,7 +28,7 @@ final class Invocation implements AutoCloseable {
   private final PrintStream out;
   private final PrintStream err;
   private final boolean ownsJvm;
-  private final Deque<Runnable> endings = new ArrayDeque<>();
+  private final Deque<Runnable> cleanups = new ArrayDeque<>();
   private @Nullable Config settings;
   private @Nullable Deadline deadline;
   private volatile Duration grace = Duration.ofMillis(100);
@@ -52,7 +52,10 @@ final class Invocation implements AutoCloseable {
     return in;
   }
 
-  /** Buffered, and flushed at the end. When no one reads it any more, it ends the command. */
+  /**
+   * Standard output. It is buffered, and flushed at the end. A write to a closed pipe ends the
+   * command.
+   */
   PrintStream out() {
     return out;
   }
@@ -74,12 +77,12 @@ final class Invocation implements AutoCloseable {
     return ownsJvm;
   }
 
-  /** Whether a person watches standard error. Java cannot tell, so the launcher says. */
+  /** Whether standard error is a terminal. Java cannot tell, so the launcher sets a property. */
   boolean errIsTerminal() {
     return ownsJvm && Boolean.getBoolean("lampi.terminal");
   }
 
-  /** The settings under the flags. They lack the defaults that the jars' reference.conf hold. */
+  /** The settings, overridden by the flags. They lack the defaults in the jars' reference.conf. */
   Config settings() {
     return Objects.requireNonNull(settings);
   }
@@ -92,12 +95,14 @@ final class Invocation implements AutoCloseable {
     }
   }
 
-  /** Has this done when the command ends, however it ends. The last given is done first. */
-  void atEnd(Runnable ending) {
-    endings.push(ending);
+  /**
+   * Registers a cleanup, which runs however the command ends. The last one registered runs first.
+   */
+  void atEnd(Runnable cleanup) {
+    cleanups.push(cleanup);
   }
 
-  /** Has the command interrupted after this long, to end with status 3. Zero sets no limit. */
+  /** Interrupts the command after this long, so that it ends with status 3. Zero sets no limit. */
   void stopAfter(Duration time) {
     if (!time.isZero()) {
       deadline = new Deadline(time);
@@ -133,10 +138,10 @@ final class Invocation implements AutoCloseable {
     try {
       out.flush();
     } finally {
-      // An interrupt has done its work by now, and must not cut the endings short.
+      // Clear any interrupt: the command has stopped, and the cleanups must not be cut short.
       Thread.interrupted();
-      while (!endings.isEmpty()) {
-        endings.pop().run();
+      while (!cleanups.isEmpty()) {
+        cleanups.pop().run();
       }
     }
   }

@@ -17,8 +17,9 @@ import org.slf4j.spi.MDCAdapter;
 import org.slf4j.spi.SLF4JServiceProvider;
 
 /**
- * Stands before Logback, and starts it at the first message that reaches {@code lampi.log-level}.
- * Most runs log nothing, and Logback takes as long to start as they take in all.
+ * An SLF4J provider that starts Logback only at the first message that reaches {@code
+ * lampi.log-level}. Most runs log nothing, and starting Logback would double the time that they
+ * take.
  */
 public final class LazyLogging implements SLF4JServiceProvider {
   private static final MDCAdapter MDC = new BasicMDCAdapter();
@@ -41,7 +42,7 @@ public final class LazyLogging implements SLF4JServiceProvider {
 
   @Override
   public ILoggerFactory getLoggerFactory() {
-    return Gate::new;
+    return ThresholdLogger::new;
   }
 
   @Override
@@ -62,7 +63,7 @@ public final class LazyLogging implements SLF4JServiceProvider {
   @Override
   public void initialize() {}
 
-  /** Loaded by the first message. */
+  /** Holds Logback's context. The JVM initialises this class when the first message is logged. */
   private static final class Logback {
     static final LoggerContext CONTEXT = start();
 
@@ -83,10 +84,10 @@ public final class LazyLogging implements SLF4JServiceProvider {
     }
   }
 
-  private static final class Gate extends LegacyAbstractLogger {
+  private static final class ThresholdLogger extends LegacyAbstractLogger {
     private static final long serialVersionUID = 1;
 
-    Gate(String name) {
+    ThresholdLogger(String name) {
       this.name = name;
     }
 
@@ -121,7 +122,7 @@ public final class LazyLogging implements SLF4JServiceProvider {
 
     @Override
     protected String getFullyQualifiedCallerName() {
-      return Gate.class.getName();
+      return ThresholdLogger.class.getName();
     }
 
     @Override

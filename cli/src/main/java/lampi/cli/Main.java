@@ -41,7 +41,10 @@ public final class Main {
     LazyLogging.install();
   }
 
-  /** Reads on another core, while the arguments are parsed, the settings that are needed next. */
+  /**
+   * Loads the settings on another thread while the arguments are parsed, since they are needed
+   * next.
+   */
   private static void preload(String[] arguments) {
     Settings.defaults();
     if (arguments.length > 0 && (arguments[0].equals("run") || arguments[0].equals("repl"))) {
@@ -49,7 +52,7 @@ public final class Main {
     }
   }
 
-  /** After a signal the JVM ends when this returns, with the signal's own status. */
+  /** The shutdown hook. After a signal, the JVM ends with the signal's status once this returns. */
   private static void windDown(Thread command, CountDownLatch ended, Invocation io) {
     if (ended.getCount() > 0) {
       command.interrupt();

@@ -18,10 +18,10 @@ import picocli.CommandLine.Parameters;
     header = "Run a node of a standing cluster, until it is stopped.",
     footer = "  lampi node cluster/node1.conf")
 final class NodeCommand extends Subcommand {
-  /** What leaving the cluster may take, after the work is handed back. */
+  /** The time allowed for leaving the cluster, after the node has handed back its work. */
   private static final Duration FAREWELL = Duration.ofSeconds(10);
 
-  /** As conf/logback.xml writes the time. */
+  /** The format of times, which is the same as in conf/logback.xml. */
   private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm:ss.SSS");
 
   @Parameters(

@@ -26,7 +26,7 @@ final class OutputOption {
     return endsWith(".dot") || endsWith(".gv");
   }
 
-  /** Null for standard output. */
+  /** The file to write, or null for standard output. */
   @Nullable OutputFile target() {
     return file == null || file.toString().equals("-")
         ? null

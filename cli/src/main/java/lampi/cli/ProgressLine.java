@@ -11,8 +11,8 @@ import lampi.Run;
 import lampi.calculus.text.Phrases;
 
 /**
- * A line on the terminal that shows a long run's progress. The run's output passes through here, so
- * that the line can make way for it.
+ * A line on the terminal that shows a long run's progress. The run's output passes through this
+ * stream, so that the line can be erased before anything is printed.
  */
 final class ProgressLine extends OutputStream {
   private static final long FIRST_MILLIS = 1000;
@@ -49,7 +49,7 @@ final class ProgressLine extends OutputStream {
       }
     } catch (InterruptedException e) {
       interrupted = true;
-      leaveTheEcho();
+      endLineAfterCtrlC();
       run.stop();
       return run.join();
     } catch (ExecutionException e) {
@@ -64,7 +64,7 @@ final class ProgressLine extends OutputStream {
     return interrupted;
   }
 
-  /** Keeps what comes next on a terminal off a line that the run left unfinished. */
+  /** On a terminal, starts a new line if the run's output stopped in the middle of one. */
   synchronized void endLine() {
     if (terminal && midLine) {
       midLine = false;
@@ -73,10 +73,10 @@ final class ProgressLine extends OutputStream {
   }
 
   /** Tells the user something, on a line of its own. */
-  synchronized void note(String news) {
+  synchronized void note(String message) {
     erase();
     endLine();
-    err.println(news);
+    err.println(message);
   }
 
   private synchronized void show(long seconds, long communications) {
@@ -88,9 +88,10 @@ final class ProgressLine extends OutputStream {
   }
 
   /**
-   * A terminal echoes Ctrl-C as {@code ^C}, on a line that stays unless it is the progress line.
+   * A terminal echoes Ctrl-C as {@code ^C}. This ends that line, unless it is the progress line,
+   * which is about to be erased.
    */
-  private synchronized void leaveTheEcho() {
+  private synchronized void endLineAfterCtrlC() {
     if (terminal && !shown) {
       err.println();
     }

@@ -1,7 +1,7 @@
 package lampi.cli;
 
-import lampi.Language;
 import lampi.load.ProgramLoader;
+import lampi.load.SourceLanguage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,7 +15,7 @@ final class ReadingOptions {
       paramLabel = "LANGUAGE",
       description =
           "lambda, textbook, debruijn, pi, blc or blc8. Default: by the extension, or else lambda.")
-  @Nullable Language language;
+  @Nullable SourceLanguage language;
 
   /** With {@code open}, a name without a definition is a free variable. */
   ProgramLoader loader(boolean open) {

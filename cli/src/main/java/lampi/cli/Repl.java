@@ -25,17 +25,17 @@ import lampi.settings.Settings;
 final class Repl {
   private final Invocation io;
   private final Console console;
-  private final ReplState workspace;
+  private final ReplState state;
   private final SharedRunner runner;
   private ExitStatus firstFailure = ExitStatus.DONE;
   private boolean ended;
 
-  Repl(Invocation io, Console console, ReplState workspace, SharedRunner runner) {
+  Repl(Invocation io, Console console, ReplState state, SharedRunner runner) {
     this.io = io;
     this.console = console;
-    this.workspace = workspace;
+    this.state = state;
     this.runner = runner;
-    workspace.onNotes(this::note);
+    state.onNotes(this::note);
   }
 
   /** Loads the files and reads entries. On a pipe, the status is that of the first that failed. */
@@ -60,12 +60,12 @@ final class Repl {
     try {
       status =
           entry.stripLeading().startsWith(":")
-              ? obey(entry.strip())
-              : runAll(workspace.enter(entry));
+              ? runDirective(entry.strip())
+              : runAll(state.enter(entry));
     } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError thrown) {
       io.out().flush();
       status = CommandDispatcher.report(io, thrown, ReplHints::reword);
-      // The one failure that is no failure: no one reads the output any more.
+      // A failure with status 0 means that the output pipe is closed, so the REPL ends.
       ended = status == ExitStatus.DONE;
     }
     io.out().flush();
@@ -78,7 +78,7 @@ final class Repl {
     }
   }
 
-  private ExitStatus obey(String entry) throws IOException, InterruptedException {
+  private ExitStatus runDirective(String entry) throws IOException, InterruptedException {
     String word = entry.split("\\s", 2)[0];
     ReplDirective directive = ReplDirective.of(word);
     String rest = entry.substring(word.length()).strip();
@@ -86,13 +86,13 @@ final class Repl {
       throw directive.misuse();
     }
     return switch (directive) {
-      case LOAD -> runAll(workspace.load(ReplState.file(rest)));
-      case SET -> print(workspace.set(rest));
-      case NAMES -> print(List.of(String.join(" ", workspace.names())));
-      case ENCODE, REDUCE, TREE, CHECK -> new ReplDelegation(directive, workspace).run(io, rest);
+      case LOAD -> runAll(state.load(ReplState.file(rest)));
+      case SET -> print(state.set(rest));
+      case NAMES -> print(List.of(String.join(" ", state.names())));
+      case ENCODE, REDUCE, TREE, CHECK -> new ReplDelegation(directive, state).run(io, rest);
       case PLAY -> {
         ReplHints.refuseFlags(rest);
-        yield play(workspace.argument(rest));
+        yield play(state.argument(rest));
       }
       case HELP -> print(help(rest).lines().toList());
       case QUIT -> {
@@ -108,7 +108,7 @@ final class Repl {
     }
     ReplDirective directive = ReplDirective.of(topic.startsWith(":") ? topic : ":" + topic);
     return directive.isDelegated()
-        ? new ReplDelegation(directive, workspace).help()
+        ? new ReplDelegation(directive, state).help()
         : directive.describe();
   }
 
@@ -133,7 +133,7 @@ final class Repl {
   }
 
   private ExitStatus run(LoadedProgram program) {
-    Config settings = workspace.settings();
+    Config settings = state.settings();
     Form form =
         program instanceof LoadedProgram.Pi
             ? Form.TERM
@@ -154,10 +154,10 @@ final class Repl {
 
   private ExitStatus play(LoadedProgram program) throws InterruptedException {
     note(program.notes());
-    TracedProcess subject = workspace.subject(program);
+    TracedProcess subject = state.subject(program);
     SourceOptions.listFreeVariables(io, List.of(program));
-    PlaySettings stage = PlaySettings.of(runner.await(), workspace.settings());
-    return InteractivePlay.play(stage, subject, console, io.out(), io.err())
+    PlaySettings playSettings = PlaySettings.of(runner.await(), state.settings());
+    return InteractivePlay.play(playSettings, subject, console, io.out(), io.err())
         ? ExitStatus.DONE
         : ExitStatus.BAD_INPUT;
   }

@@ -57,7 +57,7 @@ final class ReplCommand extends Subcommand {
 
   @Override
   ExitStatus run(Invocation io) throws IOException {
-    ReplState workspace = new ReplState(imports.scope(language), io.settings());
+    ReplState state = new ReplState(imports.scope(language), io.settings());
     SharedRunner runner = new SharedRunner(() -> Runners.open(io.settings()));
     EngineOptions.prepare(io);
     EngineOptions.closeAtEnd(io, runner::close);
@@ -65,9 +65,9 @@ final class ReplCommand extends Subcommand {
     try (Console console =
         io.ownsJvm() && atATerminal()
             ? TerminalConsole.open(
-                workspace, directive -> new ReplDelegation(directive, workspace).options())
-            : new PipeConsole(io.in(), workspace)) {
-      return new Repl(io, console, workspace, runner).run(files);
+                state, directive -> new ReplDelegation(directive, state).options())
+            : new PipeConsole(io.in(), state)) {
+      return new Repl(io, console, state, runner).run(files);
     }
   }
 

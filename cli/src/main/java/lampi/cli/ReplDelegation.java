@@ -21,19 +21,20 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /**
- * Hands a command of the REPL to the command line's own of that name. It gets the options as they
- * were typed, and each term as a text that holds the definitions which it needs.
+ * Runs a REPL command, such as {@code :tree}, through the command line's command of the same name.
+ * That command gets the options as they were typed, and each term as a text that includes the
+ * definitions it needs.
  */
 final class ReplDelegation {
 
   private final ReplDirective directive;
-  private final ReplState workspace;
+  private final ReplState state;
   private final CommandLine parser;
   private final List<String> words = new ArrayList<>();
 
-  ReplDelegation(ReplDirective directive, ReplState workspace) {
+  ReplDelegation(ReplDirective directive, ReplState state) {
     this.directive = directive;
-    this.workspace = workspace;
+    this.state = state;
     parser = Commands.find(List.of(SettingValues.of(directive))).orElseThrow().parser();
   }
 
@@ -56,7 +57,7 @@ final class ReplDelegation {
     Invocation inner = new Invocation(InputStream.nullInputStream(), io.out(), io.err(), false);
     try (inner) {
       parser.parseArgs(words.toArray(new String[0]));
-      inner.configure(Flags.reconcile(parser, workspace.settings()));
+      inner.configure(Flags.reconcile(parser, state.settings()));
       ExitStatus status = parser.<Subcommand>getCommand().run(inner);
       return status == ExitStatus.NO ? ExitStatus.DONE : status;
     } catch (IOException | InterruptedException | RuntimeException thrown) {
@@ -68,10 +69,11 @@ final class ReplDelegation {
   }
 
   /**
-   * The command's own, with its options but not its usage or its examples, which are the shell's.
+   * The help of the command. It leaves out the usage and the examples, which are written for the
+   * shell.
    */
   String help() {
-    String whole = Help.of(parser, workspace.settings());
+    String whole = Help.of(parser, state.settings());
     return directive.describe()
         + whole.substring(whole.indexOf("\nOptions:"), whole.indexOf("\nExamples:"));
   }
@@ -85,7 +87,10 @@ final class ReplDelegation {
     return options;
   }
 
-  /** Taken as part of a term, an option would be a comment or a subtraction, and so be ignored. */
+  /**
+   * Matches an option after the term. If it were parsed as part of the term, it would silently be a
+   * comment or a subtraction.
+   */
   private Pattern laterOption() {
     StringJoiner flags = new StringJoiner("|", "\\s(?=", ")").add("--[a-z]");
     for (String flag : parser.getCommandSpec().optionsMap().keySet()) {
@@ -94,7 +99,7 @@ final class ReplDelegation {
     return Pattern.compile(flags.toString());
   }
 
-  /** Gives what follows the options. */
+  /** Takes the leading options, and returns the text after them. */
   private String takeOptions(String arguments) {
     CommandSpec command = parser.getCommandSpec();
     String rest = arguments;
@@ -118,7 +123,7 @@ final class ReplDelegation {
       throw directive.misuse();
     }
     for (String term : terms) {
-      LoadedProgram program = workspace.program(term.strip());
+      LoadedProgram program = state.program(term.strip());
       words.addAll(
           program instanceof LoadedProgram.Pi
               ? List.of(program.source().name())

@@ -142,7 +142,10 @@ final class RunCommand extends Subcommand {
     return result.ending();
   }
 
-  /** None for a run that never began, or whose cluster failed before it reported a step. */
+  /**
+   * The text of {@code --stats}. There is none for a run that never began, or whose cluster failed
+   * before it reported a step.
+   */
   static Optional<String> statistics(Result result) {
     if (result.elapsed().isZero()
         || (result.ending() == Ending.CLUSTER_FAILED && result.communications() == 0)) {

@@ -32,7 +32,7 @@ record SourceArgument(String word, boolean isText) {
   /** Reads the program, and leaves its notes to the caller. */
   LoadedProgram loadQuietly(Invocation io, ProgramLoader loader) {
     try {
-      // On another thread, which an interrupt can leave behind in a read that blocks.
+      // Read on another thread, so that an interrupt ends the wait even if the read blocks.
       return isText
           ? loader.parse(Source.of(TEXT, word))
           : DeepStack.call(

@@ -48,7 +48,10 @@ final class SourceOptions {
     return loaded;
   }
 
-  /** A name that was mistyped, or not imported, is a free variable: the list gives it away. */
+  /**
+   * Lists the free variables on standard error. A name that was mistyped or not imported counts as
+   * free, so the list helps the user to notice it.
+   */
   static void listFreeVariables(Invocation io, List<LoadedProgram> programs) {
     List<String> names =
         programs.stream()

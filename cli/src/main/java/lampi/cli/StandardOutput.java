@@ -5,7 +5,7 @@ import java.io.OutputStream;
 
 /**
  * Ends the command when its output cannot be written, which a {@code PrintStream} would hide. A
- * reader that has gone, as after {@code | head}, is no fault.
+ * closed pipe, as after {@code | head}, is not an error.
  */
 final class StandardOutput extends OutputStream {
   private final OutputStream out;
@@ -14,7 +14,7 @@ final class StandardOutput extends OutputStream {
     this.out = out;
   }
 
-  /** Whether this is how a write ended because the reader has gone. */
+  /** Whether this failure comes from a write to a closed pipe. */
   static boolean readerHasGone(CommandFailure failure) {
     return failure.status() == ExitStatus.DONE;
   }

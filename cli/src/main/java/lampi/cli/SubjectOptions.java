@@ -1,7 +1,7 @@
 package lampi.cli;
 
 import lampi.calculus.trace.Lts;
-import lampi.play.DataAdapter;
+import lampi.context.DataAdapter;
 import lampi.play.TracedProcess;
 import lampi.settings.SettingValues;
 import org.jspecify.annotations.Nullable;

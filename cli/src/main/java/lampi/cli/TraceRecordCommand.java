@@ -8,8 +8,8 @@ import lampi.calculus.text.FileKind;
 import lampi.calculus.text.OutputFile;
 import lampi.calculus.text.Source;
 import lampi.calculus.trace.ActionScript;
+import lampi.context.DataAdapter;
 import lampi.play.ContextPlayer;
-import lampi.play.DataAdapter;
 import lampi.play.PlaySettings;
 import lampi.play.PlayStrategies;
 import lampi.play.Recording;
@@ -67,9 +67,9 @@ final class TraceRecordCommand extends Subcommand {
     TracedProcess loaded =
         subject.load(io, actions != null && actions.sendsData() ? DataAdapter.DATA : null);
     OutputFile dump = output == null ? null : OutputFile.named(output, FileKind.DUMP, force.wanted);
-    PlaySettings stage = PlaySettings.of(engine.runner(io), io.settings());
+    PlaySettings playSettings = PlaySettings.of(engine.runner(io), io.settings());
     try (Recording recording =
-        new Recording(stage, loaded, dump, actions == null ? seed : null, visibleOnly)) {
+        new Recording(playSettings, loaded, dump, actions == null ? seed : null, visibleOnly)) {
       Replay replay = new Replay.Accepted();
       if (actions == null) {
         PlayStrategies.atRandom(recording.start(), seed, length);

@@ -37,7 +37,7 @@ final class TraceViewCommand extends Subcommand {
     return ExitStatus.DONE;
   }
 
-  /** Null for standard output. */
+  /** The file to write, or null for standard output. */
   private @Nullable OutputFile page() {
     if (output == null) {
       String stem = events.file.toString().replaceFirst("(\\.jsonl?)?(\\.gz)?$", "");

@@ -46,7 +46,10 @@ final class UserSettings {
     return settings.resolve();
   }
 
-  /** As mere settings, it would leave the user to believe that a local run was the cluster's. */
+  /**
+   * Refuses a cluster's configuration as {@code --config}. The run would be local, while the user
+   * believed it to be on the cluster.
+   */
   static void refuseClusterFile(Path file) {
     if (Files.isRegularFile(file) && Settings.parse(file).hasPath("lampi.cluster.version")) {
       throw new BadInput(file + ": this is a cluster's configuration; give it with --cluster");

@@ -17,44 +17,44 @@ import lampi.play.TracedProcess;
 
 /** {@code :play}: the user is the context of a running process, and chooses each action. */
 public final class InteractivePlay {
-  private static final String RULES =
+  private static final String INSTRUCTIONS =
       "Give a number, or write an action, which may send data: @1(41, @2).\n"
           + "Or: undo, save FILE, done.";
 
-  private final PlaySettings stage;
+  private final PlaySettings playSettings;
   private final TracedProcess subject;
   private final PrintStream out;
   private final PrintStream err;
   private ContextPlayer player;
 
   private InteractivePlay(
-      PlaySettings stage, TracedProcess subject, PrintStream out, PrintStream err) {
-    this.stage = stage;
+      PlaySettings playSettings, TracedProcess subject, PrintStream out, PrintStream err) {
+    this.playSettings = playSettings;
     this.subject = subject;
     this.out = out;
     this.err = err;
-    player = ContextPlayer.start(stage, subject, null);
+    player = ContextPlayer.start(playSettings, subject, null);
   }
 
   /** Plays until the user is done, and says whether every answer could be followed. */
   public static boolean play(
-      PlaySettings stage,
+      PlaySettings playSettings,
       TracedProcess subject,
       Console console,
       PrintStream out,
       PrintStream err) {
-    InteractivePlay game = new InteractivePlay(stage, subject, out, err);
+    InteractivePlay play = new InteractivePlay(playSettings, subject, out, err);
     try {
-      return game.play(console);
+      return play.play(console);
     } finally {
-      game.player.close();
+      play.player.close();
     }
   }
 
   private boolean play(Console console) {
     boolean followed = true;
     if (console.isInteractive()) {
-      out.println(RULES);
+      out.println(INSTRUCTIONS);
     }
     showChoices();
     while (true) {
@@ -88,9 +88,9 @@ public final class InteractivePlay {
     } else if (word.matches("(?s).*[<(].*") && !answer.startsWith(":")) {
       perform(ActionScript.parse(Source.of("<play>", answer)).actions());
     } else if (word.isEmpty() || word.equals("help") || word.equals("?")) {
-      out.println(RULES);
+      out.println(INSTRUCTIONS);
     } else {
-      throw new BadInput("`" + answer + "` is no move in a play.\n" + RULES);
+      throw new BadInput("`" + answer + "` is no move in a play.\n" + INSTRUCTIONS);
     }
   }
 
@@ -118,14 +118,14 @@ public final class InteractivePlay {
     }
   }
 
-  /** Actors cannot go back, so a new run does all but the last action again. */
+  /** Undoes the last action. A run cannot go back, so a new run repeats all the others. */
   private void undo() {
     List<Action> trace = player.trace();
     if (trace.isEmpty()) {
       throw new BadInput("there is nothing to undo");
     }
     player.close();
-    player = ContextPlayer.start(stage, subject, null);
+    player = ContextPlayer.start(playSettings, subject, null);
     for (Action action : trace.subList(0, trace.size() - 1)) {
       if (!player.perform(action)) {
         out.println("This time the process chose otherwise, and refuses " + action + ".");
@@ -135,7 +135,10 @@ public final class InteractivePlay {
     showChoices();
   }
 
-  /** A traced run does the actions again. If it chooses otherwise, the actions alone are kept. */
+  /**
+   * Saves the play by repeating its actions in a traced run. If that run makes other internal
+   * choices and refuses one, only the visible actions are saved.
+   */
   private void save(String name) {
     if (name.isEmpty()) {
       throw new BadInput("name a file, as in `save play.jsonl`");
@@ -143,13 +146,14 @@ public final class InteractivePlay {
     Path file = ReplState.file(name);
     List<Action> trace = player.trace();
     Replay replay;
-    try (Recording recording = new Recording(stage, subject, file, null, false)) {
+    try (Recording recording = new Recording(playSettings, subject, file, null, false)) {
       replay = PlayStrategies.along(trace, recording::start);
       recording.end(replay);
     }
     boolean whole = replay instanceof Replay.Accepted;
     if (!whole) {
-      DumpRecorder.save(file, subject.run(stage.engine(), null, true), subject.program(), trace);
+      DumpRecorder.save(
+          file, subject.run(playSettings.engine(), null, true), subject.program(), trace);
     }
     out.println("saved in " + file + (whole ? "" : ", without the internal steps"));
   }
@@ -162,7 +166,8 @@ public final class InteractivePlay {
       out.println("A thread has ended: " + player.ending().detail());
     }
     if (player.isCut()) {
-      out.println("A thread was dropped after " + stage.steps() + " steps (:set play-steps N).");
+      out.println(
+          "A thread was dropped after " + playSettings.steps() + " steps (:set play-steps N).");
     }
     List<Action> actions = player.actions();
     int width = actions.stream().mapToInt(action -> action.toString().length()).max().orElse(0);

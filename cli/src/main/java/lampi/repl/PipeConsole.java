@@ -15,18 +15,18 @@ public final class PipeConsole implements Console {
   private static final String NAME = "<stdin>";
 
   private final InputStream in;
-  private final ReplState workspace;
+  private final ReplState state;
   private final Deque<String> lines = new ArrayDeque<>();
 
-  public PipeConsole(InputStream in, ReplState workspace) {
+  public PipeConsole(InputStream in, ReplState state) {
     this.in = in;
-    this.workspace = workspace;
+    this.state = state;
   }
 
   @Override
   public @Nullable String entry() {
     String entry = line();
-    while (entry != null && workspace.isUnfinished(entry)) {
+    while (entry != null && state.isUnfinished(entry)) {
       String more = line();
       if (more == null) {
         break;
@@ -43,13 +43,16 @@ public final class PipeConsole implements Console {
 
   private @Nullable String line() {
     if (lines.isEmpty()) {
-      // On another thread, which an interrupt can leave behind in a read that blocks.
+      // Read on another thread, so that an interrupt ends the wait even if the read blocks.
       Source.decode(NAME, DeepStack.call(this::bytes)).text().lines().forEach(lines::add);
     }
     return lines.poll();
   }
 
-  /** The next line, or all the rest if it is in an encoding whose letters span several bytes. */
+  /**
+   * Reads the next line. If the input looks like UTF-16 or UTF-32, where a line break is not one
+   * byte, reads all the rest.
+   */
   private byte[] bytes() {
     ByteArrayOutputStream line = new ByteArrayOutputStream();
     try {

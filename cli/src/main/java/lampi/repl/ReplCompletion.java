@@ -22,11 +22,11 @@ final class ReplCompletion implements Completer {
   private static final Pattern OPTION_OR_PATH =
       Pattern.compile("\\s*:[ertcp].*?\\s(--[a-z-]*|[\\w.~-]*/[\\w./-]*)$");
 
-  private final ReplState workspace;
+  private final ReplState state;
   private final CommandOptions options;
 
-  ReplCompletion(ReplState workspace, CommandOptions options) {
-    this.workspace = workspace;
+  ReplCompletion(ReplState state, CommandOptions options) {
+    this.state = state;
     this.options = options;
   }
 
@@ -124,7 +124,7 @@ final class ReplCompletion implements Completer {
     List<String> values = flags.getOrDefault(words.get(words.size() - 1), List.of());
     return typed.startsWith("--")
         ? List.copyOf(flags.keySet())
-        : values.isEmpty() ? workspace.names() : values;
+        : values.isEmpty() ? state.names() : values;
   }
 
   private static void files(String typed, List<Candidate> candidates) {

@@ -7,7 +7,10 @@ import lampi.calculus.text.BadInput;
 import lampi.calculus.text.SpellingSuggestions;
 import lampi.settings.SettingValues;
 
-/** The commands of the REPL. A beginning of a word stands for the first one that has it. */
+/**
+ * The commands of the REPL. A command may be shortened: {@code :l} means {@code :load}. If several
+ * match, the first in this list wins.
+ */
 public enum ReplDirective {
   LOAD("FILE", "take a file's definitions, and run its program"),
   SET("[NAME VALUE]", "change a setting, such as the encoding; or list them"),

@@ -4,7 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lampi.calculus.text.BadInput;
 
-/** A term at the prompt has settings where the command line has flags. */
+/** Messages that point from flags to {@code :set}, since a term at the prompt takes no flags. */
 public final class ReplHints {
   private static final Pattern FLAG =
       Pattern.compile(
@@ -20,7 +20,9 @@ public final class ReplHints {
         .replaceAll(flag -> "`:set $1$2" + (flag.group(1).equals("open") ? " true`" : "`"));
   }
 
-  /** After a term a flag would be a comment, and so be ignored. */
+  /**
+   * Refuses a flag after a term. It starts with two dashes, so it would be ignored as a comment.
+   */
   public static void refuseFlags(String line) {
     Matcher flag = FLAG.matcher(line);
     if (flag.find() && flag.start() == line.indexOf("--") && flag.start() > 0) {

@@ -34,7 +34,7 @@ record ReplSetting(String name, String path, List<String> choices, Consumer<Stri
     LOCAL
   }
 
-  /** Where the workspace keeps the language. No settings file has this key. */
+  /** The key under which {@link ReplState} keeps the language. No settings file has this key. */
   static final String LANGUAGE = "repl-language";
 
   static final List<ReplSetting> ALL =
@@ -72,7 +72,10 @@ record ReplSetting(String name, String path, List<String> choices, Consumer<Stri
     return ALL.stream().filter(p -> p.name.equals(name)).flatMap(p -> p.choices.stream()).toList();
   }
 
-  /** Messages speak of flags, so {@code --encoding} is a name too. */
+  /**
+   * Finds a setting. Its flag, such as {@code --encoding}, is accepted too, since messages name
+   * flags.
+   */
   static ReplSetting named(String word) {
     String name = word.replaceFirst("^--", "");
     int index = names().indexOf(name);

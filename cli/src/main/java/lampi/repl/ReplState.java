@@ -8,12 +8,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import lampi.Language;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.calculus.text.Whitespace;
 import lampi.calculus.trace.Lts;
+import lampi.context.DataAdapter;
 import lampi.encoder.EncodingKind;
 import lampi.encoder.EvaluationOrder;
 import lampi.encoder.syntax.LambdaNotation;
@@ -23,14 +23,17 @@ import lampi.encoder.syntax.StandardLibrary;
 import lampi.encoder.syntax.SyntaxHints;
 import lampi.load.LoadedProgram;
 import lampi.load.ProgramLoader;
-import lampi.play.DataAdapter;
+import lampi.load.SourceLanguage;
 import lampi.play.TracedProcess;
 import lampi.settings.SettingValues;
 import lampi.settings.Settings;
 
-/** What lasts from one entry to the next. An entry that is at fault changes nothing. */
+/**
+ * The definitions and settings that last from one entry to the next. An entry with an error changes
+ * nothing.
+ */
 public final class ReplState {
-  /** Without a binder a term has no dot, so none looks like this. */
+  /** Matches a file's name. A term has a dot only after a λ or a backslash, so no term matches. */
   private static final Pattern FILE = Pattern.compile("[^\\\\λ\\n]*\\.(lam|pi|blc|blc8|ulamb)\"?");
 
   /** What comes before the term in a command that takes one. */
@@ -50,7 +53,7 @@ public final class ReplState {
         Settings.with(settings, ReplSetting.LANGUAGE, SettingValues.of(scope.notation()));
   }
 
-  /** Has the notes on each text that is read from now on given to this listener. */
+  /** Sets the listener for the warnings about each text that is read from now on. */
   public void onNotes(Consumer<List<String>> listener) {
     notes = listener;
   }
@@ -64,17 +67,20 @@ public final class ReplState {
     return scope.names().stream().sorted().toList();
   }
 
-  /** Changes a setting, given as its name and its value. With less, it describes settings. */
+  /**
+   * Changes a setting, given as its name and its value. Given only a name it describes that
+   * setting, and given nothing it describes them all.
+   */
   public List<String> set(String arguments) {
     if (arguments.isEmpty()) {
-      return ReplSetting.ALL.stream().map(preference -> preference.describe(settings)).toList();
+      return ReplSetting.ALL.stream().map(setting -> setting.describe(settings)).toList();
     }
     String[] words = arguments.split("[\\s=]+", 2);
-    ReplSetting preference = ReplSetting.named(words[0]);
+    ReplSetting setting = ReplSetting.named(words[0]);
     if (words.length == 1) {
-      return List.of(preference.describe(settings));
+      return List.of(setting.describe(settings));
     }
-    settings = preference.set(settings, words[1]);
+    settings = setting.set(settings, words[1]);
     scope = scope.in(Settings.choice(settings, ReplSetting.LANGUAGE, LambdaNotation.class));
     return List.of();
   }
@@ -98,8 +104,8 @@ public final class ReplState {
   }
 
   /**
-   * The same for a file or a standard module. A file in another language has a program and no
-   * definitions.
+   * Like {@link #enter(String)}, for a file or a standard module. A file that is not λ text has a
+   * program and no definitions.
    */
   public List<LoadedProgram> load(Path file) {
     if (StandardLibrary.MODULES.contains(file.toString()) && !Files.exists(file)) {
@@ -107,7 +113,7 @@ public final class ReplState {
       return List.of();
     }
     ProgramLoader loader = new ProgramLoader(null, scope);
-    if (loader.languageOf(file.toString()) == Language.LAMBDA) {
+    if (loader.languageOf(file.toString()) == SourceLanguage.LAMBDA) {
       return enter(Source.read(file), scope.beside(file));
     }
     LoadedProgram program = loader.read(file);
@@ -135,8 +141,9 @@ public final class ReplState {
   }
 
   /**
-   * The same for a command of the command line, which reads the file or the printed term again and
-   * prints its notes. Notes that the printed term would not raise are given to the listener.
+   * Like {@link #argument}, for a command that the command line runs. That command reads the file
+   * or the printed term again, and prints its warnings. So the listener gets the warnings only if
+   * the printed term has none.
    */
   public LoadedProgram program(String argument) {
     LoadedProgram program = argument(argument);

@@ -27,21 +27,21 @@ public final class TerminalConsole implements Console {
   private static final Logger JLINE = Logger.getLogger("org.jline");
 
   private final Terminal terminal;
-  private final ReplState workspace;
+  private final ReplState state;
   private final LineReader entries;
   private final LineReader answers;
   private final Deque<String> pasted = new ArrayDeque<>();
 
-  TerminalConsole(Terminal terminal, ReplState workspace, CommandOptions options) {
+  TerminalConsole(Terminal terminal, ReplState state, CommandOptions options) {
     this.terminal = terminal;
-    this.workspace = workspace;
+    this.state = state;
     Thread caller = Thread.currentThread();
     terminal.handle(Terminal.Signal.INT, signal -> caller.interrupt());
     answers = reader().build();
     entries =
         reader()
             .parser(this::parse)
-            .completer(new ReplCompletion(workspace, options))
+            .completer(new ReplCompletion(state, options))
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, " | ")
             .variable(LineReader.HISTORY_FILE, history())
             .build();
@@ -49,24 +49,29 @@ public final class TerminalConsole implements Console {
         .bind((Widget) this::controlD, KeyMap.ctrl('D'));
   }
 
-  /** In an empty line of an unfinished entry it gives that up, where JLine would list all names. */
+  /**
+   * Handles Ctrl-D. On an empty line of an unfinished entry it discards the entry, where JLine
+   * would list all names.
+   */
   private boolean controlD() {
     Buffer buffer = entries.getBuffer();
     boolean inEmptyLine = buffer.cursor() == buffer.length() && buffer.prevChar() == '\n';
     return inEmptyLine ? buffer.clear() : buffer.delete();
   }
 
-  /** On the terminal of this process. */
-  public static TerminalConsole open(ReplState workspace, CommandOptions options)
-      throws IOException {
+  /** Opens a console on the terminal of this process. */
+  public static TerminalConsole open(ReplState state, CommandOptions options) throws IOException {
     JLINE.setLevel(Level.OFF);
     return new TerminalConsole(
         TerminalBuilder.builder().system(true).dumb(true).graphemeCluster(false).build(),
-        workspace,
+        state,
         options);
   }
 
-  /** Without the shell's history expansion, which would eat every backslash and {@code !}. */
+  /**
+   * A reader with history expansion turned off, since that would remove every backslash and {@code
+   * !}.
+   */
   private LineReaderBuilder reader() {
     return LineReaderBuilder.builder()
         .terminal(terminal)
@@ -76,7 +81,7 @@ public final class TerminalConsole implements Console {
   }
 
   private Path history() {
-    String chosen = workspace.settings().getString("lampi.repl.history");
+    String chosen = state.settings().getString("lampi.repl.history");
     String state = System.getenv("XDG_STATE_HOME");
     if (!chosen.isEmpty()) {
       return Path.of(chosen);
@@ -87,14 +92,14 @@ public final class TerminalConsole implements Console {
   }
 
   private ParsedLine parse(String text, int cursor, Parser.ParseContext context) {
-    if (context == Parser.ParseContext.ACCEPT_LINE && workspace.isUnfinished(last(text))) {
+    if (context == Parser.ParseContext.ACCEPT_LINE && state.isUnfinished(last(text))) {
       throw new EOFError(-1, -1, "the term is unfinished");
     }
     return ReplCompletion.wordAt(text, cursor);
   }
 
   private String last(String text) {
-    return workspace.entries(text).getLast();
+    return state.entries(text).getLast();
   }
 
   @Override
@@ -103,7 +108,7 @@ public final class TerminalConsole implements Console {
     Thread.interrupted();
     while (pasted.isEmpty()) {
       try {
-        pasted.addAll(workspace.entries(entries.readLine("λ> ")));
+        pasted.addAll(state.entries(entries.readLine("λ> ")));
       } catch (UserInterruptException e) {
         Thread.interrupted();
       } catch (EndOfFileException e) {

@@ -1,6 +1,6 @@
 /**
- * Internal. The parts of {@code lampi repl}: the consoles that entries come from, the workspace
- * that keeps definitions and settings, and the game in which the user plays a process's context.
+ * Internal. The parts of {@code lampi repl}: the consoles that entries come from, the state that
+ * keeps definitions and settings, and {@code :play}, in which the user acts as a process's context.
  */
 @NullMarked
 package lampi.repl;

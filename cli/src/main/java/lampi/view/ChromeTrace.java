@@ -29,7 +29,7 @@ public final class ChromeTrace {
     this.json = json;
   }
 
-  /** Says whether the limit left out an event. */
+  /** Writes the dump, and returns whether the limit left out an event. */
   public static boolean write(DumpReader dump, EventFilter selection, Writer out)
       throws IOException {
     JsonGenerator json = new JsonFactory().createGenerator(out);

@@ -8,11 +8,11 @@ import lampi.calculus.text.Span;
 import lampi.calculus.trace.DumpHeader;
 import lampi.calculus.trace.DumpReader;
 
-/** Words that every form of a dump uses. */
+/** The captions that all views of a dump share. */
 final class EventCaptions {
   private static final int MOST_REMEMBERED = 100_000;
 
-  /** Finding a column takes as long as its line is. */
+  /** Caches places, since finding a column takes time in proportion to the length of its line. */
   private final Map<Span, String> places = new HashMap<>();
 
   /** Such as {@code fib.lam:2:31}, or empty. */
@@ -23,7 +23,7 @@ final class EventCaptions {
     return span.isKnown() ? places.computeIfAbsent(span, Span::place) : "";
   }
 
-  /** After the reading: how many events there are, and how the run ended. */
+  /** How many events there are, and how the run ended. Call it after the dump has been read. */
   static String summary(DumpReader dump) {
     boolean whole = dump.isCutShort() || dump.ending().isPresent();
     return (whole ? "" : "at least ")

@@ -15,7 +15,7 @@ import lampi.calculus.trace.Label;
 public record EventFilter(
     long from, long to, List<String> names, List<String> nodes, boolean visibleOnly, long limit) {
 
-  /** So many events past the last that is wanted are still read, in the hope of the footer. */
+  /** This many events are read after the last wanted one, in case the footer comes soon. */
   private static final long LOOK_AHEAD = 100_000;
 
   /** What is done with each event of a dump. */

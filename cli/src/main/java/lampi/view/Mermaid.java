@@ -24,10 +24,16 @@ public final class Mermaid {
   /** Mermaid's default {@code maxTextSize}, in UTF-16 units. It draws no longer text. */
   private static final int MOST_CHARACTERS = 50_000;
 
-  /** An event has at most three captions, and the ending one, so one event always fits. */
+  /**
+   * Longer captions are cut. An event has at most three captions and the ending has one, so a
+   * diagram of one event always fits in Mermaid's limit.
+   */
   private static final int LONGEST_CAPTION = 10_000;
 
-  /** Room for the ending that a limit may put in the place of the dump's own. */
+  /**
+   * The characters reserved for the ending, since with {@code --limit} it may differ from the
+   * dump's.
+   */
   private static final int OTHER_ENDING = 50;
 
   private final Writer out;
@@ -44,7 +50,10 @@ public final class Mermaid {
     this.out = out;
   }
 
-  /** Says whether the limit left out an event. A diagram too long for Mermaid gets a note. */
+  /**
+   * Writes the diagram, and returns whether the limit left out an event. If it is too long for
+   * Mermaid, a note says so.
+   */
   public static boolean write(
       DumpReader dump, EventFilter selection, Writer out, Consumer<String> notes)
       throws IOException {

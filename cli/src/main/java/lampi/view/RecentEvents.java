@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Something about each of the last million events, such as where it was drawn. */
+/** Keeps a value for each of the last million events, such as where the event was drawn. */
 final class RecentEvents<T> {
   private static final int SIZE = 1 << 20;
 
@@ -13,11 +13,11 @@ final class RecentEvents<T> {
   private long last;
 
   /** Notes the next event. */
-  void add(@Nullable T fact) {
+  void add(@Nullable T value) {
     if (last < SIZE) {
-      ring.add(fact);
+      ring.add(value);
     } else {
-      ring.set((int) (last % SIZE), fact);
+      ring.set((int) (last % SIZE), value);
     }
     last++;
   }

@@ -26,7 +26,10 @@ public final class TracePage {
   /** Browsers cannot scroll over many more rows than this. */
   public static final long MOST_EVENTS = 500_000;
 
-  /** A page is known by its title and its block of data. */
+  /**
+   * Recognises an earlier page by its title and its block of data, so that a new one may replace
+   * it.
+   */
   public static final FileKind KIND =
       new FileKind(
           "page",
@@ -45,7 +48,7 @@ public final class TracePage {
     this.files = files;
   }
 
-  /** Says whether the limit left out an event. */
+  /** Writes the page, and returns whether the limit left out an event. */
   public static boolean write(DumpReader dump, EventFilter selection, Writer out)
       throws IOException {
     out.write(resource("page.html").replace("/* page.css */", resource("page.css")));
@@ -79,7 +82,7 @@ public final class TracePage {
     return leftOut;
   }
 
-  /** In the order that {@code readEvent} in layout.js expects. */
+  /** Writes an event's fields in the order that {@code readEvent} in layout.js expects. */
   private void event(Event event, boolean wanted) throws IOException {
     if (!wanted) {
       return;

@@ -52,7 +52,7 @@ class CompatibilityTest {
         new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .withImportOption(
-                location -> location.matches(Pattern.compile(".*/classes/lampi/[^/]*")))
+                location -> location.matches(Pattern.compile(".*(/classes|\\.jar!)/lampi/[^/]*")))
             .importPackages("lampi")) {
       Class<?> type = found.reflect();
       if (Modifier.isPublic(type.getModifiers())) {

@@ -31,7 +31,7 @@ class TerminalConsoleTest {
 
   @TempDir Path folder;
 
-  private ReplState workspace() {
+  private ReplState state() {
     String history = folder.resolve("state/history").toString();
     return new ReplState(
         LambdaScope.EMPTY, Settings.with(Settings.defaults(), "lampi.repl.history", history));
@@ -47,11 +47,11 @@ class TerminalConsoleTest {
     return terminal;
   }
 
-  private static List<String> entries(ReplState workspace, String keys) throws IOException {
+  private static List<String> entries(ReplState state, String keys) throws IOException {
     LineDisciplineTerminal terminal = terminal();
     terminal.processInputBytes((keys + END_OF_INPUT).getBytes(UTF_8));
     List<String> entries = new ArrayList<>();
-    try (Console console = new TerminalConsole(terminal, workspace, OPTIONS)) {
+    try (Console console = new TerminalConsole(terminal, state, OPTIONS)) {
       for (String entry = console.entry(); entry != null; entry = console.entry()) {
         entries.add(entry);
       }
@@ -62,16 +62,16 @@ class TerminalConsoleTest {
   @Test
   void anEntryComesBackFromTheHistoryOfAnEarlierSessionToTheLetter() throws IOException {
     String entry = "\\n. λx.\nn != x";
-    assertThat(entries(workspace(), entry.replace('\n', '\r') + "\r")).containsExactly(entry);
-    assertThat(entries(workspace(), UP + "\r")).containsExactly(entry);
+    assertThat(entries(state(), entry.replace('\n', '\r') + "\r")).containsExactly(entry);
+    assertThat(entries(state(), UP + "\r")).containsExactly(entry);
   }
 
   @Test
   void tabCompletesNamesCommandsSettingsAndFiles() throws IOException {
-    ReplState workspace = workspace();
-    workspace.enter("factorial = 1");
+    ReplState state = state();
+    state.enter("factorial = 1");
     Path file = Files.createFile(folder.resolve("my file.lam"));
-    assertThat(entries(workspace, "(fa\t)\r:pl\tx\r:set enc\topt\t\r:load " + folder + "/my\t\r"))
+    assertThat(entries(state, "(fa\t)\r:pl\tx\r:set enc\topt\t\r:load " + folder + "/my\t\r"))
         .map(entry -> entry.replace(" )", ")").strip())
         .containsExactly("(factorial)", ":play x", ":set encoding optimised", ":load " + file);
   }
@@ -79,14 +79,14 @@ class TerminalConsoleTest {
   @Test
   void aPastedTextIsSplitIntoEntriesByItsLayout() throws IOException {
     String text = "even n = odd n;\nodd n = even n;\n:names\n1\n  + 2\n3";
-    assertThat(entries(workspace(), "\u001b[200~" + text + "\u001b[201~\r"))
+    assertThat(entries(state(), "\u001b[200~" + text + "\u001b[201~\r"))
         .containsExactly("even n = odd n;\nodd n = even n;", ":names", "1\n  + 2", "3");
   }
 
   @Test
   void controlCInterruptsTheThreadThatEvaluates() throws IOException {
     Terminal terminal = terminal();
-    try (var unused = new TerminalConsole(terminal, workspace(), OPTIONS)) {
+    try (var unused = new TerminalConsole(terminal, state(), OPTIONS)) {
       terminal.raise(Terminal.Signal.INT);
       assertThat(Thread.interrupted()).isTrue();
     }
@@ -95,13 +95,13 @@ class TerminalConsoleTest {
   @Test
   void tabCompletesTheOptionsOfACommandAndItsFiles() throws IOException {
     Path file = Files.createFile(folder.resolve("term.lam"));
-    assertThat(entries(workspace(), ":check x, y --rel\tb\t\r:tree " + folder + "/te\t\r"))
+    assertThat(entries(state(), ":check x, y --rel\tb\t\r:tree " + folder + "/te\t\r"))
         .map(String::strip)
         .containsExactly(":check x, y --relation below", ":tree " + file);
   }
 
   @Test
   void controlDGivesUpAnUnfinishedEntry() throws IOException {
-    assertThat(entries(workspace(), "(1 +\r" + END_OF_INPUT + "2\r")).containsExactly("2");
+    assertThat(entries(state(), "(1 +\r" + END_OF_INPUT + "2\r")).containsExactly("2");
   }
 }

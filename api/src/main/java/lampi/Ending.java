@@ -1,0 +1,15 @@
+package lampi;
+
+/** How a run ended. */
+public enum Ending {
+  /** The run printed its whole result. */
+  DONE,
+  /** The run reached its limit of steps or of time, or the heap was full. */
+  LIMIT,
+  /** The program went wrong: it divided by zero, say, or its threads wait for ever. */
+  WRONG,
+  /** The cluster lost a part of a run that could not be repeated. */
+  CLUSTER_FAILED,
+  /** The run was stopped by {@link Run#stop} or {@link Lampi#close}. */
+  STOPPED
+}

@@ -1,0 +1,170 @@
+package lampi.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import lampi.calculus.lts.TransitionSystem;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.trace.Lts;
+import lampi.check.Question.Method;
+import lampi.checker.CheckVerdict;
+import lampi.checker.Equations;
+import lampi.checker.Side;
+import lampi.checker.TermRelation;
+import lampi.checker.TraceCheck;
+import lampi.checker.TreeCheck;
+import lampi.encoder.Encoder;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.EvaluationOrder;
+import lampi.encoder.tree.EagerTree;
+import lampi.load.LoadedProgram;
+import lampi.play.TracedProcess;
+
+/** One question about two programs. */
+public final class Comparison {
+  private final LoadedProgram left;
+  private final LoadedProgram right;
+  private final Question question;
+  private final Method method;
+  private final Lts lts;
+
+  /** Throws {@link BadInput} if the question cannot be asked of these programs. */
+  public Comparison(LoadedProgram left, LoadedProgram right, Question question) {
+    this.left = left;
+    this.right = right;
+    this.question = question;
+    boolean processes = left instanceof LoadedProgram.Pi && right instanceof LoadedProgram.Pi;
+    Method asked = question.method();
+    method = asked != null ? asked : areTerms() ? Method.TREES : Method.TRACES;
+    Lts given = question.lts();
+    lts = given != null ? given : processes ? Lts.PI : question.encoding().lts();
+    if (question.order() == EvaluationOrder.PARALLEL) {
+      throw refusal("the theory says nothing of --order parallel", "leave it out");
+    } else if (method == Method.TREES) {
+      refuseWhatTreesCannotTell();
+    } else if (question.relation() == TermRelation.ENF) {
+      throw refusal("traces cannot see η, so they do not decide enf", "use --relation eta");
+    }
+  }
+
+  private void refuseWhatTreesCannotTell() {
+    String traces = "compare its processes with --by traces";
+    if (!areTerms()) {
+      throw refusal("a π process has no Eager Tree", "use --by traces");
+    } else if (question.encoding().isLazy()) {
+      String encoding = "--encoding " + question.encoding();
+      throw refusal("the tree relations are about call by value, and not " + encoding, traces);
+    } else if (question.order() != EvaluationOrder.LEFT) {
+      throw refusal("Eager Trees evaluate from the left, and not in --order right", traces);
+    } else if (lts == Lts.PI && !question.encoding().isInternal()) {
+      throw refusal(
+          "in --lts pi the encoding " + question.encoding() + " tells equal trees apart", traces);
+    }
+  }
+
+  private static BadInput refusal(String cause, String hint) {
+    return new BadInput("lampi check: " + cause + "; " + hint);
+  }
+
+  public CheckVerdict verdict() {
+    return verdict(question.relation());
+  }
+
+  /**
+   * The verdict on the traces. It differs from the given verdict only for a `no` under enf: trees
+   * that differ only by η have the same traces.
+   */
+  CheckVerdict ofTraces(CheckVerdict verdict) {
+    return question.relation() == TermRelation.ENF && verdict instanceof CheckVerdict.No
+        ? verdict(TermRelation.ETA)
+        : verdict;
+  }
+
+  private CheckVerdict verdict(TermRelation relation) {
+    return method == Method.TREES
+        ? trees(relation).verdict()
+        : TraceCheck.verdict(
+            system(Side.LEFT),
+            system(Side.RIGHT),
+            relation != TermRelation.BELOW,
+            question.limits(method));
+  }
+
+  /** The equations that prove a yes by trees, if the paper defines them for this case. */
+  public Optional<Equations> equations() {
+    return trees(question.relation()).equations();
+  }
+
+  private TreeCheck trees(TermRelation relation) {
+    return new TreeCheck(left.term(), right.term(), relation, question.limits(Method.TREES));
+  }
+
+  /** One side's process. Two terms give their results on the same name. */
+  public TracedProcess subject(Side side) {
+    LoadedProgram program = side.of(left, right);
+    EncodingKind encoding = question.encoding();
+    if (program instanceof LoadedProgram.Pi) {
+      return TracedProcess.of(program, encoding, question.order(), lts);
+    }
+    Name p = continuation();
+    return new TracedProcess(
+        program.source().name(),
+        Encoder.encode(program.term(), encoding, question.order(), p),
+        encoding.sorts(p),
+        lts,
+        encoding,
+        question.order(),
+        null);
+  }
+
+  private TransitionSystem system(Side side) {
+    LoadedProgram program = side.of(left, right);
+    EncodingKind encoding = question.encoding();
+    if (program instanceof LoadedProgram.Pi
+        || encoding.isLazy()
+        || question.order() != EvaluationOrder.LEFT) {
+      return subject(side).system();
+    }
+    Name p = continuation();
+    return TransitionSystem.ofEncoded(
+        Encoder.withoutDivergence(program.term(), encoding, p, !isDeterminate(side)),
+        encoding.sorts(p),
+        lts);
+  }
+
+  private Name continuation() {
+    List<Name> variables = new ArrayList<>();
+    for (LoadedProgram program : List.of(left, right)) {
+      variables.addAll(program instanceof LoadedProgram.Lambda ? program.free() : List.of());
+    }
+    return Encoder.continuation(variables);
+  }
+
+  /**
+   * Whether a side that has shown no action yet may just be slow. That is so if trees are compared
+   * and its term is not known to diverge.
+   */
+  boolean mayAct(Side side) {
+    return method == Method.TREES
+        && !EagerTree.diverges(side.of(left, right).term(), question.limits(method).steps());
+  }
+
+  /** Whether every run of this side has all of its traces, whatever the order of its steps. */
+  boolean isDeterminate(Side side) {
+    return side.of(left, right) instanceof LoadedProgram.Lambda
+        && (lts == Lts.LOCAL || question.encoding().isInternal());
+  }
+
+  public Question question() {
+    return question;
+  }
+
+  public Method method() {
+    return method;
+  }
+
+  private boolean areTerms() {
+    return left instanceof LoadedProgram.Lambda && right instanceof LoadedProgram.Lambda;
+  }
+}

@@ -1,0 +1,56 @@
+package lampi.check;
+
+import com.typesafe.config.Config;
+import lampi.calculus.trace.Lts;
+import lampi.checker.CheckLimits;
+import lampi.checker.TermRelation;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.EvaluationOrder;
+import lampi.settings.SettingValues;
+import lampi.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is asked of two programs, and how far the search for an answer may go.
+ *
+ * @param method null to compare trees if both are λ-terms, and otherwise traces
+ * @param lts null for the transition system of the encoding, or for the plain one if both are
+ *     processes
+ */
+public record Question(
+    TermRelation relation,
+    @Nullable Method method,
+    EncodingKind encoding,
+    EvaluationOrder order,
+    @Nullable Lts lts,
+    Config settings) {
+
+  /** What is compared. */
+  public enum Method {
+    TREES,
+    TRACES
+  }
+
+  /** A question with the encoding, the order and the limits that the settings give. */
+  public static Question of(TermRelation relation, Config settings) {
+    return new Question(
+        relation,
+        null,
+        Settings.choice(settings, "lampi.encoding", EncodingKind.class),
+        Settings.choice(settings, "lampi.order", EvaluationOrder.class),
+        null,
+        settings);
+  }
+
+  CheckLimits limits(Method chosen) {
+    String prefix = "lampi.check." + SettingValues.of(chosen) + ".";
+    return new CheckLimits(
+        limit(prefix + "max-steps"),
+        (int) Math.min(limit(prefix + "max-pairs"), Integer.MAX_VALUE),
+        (int) Math.min(limit(prefix + "depth"), Integer.MAX_VALUE));
+  }
+
+  private long limit(String path) {
+    return Settings.read(settings, path, SettingValues::limit);
+  }
+}

@@ -1,0 +1,170 @@
+package lampi.check;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import lampi.calculus.lts.Replay;
+import lampi.calculus.trace.Action;
+import lampi.check.Confirmation.Agreement;
+import lampi.check.Confirmation.Trial;
+import lampi.checker.CheckVerdict;
+import lampi.checker.Side;
+import lampi.checker.TermRelation;
+import lampi.checker.Witness;
+import lampi.cluster.ClusterFailure;
+import lampi.play.ContextPlayer;
+import lampi.play.PlaySettings;
+import lampi.play.PlayStrategies;
+import lampi.play.Recording;
+import lampi.play.TracedProcess;
+import lampi.runtime.session.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/** Tests a verdict by playing traces against the running processes. */
+public final class VerdictConfirmer {
+  /**
+   * How a yes is tested: {@code rounds} random traces of each side, with seeds that count up from
+   * {@code seed}.
+   */
+  public record Sampling(long seed, int rounds, int length) {}
+
+  /** What a process did, and whether a limit may have kept it from doing more. */
+  private record Play(List<Action> trace, boolean cut, String remark) {
+    static Play of(ContextPlayer player) {
+      Outcome failure = player.failure().orElse(null);
+      String detail = player.ending().detail();
+      if (failure instanceof Outcome.Lost) {
+        throw new ClusterFailure(detail);
+      }
+      return new Play(
+          List.copyOf(player.trace()),
+          player.isCut() || failure instanceof Outcome.OutOfMemory,
+          detail.isEmpty() ? "" : " (" + detail + ")");
+    }
+
+    boolean isShortOf(int actions) {
+      return cut && trace.size() < actions;
+    }
+  }
+
+  private static final long FIRST_STEPS = 2_000;
+  private static final long GROWTH = 16;
+
+  private final Comparison comparison;
+  private final PlaySettings playSettings;
+  private final Function<String, @Nullable Path> dumps;
+  private final TracedProcess left;
+  private final TracedProcess right;
+  private final List<Trial> trials = new ArrayList<>();
+
+  /**
+   * @param dumps gives the file for a play with this name, or null if none is kept
+   */
+  public VerdictConfirmer(
+      Comparison comparison, PlaySettings playSettings, Function<String, @Nullable Path> dumps) {
+    this.comparison = comparison;
+    this.playSettings = playSettings;
+    this.dumps = dumps;
+    left = comparison.subject(Side.LEFT);
+    right = comparison.subject(Side.RIGHT);
+  }
+
+  /** Plays the witness of a no, or random traces for a yes. An unknown verdict gets no trials. */
+  public Confirmation confirm(CheckVerdict verdict, Sampling sampling) {
+    CheckVerdict ofTraces = comparison.ofTraces(verdict);
+    if (ofTraces instanceof CheckVerdict.No no) {
+      witness(no.witness().orElseThrow());
+    } else if (ofTraces instanceof CheckVerdict.Yes) {
+      for (int round = 0; round < sampling.rounds(); round++) {
+        sample(Side.LEFT, sampling.seed() + round, sampling.length());
+        if (comparison.question().relation() != TermRelation.BELOW) {
+          sample(Side.RIGHT, sampling.seed() + sampling.rounds() + round, sampling.length());
+        }
+      }
+    }
+    return new Confirmation(
+        List.copyOf(trials),
+        verdict instanceof CheckVerdict.No && ofTraces instanceof CheckVerdict.Yes);
+  }
+
+  private void witness(Witness witness) {
+    List<Action> trace = witness.trace();
+    Side other = witness.side().other();
+    Play has =
+        retryWithMoreSteps(steps -> along("witness", witness.side(), trace, steps), trace.size());
+    // A side lacks an action only if it comes to rest without it, or is proved to diverge first.
+    int awaited = witness.otherIsSilent() ? trace.size() - 1 : trace.size();
+    Play lacks = retryWithMoreSteps(steps -> along("witness", other, trace, steps), awaited);
+    addTrial("the witness", trace, witness.side(), has, trace.size(), has.isShortOf(trace.size()));
+    addTrial("the witness", trace, other, lacks, trace.size() - 1, lacks.isShortOf(awaited));
+  }
+
+  private void sample(Side side, long seed, int length) {
+    String name = "seed-" + seed;
+    int awaited = length > 0 && comparison.mayAct(side) ? 1 : 0;
+    Play recorded = retryWithMoreSteps(steps -> atRandom(name, side, seed, length, steps), awaited);
+    List<Action> trace = recorded.trace();
+    Play played =
+        retryWithMoreSteps(steps -> along(name, side.other(), trace, steps), trace.size());
+    String origin = "the " + side + "'s trace of seed " + seed + recorded.remark();
+    boolean limited = recorded.isShortOf(awaited) || played.isShortOf(trace.size());
+    addTrial(origin, trace, side.other(), played, trace.size(), limited);
+  }
+
+  /** Records a trial. If the verdict is right, the side does exactly {@code expected} actions. */
+  private void addTrial(
+      String origin, List<Action> trace, Side side, Play play, int expected, boolean limited) {
+    int performed = play.trace().size();
+    Agreement agreement;
+    if (performed > expected) {
+      agreement = Agreement.CONTRADICTS;
+    } else if (limited) {
+      agreement = Agreement.INCONCLUSIVE;
+    } else if (performed == expected) {
+      agreement = Agreement.CONFIRMS;
+    } else {
+      agreement = comparison.isDeterminate(side) ? Agreement.CONTRADICTS : Agreement.INCONCLUSIVE;
+    }
+    String remark = performed < trace.size() ? play.remark() : "";
+    trials.add(new Trial(origin, trace, side, performed, remark, agreement));
+  }
+
+  /**
+   * Plays with a small step limit first, since a diverging thread uses up any limit. While the
+   * limit keeps the play from the awaited number of actions, tries again with a larger one.
+   */
+  private Play retryWithMoreSteps(LongFunction<Play> attempt, int awaited) {
+    long steps = Math.min(FIRST_STEPS, playSettings.steps());
+    Play play = attempt.apply(steps);
+    while (play.isShortOf(awaited) && steps < playSettings.steps()) {
+      steps = steps > playSettings.steps() / GROWTH ? playSettings.steps() : steps * GROWTH;
+      play = attempt.apply(steps);
+    }
+    return play;
+  }
+
+  private Play along(String name, Side side, List<Action> trace, long steps) {
+    try (Recording recording = recording(name, side, null, steps)) {
+      recording.end(PlayStrategies.along(trace, recording::start));
+      return Play.of(recording.player());
+    }
+  }
+
+  private Play atRandom(String name, Side side, long seed, int length, long steps) {
+    try (Recording recording = recording(name, side, seed, steps)) {
+      PlayStrategies.atRandom(recording.start(), seed, length);
+      recording.end(new Replay.Accepted());
+      return Play.of(recording.player());
+    }
+  }
+
+  private Recording recording(String name, Side side, @Nullable Long seed, long steps) {
+    PlaySettings limited =
+        new PlaySettings(
+            playSettings.runner(), playSettings.engine(), playSettings.workers(), steps);
+    return new Recording(
+        limited, side.of(left, right), dumps.apply(name + "-" + side), seed, false);
+  }
+}

@@ -1,0 +1,270 @@
+package lampi.play;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import lampi.calculus.trace.Action;
+import lampi.calculus.trace.Label;
+import lampi.calculus.trace.Lts;
+import lampi.calculus.trace.RecordedEnding;
+import lampi.calculus.trace.Step;
+import lampi.play.KnownNames.Known;
+import lampi.runtime.session.Message;
+import lampi.runtime.session.Observer;
+import lampi.runtime.session.Outcome;
+import lampi.runtime.session.PendingOffers;
+import lampi.runtime.session.Port;
+import lampi.runtime.session.Session;
+import lampi.runtime.session.SessionOptions;
+import lampi.runtime.session.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The context of one running process. Between two actions the process runs until it rests. */
+public final class ContextPlayer implements AutoCloseable {
+  /** After this many threads have gone wrong in a row, the rest are treated as diverging. */
+  private static final int MOST_FAULTS = 100;
+
+  private final Session session;
+  private final KnownNames names;
+  private final long steps;
+  private final boolean local;
+  private final @Nullable LinkSteps linkSteps;
+  private final OutputOrder arrivals = new OutputOrder();
+  private final List<Action> trace = new ArrayList<>();
+  private Outcome.@Nullable Wrong wrong;
+  private int wrongAfter;
+
+  /** What ended the run, or null. A thread that goes wrong does not end the run. */
+  private @Nullable Outcome failure;
+
+  private boolean cut;
+
+  private ContextPlayer(
+      PlaySettings playSettings, TracedProcess subject, @Nullable Consumer<Step> recorder) {
+    steps = playSettings.steps();
+    local = subject.lts() == Lts.LOCAL;
+    linkSteps = local && recorder != null ? new LinkSteps(recorder) : null;
+    SessionOptions options =
+        new SessionOptions(
+            playSettings.engine(),
+            playSettings.workers(),
+            SessionOptions.Context.PLAYING,
+            recorder != null);
+    Observer observer = linkSteps != null ? linkSteps : relay(recorder);
+    session = playSettings.runner().start(subject.program(), options, observer);
+    names = new KnownNames(session, subject);
+  }
+
+  /** Starts the process. A recorder, such as {@code DumpRecorder::step}, is given every step. */
+  public static ContextPlayer start(
+      PlaySettings playSettings, TracedProcess subject, @Nullable Consumer<Step> recorder) {
+    return start(playSettings, subject, recorder, () -> {});
+  }
+
+  /** Starts the process, and calls {@code ready} after it is set up but before its first step. */
+  static ContextPlayer start(
+      PlaySettings playSettings,
+      TracedProcess subject,
+      @Nullable Consumer<Step> recorder,
+      Runnable ready) {
+    ContextPlayer player = new ContextPlayer(playSettings, subject, recorder);
+    try {
+      ready.run();
+      player.settle();
+      return player;
+    } catch (RuntimeException e) {
+      player.close();
+      throw e;
+    }
+  }
+
+  private static Observer relay(@Nullable Consumer<Step> recorder) {
+    return new Observer() {
+      @Override
+      public void stepped(Step step) {
+        Objects.requireNonNull(recorder).accept(step);
+      }
+    };
+  }
+
+  /** The ground actions that are possible now, in an order that is the same on every engine. */
+  public List<Action> actions() {
+    SortedSet<Action> actions = new TreeSet<>();
+    for (Known name : failure == null ? names.all() : List.<Known>of()) {
+      if (name.isAlias()) {
+        name.sort().arities().forEach(arity -> actions.add(input(name, arity)));
+      } else {
+        PendingOffers pending = session.inspect(name.port());
+        arrivals.order(name.label(), pending.outputs(), trace.size());
+        pending.outputs().forEach(message -> actions.add(output(name, message)));
+        pending.inputs().forEach(input -> actions.add(input(name, input.arity())));
+      }
+    }
+    return List.copyOf(actions);
+  }
+
+  /** Does an action if it is possible. An input may carry data and known names too. */
+  public boolean perform(Action action) {
+    return perform(action, 0) > 0;
+  }
+
+  /**
+   * Performs an action. Several threads may offer it, and {@code way} chooses one, with 0 for the
+   * oldest. Returns how many offered it, which is 0 if the action is not possible.
+   */
+  int perform(Action action, int way) {
+    Known name = names.get(action.channel());
+    if (name == null || failure != null || !(action.isOutput() || names.canSend(action.values()))) {
+      return 0;
+    }
+    int ways =
+        name.isAlias()
+            ? link(name, action)
+            : action.isOutput() ? take(name, action, way) : give(name, action, way);
+    if (ways > 0) {
+      trace.add(action);
+      settle();
+    }
+    return ways;
+  }
+
+  /** The actions done so far. */
+  public List<Action> trace() {
+    return Collections.unmodifiableList(trace);
+  }
+
+  /** Whether the step limit has dropped a thread, so that actions may be missing. */
+  public boolean isCut() {
+    return cut;
+  }
+
+  /** Why the runtime gave up, or else the latest thread that went wrong. */
+  public Optional<Outcome> failure() {
+    return Optional.ofNullable(failure != null ? failure : wrong);
+  }
+
+  /** How many actions had been done when the latest thread went wrong. */
+  public int wrongAfter() {
+    return wrongAfter;
+  }
+
+  /** What the footer of a dump should say if the play ends now. */
+  public RecordedEnding ending() {
+    RecordedEnding dropped =
+        new RecordedEnding(
+            RecordedEnding.Reason.LIMIT, "a thread was dropped after " + steps + " steps");
+    return failure().map(OutcomeEndings::of).orElse(cut ? dropped : RecordedEnding.DONE);
+  }
+
+  @Override
+  public void close() {
+    session.close();
+  }
+
+  private int link(Known alias, Action action) {
+    if (action.isOutput() || !alias.sort().arities().contains(action.values().size())) {
+      return 0;
+    }
+    if (linkSteps != null) {
+      linkSteps.linking(action);
+    }
+    session.send(alias.port(), names.send(action.values(), alias.sort()));
+    if (alias.sort().isContinuation()) {
+      names.forget(alias.label());
+    }
+    return 1;
+  }
+
+  private int take(Known name, Action action, int way) {
+    List<Message> outputs = session.inspect(name.port()).outputs();
+    List<Integer> ways = arrivals.order(name.label(), outputs, trace.size());
+    ways = ways.stream().filter(i -> output(name, outputs.get(i)).equals(action)).toList();
+    if (ways.isEmpty()) {
+      return 0;
+    }
+    int index = ways.get(way % ways.size());
+    Message message = outputs.get(index);
+    List<Label> targets = new ArrayList<>();
+    for (int i = 0; i < message.values().size(); i++) {
+      Label known = names.label(message.values().get(i));
+      targets.add(known == null ? action.values().get(i) : known);
+      if (message.values().get(i) instanceof Port port && (local || known == null)) {
+        names.receive(port, name.sort().carried(message.values().size(), i), local);
+      }
+    }
+    if (linkSteps != null) {
+      linkSteps.taking(action, targets, message.node());
+    }
+    arrivals.taken(name.label(), index);
+    session.take(name.port(), index);
+    return ways.size();
+  }
+
+  private int give(Known name, Action action, int way) {
+    List<PendingOffers.Input> inputs = session.inspect(name.port()).inputs();
+    List<Integer> ways = new ArrayList<>();
+    for (int i = 0; i < inputs.size(); i++) {
+      if (inputs.get(i).arity() == action.values().size()) {
+        ways.add(i);
+      }
+    }
+    if (!ways.isEmpty()) {
+      ways.sort((a, b) -> inputs.get(a).span().start() - inputs.get(b).span().start());
+      if (linkSteps != null) {
+        linkSteps.giving();
+      }
+      session.give(
+          name.port(), ways.get(way % ways.size()), names.send(action.values(), name.sort()));
+    }
+    return ways.size();
+  }
+
+  private Action input(Known name, int arity) {
+    List<Label> fresh = new ArrayList<>();
+    for (int i = 1; i <= arity; i++) {
+      fresh.add(new Label.Bound(names.introduced() + i));
+    }
+    return new Action(false, name.label(), fresh);
+  }
+
+  private Action output(Known name, Message message) {
+    List<Label> labels = new ArrayList<>();
+    int last = names.introduced();
+    for (Value value : message.values()) {
+      Label known = local && value instanceof Port ? null : names.label(value);
+      int first = local ? labels.size() : message.values().indexOf(value);
+      labels.add(
+          known != null
+              ? known
+              : first < labels.size() ? labels.get(first) : new Label.Bound(++last));
+    }
+    return new Action(true, name.label(), labels);
+  }
+
+  private void settle() {
+    Outcome outcome = session.settle(steps);
+    for (int faults = 1; outcome instanceof Outcome.Wrong fault; faults++) {
+      wrong = fault;
+      wrongAfter = trace.size();
+      outcome = faults < MOST_FAULTS ? session.settle(steps) : new Outcome.OutOfSteps();
+    }
+    if (outcome instanceof Outcome.Cancelled) {
+      throw new CancellationException();
+    } else if (outcome instanceof Outcome.OutOfSteps) {
+      cut = true;
+      session.abandon();
+    } else if (!(outcome instanceof Outcome.Quiescent)) {
+      failure = outcome;
+      return;
+    }
+    if (linkSteps != null) {
+      linkSteps.settled();
+    }
+  }
+}

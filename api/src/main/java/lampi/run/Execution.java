@@ -1,0 +1,178 @@
+package lampi.run;
+
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import lampi.calculus.trace.DumpRecorder;
+import lampi.calculus.trace.RecordedEnding.Reason;
+import lampi.calculus.trace.Step;
+import lampi.cluster.ClusterFailure;
+import lampi.context.ContextSession;
+import lampi.context.InputBuffer;
+import lampi.context.OutputBuffer;
+import lampi.context.RunContext;
+import lampi.context.RunHalted;
+import lampi.load.LoadedProgram;
+import lampi.runtime.session.Message;
+import lampi.runtime.session.Observer;
+import lampi.runtime.session.Outcome;
+import lampi.runtime.session.Runner;
+import lampi.runtime.session.Session;
+import lampi.runtime.session.Statistics;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a program, from its encoding to its report. */
+public final class Execution {
+  /**
+   * Limits the restarts, so that a program that crashes its node each time cannot crash every node.
+   */
+  private static final int MOST_REPEATS = 3;
+
+  private static final Statistics NO_STATISTICS = new Statistics(0, Map.of(), Map.of());
+
+  private final LoadedProgram program;
+  private final RunPlan plan;
+  private final SharedRunner runner;
+  private final InputBuffer in;
+  private final OutputBuffer out;
+  private final Watchdog watchdog = new Watchdog();
+
+  /** The context's side of the current session, or null between sessions. */
+  private volatile @Nullable ContextSession active;
+
+  private volatile Statistics statistics = NO_STATISTICS;
+  private @Nullable DumpRecorder recorder;
+  private Duration elapsed = Duration.ZERO;
+
+  public Execution(LoadedProgram program, RunPlan plan, SharedRunner runner, OutputStream out) {
+    this.program = program;
+    this.plan = plan;
+    this.runner = runner;
+    this.out = new OutputBuffer(out);
+    byte[] first = program instanceof LoadedProgram.Lambda lambda ? lambda.input() : new byte[0];
+    this.in = new InputBuffer(first, plan.input());
+  }
+
+  /** Runs the program on the calling thread, which is interrupted to stop it. */
+  public RunReport run() {
+    runner.begin();
+    try {
+      Diagnosis diagnosis = runWithWatchdog();
+      if (recorder != null) {
+        recorder.end(diagnosis.footer());
+      }
+      out.flush();
+      return new RunReport(diagnosis.reason(), diagnosis.message(), statistics, elapsed);
+    } finally {
+      if (recorder != null) {
+        recorder.close();
+      }
+    }
+  }
+
+  public void stop() {
+    watchdog.stop(Watchdog.Cause.REQUEST);
+  }
+
+  /** The steps so far, those of read-back included. */
+  public long steps() {
+    ContextSession current = active;
+    return current == null ? statistics.communications() : current.steps();
+  }
+
+  private Diagnosis runWithWatchdog() {
+    watchdog.watch(plan.timeout(), out);
+    try {
+      repeatOnLoss();
+      return Diagnosis.NONE;
+    } catch (RunHalted halt) {
+      return halt.outcome() instanceof Outcome.Cancelled
+          ? Diagnosis.stopped(watchdog.cause(), program, plan)
+          : Diagnosis.of(halt, program, plan);
+    } catch (InterruptedException | CancellationException e) {
+      return Diagnosis.stopped(watchdog.cause(), program, plan);
+    } catch (ClusterFailure e) {
+      return new Diagnosis(Reason.FAILED, String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      return Diagnosis.heapFull(program, plan);
+    } finally {
+      watchdog.release();
+    }
+  }
+
+  /**
+   * Runs the program, and starts again if a node is lost. That is safe for a λ-program, which has
+   * no state and only one result, as long as it has printed nothing and its input can be read
+   * again.
+   */
+  private void repeatOnLoss() throws InterruptedException {
+    for (int repeats = 0; ; repeats++) {
+      try {
+        attempt(plan.context(program, in));
+        return;
+      } catch (RunHalted halt) {
+        boolean repeatable =
+            program instanceof LoadedProgram.Lambda && !out.hasStarted() && in.isWhole();
+        if (!(halt.outcome() instanceof Outcome.Lost lost
+            && repeatable
+            && repeats < MOST_REPEATS)) {
+          throw halt;
+        }
+        plan.notes().accept(Diagnosis.loss(lost) + "; starting the run again");
+      }
+    }
+  }
+
+  private void attempt(RunContext context) throws InterruptedException {
+    statistics = NO_STATISTICS;
+    elapsed = Duration.ZERO;
+    Runner opened = runner.await();
+    long start = System.nanoTime();
+    try (Session session =
+        opened.start(
+            context.program(),
+            plan.options(context.contextKind(), plan.trace() != null),
+            new RunObserver())) {
+      // The run is now sure to begin, so its dump may replace an earlier file.
+      if (recorder != null) {
+        recorder.close();
+      }
+      recorder = plan.recorder(program, context.program());
+      ContextSession current = new ContextSession(session, plan.maxSteps());
+      active = current;
+      try {
+        context.runAndPrint(current, out);
+      } finally {
+        statistics = current.statistics();
+        elapsed = Duration.ofNanos(System.nanoTime() - start);
+      }
+    } finally {
+      active = null;
+    }
+  }
+
+  private final class RunObserver implements Observer {
+    @Override
+    public void received(Message message) {
+      ContextSession current = active;
+      if (current != null) {
+        current.received(message);
+      }
+    }
+
+    @Override
+    public void stepped(Step step) {
+      ContextSession current = active;
+      if (current != null && !current.isReadingBack()) {
+        Objects.requireNonNull(recorder).step(step);
+      }
+    }
+
+    @Override
+    public void noticed(String news) {
+      plan.notes().accept(news);
+    }
+  }
+}

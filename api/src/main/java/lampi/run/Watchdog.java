@@ -1,0 +1,96 @@
+package lampi.run;
+
+import java.time.Duration;
+import lampi.context.OutputBuffer;
+import lampi.runtime.threads.Daemons;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stops the thread that drives a run, by interrupting it: on request, when its time is up, or when
+ * its output cannot be written. Meanwhile it flushes that output.
+ */
+final class Watchdog {
+  /** Why a run was stopped. */
+  enum Cause {
+    REQUEST,
+    TIMEOUT,
+    OUTPUT
+  }
+
+  private static final long FLUSH_MILLIS = 20;
+
+  private @Nullable Thread driver;
+  private @Nullable Cause cause;
+  private @Nullable RuntimeException outputFault;
+  private boolean released;
+
+  /** Watches the calling thread, until {@link #release}. A timeout of zero means no limit. */
+  synchronized void watch(Duration timeout, OutputBuffer out) {
+    driver = Thread.currentThread();
+    if (cause != null) {
+      driver.interrupt();
+    }
+    // The timeout has its own thread, since a flush blocks for as long as a pager does not read.
+    Daemons.start("lampi-flush", () -> flushOften(out));
+    if (!timeout.isZero()) {
+      Daemons.start("lampi-timeout", () -> stopAfter(timeout));
+    }
+  }
+
+  synchronized void stop(Cause why) {
+    if (cause == null && !released) {
+      cause = why;
+      if (driver != null) {
+        driver.interrupt();
+      }
+    }
+  }
+
+  /** Ends the watch. The calling thread is no longer interrupted, and will not be. */
+  synchronized void release() {
+    released = true;
+    notifyAll();
+    Thread.interrupted();
+  }
+
+  /** Why the run was stopped. If its output failed, this throws that fault. */
+  synchronized Cause cause() {
+    if (outputFault != null) {
+      throw outputFault;
+    }
+    return cause == null ? Cause.REQUEST : cause;
+  }
+
+  private void flushOften(OutputBuffer out) {
+    try {
+      while (lastsFor(FLUSH_MILLIS)) {
+        out.flush();
+      }
+    } catch (RuntimeException e) {
+      synchronized (this) {
+        outputFault = e;
+        stop(Cause.OUTPUT);
+      }
+    }
+  }
+
+  private void stopAfter(Duration timeout) {
+    if (lastsFor(timeout.toMillis())) {
+      stop(Cause.TIMEOUT);
+    }
+  }
+
+  /** Waits that long or until the watch ends. Returns whether the watch is still on. */
+  private synchronized boolean lastsFor(long millis) {
+    long start = System.nanoTime();
+    try {
+      for (long left = millis; left > 0 && !released; ) {
+        wait(left);
+        left = millis - (System.nanoTime() - start) / 1_000_000;
+      }
+    } catch (InterruptedException e) {
+      return false;
+    }
+    return !released;
+  }
+}

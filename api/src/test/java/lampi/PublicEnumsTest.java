@@ -1,0 +1,25 @@
+package lampi;
+
+import static lampi.settings.SettingValues.choices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import lampi.checker.TermRelation;
+import lampi.context.DataAdapter;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.EvaluationOrder;
+import lampi.load.SourceLanguage;
+import lampi.runtime.session.SessionOptions;
+import org.junit.jupiter.api.Test;
+
+/** The library converts its public enums to internal ones by name, which javac cannot check. */
+class PublicEnumsTest {
+  @Test
+  void eachPublicConstantHasAnInternalOneOfTheSameName() {
+    assertThat(choices(Language.class)).hasSameElementsAs(choices(SourceLanguage.class));
+    assertThat(choices(Encoding.class)).hasSameElementsAs(choices(EncodingKind.class));
+    assertThat(choices(Order.class)).hasSameElementsAs(choices(EvaluationOrder.class));
+    assertThat(choices(Engine.class)).hasSameElementsAs(choices(SessionOptions.Engine.class));
+    assertThat(choices(Relation.class)).hasSameElementsAs(choices(TermRelation.class));
+    assertThat(choices(Io.class)).isSubsetOf(choices(DataAdapter.class));
+  }
+}

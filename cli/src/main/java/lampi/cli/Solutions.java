@@ -1,0 +1,46 @@
+package lampi.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import lampi.calculus.sorts.Dialect;
+import lampi.calculus.syntax.PiPrinter;
+import lampi.calculus.text.FileKind;
+import lampi.check.Question;
+import lampi.checker.Equations;
+import lampi.checker.TermRelation;
+
+/** Systems of equations as π programs, in which each equation defines a constant. */
+final class Solutions {
+  static final String OPTIMISED = "optimised";
+
+  private static final String MARK = "-- The optimised equations in ";
+
+  /** Recognises a file that holds the optimised system, so that a later one may replace it. */
+  static final FileKind KIND =
+      new FileKind("solution", Pattern.compile(MARK, Pattern.LITERAL), false);
+
+  private Solutions() {}
+
+  /** The plain and the optimised system, in the dialect of the question's encoding. */
+  static Map<String, String> of(Equations equations, Question question) {
+    boolean internal = question.encoding().isInternal();
+    Dialect dialect = internal ? Dialect.INTERNAL : Dialect.LOCAL;
+    String calculus = internal ? "Internal π" : "Asynchronous Local π";
+    String claim =
+        question.relation() == TermRelation.BELOW
+            ? "The left term solves them, and the right has all the traces of their solution."
+            : "Both terms solve them.";
+    Map<String, String> systems = new LinkedHashMap<>();
+    systems.put(
+        "plain",
+        "-- The plain equations in %s.\n-- %s\n%s\n"
+            .formatted(calculus, claim, PiPrinter.print(equations.plain(dialect))));
+    systems.put(
+        OPTIMISED,
+        MARK
+            + "%s.\n-- They are guarded and free of divergence, so their solution is unique.\n%s\n"
+                .formatted(calculus, PiPrinter.print(equations.optimised(dialect))));
+    return systems;
+  }
+}
