@@ -30,6 +30,12 @@ class ManualTest {
 
   @Test
   @DisabledOnOs(OS.WINDOWS)
+  void theStagesOfTheArchitecturePageAreThoseOfTheCompiler(@TempDir Path folder) throws Exception {
+    assertCommandsPrintWhatIsShown("docs/architecture.md", 3, folder);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
   void theCommandsOfTheTutorialPrintWhatItShows(@TempDir Path folder) throws Exception {
     assertCommandsPrintWhatIsShown("docs/tutorial.md", 14, folder);
   }

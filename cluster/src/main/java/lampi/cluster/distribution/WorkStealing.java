@@ -168,7 +168,8 @@ final class WorkStealing extends NodeCoordination {
     start(fibers, stolen, stolen);
   }
 
-  private void start(List<Fiber> fibers, Object destination, Fiber.@Nullable RemoteCaller remoteCaller) {
+  private void start(
+      List<Fiber> fibers, Object destination, Fiber.@Nullable RemoteCaller remoteCaller) {
     fibers.get(0).destination = destination;
     fibers.forEach(fiber -> fiber.remoteCaller = remoteCaller);
     runState.submit(List.copyOf(fibers));

@@ -30,7 +30,7 @@ final class FunctionRecogniser {
   private final InputCounts inputs;
   private final LastActions lastActions = new LastActions();
   private final Set<Name> continuations = new HashSet<>();
-  private final Map<Code, Optional<IrFunction>> servers = new IdentityHashMap<>();
+  private final IdentityHashMap<Code, Optional<IrFunction>> servers = new IdentityHashMap<>();
 
   /** The name of the function that stands for each functional constant. */
   private final Map<String, Name> constantNames = new HashMap<>();

@@ -2,7 +2,6 @@ package lampi.compiler.passes;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import lampi.calculus.syntax.Expression;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * computation. That tells which name the continuation is, before the process is looked at closely.
  */
 final class LastActions {
-  private final Map<Code, Optional<Code>> known = new IdentityHashMap<>();
+  private final IdentityHashMap<Code, Optional<Code>> known = new IdentityHashMap<>();
 
   /**
    * The likely continuation: the subject of the last output if {@code isContinuation} accepts that,

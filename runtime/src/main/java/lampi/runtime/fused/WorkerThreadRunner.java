@@ -126,7 +126,8 @@ final class WorkerThreadRunner extends ThreadRunner {
     givingWay = false;
     starved = false;
     // Only a functional context is sure to wait for all branches, so that none can hide another.
-    watched = fiber.remoteCaller != null || state.options.context() != SessionOptions.Context.FUNCTIONAL;
+    watched =
+        fiber.remoteCaller != null || state.options.context() != SessionOptions.Context.FUNCTIONAL;
   }
 
   private void run(Fiber fiber) {

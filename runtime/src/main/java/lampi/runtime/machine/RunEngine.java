@@ -10,7 +10,8 @@ public interface RunEngine {
   String LIVE_CHANNELS = "live channels";
 
   /**
-   * Starts work from outside, and counts it with {@link RunState#hold} for as long as any is under way.
+   * Starts work from outside, and counts it with {@link RunState#hold} for as long as any is under
+   * way.
    */
   void submit(List<Work> work);
 

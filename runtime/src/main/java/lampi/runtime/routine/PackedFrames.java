@@ -31,7 +31,10 @@ final class PackedFrames implements StackSegment {
     packed = values.toArray();
   }
 
-  /** Whether a waiting frame may be packed. One with a parallel branch must stay where a thief can find it. */
+  /**
+   * Whether a waiting frame may be packed. One with a parallel branch must stay where a thief can
+   * find it.
+   */
   static boolean accepts(Frame frame) {
     return frame.routine.body().branches().isEmpty();
   }

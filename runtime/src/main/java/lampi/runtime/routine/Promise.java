@@ -2,7 +2,10 @@ package lampi.runtime.routine;
 
 import org.jspecify.annotations.Nullable;
 
-/** The future value of a parallel branch that another fiber has taken. The two fibers may be on different workers, so its methods are synchronised. */
+/**
+ * The future value of a parallel branch that another fiber has taken. The two fibers may be on
+ * different workers, so its methods are synchronised.
+ */
 public final class Promise {
   private @Nullable Fiber producer;
   private @Nullable Object value;
@@ -25,7 +28,10 @@ public final class Promise {
     return waiter;
   }
 
-  /** The value, if it is there. Otherwise this gives null and holds the fiber, which the caller of {@link #keep} must schedule. */
+  /**
+   * The value, if it is there. Otherwise this gives null and holds the fiber, which the caller of
+   * {@link #keep} must schedule.
+   */
   synchronized @Nullable Object await(Fiber fiber) {
     if (value == null) {
       waiter = fiber;

@@ -45,7 +45,10 @@ public final class RoutineTable {
     return Collections.unmodifiableList(routines);
   }
 
-  /** Whether any routine has a branch that another worker could take. A thunk is changed without a lock, so a program with thunks stays on one worker. */
+  /**
+   * Whether any routine has a branch that another worker could take. A thunk is changed without a
+   * lock, so a program with thunks stays on one worker.
+   */
   public boolean hasWorkToShare() {
     boolean branches = false;
     for (Routine routine : routines) {
