@@ -19,7 +19,7 @@ import lampi.run.Runners;
 import lampi.run.SeededPlay;
 import lampi.run.SharedRunner;
 import lampi.runtime.session.Runner;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 
 /**
  * Runs, traces and compares programs, any number at a time and from any thread. Its actors start
@@ -55,7 +55,7 @@ public final class Lampi implements AutoCloseable {
    * {@code lampi} throws {@link InputException}.
    */
   public static Lampi create(Config settings) {
-    Config whole = InputException.guard(() -> Settings.ofApplication(settings));
+    Config whole = InputException.guard(() -> SettingsReader.ofApplication(settings));
     return new Lampi(whole, () -> Runners.open(whole));
   }
 
@@ -64,7 +64,8 @@ public final class Lampi implements AutoCloseable {
    * instance leaves the system running.
    */
   public static Lampi on(ActorSystem<?> system) {
-    Config whole = InputException.guard(() -> Settings.ofApplication(system.settings().config()));
+    Config whole =
+        InputException.guard(() -> SettingsReader.ofApplication(system.settings().config()));
     return new Lampi(whole, () -> Runners.on(system));
   }
 

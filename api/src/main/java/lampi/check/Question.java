@@ -7,7 +7,7 @@ import lampi.checker.TermRelation;
 import lampi.encoder.EncodingKind;
 import lampi.encoder.EvaluationOrder;
 import lampi.settings.SettingValues;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,8 +36,8 @@ public record Question(
     return new Question(
         relation,
         null,
-        Settings.choice(settings, "lampi.encoding", EncodingKind.class),
-        Settings.choice(settings, "lampi.order", EvaluationOrder.class),
+        SettingsReader.choice(settings, "lampi.encoding", EncodingKind.class),
+        SettingsReader.choice(settings, "lampi.order", EvaluationOrder.class),
         null,
         settings);
   }
@@ -51,6 +51,6 @@ public record Question(
   }
 
   private long limit(String path) {
-    return Settings.read(settings, path, SettingValues::limit);
+    return SettingsReader.read(settings, path, SettingValues::limit);
   }
 }

@@ -14,9 +14,10 @@ import lampi.runtime.session.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The context's side of a session: the names at which it listens, and the steps that it allows. Its
- * listeners run on the runtime's threads during a settle, and may answer at once; between settles
- * it belongs to the thread that drives the run.
+ * The context's side of a session: the names at which it listens, and the steps that it allows.
+ * While {@link Session#settle} lets the process run, the listeners are called on the runtime's
+ * threads, and may answer at once. At all other times, only the thread that drives the run may use
+ * this object.
  */
 public final class ContextSession {
   private final Session session;

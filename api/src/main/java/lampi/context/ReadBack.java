@@ -36,7 +36,7 @@ public abstract sealed class ReadBack implements RunContext permits ValueReadBac
    */
   public record Limits(long steps, int size) {}
 
-  /** Why a part was left out. */
+  /** Why a part of the result was left out of the term that is read back. */
   private enum Gap {
     STEPS,
     SIZE,

@@ -10,10 +10,10 @@ import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import lampi.calculus.trace.Action;
-import lampi.calculus.trace.Label;
 import lampi.calculus.trace.Lts;
 import lampi.calculus.trace.RecordedEnding;
 import lampi.calculus.trace.Step;
+import lampi.calculus.trace.TraceValue;
 import lampi.play.KnownNames.Known;
 import lampi.runtime.session.Message;
 import lampi.runtime.session.Observer;
@@ -190,9 +190,9 @@ public final class ContextPlayer implements AutoCloseable {
     }
     int index = ways.get(way % ways.size());
     Message message = outputs.get(index);
-    List<Label> targets = new ArrayList<>();
+    List<TraceValue> targets = new ArrayList<>();
     for (int i = 0; i < message.values().size(); i++) {
-      Label known = names.label(message.values().get(i));
+      TraceValue known = names.label(message.values().get(i));
       targets.add(known == null ? action.values().get(i) : known);
       if (message.values().get(i) instanceof Port port && (local || known == null)) {
         names.receive(port, name.sort().carried(message.values().size(), i), local);
@@ -226,23 +226,23 @@ public final class ContextPlayer implements AutoCloseable {
   }
 
   private Action input(Known name, int arity) {
-    List<Label> fresh = new ArrayList<>();
+    List<TraceValue> fresh = new ArrayList<>();
     for (int i = 1; i <= arity; i++) {
-      fresh.add(new Label.Bound(names.introduced() + i));
+      fresh.add(new TraceValue.Bound(names.introduced() + i));
     }
     return new Action(false, name.label(), fresh);
   }
 
   private Action output(Known name, Message message) {
-    List<Label> labels = new ArrayList<>();
+    List<TraceValue> labels = new ArrayList<>();
     int last = names.introduced();
     for (Value value : message.values()) {
-      Label known = local && value instanceof Port ? null : names.label(value);
+      TraceValue known = local && value instanceof Port ? null : names.label(value);
       int first = local ? labels.size() : message.values().indexOf(value);
       labels.add(
           known != null
               ? known
-              : first < labels.size() ? labels.get(first) : new Label.Bound(++last));
+              : first < labels.size() ? labels.get(first) : new TraceValue.Bound(++last));
     }
     return new Action(true, name.label(), labels);
   }

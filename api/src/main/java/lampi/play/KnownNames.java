@@ -8,8 +8,8 @@ import java.util.Map;
 import lampi.calculus.sorts.Sort;
 import lampi.calculus.syntax.FreeNames;
 import lampi.calculus.syntax.Name;
-import lampi.calculus.trace.Label;
 import lampi.calculus.trace.Step;
+import lampi.calculus.trace.TraceValue;
 import lampi.runtime.session.Port;
 import lampi.runtime.session.Session;
 import lampi.runtime.session.Value;
@@ -23,17 +23,17 @@ final class KnownNames {
    * @param isAlias whether the runtime has no such name. In the local transition system an output
    *     hands out a new name that is linked to the real one, and only the player keeps that link.
    */
-  record Known(Label label, Port port, Sort sort, boolean isAlias) {}
+  record Known(TraceValue label, Port port, Sort sort, boolean isAlias) {}
 
   private final Session session;
-  private final Map<Label, Known> known = new LinkedHashMap<>();
-  private final Map<Port, Label> labels = new HashMap<>();
+  private final Map<TraceValue, Known> known = new LinkedHashMap<>();
+  private final Map<Port, TraceValue> labels = new HashMap<>();
   private int introduced;
 
   KnownNames(Session session, TracedProcess subject) {
     this.session = session;
     for (Name name : FreeNames.of(subject.program())) {
-      Label label = new Label.Free(name.text());
+      TraceValue label = new TraceValue.Free(name.text());
       add(new Known(label, session.free(name.text()), subject.sorts().of(name.text()), false));
     }
   }
@@ -42,17 +42,17 @@ final class KnownNames {
    * The name under which the runtime knows a bound name of the context. It starts with a backquote,
    * so it cannot clash with a name of the program.
    */
-  private static String text(Label.Bound name) {
+  private static String text(TraceValue.Bound name) {
     return "`" + name;
   }
 
   /** A datum, a free name or a name of the context, as a step shows it. */
-  static Step.Value inStep(Label label) {
-    if (label instanceof Label.Data data) {
+  static Step.Value inStep(TraceValue label) {
+    if (label instanceof TraceValue.Data data) {
       return new Step.Data(data.datum());
     }
     return new Step.Public(
-        label instanceof Label.Free free ? free.text() : text((Label.Bound) label));
+        label instanceof TraceValue.Free free ? free.text() : text((TraceValue.Bound) label));
   }
 
   int introduced() {
@@ -63,31 +63,31 @@ final class KnownNames {
     return new ArrayList<>(known.values());
   }
 
-  @Nullable Known get(Label label) {
+  @Nullable Known get(TraceValue label) {
     return known.get(label);
   }
 
   /** What the trace calls a value, or null if it is a name that the context has not met. */
-  @Nullable Label label(Value value) {
-    return value instanceof Value.Data data ? new Label.Data(data.datum()) : labels.get(value);
+  @Nullable TraceValue label(Value value) {
+    return value instanceof Value.Data data ? new TraceValue.Data(data.datum()) : labels.get(value);
   }
 
   /** The context receives a name, or makes an alias for one. */
   void receive(Port port, Sort sort, boolean isAlias) {
-    add(new Known(new Label.Bound(++introduced), port, sort, isAlias));
+    add(new Known(new TraceValue.Bound(++introduced), port, sort, isAlias));
   }
 
   /** Whether the context can send these: data, names that it has, and new names in order. */
-  boolean canSend(List<Label> values) {
+  boolean canSend(List<TraceValue> values) {
     int last = introduced;
-    for (Label value : values) {
+    for (TraceValue value : values) {
       Known name = known.get(value);
-      if (value instanceof Label.Bound bound && bound.number() > introduced) {
+      if (value instanceof TraceValue.Bound bound && bound.number() > introduced) {
         if (bound.number() > last + 1) {
           return false;
         }
         last = Math.max(last, bound.number());
-      } else if (!(value instanceof Label.Data) && (name == null || name.isAlias())) {
+      } else if (!(value instanceof TraceValue.Data) && (name == null || name.isAlias())) {
         return false;
       }
     }
@@ -95,16 +95,16 @@ final class KnownNames {
   }
 
   /** The message with these labels, for a channel of this sort. New names are made. */
-  List<Value> send(List<Label> values, Sort channel) {
+  List<Value> send(List<TraceValue> values, Sort channel) {
     List<Value> message = new ArrayList<>();
-    for (Label value : values) {
+    for (TraceValue value : values) {
       Known name = known.get(value);
-      if (value instanceof Label.Data data) {
+      if (value instanceof TraceValue.Data data) {
         message.add(new Value.Data(data.datum()));
       } else if (name != null) {
         message.add(name.port());
       } else {
-        Port port = session.free(text((Label.Bound) value));
+        Port port = session.free(text((TraceValue.Bound) value));
         receive(port, channel.carried(values.size(), message.size()), false);
         message.add(port);
       }
@@ -113,7 +113,7 @@ final class KnownNames {
   }
 
   /** Forgets the alias of a continuation, since its link can be used only once. */
-  void forget(Label alias) {
+  void forget(TraceValue alias) {
     known.remove(alias);
   }
 

@@ -9,10 +9,10 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.Action;
-import lampi.calculus.trace.Label;
 import lampi.calculus.trace.Origin;
 import lampi.calculus.trace.Step;
 import lampi.calculus.trace.StepRenumbering;
+import lampi.calculus.trace.TraceValue;
 import lampi.runtime.session.Observer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,11 +29,11 @@ final class LinkSteps implements Observer {
   private record Message(Step.Value channel, List<Step.Value> values) {}
 
   /** An output that the context took, with what it really carried where the context knows that. */
-  private record Taken(Action action, List<Label> targets, String node) {}
+  private record Taken(Action action, List<TraceValue> targets, String node) {}
 
   private final Consumer<Step> steps;
   private final StepRenumbering renumbering = new StepRenumbering();
-  private final Map<Label, Link> links = new HashMap<>();
+  private final Map<TraceValue, Link> links = new HashMap<>();
 
   /** The messages that links have passed on and that no one has received. */
   private final Map<Message, Deque<Step.Prefix>> passedOn = new HashMap<>();
@@ -46,7 +46,7 @@ final class LinkSteps implements Observer {
   }
 
   /** Announces that the next step without a receiver is this output action. */
-  synchronized void taking(Action action, List<Label> targets, String node) {
+  synchronized void taking(Action action, List<TraceValue> targets, String node) {
     taken = new Taken(action, targets, node);
   }
 
@@ -100,10 +100,10 @@ final class LinkSteps implements Observer {
 
   private void output(Step step, Taken output) {
     taken = null;
-    List<Label> aliases = output.action().values();
+    List<TraceValue> aliases = output.action().values();
     Span span = Objects.requireNonNull(step.sender()).span();
     for (int i = 0; i < aliases.size(); i++) {
-      if (aliases.get(i) instanceof Label.Bound alias) {
+      if (aliases.get(i) instanceof TraceValue.Bound alias) {
         links.put(
             alias, new Link(prefix(step.number(), i, span), step.values().get(i), step.node()));
       }
@@ -128,7 +128,7 @@ final class LinkSteps implements Observer {
     return new Step.Prefix(new Origin(step, Origin.Side.RECEIVER, ordinal), span);
   }
 
-  private static List<Step.Value> inStep(List<Label> labels) {
+  private static List<Step.Value> inStep(List<TraceValue> labels) {
     return labels.stream().map(KnownNames::inStep).toList();
   }
 }

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import lampi.calculus.trace.Label;
+import lampi.calculus.trace.TraceValue;
 import lampi.runtime.session.Message;
 
 /**
@@ -24,10 +24,10 @@ final class OutputOrder {
     int when = -1;
   }
 
-  private final Map<Label, Seen> channels = new HashMap<>();
+  private final Map<TraceValue, Seen> channels = new HashMap<>();
 
   /** The indices of the outputs, in order. {@code now} is the number of actions done so far. */
-  List<Integer> order(Label channel, List<Message> outputs, int now) {
+  List<Integer> order(TraceValue channel, List<Message> outputs, int now) {
     Seen seen = channels.computeIfAbsent(channel, unused -> new Seen());
     List<Integer> ranks = seen.ranks;
     ranks.subList(0, Math.max(0, ranks.size() - outputs.size())).clear();
@@ -48,7 +48,7 @@ final class OutputOrder {
         .toList();
   }
 
-  void taken(Label channel, int index) {
+  void taken(TraceValue channel, int index) {
     channels.getOrDefault(channel, new Seen()).ranks.remove(index);
   }
 }

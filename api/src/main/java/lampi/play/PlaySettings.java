@@ -4,7 +4,7 @@ import com.typesafe.config.Config;
 import lampi.runtime.session.Runner;
 import lampi.runtime.session.SessionOptions;
 import lampi.settings.SettingValues;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 
 /**
  * The runner and the limits for playing the context against a process.
@@ -16,8 +16,8 @@ public record PlaySettings(Runner runner, SessionOptions.Engine engine, int work
   public static PlaySettings of(Runner runner, Config settings) {
     return new PlaySettings(
         runner,
-        Settings.choice(settings, "lampi.engine", SessionOptions.Engine.class),
-        Settings.read(settings, "lampi.workers", SettingValues::smallCount),
-        Settings.read(settings, "lampi.trace.max-steps", SettingValues::limit));
+        SettingsReader.choice(settings, "lampi.engine", SessionOptions.Engine.class),
+        SettingsReader.read(settings, "lampi.workers", SettingValues::smallCount),
+        SettingsReader.read(settings, "lampi.trace.max-steps", SettingValues::limit));
   }
 }

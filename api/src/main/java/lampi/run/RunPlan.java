@@ -26,7 +26,7 @@ import lampi.load.LoadedProgram;
 import lampi.play.TracedProcess;
 import lampi.runtime.session.SessionOptions;
 import lampi.settings.SettingValues;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,28 +44,28 @@ public record RunPlan(
     Consumer<String> notes) {
 
   EncodingKind encoding() {
-    return Settings.choice(settings, "lampi.encoding", EncodingKind.class);
+    return SettingsReader.choice(settings, "lampi.encoding", EncodingKind.class);
   }
 
   EvaluationOrder order() {
-    return Settings.choice(settings, "lampi.order", EvaluationOrder.class);
+    return SettingsReader.choice(settings, "lampi.order", EvaluationOrder.class);
   }
 
   SessionOptions.Engine engine() {
-    return Settings.choice(settings, "lampi.engine", SessionOptions.Engine.class);
+    return SettingsReader.choice(settings, "lampi.engine", SessionOptions.Engine.class);
   }
 
   SessionOptions options(SessionOptions.Context context, boolean traced) {
-    int workers = Settings.read(settings, "lampi.workers", SettingValues::smallCount);
+    int workers = SettingsReader.read(settings, "lampi.workers", SettingValues::smallCount);
     return new SessionOptions(engine(), workers, context, traced);
   }
 
   long maxSteps() {
-    return Settings.read(settings, "lampi.max-steps", SettingValues::limit);
+    return SettingsReader.read(settings, "lampi.max-steps", SettingValues::limit);
   }
 
   Duration timeout() {
-    return Settings.read(settings, "lampi.timeout", SettingValues::duration);
+    return SettingsReader.read(settings, "lampi.timeout", SettingValues::duration);
   }
 
   /** The process to run, with the context that gets its result and prints it. */
@@ -125,10 +125,10 @@ public record RunPlan(
   }
 
   private ReadBack.Limits readBackLimits() {
-    long steps = Settings.read(settings, "lampi.read-steps", SettingValues::count);
+    long steps = SettingsReader.read(settings, "lampi.read-steps", SettingValues::count);
     long aboutASecond = engine() == SessionOptions.Engine.FUSED ? 20_000_000 : 500_000;
     return new ReadBack.Limits(
         steps == 0 ? aboutASecond : steps,
-        Settings.read(settings, "lampi.read-size", SettingValues::smallCount));
+        SettingsReader.read(settings, "lampi.read-size", SettingValues::smallCount));
   }
 }

@@ -8,7 +8,7 @@ import lampi.cluster.launch.ClusterRunner;
 import lampi.runtime.LocalRunner;
 import lampi.runtime.session.Runner;
 import lampi.settings.SettingValues;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 
 /** Opens the runner that the settings ask for: this JVM, new node JVMs, or a standing cluster. */
 public final class Runners {
@@ -39,7 +39,7 @@ public final class Runners {
   }
 
   private static int nodes(Config settings) {
-    return Settings.read(settings, "lampi.nodes", SettingValues::smallCount);
+    return SettingsReader.read(settings, "lampi.nodes", SettingValues::smallCount);
   }
 
   private static String clusterFile(Config settings) {

@@ -55,6 +55,6 @@ record Includes(Path file, int depth, @Nullable ConfigIncluder fallback) impleme
             ConfigParseOptions.defaults()
                 .setSyntax(ConfigSyntax.PROPERTIES)
                 .setOriginDescription(included.toString()))
-        : Settings.parse(included, depth + 1);
+        : SettingsReader.parse(included, depth + 1);
   }
 }

@@ -40,7 +40,8 @@ final class UnknownKeys {
         refuseMistypedProperty(path, defaults);
       } else if (AKKA_PREFIXES.stream().noneMatch(path::startsWith) && !reference().hasPath(path)) {
         String bare = plain(path).substring(ROOT.length());
-        throw unknown(Settings.origin(entry.getValue()), path, suggestion(bare, keys(reference())));
+        throw unknown(
+            SettingsReader.origin(entry.getValue()), path, suggestion(bare, keys(reference())));
       }
     }
   }
@@ -68,7 +69,7 @@ final class UnknownKeys {
       if (!variable
           && (defaults.hasPath(ROOT + path)
               || (keys(defaults).contains(bare) && !isGiven(ROOT + bare, settings, defaults)))) {
-        throw unknown(Settings.origin(entry.getValue()), path, Optional.of(bare));
+        throw unknown(SettingsReader.origin(entry.getValue()), path, Optional.of(bare));
       }
     }
   }

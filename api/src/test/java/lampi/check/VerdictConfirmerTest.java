@@ -14,13 +14,13 @@ import lampi.load.ProgramLoader;
 import lampi.play.PlaySettings;
 import lampi.run.Runners;
 import lampi.runtime.session.Runner;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 
 /** The runtime is given verdicts that are wrong. */
 class VerdictConfirmerTest {
-  private static final Config SETTINGS = Settings.defaults().resolve();
+  private static final Config SETTINGS = SettingsReader.defaults().resolve();
   private static final Runner RUNNER = Runners.open(SETTINGS);
 
   @AfterAll

@@ -25,7 +25,7 @@ import lampi.load.ProgramLoader;
 import lampi.run.Runners;
 import lampi.run.SharedRunner;
 import lampi.runtime.session.Runner;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +34,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Traces of runs on two node JVMs. */
 class ClusterTraceTest {
   private static final SharedRunner NODES =
-      new SharedRunner(() -> Runners.open(Settings.with(Settings.defaults(), "lampi.nodes", "2")));
+      new SharedRunner(
+          () -> Runners.open(SettingsReader.with(SettingsReader.defaults(), "lampi.nodes", "2")));
 
   @TempDir Path folder;
 
@@ -48,7 +49,7 @@ class ClusterTraceTest {
   }
 
   private static Config on(String engine) {
-    return Settings.with(Settings.defaults(), "lampi.engine", engine);
+    return SettingsReader.with(SettingsReader.defaults(), "lampi.engine", engine);
   }
 
   private static void assertLegalAndOnBothNodes(Path dump, TracedProcess subject)
@@ -77,7 +78,7 @@ class ClusterTraceTest {
     TracedProcess twice =
         TracedProcess.of(term("\\f x. f (f x)"), EncodingKind.MILNER, EvaluationOrder.LEFT, null);
     Path dump = folder.resolve("play.jsonl");
-    try (Runner local = Runners.open(Settings.defaults())) {
+    try (Runner local = Runners.open(SettingsReader.defaults())) {
       List<Action> expected = play(PlaySettings.of(local, on(engine)), twice, dump);
       assertThat(play(PlaySettings.of(NODES.await(), on(engine)), twice, dump)).isEqualTo(expected);
     }

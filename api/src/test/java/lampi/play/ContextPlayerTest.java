@@ -20,8 +20,8 @@ import lampi.calculus.text.OutputFile;
 import lampi.calculus.text.Source;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.DumpRecorder;
-import lampi.calculus.trace.Label;
 import lampi.calculus.trace.Lts;
+import lampi.calculus.trace.TraceValue;
 import lampi.encoder.EncodingKind;
 import lampi.encoder.EvaluationOrder;
 import lampi.encoder.RandomTerms;
@@ -31,7 +31,7 @@ import lampi.load.LoadedProgram;
 import lampi.run.Runners;
 import lampi.runtime.session.Runner;
 import lampi.runtime.session.SessionOptions.Engine;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,7 +48,7 @@ class ContextPlayerTest {
 
   @BeforeAll
   static void start() {
-    runner = Runners.open(Settings.defaults());
+    runner = Runners.open(SettingsReader.defaults());
   }
 
   @AfterAll
@@ -205,14 +205,15 @@ class ContextPlayerTest {
 
   /** The action on each other name that is known by then, where the search of states refuses it. */
   private static List<Action> impossibleAt(int at, List<Action> trace, TransitionSystem system) {
-    List<Label> known = new ArrayList<>(List.of(new Label.Free("p"), new Label.Free("x")));
+    List<TraceValue> known =
+        new ArrayList<>(List.of(new TraceValue.Free("p"), new TraceValue.Free("x")));
     WeakState state = system.initial();
     for (Action action : trace.subList(0, at)) {
       known.addAll(action.values());
       state = state.after(action).orElseThrow();
     }
     List<Action> impossible = new ArrayList<>();
-    for (Label name : state.isCut() ? List.<Label>of() : known) {
+    for (TraceValue name : state.isCut() ? List.<TraceValue>of() : known) {
       Action moved = new Action(trace.get(at).isOutput(), name, trace.get(at).values());
       if (state.after(moved).isEmpty()) {
         impossible.add(moved);
@@ -221,7 +222,7 @@ class ContextPlayerTest {
     return impossible;
   }
 
-  private static void moveToChannel(Path dump, int action, Label channel) throws IOException {
+  private static void moveToChannel(Path dump, int action, TraceValue channel) throws IOException {
     String text = Files.readString(dump);
     String line =
         text.lines().filter(l -> l.matches(".*\"kind\":\"(in|out)\".*")).toList().get(action);

@@ -22,13 +22,13 @@ import lampi.runtime.session.Outcome;
 import lampi.runtime.session.Runner;
 import lampi.runtime.session.Session;
 import lampi.runtime.session.SessionOptions;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 import org.junit.jupiter.api.Test;
 
 /** What a run does when its runner loses a node. */
 class RepeatTest {
   private static final Config SETTINGS =
-      Settings.with(Settings.defaults(), "lampi.encoding", "need");
+      SettingsReader.with(SettingsReader.defaults(), "lampi.encoding", "need");
 
   private final List<String> notes = new ArrayList<>();
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();

@@ -22,7 +22,7 @@ import lampi.runtime.session.Runner;
 import lampi.runtime.session.Session;
 import lampi.runtime.session.SessionOptions;
 import lampi.runtime.session.Value;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 
 /**
  * One measurement in a JVM of its own. It is given a file, a size, and a {@link RunSetup} or
@@ -55,7 +55,7 @@ final class Measurement {
             : SessionOptions.Context.LISTENING;
     SessionOptions options = new SessionOptions(setup.engine(), setup.workers(), context, false);
     Config settings = ConfigFactory.parseString("lampi.nodes = " + setup.nodes());
-    try (Runner runner = Runners.open(settings.withFallback(Settings.defaults()))) {
+    try (Runner runner = Runners.open(settings.withFallback(SettingsReader.defaults()))) {
       System.out.println(measure(() -> run(runner, program, options)));
     }
   }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.trace.Action;
-import lampi.calculus.trace.Label;
+import lampi.calculus.trace.TraceValue;
 import lampi.checker.PairJustification.Move;
 import lampi.checker.TreeSearch.Place;
 import lampi.encoder.tree.NamelessTerm;
@@ -22,23 +22,24 @@ final class PathTrace {
   final List<Action> trace = new ArrayList<>();
   final List<String> words = new ArrayList<>();
 
-  private final Map<Integer, Label> variables = new HashMap<>();
+  private final Map<Integer, TraceValue> variables = new HashMap<>();
   private int introduced;
 
   /** Where the result of the present term goes. */
-  private Label continuation;
+  private TraceValue continuation;
 
-  /** The value that was last sent, and the name on which the last call waits for its result. */
-  private Label value;
+  /** The value that was last sent. */
+  private TraceValue value;
 
-  private Label awaited;
+  /** The name on which the last call waits for its result. */
+  private TraceValue awaited;
 
   PathTrace(List<Place> path, Side side, List<Name> free, Name p) {
-    continuation = new Label.Free(p.text());
+    continuation = new TraceValue.Free(p.text());
     value = continuation;
     awaited = continuation;
     for (Name name : free) {
-      variables.put(variables.size(), new Label.Free(name.text()));
+      variables.put(variables.size(), new TraceValue.Free(name.text()));
     }
     PairJustification above = null;
     for (Place place : path) {
@@ -62,10 +63,10 @@ final class PathTrace {
       value = send(root.focus());
       add(Action.output(continuation, value), "it returns " + meaning(root.focus()));
     } else if (root.shape() == TreeRoot.Shape.CALL) {
-      Label callee = Objects.requireNonNull(variables.get(root.focus().part(0).number()));
+      TraceValue callee = Objects.requireNonNull(variables.get(root.focus().part(0).number()));
       NamelessTerm argument = root.focus().part(1);
       value = send(argument);
-      awaited = new Label.Bound(++introduced);
+      awaited = new TraceValue.Bound(++introduced);
       add(
           Action.output(callee, value, awaited),
           "it calls " + callee + " with " + meaning(argument));
@@ -76,20 +77,20 @@ final class PathTrace {
     if (move == Move.ARGUMENT) {
       return;
     }
-    Label z = new Label.Bound(++introduced);
+    TraceValue z = new TraceValue.Bound(++introduced);
     variables.put(fresh.number(), z);
     if (move == Move.BODY) {
-      continuation = new Label.Bound(++introduced);
+      continuation = new TraceValue.Bound(++introduced);
       add(Action.input(value, z, continuation), "the context applies " + value + " to " + z);
     } else if (move == Move.RESULT) {
       add(Action.input(awaited, z), "the context answers that call with " + z);
     }
   }
 
-  private Label send(NamelessTerm sent) {
+  private TraceValue send(NamelessTerm sent) {
     return sent.kind() == NamelessTerm.Kind.LITERAL
-        ? new Label.Data(sent.datum())
-        : new Label.Bound(++introduced);
+        ? new TraceValue.Data(sent.datum())
+        : new TraceValue.Bound(++introduced);
   }
 
   private String meaning(NamelessTerm sent) {

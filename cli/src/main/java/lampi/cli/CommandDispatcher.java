@@ -14,7 +14,7 @@ import lampi.InputException;
 import lampi.calculus.lts.SearchBudget;
 import lampi.calculus.text.BadInput;
 import lampi.cluster.ClusterFailure;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
@@ -155,7 +155,7 @@ final class CommandDispatcher {
     return new CommandFailure(
         ExitStatus.FAULT,
         "lampi "
-            + Settings.version()
+            + SettingsReader.version()
             + " has a fault: "
             + thrown
             + "\nPlease report it, with the details that JAVA_OPTS=-Dlampi.debug=true prints.");

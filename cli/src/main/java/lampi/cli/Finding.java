@@ -16,10 +16,10 @@ import lampi.settings.SettingValues;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a check found out about one pair.
+ * All that a check found out about one pair of programs.
  *
- * @param name of the pair's row in a table, or null
- * @param equations the text of each system, by its kind
+ * @param name the name of the pair's row in a table, or null
+ * @param equations the text of each system of equations, by the kind of system
  */
 record Finding(
     @Nullable String name,

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import lampi.calculus.text.BadInput;
 import lampi.encoder.syntax.StandardLibrary;
 import lampi.settings.SettingValues;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
@@ -81,7 +81,7 @@ final class Flags {
       if (given.isEmpty()) {
         option.setValue(read(settings, path.get(), option.type()));
       } else {
-        overridden = Settings.with(overridden, path.get(), given.get(given.size() - 1));
+        overridden = SettingsReader.with(overridden, path.get(), given.get(given.size() - 1));
       }
     }
     return overridden;
@@ -91,7 +91,7 @@ final class Flags {
     if (type == boolean.class) {
       return settings.getBoolean(path);
     }
-    return Settings.read(settings, path, reader(type).orElse(text -> text));
+    return SettingsReader.read(settings, path, reader(type).orElse(text -> text));
   }
 
   static Optional<String> setting(OptionSpec option) {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import lampi.calculus.text.SpellingSuggestions;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
@@ -83,7 +83,7 @@ final class Help {
   }
 
   static String version() {
-    return "lampi " + Settings.version();
+    return "lampi " + SettingsReader.version();
   }
 
   static String unknownCommand(List<String> arguments) {

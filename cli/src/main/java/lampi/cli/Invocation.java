@@ -14,8 +14,8 @@ import java.util.Deque;
 import java.util.Objects;
 import lampi.calculus.text.InputFiles;
 import lampi.calculus.text.OutputFile;
-import lampi.settings.Settings;
 import lampi.settings.SettingsFiles;
+import lampi.settings.SettingsReader;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
 
@@ -91,7 +91,7 @@ final class Invocation implements AutoCloseable {
     this.settings = settings;
     SettingsFiles.of(settings).forEach(InputFiles::add);
     if (ownsJvm) {
-      LazyLogging.logFrom(Settings.choice(settings, "lampi.log-level", Level.class));
+      LazyLogging.logFrom(SettingsReader.choice(settings, "lampi.log-level", Level.class));
     }
   }
 

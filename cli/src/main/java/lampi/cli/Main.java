@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import lampi.runtime.threads.Daemons;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 
 /** The {@code lampi} program. */
 public final class Main {
@@ -46,7 +46,7 @@ public final class Main {
    * next.
    */
   private static void preload(String[] arguments) {
-    Settings.defaults();
+    SettingsReader.defaults();
     if (arguments.length > 0 && (arguments[0].equals("run") || arguments[0].equals("repl"))) {
       ConfigFactory.defaultReference();
     }

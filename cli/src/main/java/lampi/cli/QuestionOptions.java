@@ -5,7 +5,7 @@ import java.util.List;
 import lampi.calculus.trace.Lts;
 import lampi.check.Question;
 import lampi.checker.TermRelation;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -66,7 +66,8 @@ final class QuestionOptions {
   private static Config limit(Config settings, String name, @Nullable Long flag) {
     Config limited = settings;
     for (String method : flag == null ? List.<String>of() : List.of("trees", "traces")) {
-      limited = Settings.with(limited, "lampi.check." + method + "." + name, String.valueOf(flag));
+      limited =
+          SettingsReader.with(limited, "lampi.check." + method + "." + name, String.valueOf(flag));
     }
     return limited;
   }

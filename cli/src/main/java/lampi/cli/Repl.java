@@ -19,7 +19,7 @@ import lampi.repl.ReplDirective;
 import lampi.repl.ReplHints;
 import lampi.repl.ReplState;
 import lampi.run.SharedRunner;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 
 /** The loop of {@code lampi repl}. Every run and play shares one runner, which stays warm. */
 final class Repl {
@@ -137,7 +137,7 @@ final class Repl {
     Form form =
         program instanceof LoadedProgram.Pi
             ? Form.TERM
-            : Settings.choice(settings, "lampi.repl.as", Form.class);
+            : SettingsReader.choice(settings, "lampi.repl.as", Form.class);
     ProgressLine progress = new ProgressLine(io, true);
     Consumer<String> notes = note -> progress.note(ReplHints.reword(note));
     RunOptions options = RunOptions.create().as(form).output(progress).notes(notes);

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.InputFiles;
-import lampi.settings.Settings;
 import lampi.settings.SettingsFiles;
+import lampi.settings.SettingsReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,25 +19,25 @@ final class UserSettings {
   private UserSettings() {}
 
   static Config load(@Nullable Path file, List<String> assignments) {
-    Config defaults = Settings.defaults();
+    Config defaults = SettingsReader.defaults();
     Config settings = defaults;
     String home = System.getProperty("lampi.home");
     if (home != null && Files.exists(Path.of(home, "conf", "lampi.conf"))) {
-      settings = Settings.parse(Path.of(home, "conf", "lampi.conf")).withFallback(settings);
+      settings = SettingsReader.parse(Path.of(home, "conf", "lampi.conf")).withFallback(settings);
     }
     String named = System.getenv("LAMPI_CONFIG");
     if (named != null && !named.isEmpty()) {
-      settings = Settings.parse(Path.of(named)).withFallback(settings);
+      settings = SettingsReader.parse(Path.of(named)).withFallback(settings);
     }
     if (file != null) {
-      settings = Settings.parse(file).withFallback(settings);
+      settings = SettingsReader.parse(file).withFallback(settings);
     }
     Config stored = settings.resolve();
-    Settings.refuseUnknown(stored, defaults);
+    SettingsReader.refuseUnknown(stored, defaults);
     SettingsFiles.of(stored).forEach(InputFiles::add);
     for (String key : System.getProperties().stringPropertyNames()) {
       if (key.startsWith("lampi.") || key.startsWith("akka.")) {
-        settings = Settings.with(settings, key, System.getProperty(key, ""));
+        settings = SettingsReader.with(settings, key, System.getProperty(key, ""));
       }
     }
     for (String assignment : assignments) {
@@ -51,7 +51,7 @@ final class UserSettings {
    * believed it to be on the cluster.
    */
   static void refuseClusterFile(Path file) {
-    if (Files.isRegularFile(file) && Settings.parse(file).hasPath("lampi.cluster.version")) {
+    if (Files.isRegularFile(file) && SettingsReader.parse(file).hasPath("lampi.cluster.version")) {
       throw new BadInput(file + ": this is a cluster's configuration; give it with --cluster");
     }
   }
@@ -60,8 +60,8 @@ final class UserSettings {
     if (!assignment.contains("=")) {
       throw new BadInput("--set " + assignment + ": write KEY=VALUE, such as lampi.engine=actors");
     }
-    Config assigned = Settings.parse("--set " + assignment, assignment).resolve();
-    Settings.refuseUnknown(assigned, defaults);
+    Config assigned = SettingsReader.parse("--set " + assignment, assignment).resolve();
+    SettingsReader.refuseUnknown(assigned, defaults);
     return assigned;
   }
 }

@@ -12,7 +12,7 @@ import lampi.encoder.EvaluationOrder;
 import lampi.encoder.syntax.LambdaNotation;
 import lampi.runtime.session.SessionOptions;
 import lampi.settings.SettingValues;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 
 /**
  * A setting that {@code :set} can change.
@@ -88,7 +88,7 @@ record ReplSetting(String name, String path, List<String> choices, Consumer<Stri
 
   Config set(Config settings, String value) {
     reader.accept(value);
-    return Settings.with(settings, path, value.toLowerCase(Locale.ROOT));
+    return SettingsReader.with(settings, path, value.toLowerCase(Locale.ROOT));
   }
 
   String describe(Config settings) {

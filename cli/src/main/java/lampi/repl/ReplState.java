@@ -26,7 +26,7 @@ import lampi.load.ProgramLoader;
 import lampi.load.SourceLanguage;
 import lampi.play.TracedProcess;
 import lampi.settings.SettingValues;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 
 /**
  * The definitions and settings that last from one entry to the next. An entry with an error changes
@@ -50,7 +50,7 @@ public final class ReplState {
   public ReplState(LambdaScope scope, Config settings) {
     this.scope = scope;
     this.settings =
-        Settings.with(settings, ReplSetting.LANGUAGE, SettingValues.of(scope.notation()));
+        SettingsReader.with(settings, ReplSetting.LANGUAGE, SettingValues.of(scope.notation()));
   }
 
   /** Sets the listener for the warnings about each text that is read from now on. */
@@ -81,7 +81,7 @@ public final class ReplState {
       return List.of(setting.describe(settings));
     }
     settings = setting.set(settings, words[1]);
-    scope = scope.in(Settings.choice(settings, ReplSetting.LANGUAGE, LambdaNotation.class));
+    scope = scope.in(SettingsReader.choice(settings, ReplSetting.LANGUAGE, LambdaNotation.class));
     return List.of();
   }
 
@@ -159,11 +159,11 @@ public final class ReplState {
   /** A program as a process to play against. */
   public TracedProcess subject(LoadedProgram program) {
     ReplSetting.LtsChoice system =
-        Settings.choice(settings, "lampi.repl.lts", ReplSetting.LtsChoice.class);
+        SettingsReader.choice(settings, "lampi.repl.lts", ReplSetting.LtsChoice.class);
     return TracedProcess.of(
         program,
-        Settings.choice(settings, "lampi.encoding", EncodingKind.class),
-        Settings.choice(settings, "lampi.order", EvaluationOrder.class),
+        SettingsReader.choice(settings, "lampi.encoding", EncodingKind.class),
+        SettingsReader.choice(settings, "lampi.order", EvaluationOrder.class),
         system == ReplSetting.LtsChoice.AUTO ? null : Lts.valueOf(system.name()),
         DataAdapter.DATA);
   }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import lampi.calculus.trace.DumpReader;
 import lampi.calculus.trace.Event;
-import lampi.calculus.trace.Label;
+import lampi.calculus.trace.TraceValue;
 
 /**
  * Which events are wanted. An empty list of names or nodes asks for all.
@@ -44,9 +44,9 @@ public record EventFilter(
             || event.values().stream().anyMatch(this::isNamed));
   }
 
-  private boolean isNamed(Label label) {
+  private boolean isNamed(TraceValue label) {
     return names.contains(label.toString())
-        || (label instanceof Label.Private name && names.contains(name.hint()))
-        || (label instanceof Label.Free free && names.contains(free.text()));
+        || (label instanceof TraceValue.Private name && names.contains(name.hint()))
+        || (label instanceof TraceValue.Free free && names.contains(free.text()));
   }
 }

@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import lampi.calculus.text.Phrases;
 import lampi.calculus.trace.DumpReader;
 import lampi.calculus.trace.Event;
-import lampi.calculus.trace.Label;
 import lampi.calculus.trace.Origin;
+import lampi.calculus.trace.TraceValue;
 
 /**
  * A dump as a Mermaid sequence diagram. The private channels that one binder makes share a
@@ -98,8 +98,8 @@ public final class Mermaid {
     }
   }
 
-  private String lane(Label channel) {
-    return channel instanceof Label.Private name
+  private String lane(TraceValue channel) {
+    return channel instanceof TraceValue.Private name
         ? hints.computeIfAbsent(name.hint(), hint -> hint + "#")
         : channel.toString();
   }

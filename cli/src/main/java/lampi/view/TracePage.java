@@ -14,8 +14,8 @@ import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.DumpReader;
 import lampi.calculus.trace.Event;
-import lampi.calculus.trace.Label;
 import lampi.calculus.trace.Origin;
+import lampi.calculus.trace.TraceValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,8 +102,9 @@ public final class TracePage {
     json.writeEndArray();
   }
 
-  private void labels(List<Label> labels) throws IOException {
-    json.writeArray(labels.stream().map(Label::toString).toArray(String[]::new), 0, labels.size());
+  private void labels(List<TraceValue> labels) throws IOException {
+    json.writeArray(
+        labels.stream().map(TraceValue::toString).toArray(String[]::new), 0, labels.size());
   }
 
   private void cause(@Nullable Origin origin) throws IOException {

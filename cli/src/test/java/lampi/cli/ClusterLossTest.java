@@ -20,7 +20,7 @@ import lampi.runtime.session.Outcome;
 import lampi.runtime.session.Runner;
 import lampi.runtime.session.Session;
 import lampi.runtime.session.SessionOptions;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -28,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ClusterLossTest {
   /** Sets up so many sessions, each lost before its first step, and then cannot be reached. */
   private static final class Vanishing implements Runner {
-    private final Runner real = Runners.open(Settings.defaults());
+    private final Runner real = Runners.open(SettingsReader.defaults());
     private int sessions;
 
     Vanishing(int sessions) {
@@ -60,7 +60,8 @@ class ClusterLossTest {
 
   private static Result run(int sessions, Program program, RunOptions options) {
     try (Lampi lampi =
-        Lampi.internal(Settings.defaults(), new SharedRunner(() -> new Vanishing(sessions)))) {
+        Lampi.internal(
+            SettingsReader.defaults(), new SharedRunner(() -> new Vanishing(sessions)))) {
       Result result = lampi.run(program, options).join();
       assertThat(result.ending()).isEqualTo(Ending.CLUSTER_FAILED);
       return result;

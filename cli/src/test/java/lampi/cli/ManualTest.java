@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -86,7 +86,7 @@ class ManualTest {
     assertThat(Commands.find(List.of("run")).orElseThrow().parser().getCommandSpec().options())
         .map(OptionSpec::longestName)
         .allSatisfy(flag -> assertThat(page).contains("`" + flag));
-    assertThat(Settings.defaults().getObject("lampi").keySet())
+    assertThat(SettingsReader.defaults().getObject("lampi").keySet())
         .allSatisfy(setting -> assertThat(page).contains("`lampi." + setting));
   }
 

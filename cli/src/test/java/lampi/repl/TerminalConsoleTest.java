@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import lampi.encoder.syntax.LambdaScope;
-import lampi.settings.Settings;
+import lampi.settings.SettingsReader;
 import org.jline.terminal.Attributes;
 import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
@@ -34,7 +34,8 @@ class TerminalConsoleTest {
   private ReplState state() {
     String history = folder.resolve("state/history").toString();
     return new ReplState(
-        LambdaScope.EMPTY, Settings.with(Settings.defaults(), "lampi.repl.history", history));
+        LambdaScope.EMPTY,
+        SettingsReader.with(SettingsReader.defaults(), "lampi.repl.history", history));
   }
 
   private static LineDisciplineTerminal terminal() throws IOException {

@@ -29,7 +29,7 @@ public final class FreeInputs extends Rewriter {
 
   private FreeInputs() {}
 
-  /** The texts of the names. */
+  /** Returns the texts of the free names on which the program has an input. */
   public static Set<String> of(IrProgram program) {
     FreeInputs search = new FreeInputs();
     if (!program.isComputation()) {

@@ -17,7 +17,9 @@ import lampi.compiler.passes.InputShapes;
 
 /**
  * Translates a process into the intermediate language, form by form. It flattens nested parallels
- * and restrictions, and reads from the shape of each input whether it is idle or a static link.
+ * and restrictions. From the shape of each input it also tells whether a thread that waits there is
+ * idle rather than stuck, and whether the input is a static link, which forwards its messages
+ * unchanged.
  */
 final class Lowering implements Process.Visitor<Code> {
   private final Set<Name> free = new LinkedHashSet<>();

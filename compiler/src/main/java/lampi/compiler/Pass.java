@@ -29,8 +29,8 @@ public enum Pass {
   REMOVE_LINKS(Fidelity.FUNCTIONS, LinkRemoval::run),
 
   /**
-   * Turns a program that only sends one answer into one computation. It is sound as {@link
-   * #FUNCTIONS} is, with a free name for the continuation.
+   * Turns a program that only sends one answer into one computation. It is sound for the same
+   * reason as {@link #FUNCTIONS}, with a free name as the continuation.
    */
   WHOLE_PROGRAM(Fidelity.FUNCTIONS, FunctionExtraction::wholeProgram),
 

@@ -12,7 +12,7 @@ import lampi.calculus.lts.AllowedOutputs;
 import lampi.calculus.lts.AllowedOutputs.Answer;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.trace.Action;
-import lampi.calculus.trace.Label;
+import lampi.calculus.trace.TraceValue;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.SessionOptions;
 import lampi.runtime.session.SessionOptions.Engine;
@@ -132,7 +132,10 @@ class RandomProcessTest {
   private static Answer decide(String text, List<String> printed) {
     List<Action> outputs =
         printed.stream()
-            .map(it -> Action.output(new Label.Free("out"), new Label.Data(Datum.Int.parse(it))))
+            .map(
+                it ->
+                    Action.output(
+                        new TraceValue.Free("out"), new TraceValue.Data(Datum.Int.parse(it))))
             .toList();
     return AllowedOutputs.decide(Trial.program(text), outputs);
   }

@@ -1,17 +1,17 @@
 package lampi.calculus.lts;
 
 import lampi.calculus.syntax.Name;
-import lampi.calculus.trace.Label;
+import lampi.calculus.trace.TraceValue;
 import org.jspecify.annotations.Nullable;
 
 /** What bound names stand for, innermost first. Null is the empty list. */
 final class Bindings {
   final Name name;
-  final Label value;
+  final TraceValue value;
   final @Nullable Bindings outer;
   private final int length;
 
-  Bindings(Name name, Label value, @Nullable Bindings outer) {
+  Bindings(Name name, TraceValue value, @Nullable Bindings outer) {
     this.name = name;
     this.value = value;
     this.outer = outer;
@@ -22,9 +22,9 @@ final class Bindings {
     return bindings == null ? 0 : bindings.length;
   }
 
-  static Label lookUp(@Nullable Bindings bindings, Name name) {
+  static TraceValue lookUp(@Nullable Bindings bindings, Name name) {
     if (name.isFree()) {
-      return new Label.Free(name.text());
+      return new TraceValue.Free(name.text());
     }
     for (Bindings binding = bindings; binding != null; binding = binding.outer) {
       if (binding.name.id() == name.id()) {

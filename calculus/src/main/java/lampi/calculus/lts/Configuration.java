@@ -15,8 +15,8 @@ import lampi.calculus.lts.PrefixTable.Continuation;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.Action;
-import lampi.calculus.trace.Label;
 import lampi.calculus.trace.Origin;
+import lampi.calculus.trace.TraceValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,10 +46,10 @@ final class Configuration {
   boolean cut;
 
   private final TransitionSystem system;
-  private final Map<Label, Queues> channels = new LinkedHashMap<>();
+  private final Map<TraceValue, Queues> channels = new LinkedHashMap<>();
 
   /** The channels with both an output and an input, in the order of their turns. */
-  private final Set<Label> ready = new LinkedHashSet<>();
+  private final Set<TraceValue> ready = new LinkedHashSet<>();
 
   private long step;
   private int size;
@@ -93,11 +93,11 @@ final class Configuration {
     return size;
   }
 
-  Collection<Label> ready() {
+  Collection<TraceValue> ready() {
     return ready;
   }
 
-  Collection<Prefix> waiting(Label channel, boolean outputs) {
+  Collection<Prefix> waiting(TraceValue channel, boolean outputs) {
     Queues queues = channels.get(channel);
     return queues == null ? List.of() : queues.side(outputs);
   }
@@ -138,7 +138,7 @@ final class Configuration {
   }
 
   boolean performs(Prefix prefix, Action action) {
-    return !(action.channel() instanceof Label.Private)
+    return !(action.channel() instanceof TraceValue.Private)
         && (action.isOutput()
             ? publicNames.action(prefix).equals(action)
             : prefix.arity == action.values().size() && publicNames.admits(action.values()));
@@ -158,7 +158,7 @@ final class Configuration {
   }
 
   /** An internal step between the oldest output and the oldest input of a ready channel. */
-  void communicate(Label channel) {
+  void communicate(TraceValue channel) {
     communicate(
         waiting(channel, true).iterator().next(), waiting(channel, false).iterator().next());
   }
@@ -179,28 +179,28 @@ final class Configuration {
     finishStep();
   }
 
-  boolean isSealed(Label channel) {
-    return channel instanceof Label.Private name && name.origin().step() >= sealedFrom;
+  boolean isSealed(TraceValue channel) {
+    return channel instanceof TraceValue.Private name && name.origin().step() >= sealedFrom;
   }
 
   /** Drops the outputs of a ready channel, and with them the threads that would run next. */
-  void abandon(Label channel) {
+  void abandon(TraceValue channel) {
     List.copyOf(waiting(channel, true)).forEach(this::remove);
   }
 
-  private void deliver(Prefix input, List<Label> values) {
+  private void deliver(Prefix input, List<TraceValue> values) {
     if (input.kind == Prefix.Kind.LINK) {
       Origin origin = new Origin(step, Origin.Side.RECEIVER, 0);
       add(Prefix.output(origin, input.values.get(0), values, Continuation.NONE, null));
     } else {
-      Bindings scope = Unfolding.bind(input.next.parameters, values, input.bindings);
+      Bindings scope = ThreadUnfolder.bind(input.next.parameters, values, input.bindings);
       release(input.next.body, scope, Origin.Side.RECEIVER);
     }
   }
 
   private void release(Process process, @Nullable Bindings scope, Origin.Side side) {
     if (!(process instanceof Process.Nil)) {
-      Unfolding unfolding = new Unfolding(system, step, side);
+      ThreadUnfolder unfolding = new ThreadUnfolder(system, step, side);
       unfolding.run(process, scope);
       unfolding.prefixes.forEach(this::add);
       fault = fault == null ? unfolding.fault : fault;
@@ -256,18 +256,18 @@ final class Configuration {
 
   /** Drops the prefixes that can never fire: nothing that can fire leads to their channel. */
   void collect() {
-    Set<Label> live = new HashSet<>(ready);
+    Set<TraceValue> live = new HashSet<>(ready);
     channels.keySet().stream().filter(publicNames::isPublic).forEach(live::add);
-    Deque<Label> todo = new ArrayDeque<>(live);
+    Deque<TraceValue> todo = new ArrayDeque<>(live);
     size = 0;
     while (!todo.isEmpty()) {
-      Label channel = todo.pop();
+      TraceValue channel = todo.pop();
       for (Collection<Prefix> side : List.of(waiting(channel, true), waiting(channel, false))) {
         size += side.size();
         for (Prefix prefix : side) {
           budget().spend(1L + prefix.weight());
-          for (Label held : prefix.held()) {
-            if (!(held instanceof Label.Data) && live.add(held)) {
+          for (TraceValue held : prefix.held()) {
+            if (!(held instanceof TraceValue.Data) && live.add(held)) {
               todo.push(held);
             }
           }

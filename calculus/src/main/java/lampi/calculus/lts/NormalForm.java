@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import lampi.calculus.trace.Label;
+import lampi.calculus.trace.TraceValue;
 
 /**
  * A configuration as text, without the prefixes that can never fire and with its private names
@@ -21,14 +21,14 @@ final class NormalForm {
   /** A prefix, with its channel and what it holds as the context would call them. */
   private static final class Row {
     final long shape;
-    final List<Label> labels = new ArrayList<>();
+    final List<TraceValue> labels = new ArrayList<>();
     long hash;
 
     Row(Prefix prefix, PublicNames publicNames) {
       shape = prefix.shape();
       hash = shape;
       labels.add(publicNames.outside(prefix.channel));
-      for (Label held : prefix.held()) {
+      for (TraceValue held : prefix.held()) {
         labels.add(publicNames.outside(held));
       }
     }
@@ -63,16 +63,16 @@ final class NormalForm {
   }
 
   /** The text, with bound names numbered by a table that several forms may share. */
-  String text(Map<Label, Integer> bound) {
-    Map<Label, Integer> restricted = new HashMap<>();
+  String text(Map<TraceValue, Integer> bound) {
+    Map<TraceValue, Integer> restricted = new HashMap<>();
     StringBuilder text = new StringBuilder();
     for (Row row : rows) {
       int start = text.length();
       text.append(Long.toString(row.shape, Character.MAX_RADIX));
-      for (Label label : row.labels) {
-        if (label instanceof Label.Private) {
+      for (TraceValue label : row.labels) {
+        if (label instanceof TraceValue.Private) {
           text.append('#').append(number(label, restricted));
-        } else if (label instanceof Label.Bound name) {
+        } else if (label instanceof TraceValue.Bound name) {
           text.append('@').append(renaming ? number(label, bound) : name.number());
           text.append(':').append(configuration.publicNames.sort(label).number());
         } else {
@@ -86,23 +86,23 @@ final class NormalForm {
     return text.toString();
   }
 
-  private static int number(Label name, Map<Label, Integer> numbers) {
+  private static int number(TraceValue name, Map<TraceValue, Integer> numbers) {
     Integer known = numbers.putIfAbsent(name, numbers.size());
     return known == null ? numbers.size() - 1 : known;
   }
 
   /** Colours each name by the rows that hold it, and then each row by the colours of its names. */
   private void refine() {
-    Map<Label, Long> colours = new HashMap<>();
+    Map<TraceValue, Long> colours = new HashMap<>();
     for (Row row : rows) {
       for (int i = 0; i < row.labels.size(); i++) {
         colours.merge(row.labels.get(i), mix(row.hash, i), Long::sum);
       }
     }
     for (Row row : rows) {
-      for (Label label : row.labels) {
+      for (TraceValue label : row.labels) {
         boolean anonymous =
-            label instanceof Label.Private || (renaming && label instanceof Label.Bound);
+            label instanceof TraceValue.Private || (renaming && label instanceof TraceValue.Bound);
         row.hash = mix(row.hash, anonymous ? colours.getOrDefault(label, 0L) : label.hashCode());
       }
     }

@@ -3,8 +3,8 @@ package lampi.calculus.lts;
 import java.util.ArrayList;
 import java.util.List;
 import lampi.calculus.lts.PrefixTable.Continuation;
-import lampi.calculus.trace.Label;
 import lampi.calculus.trace.Origin;
+import lampi.calculus.trace.TraceValue;
 import org.jspecify.annotations.Nullable;
 
 /** An output or an input that waits at a channel. It never changes, and compares by identity. */
@@ -18,20 +18,20 @@ final class Prefix {
 
   final Kind kind;
   final Origin origin;
-  final Label channel;
+  final TraceValue channel;
   final int arity;
   final boolean replicated;
-  final List<Label> values;
+  final List<TraceValue> values;
   final Continuation next;
   final @Nullable Bindings bindings;
 
   private Prefix(
       Kind kind,
       Origin origin,
-      Label channel,
+      TraceValue channel,
       int arity,
       boolean replicated,
-      List<Label> values,
+      List<TraceValue> values,
       Continuation next,
       @Nullable Bindings scope) {
     this.kind = kind;
@@ -46,8 +46,8 @@ final class Prefix {
 
   static Prefix output(
       Origin origin,
-      Label channel,
-      List<Label> values,
+      TraceValue channel,
+      List<TraceValue> values,
       Continuation next,
       @Nullable Bindings scope) {
     return new Prefix(Kind.OUTPUT, origin, channel, values.size(), false, values, next, scope);
@@ -55,7 +55,7 @@ final class Prefix {
 
   static Prefix input(
       Origin origin,
-      Label channel,
+      TraceValue channel,
       boolean replicated,
       Continuation next,
       @Nullable Bindings scope) {
@@ -63,7 +63,7 @@ final class Prefix {
     return new Prefix(Kind.INPUT, origin, channel, arity, replicated, List.of(), next, scope);
   }
 
-  static Prefix link(Origin origin, Label from, Label to, int arity, boolean replicated) {
+  static Prefix link(Origin origin, TraceValue from, TraceValue to, int arity, boolean replicated) {
     return new Prefix(
         Kind.LINK, origin, from, arity, replicated, List.of(to), Continuation.NONE, null);
   }
@@ -73,8 +73,8 @@ final class Prefix {
   }
 
   /** The values that the prefix keeps: its message, and the names that its continuation uses. */
-  List<Label> held() {
-    List<Label> held = new ArrayList<>(values);
+  List<TraceValue> held() {
+    List<TraceValue> held = new ArrayList<>(values);
     for (Bindings binding = bindings; binding != null; binding = binding.outer) {
       held.add(binding.value);
     }

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import lampi.calculus.trace.Action;
-import lampi.calculus.trace.Label;
+import lampi.calculus.trace.TraceValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,7 +83,7 @@ final class Replayer {
   private void advance(Configuration run, Action action) {
     long nextCheck = EAGER_STEPS;
     for (long steps = 0; steps < system.steps() && !run.ready().isEmpty(); steps++) {
-      Label channel = readyInPrivate(run);
+      TraceValue channel = readyInPrivate(run);
       if (channel == null || steps == nextCheck) {
         nextCheck = steps + 1 + steps / 8;
         if (!run.performers(action, 1).isEmpty() || furthest == validity.firstInvalid()) {
@@ -97,8 +97,8 @@ final class Replayer {
     }
   }
 
-  private static @Nullable Label readyInPrivate(Configuration run) {
-    for (Label channel : run.ready()) {
+  private static @Nullable TraceValue readyInPrivate(Configuration run) {
+    for (TraceValue channel : run.ready()) {
       if (!run.publicNames.isPublic(channel)) {
         return channel;
       }

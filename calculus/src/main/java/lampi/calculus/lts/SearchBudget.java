@@ -1,7 +1,7 @@
 package lampi.calculus.lts;
 
 import lampi.calculus.syntax.Datum;
-import lampi.calculus.trace.Label;
+import lampi.calculus.trace.TraceValue;
 
 /**
  * The work that one search may do.
@@ -68,8 +68,8 @@ public final class SearchBudget {
   }
 
   /** Charges for printing a value or computing with it. Only a long integer costs anything. */
-  void spendOn(Label value) {
-    if (value instanceof Label.Data data && data.datum() instanceof Datum.Int integer) {
+  void spendOn(TraceValue value) {
+    if (value instanceof TraceValue.Data data && data.datum() instanceof Datum.Int integer) {
       long words = integer.value().bitLength() / Long.SIZE;
       spend(words * (4 + (long) Math.sqrt((double) words)));
     }

@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.TreeSet;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Event;
-import lampi.calculus.trace.Label;
 import lampi.calculus.trace.Origin;
+import lampi.calculus.trace.TraceValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +36,7 @@ final class StepChecker {
       String missing = output == null ? "output " + event.sender() : "input " + event.receiver();
       return Optional.of("no " + missing + " waits at " + event.channel());
     }
-    List<Label> sent = output.values.stream().map(configuration.publicNames::outside).toList();
+    List<TraceValue> sent = output.values.stream().map(configuration.publicNames::outside).toList();
     if (!sent.equals(event.values())) {
       return Optional.of("that output is " + new Action(true, event.channel(), sent));
     }
@@ -57,7 +57,7 @@ final class StepChecker {
     return configuration.cut;
   }
 
-  private @Nullable Prefix find(Label channel, boolean output, @Nullable Origin origin) {
+  private @Nullable Prefix find(TraceValue channel, boolean output, @Nullable Origin origin) {
     if (origin != null) {
       for (Prefix prefix :
           configuration.waiting(configuration.publicNames.inside(channel), output)) {

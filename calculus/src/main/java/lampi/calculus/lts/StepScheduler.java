@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import lampi.calculus.trace.Label;
+import lampi.calculus.trace.TraceValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +51,9 @@ final class StepScheduler {
     long nextWatch = LONGEST_CYCLE;
     long watchedUntil = 0;
     long steps = 0;
-    for (Label channel = inert(configuration); channel != null; channel = inert(configuration)) {
+    for (TraceValue channel = inert(configuration);
+        channel != null;
+        channel = inert(configuration)) {
       if (steps == nextWatch) {
         configuration.collect();
         seen.clear();
@@ -77,7 +79,7 @@ final class StepScheduler {
   /** The configurations after each internal step. */
   static List<Configuration> choices(Configuration configuration) {
     List<Configuration> next = new ArrayList<>();
-    for (Label channel : configuration.ready()) {
+    for (TraceValue channel : configuration.ready()) {
       List<Prefix> inputs = distinct(configuration.waiting(channel, false));
       for (Prefix output : distinct(configuration.waiting(channel, true))) {
         for (Prefix input : inputs) {
@@ -93,7 +95,7 @@ final class StepScheduler {
   /** Counts the {@link #choices}, which is far cheaper than building them. */
   static long countChoices(Configuration configuration) {
     long count = 0;
-    for (Label channel : configuration.ready()) {
+    for (TraceValue channel : configuration.ready()) {
       count +=
           (long) distinct(configuration.waiting(channel, true)).size()
               * distinct(configuration.waiting(channel, false)).size();
@@ -107,16 +109,16 @@ final class StepScheduler {
     return prefixes.stream().filter(p -> seen.add(List.of(p.shape(), p.held()))).toList();
   }
 
-  private boolean isOnlyInert(Configuration configuration, Label channel) {
+  private boolean isOnlyInert(Configuration configuration, TraceValue channel) {
     return configuration.waiting(channel, true).size() == 1
         && configuration.ready().stream()
             .noneMatch(other -> !other.equals(channel) && isInertByEncoding(configuration, other));
   }
 
-  private @Nullable Label inert(Configuration configuration) {
-    Label sealed = null;
+  private @Nullable TraceValue inert(Configuration configuration) {
+    TraceValue sealed = null;
     int pairs = 0;
-    for (Label channel : configuration.ready()) {
+    for (TraceValue channel : configuration.ready()) {
       configuration.budget().spend(1);
       if (isInertByEncoding(configuration, channel)) {
         return channel;
@@ -131,7 +133,7 @@ final class StepScheduler {
     return pairs == 1 ? sealed : null;
   }
 
-  private boolean isInertByEncoding(Configuration configuration, Label channel) {
+  private boolean isInertByEncoding(Configuration configuration, TraceValue channel) {
     return switch (known) {
       case NONE -> false;
       case CONTINUATIONS -> {

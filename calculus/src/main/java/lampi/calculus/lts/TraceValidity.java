@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Set;
 import lampi.calculus.sorts.Sort;
 import lampi.calculus.trace.Action;
-import lampi.calculus.trace.Label;
 import lampi.calculus.trace.Lts;
+import lampi.calculus.trace.TraceValue;
 
 /**
  * Checks the rules that a trace must obey whatever the program does. This needs no run, so it works
@@ -21,7 +21,7 @@ final class TraceValidity {
 
   private final TransitionSystem system;
   private final List<Introduced> names = new ArrayList<>();
-  private final Set<Label> used = new HashSet<>();
+  private final Set<TraceValue> used = new HashSet<>();
   private boolean ground = true;
   private boolean contextMayIntercept;
   private int firstInvalid;
@@ -45,9 +45,10 @@ final class TraceValidity {
 
   private boolean allows(Action action) {
     Introduced channel;
-    if (action.channel() instanceof Label.Free free) {
+    if (action.channel() instanceof TraceValue.Free free) {
       channel = new Introduced(system.sorts().of(free.text()), false);
-    } else if (action.channel() instanceof Label.Bound bound && bound.number() <= names.size()) {
+    } else if (action.channel() instanceof TraceValue.Bound bound
+        && bound.number() <= names.size()) {
       channel = names.get(bound.number() - 1);
     } else {
       return false;
@@ -67,15 +68,15 @@ final class TraceValidity {
   }
 
   private boolean introduces(Action action, Sort sort) {
-    List<Label> values = action.values();
+    List<TraceValue> values = action.values();
     for (int i = 0; i < values.size(); i++) {
-      Label value = values.get(i);
-      if (value instanceof Label.Bound bound && bound.number() > names.size()) {
+      TraceValue value = values.get(i);
+      if (value instanceof TraceValue.Bound bound && bound.number() > names.size()) {
         if (bound.number() > names.size() + 1) {
           return false;
         }
         names.add(new Introduced(sort.carried(values.size(), i), action.isOutput()));
-      } else if (!(value instanceof Label.Data)) {
+      } else if (!(value instanceof TraceValue.Data)) {
         if (action.isOutput() && system.lts() == Lts.LOCAL) {
           return false;
         }

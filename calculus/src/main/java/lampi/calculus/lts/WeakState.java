@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import lampi.calculus.trace.Action;
-import lampi.calculus.trace.Label;
+import lampi.calculus.trace.TraceValue;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that a process may have become by one weak trace. */
@@ -116,7 +116,7 @@ public final class WeakState {
    * never fire.
    */
   public static String key(WeakState... states) {
-    Map<Label, Integer> renaming = new HashMap<>();
+    Map<TraceValue, Integer> renaming = new HashMap<>();
     StringBuilder key = new StringBuilder();
     for (WeakState state : states) {
       state.configurations.values().stream()

@@ -42,7 +42,11 @@ public final class Sorts {
     return new Sorts(inferred, Sort.UNUSED);
   }
 
-  /** A continuation carries a value, and a value carries a value and a continuation. */
+  /**
+   * Returns the sorts of a λ-term that is encoded by value, with this free name as its
+   * continuation. A message on a continuation holds one value. A message on a value is a call, and
+   * holds an argument value and a continuation.
+   */
   public static Sorts byValue(String continuation) {
     Sort result = new Sort(true);
     Sort value = new Sort(false);
@@ -51,7 +55,10 @@ public final class Sorts {
     return new Sorts(Map.of(continuation, result), value);
   }
 
-  /** As {@link #byValue}, but a variable or an argument is a trigger: it carries a continuation. */
+  /**
+   * Returns the sorts of a lazily encoded λ-term. They are those of {@link #byValue}, except that a
+   * variable or an argument is a trigger, whose messages hold one continuation.
+   */
   public static Sorts lazy(String continuation) {
     Sort result = new Sort(true);
     Sort value = new Sort(false);

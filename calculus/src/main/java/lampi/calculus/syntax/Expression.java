@@ -38,7 +38,10 @@ public sealed interface Expression permits Name, Datum, Expression.Operation, Ex
     }
   }
 
-  /** {@code data x}: whether x stands for an integer or a boolean, which cross a link by copy. */
+  /**
+   * The test {@code data x}, which is true if x is an integer or a boolean. A link needs the test
+   * because it forwards such data unchanged, while for a name it makes a new link.
+   */
   record IsData(Name name) implements Expression {
     @Override
     public <R> R accept(Visitor<R> visitor) {

@@ -8,7 +8,7 @@ import lampi.calculus.syntax.Datum;
  * A visible action of a process: the output {@code p<@1>} or the input {@code @1(@2, @3)}. A bound
  * name is new where its number first appears. The order of actions is the same on every run.
  */
-public record Action(boolean isOutput, Label channel, List<Label> values)
+public record Action(boolean isOutput, TraceValue channel, List<TraceValue> values)
     implements Comparable<Action> {
   /** Integers sort before booleans, and both sort before names. */
   private static final Datum.DatumVisitor<Integer> DATUM_RANK =
@@ -24,11 +24,11 @@ public record Action(boolean isOutput, Label channel, List<Label> values)
         }
       };
 
-  public static Action output(Label channel, Label... values) {
+  public static Action output(TraceValue channel, TraceValue... values) {
     return new Action(true, channel, List.of(values));
   }
 
-  public static Action input(Label channel, Label... values) {
+  public static Action input(TraceValue channel, TraceValue... values) {
     return new Action(false, channel, List.of(values));
   }
 
@@ -63,13 +63,13 @@ public record Action(boolean isOutput, Label channel, List<Label> values)
     return order;
   }
 
-  private static int compare(Label a, Label b) {
-    if (a instanceof Label.Bound x && b instanceof Label.Bound y) {
+  private static int compare(TraceValue a, TraceValue b) {
+    if (a instanceof TraceValue.Bound x && b instanceof TraceValue.Bound y) {
       return Integer.compare(x.number(), y.number());
     }
-    if (a instanceof Label.Data x
+    if (a instanceof TraceValue.Data x
         && x.datum() instanceof Datum.Int i
-        && b instanceof Label.Data y
+        && b instanceof TraceValue.Data y
         && y.datum() instanceof Datum.Int j) {
       return i.value().compareTo(j.value());
     }
@@ -77,11 +77,11 @@ public record Action(boolean isOutput, Label channel, List<Label> values)
     return order != 0 ? order : a.toString().compareTo(b.toString());
   }
 
-  private static int rank(Label label) {
-    if (label instanceof Label.Data data) {
+  private static int rank(TraceValue label) {
+    if (label instanceof TraceValue.Data data) {
       return data.datum().accept(DATUM_RANK);
     }
-    return label instanceof Label.Free ? 2 : label instanceof Label.Bound ? 3 : 4;
+    return label instanceof TraceValue.Free ? 2 : label instanceof TraceValue.Bound ? 3 : 4;
   }
 
   @Override

@@ -22,7 +22,7 @@ public record ActionScript(List<Action> actions, List<Span> places) {
     return actions.stream()
         .filter(action -> !action.isOutput())
         .flatMap(action -> action.values().stream())
-        .anyMatch(Label.Data.class::isInstance);
+        .anyMatch(TraceValue.Data.class::isInstance);
   }
 
   private static final class Parser {
@@ -52,8 +52,8 @@ public record ActionScript(List<Action> actions, List<Span> places) {
 
     private Action action() {
       int start = at;
-      Label channel = label();
-      if (channel instanceof Label.Data) {
+      TraceValue channel = label();
+      if (channel instanceof TraceValue.Data) {
         throw new BadInput(new Span(source, start, at), "a channel must be a name", HINT);
       }
       boolean isOutput = take("<");
@@ -61,7 +61,7 @@ public record ActionScript(List<Action> actions, List<Span> places) {
         throw expected("`<` or `(`");
       }
       String closing = isOutput ? ">" : ")";
-      List<Label> values = new ArrayList<>();
+      List<TraceValue> values = new ArrayList<>();
       while (!take(closing)) {
         if (!values.isEmpty() && !take(",")) {
           throw expected("`,` or `" + closing + "`");
@@ -71,7 +71,7 @@ public record ActionScript(List<Action> actions, List<Span> places) {
       return new Action(isOutput, channel, List.copyOf(values));
     }
 
-    private Label label() {
+    private TraceValue label() {
       int start = skipBlanks();
       if (take("`")) {
         at = Math.max(at, text.indexOf('`', at) + 1);
@@ -86,12 +86,12 @@ public record ActionScript(List<Action> actions, List<Span> places) {
       if (word.isEmpty()) {
         throw expected("a name, a number or a boolean");
       } else if (word.equals("true") || word.equals("false")) {
-        return new Label.Data(new Datum.Bool(word.equals("true")));
+        return new TraceValue.Data(new Datum.Bool(word.equals("true")));
       } else if (word.matches("-?[0-9]++")) {
-        return new Label.Data(Datum.Int.parse(word));
+        return new TraceValue.Data(Datum.Int.parse(word));
       }
       try {
-        return LabelParser.name(word);
+        return TraceValueParser.name(word);
       } catch (JsonObject.Malformed e) {
         throw new BadInput(new Span(source, start, at), String.valueOf(e.getMessage()), HINT);
       }

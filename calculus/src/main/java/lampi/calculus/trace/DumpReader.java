@@ -177,7 +177,7 @@ public final class DumpReader implements AutoCloseable {
         new Event(
             events + 1,
             kind,
-            LabelParser.name(fields.text("channel")),
+            TraceValueParser.name(fields.text("channel")),
             labels(fields.list("values")),
             labels(fields.list("new")),
             origin(fields, "sender"),
@@ -190,14 +190,14 @@ public final class DumpReader implements AutoCloseable {
     return event;
   }
 
-  private static List<Label> labels(List<?> values) {
-    List<Label> labels = new ArrayList<>(values.size());
-    values.forEach(value -> labels.add(LabelParser.value(value)));
+  private static List<TraceValue> labels(List<?> values) {
+    List<TraceValue> labels = new ArrayList<>(values.size());
+    values.forEach(value -> labels.add(TraceValueParser.value(value)));
     return labels;
   }
 
   private @Nullable Origin origin(JsonObject fields, String name) {
-    Origin origin = fields.has(name) ? LabelParser.origin(fields.text(name)) : null;
+    Origin origin = fields.has(name) ? TraceValueParser.origin(fields.text(name)) : null;
     if (origin != null && origin.step() > events) {
       throw new Malformed("the " + name + " comes from event " + origin.step() + ", a later one");
     }

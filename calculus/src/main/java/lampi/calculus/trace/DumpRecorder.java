@@ -44,9 +44,9 @@ public final class DumpRecorder implements AutoCloseable {
     try (DumpRecorder recorder = open(file, run.withoutSteps(), program)) {
       int introduced = 0;
       for (Action action : trace) {
-        List<Label> fresh = new ArrayList<>();
-        for (Label value : action.values()) {
-          if (value instanceof Label.Bound name && name.number() > introduced) {
+        List<TraceValue> fresh = new ArrayList<>();
+        for (TraceValue value : action.values()) {
+          if (value instanceof TraceValue.Bound name && name.number() > introduced) {
             introduced = name.number();
             fresh.add(name);
           }
@@ -73,7 +73,7 @@ public final class DumpRecorder implements AutoCloseable {
   }
 
   private synchronized void visible(
-      Action action, List<Label> fresh, String node, Span output, Span input) {
+      Action action, List<TraceValue> fresh, String node, Span output, Span input) {
     writer.event(
         new Event(
             ++events,

@@ -160,10 +160,10 @@ final class DumpWriter {
     }
   }
 
-  private void labels(String field, List<Label> labels) throws IOException {
+  private void labels(String field, List<TraceValue> labels) throws IOException {
     json.writeArrayFieldStart(field);
-    for (Label label : labels) {
-      if (label instanceof Label.Data data) {
+    for (TraceValue label : labels) {
+      if (label instanceof TraceValue.Data data) {
         json.writeRawValue(data.datum().accept(DATUM_AS_JSON));
       } else {
         json.writeString(label.toString());

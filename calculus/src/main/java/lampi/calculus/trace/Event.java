@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 public record Event(
     long number,
     Kind kind,
-    Label channel,
-    List<Label> values,
-    List<Label> fresh,
+    TraceValue channel,
+    List<TraceValue> values,
+    List<TraceValue> fresh,
     @Nullable Origin sender,
     @Nullable Origin receiver,
     String node,

@@ -23,11 +23,11 @@ final class EventNaming {
     Step.Prefix receiver = step.receiver();
     Event.Kind kind =
         sender == null ? Event.Kind.IN : receiver == null ? Event.Kind.OUT : Event.Kind.TAU;
-    List<Label> fresh = new ArrayList<>(2);
-    Label channel = label(step.channel(), false, fresh);
-    List<Label> values = new ArrayList<>(step.values().size());
+    List<TraceValue> fresh = new ArrayList<>(2);
+    TraceValue channel = label(step.channel(), false, fresh);
+    List<TraceValue> values = new ArrayList<>(step.values().size());
     for (Step.Value value : step.values()) {
-      Label label = label(value, kind != Event.Kind.TAU, fresh);
+      TraceValue label = label(value, kind != Event.Kind.TAU, fresh);
       values.add(label);
       if (sender != null && isMadeBy(label, sender.origin()) && !fresh.contains(label)) {
         fresh.add(label);
@@ -51,27 +51,27 @@ final class EventNaming {
     return prefix == null ? null : prefix.origin();
   }
 
-  private static boolean isMadeBy(Label label, Origin thread) {
-    return label instanceof Label.Private name
+  private static boolean isMadeBy(TraceValue label, Origin thread) {
+    return label instanceof TraceValue.Private name
         && name.origin().step() == thread.step()
         && name.origin().side() == thread.side();
   }
 
-  private Label label(Step.Value value, boolean crosses, List<Label> fresh) {
+  private TraceValue label(Step.Value value, boolean crosses, List<TraceValue> fresh) {
     if (value instanceof Step.Data data) {
-      return new Label.Data(data.datum());
+      return new TraceValue.Data(data.datum());
     }
     if (value instanceof Step.Public name && free.contains(name.text())) {
-      return new Label.Free(name.text());
+      return new TraceValue.Free(name.text());
     }
     int number = bound.numberOf(value);
     if (number != NameTable.ABSENT) {
-      return new Label.Bound(number);
+      return new TraceValue.Bound(number);
     }
     if (value instanceof Step.Private name && !crosses) {
-      return new Label.Private(name.hint(), name.origin());
+      return new TraceValue.Private(name.hint(), name.origin());
     }
-    Label label = new Label.Bound(bound.add(value));
+    TraceValue label = new TraceValue.Bound(bound.add(value));
     fresh.add(label);
     return label;
   }

@@ -180,8 +180,8 @@ class DumpTest {
   }
 
   private static Path record(Path file) {
-    Step.Value c = new Step.Private("c", LabelParser.origin("0r0"));
-    Step.Value d = new Step.Private("d", LabelParser.origin("1r0"));
+    Step.Value c = new Step.Private("c", TraceValueParser.origin("0r0"));
+    Step.Value d = new Step.Private("d", TraceValueParser.origin("1r0"));
     Step.Value seven = new Step.Data(Datum.Int.of(7));
     Step.Value truth = new Step.Data(new Datum.Bool(true));
     try (DumpRecorder recorder =
@@ -202,6 +202,6 @@ class DumpTest {
             .filter(p -> p instanceof Process.Output || p instanceof Process.Input)
             .map(p -> p instanceof Process.Input input ? input.span() : ((Process.Output) p).span())
             .toList();
-    return new Step.Prefix(LabelParser.origin(origin), spans.get(index));
+    return new Step.Prefix(TraceValueParser.origin(origin), spans.get(index));
   }
 }

@@ -19,7 +19,10 @@ public record IrFunction(Name name, Kind kind, List<Name> parameters, Code body)
     THUNK,
     /** A thunk whose body only returns a name or a literal, so it is made with its answer. */
     READY,
-    /** A thunk whose body only asks one name. If that is a thunk too, the two can be one. */
+    /**
+     * A thunk whose body only asks another name for its value. If that name is a thunk too, one
+     * thunk can serve for both.
+     */
     FORWARD
   }
 
@@ -27,7 +30,10 @@ public record IrFunction(Name name, Kind kind, List<Name> parameters, Code body)
     return new IrFunction(name, kind, parameters, changed);
   }
 
-  /** The function of one parameter that this one answers with, if that is all it does. */
+  /**
+   * If this function only defines a function of one parameter and returns it, as {@code \x. \y. M}
+   * does, returns that inner function. Otherwise returns null.
+   */
   public @Nullable IrFunction answeredFunction() {
     return body instanceof Code.Define define
             && define.functions().size() == 1

@@ -27,7 +27,10 @@ public final class IrPrinter implements Code.Visitor<IrPrinter>, Expression.Visi
 
   private IrPrinter() {}
 
-  /** The text has whole lines. Names that the source spells alike get the suffixes #2, #3... */
+  /**
+   * Returns the program as text in which every line has a line end. Different names that the source
+   * spells alike get the suffixes #2, #3 and so on.
+   */
   public static String print(IrProgram program) {
     return DeepStack.call(() -> new IrPrinter().program(program));
   }

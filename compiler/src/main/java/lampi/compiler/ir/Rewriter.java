@@ -28,7 +28,10 @@ public abstract class Rewriter implements Code.Visitor<Code> {
     return code.accept(this);
   }
 
-  /** What a use of this name becomes. In a process it must stay a name. */
+  /**
+   * Returns the expression that replaces a use of this name. Where a process uses the name, the
+   * replacement must be a name too.
+   */
   protected Expression use(Name name) {
     return name;
   }

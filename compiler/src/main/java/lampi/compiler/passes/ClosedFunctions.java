@@ -31,7 +31,8 @@ final class ClosedFunctions extends Rewriter {
     final List<Body> users = new ArrayList<>(2);
 
     /**
-     * The enclosing body or, once this one is open, any further out with only open ones between.
+     * The enclosing body. Once this body is open, the field may point further out, past bodies that
+     * are open too, so that later searches skip them.
      */
     Body outer = this;
 

@@ -79,7 +79,10 @@ public final class DeadCodeRemoval extends Rewriter {
     return live.isEmpty() ? body : new Code.Define(live, body);
   }
 
-  /** Gives the queue that each function of the group joins at its first use. */
+  /**
+   * Marks the functions of the group as unused. Returns a queue, to which each of them is added
+   * when its first use is found.
+   */
   private Deque<IrFunction> declare(List<IrFunction> group) {
     Deque<IrFunction> unread = new ArrayDeque<>(group.size());
     for (IrFunction function : group) {

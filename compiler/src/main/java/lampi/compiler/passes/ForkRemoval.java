@@ -11,8 +11,9 @@ import lampi.compiler.ir.IrProgram;
 import lampi.compiler.ir.Rewriter;
 
 /**
- * Moves a forked branch to its join unless both the branch and the code beside it make a call that
- * may take long. Any other branch is not worth handing to another worker.
+ * Removes the forks that are not worth handing to another worker. A fork stays only if both its
+ * branch and the code beside it make a call that may take long. Otherwise the branch is moved to
+ * its join, and runs there.
  */
 public final class ForkRemoval extends Rewriter {
   /** A branch, and the number of long calls that had been met when it was forked. */

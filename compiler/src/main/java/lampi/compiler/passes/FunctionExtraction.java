@@ -32,7 +32,10 @@ public final class FunctionExtraction extends Rewriter {
         : new IrProgram(program.free(), List.of(), recogniser.constants(), main, result);
   }
 
-  /** In {@code x<p>}, with both names free, x is a lazy variable and p is the continuation. */
+  /**
+   * Whether the output sends the program's result on a free name. An output {@code x<p>} with both
+   * names free does not: it asks the lazy variable x for its value, and p is the continuation.
+   */
   private static boolean isAnswer(Code.Send output) {
     return output.channel().isFree()
         && output.values().size() == 1

@@ -55,7 +55,10 @@ final class FunctionRecogniser {
     }
   }
 
-  /** The function is made once for all runs, so it may not use a free name of one of them. */
+  /**
+   * Translates a constant into a function, or notes that it is not functional. The function is made
+   * once and shared by all runs, so it may not use a free name, which belongs to one run.
+   */
   private void recognise(IrConstant constant) {
     Name name = constantNames.get(constant.name());
     metFreeName = false;
@@ -78,7 +81,7 @@ final class FunctionRecogniser {
     return constantNames.get(constant);
   }
 
-  /** The process as a computation with the continuation k. */
+  /** Translates the process into a computation that answers on k, or returns null if it cannot. */
   @Nullable Code computation(Code process, Name k) {
     DeepStack.stopIfInterrupted();
     if (process instanceof Code.Send output && Code.isNothing(output.next())) {
@@ -114,7 +117,10 @@ final class FunctionRecogniser {
     return new Code.Call(callee, arguments, false, callee.text(), span);
   }
 
-  /** Each restricted name must be a server's, or the continuation of one branch. */
+  /**
+   * Translates a restriction. This succeeds only if each restricted name is the name of a server or
+   * the continuation of one parallel branch.
+   */
   private @Nullable Code restriction(Code.Restrict restriction, Name k) {
     Set<Name> unexplained = new HashSet<>(restriction.names());
     List<Code.Receive> serving = new ArrayList<>();
@@ -150,7 +156,11 @@ final class FunctionRecogniser {
     return body == null || group.isEmpty() ? body : new Code.Define(group, body);
   }
 
-  /** Reads {@code q(x). r(y). rest}: maps each continuation to its value's name, and gives rest. */
+  /**
+   * Reads a chain of inputs {@code q(x). r(y). rest} that waits for the results of branches, and
+   * returns {@code rest}. It removes q and r from {@code unexplained}, and adds q to x and r to y
+   * as entries of {@code results}.
+   */
   private Code awaited(Code chain, Set<Name> unexplained, Map<Name, Name> results) {
     Code rest = chain;
     while (rest instanceof Code.Receive input
@@ -164,7 +174,10 @@ final class FunctionRecogniser {
     return rest;
   }
 
-  /** Binds the value of each branch. One that calls after another has called is forked. */
+  /**
+   * Binds the value of each parallel branch to its name, and goes on with {@code rest}. A branch is
+   * forked if it makes a call and an earlier branch makes one too.
+   */
   private @Nullable Code bindings(List<Code> branches, Map<Name, Name> results, Code rest, Name k) {
     List<Name> names = new ArrayList<>();
     List<Code> values = new ArrayList<>();
@@ -196,7 +209,8 @@ final class FunctionRecogniser {
   }
 
   /**
-   * The input as a function, given that it stands directly under the restriction of its subject.
+   * Translates an input into a function, or returns null if it cannot. The input must stand
+   * directly under the restriction of the name on which it receives.
    */
   @Nullable IrFunction server(Code.Receive input) {
     Optional<IrFunction> known = servers.get(input);

@@ -11,9 +11,9 @@ import lampi.compiler.ir.Rewriter;
 
 /**
  * Moves each function that depends on nothing of the run to the top of the program, where it is
- * made once. A thunk that has yet to compute its answer stays, or runs would share their work.
- * Hoisting gives many names one identity, so this pass leaves a program alone unless it is one
- * computation.
+ * made once. A thunk that has yet to compute its answer stays, or runs would share its work. After
+ * hoisting, names that were different are the same name, which a process could notice. So this pass
+ * leaves a program alone unless it is one computation.
  */
 public final class Hoisting extends Rewriter {
   private final Set<Name> hoistable;

@@ -7,7 +7,7 @@ import lampi.compiler.ir.Code;
 import lampi.compiler.ir.IrProgram;
 import lampi.compiler.ir.Rewriter;
 
-/** Counts the inputs that have each name as their subject. */
+/** Counts, for each name, the inputs that receive on it. */
 final class InputCounts extends Rewriter {
   private final Map<Name, Integer> counts = new HashMap<>();
 

@@ -12,7 +12,7 @@ public final class InputShapes {
 
   private InputShapes() {}
 
-  /** The b of {@code a(x, y). b<x, y>}, or null if the input does anything else. */
+  /** If the input is a forwarder {@code a(x, y). b<x, y>}, returns b. Otherwise returns null. */
   public static @Nullable Name forwardsTo(Code.Receive input) {
     return input.body() instanceof Code.Send output
             && Code.isNothing(output.next())
@@ -23,8 +23,9 @@ public final class InputShapes {
   }
 
   /**
-   * The body and the s of {@code x(r). new s. (body | s(w). (r<w> | !x(t). t<w>))}, or null if the
-   * input has another shape. Such a name is served once, and then repeats its answer.
+   * If the input is a thunk {@code x(r). new s. (body | s(w). (r<w> | !x(t). t<w>))}, returns its
+   * body and s. Otherwise returns null. A thunk computes its answer for the first request, and
+   * repeats it for later ones.
    */
   public static @Nullable Thunk thunk(Code.Receive input) {
     if (!input.isReplicated()

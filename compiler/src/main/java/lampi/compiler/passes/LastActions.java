@@ -17,8 +17,9 @@ final class LastActions {
   private final IdentityHashMap<Code, Optional<Code>> known = new IdentityHashMap<>();
 
   /**
-   * The likely continuation: the subject of the last output if {@code isContinuation} accepts that,
-   * and otherwise the last value of the last output or call.
+   * Returns the name that is likely to be the process's continuation. It is the channel of the last
+   * output if {@code isContinuation} accepts that output, and otherwise the last value of the last
+   * output or call.
    */
   @Nullable Name continuation(Code process, Predicate<Code.Send> isContinuation) {
     Code last = last(process);

@@ -39,7 +39,11 @@ public final class LinkFinder {
     return program.with(constants, program.functions(), program.main());
   }
 
-  /** A static link in a constant of another shape must not make the constant count as a link. */
+  /**
+   * Clears the link mark from the body of a constant that is not a link. The body may be a static
+   * link that lowering has marked, and later passes would take that mark to mean that the constant
+   * is a link.
+   */
   private static IrConstant withoutLink(IrConstant constant) {
     return constant.body() instanceof Code.Receive input
         ? constant.withBody(input.withLink(null))

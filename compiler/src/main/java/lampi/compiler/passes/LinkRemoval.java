@@ -53,13 +53,20 @@ public final class LinkRemoval extends Rewriter {
     return current;
   }
 
-  /** An input that has the shape of a link and still remains is a function, such as \y. x y. */
+  /**
+   * Clears the link mark from an input that was not removed. Such an input has the shape of a link
+   * but is an ordinary function, such as {@code \y. x y}.
+   */
   @Override
   public Code receive(Code.Receive code) {
     return super.receive(code.withLink(null));
   }
 
-  /** Data cross a link by copy. With the link gone, both branches of that test are one output. */
+  /**
+   * Drops a test {@code if data x} whose branches have become the same output. The test chooses
+   * between sending data as they are and sending a link to a name, so it is needless once that link
+   * is removed.
+   */
   @Override
   public Code conditional(Code.If code) {
     Code.If test = (Code.If) super.conditional(code);
@@ -98,7 +105,11 @@ public final class LinkRemoval extends Rewriter {
     return Code.restrict(names, parallel(new Code.Parallel(kept)));
   }
 
-  /** {@code new y. a<y>. P} is {@code new y. (a<y> | P)} if P only waits on the names sent. */
+  /**
+   * Returns the parallel parts of a restriction's body. It treats {@code new y. a<y>. P} as {@code
+   * new y. (a<y> | P)} if P only waits on the new names that are sent, since P then cannot move
+   * before the output anyway.
+   */
   private List<Code> asynchronous(Code body, Set<Name> bound) {
     if (!(body instanceof Code.Send output) || bound.contains(output.channel())) {
       return Code.parts(body);

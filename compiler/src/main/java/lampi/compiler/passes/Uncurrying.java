@@ -65,7 +65,11 @@ public final class Uncurrying extends Rewriter {
     return new Code.Define(withUncurried(rewritten.functions()), rewritten.body());
   }
 
-  /** An inner function that is used anywhere but in its own answer ends the chain. */
+  /**
+   * Records the chain of curried functions that begins with this one, if there is one. The chain
+   * stops before an inner function that has any use besides being returned by the function around
+   * it.
+   */
   private void declare(IrFunction function) {
     Chain chain = new Chain();
     IrFunction next = function.parameters().size() == 1 ? function : null;
@@ -79,7 +83,10 @@ public final class Uncurrying extends Rewriter {
     }
   }
 
-  /** What a curried function has been given after this call; null for any other call. */
+  /**
+   * If the call applies a curried function, returns that function with all the arguments that it
+   * has after the call. Otherwise returns null.
+   */
   private @Nullable Partial applied(Code.Call call) {
     Partial before = call.callee() instanceof Name callee ? partials.get(callee) : null;
     if (before == null || call.arguments().size() != 1) {

@@ -144,8 +144,9 @@ public final class SyntaxHints {
   }
 
   /**
-   * For a program that went wrong in a call. If it has numbers and never computes with them, it may
-   * be from an interpreter in which they are functions.
+   * Returns a hint about Church numerals, for a program that went wrong in a call. A program that
+   * has integer literals but no operator or conditional was probably written for an interpreter in
+   * which numbers are functions. Any other program gets no hint.
    */
   public static Optional<String> numerals(Term program) {
     boolean likely =

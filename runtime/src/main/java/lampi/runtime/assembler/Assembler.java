@@ -109,7 +109,8 @@ public final class Assembler {
         routines.add(program.isComputation() ? Routine.Kind.FUNCTION : Routine.Kind.PROCESS, 0);
     main.share();
     RoutineBuilder builder = new RoutineBuilder(this, main, List.of());
-    // A branch may be stolen by another node, which has no free names to look up.
+    // A computation loads its free names into slots at the start. One of its branches may be
+    // stolen by another node, where they could not be looked up.
     for (Name name : program.isComputation() ? program.free() : List.<Name>of()) {
       if (!name.equals(program.result())) {
         builder.bind(name, builder.operand(name));

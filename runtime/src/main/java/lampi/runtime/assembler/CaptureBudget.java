@@ -2,8 +2,9 @@ package lampi.runtime.assembler;
 
 /**
  * Keeps assembly linear in the size of the program. A closure copies the names that it uses, so n
- * nested closures that each use n names cost n². Each closure earns a few captures, and a program
- * that needs far more is assembled with chained closures instead.
+ * nested closures that each use n names cost n². Each closure therefore adds a few captures to a
+ * budget, and spends as many as it has. A program that exceeds the budget is assembled with chained
+ * closures instead.
  */
 final class CaptureBudget {
   /** The closures of the program capture too much to copy. */

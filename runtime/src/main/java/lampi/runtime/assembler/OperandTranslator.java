@@ -15,7 +15,10 @@ final class OperandTranslator implements Expression.Visitor<Integer> {
     this.builder = builder;
   }
 
-  /** The operands of these values, after so many elements that the caller fills in. */
+  /**
+   * Translates the values, and returns an array of their operands. The array begins with {@code
+   * reserved} extra elements, which the caller fills in.
+   */
   int[] after(int reserved, List<Expression> values) {
     int[] operands = new int[reserved + values.size()];
     for (int i = 0; i < values.size(); i++) {

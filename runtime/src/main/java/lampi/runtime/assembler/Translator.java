@@ -89,7 +89,8 @@ final class Translator implements Code.Visitor<Integer> {
   }
 
   /**
-   * Whether a name is served shows only in the body, so its instruction is completed afterwards.
+   * Emits a {@code NEW} for each name. Only the body shows whether a name has a replicated input,
+   * so each instruction gets its {@link Place} after the body has been translated.
    */
   @Override
   public Integer restrict(Code.Restrict code) {
@@ -194,7 +195,11 @@ final class Translator implements Code.Visitor<Integer> {
     return result;
   }
 
-  /** A closure that captures a later one of its group is tied to that one when all are made. */
+  /**
+   * Makes the closures of a group of functions that may use each other. If a closure captures one
+   * that is not made yet, that capture is left empty, and a {@code TIE} fills it in once all are
+   * made.
+   */
   @Override
   public Integer define(Code.Define code) {
     Set<Integer> unmade = new HashSet<>();

@@ -42,7 +42,7 @@ public class Closure {
     }
   }
 
-  /** A closure of more. */
+  /** A closure of more than six captures. */
   public static final class Many extends Six {
     public final @Nullable Object[] rest;
 

@@ -24,7 +24,7 @@ public class EntryPoint {
   /** The entry point of a thunk that some fiber is evaluating. */
   public static final EntryPoint BUSY = new EntryPoint();
 
-  /** How many values a call brings, apart from the continuation of a function. */
+  /** The number of arguments of a call. The continuation of a function is not counted. */
   public final int arity;
 
   public final boolean isProcess;

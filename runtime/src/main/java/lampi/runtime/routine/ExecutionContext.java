@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * compiled code both call it, and one thread uses it at a time.
  */
 public abstract class ExecutionContext {
-  /** What a routine with an integer result returns when it unwinds. It is also a valid result. */
+  /**
+   * What a routine with an unboxed integer result returns when it unwinds. The same number is also
+   * a valid result, so a caller that gets it must check whether the stack is unwinding.
+   */
   public static final long MAYBE_UNWINDING = Long.MIN_VALUE;
 
   /** The depth, in units of roughly 16 bytes of stack, past which frames go to the heap. */

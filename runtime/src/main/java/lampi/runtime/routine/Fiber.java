@@ -26,7 +26,7 @@ public final class Fiber implements Work {
     void fail(WentWrong wrong);
   }
 
-  /** The {@link #end} of a fiber that runs its bottom frame to the last. */
+  /** The value of {@link #end} for a fiber that runs its bottom frame until that returns. */
   public static final int WHOLE = Integer.MAX_VALUE;
 
   /** Fewer frames than this are not worth packing. */
@@ -34,16 +34,25 @@ public final class Fiber implements Work {
 
   private final List<StackSegment> segments = new ArrayList<>();
 
-  /** So many segments at the bottom are known to have no branch to give away. */
+  /**
+   * The number of segments at the bottom of the stack that are known to have no branch to give
+   * away.
+   */
   private int searched;
 
-  /** A name, a {@link Promise} or a {@link RemoteCaller}; null for a process. */
+  /**
+   * Where the fiber's result goes: a name, a {@link Promise} or a {@link RemoteCaller}. It is null
+   * for a process, which has no result.
+   */
   public @Nullable Object destination;
 
   /** How many batches of calls a paused process has had in its turn. */
   public int batches;
 
-  /** The {@code JOIN} at which the bottom frame ends, if that is a branch of another fiber's. */
+  /**
+   * If this fiber runs a branch that was split off another fiber, the address of the {@code JOIN}
+   * at which its bottom frame stops. Otherwise it is {@link #WHOLE}.
+   */
   public int end = WHOLE;
 
   /** The answer that the top frame has yet to take; or, with no frame left, the result. */
@@ -84,7 +93,7 @@ public final class Fiber implements Work {
     return !segments.isEmpty();
   }
 
-  /** Shows the frames, bottom first. */
+  /** Passes each frame to the reader, bottom first. */
   public void forEachFrame(Consumer<Frame> reader) {
     for (StackSegment segment : segments) {
       if (segment instanceof PackedFrames packed) {

@@ -65,7 +65,7 @@ public record Instruction(
     CALL,
     /** Ends this activation, and lets a answer the other operands in its place. */
     TAIL_CALL,
-    /** Answers a. */
+    /** Returns a as the routine's answer. */
     RETURN,
     /** Makes b the value of the thunk a. */
     SETTLE,

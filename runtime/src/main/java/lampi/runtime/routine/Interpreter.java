@@ -61,7 +61,10 @@ public final class Interpreter {
     return fiber.answer != null || takeOver(fiber, span);
   }
 
-  /** Moves a fiber that {@link StopReason.Escapes} past its call, to wait for the answer. */
+  /**
+   * Moves a fiber that stopped with {@link StopReason.Escapes} past the call at which it stopped.
+   * The fiber then waits for the answer of that call.
+   */
   public static void escape(Fiber fiber) {
     Frame frame = fiber.top();
     leave(fiber, frame, frame.instruction());
@@ -210,7 +213,10 @@ public final class Interpreter {
     return callee == null || enter(fiber, callee, requireNonNull(values), span);
   }
 
-  /** The argument may be the head of a long stream, which the array must not keep alive. */
+  /**
+   * Removes the first argument from the array and returns it. The argument may be the head of a
+   * long stream, which the array must not keep alive.
+   */
   private static Object take(Object[] arguments) {
     Object argument = arguments[0];
     arguments[0] = Messages.EMPTY;
@@ -277,7 +283,10 @@ public final class Interpreter {
     thunk.entry = EntryPoint.READY;
   }
 
-  /** Starts every branch that the fiber has put off, as it is about to wait, perhaps for them. */
+  /**
+   * Schedules every branch that the fiber has not begun, each as a fiber of its own. The fiber is
+   * about to wait, and what it waits for may depend on one of them.
+   */
   public void splitAll(Fiber fiber) {
     for (Fiber branch = fiber.split(); branch != null; branch = fiber.split()) {
       context.schedule(branch);

@@ -4,7 +4,10 @@ import java.util.BitSet;
 
 /** The slots that a routine may still read, at each of its instructions. */
 public final class Liveness {
-  /** An instruction takes at least four bytes, so no longer routine fits a JVM method. */
+  /**
+   * The most instructions that a compiled routine can have. Each takes at least four bytes of
+   * bytecode, so a routine with more would not fit in a JVM method.
+   */
   static final int LONGEST_ROUTINE = 16_384;
 
   private final Instruction[] code;

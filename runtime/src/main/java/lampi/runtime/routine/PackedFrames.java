@@ -18,7 +18,7 @@ final class PackedFrames implements StackSegment {
 
   private final @Nullable Object[] packed;
 
-  /** Packs frames that all {@link #accepts}. */
+  /** Packs these frames, each of which must satisfy {@link #accepts}. */
   PackedFrames(List<Frame> frames) {
     List<@Nullable Object> values = new ArrayList<>(2 * frames.size());
     for (Frame frame : frames) {
@@ -32,8 +32,8 @@ final class PackedFrames implements StackSegment {
   }
 
   /**
-   * Whether a waiting frame may be packed. One with a parallel branch must stay where a thief can
-   * find it.
+   * Whether a waiting frame may be packed. A frame with a parallel branch must stay unpacked, so
+   * that the branch can be found and given to another worker.
    */
   static boolean accepts(Frame frame) {
     return frame.routine.body().branches().isEmpty();

@@ -11,17 +11,17 @@ public final class Promise {
   private @Nullable Object value;
   private @Nullable Fiber waiter;
 
-  /** Names the fiber that will keep the promise, or the latest known state of it. */
+  /** Records the fiber that is computing the value, or the latest known state of that fiber. */
   public synchronized void expect(Fiber fiber) {
     producer = fiber;
   }
 
-  /** The value or, until there is one, the fiber that works on it. */
+  /** Returns the value or, until there is one, the fiber that is computing it. */
   public synchronized @Nullable Object state() {
     return value == null ? producer : value;
   }
 
-  /** Gives the value, and returns the fiber that was waiting for it, if one was. */
+  /** Stores the value, and returns the fiber that was waiting for it, or null if none was. */
   public synchronized @Nullable Fiber keep(Object answer) {
     value = answer;
     producer = null;

@@ -22,7 +22,10 @@ public final class Routine {
     PROCESS
   }
 
-  /** The branch at {@code fork} can be given away from the instruction at {@code from} on. */
+  /**
+   * A parallel branch, whose {@code FORK} is at the address {@code fork}. Another worker may take
+   * the branch once the frame has reached the address {@code from}.
+   */
   public record Branch(int from, int fork) {}
 
   /**

@@ -27,7 +27,10 @@ public final class RoutineTable {
   private long interpreted;
   private boolean hot;
 
-  /** A table that turns hot after so many interpreted calls for each of its routines. */
+  /**
+   * Makes a table whose program turns hot when the interpreter has made {@code callsPerRoutine}
+   * times as many calls as there are routines.
+   */
   public RoutineTable(long callsPerRoutine, Function<List<Routine>, Backend> backends) {
     this.callsPerRoutine = callsPerRoutine;
     this.backends = backends;

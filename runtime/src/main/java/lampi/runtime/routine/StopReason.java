@@ -15,8 +15,9 @@ public sealed interface StopReason {
   }
 
   /**
-   * Its next instruction calls a name that is no closure, so its continuation must escape. The
-   * fiber is left before that instruction, and may be run again elsewhere.
+   * The fiber's next instruction calls a name that is not a closure. The call must then be sent as
+   * a message, so its continuation escapes: it becomes a real name instead of a frame. The fiber is
+   * left before that instruction, and may be run again elsewhere.
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Escapes(Object channel, Object[] values, Place place) implements StopReason {}

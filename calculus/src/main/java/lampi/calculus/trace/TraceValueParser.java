@@ -6,37 +6,37 @@ import lampi.calculus.syntax.PiPrinter;
 import lampi.calculus.text.Phrases;
 import lampi.calculus.trace.JsonObject.Malformed;
 
-/** Reads back what {@link Label} and {@link Origin} print. */
-final class LabelParser {
-  private LabelParser() {}
+/** Reads back what {@link TraceValue} and {@link Origin} print. */
+final class TraceValueParser {
+  private TraceValueParser() {}
 
   /** A name or a datum, from a JSON value. */
-  static Label value(Object json) {
+  static TraceValue value(Object json) {
     if (json instanceof String text) {
       return name(text);
     } else if (json instanceof BigInteger number) {
-      return new Label.Data(new Datum.Int(number));
+      return new TraceValue.Data(new Datum.Int(number));
     } else if (json instanceof Boolean truth) {
-      return new Label.Data(new Datum.Bool(truth));
+      return new TraceValue.Data(new Datum.Bool(truth));
     }
     throw new Malformed("a value must be a name, a whole number or a boolean");
   }
 
-  static Label name(String text) {
+  static TraceValue name(String text) {
     if (text.length() > 2 && text.startsWith("`") && text.indexOf('`', 1) == text.length() - 1) {
-      return new Label.Free(text.substring(1, text.length() - 1));
+      return new TraceValue.Free(text.substring(1, text.length() - 1));
     }
     int mark = text.lastIndexOf('#');
     if (mark >= 0) {
-      return new Label.Private(text.substring(0, mark), origin(text.substring(mark + 1)));
+      return new TraceValue.Private(text.substring(0, mark), origin(text.substring(mark + 1)));
     }
     if (text.startsWith("@") && !text.startsWith("@0")) {
-      return new Label.Bound((int) number(text, 1, text.length(), 9, "a name"));
+      return new TraceValue.Bound((int) number(text, 1, text.length(), 9, "a name"));
     }
     if (!PiPrinter.name(text).equals(text)) {
       throw not("a name", text);
     }
-    return new Label.Free(text);
+    return new TraceValue.Free(text);
   }
 
   static Origin origin(String text) {

@@ -13,11 +13,11 @@ import lampi.calculus.text.Resource;
 import lampi.calculus.text.Source;
 
 /** Reads settings, with errors that say where a bad one was written. */
-public final class Settings {
+public final class SettingsReader {
   private static final Config DEFAULTS =
-      parse("the defaults", Resource.text(Settings.class, "/lampi-defaults.conf"));
+      parse("the defaults", Resource.text(SettingsReader.class, "/lampi-defaults.conf"));
 
-  private Settings() {}
+  private SettingsReader() {}
 
   /** The defaults of this module alone, which are quick to read. */
   public static Config defaults() {
@@ -25,7 +25,7 @@ public final class Settings {
   }
 
   public static String version() {
-    return Resource.text(Settings.class, "/lampi/version.txt").strip();
+    return Resource.text(SettingsReader.class, "/lampi/version.txt").strip();
   }
 
   /** Parses a HOCON file, in any character encoding that a source file may have. */

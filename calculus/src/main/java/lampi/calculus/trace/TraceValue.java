@@ -7,9 +7,9 @@ import lampi.calculus.syntax.PiPrinter;
  * A name or a datum as it appears in a trace. Names have hand-written equals methods, because a
  * record's generated one is slow until the JVM has compiled it.
  */
-public sealed interface Label {
+public sealed interface TraceValue {
   /** A free name of the program. */
-  record Free(String text) implements Label {
+  record Free(String text) implements TraceValue {
     @Override
     public boolean equals(Object other) {
       return other instanceof Free name && text.equals(name.text);
@@ -27,7 +27,7 @@ public sealed interface Label {
   }
 
   /** A name that a visible action made public. Such names count from 1 in order of appearance. */
-  record Bound(int number) implements Label {
+  record Bound(int number) implements TraceValue {
     @Override
     public boolean equals(Object other) {
       return other instanceof Bound name && number == name.number;
@@ -45,7 +45,7 @@ public sealed interface Label {
   }
 
   /** A restricted name that the context has not seen. Its origin alone identifies it. */
-  record Private(String hint, Origin origin) implements Label {
+  record Private(String hint, Origin origin) implements TraceValue {
     @Override
     public boolean equals(Object other) {
       return other instanceof Private name && origin.equals(name.origin);
@@ -63,7 +63,7 @@ public sealed interface Label {
   }
 
   /** An integer or a boolean. */
-  record Data(Datum datum) implements Label {
+  record Data(Datum datum) implements TraceValue {
     @Override
     public String toString() {
       return datum.toString();

@@ -14,15 +14,15 @@ import lampi.calculus.syntax.Operator;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Span;
-import lampi.calculus.trace.Label;
 import lampi.calculus.trace.Origin;
+import lampi.calculus.trace.TraceValue;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Unfolds a thread that a step has released until only waiting prefixes remain, and numbers them as
  * {@link Origin} says. A part that goes wrong has no transitions, and the other parts go on.
  */
-final class Unfolding {
+final class ThreadUnfolder {
   /** An expression that nests deeper than this is evaluated on a large stack. */
   private static final int SHALLOW = 200;
 
@@ -50,7 +50,7 @@ final class Unfolding {
   private long activation;
   private int ordinal;
 
-  Unfolding(TransitionSystem system, long step, Origin.Side side) {
+  ThreadUnfolder(TransitionSystem system, long step, Origin.Side side) {
     prefixTable = system.prefixTable();
     budget = system.budget();
     takesTurns = system.takesTurns();
@@ -96,7 +96,7 @@ final class Unfolding {
   }
 
   private Process branch(Process.Conditional conditional, @Nullable Bindings scope) {
-    if (value(conditional.condition(), scope, 0) instanceof Label.Data data
+    if (value(conditional.condition(), scope, 0) instanceof TraceValue.Data data
         && data.datum() instanceof Datum.Bool truth) {
       return truth.value() ? conditional.consequent() : conditional.alternative();
     }
@@ -119,7 +119,8 @@ final class Unfolding {
     push(definition.body(), inner);
   }
 
-  static @Nullable Bindings bind(List<Name> names, List<Label> values, @Nullable Bindings outer) {
+  static @Nullable Bindings bind(
+      List<Name> names, List<TraceValue> values, @Nullable Bindings outer) {
     Bindings inner = outer;
     for (int i = 0; i < names.size(); i++) {
       inner = new Bindings(names.get(i), values.get(i), inner);
@@ -131,40 +132,40 @@ final class Unfolding {
     return new Origin(step, side, ordinal++);
   }
 
-  private Label lookUp(Name name, @Nullable Bindings scope) {
+  private TraceValue lookUp(Name name, @Nullable Bindings scope) {
     budget.spend(Bindings.length(scope) / 64);
     return Bindings.lookUp(scope, name);
   }
 
-  private Label channel(Name name, @Nullable Bindings scope, Span span) {
-    Label channel = lookUp(name, scope);
-    if (channel instanceof Label.Data) {
+  private TraceValue channel(Name name, @Nullable Bindings scope, Span span) {
+    TraceValue channel = lookUp(name, scope);
+    if (channel instanceof TraceValue.Data) {
       throw new FaultException(channel + " is used as a channel", span);
     }
     return channel;
   }
 
-  private List<Label> values(List<Expression> expressions, @Nullable Bindings scope) {
-    List<Label> values = new ArrayList<>(expressions.size());
+  private List<TraceValue> values(List<Expression> expressions, @Nullable Bindings scope) {
+    List<TraceValue> values = new ArrayList<>(expressions.size());
     for (Expression expression : expressions) {
       values.add(value(expression, scope, 0));
     }
     return values;
   }
 
-  private Label value(Expression expression, @Nullable Bindings scope, int depth) {
+  private TraceValue value(Expression expression, @Nullable Bindings scope, int depth) {
     budget.spend(1);
     return expression.accept(new Evaluation(scope, depth));
   }
 
-  private Label result(Expression.Operation operation, @Nullable Bindings scope, int depth) {
-    Label left = value(operation.left(), scope, depth);
-    Label right = value(operation.right(), scope, depth);
+  private TraceValue result(Expression.Operation operation, @Nullable Bindings scope, int depth) {
+    TraceValue left = value(operation.left(), scope, depth);
+    TraceValue right = value(operation.right(), scope, depth);
     budget.spendOn(left);
     budget.spendOn(right);
     try {
-      if (left instanceof Label.Data a && right instanceof Label.Data b) {
-        return new Label.Data(operation.operator().apply(a.datum(), b.datum()));
+      if (left instanceof TraceValue.Data a && right instanceof TraceValue.Data b) {
+        return new TraceValue.Data(operation.operator().apply(a.datum(), b.datum()));
       }
       throw operation.operator().mismatch(describe(left), describe(right));
     } catch (Operator.Undefined undefined) {
@@ -172,8 +173,8 @@ final class Unfolding {
     }
   }
 
-  private static String describe(Label value) {
-    return value instanceof Label.Data ? value.toString() : "a name";
+  private static String describe(TraceValue value) {
+    return value instanceof TraceValue.Data ? value.toString() : "a name";
   }
 
   private static final class FaultException extends RuntimeException {
@@ -199,14 +200,14 @@ final class Unfolding {
 
     @Override
     public void output(Process.Output output) {
-      Label channel = channel(output.channel(), scope, output.span());
-      List<Label> values = values(output.values(), scope);
+      TraceValue channel = channel(output.channel(), scope, output.span());
+      List<TraceValue> values = values(output.values(), scope);
       prefixes.add(Prefix.output(origin(), channel, values, prefixTable.after(output), scope));
     }
 
     @Override
     public void input(Process.Input input) {
-      Label channel = channel(input.channel(), scope, input.span());
+      TraceValue channel = channel(input.channel(), scope, input.span());
       prefixes.add(
           Prefix.input(origin(), channel, input.replicated(), prefixTable.after(input), scope));
     }
@@ -216,7 +217,7 @@ final class Unfolding {
       Bindings inner = scope;
       for (Name name : restriction.names()) {
         budget.spend(SearchBudget.NAME);
-        inner = new Bindings(name, new Label.Private(name.text(), origin()), inner);
+        inner = new Bindings(name, new TraceValue.Private(name.text(), origin()), inner);
       }
       push(restriction.body(), inner);
     }
@@ -240,7 +241,7 @@ final class Unfolding {
   }
 
   /** Evaluates an expression that is nested {@code depth} operations deep. */
-  private final class Evaluation implements Expression.Visitor<Label> {
+  private final class Evaluation implements Expression.Visitor<TraceValue> {
     private final @Nullable Bindings scope;
     private final int depth;
 
@@ -250,25 +251,26 @@ final class Unfolding {
     }
 
     @Override
-    public Label name(Name name) {
+    public TraceValue name(Name name) {
       return lookUp(name, scope);
     }
 
     @Override
-    public Label datum(Datum datum) {
-      return new Label.Data(datum);
+    public TraceValue datum(Datum datum) {
+      return new TraceValue.Data(datum);
     }
 
     @Override
-    public Label operation(Expression.Operation operation) {
+    public TraceValue operation(Expression.Operation operation) {
       return depth == SHALLOW
           ? DeepStack.call(() -> result(operation, scope, depth + 1))
           : result(operation, scope, depth + 1);
     }
 
     @Override
-    public Label isData(Expression.IsData test) {
-      return new Label.Data(new Datum.Bool(lookUp(test.name(), scope) instanceof Label.Data));
+    public TraceValue isData(Expression.IsData test) {
+      return new TraceValue.Data(
+          new Datum.Bool(lookUp(test.name(), scope) instanceof TraceValue.Data));
     }
   }
 }
