@@ -16,30 +16,57 @@ import lampi.compiler.ir.IrProgram;
 import lampi.compiler.passes.InputShapes;
 
 /**
- * Translates a process into the intermediate language, form by form. It flattens nested parallels
- * and restrictions. From the shape of each input it also tells whether a thread that waits there is
- * idle rather than stuck, and whether the input is a static link, which forwards its messages
- * unchanged.
+ * Translates a process into the intermediate language, form by form. It starts from the {@link
+ * CoreForms}, which have no {@code tau} and replicate only inputs, and it flattens nested parallels
+ * and restrictions. From the shape of each prefix it also tells whether a thread that waits there is
+ * idle rather than stuck, and whether it is a static link, which forwards its messages unchanged.
  */
 final class Lowering implements Process.Visitor<Code> {
   private final Set<Name> free = new LinkedHashSet<>();
 
+  private boolean comparesNames;
+
+  /** Whether the process at hand is under no prefix, in a spare copy of a replicated process. */
+  private boolean inSpareCopy;
+
   private Lowering() {}
 
-  static IrProgram of(PiProgram program) {
-    Lowering lowering = new Lowering();
-    List<IrConstant> constants = new ArrayList<>();
-    for (Definition definition : program.definitions()) {
-      Code body = lowering.lower(definition.body());
-      // A constant that begins with an input is a server, which is not stuck when it waits there.
-      if (body instanceof Code.Receive input && !input.isReplicated()) {
-        body = input.withMode(Code.Receive.Mode.IDLE);
-      }
-      constants.add(new IrConstant(definition.constant(), definition.parameters(), body));
-    }
-    Code main = lowering.lower(program.main());
-    return new IrProgram(List.copyOf(lowering.free), constants, List.of(), main, null);
-  }
+static IrProgram of(PiProgram source) {
+CoreForms core = CoreForms.of(source);
+Lowering lowering = new Lowering();
+List<IrConstant> constants = new ArrayList<>();
+for (Definition definition : core.program().definitions()) {
+lowering.inSpareCopy = core.replicas().contains(definition.constant());
+Code body = asServer(lowering.lower(definition.body()));
+constants.add(new IrConstant(definition.constant(), definition.parameters(), body));
+}
+lowering.inSpareCopy = false;
+Code main = lowering.lower(core.program().main());
+return new IrProgram(List.copyOf(lowering.free), lowering.comparesNames, constants, List.of(), main, null);
+}
+
+/** A constant that begins with an input, or with a choice that has one, is idle when it waits there. */
+private static Code asServer(Code body) {
+if (body instanceof Code.Choose choice && hasInput(choice)) {
+return new Code.Choose(choice.branches(), true, choice.span());
+}
+return body instanceof Code.Receive input && !input.isReplicated() ? input.withMode(Code.Receive.Mode.IDLE) : body;
+}
+
+private static boolean hasInput(Code branch) {
+if (branch instanceof Code.Choose choice) {
+return choice.branches().stream().anyMatch(Lowering::hasInput);
+}
+return branch instanceof Code.Match match ? hasInput(match.body()) : branch instanceof Code.Receive;
+}
+
+private Code underPrefix(Process process) {
+boolean outer = inSpareCopy;
+inSpareCopy = false;
+Code code = lower(process);
+inSpareCopy = outer;
+return code;
+}
 
   private Code lower(Process process) {
     DeepStack.stopIfInterrupted();
@@ -58,7 +85,7 @@ final class Lowering implements Process.Visitor<Code> {
 
   @Override
   public Code output(Process.Output it) {
-    return new Code.Send(it.channel(), it.values(), lower(it.next()), it.span());
+    return new Code.Send(it.channel(), it.values(), underPrefix(it.next()), inSpareCopy, it.span());
   }
 
   @Override
@@ -66,11 +93,11 @@ final class Lowering implements Process.Visitor<Code> {
     Code.Receive.Mode mode =
         it.replicated() ? Code.Receive.Mode.REPLICATED : Code.Receive.Mode.ONCE;
     Code.Receive input =
-        new Code.Receive(it.channel(), it.parameters(), lower(it.body()), mode, null, it.span());
+        new Code.Receive(it.channel(), it.parameters(), underPrefix(it.body()), mode, null, it.span());
     if (it.replicated()) {
       return it.parameters().size() > 1 ? input.withLink(InputShapes.forwardsTo(input)) : input;
     }
-    return InputShapes.thunk(input) == null ? input : input.withMode(Code.Receive.Mode.IDLE);
+    return inSpareCopy || InputShapes.thunk(input) != null ? input.withMode(Code.Receive.Mode.IDLE) : input;
   }
 
   @Override
@@ -99,6 +126,31 @@ final class Lowering implements Process.Visitor<Code> {
     } else {
       parts.add(lower(process));
     }
+  }
+
+  @Override
+  public Code choice(Process.Choice choice) {
+    List<Code> branches = new ArrayList<>();
+    for (Process branch : choice.branches()) {
+      branches.add(lower(branch));
+    }
+    return new Code.Choose(branches, inSpareCopy, choice.span());
+  }
+
+  @Override
+  public Code match(Process.Match it) {
+    comparesNames |= it.left() instanceof Name && it.right() instanceof Name;
+    return new Code.Match(it.left(), it.right(), it.equal(), lower(it.body()));
+  }
+
+  @Override
+  public Code tau(Process.Tau tau) {
+    throw new IllegalArgumentException("the core forms have no tau");
+  }
+
+  @Override
+  public Code replication(Process.Replication replication) {
+    throw new IllegalArgumentException("the core forms replicate only inputs");
   }
 
   @Override

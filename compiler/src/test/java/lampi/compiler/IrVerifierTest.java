@@ -46,6 +46,7 @@ class IrVerifierTest {
     refuses(new Code.Let(X, ONE, new Code.Let(X, ONE, ONE)), "`x` is bound twice");
     refuses(new Code.Let(X, Code.NOTHING, ONE), "a PROCESS stands where a COMPUTATION belongs");
     refuses(new Code.Unfold("K", List.of(), Span.NONE), "no constant `K`");
+    refuses(new Code.Choose(List.of(ONE), false, Span.NONE), "a branch is unguarded");
     refuses(new Code.Fork(HANDLE, ONE, ONE), "`h` is never joined");
     refuses(new Code.Let(X, new Code.Join(HANDLE), ONE), "`h` cannot be joined");
     refuses(new Code.Fork(HANDLE, ONE, new Code.Join(HANDLE)), "outside a let");
@@ -55,7 +56,7 @@ class IrVerifierTest {
 
   private static void refuses(Code main, String fault) {
     Name p = Name.free("p");
-    IrProgram program = new IrProgram(List.of(p), List.of(), List.of(), main, p);
+    IrProgram program = new IrProgram(List.of(p), false, List.of(), List.of(), main, p);
     assertThatThrownBy(() -> IrVerifier.verify(program)).hasMessageContaining(fault);
   }
 }

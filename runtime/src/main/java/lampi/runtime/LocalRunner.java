@@ -1,4 +1,5 @@
 package lampi.runtime;
+import java.time.Duration;
 
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.Behaviors;
@@ -35,6 +36,7 @@ public final class LocalRunner implements Runner {
   private final ActorSystem<?> system;
   private final boolean ownsSystem;
   private final long compileAfter;
+  private final Duration shareAfter;
 
   /** A program that is run again finds its code warm. */
   private volatile @Nullable Compiled latest;
@@ -43,6 +45,7 @@ public final class LocalRunner implements Runner {
     this.system = system;
     this.ownsSystem = ownsSystem;
     compileAfter = system.settings().config().getLong("lampi.runtime.compile-after");
+shareAfter = system.settings().config().getDuration("lampi.runtime.share-after");
   }
 
   /** A runner with an actor system of its own. What the settings leave out has its default. */
@@ -86,7 +89,7 @@ public final class LocalRunner implements Runner {
   public RunEngine engine(RunState state) {
     String name = "lampi-run-" + LAST_RUN.incrementAndGet();
     return switch (state.options.engine()) {
-      case FUSED -> new FusedEngine(state, system, name);
+      case FUSED -> new FusedEngine(state, system, name, shareAfter);
       case ACTORS -> new ActorEngine(state, system, name);
     };
   }

@@ -33,6 +33,21 @@ final class FuelOnlyContext extends ExecutionContext {
   }
 
   @Override
+  public Object newChoice(Place place) {
+    throw new AssertionError();
+  }
+
+  @Override
+  public void addBranch(Object choice, Object subject, Object message, Closure next, Place place) {
+    throw new AssertionError();
+  }
+
+  @Override
+  public void choose(Object choice) {
+    throw new AssertionError();
+  }
+
+  @Override
   protected boolean refuel() {
     return false;
   }

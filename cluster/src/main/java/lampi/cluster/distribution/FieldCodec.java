@@ -1,4 +1,5 @@
 package lampi.cluster.distribution;
+import lampi.cluster.transport.MalformedMessage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -166,14 +167,21 @@ final class FieldCodec {
 
   private void write(Outcome.Waiting it, MessageWriter out) {
     write(it.span(), out.text(it.channel()).flag(it.sending()));
-    out.number(it.threads());
+    out.number(it.threads()).list(it.branches(), branch -> write(branch, out));
+  }
+
+  private Outcome.Waiting waiting(MessageReader in, boolean mayHaveBranches) {
+    return new Outcome.Waiting(in.text(), in.flag(), span(in), in.count(), in.list(() -> {
+      MalformedMessage.unless(mayHaveBranches, "a branch has branches");
+      return waiting(in, false);
+    }));
   }
 
   Outcome outcome(MessageReader in) {
     return switch ((int) in.atMost(5)) {
       case 0 ->
           new Outcome.Quiescent(
-              in.list(() -> new Outcome.Waiting(in.text(), in.flag(), span(in), in.count())));
+              in.list(() -> waiting(in, true)));
       case 1 -> new Outcome.OutOfSteps();
       case 2 -> new Outcome.OutOfMemory();
       case 3 -> new Outcome.Wrong(in.text(), span(in));

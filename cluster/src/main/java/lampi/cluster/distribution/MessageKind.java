@@ -49,6 +49,8 @@ enum MessageKind {
   SWEEP,
   NUMBER,
   PEEK,
+  CHOICE,
+  NEXT_BRANCH,
   REPLY,
 
   // Between nodes that use work stealing.

@@ -1,4 +1,6 @@
 package lampi.cluster.distribution;
+import lampi.runtime.machine.Choice;
+import lampi.runtime.machine.Branch;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,6 +37,7 @@ final class NamePlacement extends NodeCoordination implements Tracer {
   private static final int FEWEST_TO_COLLECT = 4096;
 
   private final NameDirectory directory;
+  private final RemoteChoices choices;
   private final OfferCodec offers;
   private final TerminationDetector termination;
   private final AtomicLong names = new AtomicLong();
@@ -51,7 +54,8 @@ final class NamePlacement extends NodeCoordination implements Tracer {
   NamePlacement(RunState runState, Peers peers, FieldCodec fields, int root) {
     super(runState, peers, fields, root);
     directory = new NameDirectory(runState, peers.self, root);
-    offers = new OfferCodec(runState, directory);
+    choices = new RemoteChoices(this, this::ask);
+offers = new OfferCodec(runState, directory, choices);
     termination = new TerminationDetector(isRoot());
   }
 
@@ -68,15 +72,22 @@ final class NamePlacement extends NodeCoordination implements Tracer {
   }
 
   @Override
-  public void forward(ChannelMessage offer) {
-    peers.awaitRoom();
-    synchronized (runState) {
-      wake(
-          ((Channel) offer.subject()).node(),
-          offers.write(List.of(offer), message(MessageKind.OFFER)));
-      checkDirectory();
-    }
-  }
+public void forward(ChannelMessage offer) {
+peers.awaitRoom();
+// A branch may be read only under a claim. One whose choice is over need not travel.
+Choice choice = offer instanceof Branch branch ? branch.choice : null;
+if (choice != null && !choice.claim()) {
+return;
+}
+synchronized (runState) {
+MessageWriter message = offers.write(List.of(offer), message(MessageKind.OFFER));
+if (choice != null) {
+choice.release();
+}
+wake(((Channel) offer.subject()).node(), message);
+checkDirectory();
+}
+}
 
   @Override
   void wake(int part, MessageWriter message) {
@@ -87,13 +98,17 @@ final class NamePlacement extends NodeCoordination implements Tracer {
   @Override
   void receive(int from, MessageKind kind, MessageReader in) {
     switch (kind) {
-      case RESUME, OFFER, PAUSE, DROP, MARK, SWEEP -> {
+      case RESUME, OFFER, NEXT_BRANCH, PAUSE, DROP, MARK, SWEEP -> {
         termination.received(from);
         perform(from, kind, in);
       }
       case ACKNOWLEDGE -> termination.acknowledged(in.count());
       case COLLECTION_REQUEST -> collectionRequested = true;
       case PEEK -> peers.toNode(from, offers.write(peek(in), reply(in)));
+      case CHOICE -> {
+        Choice.Claim answer = choices.answer(in);
+        peers.toNode(from, reply(in).number(answer.ordinal()));
+      }
       case REPLY -> answered(in);
       default -> super.receive(from, kind, in);
     }
@@ -105,6 +120,7 @@ final class NamePlacement extends NodeCoordination implements Tracer {
         runState.submit(List.copyOf(offers.read(in)));
         checkDirectory();
       }
+      case NEXT_BRANCH -> choices.offerNext(in.count());
       case PAUSE -> runState.pause();
       case DROP -> runState.dropParked();
       case MARK -> mark(in.list(in::count));
@@ -195,6 +211,7 @@ final class NamePlacement extends NodeCoordination implements Tracer {
     if (marker == null) {
       marker = runState.newMarker();
       roots.addAll(runState.roots());
+roots.addAll(choices.roots());
     }
     for (long id : ids) {
       Channel channel = directory.find(id);
@@ -226,7 +243,7 @@ final class NamePlacement extends NodeCoordination implements Tracer {
   @Override
   public List<Offer> waitingAt(Channel channel) {
     if (channel.node() == Channel.HERE) {
-      return channel.waiting();
+      return channel.queue();
     }
     List<Offer> waiting = new ArrayList<>();
     synchronized (runState) {
@@ -238,7 +255,9 @@ final class NamePlacement extends NodeCoordination implements Tracer {
   }
 
   private List<Offer> peek(MessageReader in) {
-    return directory.read(in).waiting();
+    List<Offer> queue = directory.read(in).queue();
+queue.removeIf(offer -> offer instanceof Branch branch && branch.choice.isKnownOver());
+return queue;
   }
 
   /**

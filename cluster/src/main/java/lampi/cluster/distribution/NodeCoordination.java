@@ -194,6 +194,11 @@ abstract class NodeCoordination implements RemoteNodes {
   }
 
   @Override
+  public final int self() {
+    return peers.self;
+  }
+
+  @Override
   public final String name(int owner) {
     return peers.name(owner == Channel.HERE ? peers.self : owner);
   }

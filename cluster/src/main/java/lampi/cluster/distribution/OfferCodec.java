@@ -1,4 +1,6 @@
 package lampi.cluster.distribution;
+import lampi.runtime.machine.Choice;
+import lampi.runtime.machine.Branch;
 
 import static java.util.Objects.requireNonNull;
 
@@ -29,7 +31,9 @@ final class OfferCodec {
     INPUT,
     FROM_CONTEXT,
     TAKE,
-    GIVE
+    GIVE,
+    /** Precedes the offer of a branch. */
+    BRANCH
   }
 
   private static final List<Tag> TAGS = List.of(Tag.values());
@@ -37,8 +41,10 @@ final class OfferCodec {
   private final Executable executable;
   private final boolean traced;
   private final NameDirectory directory;
+  private final RemoteChoices choices;
 
-  OfferCodec(RunState runState, NameDirectory directory) {
+  OfferCodec(RunState runState, NameDirectory directory, RemoteChoices choices) {
+this.choices = choices;
     this.executable = runState.executable;
     this.traced = runState.options.traced();
     this.directory = directory;
@@ -61,6 +67,9 @@ final class OfferCodec {
 
   private void write(ChannelMessage work, GraphWriter graph, MessageWriter out) {
     directory.write((Channel) work.subject(), out);
+    if (work instanceof Branch branch) {
+choices.write(branch, out.number(Tag.BRANCH.ordinal()));
+}
     if (work instanceof ContextMove move) {
       out.number((move.message() == null ? Tag.TAKE : Tag.GIVE).ordinal()).number(move.index());
       write(move.message(), graph, out);
@@ -87,7 +96,20 @@ final class OfferCodec {
 
   private ChannelMessage read(GraphReader graph, MessageReader in) {
     Channel subject = directory.read(in);
-    return switch (in.oneOf(TAGS)) {
+    Tag tag = in.oneOf(TAGS);
+    if (tag != Tag.BRANCH) {
+      return read(tag, subject, graph, in);
+    }
+    Choice choice = choices.read(in);
+    if (read(in.oneOf(TAGS), subject, graph, in) instanceof Offer it && it.place.choice() != null && it.place.isOutput() == it.isOutput()) {
+      return new Branch(choice, subject, it.message, (Closure) it.next, it.place, it.origin());
+    }
+    throw new MalformedMessage("a branch is no prefix of a choice");
+  }
+
+  private ChannelMessage read(Tag tag, Channel subject, GraphReader graph, MessageReader in) {
+    return switch (tag) {
+      case BRANCH -> throw new MalformedMessage("a branch has two choices");
       case OUTPUT -> Offer.of(subject, message(graph, in), null, place(in), origin(in));
       case SYNCHRONOUS_OUTPUT ->
           Offer.of(subject, message(graph, in), process(graph), place(in), origin(in));

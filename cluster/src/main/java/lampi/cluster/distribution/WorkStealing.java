@@ -65,7 +65,8 @@ final class WorkStealing extends NodeCoordination {
   WorkStealing(RunState runState, Peers peers, FieldCodec fields, int root) {
     super(runState, peers, fields, root);
     routines = runState.executable.routines().all();
-    shares = runState.executable.routines().hasWorkToShare();
+    // A stolen branch works on copies of functions, which a match could tell from the originals.
+    shares = runState.executable.routines().hasWorkToShare() && !runState.executable.comparesNames();
   }
 
   /** Starts sending the client checkpoints of this fiber, which is the whole program. */

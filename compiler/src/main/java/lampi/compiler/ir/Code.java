@@ -33,6 +33,10 @@ public sealed interface Code {
 
     R receive(Receive code);
 
+    R choose(Choose code);
+
+    R match(Match code);
+
     R unfold(Unfold code);
 
     R conditional(If code);
@@ -97,8 +101,15 @@ public sealed interface Code {
   /**
    * {@code channel<values>. next}. If the channel is a function, the last value is the name that
    * gets its answer.
+   *
+   * @param idle whether a thread that waits here at the end of a run is idle, and not stuck
    */
-  record Send(Name channel, List<Expression> values, Code next, Span span) implements Code {
+  record Send(Name channel, List<Expression> values, Code next, boolean idle, Span span) implements Code {
+    /** An output that nothing follows. */
+    public Send(Name channel, List<Expression> values, Span span) {
+      this(channel, values, NOTHING, false, span);
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.send(this);
@@ -138,6 +149,27 @@ public sealed interface Code {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.receive(this);
+    }
+  }
+
+  /**
+   * {@code G + G + ...}. A branch is a {@link Send}, a {@link Receive} that is not replicated, {@link
+   * #NOTHING}, a {@link Match} before a branch, or a choice.
+   *
+   * @param idle whether a thread that waits here at the end of a run is idle, and not stuck
+   */
+  record Choose(List<Code> branches, boolean idle, Span span) implements Code {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.choose(this);
+    }
+  }
+
+  /** {@code [left = right] body} or, unless {@code equal}, {@code [left != right] body}. */
+  record Match(Expression left, Expression right, boolean equal, Code body) implements Code {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.match(this);
     }
   }
 

@@ -89,7 +89,7 @@ public final class IrPrinter implements Code.Visitor<IrPrinter>, Expression.Visi
 
   @Override
   public IrPrinter send(Code.Send code) {
-    return prefix("send " + name(code.channel()) + tuple(code.values()), code.next());
+    return prefix((code.idle() ? "supply " : "send ") + name(code.channel()) + tuple(code.values()), code.next());
   }
 
   @Override
@@ -103,6 +103,17 @@ public final class IrPrinter implements Code.Visitor<IrPrinter>, Expression.Visi
     String input = word + name(code.channel()) + tuple(code.parameters());
     return prefix(
         code.link() == null ? input : input + ", a link to " + name(code.link()), code.body());
+  }
+
+  @Override
+  public IrPrinter choose(Code.Choose code) {
+    return block(code.idle() ? "await one of" : "choose one of", new Code.Parallel(code.branches()));
+  }
+
+  @Override
+  public IrPrinter match(Code.Match code) {
+    String relation = code.equal() ? " is " : " is not ";
+    return block("if " + code.left().accept(this) + relation + code.right().accept(this), code.body());
   }
 
   @Override

@@ -8,12 +8,14 @@ import org.jspecify.annotations.Nullable;
  * A whole program in the intermediate language.
  *
  * @param free the free names of the source, in the order of their first use
+ * @param comparesNames whether some match may have a name on both of its sides
  * @param functions the functions that use no names but each other's, and so are made only once
  * @param result null if {@code main} is a process; otherwise {@code main} is a computation, and its
  *     value is sent on this free name
  */
 public record IrProgram(
     List<Name> free,
+    boolean comparesNames,
     List<IrConstant> constants,
     List<IrFunction> functions,
     Code main,
@@ -25,6 +27,6 @@ public record IrProgram(
   }
 
   public IrProgram with(List<IrConstant> constants, List<IrFunction> functions, Code main) {
-    return new IrProgram(free, constants, functions, main, result);
+    return new IrProgram(free, comparesNames, constants, functions, main, result);
   }
 }

@@ -142,6 +142,31 @@ public final class IrVerifier implements Code.Visitor<IrVerifier.Kind> {
   }
 
   @Override
+  public Kind choose(Code.Choose code) {
+    for (Code branch : code.branches()) {
+      Code guarded = branch;
+      while (guarded instanceof Code.Match match) {
+        guarded = match.body();
+      }
+      require(
+          guarded instanceof Code.Send
+              || (guarded instanceof Code.Receive input && !input.isReplicated())
+              || guarded instanceof Code.Choose
+              || Code.isNothing(guarded),
+          "a branch is unguarded");
+      branch.accept(this);
+    }
+    return Kind.PROCESS;
+  }
+
+  @Override
+  public Kind match(Code.Match code) {
+    uses.value(code.left());
+    uses.value(code.right());
+    return expect(Kind.PROCESS, code.body().accept(this));
+  }
+
+  @Override
   public Kind unfold(Code.Unfold code) {
     int given = uses.values(code.arguments()).size();
     require(

@@ -77,7 +77,7 @@ public abstract class Rewriter implements Code.Visitor<Code> {
   @Override
   public Code send(Code.Send code) {
     return new Code.Send(
-        (Name) use(code.channel()), values(code.values()), rewrite(code.next()), code.span());
+        (Name) use(code.channel()), values(code.values()), rewrite(code.next()), code.idle(), code.span());
   }
 
   @Override
@@ -86,6 +86,20 @@ public abstract class Rewriter implements Code.Visitor<Code> {
     Name link = code.link() == null ? null : (Name) use(code.link());
     return new Code.Receive(
         channel, code.parameters(), rewrite(code.body()), code.mode(), link, code.span());
+  }
+
+  @Override
+  public Code choose(Code.Choose code) {
+    List<Code> branches = new ArrayList<>(code.branches().size());
+    for (Code branch : code.branches()) {
+      branches.add(rewrite(branch));
+    }
+    return new Code.Choose(branches, code.idle(), code.span());
+  }
+
+  @Override
+  public Code match(Code.Match code) {
+    return new Code.Match(value(code.left()), value(code.right()), code.equal(), rewrite(code.body()));
   }
 
   @Override

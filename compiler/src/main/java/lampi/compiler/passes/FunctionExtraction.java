@@ -29,7 +29,7 @@ public final class FunctionExtraction extends Rewriter {
     Code main = recogniser.computation(program.main(), result);
     return main == null
         ? program
-        : new IrProgram(program.free(), List.of(), recogniser.constants(), main, result);
+        : new IrProgram(program.free(), false, List.of(), recogniser.constants(), main, result);
   }
 
   /**
@@ -83,6 +83,6 @@ public final class FunctionExtraction extends Rewriter {
     Name function = recogniser.constant(code.constant());
     return function == null
         ? code
-        : new Code.Send(function, code.arguments(), Code.NOTHING, code.span());
+        : new Code.Send(function, code.arguments(), code.span());
   }
 }

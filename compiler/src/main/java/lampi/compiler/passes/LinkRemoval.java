@@ -29,7 +29,11 @@ public final class LinkRemoval extends Rewriter {
     this.inputs = inputs;
   }
 
+  /** A match could tell a link from its target, so a program that compares names keeps its links. */
   public static IrProgram run(IrProgram program) {
+    if (program.comparesNames()) {
+      return program;
+    }
     Map<String, Code.Receive> links = new HashMap<>();
     for (IrConstant constant : program.constants()) {
       if (constant.body() instanceof Code.Receive input && input.link() != null) {
@@ -115,7 +119,7 @@ public final class LinkRemoval extends Rewriter {
       return Code.parts(body);
     }
     List<Code> parts = new ArrayList<>();
-    parts.add(new Code.Send(output.channel(), output.values(), Code.NOTHING, output.span()));
+    parts.add(new Code.Send(output.channel(), output.values(), output.span()));
     for (Code part : Code.parts(output.next())) {
       Link link = link(part);
       Name subject =

@@ -23,7 +23,7 @@ final class ActorThreadRunner extends ThreadRunner {
   }
 
   @Override
-  protected boolean holds(Channel channel) {
+  protected boolean acquire(Channel channel) {
     return false;
   }
 

@@ -28,7 +28,7 @@ final class ChannelActorPool {
 
   @SuppressWarnings("unchecked") // Only the pool gives a channel its actor.
   static @Nullable ActorRef<Work> actorOf(Channel channel) {
-    return (ActorRef<Work>) channel.holder;
+    return (ActorRef<Work>) channel.holder();
   }
 
   int size() {
@@ -41,7 +41,7 @@ final class ChannelActorPool {
 
   /** Gives the channel its actor, and returns whether a collection has just become due. */
   boolean assign(Channel channel, ActorRef<Work> actor) {
-    channel.holder = actor;
+    channel.handTo(actor);
     channels.add(channel);
     size = channels.size();
     return size == limit;
@@ -55,7 +55,7 @@ final class ChannelActorPool {
         channels.set(kept++, channel);
       } else {
         spare.add(Objects.requireNonNull(actorOf(channel)));
-        channel.holder = null;
+        channel.handTo(null);
       }
     }
     channels.subList(kept, channels.size()).clear();

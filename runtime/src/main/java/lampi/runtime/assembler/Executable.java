@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param result the free name that gets the answer of a program that is one computation
  * @param free the texts of the free names, in the order in which instructions count them
  * @param freeInputs the free names on which the process itself has an input
+ * @param comparesNames whether a match could tell a function from a copy of it
  * @param places the restrictions, prefixes and calls, by their indices
  */
 public record Executable(
@@ -27,6 +28,7 @@ public record Executable(
     @Nullable String result,
     List<String> free,
     Set<String> freeInputs,
+    boolean comparesNames,
     List<Place> places,
     RoutineTable routines) {
 

@@ -28,6 +28,9 @@ final class Translator implements Code.Visitor<Integer> {
   /** A branch that has not been joined, and the address from which another worker may take it. */
   private record Forked(Code branch, int from) {}
 
+  /** A choice whose branches are being added, and the slot that holds it. */
+  private record OpenChoice(Place place, int slot) {}
+
   private final RoutineBuilder builder;
   private final Assembler assembler;
   private final OperandTranslator operands;
@@ -36,6 +39,9 @@ final class Translator implements Code.Visitor<Integer> {
 
   /** The translator for the same routine that is not in tail position. */
   private final Translator inner;
+
+  /** While this is set, a prefix is added to the choice as a branch, and is not offered by itself. */
+  private @Nullable OpenChoice choice;
 
   private Translator(RoutineBuilder builder, @Nullable Translator inner) {
     this.builder = builder;
@@ -108,14 +114,13 @@ final class Translator implements Code.Visitor<Integer> {
   }
 
   @Override
-  public Integer send(Code.Send code) {
-    Place place = assembler.place(Place.Kind.OUTPUT, code.channel().text(), code.span());
-    int[] all = operands.after(2, code.values());
-    all[0] = builder.operand(code.channel());
-    all[1] = Code.isNothing(code.next()) ? NONE : continuation(List.of(), code.next(), null);
-    builder.emit(Instruction.of(Kind.SEND, NONE, all).at(place));
-    return done();
-  }
+public Integer send(Code.Send code) {
+int[] all = operands.after(3, code.values());
+all[1] = builder.operand(code.channel());
+all[2] = Code.isNothing(code.next()) ? NONE : continuation(List.of(), code.next(), null);
+Place.Kind kind = code.idle() ? Place.Kind.IDLE_OUTPUT : Place.Kind.OUTPUT;
+return offer(Kind.SEND, all, kind, code.channel(), code.span());
+}
 
   @Override
   public Integer receive(Code.Receive code) {
@@ -128,11 +133,44 @@ final class Translator implements Code.Visitor<Integer> {
     if (code.isReplicated()) {
       assembler.served.add(code.channel());
     }
-    Place place = assembler.place(kind, code.channel().text(), code.span());
     int channel = builder.operand(code.channel());
     int next = continuation(code.parameters(), code.body(), code.link());
-    builder.emit(Instruction.of(Kind.RECEIVE, NONE, channel, next).at(place));
+    return offer(Kind.RECEIVE, new int[] {NONE, channel, next}, kind, code.channel(), code.span());
+  }
+
+  /** Emits a prefix. Its first operand is left for the choice that it is a branch of, if any. */
+  private int offer(Kind instruction, int[] all, Place.Kind kind, Name channel, Span span) {
+    all[0] = choice == null ? NONE : choice.slot();
+    Place place = assembler.place(kind, channel.text(), span, choice == null ? null : choice.place());
+    builder.emit(Instruction.of(instruction, NONE, all).at(place));
     return done();
+  }
+
+  /** The branches of a choice inside a choice are added to the outer one. */
+  @Override
+  public Integer choose(Code.Choose code) {
+    if (choice != null) {
+      code.branches().forEach(this::translate);
+      return done();
+    }
+    Place.Kind kind = code.idle() ? Place.Kind.IDLE_CHOICE : Place.Kind.CHOICE;
+    Place place = assembler.place(kind, "", code.span());
+    int slot = builder.emit(Instruction.of(Kind.NEW_CHOICE, builder.newSlot()).at(place));
+    inner.choice = new OpenChoice(place, slot);
+    inner.translate(code);
+    inner.choice = null;
+    builder.emit(Instruction.of(Kind.CHOOSE, NONE, slot));
+    return done();
+  }
+
+  @Override
+  public Integer match(Code.Match code) {
+    int left = code.left().accept(operands);
+    int right = code.right().accept(operands);
+    int same = builder.emit(Instruction.of(Kind.SAME, builder.newSlot(), left, right));
+    return code.equal()
+        ? branch(same, code.body(), Code.NOTHING, Span.NONE)
+        : branch(same, Code.NOTHING, code.body(), Span.NONE);
   }
 
   /** What follows a prefix is a routine of its own, closed over the names that it uses. */
@@ -177,20 +215,23 @@ final class Translator implements Code.Visitor<Integer> {
 
   @Override
   public Integer conditional(Code.If code) {
-    int condition = code.condition().accept(operands);
+    return branch(code.condition().accept(operands), code.consequent(), code.alternative(), code.span());
+  }
+
+  private int branch(int condition, Code consequent, Code alternative, Span span) {
     int test = builder.address();
-    builder.emit(Instruction.of(Kind.BRANCH, NONE, condition).at(code.span()));
+    builder.emit(Instruction.of(Kind.BRANCH, NONE, condition).at(span));
     if (inTail) {
-      translate(code.consequent());
+      translate(consequent);
       builder.patchJump(test);
-      return translate(code.alternative());
+      return translate(alternative);
     }
     int result = builder.newSlot();
-    builder.emit(Instruction.of(Kind.MOVE, result, translate(code.consequent())));
+    builder.emit(Instruction.of(Kind.MOVE, result, translate(consequent)));
     int jump = builder.address();
     builder.emit(Instruction.of(Kind.JUMP, NONE));
     builder.patchJump(test);
-    builder.emit(Instruction.of(Kind.MOVE, result, translate(code.alternative())));
+    builder.emit(Instruction.of(Kind.MOVE, result, translate(alternative)));
     builder.patchJump(jump);
     return result;
   }

@@ -49,8 +49,10 @@ final class BodyWriter {
       case UNFOLD -> countDown("unfoldings", "outOfUnfoldings", pc);
       case FREE -> processes.freeName(it);
       case NEW -> processes.newName(it, pc);
-      case SEND -> processes.send(it, pc);
-      case RECEIVE -> processes.receive(it, pc);
+      case SEND, RECEIVE -> processes.offer(it, pc);
+case NEW_CHOICE -> processes.newChoice(it, pc);
+case CHOOSE -> processes.choose(it);
+case SAME -> processes.same(it);
       case FIELD -> closures.field(it);
       case MOVE, JOIN -> {
         slots.load(it.operands()[0], signature.slots[it.result()]);

@@ -19,6 +19,9 @@ final class ProcessWriter {
       JvmNames.method("send", Type.VOID_TYPE, OBJECT, OBJECT, CLOSURE, PLACE);
   private static final Method RECEIVE =
       JvmNames.method("receive", Type.VOID_TYPE, OBJECT, CLOSURE, PLACE);
+  private static final Method NEW_CHOICE = JvmNames.method("newChoice", OBJECT, PLACE);
+  private static final Method ADD_BRANCH = JvmNames.method("addBranch", Type.VOID_TYPE, OBJECT, OBJECT, OBJECT, CLOSURE, PLACE);
+  private static final Method CHOOSE = JvmNames.method("choose", Type.VOID_TYPE, OBJECT);
 
   private final Signature signature;
   private final SlotAccess slots;
@@ -48,28 +51,53 @@ final class ProcessWriter {
     slots.store(it.result(), Representation.OBJECT);
   }
 
-  void send(Instruction it, int pc) {
-    int[] operands = it.operands();
+  void newChoice(Instruction it, int pc) {
     slots.loadContext();
-    slots.load(operands[0], Representation.OBJECT);
-    if (operands.length == 3) {
-      slots.load(operands[2], Representation.OBJECT);
-    } else {
-      slots.loadArray(operands, 2);
-    }
-    if (operands[1] == Instruction.NONE) {
-      slots.pushNull();
-    } else {
-      slots.loadClosure(operands[1], CLOSURE);
-    }
-    invoke(SEND, pc);
+    invoke(NEW_CHOICE, pc);
+    slots.store(it.result(), Representation.OBJECT);
   }
 
-  void receive(Instruction it, int pc) {
+  void choose(Instruction it) {
     slots.loadContext();
     slots.load(it.operands()[0], Representation.OBJECT);
-    slots.loadClosure(it.operands()[1], CLOSURE);
-    invoke(RECEIVE, pc);
+    code.invokeVirtual(CONTEXT, CHOOSE);
+  }
+
+  /** Writes a send or a receive. */
+  void offer(Instruction it, int pc) {
+    int[] operands = it.operands();
+    boolean sends = it.kind() == Instruction.Kind.SEND;
+    boolean isBranch = operands[0] != Instruction.NONE;
+    slots.loadContext();
+    if (isBranch) {
+      slots.load(operands[0], Representation.OBJECT);
+    }
+    slots.load(operands[1], Representation.OBJECT);
+    if (sends && operands.length == 4) {
+      slots.load(operands[3], Representation.OBJECT);
+    } else if (sends) {
+      slots.loadArray(operands, 3);
+    } else if (isBranch) {
+      slots.pushNull();
+    }
+    if (operands[2] == Instruction.NONE) {
+      slots.pushNull();
+    } else {
+      slots.loadClosure(operands[2], CLOSURE);
+    }
+    invoke(isBranch ? ADD_BRANCH : sends ? SEND : RECEIVE, pc);
+  }
+
+  /** Writes the test of a match. */
+  void same(Instruction it) {
+    int left = it.operands()[0];
+    int right = it.operands()[1];
+    boolean unboxed = signature.of(left) == Representation.LONG && signature.of(right) == Representation.LONG;
+    Representation both = unboxed ? Representation.LONG : Representation.OBJECT;
+    slots.load(left, both);
+    slots.load(right, both);
+    code.invokeStatic(JvmNames.DATA, JvmNames.method("same", Type.BOOLEAN_TYPE, both.type, both.type));
+    slots.store(it.result(), Representation.BOOLEAN);
   }
 
   private void invoke(Method method, int pc) {

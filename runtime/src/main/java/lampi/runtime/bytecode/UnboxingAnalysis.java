@@ -114,7 +114,7 @@ final class UnboxingAnalysis {
       case MOVE, JOIN, RETURN -> in.of(it.operands()[0]);
       case COMPUTE ->
           it.requiredOperator().isArithmetic() ? Representation.LONG : Representation.BOOLEAN;
-      case IS_DATA -> Representation.BOOLEAN;
+      case IS_DATA, SAME -> Representation.BOOLEAN;
       default -> callee == null ? Representation.OBJECT : callee.result;
     };
   }

@@ -1,33 +1,44 @@
 package lampi.runtime.fused;
-
+import java.time.Duration;
+import lampi.compiler.Fidelity;
 import akka.actor.typed.ActorSystem;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
-import lampi.runtime.machine.ActorCounter;
-import lampi.runtime.machine.RunEngine;
 import lampi.runtime.machine.RunState;
-import lampi.runtime.routine.Fiber;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import lampi.runtime.machine.RunEngine;
+import lampi.runtime.machine.ActorCounter;
 import lampi.runtime.value.Work;
+import java.util.Map;
+import lampi.runtime.routine.RoutineTable;
+import java.util.List;
 
 /** The {@code fused} engine: the workers of one run on one node. */
 public final class FusedEngine implements RunEngine {
   final RunState state;
+  final SharingPolicy policy;
   final ActorCounter actors = new ActorCounter();
 
-  /** Whether fibers may move between workers. */
-  final boolean shares;
+  /** Whether the program has parallel branches of functions, which another worker may take. */
+  final boolean hasBranches;
 
   private final WorkerHandle[] workers;
   private final AtomicInteger idle = new AtomicInteger();
 
-  /** Workers start when they first get work, under this name and their number. */
-  public FusedEngine(RunState state, ActorSystem<?> system, String name) {
+  /**
+   * Workers start when they first get work, under this name and their number.
+   *
+   * @param shareAfter how long the run stays on one worker at first
+   */
+  public FusedEngine(RunState state, ActorSystem<?> system, String name, Duration shareAfter) {
     this.state = state;
-    shares = state.executable.routines().hasWorkToShare();
+    policy = new SharingPolicy(System.nanoTime(), shareAfter.toNanos());
+    RoutineTable routines = state.executable.routines();
+    hasBranches = routines.hasWorkToShare();
     int wanted = state.options.workers();
     int count = wanted > 0 ? wanted : Runtime.getRuntime().availableProcessors();
-    workers = new WorkerHandle[shares ? count : 1];
+    // A thunk is changed without a lock. A run that takes every step is kept repeatable.
+    boolean alone = routines.hasThunks() || state.options.fidelity() == Fidelity.LITERAL;
+    workers = new WorkerHandle[alone ? 1 : count];
     for (int i = 0; i < workers.length; i++) {
       workers[i] = new WorkerHandle(this, system, name + "-" + i, i, idle);
     }
@@ -38,22 +49,31 @@ public final class FusedEngine implements RunEngine {
     workers[0].post(work);
   }
 
-  /** Whether a worker, here or on another node, would take a branch. */
   boolean hasIdleWorker() {
-    return shares && (idle.get() > 0 || state.remoteNodes().hasIdleWorker());
+    return idle.get() > 0;
   }
 
-  /** Gives a fiber to an idle worker on this node, if there is one. */
-  boolean give(Fiber fiber) {
-    if (shares && idle.get() > 0) {
-      for (WorkerHandle worker : workers) {
-        if (worker.claim()) {
-          worker.post(List.of(fiber));
-          return true;
-        }
+  int busyWorkers() {
+    return workers.length - idle.get();
+  }
+
+  /** An idle worker, which the caller must give work to, or null if there is none. */
+  @Nullable WorkerHandle claimIdleWorker() {
+    for (WorkerHandle worker : workers) {
+      if (worker.claim()) {
+        return worker;
       }
     }
-    return false;
+    return null;
+  }
+
+  @Nullable WorkerHandle busyWorkerBesides(WorkerHandle caller) {
+    for (WorkerHandle worker : workers) {
+      if (worker != caller && !worker.isIdle()) {
+        return worker;
+      }
+    }
+    return null;
   }
 
   @Override

@@ -37,9 +37,7 @@ final class WorkerActor extends ExtensibleBehavior<WorkerActor.Command> {
       return Behaviors.stopped();
     }
     handle.opened();
-    if (scheduler.work(perform.work())) {
-      handle.rest();
-    }
+    scheduler.work(perform.work());
     engine.state.release();
     return this;
   }

@@ -48,8 +48,9 @@ final class WorkerHandle {
       actor = system.systemActorOf(WorkerActor.create(engine, this), name, DISPATCHER);
     }
     engine.state.hold();
-    unread.incrementAndGet();
     actor.tell(new WorkerActor.Perform(work));
+    // Counted afterwards, so that a worker that sees the count finds the message in its mailbox.
+    unread.incrementAndGet();
   }
 
   synchronized void close() {
@@ -74,6 +75,10 @@ final class WorkerHandle {
     if (idle.compareAndSet(false, true)) {
       idleWorkers.incrementAndGet();
     }
+  }
+
+  boolean isIdle() {
+    return idle.get();
   }
 
   /** Whether the worker was idle. If so, the caller is to give it work. */

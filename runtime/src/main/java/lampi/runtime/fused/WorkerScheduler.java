@@ -1,64 +1,138 @@
 package lampi.runtime.fused;
-
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.List;
 import lampi.runtime.machine.RunState;
-import lampi.runtime.routine.Fiber;
 import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
+import java.util.List;
 
-/** The work of one worker, and the order in which it takes turns. */
+/** The loop of one worker: it runs the threads in its queue, and shares them with other workers. */
 final class WorkerScheduler {
-  /** The turn of a long-running thread lasts about as long as so many turns of the others. */
-  private static final int SHORT_TURNS = 8192;
+  /** The short threads that run between two looks at the other workers: some microseconds' worth. */
+  private static final int THREADS_PER_LOOK = 256;
 
+  /** A worker that has run out of threads waits so long for more before it gives up its core. */
+  private static final long SPIN_NANOS = 100_000;
+
+  final ReadyQueue queue = new ReadyQueue();
+  final ChannelOwner channels;
+
+  private final FusedEngine engine;
   private final RunState state;
+  private final SharingPolicy policy;
   private final WorkerHandle handle;
   private final WorkerThreadRunner runner;
-  private final Deque<Work> ready = new ArrayDeque<>();
+  private int untilLook;
 
-  /** The threads that have used up a turn. */
-  private final Deque<Work> longRunning = new ArrayDeque<>();
-
-  private int shortTurns;
+  /** When this worker last gave or got threads, or last reported to the policy. */
+  private long since;
 
   WorkerScheduler(FusedEngine engine, WorkerHandle handle) {
+    this.engine = engine;
     this.state = engine.state;
+    this.policy = engine.policy;
     this.handle = handle;
-    this.runner = new WorkerThreadRunner(engine, this);
+    channels = new ChannelOwner(handle.number, System::nanoTime);
+    runner = new WorkerThreadRunner(engine, this);
   }
 
-  /** Adds the work and does what it can. Returns false if it broke off because of new mail. */
-  boolean work(List<Work> more) {
+  /** Adds the work, and runs threads until none is left or the actor has another message. */
+  void work(List<Work> more) {
     try {
-      ready.addAll(more);
-      for (Work work = next(); work != null; work = next()) {
-        if (state.isOpen()) {
-          runner.perform(work);
-        } else {
-          state.park(work);
-        }
-        if (handle.hasMail()) {
-          return false;
-        }
+      if (queue.size() == 0) {
+        restartMeasuring();
+      }
+      more.forEach(queue::add);
+      while (runSome()) {
+        balance();
       }
     } catch (RuntimeException | VirtualMachineError e) {
-      ready.clear();
-      longRunning.clear();
+      queue.clear();
       runner.fail(e);
     } finally {
       runner.refund();
+      channels.releaseAll();
     }
-    return true;
+    if (!handle.hasMail()) {
+      becomeIdle();
+    }
   }
 
-  private @Nullable Work next() {
-    if (ready.isEmpty() || (!longRunning.isEmpty() && ++shortTurns > SHORT_TURNS)) {
-      shortTurns = 0;
-      return longRunning.poll();
+  /** Returns whether there may be more to run. */
+  private boolean runSome() {
+    for (untilLook = policy.sharesAlways() ? 1 : THREADS_PER_LOOK; untilLook > 0; untilLook--) {
+      Work work = queue.next();
+      if (work == null) {
+        return false;
+      } else if (state.isOpen()) {
+        runner.perform(work);
+      } else {
+        state.park(work);
+      }
+      channels.serveRequest();
     }
-    return ready.poll();
+    return !handle.hasMail();
+  }
+
+  /** Between two threads: gives threads away, or all of them back if sharing does not pay. */
+  private void balance() {
+    if (engine.busyWorkers() > 1) {
+      long now = System.nanoTime();
+      if (now - since >= SharingPolicy.WINDOW_NANOS) {
+        if (policy.ranBeside(now, now - since, channels.takeOverheadNanos())) {
+          WorkerHandle other = engine.busyWorkerBesides(handle);
+          transfer(other, other == null ? List.of() : queue.take(queue.size()));
+        }
+        since = now;
+      }
+    }
+    if (queue.size() > 1) {
+      share();
+    }
+  }
+
+  /** Called now and then by a thread that runs for long, between two of its channel operations. */
+  void duringLongTurn() {
+    untilLook = 0;
+    channels.serveRequest();
+    if (queue.size() > 0) {
+      share();
+    }
+  }
+
+  private void share() {
+    if (engine.hasIdleWorker() && policy.allowsSharing(System.nanoTime())) {
+      WorkerHandle idle = engine.claimIdleWorker();
+      if (idle != null) {
+        restartMeasuring();
+        transfer(idle, queue.take(policy.threadsToGive(queue.size())));
+      }
+    }
+  }
+
+  private void transfer(@Nullable WorkerHandle worker, List<Work> threads) {
+    if (worker != null) {
+      channels.releaseAll();
+      worker.post(threads);
+    }
+  }
+
+  private void restartMeasuring() {
+    since = System.nanoTime();
+    channels.takeOverheadNanos();
+  }
+
+  /** The next message costs no change of threads if it comes while the actor is still in this one. */
+  private void becomeIdle() {
+    handle.rest();
+    if (engine.busyWorkers() > 0) {
+      long now = System.nanoTime();
+      policy.ranOut(now, now - since, channels.takeOverheadNanos());
+      while (!handle.hasMail()
+          && engine.busyWorkers() > 0
+          && policy.allowsSharing(now)
+          && System.nanoTime() - now < SPIN_NANOS) {
+        Thread.onSpinWait();
+      }
+    }
   }
 
   int number() {
@@ -67,28 +141,5 @@ final class WorkerScheduler {
 
   boolean hasMail() {
     return handle.hasMail();
-  }
-
-  boolean hasOtherWork() {
-    return !ready.isEmpty() || !longRunning.isEmpty();
-  }
-
-  void add(Work work) {
-    ready.add(work);
-  }
-
-  void addLongRunning(Work thread) {
-    longRunning.add(thread);
-  }
-
-  /** Takes the fiber of a function that is waiting for its turn, to give it away. */
-  @Nullable Fiber spareFiber() {
-    for (Deque<Work> queue : List.of(ready, longRunning)) {
-      if (queue.peek() instanceof Fiber fiber && !fiber.isProcess()) {
-        queue.remove();
-        return fiber;
-      }
-    }
-    return null;
   }
 }

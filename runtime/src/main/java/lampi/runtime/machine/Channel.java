@@ -1,20 +1,23 @@
 package lampi.runtime.machine;
-
+import java.util.List;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import lampi.calculus.trace.Step;
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.List;
-import lampi.calculus.trace.Step;
-import org.jspecify.annotations.Nullable;
-
 /**
- * A name that is not a function: a queue of outputs or a queue of inputs, never both. One actor at
- * a time touches the queue. A name that lives on another node has a channel here that only points
- * there.
+ * A name that is not a function, with the queue of the offers that wait at it. An output and an
+ * input are in the queue together only if they are branches of one choice. One actor at a time
+ * holds the queue. A name that lives on another node has a channel here that only points there.
  */
 public final class Channel {
   /** The {@link #node} of a channel that lives on this node. No node has this number. */
   public static final int HERE = 0;
+
+  private static final int FEWEST_BETWEEN_PURGES = 8;
+
+  private static final AtomicReferenceFieldUpdater<Channel, Object> HOLDER =
+      AtomicReferenceFieldUpdater.newUpdater(Channel.class, Object.class, "holder");
 
   /** What most channels never need, kept apart so that they stay small. */
   private static final class Details {
@@ -25,13 +28,15 @@ public final class Channel {
     int mark;
   }
 
-  /** The actor that holds the queue, on the engine that gives each channel its own. */
-  public volatile @Nullable Object holder;
+  private volatile @Nullable Object holder;
 
   /** The newest offer. The queue is a ring, so the oldest is behind it. */
   private @Nullable Offer last;
 
   private @Nullable Details details;
+
+  /** How many more branches may be added before the withdrawn ones are dropped. */
+  private int untilPurge = FEWEST_BETWEEN_PURGES;
 
   /** A private name of a run that is not traced. */
   public Channel() {}
@@ -40,6 +45,21 @@ public final class Channel {
   public Channel(Step.@Nullable Value label, boolean listened) {
     details().label = label;
     details().listened = listened;
+  }
+
+  /** Who holds the queue, in the engine's own terms; null if nobody does yet. */
+  public @Nullable Object holder() {
+    return holder;
+  }
+
+  /** Gives the queue to another, who then sees all that the caller has done. */
+  public void handTo(@Nullable Object next) {
+    HOLDER.lazySet(this, next);
+  }
+
+  /** Takes the queue from one who no longer uses it. Returns false if another was quicker. */
+  public boolean takeOver(@Nullable Object former, Object next) {
+    return HOLDER.compareAndSet(this, former, next);
   }
 
   private Details details() {
@@ -90,10 +110,14 @@ public final class Channel {
     return last == null ? null : last.behind;
   }
 
-  /** What waits here, oldest first. */
-  public List<Offer> waiting() {
+  @Nullable Offer after(Offer offer) {
+    return offer == last ? null : offer.behind;
+  }
+
+  /** The queue, oldest first. It may hold withdrawn branches. */
+  public List<Offer> queue() {
     List<Offer> offers = new ArrayList<>();
-    for (Offer offer = first(); offer != null; offer = offer == last ? null : offer.behind) {
+    for (Offer offer = first(); offer != null; offer = after(offer)) {
       offers.add(offer);
     }
     return offers;
@@ -105,6 +129,26 @@ public final class Channel {
       last.behind = offer;
     }
     last = offer;
+  }
+
+  /**
+   * Adds a branch. Withdrawn ones are dropped whenever as many have been added as the queue had
+   * left the last time, so they take constant time each and at most about half of the queue.
+   */
+  void add(Branch branch) {
+    if (--untilPurge < 0) {
+      untilPurge = FEWEST_BETWEEN_PURGES;
+      List<Offer> all = queue();
+      last = null;
+      for (Offer offer : all) {
+        offer.behind = offer;
+        if (!offer.isWithdrawn()) {
+          add(offer);
+          untilPurge++;
+        }
+      }
+    }
+    add((Offer) branch);
   }
 
   void remove(Offer offer) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class ChannelMarker {
   private final int number;
   private final Deque<Object> unread = new ArrayDeque<>();
-  private final Set<Closure> shared = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Channel> remote = new ArrayList<>();
 
   ChannelMarker(int number) {
@@ -56,10 +56,11 @@ public final class ChannelMarker {
       reach(offer.subject());
       reach(offer.message);
       reach(offer.next);
+      reach(offer instanceof Branch branch && seen.add(branch) ? branch.sibling : null);
     } else if (it instanceof Closure closure) {
       for (int i = 0; i < closure.captures(); i++) {
         // Only chained closures hold other closures, and many may hold the same one.
-        if (!(closure.get(i) instanceof Closure outer) || shared.add(outer)) {
+        if (!(closure.get(i) instanceof Closure outer) || seen.add(outer)) {
           reach(closure.get(i));
         }
       }
@@ -84,7 +85,7 @@ public final class ChannelMarker {
       if (channel.node() != Channel.HERE) {
         remote.add(channel);
       }
-      unread.addAll(channel.waiting());
+      unread.addAll(channel.queue());
     }
   }
 }

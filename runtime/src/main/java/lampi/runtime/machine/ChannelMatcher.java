@@ -1,23 +1,21 @@
 package lampi.runtime.machine;
-
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.List;
+import lampi.runtime.value.Place;
+import org.jspecify.annotations.Nullable;
+import lampi.runtime.value.Work;
+import lampi.runtime.value.WentWrong;
+import lampi.runtime.value.Data;
 import lampi.calculus.trace.Origin;
+import lampi.runtime.value.Messages;
+import lampi.runtime.routine.Fiber;
+import java.util.List;
 import lampi.calculus.trace.Step;
 import lampi.runtime.routine.Closure;
-import lampi.runtime.routine.Fiber;
-import lampi.runtime.value.Data;
-import lampi.runtime.value.Messages;
-import lampi.runtime.value.Place;
-import lampi.runtime.value.WentWrong;
-import lampi.runtime.value.Work;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /**
  * The communication rule of the calculus: it pairs an offer with the oldest one that suits it, or
- * puts it in the channel's queue. Its caller holds that queue. An offer comes as its fields, so
+ * puts it in the channel's queue. Its caller holds that queue. A plain offer comes as its fields, so
  * that no object is made for one that finds its partner at once.
  */
 final class ChannelMatcher {
@@ -29,86 +27,123 @@ final class ChannelMatcher {
     this.runner = runner;
   }
 
-  void take(ChannelMessage work) {
-    Channel channel = (Channel) work.subject();
-    if (work instanceof ContextMove move) {
-      move(channel, move);
-    } else if (work instanceof Offer it && it.message != null) {
-      send(channel, it.message, (Closure) it.next, it.place, it.origin());
-    } else if (work instanceof Offer it) {
-      receive(channel, requireNonNull(it.next), it.place, it.origin());
-    }
-  }
-
   void send(
       Channel channel,
       Object message,
       @Nullable Closure next,
       Place place,
       @Nullable Origin origin) {
-    Offer input = channel.first();
-    if (input != null && !input.isOutput()) {
-      if (place.isContext() || runner.spend()) {
-        consume(channel, input);
-        checkArity(message, place, input.next);
-        long step = trace(channel, message, place, origin, input.place, input.origin());
-        communicate(message, next, requireNonNull(input.next), input.place, step);
+    Offer input = PartnerSearch.claim(channel, false, null);
+    if (input == null) {
+      Offer output = Offer.of(channel, message, next, place, origin);
+      if (channel.isListened() && !place.isContext()) {
+        print(channel, output);
       } else {
-        state.park(Offer.of(channel, message, next, place, origin));
+        enqueue(channel, output);
       }
-      return;
-    }
-    Offer output = Offer.of(channel, message, next, place, origin);
-    if (!channel.isListened() || place.isContext()) {
-      enqueue(channel, output);
-    } else if (next == null || runner.charge()) {
-      // A thread that only prints may do so for ever, so what it releases costs a step.
-      giveToContext(channel, output, true);
+    } else if (place.isContext() || runner.spend()) {
+      consume(channel, input);
+      communicate(channel, message, next, place, origin, input.next, input.place, input.origin());
     } else {
-      state.park(output);
+      PartnerSearch.release(input);
+      state.park(Offer.of(channel, message, next, place, origin));
     }
   }
 
   void receive(Channel channel, Object next, Place place, @Nullable Origin origin) {
-    for (Offer output = channel.first();
-        output != null && output.message != null;
-        output = channel.first()) {
+    do {
+      Offer output = PartnerSearch.claim(channel, true, null);
+      if (output == null) {
+        enqueue(channel, Offer.of(channel, null, next, place, origin));
+        return;
+      }
       if (!output.place.isContext() && !runner.spend()) {
+        PartnerSearch.release(output);
         state.park(Offer.of(channel, null, next, place, origin));
         return;
       }
       consume(channel, output);
-      checkArity(output.message, output.place, next);
-      long step = trace(channel, output.message, output.place, output.origin(), place, origin);
-      communicate(output.message, (Closure) output.next, next, place, step);
-      if (!place.isReplicated()) {
-        return;
-      }
-    }
-    enqueue(channel, Offer.of(channel, null, next, place, origin));
+      communicate(channel, output, next, place, origin);
+    } while (place.isReplicated());
   }
 
-  private void move(Channel channel, ContextMove move) {
-    List<Offer> waiting = channel.waiting();
-    Object message = move.message();
+  /** Offers a branch. Returns true if it now waits, so that the next branch is to be offered. */
+  boolean offer(Channel channel, Branch branch) {
+    Offer partner = PartnerSearch.claim(channel, !branch.isOutput(), branch.choice);
+    if (partner == null) {
+      return offerAlone(channel, branch);
+    }
+    if (partner.place.isContext() || runner.spend()) {
+      consume(channel, partner);
+      commit(branch);
+      Offer input = branch.isOutput() ? partner : branch;
+      communicate(
+          channel, branch.isOutput() ? branch : partner, input.next, input.place, input.origin());
+    } else {
+      PartnerSearch.release(partner);
+      PartnerSearch.release(branch);
+      state.park(branch);
+    }
+    return false;
+  }
+
+  private boolean offerAlone(Channel channel, Branch branch) {
+    if (branch.isOutput() && channel.isListened()) {
+      if (branch.choice.claim()) {
+        print(channel, branch);
+      }
+      return false;
+    }
+    if (branch.choice.isKnownOver()) {
+      return false;
+    }
+    branch.share();
+    channel.add(branch);
+    return true;
+  }
+
+  /** A thread that only prints may do so for ever, so what it releases costs a step. */
+  private void print(Channel channel, Offer output) {
+    if (output.next == null || runner.charge()) {
+      commit(output);
+      giveToContext(channel, output, true);
+    } else {
+      PartnerSearch.release(output);
+      state.park(output);
+    }
+  }
+
+  /** The run is at rest when the context moves, so only this move can end a choice. */
+  void move(Channel channel, ContextMove move) {
+    List<Offer> waiting = Offer.withoutWithdrawn(channel.queue());
     if (move.index() == ContextMove.ALL) {
+      List<Offer> taken = new ArrayList<>();
       for (Offer offer : waiting) {
-        if (offer.isOutput() && !offer.place.isContext()) {
-          consume(channel, offer);
-          giveToContext(channel, offer, true);
+        if (offer.isOutput() && !offer.place.isContext() && claimAndConsume(channel, offer)) {
+          taken.add(offer);
         }
       }
+      taken.forEach(output -> giveToContext(channel, output, true));
       return;
     }
     Offer chosen = waiting.get(move.index());
-    consume(channel, chosen);
-    if (message == null) {
+    Object message = move.message();
+    if (!claimAndConsume(channel, chosen)) {
+      throw new IllegalStateException("the context chose a branch that was withdrawn");
+    } else if (message == null) {
       giveToContext(channel, chosen, false);
     } else {
-      checkArity(message, Place.CONTEXT, chosen.next);
-      long step = trace(channel, message, Place.CONTEXT, null, chosen.place, chosen.origin());
-      communicate(message, null, requireNonNull(chosen.next), chosen.place, step);
+      Offer output = Offer.fromContext(channel, message);
+      communicate(channel, output, chosen.next, chosen.place, chosen.origin());
     }
+  }
+
+  private boolean claimAndConsume(Channel channel, Offer offer) {
+    boolean claimed = !(offer instanceof Branch branch) || branch.choice.claim();
+    if (claimed) {
+      consume(channel, offer);
+    }
+    return claimed;
   }
 
   private void enqueue(Channel channel, Offer offer) {
@@ -118,40 +153,59 @@ final class ChannelMatcher {
     }
   }
 
-  /**
-   * Takes a waiting offer. A replicated input stays, and goes to the back so that others get a
-   * turn.
-   */
+  /** Takes a claimed offer. A replicated input stays, but goes to the back to give others a turn. */
   private void consume(Channel channel, Offer offer) {
     if (offer.place.isReplicated()) {
       channel.moveToBack(offer);
       return;
     }
     channel.remove(offer);
+    commit(offer);
     if (offer.blocks()) {
       runner.countWaiting(offer.place, -1);
     }
   }
 
-  private static void checkArity(Object message, Place from, @Nullable Object receiver) {
-    if (Messages.length(message) != Offer.arity(receiver)) {
-      throw WentWrong.arity(Messages.length(message), Offer.arity(receiver), from.span());
+  private void commit(Offer offer) {
+    if (offer instanceof Branch branch) {
+      branch.choice.commit(branch, runner);
     }
   }
 
   private void communicate(
-      Object message, @Nullable Closure sender, Object receiver, Place to, long step) {
+      Channel channel, Offer output, @Nullable Object receiver, Place to, @Nullable Origin at) {
+    Object message = requireNonNull(output.message);
+    Closure sender = (Closure) output.next;
+    communicate(channel, message, sender, output.place, output.origin(), receiver, to, at);
+  }
+
+  /** Each side is given as what it releases, its place, and its origin in a traced run. */
+  private void communicate(
+      Channel channel,
+      Object message,
+      @Nullable Closure sender,
+      Place from,
+      @Nullable Origin fromOrigin,
+      @Nullable Object receiver,
+      Place to,
+      @Nullable Origin toOrigin) {
+    if (Messages.length(message) != Offer.arity(receiver)) {
+      throw WentWrong.arity(Messages.length(message), Offer.arity(receiver), from.span());
+    }
+    long step =
+        state.traced ? record(channel, message, prefix(fromOrigin, from), prefix(toOrigin, to)) : 0;
     releaseSender(sender, step);
-    if (receiver instanceof Closure closure) {
-      Work thread = state.thread(closure, message, step, Origin.Side.RECEIVER);
-      if (to.isReplicated()) {
-        runner.scheduleHandler(thread);
-      } else {
-        runner.schedule(thread);
-      }
+    if (receiver instanceof Fiber fiber) {
+      fiber.answer = message;
+      runner.schedule(fiber);
+      return;
+    }
+    Work thread =
+        state.thread((Closure) requireNonNull(receiver), message, step, Origin.Side.RECEIVER);
+    if (to.isReplicated()) {
+      runner.scheduleHandler(thread);
     } else {
-      ((Fiber) receiver).answer = message;
-      runner.schedule((Fiber) receiver);
+      runner.schedule(thread);
     }
   }
 
@@ -164,24 +218,16 @@ final class ChannelMatcher {
   /** A context that chose the output itself need not be told of it. */
   private void giveToContext(Channel channel, Offer output, boolean tell) {
     Object message = requireNonNull(output.message);
-    long step = trace(channel, message, output.place, output.origin(), Place.CONTEXT, null);
+    long step =
+        state.traced ? record(channel, message, prefix(output.origin(), output.place), null) : 0;
     if (tell) {
+      runner.prepareToBlock();
       state.received(output);
     }
     releaseSender((Closure) output.next, step);
   }
 
-  /** Records a step of a traced run, and gives its number. The context's side has no origin. */
-  private long trace(
-      Channel channel,
-      Object message,
-      Place from,
-      @Nullable Origin sender,
-      Place to,
-      @Nullable Origin receiver) {
-    return state.traced ? record(channel, message, prefix(sender, from), prefix(receiver, to)) : 0;
-  }
-
+  /** Records a step of a traced run, and gives its number. The context's side has no prefix. */
   private long record(
       Channel channel,
       Object message,

@@ -163,9 +163,10 @@ public final class LocalSession implements Session {
     if (state.options.context() != SessionOptions.Context.PLAYING) {
       for (String text : state.executable.freeInputs()) {
         Channel channel = names.free(text);
-        Offer first = channel.first();
-        if (first != null && first.isOutput() && !first.place.isContext()) {
-          return channel;
+        for (Offer offer = channel.first(); offer != null; offer = channel.after(offer)) {
+          if (offer.isOutput() && !offer.place.isContext() && !offer.isWithdrawn()) {
+            return channel;
+          }
         }
       }
     }
@@ -189,14 +190,7 @@ public final class LocalSession implements Session {
     }
     Map<Integer, Long> stuck = new TreeMap<>(others.stuck());
     state.stuck().forEach((place, threads) -> stuck.merge(place, threads, Long::sum));
-    List<Outcome.Waiting> waiting = new ArrayList<>();
-    for (Map.Entry<Integer, Long> entry : stuck.entrySet()) {
-      Place at = state.executable.places().get(entry.getKey());
-      boolean sending = at.kind() == Place.Kind.OUTPUT;
-      waiting.add(new Outcome.Waiting(at.channel(), sending, at.span(), entry.getValue()));
-    }
-    waiting.sort((a, b) -> Integer.compare(a.span().start(), b.span().start()));
-    return new Outcome.Quiescent(waiting);
+    return new Outcome.Quiescent(WaitingReport.of(stuck, state.executable.places()));
   }
 
   @Override
@@ -210,7 +204,7 @@ public final class LocalSession implements Session {
     Set<Object> seen = new HashSet<>();
     Object current = name.name();
     while (current instanceof Channel channel && seen.add(channel)) {
-      List<Offer> offers = remoteNodes.waitingAt(channel);
+      List<Offer> offers = Offer.withoutWithdrawn(remoteNodes.waitingAt(channel));
       if (offers.size() == 1 && offers.get(0).next instanceof Closure body) {
         int target = body.entry.routine().body().linkCapture();
         current = target == Instruction.NONE ? current : requireNonNull(body.get(target));
@@ -224,7 +218,7 @@ public final class LocalSession implements Session {
     Channel channel = (Channel) name.name();
     List<Message> outputs = new ArrayList<>();
     List<PendingOffers.Input> inputs = new ArrayList<>();
-    for (Offer offer : remoteNodes.waitingAt(channel)) {
+    for (Offer offer : Offer.withoutWithdrawn(remoteNodes.waitingAt(channel))) {
       if (offer.isOutput()) {
         outputs.add(message(offer));
       } else {

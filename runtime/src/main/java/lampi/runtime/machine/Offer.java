@@ -1,4 +1,5 @@
 package lampi.runtime.machine;
+import java.util.List;
 
 import lampi.calculus.trace.Origin;
 import lampi.runtime.routine.Closure;
@@ -10,24 +11,24 @@ import org.jspecify.annotations.Nullable;
  * One side of a communication, on its way to a name or waiting there. Millions may wait at once, so
  * only the offers of a traced run have room for an origin.
  */
-public sealed class Offer implements ChannelMessage {
+public sealed class Offer implements ChannelMessage permits Offer.Traced, Branch {
   private final Object subject;
 
   /** What an output sends, in the form of {@link Messages}. An input has null. */
-  public final @Nullable Object message;
+  public @Nullable Object message;
 
   /**
    * What the communication releases: a process closure, or a fiber that waits for an answer. An
    * output that releases nothing has null.
    */
-  public final @Nullable Object next;
+  public @Nullable Object next;
 
   public final Place place;
 
   /** The next offer in the channel's queue. */
   Offer behind = this;
 
-  private Offer(Object subject, @Nullable Object message, @Nullable Object next, Place place) {
+  Offer(Object subject, @Nullable Object message, @Nullable Object next, Place place) {
     this.subject = subject;
     this.message = message;
     this.next = next;
@@ -58,13 +59,22 @@ public sealed class Offer implements ChannelMessage {
     return null;
   }
 
-  public final boolean isOutput() {
+  public boolean isOutput() {
     return message != null;
   }
 
   /** Whether a thread is stuck if this offer is never taken up. */
-  public final boolean blocks() {
+  public boolean blocks() {
     return next != null && place.blocks();
+  }
+
+  /** Whether it is a branch of a choice that is over. This may have to ask another node. */
+  public boolean isWithdrawn() {
+    return false;
+  }
+
+  static List<Offer> withoutWithdrawn(List<Offer> offers) {
+    return offers.stream().filter(offer -> !offer.isWithdrawn()).toList();
   }
 
   /** How many values an input takes. */
@@ -76,7 +86,7 @@ public sealed class Offer implements ChannelMessage {
     return next instanceof Closure closure ? closure.entry.arity : 1;
   }
 
-  private static final class Traced extends Offer {
+  static final class Traced extends Offer {
     private final Origin origin;
 
     Traced(

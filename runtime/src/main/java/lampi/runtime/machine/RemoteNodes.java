@@ -16,6 +16,11 @@ public interface RemoteNodes {
    */
   record HaltReport(boolean unfinished, Map<Integer, Long> stuck) {}
 
+  /** The number of this node. */
+  default int self() {
+    return 0;
+  }
+
   /** May give a new channel to another node. */
   default void place(Channel channel) {}
 
@@ -24,9 +29,9 @@ public interface RemoteNodes {
     throw new IllegalStateException("no other node owns a channel");
   }
 
-  /** What waits at a channel, wherever it lives. */
+  /** The queue of a channel, wherever it lives. */
   default List<Offer> waitingAt(Channel channel) {
-    return channel.waiting();
+    return channel.queue();
   }
 
   /** The name of the node with this number, which may be {@link Channel#HERE}. */

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * paused, or its budget spent, is parked here. The thread that brings the node to rest does the
  * actions that were waiting for that, and then submits the parked work again if it may run.
  */
-public final class RunState {
+public final class RunState implements WaitingCounter {
   private static final Outcome OUT_OF_MEMORY = new Outcome.OutOfMemory();
 
   public final Executable executable;
@@ -46,6 +46,7 @@ public final class RunState {
   private final AtomicLong underWay = new AtomicLong();
   private final AtomicLong budget = new AtomicLong();
   private final AtomicLong communications = new AtomicLong();
+  private final AtomicLong choiceBlocks = new AtomicLong();
   private final AtomicLongArray stuck;
   private volatile boolean open;
   private volatile @Nullable Outcome ending;
@@ -60,6 +61,7 @@ public final class RunState {
   // Guarded by this.
   private List<Work> parked = new ArrayList<>();
   private final Deque<Runnable> actionsAtRest = new ArrayDeque<>();
+  private final List<long[]> stuckByWorker = new ArrayList<>();
   private boolean running;
   private int collections;
 
@@ -164,20 +166,37 @@ public final class RunState {
     return communications.get();
   }
 
+  @Override
   public void countWaiting(Place place, int change) {
     stuck.addAndGet(place.index(), change);
   }
 
-  /** How many threads wait at each place where any does, by its index. */
-  public Map<Integer, Long> stuck() {
-    Map<Integer, Long> counts = new TreeMap<>();
-    for (int i = 0; i < stuck.length(); i++) {
-      if (stuck.get(i) != 0) {
-        counts.put(i, stuck.get(i));
-      }
-    }
-    return counts;
-  }
+  /** Counts of waiting threads by place, for one worker to change without synchronisation. */
+public synchronized long[] newWaitingCounts() {
+long[] counts = new long[stuck.length()];
+stuckByWorker.add(counts);
+return counts;
+}
+
+/** How many threads wait at each place where any does, by its index. The node must be at rest. */
+public synchronized Map<Integer, Long> stuck() {
+Map<Integer, Long> counts = new TreeMap<>();
+for (int i = 0; i < stuck.length(); i++) {
+long threads = stuck.get(i);
+for (long[] worker : stuckByWorker) {
+threads += worker[i];
+}
+if (threads != 0) {
+counts.put(i, threads);
+}
+}
+return counts;
+}
+
+/** A number for a block of choice ids, which no other node and no other call gives. */
+long newChoiceBlock() {
+return choiceBlocks.getAndIncrement() << Short.SIZE | remoteNodes.self();
+}
 
   public synchronized void submit(List<Work> work) {
     if (open) {

@@ -1,4 +1,5 @@
 package lampi.runtime.machine;
+import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import lampi.calculus.trace.Origin;
@@ -22,16 +23,21 @@ import org.jspecify.annotations.Nullable;
  * batches. Each batch but a thread's first is charged as one step, and after some batches the
  * thread's turn ends. All that waits beside its unfinished calls then becomes threads of its own.
  */
-public abstract class ThreadRunner extends ExecutionContext {
+public abstract class ThreadRunner extends ExecutionContext implements WaitingCounter {
   private static final int CALLS_PER_BATCH = 256;
   private static final int BATCHES_PER_TURN = Origin.CALLS_PER_TURN / CALLS_PER_BATCH;
 
   /** A thread that makes offers has a shorter turn, so that its partners keep up with it. */
   private static final int BATCHES_PER_SHORT_TURN = 16;
 
+  private static final int CHOICE_IDS_AT_ONCE = 256;
+
   protected final RunState state;
   protected final Interpreter interpreter = new Interpreter(this);
   private final ChannelMatcher matcher;
+
+  /** The last id that was given to a choice. The ids come in blocks from the run state. */
+  private long choiceId = -1;
 
   // The thread that is running.
   private @Nullable TracedThread traced;
@@ -46,8 +52,14 @@ public abstract class ThreadRunner extends ExecutionContext {
     this.matcher = new ChannelMatcher(state, this);
   }
 
-  /** Whether a running thread may use the queue of this channel directly. */
-  protected abstract boolean holds(Channel channel);
+  /** Takes hold of the channel's queue, or returns false if offers must be routed to it. */
+  protected abstract boolean acquire(Channel channel);
+
+  /** Called before the context is told of an output, which may take any time. */
+  protected void prepareToBlock() {}
+
+  /** Called between two batches of a thread's calls. */
+  protected void betweenBatches() {}
 
   /** Takes work to its subject, which lives on this node. */
   protected abstract void deliver(ChannelMessage work);
@@ -73,7 +85,7 @@ public abstract class ThreadRunner extends ExecutionContext {
   protected abstract int number();
 
   @Override
-  protected void countWaiting(Place place, int change) {
+  public void countWaiting(Place place, int change) {
     state.countWaiting(place, change);
   }
 
@@ -97,7 +109,7 @@ public abstract class ThreadRunner extends ExecutionContext {
 
   @Override
   public final void send(Object subject, Object message, @Nullable Closure next, Place place) {
-    if (subject instanceof Channel channel && holds(channel)) {
+    if (subject instanceof Channel channel && acquire(channel)) {
       matcher.send(channel, message, next, place, nextOffer());
     } else {
       route(Offer.of(name(subject, place), message, next, place, nextOffer()));
@@ -106,10 +118,46 @@ public abstract class ThreadRunner extends ExecutionContext {
 
   @Override
   public final void receive(Object subject, Closure next, Place place) {
-    if (subject instanceof Channel channel && holds(channel)) {
+    if (subject instanceof Channel channel && acquire(channel)) {
       matcher.receive(channel, next, place, nextOffer());
     } else {
       route(Offer.of(name(subject, place), null, next, place, nextOffer()));
+    }
+  }
+
+  @Override
+  public final Object newChoice(Place place) {
+    if (++choiceId % CHOICE_IDS_AT_ONCE == 0) {
+      choiceId = state.newChoiceBlock() * CHOICE_IDS_AT_ONCE;
+    }
+    return new LocalChoice(choiceId, place);
+  }
+
+  @Override
+  public final void addBranch(Object choice, Object subject, @Nullable Object message, @Nullable Closure next, Place place) {
+    LocalChoice whole = (LocalChoice) choice;
+    whole.add(new Branch(whole, name(subject, place), message, next, place, nextOffer()));
+  }
+
+  /** The first branch is chosen by a hash of the id, so a run on one worker can be repeated. */
+  @Override
+  public final void choose(Object choice) {
+    LocalChoice whole = (LocalChoice) choice;
+    long hash = whole.id * 0x9E3779B97F4A7C15L;
+    hash = (hash ^ hash >>> 32) * 0xD6E8FEB86659FD93L;
+    offerFrom(whole.open((int) (hash >>> 48), this));
+  }
+
+  /** Offers this branch and those after it, for as long as they find no partner. */
+  protected final void offerFrom(@Nullable Branch first) {
+    for (Branch branch = first; branch != null; branch = branch.choice.after(branch)) {
+      if (!(branch.subject() instanceof Channel channel && acquire(channel))) {
+        branch.share();
+        route(branch);
+        return;
+      } else if (!matcher.offer(channel, branch)) {
+        return;
+      }
     }
   }
 
@@ -119,7 +167,7 @@ public abstract class ThreadRunner extends ExecutionContext {
   }
 
   private static Object name(Object subject, Place place) {
-    if (Data.isData(subject)) {
+    if (!(subject instanceof Channel) && Data.isData(subject)) {
       throw WentWrong.notAName(subject, place.span());
     }
     return subject;
@@ -136,7 +184,16 @@ public abstract class ThreadRunner extends ExecutionContext {
 
   /** Does work at a channel whose queue this actor holds. Throws {@link WentWrong}. */
   public final void match(ChannelMessage work) {
-    matcher.take(work);
+    Channel channel = (Channel) work.subject();
+    if (work instanceof ContextMove move) {
+      matcher.move(channel, move);
+    } else if (work instanceof Branch branch) {
+      offerFrom(matcher.offer(channel, branch) ? branch.choice.after(branch) : null);
+    } else if (work instanceof Offer it && it.message != null) {
+      matcher.send(channel, it.message, (Closure) it.next, it.place, it.origin());
+    } else if (work instanceof Offer it) {
+      matcher.receive(channel, requireNonNull(it.next), it.place, it.origin());
+    }
   }
 
   /** Runs a process thread until it ends or its turn does. Throws {@link WentWrong}. */
@@ -198,6 +255,7 @@ public abstract class ThreadRunner extends ExecutionContext {
     if (outOfSteps || batches >= (isShort ? BATCHES_PER_SHORT_TURN : BATCHES_PER_TURN)) {
       return false;
     }
+    betweenBatches();
     outOfSteps = !state.isOpen() || !charge();
     if (!outOfSteps) {
       batches++;

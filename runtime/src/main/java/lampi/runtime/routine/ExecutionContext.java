@@ -55,6 +55,14 @@ public abstract class ExecutionContext {
   /** Offers to receive a message, and to run this closure with its values. */
   public abstract void receive(Object subject, Closure next, Place place);
 
+  public abstract Object newChoice(Place place);
+
+  /** Adds an output to a choice or, if the message is null, an input. */
+  public abstract void addBranch(Object choice, Object subject, @Nullable Object message, @Nullable Closure next, Place place);
+
+  /** Offers the branches of a choice. */
+  public abstract void choose(Object choice);
+
   /**
    * Grants more {@link #fuel}, or returns false to have the fiber give way. After a refusal the
    * interpreter asks again, and must get the same answer.

@@ -27,7 +27,7 @@ public record Instruction(
     Span span) {
   public static final int NONE = Integer.MIN_VALUE;
 
-  /** What an instruction does, with a and b for its first two operands. */
+  /** What an instruction does, with a, b and c for its first operands. */
   public enum Kind {
     /** Begins a function, and counts the step that called it. */
     ENTER,
@@ -39,6 +39,8 @@ public record Instruction(
     COMPUTE,
     /** result := whether a is data */
     IS_DATA,
+    /** result := whether a and b are the same name or the same datum */
+    SAME,
     /** Jumps unless a is true. */
     BRANCH,
     JUMP,
@@ -47,12 +49,16 @@ public record Instruction(
     /** result := a new name */
     NEW,
     /**
-     * Offers the operands after b as a message on a. Unless it is {@link #NONE}, the closure b runs
-     * once the message is received.
+     * Offers the operands after c as a message on b. The closure c, unless it is {@link #NONE}, runs
+     * once the message is received. If a is not {@link #NONE}, the offer is only added to that choice.
      */
     SEND,
-    /** Offers to receive a message on a, and to run the closure b with its values. */
+    /** As {@link #SEND}, but offers to receive on b, and to run the closure c with the values. */
     RECEIVE,
+    /** result := a choice without branches */
+    NEW_CHOICE,
+    /** Offers the branches of the choice a, of which only one can happen. */
+    CHOOSE,
     /** result := a closure over the operands. Those that are {@link #NONE} are tied later. */
     CLOSE,
     /** Stores b among the captures of the closure a, which closes a cycle. */

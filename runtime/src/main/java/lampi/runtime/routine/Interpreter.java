@@ -112,6 +112,7 @@ public final class Interpreter {
                 Data.apply(
                     it.requiredOperator(), frame.operand(it, 0), frame.operand(it, 1), it.span());
         case IS_DATA -> slots[it.result()] = Data.isData(frame.operand(it, 0));
+        case SAME -> slots[it.result()] = Data.same(frame.operand(it, 0), frame.operand(it, 1));
         case BRANCH -> {
           if (!Data.truth(frame.operand(it, 0), it.span())) {
             frame.pc = it.target() - 1;
@@ -120,14 +121,10 @@ public final class Interpreter {
         case JUMP -> frame.pc = it.target() - 1;
         case FREE -> slots[it.result()] = context.freeName(it.target());
         case NEW -> slots[it.result()] = context.newName(it.requiredPlace());
-        case SEND ->
-            context.send(
-                frame.operand(it, 0),
-                frame.message(it, 2),
-                it.operands()[1] == Instruction.NONE ? null : frame.closure(it, 1),
-                it.requiredPlace());
-        case RECEIVE ->
-            context.receive(frame.operand(it, 0), frame.closure(it, 1), it.requiredPlace());
+        case SEND -> offer(frame, it, frame.message(it, 3));
+        case RECEIVE -> offer(frame, it, null);
+        case NEW_CHOICE -> slots[it.result()] = context.newChoice(it.requiredPlace());
+        case CHOOSE -> context.choose(frame.operand(it, 0));
         case CLOSE -> slots[it.result()] = close(frame, it);
         case TIE -> frame.closure(it, 0).set(it.target(), frame.operand(it, 1));
         case FIELD -> slots[it.result()] = frame.closure(it, 0).get(it.target());
@@ -160,6 +157,18 @@ public final class Interpreter {
           slots[it.result()] = frame.operand(it, 0);
         }
       }
+    }
+  }
+
+  private void offer(Frame frame, Instruction it, @Nullable Object message) {
+    Object subject = frame.operand(it, 1);
+    Closure next = it.operands()[2] == Instruction.NONE ? null : frame.closure(it, 2);
+    if (it.operands()[0] != Instruction.NONE) {
+      context.addBranch(frame.operand(it, 0), subject, message, next, it.requiredPlace());
+    } else if (message != null) {
+      context.send(subject, message, next, it.requiredPlace());
+    } else {
+      context.receive(subject, requireNonNull(next), it.requiredPlace());
     }
   }
 

@@ -34,8 +34,10 @@ public sealed interface Outcome {
   record Lost(String node, String cause) implements Outcome {}
 
   /**
-   * The number of threads that wait at one prefix, with the name that its channel has in the
-   * program.
+   * So many threads wait at one prefix, or at one choice.
+   *
+   * @param channel the subject of a prefix, as the program spells it
+   * @param branches for a choice, the branches that those threads offer; empty for a prefix
    */
-  record Waiting(String channel, boolean sending, Span span, long threads) {}
+  record Waiting(String channel, boolean sending, Span span, long threads, List<Waiting> branches) {}
 }

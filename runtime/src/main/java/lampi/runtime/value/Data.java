@@ -32,6 +32,15 @@ public final class Data {
     return value instanceof Long n ? Datum.Int.of(n) : new Datum.Int((BigInteger) value);
   }
 
+  /** Whether two values are the same name or the same datum. Each datum has only one form. */
+  public static boolean same(Object left, Object right) {
+    return left instanceof Long n ? n.equals(right) : left.equals(right);
+  }
+
+  public static boolean same(long left, long right) {
+    return left == right;
+  }
+
   public static boolean truth(Object condition, Span span) {
     if (condition instanceof Boolean b) {
       return b;

@@ -1,30 +1,40 @@
 package lampi.runtime.value;
-
+import org.jspecify.annotations.Nullable;
 import lampi.calculus.text.Span;
 
 /**
- * A restriction, a prefix or a call in the program.
+ * A restriction, a prefix, a choice or a call in the program.
  *
  * @param index its number, which is the same on every node
- * @param channel the text of the name that it binds or uses
+ * @param channel the text of the name that it binds or uses; empty for a choice
+ * @param choice for a branch, the choice that it belongs to
  */
-public record Place(int index, Kind kind, String channel, Span span) {
+public record Place(int index, Kind kind, String channel, Span span, @Nullable Place choice) {
   /** Where a message from the context comes from. */
-  public static final Place CONTEXT = new Place(-1, Kind.OUTPUT, "", Span.NONE);
+  public static final Place CONTEXT = new Place(-1, Kind.OUTPUT, "", Span.NONE, null);
 
   /** Where the answer of a function comes from. */
-  public static final Place ANSWER = new Place(-2, Kind.OUTPUT, "", Span.NONE);
+  public static final Place ANSWER = new Place(-2, Kind.OUTPUT, "", Span.NONE, null);
 
-  /** What stands at a place. */
+  /**
+   * What stands at a place. An idle place belongs to a server, a thunk or a spare copy of a
+   * replicated process, so a thread that waits there at the end of a run is not stuck.
+   */
   public enum Kind {
     NAME,
     /** The restriction of a name that has a replicated input. */
     SERVED_NAME,
     OUTPUT,
+    IDLE_OUTPUT,
     INPUT,
-    /** The input of a server or a thunk, at which a waiting thread is idle and not stuck. */
     IDLE_INPUT,
-    REPLICATED_INPUT
+    REPLICATED_INPUT,
+    CHOICE,
+    IDLE_CHOICE
+  }
+
+  public boolean isOutput() {
+    return kind == Kind.OUTPUT || kind == Kind.IDLE_OUTPUT;
   }
 
   public boolean isReplicated() {
@@ -33,11 +43,10 @@ public record Place(int index, Kind kind, String channel, Span span) {
 
   /** Whether a thread that still waits here at the end of a run is stuck. */
   public boolean blocks() {
-    return kind == Kind.OUTPUT || kind == Kind.INPUT;
+    return kind == Kind.OUTPUT || kind == Kind.INPUT || kind == Kind.CHOICE;
   }
 
-  @SuppressWarnings("ReferenceEquality") // There is only one.
   public boolean isContext() {
-    return this == CONTEXT;
+    return index == CONTEXT.index;
   }
 }

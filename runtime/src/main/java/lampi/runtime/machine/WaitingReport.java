@@ -1,0 +1,40 @@
+package lampi.runtime.machine;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Comparator;
+import lampi.runtime.value.Place;
+import java.util.HashMap;
+import lampi.runtime.session.Outcome;
+import java.util.Map;
+
+/** Turns the counts of waiting threads into the list that a run ends with. */
+final class WaitingReport {
+  private WaitingReport() {}
+
+  /** The counts are by the index of a place. Each branch is listed under its choice. */
+  static List<Outcome.Waiting> of(Map<Integer, Long> counts, List<Place> places) {
+    Map<Integer, List<Outcome.Waiting>> branches = new HashMap<>();
+    counts.forEach(
+        (index, threads) -> {
+          Place choice = places.get(index).choice();
+          if (choice != null) {
+            branches
+                .computeIfAbsent(choice.index(), any -> new ArrayList<>())
+                .add(waiting(places.get(index), threads, List.of()));
+          }
+        });
+    List<Outcome.Waiting> all = new ArrayList<>();
+    counts.forEach(
+        (index, threads) -> {
+          if (places.get(index).choice() == null) {
+            all.add(waiting(places.get(index), threads, branches.getOrDefault(index, List.of())));
+          }
+        });
+    all.sort(Comparator.comparingInt(waiting -> waiting.span().start()));
+    return all;
+  }
+
+  private static Outcome.Waiting waiting(Place at, long threads, List<Outcome.Waiting> branches) {
+    return new Outcome.Waiting(at.channel(), at.isOutput(), at.span(), threads, branches);
+  }
+}
