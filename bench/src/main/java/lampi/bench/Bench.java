@@ -26,8 +26,13 @@ final class Bench {
     sections.put("scaling", Bench::scaling);
     sections.put("start", Bench::start);
     sections.put("cluster", Bench::cluster);
+    sections.put("messages", MessageBench::all);
+    sections.put("memory", MessageBench::memory);
     List<String> chosen =
         List.copyOf(arguments.length == 0 ? sections.keySet() : List.of(arguments));
+    for (String name : MessageBench.names()) {
+      sections.put("messages:" + name, () -> MessageBench.one(name));
+    }
     if (!sections.keySet().containsAll(chosen)) {
       System.err.println("the sections are " + String.join(", ", sections.keySet()));
       System.exit(2);

@@ -18,7 +18,7 @@ final class Measure {
 
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
   static final Path SCRATCH = Workload.HOME.resolve("target/bench");
-  private static final Path PEERS = Workload.HOME.resolve("bench/peers");
+  static final Path PEERS = Workload.HOME.resolve("bench/peers");
 
   private Measure() {}
 
@@ -102,7 +102,7 @@ final class Measure {
     return new Cost(Double.parseDouble(words.get(1)), bytes);
   }
 
-  private static String output(Path folder, List<String> command) {
+  static String output(Path folder, List<String> command) {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     try {
       Process process = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();

@@ -1,0 +1,179 @@
+package lampi.bench;
+
+import static lampi.bench.RatioTable.atLeast;
+import static lampi.bench.RatioTable.atMost;
+import static lampi.bench.RatioTable.time;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import lampi.bench.actors.AkkaPeer;
+
+/**
+ * The sections on message passing, after the Savina suite. Each program is written in π, Go, Erlang
+ * and plain Akka, and all four must print the same checksum. Every time is that of a whole command.
+ */
+final class MessageBench {
+  /** A program, its size, and the least that its time on one worker ÷ that on two may be. */
+  private record Case(String name, long size, double speedup) {}
+
+  /** The speedup for a program whose threads do independent work. */
+  private static final double FASTER = 1.6;
+
+  /** The speedup for any other program, which a second worker may slow down by a tenth. */
+  private static final double NO_SLOWER = 1 / 1.1;
+
+  /** At these sizes Go takes about two seconds. */
+  private static final List<Case> CASES =
+      List.of(
+          new Case("pingpong", 3_000_000, NO_SLOWER),
+          new Case("ring", 35_000, NO_SLOWER),
+          new Case("counting", 20_000_000, NO_SLOWER),
+          new Case("forkjoin", 2_500_000, NO_SLOWER),
+          new Case("alltoall", 250_000, NO_SLOWER),
+          new Case("chameneos", 1_500_000, NO_SLOWER),
+          new Case("philosophers", 2_000_000, NO_SLOWER),
+          new Case("buffer", 6_000_000, NO_SLOWER),
+          new Case("sieve", 90_000, NO_SLOWER),
+          new Case("bank", 20_000, NO_SLOWER),
+          new Case("queue", 25_000, FASTER),
+          new Case("servers", 350_000, FASTER),
+          new Case("tree", 2, NO_SLOWER));
+
+  private static final String LAMPI = Workload.HOME.resolve("lampi").toString();
+  private static final String GO_PEER = Measure.SCRATCH.resolve("messages").toString();
+
+  private MessageBench() {}
+
+  static List<String> names() {
+    return CASES.stream().map(Case::name).toList();
+  }
+
+  static void all() {
+    buildPeers();
+    RatioTable table = table();
+    double product = 1;
+    for (Case program : CASES) {
+      product *= compare(table, program);
+    }
+    double mean = Math.pow(product, 1.0 / CASES.size());
+    table.row("geometric mean (at most 0.7)", "", "", "", "", atMost(0.7, mean), "", "", "");
+  }
+
+  static void one(String name) {
+    buildPeers();
+    compare(table(), CASES.get(names().indexOf(name)));
+  }
+
+  static void memory() {
+    RatioTable table = new RatioTable("In a small heap", "program", "heap", "time");
+    memory(table, "waiting", 10_000_000, "1500m");
+    memory(table, "choice", 100_000_000, "64m");
+  }
+
+  /** Each of these programs prints its size. A run that fails, as for lack of heap, is a miss. */
+  private static void memory(RatioTable table, String name, long size, String heap) {
+    Workload workload = workload("memory", name, size, "p<" + size + ">");
+    List<String> command = List.of("env", "JAVA_OPTS=-Xmx" + heap, LAMPI, "run", sized(workload));
+    String outcome;
+    try {
+      outcome = time(Measure.command(command, workload.expected()));
+    } catch (IllegalStateException e) {
+      System.err.println(e.getMessage());
+      outcome = "failed (missed)";
+    }
+    table.row(workload, "`-Xmx" + heap + "`", outcome);
+  }
+
+  private static void buildPeers() {
+    String go = Measure.PEERS.resolve("messages.go").toString();
+    String erlang = Measure.PEERS.resolve("messages.erl").toString();
+    Measure.output(Measure.SCRATCH, List.of("go", "build", "-o", GO_PEER, go));
+    Measure.output(Measure.SCRATCH, List.of("erlc", erlang));
+  }
+
+  private static RatioTable table() {
+    return new RatioTable(
+        "Message passing",
+        "program",
+        "Go",
+        "Erlang",
+        "Akka",
+        "fused",
+        "fused ÷ Go (at most 1.5)",
+        "fused ÷ Erlang (at most 1)",
+        "fused ÷ Akka (at most 1)",
+        "one worker ÷ two (at least 0.909; 1.6 for queue and servers)");
+  }
+
+  /** Prints the row of one program, and returns its ratio to Go. */
+  private static double compare(RatioTable table, Case program) {
+    String name = program.name();
+    String size = Long.toString(program.size());
+    List<String> goCommand = List.of(GO_PEER, name, size);
+    // Go's first run gives the checksum that every other run must print.
+    long start = System.nanoTime();
+    String checksum = Measure.output(Measure.SCRATCH, goCommand);
+    List<Double> goTimes = new ArrayList<>(List.of(Measurement.secondsSince(start)));
+    goTimes.add(Measure.command(goCommand, checksum));
+    goTimes.add(Measure.command(goCommand, checksum));
+    double go = Measure.median(goTimes);
+
+    Workload workload = workload("messages", name, program.size(), checksum);
+    double two = fused(workload, 2);
+    double one = fused(workload, 1);
+    double erlang = Measure.command(erlangCommand(name, size), checksum);
+    double akka = Measure.command(akkaCommand(name, size), checksum);
+    table.row(
+        workload,
+        time(go),
+        time(erlang),
+        time(akka),
+        time(two),
+        atMost(1.5, two / go),
+        atMost(1, two / erlang),
+        atMost(1, two / akka),
+        atLeast(program.speedup(), one / two));
+    return two / go;
+  }
+
+  /** The median of three runs. */
+  private static double fused(Workload workload, int workers) {
+    List<String> command = List.of(LAMPI, "run", sized(workload), "--workers", "" + workers);
+    List<Double> times = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      times.add(Measure.command(command, workload.expected()));
+    }
+    return Measure.median(times);
+  }
+
+  /** The option +P raises the limit on processes, which the tree would pass. */
+  private static List<String> erlangCommand(String name, String size) {
+    return List.of("erl", "+P", "2000000", "-noshell", "-run", "messages", "main", name, size);
+  }
+
+  /** Akka gets the collector and the large pages that lampi's launcher asks for, and no logger. */
+  private static List<String> akkaCommand(String name, String size) {
+    return List.of(
+        Measure.JAVA,
+        "-XX:+UseParallelGC",
+        "-XX:+UseTransparentHugePages",
+        "-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider",
+        "-Dslf4j.internal.verbosity=WARN",
+        "-cp",
+        System.getProperty("java.class.path"),
+        AkkaPeer.class.getName(),
+        name,
+        size);
+  }
+
+  private static Workload workload(String folder, String name, long size, String expected) {
+    Path programs = Workload.HOME.resolve("bench/programs").resolve(folder);
+    return new Workload(programs.resolve(name + ".pi"), size, expected);
+  }
+
+  /** Writes the program with its size filled in, and returns the path of that file. */
+  private static String sized(Workload workload) {
+    return Measure.write(workload.name() + ".pi", workload.text()).toString();
+  }
+}
