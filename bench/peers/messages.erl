@@ -267,7 +267,8 @@ client(Left, Total, Server) ->
 %% Tree
 
 tree(Size) ->
-    lists:sum([begin fork(fun() -> subtree(0, 1000000) end), sum(1) end || _ <- lists:seq(1, Size)]).
+    Tree = fun() -> fork(fun() -> subtree(0, 1000000) end), sum(1) end,
+    lists:sum([Tree() || _ <- lists:seq(1, Size)]).
 
 subtree(First, 1) -> First;
 subtree(First, Leaves) ->

@@ -23,7 +23,10 @@ final class MessageBench {
   /** The speedup for any other program, which a second worker may slow down by a tenth. */
   private static final double NO_SLOWER = 1 / 1.1;
 
-  /** At these sizes Go takes about two seconds. */
+  /**
+   * At these sizes Go takes about two seconds. The buffer is half that size, since Erlang and Akka
+   * need four messages for each number that Go puts through one channel.
+   */
   private static final List<Case> CASES =
       List.of(
           new Case("pingpong", 3_000_000, NO_SLOWER),
@@ -33,7 +36,7 @@ final class MessageBench {
           new Case("alltoall", 250_000, NO_SLOWER),
           new Case("chameneos", 1_500_000, NO_SLOWER),
           new Case("philosophers", 2_000_000, NO_SLOWER),
-          new Case("buffer", 6_000_000, NO_SLOWER),
+          new Case("buffer", 3_000_000, NO_SLOWER),
           new Case("sieve", 90_000, NO_SLOWER),
           new Case("bank", 20_000, NO_SLOWER),
           new Case("queue", 25_000, FASTER),

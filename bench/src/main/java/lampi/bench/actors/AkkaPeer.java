@@ -12,10 +12,13 @@ import java.util.function.Function;
 /** Runs one program, given its name and size, and prints its checksum as lampi would. */
 public final class AkkaPeer {
   /** Starts the actors of a program, one of which sends the checksum to {@code result}. */
-  private interface Starter { void start(ActorContext<?> root, long size, ActorRef<Long> result); }
+  private interface Starter {
+    void start(ActorContext<?> root, long size, ActorRef<Long> result);
+  }
 
   /** The dispatcher is tuned for throughput: a thread for each core, and long turns for actors. */
-  private static final String SETTINGS = """
+  private static final String SETTINGS =
+      """
       akka.loglevel = OFF
       akka.stdout-loglevel = OFF
       akka.coordinated-shutdown.run-by-jvm-shutdown-hook = off
@@ -29,14 +32,17 @@ public final class AkkaPeer {
   public static void main(String[] arguments) {
     Starter program = program(arguments[0]);
     long size = Long.parseLong(arguments[1]);
-    Behavior<Long> guardian = Behaviors.setup(root -> {
-      program.start(root, size, root.getSelf());
-      return Behaviors.receiveMessage(checksum -> {
-        System.out.println("p<" + checksum + ">");
-        System.exit(0);
-        return Behaviors.stopped();
-      });
-    });
+    Behavior<Long> guardian =
+        Behaviors.setup(
+            root -> {
+              program.start(root, size, root.getSelf());
+              return Behaviors.receiveMessage(
+                  checksum -> {
+                    System.out.println("p<" + checksum + ">");
+                    System.exit(0);
+                    return Behaviors.stopped();
+                  });
+            });
     ActorSystem.create(guardian, "peer", ConfigFactory.parseString(SETTINGS));
   }
 
@@ -60,16 +66,21 @@ public final class AkkaPeer {
   }
 
   /**
-   * Starts an actor that gives each message to one mutable object. Unlike a behaviour that returns its next state, this allocates nothing for each message.
+   * Starts an actor that gives each message to one mutable object. Unlike a behaviour that returns
+   * its next state, this allocates nothing for each message.
    */
-  static <T> ActorRef<T> spawn(ActorContext<?> parent, Function<ActorContext<T>, Consumer<T>> create) {
-    return parent.spawnAnonymous(Behaviors.<T>setup(context -> {
-      Consumer<T> actor = create.apply(context);
-      return Behaviors.receiveMessage(message -> {
-        actor.accept(message);
-        return Behaviors.same();
-      });
-    }));
+  static <T> ActorRef<T> spawn(
+      ActorContext<?> parent, Function<ActorContext<T>, Consumer<T>> create) {
+    return parent.spawnAnonymous(
+        Behaviors.<T>setup(
+            context -> {
+              Consumer<T> actor = create.apply(context);
+              return Behaviors.receiveMessage(
+                  message -> {
+                    actor.accept(message);
+                    return Behaviors.same();
+                  });
+            }));
   }
 
   /** Starts an actor that receives {@code count} numbers and sends on their sum. */
@@ -77,18 +88,22 @@ public final class AkkaPeer {
     return spawn(parent, context -> new Adder(count, result));
   }
 
-private static final class Adder implements Consumer<Long> {
-private long left;
-private final ActorRef<Long> result;
-private long total;
+  private static final class Adder implements Consumer<Long> {
+    private long left;
+    private final ActorRef<Long> result;
+    private long total;
 
-Adder(long left, ActorRef<Long> result) {
-this.left = left;
-this.result = result;
-}
+    Adder(long left, ActorRef<Long> result) {
+      this.left = left;
+      this.result = result;
+    }
 
-@Override
-public void accept(Long part) { total += part; if (--left == 0) { result.tell(total); } }
-}
-
+    @Override
+    public void accept(Long part) {
+      total += part;
+      if (--left == 0) {
+        result.tell(total);
+      }
+    }
+  }
 }

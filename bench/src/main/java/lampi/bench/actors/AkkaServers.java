@@ -10,42 +10,54 @@ import java.util.function.Consumer;
 /** Eight independent groups each have a server and two clients. */
 final class AkkaServers {
 
-private record Request(ActorRef<Long> replyTo) {}
+  private record Request(ActorRef<Long> replyTo) {}
 
-private AkkaServers() {}
+  private AkkaServers() {}
 
-static void start(ActorContext<?> root, long size, ActorRef<Long> result) {
-ActorRef<Long> totals = sum(root, 16, result);
-for (int group = 0; group < 8; group++) {
-ActorRef<Request> server = spawn(root, context -> new Server());
-for (int i = 0; i < 2; i++) {
-ActorRef<Long> client = spawn(root, context -> new Client(size, new Request(context.getSelf()), server, totals));
-server.tell(new Request(client)); } }
-}
+  static void start(ActorContext<?> root, long size, ActorRef<Long> result) {
+    ActorRef<Long> totals = sum(root, 16, result);
+    for (int group = 0; group < 8; group++) {
+      ActorRef<Request> server = spawn(root, context -> new Server());
+      for (int i = 0; i < 2; i++) {
+        ActorRef<Long> client =
+            spawn(
+                root, context -> new Client(size, new Request(context.getSelf()), server, totals));
+        server.tell(new Request(client));
+      }
+    }
+  }
 
-private static final class Server implements Consumer<Request> {
-private long served;
+  private static final class Server implements Consumer<Request> {
+    private long served;
 
-@Override
-public void accept(Request request) { request.replyTo().tell(served++); }
-}
+    @Override
+    public void accept(Request request) {
+      request.replyTo().tell(served++);
+    }
+  }
 
-private static final class Client implements Consumer<Long> {
-private long left;
-private final Request request;
-private final ActorRef<Request> server;
-private final ActorRef<Long> result;
-private long total;
+  private static final class Client implements Consumer<Long> {
+    private long left;
+    private final Request request;
+    private final ActorRef<Request> server;
+    private final ActorRef<Long> result;
+    private long total;
 
-Client(long left, Request request, ActorRef<Request> server, ActorRef<Long> result) {
-this.left = left;
-this.request = request;
-this.server = server;
-this.result = result;
-}
+    Client(long left, Request request, ActorRef<Request> server, ActorRef<Long> result) {
+      this.left = left;
+      this.request = request;
+      this.server = server;
+      this.result = result;
+    }
 
-@Override
-public void accept(Long reply) { total += reply; if (--left == 0) { result.tell(total); } else { server.tell(request); } }
-}
-
+    @Override
+    public void accept(Long reply) {
+      total += reply;
+      if (--left == 0) {
+        result.tell(total);
+      } else {
+        server.tell(request);
+      }
+    }
+  }
 }
