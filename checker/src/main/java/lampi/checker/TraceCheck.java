@@ -88,7 +88,7 @@ public final class TraceCheck {
   /** Follows each action that both sides have, unless that leads to a difference. */
   private @Nullable CheckVerdict leave(Visit visit) {
     compared = visit.depth() + 1;
-    for (Action action : visit.left().actions()) {
+    for (Action action : visit.left().actionsToFollow(visit.right())) {
       if (Thread.currentThread().isInterrupted()) {
         throw new CheckInterrupted(
             unknown == null ? visit.depth() : Math.min(visit.depth(), unknown.depth()));
@@ -153,6 +153,17 @@ public final class TraceCheck {
                 + " internal steps and is not done."
                 + " Raise --max-steps.");
       }
+      state
+          .undecidedMatch()
+          .ifPresent(
+              match ->
+                  unknown(
+                      visit.depth(),
+                      "Then the "
+                          + side
+                          + " compares what it received at "
+                          + match.place()
+                          + ", and the search does not send every value that could match."));
       state
           .fault()
           .ifPresent(

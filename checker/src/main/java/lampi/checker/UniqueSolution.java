@@ -67,6 +67,27 @@ final class UniqueSolution {
           }
 
           @Override
+          public void choice(Process.Choice choice) {
+            choice.branches().forEach(branch -> branch.accept(this));
+          }
+
+          @Override
+          public void tau(Process.Tau tau) {
+            // Only a visible prefix is a guard.
+            tau.next().accept(this);
+          }
+
+          @Override
+          public void match(Process.Match match) {
+            match.body().accept(this);
+          }
+
+          @Override
+          public void replication(Process.Replication replication) {
+            replication.body().accept(this);
+          }
+
+          @Override
           public void call(Process.Call call) {
             constants.add(call.constant());
           }
@@ -130,6 +151,26 @@ final class UniqueSolution {
 
           @Override
           public Boolean conditional(Process.Conditional conditional) {
+            return true;
+          }
+
+          @Override
+          public Boolean choice(Process.Choice choice) {
+            return true;
+          }
+
+          @Override
+          public Boolean tau(Process.Tau tau) {
+            return false;
+          }
+
+          @Override
+          public Boolean match(Process.Match match) {
+            return true;
+          }
+
+          @Override
+          public Boolean replication(Process.Replication replication) {
             return true;
           }
 

@@ -1,5 +1,7 @@
 package lampi.calculus.lts;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -33,7 +35,28 @@ final class Configuration {
     }
 
     boolean canCommunicate() {
-      return !outputs.isEmpty() && !inputs.isEmpty();
+      return oldestSender() != null;
+    }
+
+    /** The oldest output that some input can receive. */
+    @Nullable Prefix oldestSender() {
+      if (!inputs.isEmpty()) {
+        for (Prefix output : outputs) {
+          if (oldestReceiver(output) != null) {
+            return output;
+          }
+        }
+      }
+      return null;
+    }
+
+    @Nullable Prefix oldestReceiver(Prefix output) {
+      for (Prefix input : inputs) {
+        if (!input.excludes(output)) {
+          return input;
+        }
+      }
+      return null;
     }
   }
 
@@ -45,10 +68,13 @@ final class Configuration {
    */
   boolean cut;
 
+  /** See {@link WeakState#undecidedMatch}. */
+  @Nullable Span undecidedMatch;
+
   private final TransitionSystem system;
   private final Map<TraceValue, Queues> channels = new LinkedHashMap<>();
 
-  /** The channels with both an output and an input, in the order of their turns. */
+  /** The channels with an output and an input that can communicate, in the order of their turns. */
   private final Set<TraceValue> ready = new LinkedHashSet<>();
 
   private long step;
@@ -73,6 +99,7 @@ final class Configuration {
     publicNames = new PublicNames(original.publicNames);
     fault = original.fault;
     cut = original.cut;
+    undecidedMatch = original.undecidedMatch;
     step = original.step;
     size = original.size;
     nextCollection = original.nextCollection;
@@ -157,10 +184,13 @@ final class Configuration {
     finishStep();
   }
 
-  /** An internal step between the oldest output and the oldest input of a ready channel. */
+  /**
+   * An internal step between the oldest output and input of a ready channel that can communicate.
+   */
   void communicate(TraceValue channel) {
-    communicate(
-        waiting(channel, true).iterator().next(), waiting(channel, false).iterator().next());
+    Queues queues = requireNonNull(channels.get(channel));
+    Prefix output = requireNonNull(queues.oldestSender());
+    communicate(output, requireNonNull(queues.oldestReceiver(output)));
   }
 
   /** An internal step. */
@@ -205,6 +235,7 @@ final class Configuration {
       unfolding.prefixes.forEach(this::add);
       fault = fault == null ? unfolding.fault : fault;
       cut |= unfolding.cut;
+      undecidedMatch = undecidedMatch == null ? unfolding.undecidedMatch : undecidedMatch;
     }
   }
 
@@ -223,13 +254,26 @@ final class Configuration {
   }
 
   /**
-   * Removes a prefix that has fired. A replicated input stays, but moves to the back of its queue.
-   * The channel moves to the back of the ready set, so that scheduling is fair.
+   * Removes a prefix that has fired, and withdraws the other branches of its choice. A replicated
+   * input stays, but moves to the back of its queue. The channel moves to the back of the ready
+   * set, so that scheduling is fair.
    */
   private void remove(Prefix prefix) {
+    if (!dequeue(prefix)) {
+      throw new IllegalStateException("the prefix " + prefix.origin + " does not wait");
+    }
+    for (Prefix branch : prefix.branches) {
+      if (!branch.origin.equals(prefix.origin)) {
+        dequeue(branch);
+      }
+    }
+  }
+
+  /** Gives false if the prefix does not wait, as when it is a branch that was collected. */
+  private boolean dequeue(Prefix prefix) {
     Queues queues = channels.get(prefix.channel);
     if (queues == null || !queues.side(prefix.isOutput()).remove(prefix)) {
-      throw new IllegalStateException("the prefix " + prefix.origin + " does not wait");
+      return false;
     }
     if (prefix.replicated) {
       queues.inputs.add(prefix);
@@ -242,6 +286,7 @@ final class Configuration {
     } else if (queues.outputs.isEmpty() && queues.inputs.isEmpty()) {
       channels.remove(prefix.channel);
     }
+    return true;
   }
 
   private void finishStep() {

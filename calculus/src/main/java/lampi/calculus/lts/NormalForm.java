@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import lampi.calculus.trace.Origin;
 import lampi.calculus.trace.TraceValue;
 
 /**
@@ -24,12 +25,16 @@ final class NormalForm {
     final List<TraceValue> labels = new ArrayList<>();
     long hash;
 
-    Row(Prefix prefix, PublicNames publicNames) {
+    /** The branches of one choice share a last label, which is numbered as a private name is. */
+    Row(Prefix prefix, PublicNames publicNames, boolean isBranch) {
       shape = prefix.shape();
       hash = shape;
       labels.add(publicNames.outside(prefix.channel));
       for (TraceValue held : prefix.held()) {
         labels.add(publicNames.outside(held));
+      }
+      if (isBranch) {
+        labels.add(new TraceValue.Private("+", prefix.choice()));
       }
     }
   }
@@ -43,9 +48,18 @@ final class NormalForm {
     this.configuration = configuration;
     this.renaming = renaming;
     configuration.collect();
-    for (Prefix prefix : configuration.prefixes()) {
+    List<Prefix> prefixes = configuration.prefixes();
+    // A choice with one branch left after collection is the same as a lone prefix.
+    Map<Origin, Integer> branches = new HashMap<>();
+    for (Prefix prefix : prefixes) {
+      if (prefix.isBranch()) {
+        branches.merge(prefix.choice(), 1, Integer::sum);
+      }
+    }
+    for (Prefix prefix : prefixes) {
       configuration.budget().spend(SearchBudget.NAME * (1L + prefix.weight()));
-      rows.add(new Row(prefix, configuration.publicNames));
+      boolean isBranch = prefix.isBranch() && branches.getOrDefault(prefix.choice(), 0) > 1;
+      rows.add(new Row(prefix, configuration.publicNames, isBranch));
     }
     for (int i = 0; i < REFINEMENTS; i++) {
       refine();

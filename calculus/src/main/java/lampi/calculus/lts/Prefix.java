@@ -25,6 +25,21 @@ final class Prefix {
   final Continuation next;
   final @Nullable Bindings bindings;
 
+  /** The branches of its choice, itself included. It is empty for a prefix outside any choice. */
+  final List<Prefix> branches;
+
+  private Prefix(Prefix lone, List<Prefix> branches) {
+    kind = lone.kind;
+    origin = lone.origin;
+    channel = lone.channel;
+    arity = lone.arity;
+    replicated = lone.replicated;
+    values = lone.values;
+    next = lone.next;
+    bindings = lone.bindings;
+    this.branches = branches;
+  }
+
   private Prefix(
       Kind kind,
       Origin origin,
@@ -42,6 +57,7 @@ final class Prefix {
     this.values = values;
     this.next = next;
     this.bindings = next.capture(scope);
+    this.branches = List.of();
   }
 
   static Prefix output(
@@ -66,6 +82,32 @@ final class Prefix {
   static Prefix link(Origin origin, TraceValue from, TraceValue to, int arity, boolean replicated) {
     return new Prefix(
         Kind.LINK, origin, from, arity, replicated, List.of(to), Continuation.NONE, null);
+  }
+
+  /** Makes these prefixes the branches of one choice. */
+  static List<Prefix> choice(List<Prefix> prefixes) {
+    if (prefixes.size() < 2) {
+      return prefixes;
+    }
+    List<Prefix> branches = new ArrayList<>(prefixes.size());
+    for (Prefix prefix : prefixes) {
+      branches.add(new Prefix(prefix, branches));
+    }
+    return branches;
+  }
+
+  boolean isBranch() {
+    return !branches.isEmpty();
+  }
+
+  /** Identifies its choice by the origin of the first branch. A lone prefix gives its own. */
+  Origin choice() {
+    return isBranch() ? branches.get(0).origin : origin;
+  }
+
+  /** Whether both are branches of one choice, and so cannot communicate with each other. */
+  boolean excludes(Prefix other) {
+    return isBranch() && other.isBranch() && choice().equals(other.choice());
   }
 
   boolean isOutput() {

@@ -2,14 +2,17 @@ package lampi.calculus.lts;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.syntax.Subterms;
+import lampi.calculus.trace.TraceValue;
 import org.jspecify.annotations.Nullable;
 
 /** A program, with the continuation of each prefix and the bound names that it captures. */
@@ -53,6 +56,13 @@ final class PrefixTable {
   private final Map<String, Definition> definitions;
   private final IdentityHashMap<Process, Continuation> continuations = new IdentityHashMap<>();
 
+  private boolean hasChoice;
+  private boolean comparesNames;
+
+  /** The free names that a match may tell from a name that the context sends. */
+  final Set<TraceValue> comparable = new LinkedHashSet<>();
+
+  /** The program has no tau and no replication but that of inputs. */
   PrefixTable(PiProgram program) {
     main = program.main();
     definitions = program.constants();
@@ -74,6 +84,29 @@ final class PrefixTable {
         }
       }
     }
+    if (comparesNames) {
+      processes.forEach(this::addComparable);
+    }
+  }
+
+  /** A free name that is only ever the channel of a prefix cannot reach a match. */
+  private void addComparable(Process process) {
+    List<Name> uses = Subterms.uses(process);
+    boolean isPrefix = process instanceof Process.Output || process instanceof Process.Input;
+    for (Name name : uses.subList(isPrefix ? 1 : 0, uses.size())) {
+      if (name.isFree()) {
+        comparable.add(new TraceValue.Free(name.text()));
+      }
+    }
+  }
+
+  boolean hasChoice() {
+    return hasChoice;
+  }
+
+  /** Whether some match may compare a received name with another name. */
+  boolean comparesNames() {
+    return comparesNames;
   }
 
   private static @Nullable List<Name> neededByParts(
@@ -115,7 +148,10 @@ final class PrefixTable {
     return Objects.requireNonNull(definitions.get(constant), constant);
   }
 
-  /** Records the continuation of a construct, if it is a prefix that has one. */
+  /**
+   * Records the continuation of a construct, if it is a prefix that has one, and notes choices and
+   * matches.
+   */
   private final class ContinuationRecorder implements Process.VoidVisitor {
     private final int number;
     private final @Nullable List<Name> captured;
@@ -149,6 +185,26 @@ final class PrefixTable {
 
     @Override
     public void conditional(Process.Conditional conditional) {}
+
+    @Override
+    public void choice(Process.Choice choice) {
+      hasChoice = true;
+    }
+
+    @Override
+    public void tau(Process.Tau tau) {}
+
+    @Override
+    public void match(Process.Match match) {
+
+      comparesNames |=
+          match.left() instanceof Name left
+              && match.right() instanceof Name right
+              && !(left.isFree() && right.isFree());
+    }
+
+    @Override
+    public void replication(Process.Replication replication) {}
 
     @Override
     public void call(Process.Call call) {}

@@ -83,6 +83,11 @@ final class Replayer {
   private void advance(Configuration run, Action action) {
     long nextCheck = EAGER_STEPS;
     for (long steps = 0; steps < system.steps() && !run.ready().isEmpty(); steps++) {
+      // A further step could withdraw the branch that does the action.
+      if (system.prefixTable().hasChoice()
+          && run.performers(action, 1).stream().anyMatch(Prefix::isBranch)) {
+        return;
+      }
       TraceValue channel = readyInPrivate(run);
       if (channel == null || steps == nextCheck) {
         nextCheck = steps + 1 + steps / 8;

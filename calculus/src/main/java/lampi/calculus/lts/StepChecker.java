@@ -36,6 +36,9 @@ final class StepChecker {
       String missing = output == null ? "output " + event.sender() : "input " + event.receiver();
       return Optional.of("no " + missing + " waits at " + event.channel());
     }
+    if (output.excludes(input)) {
+      return Optional.of("that output and that input are branches of one choice");
+    }
     List<TraceValue> sent = output.values.stream().map(configuration.publicNames::outside).toList();
     if (!sent.equals(event.values())) {
       return Optional.of("that output is " + new Action(true, event.channel(), sent));

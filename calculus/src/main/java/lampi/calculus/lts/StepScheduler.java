@@ -83,16 +83,18 @@ final class StepScheduler {
       List<Prefix> inputs = distinct(configuration.waiting(channel, false));
       for (Prefix output : distinct(configuration.waiting(channel, true))) {
         for (Prefix input : inputs) {
-          Configuration copy = new Configuration(configuration);
-          copy.communicate(output, input);
-          next.add(copy);
+          if (!output.excludes(input)) {
+            Configuration copy = new Configuration(configuration);
+            copy.communicate(output, input);
+            next.add(copy);
+          }
         }
       }
     }
     return next;
   }
 
-  /** Counts the {@link #choices}, which is far cheaper than building them. */
+  /** An upper bound on the number of {@link #choices}, far cheaper than building them. */
   static long countChoices(Configuration configuration) {
     long count = 0;
     for (TraceValue channel : configuration.ready()) {
@@ -103,10 +105,12 @@ final class StepScheduler {
     return count;
   }
 
-  /** One of each set of equal prefixes at a channel. */
+  /** One of each set of equal prefixes at a channel. Branches of different choices differ. */
   static List<Prefix> distinct(Collection<Prefix> prefixes) {
     Set<List<Object>> seen = new HashSet<>();
-    return prefixes.stream().filter(p -> seen.add(List.of(p.shape(), p.held()))).toList();
+    return prefixes.stream()
+        .filter(p -> seen.add(List.of(p.shape(), p.held(), p.isBranch() ? p.choice() : "lone")))
+        .toList();
   }
 
   private boolean isOnlyInert(Configuration configuration, TraceValue channel) {
@@ -130,7 +134,15 @@ final class StepScheduler {
       }
     }
     // Until the one step among the sealed names is made, nothing else can happen to them.
-    return pairs == 1 ? sealed : null;
+    return pairs == 1 && sealed != null && !withdrawsBranches(configuration, sealed)
+        ? sealed
+        : null;
+  }
+
+  /** Whether the one step at this channel decides a choice. */
+  private static boolean withdrawsBranches(Configuration configuration, TraceValue channel) {
+    return configuration.waiting(channel, true).iterator().next().isBranch()
+        || configuration.waiting(channel, false).iterator().next().isBranch();
   }
 
   private boolean isInertByEncoding(Configuration configuration, TraceValue channel) {

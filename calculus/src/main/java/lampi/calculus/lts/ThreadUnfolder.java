@@ -14,6 +14,7 @@ import lampi.calculus.syntax.Operator;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Span;
+import lampi.calculus.trace.Lts;
 import lampi.calculus.trace.Origin;
 import lampi.calculus.trace.TraceValue;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,10 @@ final class ThreadUnfolder {
   /** Whether calls of constants were dropped because their number reached the step limit. */
   boolean cut;
 
+  /** See {@link WeakState#undecidedMatch}. */
+  @Nullable Span undecidedMatch;
+
+  private final Lts lts;
   private final PrefixTable prefixTable;
   private final SearchBudget budget;
   private final boolean takesTurns;
@@ -53,6 +58,7 @@ final class ThreadUnfolder {
   ThreadUnfolder(TransitionSystem system, long step, Origin.Side side) {
     prefixTable = system.prefixTable();
     budget = system.budget();
+    lts = system.lts();
     takesTurns = system.takesTurns();
     this.step = step;
     this.side = side;
@@ -101,6 +107,54 @@ final class ThreadUnfolder {
       return truth.value() ? conditional.consequent() : conditional.alternative();
     }
     throw new FaultException("`if` needs a boolean", conditional.span());
+  }
+
+  private boolean holds(Process.Match match, @Nullable Bindings scope) {
+    TraceValue left = value(match.left(), scope, 0);
+    TraceValue right = value(match.right(), scope, 0);
+    boolean same = left.equals(right);
+    // Inside a process, a bound label is always a name that the context sent.
+    boolean received = left instanceof TraceValue.Bound || right instanceof TraceValue.Bound;
+    if (received
+        && !same
+        && (lts == Lts.LOCAL
+            || left instanceof TraceValue.Data
+            || right instanceof TraceValue.Data)) {
+      undecidedMatch = match.span();
+    }
+    return same == match.equal();
+  }
+
+  /** Lets each branch whose matches hold wait. If one goes wrong, none waits or is numbered. */
+  private void unfoldChoice(Process.Choice choice, @Nullable Bindings scope) {
+    int firstPrefix = prefixes.size();
+    int firstOrdinal = ordinal;
+    Deque<Process> rest = new ArrayDeque<>(choice.branches());
+    try {
+      while (!rest.isEmpty()) {
+        Process branch = rest.pop();
+        budget.spend(2);
+        if (branch instanceof Process.Choice inner) {
+          for (int i = inner.branches().size() - 1; i >= 0; i--) {
+            rest.push(inner.branches().get(i));
+          }
+        } else if (branch instanceof Process.Match match) {
+          if (holds(match, scope)) {
+            rest.push(match.body());
+          }
+        } else {
+          branch.accept(new Rules(scope));
+        }
+      }
+    } catch (FaultException failure) {
+      prefixes.subList(firstPrefix, prefixes.size()).clear();
+      ordinal = firstOrdinal;
+      throw failure;
+    }
+    List<Prefix> enabled = prefixes.subList(firstPrefix, prefixes.size());
+    List<Prefix> branches = Prefix.choice(List.copyOf(enabled));
+    enabled.clear();
+    prefixes.addAll(branches);
   }
 
   private void unfoldCall(Process.Call call, @Nullable Bindings scope) {
@@ -232,6 +286,28 @@ final class ThreadUnfolder {
     @Override
     public void conditional(Process.Conditional conditional) {
       push(branch(conditional, scope), scope);
+    }
+
+    @Override
+    public void choice(Process.Choice choice) {
+      unfoldChoice(choice, scope);
+    }
+
+    @Override
+    public void tau(Process.Tau tau) {
+      throw new IllegalStateException("CoreForms leaves no tau");
+    }
+
+    @Override
+    public void match(Process.Match match) {
+      if (holds(match, scope)) {
+        push(match.body(), scope);
+      }
+    }
+
+    @Override
+    public void replication(Process.Replication replication) {
+      throw new IllegalStateException("CoreForms leaves no replication");
     }
 
     @Override

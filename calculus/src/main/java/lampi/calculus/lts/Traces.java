@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import lampi.calculus.text.Span;
 import lampi.calculus.trace.Action;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,7 @@ public final class Traces implements Iterable<List<Action>> {
   private final int depth;
   private boolean cut;
   private @Nullable Fault fault;
+  private @Nullable Span undecidedMatch;
 
   public Traces(TransitionSystem system, int depth) {
     this.system = system;
@@ -123,16 +125,22 @@ public final class Traces implements Iterable<List<Action>> {
     return Optional.ofNullable(fault);
   }
 
+  /** The first {@link WeakState#undecidedMatch}. A context that sends data may see more traces. */
+  public Optional<Span> undecidedMatch() {
+    return Optional.ofNullable(undecidedMatch);
+  }
+
   private WeakState initial() {
     return system.withBudget(SearchBudget.forLimit(system.steps(), USUAL_STEPS)).initial();
   }
 
   private List<Action> actions(WeakState state) {
-    return note(state).actions();
+    return note(state).actionsToFollow(state);
   }
 
   private WeakState note(WeakState state) {
     cut |= state.isCut();
+    undecidedMatch = undecidedMatch == null ? state.undecidedMatch().orElse(null) : undecidedMatch;
     fault = fault == null ? state.fault().orElse(null) : fault;
     return state;
   }

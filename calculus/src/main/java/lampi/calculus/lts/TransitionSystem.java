@@ -4,6 +4,7 @@ import java.util.List;
 import lampi.calculus.lts.StepScheduler.Inert;
 import lampi.calculus.sorts.Dialect;
 import lampi.calculus.sorts.Sorts;
+import lampi.calculus.syntax.CoreForms;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Lts;
@@ -40,7 +41,7 @@ public final class TransitionSystem {
   /** The system of any process. It is a {@code BadInput} if the process has no sorts. */
   public static TransitionSystem of(PiProgram program, Lts lts) {
     return new TransitionSystem(
-        new PrefixTable(program),
+        new PrefixTable(CoreForms.of(program).program()),
         Sorts.infer(program),
         lts,
         Inert.NONE,

@@ -6,11 +6,14 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import lampi.calculus.text.Span;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.TraceValue;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,7 @@ public final class WeakState {
   private final Map<String, Configuration> configurations = new LinkedHashMap<>();
   private boolean cut;
   private @Nullable Fault fault;
+  private @Nullable Span undecidedMatch;
 
   private WeakState(TransitionSystem system) {
     this.system = system;
@@ -38,6 +42,7 @@ public final class WeakState {
     WeakState state = new WeakState(system);
     state.cut = before != null && before.cut;
     state.fault = before == null ? null : before.fault;
+    state.undecidedMatch = before == null ? null : before.undecidedMatch;
     StepScheduler scheduler = system.scheduler(false);
     long steps = system.steps();
     long effort = system.steps();
@@ -60,6 +65,7 @@ public final class WeakState {
 
   private boolean add(Configuration configuration) {
     cut |= configuration.cut;
+    undecidedMatch = undecidedMatch == null ? configuration.undecidedMatch : undecidedMatch;
     fault = fault == null ? configuration.fault : fault;
     return configurations.putIfAbsent(NormalForm.of(configuration), configuration) == null;
   }
@@ -71,6 +77,79 @@ public final class WeakState {
       actions.addAll(configuration.actions());
     }
     return List.copyOf(actions);
+  }
+
+  /**
+   * The actions that a search must follow from here, in order. These are the ground actions, unless
+   * a program compares names. Then an input also receives each known name that a match could tell
+   * from a new one, and the same new name in several positions.
+   *
+   * @param other the state that the same trace has led to in a system that this one is compared
+   *     with, or else this state
+   */
+  public List<Action> actionsToFollow(WeakState other) {
+    List<Action> ground = actions();
+    if (!system.prefixTable().comparesNames() && !other.system.prefixTable().comparesNames()) {
+      return ground;
+    }
+    Set<TraceValue> known = new LinkedHashSet<>();
+    addKnownNames(known);
+    other.addKnownNames(known);
+    SortedSet<Action> actions = new TreeSet<>(ground);
+    for (Action action : ground) {
+      if (!action.isOutput()) {
+        for (List<TraceValue> message : messages(action.values().size(), known)) {
+          actions.add(new Action(false, action.channel(), message));
+        }
+      }
+    }
+    return List.copyOf(actions);
+  }
+
+  /** A bound name that the process no longer holds is left out, as it behaves like a new one. */
+  private void addKnownNames(Set<TraceValue> known) {
+    known.addAll(system.prefixTable().comparable);
+    for (Configuration configuration : configurations.values()) {
+      for (Prefix prefix : configuration.prefixes()) {
+        system.budget().spend(1L + prefix.weight());
+        for (TraceValue held : prefix.held()) {
+          if (configuration.publicNames.outside(held) instanceof TraceValue.Bound name) {
+            known.add(name);
+          }
+        }
+      }
+    }
+  }
+
+  /** Every message of this length of known names and new ones, which are numbered in order. */
+  private List<List<TraceValue>> messages(int length, Set<TraceValue> known) {
+    int introduced = introduced();
+    List<List<TraceValue>> messages = List.of(List.of());
+    for (int position = 0; position < length; position++) {
+      List<List<TraceValue>> longer = new ArrayList<>();
+      for (List<TraceValue> start : messages) {
+        int last = introduced;
+        for (TraceValue label : start) {
+          last = label instanceof TraceValue.Bound name ? Math.max(last, name.number()) : last;
+        }
+        List<TraceValue> candidates = new ArrayList<>(known);
+        for (int number = introduced + 1; number <= last + 1; number++) {
+          candidates.add(new TraceValue.Bound(number));
+        }
+        for (TraceValue candidate : candidates) {
+          system.budget().spend(SearchBudget.ACTION + SearchBudget.NAME * length);
+          List<TraceValue> message = new ArrayList<>(start);
+          message.add(candidate);
+          longer.add(List.copyOf(message));
+        }
+      }
+      messages = longer;
+    }
+    return messages;
+  }
+
+  private int introduced() {
+    return configurations.values().iterator().next().publicNames.introduced();
   }
 
   /** The state after an action, unless it is refused. It takes time in the size of this state. */
@@ -104,10 +183,18 @@ public final class WeakState {
     return Optional.ofNullable(fault);
   }
 
+  /**
+   * The place of a match on the way here that a real context could make go the other way. It
+   * compared a name from the context with data, which a search never sends, or it did so in the
+   * local system, where the context has only links to the names that it was sent.
+   */
+  public Optional<Span> undecidedMatch() {
+    return Optional.ofNullable(undecidedMatch);
+  }
+
   /** Two states of a system with equal identities have the same traces, letter for letter. */
   public String identity() {
-    int introduced = configurations.values().iterator().next().publicNames.introduced();
-    return introduced + "\n" + String.join("\n", new TreeSet<>(configurations.keySet()));
+    return introduced() + "\n" + String.join("\n", new TreeSet<>(configurations.keySet()));
   }
 
   /**

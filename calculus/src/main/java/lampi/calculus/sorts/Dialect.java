@@ -12,7 +12,10 @@ public enum Dialect {
    * are distinct. Data may be sent free.
    */
   INTERNAL,
-  /** Asynchronous Local π: nothing follows an output, and a received name is never read from. */
+  /**
+   * Asynchronous Local π: nothing follows an output, no output is a branch of a choice, a received
+   * name is never read from, and names are not compared.
+   */
   LOCAL;
 
   /** A place where a program leaves a dialect, and how. */

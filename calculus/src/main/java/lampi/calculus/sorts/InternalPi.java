@@ -93,6 +93,31 @@ final class InternalPi {
     }
 
     @Override
+    public void choice(Process.Choice choice) {
+      // Only one branch happens, so each may send the names that are restricted around the choice.
+      for (Process branch : choice.branches()) {
+        Check check = new Check();
+        check.restricted.addAll(restricted);
+        branch.accept(check);
+      }
+    }
+
+    @Override
+    public void tau(Process.Tau tau) {
+      process(tau.next());
+    }
+
+    @Override
+    public void match(Process.Match match) {
+      match.body().accept(this);
+    }
+
+    @Override
+    public void replication(Process.Replication replication) {
+      process(replication.body());
+    }
+
+    @Override
     public void call(Process.Call call) {
       distinctNames(call.arguments(), call.span());
     }

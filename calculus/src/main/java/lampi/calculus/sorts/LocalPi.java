@@ -62,6 +62,18 @@ final class LocalPi {
           public void conditional(Process.Conditional conditional) {}
 
           @Override
+          public void choice(Process.Choice choice) {}
+
+          @Override
+          public void tau(Process.Tau tau) {}
+
+          @Override
+          public void match(Process.Match match) {}
+
+          @Override
+          public void replication(Process.Replication replication) {}
+
+          @Override
           public void call(Process.Call call) {
             List<Name> formal = requireNonNull(constants.get(call.constant())).parameters();
             for (int i = 0; i < formal.size(); i++) {
@@ -129,6 +141,44 @@ final class LocalPi {
 
     @Override
     public Optional<Violation> conditional(Process.Conditional conditional) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Violation> choice(Process.Choice choice) {
+      // Withdrawing the other branches tells the sender that its message was received.
+      for (Process branch : choice.branches()) {
+        Process guard = branch;
+        while (guard instanceof Process.Match match) {
+          guard = match.body();
+        }
+        if (guard instanceof Process.Output output) {
+          String channel = output.channel().text();
+          return Optional.of(
+              new Violation(
+                  output.span(), "the output on `" + channel + "` is a branch of a choice"));
+        }
+      }
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Violation> tau(Process.Tau tau) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Violation> match(Process.Match match) {
+      if (match.left() instanceof Name && match.right() instanceof Name) {
+        return Optional.of(
+            new Violation(
+                match.span(), "a match may compare two names; `if` and `==` compare data"));
+      }
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Violation> replication(Process.Replication replication) {
       return Optional.empty();
     }
 

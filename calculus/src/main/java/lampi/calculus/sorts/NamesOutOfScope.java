@@ -21,15 +21,18 @@ import lampi.calculus.text.Phrases;
 import lampi.calculus.text.Span;
 
 /**
- * Finds the free names that look bound. A binder's scope ends at the next {@code |}, so in {@code
- * new c. c<1> | c(x)} the second {@code c} is free.
+ * Finds the free names that look bound. A binder's scope ends at the next {@code |} or {@code +},
+ * so in {@code new c. c<1> | c(x)} the second {@code c} is free.
  */
 final class NamesOutOfScope {
   /** A note shows at most this many of a binder's names. */
   private static final int MOST_SHOWN = 4;
 
-  /** For each spelling, the binders whose scope ended at a {@code |} to the left, nearest first. */
-  private final Map<String, Deque<Process>> ended = new HashMap<>();
+  /** A binder, and the {@code |} or {@code +} that ends its scope. */
+  private record Ended(Process binder, String symbol) {}
+
+  /** For each spelling, the binders whose scope ended to the left, nearest first. */
+  private final Map<String, Deque<Ended>> ended = new HashMap<>();
 
   /** What is left of the walk. It is kept here, as a process may nest too deeply for the stack. */
   private final Deque<Runnable> todo = new ArrayDeque<>();
@@ -58,28 +61,33 @@ final class NamesOutOfScope {
 
   private void visit(Process process) {
     for (Name name : Subterms.uses(process)) {
-      Deque<Process> binders = name.isFree() ? ended.get(name.text()) : null;
+      Deque<Ended> binders = name.isFree() ? ended.get(name.text()) : null;
       if (binders != null && !binders.isEmpty() && noted.add(name.text())) {
         notes.add(note(name, span(process), binders.element()));
       }
     }
     List<Process> parts = Subterms.parts(process);
-    boolean parallel = process instanceof Process.Parallel;
-    if (parallel) {
+    boolean separates = separatesParts(process);
+    String symbol = process instanceof Process.Choice ? "+" : "|";
+    if (separates) {
       todo.push(() -> parts.forEach(this::forgetBinders));
     }
     for (int i = parts.size() - 1; i >= 0; i--) {
       Process part = parts.get(i);
-      if (parallel) {
-        todo.push(() -> rememberBinders(part));
+      if (separates) {
+        todo.push(() -> rememberBinders(part, symbol));
       }
       todo.push(() -> visit(part));
     }
   }
 
-  private void rememberBinders(Process part) {
+  private static boolean separatesParts(Process process) {
+    return process instanceof Process.Parallel || process instanceof Process.Choice;
+  }
+
+  private void rememberBinders(Process part, String symbol) {
     for (Process binder : rightEdge(part)) {
-      Subterms.binders(binder).forEach(name -> bindersOf(name).push(binder));
+      Subterms.binders(binder).forEach(name -> bindersOf(name).push(new Ended(binder, symbol)));
     }
   }
 
@@ -89,18 +97,21 @@ final class NamesOutOfScope {
     }
   }
 
-  private Deque<Process> bindersOf(Name name) {
+  private Deque<Ended> bindersOf(Name name) {
     return ended.computeIfAbsent(name.text(), unused -> new ArrayDeque<>(1));
   }
 
   /**
    * The nested constructs whose text ends where this part ends. The list stops at a parallel
-   * composition, because that has its own parentheses.
+   * composition or an inner choice, because those have their own parentheses.
    */
   private static List<Process> rightEdge(Process part) {
     List<Process> edge = new ArrayList<>();
-    Process last = part;
-    while (!(last instanceof Process.Parallel) && !Subterms.parts(last).isEmpty()) {
+    Process last =
+        part instanceof Process.Choice choice
+            ? choice.branches().get(choice.branches().size() - 1)
+            : part;
+    while (!separatesParts(last) && !Subterms.parts(last).isEmpty()) {
       edge.add(last);
       List<Process> inner = Subterms.parts(last);
       last = inner.get(inner.size() - 1);
@@ -142,13 +153,34 @@ final class NamesOutOfScope {
           }
 
           @Override
+          public Span choice(Process.Choice choice) {
+            return choice.span();
+          }
+
+          @Override
+          public Span tau(Process.Tau tau) {
+            return tau.span();
+          }
+
+          @Override
+          public Span match(Process.Match match) {
+            return match.span();
+          }
+
+          @Override
+          public Span replication(Process.Replication replication) {
+            return replication.span();
+          }
+
+          @Override
           public Span call(Process.Call call) {
             return call.span();
           }
         });
   }
 
-  private static Note note(Name name, Span span, Process binder) {
+  private static Note note(Name name, Span span, Ended ended) {
+    Process binder = ended.binder();
     List<Name> names = Subterms.binders(binder);
     String list =
         names.stream().limit(MOST_SHOWN).map(NamesOutOfScope::shown).collect(joining(", "))
@@ -159,9 +191,10 @@ final class NamesOutOfScope {
             : "new " + list;
     return new Note(
         span,
-        "this `%s` is outside the `%s`, which ends at a `|`, so it is another, public name"
-            .formatted(shown(name), written),
-        "to share it, add parentheses: `" + written + ". (P | Q)`; or else rename it");
+        "this `%s` is outside the `%s`, which ends at a `%s`, so it is another, public name"
+            .formatted(shown(name), written, ended.symbol()),
+        "to share it, add parentheses: `%s. (P %s Q)`; or else rename it"
+            .formatted(written, ended.symbol()));
   }
 
   private static String shown(Name name) {

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -41,11 +43,33 @@ final class SortInference {
     }
   }
 
+  /** The kinds of value. Data may stand wherever a name may, so one sort may have several. */
+  private enum Kind {
+    CHANNEL("a channel"),
+    INTEGER("an integer"),
+    BOOLEAN("a boolean");
+
+    final String phrase;
+
+    Kind(String phrase) {
+      this.phrase = phrase;
+    }
+  }
+
   /** A node of the union-find forest. A root has one use for each arity of its sort. */
   private static final class Variable {
     Variable parent = this;
     int size = 1;
     final List<Use> uses = new ArrayList<>(1);
+
+    /** At a root, the kinds of value that the program is seen to give this sort. */
+    final Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+
+    static Variable of(Kind kind) {
+      Variable variable = new Variable();
+      variable.kinds.add(kind);
+      return variable;
+    }
 
     Variable root() {
       Variable root = this;
@@ -61,6 +85,7 @@ final class SortInference {
   private final SortOfValue sortOfValue = new SortOfValue();
   private final Set<Name> restricted = new HashSet<>();
   private final List<Use> uses = new ArrayList<>();
+  private final List<Process.Match> matches = new ArrayList<>();
 
   /** Pairs of variables that are still to be unified. */
   private final Deque<Variable> equations = new ArrayDeque<>();
@@ -90,6 +115,54 @@ final class SortInference {
         }
       }
     }
+    matches.forEach(this::checkMatch);
+  }
+
+  /** Refuses a match whose sides can never be the same, because their sorts differ. */
+  private void checkMatch(Process.Match match) {
+    Variable left = match.left().accept(sortOfValue).root();
+    Variable right = match.right().accept(sortOfValue).root();
+    Set<Kind> leftKinds = kinds(match.left(), left);
+    Set<Kind> rightKinds = kinds(match.right(), right);
+    if (leftKinds.isEmpty() || rightKinds.isEmpty()) {
+      return;
+    }
+    if (Collections.disjoint(leftKinds, rightKinds)) {
+      throw new BadInput(
+          match.span(),
+          "this match compares %s with %s, which are never the same"
+              .formatted(describe(match.left(), leftKinds), describe(match.right(), rightKinds)),
+          leftKinds.contains(Kind.CHANNEL) || rightKinds.contains(Kind.CHANNEL)
+              ? "compare two channels or two data; to test what a channel carries, receive it first: `a(x). [x = 1] P`"
+              : "compare two integers or two booleans, as in `[(n != 0) = true] P`");
+    }
+    boolean onlyAsChannels =
+        leftKinds.stream().allMatch(kind -> kind == Kind.CHANNEL || !rightKinds.contains(kind));
+    if (onlyAsChannels
+        && !left.uses.isEmpty()
+        && !right.uses.isEmpty()
+        && left.uses.stream().allMatch(use -> withArity(right, use.arity()) == null)) {
+      Use one = left.uses.get(0);
+      Use other = right.uses.get(0);
+      throw new BadInput(
+          match.span(),
+          "this match compares channels of different sorts: %s at %s, but %s at %s"
+              .formatted(
+                  one.describe(), one.span().place(), other.describe(), other.span().place()),
+          "compare channels whose messages have the same length");
+    }
+  }
+
+  /** The kinds that a value may have. The set is empty if the program does not show any. */
+  private Set<Kind> kinds(Expression value, Variable root) {
+    return value instanceof Name name && (name.isFree() || restricted.contains(name))
+        ? EnumSet.of(Kind.CHANNEL)
+        : root.kinds;
+  }
+
+  private static String describe(Expression value, Set<Kind> kinds) {
+    String kind = kinds.iterator().next().phrase;
+    return value instanceof Name name ? kind + " (`" + Phrases.brief(name.text()) + "`)" : kind;
   }
 
   private static BadInput clash(Use use, Use other, String hint) {
@@ -134,6 +207,7 @@ final class SortInference {
   }
 
   private void add(Variable root, Use use) {
+    root.kinds.add(Kind.CHANNEL);
     Use known = withArity(root, use.arity());
     if (known == null) {
       root.uses.add(use);
@@ -167,6 +241,7 @@ final class SortInference {
         Variable smaller = larger == a ? b : a;
         smaller.parent = larger;
         larger.size += smaller.size;
+        larger.kinds.addAll(smaller.kinds);
         for (Use use : smaller.uses) {
           add(larger, use);
         }
@@ -185,7 +260,7 @@ final class SortInference {
   private Variable variable(Name name) {
     Variable variable = variables.get(name);
     if (variable == null) {
-      variable = new Variable();
+      variable = name.isFree() ? Variable.of(Kind.CHANNEL) : new Variable();
       variables.put(name, variable);
     }
     return variable;
@@ -215,6 +290,9 @@ final class SortInference {
     @Override
     public void restriction(Process.Restriction restriction) {
       restricted.addAll(restriction.names());
+      for (Name name : restriction.names()) {
+        variable(name).root().kinds.add(Kind.CHANNEL);
+      }
     }
 
     @Override
@@ -224,13 +302,27 @@ final class SortInference {
     public void conditional(Process.Conditional conditional) {}
 
     @Override
+    public void choice(Process.Choice choice) {}
+
+    @Override
+    public void tau(Process.Tau tau) {}
+
+    @Override
+    public void match(Process.Match match) {
+      matches.add(match);
+    }
+
+    @Override
+    public void replication(Process.Replication replication) {}
+
+    @Override
     public void call(Process.Call call) {
       List<Name> formal = requireNonNull(constants.get(call.constant())).parameters();
       equate(variables(formal), variables(call.arguments()));
     }
   }
 
-  /** Gives the sort variable of a value. Data say nothing about a sort, so each gets a new one. */
+  /** Gives the sort variable of a value. Data carry no messages, so each gets a new one. */
   private final class SortOfValue implements Expression.Visitor<Variable> {
     @Override
     public Variable name(Name name) {
@@ -239,17 +331,17 @@ final class SortInference {
 
     @Override
     public Variable datum(Datum datum) {
-      return new Variable();
+      return Variable.of(datum instanceof Datum.Int ? Kind.INTEGER : Kind.BOOLEAN);
     }
 
     @Override
     public Variable operation(Expression.Operation operation) {
-      return new Variable();
+      return Variable.of(operation.operator().isArithmetic() ? Kind.INTEGER : Kind.BOOLEAN);
     }
 
     @Override
     public Variable isData(Expression.IsData test) {
-      return new Variable();
+      return Variable.of(Kind.BOOLEAN);
     }
   }
 }

@@ -21,7 +21,10 @@ public final class Sorts {
     this.others = others;
   }
 
-  /** Throws {@link BadInput} if a channel is used with messages of two lengths. */
+  /**
+   * Throws {@link BadInput} if a channel is used with messages of two lengths, or if a match
+   * compares values of different sorts.
+   */
   public static void check(PiProgram program) {
     new SortInference(program).check();
   }

@@ -23,8 +23,8 @@ import lampi.calculus.text.Phrases;
 /**
  * Finds the constants that start threads without end, such as {@code def S = a(x). P | S}.
  *
- * <p>A call is unguarded if it is under no prefix and no {@code if}. Such a constant lies on a
- * cycle of unguarded calls, and has something else in parallel with its call.
+ * <p>A call is unguarded if it is under no prefix, no match and no {@code if}. Such a constant lies
+ * on a cycle of unguarded calls, and has something else in parallel with its call.
  */
 final class UnguardedRecursion {
   private record Visit(String constant, Iterator<Process.Call> calls) {}
@@ -74,6 +74,26 @@ final class UnguardedRecursion {
           @Override
           public void conditional(Process.Conditional conditional) {
             found.add(conditional);
+          }
+
+          @Override
+          public void choice(Process.Choice choice) {
+            found.add(choice);
+          }
+
+          @Override
+          public void tau(Process.Tau tau) {
+            found.add(tau);
+          }
+
+          @Override
+          public void match(Process.Match match) {
+            found.add(match);
+          }
+
+          @Override
+          public void replication(Process.Replication replication) {
+            todo.add(replication.body());
           }
 
           @Override

@@ -20,6 +20,11 @@ final class ExpressionParser {
     return operation(1, false);
   }
 
+  /** Parses one side of a match. A comparison there needs parentheses, as {@code !=} ends it. */
+  Expression matchOperand() {
+    return operation(Operator.ADD.precedence(), false);
+  }
+
   /** Parses expressions that are separated by commas, and then the closing bracket. */
   List<Expression> list(String closing) {
     if (lexer.take(closing)) {

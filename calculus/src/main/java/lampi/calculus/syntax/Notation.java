@@ -39,6 +39,18 @@ public enum Notation {
     return this == LATEX ? "\\mathsf{" + escape(text) + "}" : text;
   }
 
+  String tau() {
+    return switch (this) {
+      case PI -> "tau";
+      case UNICODE -> "τ";
+      case LATEX -> "\\tau";
+    };
+  }
+
+  String bang() {
+    return this == LATEX ? "{!}" : "!";
+  }
+
   String space() {
     return this == LATEX ? "\\ " : " ";
   }

@@ -35,6 +35,17 @@ final class PiLexer {
     advance();
   }
 
+  /** A lexer at the same token, with which a parser can look ahead. */
+  PiLexer(PiLexer original) {
+    source = original.source;
+    input = original.input;
+    kind = original.kind;
+    text = original.text;
+    start = original.start;
+    end = original.end;
+    previousEnd = original.previousEnd;
+  }
+
   /** Whether this text is read as a name without backquotes. */
   static boolean isPlainName(String text) {
     if (text.isEmpty() || !startsName(text.codePointAt(0)) || KEYWORDS.contains(text)) {
@@ -180,7 +191,7 @@ final class PiLexer {
           default -> Character.toString(c);
         };
     token(Kind.SYMBOL, symbol, start + Character.charCount(c));
-    if ("ν⟨⟩≤≥≠∧∨()<>,.;|!=+-*/%".indexOf(c) < 0) {
+    if ("ν⟨⟩≤≥≠∧∨()[]<>,.;|!=+-*/%".indexOf(c) < 0) {
 
       throw new BadInput(
           span(),

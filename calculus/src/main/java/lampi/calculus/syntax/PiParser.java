@@ -12,6 +12,7 @@ import lampi.calculus.text.Phrases;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.calculus.text.SpellingSuggestions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses a π program.
@@ -19,13 +20,18 @@ import lampi.calculus.text.SpellingSuggestions;
  * <pre>{@code
  * program     = definition* process
  * definition  = "def" Constant ["(" binders ")"] "=" process ";"
- * process     = term ("|" term)*
+ * process     = choice ("|" choice)*
+ * choice      = term ("+" term)*
  * term        = "0" | "(" process ")" | restriction | conditional | output | input | call
+ *             | tau | match | replication
  * restriction = "new" binders "." term
  * conditional = "if" expression "then" term "else" term
  * output      = name "<" expressions ">" ["." term]
  * input       = ["!"] name "(" binders ")" ["." term]
  * call        = Constant ["(" expressions ")"]
+ * tau         = ("tau" | "τ") ["." term]
+ * match       = "[" expression ("=" | "!=") expression "]" term
+ * replication = "!" term
  * }</pre>
  */
 public final class PiParser {
@@ -38,7 +44,13 @@ public final class PiParser {
   private final Map<String, Definition> definitions = new LinkedHashMap<>();
   private final List<Process.Call> calls = new ArrayList<>();
 
+  private final Source source;
+
+  /** The words that follow {@code def} anywhere in the text. It is filled when first needed. */
+  private @Nullable Set<String> declared;
+
   private PiParser(Source source) {
+    this.source = source;
     lexer = new PiLexer(source);
     expressions = new ExpressionParser(lexer, scope);
   }
@@ -85,16 +97,63 @@ public final class PiParser {
   }
 
   private Process process() {
-    Process first = term();
+    Process first = choice();
     if (!lexer.at("|")) {
       return first;
     }
     List<Process> parts = new ArrayList<>();
     parts.add(first);
     while (lexer.take("|")) {
-      parts.add(term());
+      parts.add(choice());
     }
     return new Process.Parallel(List.copyOf(parts));
+  }
+
+  private Process choice() {
+    int start = lexer.start();
+    Process first = term();
+    if (!lexer.at("+")) {
+      return first;
+    }
+    List<Process> branches = new ArrayList<>();
+    branches.add(branch(first, start));
+    while (lexer.take("+")) {
+      int branchStart = lexer.start();
+      branches.add(branch(term(), branchStart));
+    }
+    return new Process.Choice(List.copyOf(branches), lexer.since(start));
+  }
+
+  /** Gives the term that was just parsed, or throws if it cannot be a branch of a choice. */
+  private Process branch(Process term, int start) {
+    if (Process.Choice.isBranch(term)) {
+      return term;
+    }
+    Process guard = Process.Choice.afterMatches(term);
+    String what;
+    String hint;
+    if (guard instanceof Process.Restriction) {
+      what = "`new`";
+      hint = "put it around the whole choice: `new a. (P + Q)`";
+    } else if (guard instanceof Process.Conditional) {
+      what = "`if`";
+      hint = "write `[(e) = true] P + [(e) = false] Q`, or keep the choice inside: `else (P + Q)`";
+    } else if (guard instanceof Process.Call call) {
+      what = "a call";
+      hint =
+          "write the body of `%s` here, or put `tau.` before the call"
+              .formatted(Phrases.brief(call.constant()));
+    } else if (guard instanceof Process.Parallel) {
+      what = "a parallel composition";
+      hint = "put a prefix before it: `tau. (P | Q)`";
+    } else {
+      what = "`!`";
+      hint = "replicate the whole choice, `!(P + Q)`, or put `tau.` before the `!`";
+    }
+    throw new BadInput(
+        lexer.since(start),
+        "a branch of a choice must begin with an input, an output or `tau.`, but this is " + what,
+        hint);
   }
 
   private Process term() {
@@ -104,9 +163,9 @@ public final class PiParser {
     if (lexer.atName()) {
       term = named(start);
     } else if (lexer.take("!")) {
-      Name channel = expressions.name();
-      lexer.expect("(", "only an input can be replicated, as in `!a(x). P`");
-      term = input(start, channel, true);
+      term = replication(start);
+    } else if (lexer.take("[")) {
+      term = match(start);
     } else if (lexer.take("new")) {
       term = restriction();
     } else if (lexer.take("if")) {
@@ -124,11 +183,83 @@ public final class PiParser {
     return term;
   }
 
-  /** Parses an output, an input or a call. A capitalised word is a constant unless it is bound. */
+  private Process replication(int start) {
+    if (!atReplicatedInput()) {
+      Process body = term();
+      return new Process.Replication(body, lexer.since(start));
+    }
+    Name channel = expressions.name();
+    lexer.advance();
+    return input(start, channel, true);
+  }
+
+  /**
+   * Whether an input follows the {@code !}. A public channel may begin with a capital letter there,
+   * so {@code !K(x)} is a call only if {@code K} is defined and no continuation follows.
+   */
+  private boolean atReplicatedInput() {
+    if (!lexer.atName()) {
+      return false;
+    }
+    PiLexer ahead = new PiLexer(lexer);
+    ahead.advance();
+    if (!ahead.take("(")) {
+      return false;
+    }
+    if (!atConstant()) {
+      return true;
+    }
+    while (ahead.atName() || ahead.at(",")) {
+      ahead.advance();
+    }
+    return ahead.take(")") && (ahead.at(".") || !declared().contains(lexer.text()));
+  }
+
+  private Set<String> declared() {
+    if (declared == null) {
+      declared = new HashSet<>();
+      PiLexer all = new PiLexer(source);
+      while (all.kind() != PiLexer.Kind.END) {
+        if (all.take("def")) {
+          declared.add(all.text());
+        } else {
+          all.advance();
+        }
+      }
+    }
+    return declared;
+  }
+
+  private Process match(int start) {
+    Expression left = expressions.matchOperand();
+    boolean equal = lexer.take("=");
+    if (!equal && !lexer.take("!=")) {
+      throw lexer.expected(
+          "`=` or `!=`",
+          lexer.at("==")
+              ? "a match has one `=`: `[x = y] P`"
+              : "write `[x = y] P`, or for another test `[(x < y) = true] P`");
+    }
+    Expression right = expressions.matchOperand();
+    lexer.expect("]", "a match compares two values; for two tests write `[x = y] [u = v] P`");
+    Span span = lexer.since(start);
+    return new Process.Match(left, right, equal, term(), span);
+  }
+
+  private boolean atConstant() {
+    return lexer.kind() == PiLexer.Kind.NAME
+        && PiLexer.isConstant(lexer.text())
+        && !scope.binds(lexer.text());
+  }
+
+  /**
+   * Parses an output, an input, a tau or a call. A capitalised word is a constant unless it is
+   * bound.
+   */
   private Process named(int start) {
     String text = lexer.text();
-    boolean constant =
-        lexer.kind() == PiLexer.Kind.NAME && PiLexer.isConstant(text) && !scope.binds(text);
+    boolean constant = atConstant();
+    boolean tau = lexer.kind() == PiLexer.Kind.NAME && (text.equals("tau") || text.equals("τ"));
     Name name = expressions.name();
     if (lexer.take("<")) {
       return output(start, name);
@@ -138,6 +269,10 @@ public final class PiParser {
     }
     if (lexer.take("(")) {
       return input(start, name, false);
+    }
+    if (tau) {
+      Span span = lexer.since(start);
+      return new Process.Tau(continuation(), span);
     }
     throw lexer.expected(
         "`<` or `(` after a channel", "send with `a<1>` or `a<>`, receive with `a(x)` or `a()`");
@@ -181,7 +316,7 @@ public final class PiParser {
     Span span = lexer.since(start);
     lexer.expect("then", "write `if e then P else Q`");
     Process consequent = term();
-    lexer.expect("else", "write `else 0` for nothing, and parentheses around `P | Q`");
+    lexer.expect("else", "write `else 0` for nothing, and parentheses around `P | Q` or `P + Q`");
     return new Process.Conditional(condition, consequent, term(), span);
   }
 

@@ -63,9 +63,13 @@ public final class PiPrinter {
     return out.append(notation == Notation.LATEX ? "\n\\end{align*}" : "").toString();
   }
 
-  /** A process in a place where a parallel needs no parentheses. */
+  /** A process in a place where a parallel or a choice needs no parentheses. */
   private void process(Process process, int depth) {
-    if (!(process instanceof Process.Parallel parallel) || parallel.parts().size() < 2) {
+    if (process instanceof Process.Choice choice) {
+      if (!printIfFits(choice, false)) {
+        branches(choice.branches(), depth);
+      }
+    } else if (!(process instanceof Process.Parallel parallel) || parallel.parts().size() < 2) {
       term(process, depth);
     } else if (!printIfFits(process, false)) {
       parts(parallel.parts(), depth);
@@ -104,7 +108,23 @@ public final class PiPrinter {
         newline(depth);
         out.append(notation.bar.stripLeading());
       }
-      term(parts.get(i), depth + 1);
+      if (parts.get(i) instanceof Process.Choice choice) {
+        process(choice, depth + 1);
+      } else {
+        term(parts.get(i), depth + 1);
+      }
+    }
+  }
+
+  private void branches(List<Process> branches, int depth) {
+    for (int i = 0; i < branches.size() && out.length() < limit; i++) {
+      if (i > 0 && isFitting()) {
+        out.append(" + ");
+      } else if (i > 0) {
+        newline(depth);
+        out.append("+ ");
+      }
+      term(branches.get(i), depth + 1);
     }
   }
 
@@ -117,7 +137,7 @@ public final class PiPrinter {
   private void printInput(Process.Input input, int depth) {
     String channel = notation.name(spellings.name(input.channel()));
     boolean readAsConstant = input.channel().isFree() && PiLexer.isConstant(channel);
-    out.append(!input.replicated() ? "" : notation == Notation.LATEX ? "{!}" : "!");
+    out.append(input.replicated() ? notation.bang() : "");
     out.append(readAsConstant && notation != Notation.LATEX ? "`" + channel + "`" : channel);
     list("(", input.parameters(), ")");
     continuation(input.body(), depth);
@@ -189,7 +209,7 @@ public final class PiPrinter {
     out.append(notation.newline(depth > DEEPEST_LAYOUT ? 0 : Math.min(2 * depth, DEEPEST_INDENT)));
   }
 
-  /** Prints a process in a place where a parallel composition needs parentheses. */
+  /** Prints a process in a place where a parallel composition or a choice needs parentheses. */
   private final class TermPrinter implements Process.VoidVisitor {
     private final int depth;
 
@@ -230,6 +250,48 @@ public final class PiPrinter {
     @Override
     public void conditional(Process.Conditional conditional) {
       printConditional(conditional, depth);
+    }
+
+    @Override
+    public void choice(Process.Choice choice) {
+      if (!printIfFits(choice, true)) {
+        out.append('(');
+        if (!isFitting()) {
+          newline(depth + 1);
+        }
+        branches(choice.branches(), depth);
+        out.append(')');
+      }
+    }
+
+    @Override
+    public void tau(Process.Tau tau) {
+      out.append(notation.tau());
+      if (tau.next() instanceof Process.Nil) {
+        out.append(notation.dot);
+        term(tau.next(), depth);
+      } else {
+        continuation(tau.next(), depth);
+      }
+    }
+
+    @Override
+    public void match(Process.Match match) {
+      out.append('[');
+      expression(match.left(), Operator.ADD.precedence(), false);
+      out.append(' ').append(match.equal() ? "=" : notation.operator(Operator.UNEQUAL)).append(' ');
+      expression(match.right(), Operator.ADD.precedence(), false);
+      out.append(']').append(notation.space());
+      term(match.body(), depth);
+    }
+
+    @Override
+    public void replication(Process.Replication replication) {
+      // Without parentheses, the text would be read back as a replicated input.
+      boolean enclosed = replication.body() instanceof Process.Input input && !input.replicated();
+      out.append(notation.bang()).append(enclosed ? "(" : "");
+      term(replication.body(), depth);
+      out.append(enclosed ? ")" : "");
     }
 
     @Override

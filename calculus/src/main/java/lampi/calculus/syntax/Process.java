@@ -24,6 +24,14 @@ public sealed interface Process {
     R conditional(Conditional conditional);
 
     R call(Call call);
+
+    R choice(Choice choice);
+
+    R tau(Tau tau);
+
+    R match(Match match);
+
+    R replication(Replication replication);
   }
 
   void accept(VoidVisitor visitor);
@@ -43,6 +51,14 @@ public sealed interface Process {
     void conditional(Conditional conditional);
 
     void call(Call call);
+
+    void choice(Choice choice);
+
+    void tau(Tau tau);
+
+    void match(Match match);
+
+    void replication(Replication replication);
   }
 
   /** {@code 0} */
@@ -135,6 +151,85 @@ public sealed interface Process {
     @Override
     public void accept(VoidVisitor visitor) {
       visitor.call(this);
+    }
+  }
+
+  /** {@code G + G + ...}: exactly one branch happens. Each satisfies {@link #isBranch}. */
+  record Choice(List<Process> branches, Span span) implements Process {
+    /**
+     * Whether a process may be a branch: a plain input, an output, a tau, {@code 0} or a choice,
+     * with any matches in front of it.
+     */
+    public static boolean isBranch(Process process) {
+      Process guard = afterMatches(process);
+      return guard instanceof Input input
+          ? !input.replicated()
+          : guard instanceof Output
+              || guard instanceof Tau
+              || guard instanceof Nil
+              || guard instanceof Choice;
+    }
+
+    /** The process without the matches in front of it. */
+    static Process afterMatches(Process process) {
+      Process rest = process;
+      while (rest instanceof Match match) {
+        rest = match.body();
+      }
+      return rest;
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.choice(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.choice(this);
+    }
+  }
+
+  /** {@code tau. next}: an internal step. {@link CoreForms} rewrites it as a communication. */
+  record Tau(Process next, Span span) implements Process {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.tau(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.tau(this);
+    }
+  }
+
+  /**
+   * {@code [left = right] body}, or {@code [left != right] body}, which takes no step. Values of
+   * different kinds, such as a name and an integer, are not the same.
+   */
+  record Match(Expression left, Expression right, boolean equal, Process body, Span span)
+      implements Process {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.match(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.match(this);
+    }
+  }
+
+  /** {@code !body}. {@link CoreForms} rewrites it as constants and replicated inputs. */
+  record Replication(Process body, Span span) implements Process {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.replication(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.replication(this);
     }
   }
 }

@@ -89,6 +89,26 @@ public final class Subterms {
     }
 
     @Override
+    public List<Process> choice(Process.Choice choice) {
+      return choice.branches();
+    }
+
+    @Override
+    public List<Process> tau(Process.Tau tau) {
+      return List.of(tau.next());
+    }
+
+    @Override
+    public List<Process> match(Process.Match match) {
+      return List.of(match.body());
+    }
+
+    @Override
+    public List<Process> replication(Process.Replication replication) {
+      return List.of(replication.body());
+    }
+
+    @Override
     public List<Process> call(Process.Call call) {
       return List.of();
     }
@@ -126,6 +146,26 @@ public final class Subterms {
     @Override
     public List<Name> conditional(Process.Conditional conditional) {
       return conditional.condition().names();
+    }
+
+    @Override
+    public List<Name> choice(Process.Choice choice) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> tau(Process.Tau tau) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> match(Process.Match match) {
+      return addNames(List.of(match.left(), match.right()), new ArrayList<>());
+    }
+
+    @Override
+    public List<Name> replication(Process.Replication replication) {
+      return List.of();
     }
 
     @Override
@@ -170,6 +210,26 @@ public final class Subterms {
 
     @Override
     public List<Name> conditional(Process.Conditional conditional) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> choice(Process.Choice choice) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> tau(Process.Tau tau) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> match(Process.Match match) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> replication(Process.Replication replication) {
       return List.of();
     }
 

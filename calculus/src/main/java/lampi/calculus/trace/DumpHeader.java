@@ -56,7 +56,9 @@ public record DumpHeader(Run run, String digest, List<Source> files) {
       Span span =
           process instanceof Process.Output output
               ? output.span()
-              : process instanceof Process.Input input ? input.span() : Span.NONE;
+              : process instanceof Process.Input input
+                  ? input.span()
+                  : process instanceof Process.Tau tau ? tau.span() : Span.NONE;
       if (span.isKnown()) {
         files.add(span.source());
       }

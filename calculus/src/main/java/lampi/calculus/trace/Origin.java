@@ -8,6 +8,10 @@ package lampi.calculus.trace;
  * counter, from 0, numbers each name that it restricts and each prefix that it reaches. The main
  * process is the receiver's thread of step 0.
  *
+ * <p>A match and a choice take no number. Each branch whose matches hold is numbered in written
+ * order, as a lone prefix would be. Tau and replication are numbered as {@code CoreForms} rewrites
+ * them.
+ *
  * <p>A constant may unfold for ever, and must not hide what stands beside it. So a thread unfolds
  * in turns of {@link #CALLS_PER_TURN} calls. At the call that is one too many, what follows each
  * call under way joins the thread's queue, outermost first, and then that call does. The first in

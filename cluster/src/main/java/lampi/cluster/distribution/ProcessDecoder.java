@@ -17,7 +17,8 @@ import lampi.cluster.transport.MessageReader;
 
 /**
  * Reads a process that has come to a node, and checks it: every name is in scope, every constant is
- * defined once and given its number of arguments, and the nesting is within the limit.
+ * defined once and given its number of arguments, every branch of a choice is guarded, and the
+ * nesting is within the limit.
  */
 final class ProcessDecoder {
   private static final List<Form> FORMS = List.of(Form.values());
@@ -77,6 +78,11 @@ final class ProcessDecoder {
           case CONDITIONAL ->
               new Process.Conditional(expression(), process(), process(), fields.span(in));
           case CALL -> call(in.oneOf(constants), in.list(this::expression));
+          case CHOICE -> choice(in.list(this::process));
+          case TAU -> new Process.Tau(process(), fields.span(in));
+          case MATCH ->
+              new Process.Match(expression(), expression(), in.flag(), process(), fields.span(in));
+          case REPLICATION -> new Process.Replication(process(), fields.span(in));
         };
     nesting--;
     return process;
@@ -84,6 +90,13 @@ final class ProcessDecoder {
 
   private Process input(Name channel, Binding it) {
     return new Process.Input(channel, it.names(), it.body(), in.flag(), fields.span(in));
+  }
+
+  private Process choice(List<Process> branches) {
+    MalformedMessage.unless(branches.size() >= 2, "a choice has fewer than two branches");
+    MalformedMessage.unless(
+        branches.stream().allMatch(Process.Choice::isBranch), "a branch of a choice is unguarded");
+    return new Process.Choice(branches, fields.span(in));
   }
 
   private static Process restriction(Binding it) {

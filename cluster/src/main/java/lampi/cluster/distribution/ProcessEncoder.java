@@ -27,7 +27,11 @@ final class ProcessEncoder
     RESTRICTION,
     PARALLEL,
     CONDITIONAL,
-    CALL
+    CALL,
+    CHOICE,
+    TAU,
+    MATCH,
+    REPLICATION
   }
 
   enum Term {
@@ -125,6 +129,36 @@ final class ProcessEncoder
     write(conditional.consequent());
     write(conditional.alternative());
     return span(conditional.span());
+  }
+
+  @Override
+  public MessageWriter choice(Process.Choice choice) {
+    tag(Form.CHOICE).list(choice.branches(), this::write);
+    return span(choice.span());
+  }
+
+  @Override
+  public MessageWriter tau(Process.Tau tau) {
+    tag(Form.TAU);
+    write(tau.next());
+    return span(tau.span());
+  }
+
+  @Override
+  public MessageWriter match(Process.Match match) {
+    tag(Form.MATCH);
+    write(match.left());
+    write(match.right());
+    out.flag(match.equal());
+    write(match.body());
+    return span(match.span());
+  }
+
+  @Override
+  public MessageWriter replication(Process.Replication replication) {
+    tag(Form.REPLICATION);
+    write(replication.body());
+    return span(replication.span());
   }
 
   @Override
