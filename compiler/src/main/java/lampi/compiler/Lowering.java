@@ -1,4 +1,5 @@
 package lampi.compiler;
+import lampi.calculus.syntax.CoreForms;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -163,3 +164,4 @@ return code;
     return new Code.Unfold(it.constant(), it.arguments(), it.span());
   }
 }
+

@@ -20,9 +20,34 @@ import lampi.runtime.session.Value;
 
 /** A session over a π text, with all that its observer has heard. */
 public final class Trial implements Observer, AutoCloseable {
-  public static final LocalRunner PLAIN = host(5000);
-  public static final LocalRunner COMPILING = host(0);
-  public static final LocalRunner INTERPRETING = host(Long.MAX_VALUE);
+  public static final LocalRunner PLAIN = runner("");
+
+  // These two also move threads between workers at every chance.
+  public static final LocalRunner COMPILING = runner("compile-after = 0, share-after = 0");
+  public static final LocalRunner INTERPRETING = runner("compile-after = 1000000000, share-after = 0");
+
+  /**
+   * Four threads each offer to send a number of their own or to receive one, so many times. Each
+   * adds up how many it sent less how many it got, and likewise the numbers and their squares. A
+   * thread that is left alone gives up. The output is the three sums over all threads.
+   */
+  public static final String MIXED =
+      """
+      def T(left, id, count, sum, squares, c, alone, done) =
+        if left == 0 then done<count, sum, squares>
+        else (
+          c<4 * left + id>. T(left - 1, id, count + 1, sum + 4 * left + id,
+            squares + (4 * left + id) * (4 * left + id) %% 1000003, c, alone, done)
+        + c(x). T(left - 1, id, count - 1, sum - x, squares - x * x %% 1000003, c, alone, done)
+        + alone(). done<count, sum, squares>);
+      def Sum(n, count, sum, squares, alone, done) =
+        if n == 0 then out<count, sum, squares>
+        else ([n = 1] alone<> | done(a, b, c). Sum(n - 1, count + a, sum + b, squares + c, alone, done));
+      new c, alone, done. (
+        T(%1$d, 0, 0, 0, 0, c, alone, done) | T(%1$d, 1, 0, 0, 0, c, alone, done)
+      | T(%1$d, 2, 0, 0, 0, c, alone, done) | T(%1$d, 3, 0, 0, 0, c, alone, done)
+      | Sum(4, 0, 0, 0, alone, done))
+      """;
 
   /** The Fibonacci function with its two calls side by side. */
   public static final String FIB =
@@ -42,11 +67,9 @@ public final class Trial implements Observer, AutoCloseable {
     session = runner.start(program(text), options, this);
   }
 
-  private static LocalRunner host(long compileAfter) {
-    return LocalRunner.start(
-        ConfigFactory.parseString(
-            "akka.loglevel = warning, lampi.runtime.compile-after = " + compileAfter));
-  }
+private static LocalRunner runner(String settings) {
+return LocalRunner.start(ConfigFactory.parseString("akka.loglevel = warning, lampi.runtime {" + settings + "}"));
+}
 
   public static PiProgram program(String text) {
     return PiParser.parse(new Source("test.pi", text));

@@ -1,4 +1,5 @@
 package lampi.cluster.distribution;
+import org.junit.jupiter.params.provider.CsvSource;
 
 import static lampi.runtime.Trial.FIB;
 import static lampi.runtime.Trial.listening;
@@ -118,6 +119,39 @@ class DistributionTest {
         """;
     try (Trial trial = new Trial(cluster, listening(engine), text)) {
       assertThat(((Outcome.Wrong) trial.finish()).span().place()).isEqualTo("test.pi:1:39");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ACTORS, false", "ACTORS, true", "FUSED, true", "FUSED, false"})
+  void choicesOnDifferentNodesLoseAndDoubleNoMessage(Engine engine, boolean traced) {
+    var options = new SessionOptions(engine, 1, SessionOptions.Context.LISTENING, traced);
+    assertThat(Trial.outputs(cluster, options, Trial.MIXED.formatted(300))).containsExactly("0 0 0");
+  }
+
+  @Test
+  void aReadyBranchOnAnotherNodeIsNotPassedOverForOneNearBy() {
+    String text =
+        """
+        def L(a, b, c) = a<>. L(a, b, c) + b<>. L(a, b, c) + c<>. out<1>;
+        new a, b, c. (!a(). 0 | !b(). 0 | c(). 0 | L(a, b, c))
+        """;
+    assertThat(Trial.outputs(cluster, ACTORS, text)).containsExactly("1");
+  }
+
+  @Test
+  void aChoiceThatWaitsOnThreeNodesIsStuckOnceAndCanStillBeEnded() {
+    String text = "new a, b, c. (out<a, b, c> | a(). out<1> + b(). out<2> + c(). out<3>)";
+    try (Trial trial = new Trial(cluster, ACTORS, text)) {
+      assertThat(((Outcome.Quiescent) trial.finish()).waiting())
+          .singleElement()
+          .satisfies(choice -> assertThat(choice.branches()).hasSize(3));
+      List<Port> names = trial.messages.get(0).values().stream().map(Port.class::cast).toList();
+      assertThat(names).allMatch(name -> trial.session.inspect(name).inputs().size() == 1);
+      trial.session.send(names.get(1), List.of());
+      assertThat(trial.finish()).isEqualTo(new Outcome.Quiescent(List.of()));
+      assertThat(names).allMatch(name -> trial.session.inspect(name).inputs().isEmpty());
+      assertThat(trial.outputs()).containsExactly("_ _ _", "2");
     }
   }
 

@@ -1,4 +1,5 @@
 package lampi.runtime.machine;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.List;
 import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,5 @@
 package lampi.runtime.machine;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import lampi.runtime.value.Place;
 import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
