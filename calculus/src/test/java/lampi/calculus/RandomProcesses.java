@@ -1,6 +1,7 @@
 package lampi.calculus;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
@@ -8,9 +9,9 @@ import java.util.function.Supplier;
 
 /**
  * Writes seeded π programs as people do: recursive and mutually recursive constants over names and
- * integers, servers with state, request and reply, replicated inputs, thunks and races. The
- * programs have sorts and never go wrong. Most of them end, and all that they print is {@code
- * out<n>}.
+ * integers, servers with state, request and reply, replicated inputs, thunks, races, choices,
+ * matches and replicated processes. The programs have sorts and never go wrong. Most of them end,
+ * and all that they print is {@code out<n>}.
  */
 public final class RandomProcesses {
   /** What a name stands for, with the kinds of the values that it carries. */
@@ -86,6 +87,12 @@ public final class RandomProcesses {
     StringBuilder text = new StringBuilder();
     text.append("def Sum(ask, total) = ask(n, r). (r<total + n> | Sum(ask, total + n));\n");
     text.append("def Pass(from, to) = from(x). to<x>. Pass(from, to);\n");
+    text.append(
+        "def Merge(a, b, to) = a(x). to<x>. Merge(a, b, to) + b(x). to<x>. Merge(b, a, to);\n");
+    text.append("def Cell(get, put, v) = get<v>. Cell(get, put, v) + put(x). Cell(get, put, x);\n");
+    text.append(
+        "def Peer(c, n, r) = [n != 0] (c<n>. Peer(c, n - 1, r) + c(x). r<x>. Peer(c, n - 1, r));\n");
+    text.append("def Repeat(c, n) = c<n>;\n");
     constants.forEach(constant -> text.append(definition(constant)));
     Scope scope = new Scope(List.of(OUT), null, true);
     return text + (chance(5) ? function(scope, OUT, 4) : process(scope, 4)) + "\n";
@@ -114,7 +121,7 @@ public final class RandomProcesses {
       return chance(3) ? call(scope, name(scope, Kind.REPLY)) : output(scope, channel(scope));
     }
     Supplier<String> part = () -> process(scope, depth - 1);
-    return switch (random.nextInt(12)) {
+    return switch (random.nextInt(19)) {
       case 0 -> "(" + part.get() + " | " + part.get() + ")";
       case 1 -> output(scope, channel(scope)) + ". " + part.get();
       case 2 -> {
@@ -128,8 +135,145 @@ public final class RandomProcesses {
       case 8 -> pipeline(scope, depth);
       case 9 -> serverOfFunction(scope, depth, inner -> process(inner, depth - 1));
       case 10 -> function(scope, name(scope, Kind.REPLY), depth);
+      case 11 -> choice(scope, depth);
+      case 12, 13 -> choicesThatMeet(scope, depth);
+      case 14 -> choiceLoop(scope, depth);
+      case 15 -> {
+        String test = comparison(scope);
+        yield "([%s] %s | [%s] %s)"
+            .formatted(test.formatted("="), part.get(), test.formatted("!="), part.get());
+      }
+      case 16 -> replicatedProcess(scope, depth);
+      case 17 -> chance(2) ? "tau. " + part.get() : replicatedProcess(scope, depth);
       default -> requestAndReply(scope, depth);
     };
+  }
+
+  /** A choice on names that are in scope. One of its branches is always ready. */
+  private String choice(Scope scope, int depth) {
+    List<String> branches = new ArrayList<>();
+    branches.add((chance(2) ? "tau" : output(scope, OUT)) + ". " + process(scope, depth - 1));
+    for (int i = random.nextInt(2); i >= 0; i--) {
+      Variable channel = channel(scope);
+      branches.add(branch(scope, channel, channel.isReadable() && chance(2), Math.min(depth, 2)));
+    }
+    return sum(branches);
+  }
+
+  /** Two choices on the same two new channels. Each may have both inputs and outputs. */
+  private String choicesThatMeet(Scope scope, int depth) {
+    List<Variable> channels = List.of(fresh(pick(CHANNELS)), fresh(pick(CHANNELS)));
+    Scope inner = scope.with(channels);
+    List<String> left = new ArrayList<>(List.of(input(inner, channels.get(0), depth)));
+    List<String> right = new ArrayList<>(List.of(output(inner, channels.get(0))));
+    boolean leftReceives = chance(2);
+    Variable second = pick(channels);
+    left.add(branch(inner, second, leftReceives, Math.min(depth, 2)));
+    right.add(branch(inner, second, !leftReceives, Math.min(depth, 2)));
+    if (chance(4)) {
+      right.add(branch(inner, OUT, false, 1));
+    }
+    return "new %s. (%s | %s)".formatted(texts(channels), sum(left), sum(right));
+  }
+
+  private String branch(Scope scope, Variable channel, boolean receives, int depth) {
+    String match =
+        chance(4) ? "[" + comparison(scope).formatted(pick(List.of("=", "!="))) + "] " : "";
+    return match
+        + (receives
+            ? input(scope, channel, depth)
+            : output(scope, channel) + (chance(2) ? ". " + process(scope, depth - 1) : ""));
+  }
+
+  private String sum(List<String> branches) {
+    if (chance(10)) {
+      branches.add("0");
+    }
+    Collections.shuffle(branches, random);
+    return "(" + String.join(" + ", branches) + ")";
+  }
+
+  /** Two names of one kind or two integers, with {@code %s} for the operator of a match. */
+  private String comparison(Scope scope) {
+    Variable channel = channel(scope);
+    return chance(2)
+        ? channel.text() + " %s " + name(scope, channel.kind()).text()
+        : integer(scope) + " %s " + (chance(2) ? random.nextInt(3) : integer(scope));
+  }
+
+  /** A constant that makes a choice again and again, with a few partners. */
+  private String choiceLoop(Scope scope, int depth) {
+    Variable a = fresh(Kind.REPLY);
+    Variable b = fresh(Kind.REPLY);
+    String to = name(scope, Kind.REPLY).text();
+    String parts =
+        switch (random.nextInt(3)) {
+          case 0 ->
+              "Merge(%s, %s, %s) | %s | %s"
+                  .formatted(
+                      a.text(), b.text(), to, output(scope, a), process(scope.with(b), depth - 1));
+          case 1 ->
+              "Cell(%s, %s, %s) | %s | %s"
+                  .formatted(
+                      a.text(),
+                      b.text(),
+                      integer(scope),
+                      output(scope, b),
+                      input(scope.with(b), a, depth));
+          default ->
+              "Peer(%1$s, %2$d, %3$s) | Peer(%1$s, %4$d, out)"
+                  .formatted(a.text(), 1 + random.nextInt(2), to, 1 + random.nextInt(2));
+        };
+    return "new %s, %s. (%s)".formatted(a.text(), b.text(), parts);
+  }
+
+  /** A replicated output, call, choice or restriction. Its body cannot use it, so its use ends. */
+  private String replicatedProcess(Scope scope, int depth) {
+    Variable a = fresh(Kind.REPLY);
+    Variable b = fresh(Kind.REPLY);
+    String parts =
+        switch (random.nextInt(5)) {
+          case 0 ->
+              "!%s | %s | %s"
+                  .formatted(output(scope, a), input(scope, a, depth), input(scope, a, 1));
+          case 1 ->
+              "!(Repeat(%s, %s) | %s) | %s | %s"
+                  .formatted(
+                      a.text(),
+                      integer(scope),
+                      input(scope, b, 1),
+                      input(scope.with(b), a, depth),
+                      output(scope, b));
+          case 2 ->
+              "!(%s + %s) | %s. %s"
+                  .formatted(
+                      input(scope, a, depth),
+                      input(scope, b, 1),
+                      output(scope, a),
+                      output(scope, chance(2) ? a : b));
+          case 3 ->
+              "!(%s + %s) | %s | %s"
+                  .formatted(
+                      output(scope, a),
+                      input(scope, b, 1),
+                      input(scope, a, depth),
+                      output(scope, b));
+          default -> sessions(scope, depth);
+        };
+    return "new %s, %s. (%s)".formatted(a.text(), b.text(), parts);
+  }
+
+  /** A server that hands each of two clients a new channel, and waits for a message on it. */
+  private String sessions(Scope scope, int depth) {
+    Variable open = fresh(Kind.TRIGGER);
+    Variable session = fresh(Kind.REPLY);
+    return "new %1$s. (!new %2$s. (%1$s<%2$s> | %3$s) | %1$s(k). %1$s(l). (k<%4$s> | [k != l] l<%5$s>))"
+        .formatted(
+            open.text(),
+            session.text(),
+            input(scope, session, Math.min(depth, 2)),
+            integer(scope),
+            integer(scope));
   }
 
   /** A new channel, with senders and receivers that compete for it. */

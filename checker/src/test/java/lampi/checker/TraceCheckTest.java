@@ -53,6 +53,15 @@ class TraceCheckTest {
           def A(n) = a<n>. A(n + 1); A(0) @ def B(n) = a<n>. B(1 + n); B(0) @ true @ unknown
           new c. (c<0> | !c(n). c<n + 1>) @ 0                         @ true  @ unknown
           a(n). b<n + 1>              @ a(n). b<n + 2>                @ true  @ unknown
+          a<>. b<> + b<>. a<>         @ a<> | b<>                     @ true  @ yes
+          !a<>                        @ def A = a<>. A; A             @ true  @ yes
+          a(x). [x = b] c<>           @ a(x)                          @ true  @ no
+          a(x). c<>                   @ a(x). [x != b] c<>            @ false @ no
+          a(x). a(y). [x = y] c<>     @ a(x). a(y)                    @ true  @ no
+          new c. a<c>. b(x). [x = c] d<> @ new c. a<c>. b(x)          @ true  @ no
+          new c. b(x). [x = c] d<>    @ b(x)                          @ true  @ yes
+          a(x). ([x = b] c<> + [x != b] c<>) @ a(x). c<>              @ true  @ yes
+          a(x). [x = 1] c<>           @ a(x)                          @ true  @ unknown
           """)
   void aYesNeedsEveryStateExhausted(String left, String right, boolean bothWays, String answer) {
     CheckVerdict verdict =
@@ -62,6 +71,18 @@ class TraceCheckTest {
             bothWays,
             Systems.traces(8));
     assertThat(verdict.answer()).as(verdict.reason()).isEqualTo(answer);
+  }
+
+  @Test
+  void linksGiveNoYesForAProcessThatComparesNames() {
+    CheckVerdict verdict =
+        TraceCheck.verdict(
+            TransitionSystem.of(process("new c. (a<c> | b(x). [x = c] d<>)"), Lts.LOCAL),
+            TransitionSystem.of(process("new c. (a<c> | b(x))"), Lts.LOCAL),
+            true,
+            Systems.traces(8));
+    assertThat(verdict.answer()).isEqualTo("unknown");
+    assertThat(verdict.reason()).contains("compares what it received at test.pi:1:22");
   }
 
   @Test

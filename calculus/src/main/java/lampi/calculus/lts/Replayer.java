@@ -66,7 +66,7 @@ final class Replayer {
     for (; furthest < trace.size(); furthest++) {
       Action action = trace.get(furthest);
       advance(run, action);
-      List<Prefix> performers = run.performers(action, 2);
+      List<Prefix> performers = run.performers(action, chose ? 1 : 2);
       if (performers.isEmpty()) {
         return failed(run, chose);
       }

@@ -78,8 +78,13 @@ final class StepScheduler {
 
   /** The configurations after each internal step. */
   static List<Configuration> choices(Configuration configuration) {
+    return choices(configuration, configuration.ready());
+  }
+
+  /** The configurations after each internal step at one of these channels. */
+  static List<Configuration> choices(Configuration configuration, Collection<TraceValue> channels) {
     List<Configuration> next = new ArrayList<>();
-    for (TraceValue channel : configuration.ready()) {
+    for (TraceValue channel : channels) {
       List<Prefix> inputs = distinct(configuration.waiting(channel, false));
       for (Prefix output : distinct(configuration.waiting(channel, true))) {
         for (Prefix input : inputs) {
@@ -119,7 +124,8 @@ final class StepScheduler {
             .noneMatch(other -> !other.equals(channel) && isInertByEncoding(configuration, other));
   }
 
-  private @Nullable TraceValue inert(Configuration configuration) {
+  /** A ready channel whose next step is inert, or null if there is none. */
+  @Nullable TraceValue inert(Configuration configuration) {
     TraceValue sealed = null;
     int pairs = 0;
     for (TraceValue channel : configuration.ready()) {

@@ -58,9 +58,13 @@ class ReductionTest {
     String rest = thread(random, depth - 1);
     char channel = "abbcc".charAt(random.nextInt(5));
     char name = "abc".charAt(random.nextInt(3));
-    return switch (random.nextInt(5)) {
+    return switch (random.nextInt(8)) {
       case 0, 1 -> channel + "<" + name + ">. " + rest;
       case 2, 3 -> channel + "(" + (name == 'a' ? 'x' : name) + "). " + rest;
+      case 4 ->
+          "(%s<%s>. %s + %s(x))".formatted(channel, name, rest, "abc".charAt(random.nextInt(3)));
+      case 5 -> "(%s(x). %s + tau. a<%s>)".formatted(channel, rest, name);
+      case 6 -> "new c, d. (c<d> + d<c> | c(x). %s + d(x). a<%s>)".formatted(rest, name);
       default -> "new c. (c<" + name + "> | " + rest + ")";
     };
   }

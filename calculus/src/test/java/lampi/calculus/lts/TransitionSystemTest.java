@@ -8,9 +8,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lampi.calculus.Pi;
 import lampi.calculus.text.Source;
+import lampi.calculus.text.Span;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.ActionScript;
+import lampi.calculus.trace.Event;
 import lampi.calculus.trace.Lts;
+import lampi.calculus.trace.Origin;
+import lampi.calculus.trace.TraceValue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,6 +27,15 @@ class TransitionSystemTest {
           """
           PI ==> a<1>. b(x) ==> a<1> / a<1>; b(@1)
           PI ==> new c. (c<1> | c<2> | c(x). a<x>) ==> a<1> / a<2>
+          PI ==> a<>. c<> + b() ==> a<> / a<>; c<> / b()
+          PI ==> new c. (c<>. a<> + c(). a<> + b<>) ==> b<>
+          PI ==> new c. (c<1> + c(x). a<x> | c<2> + c(x). b<x>) ==> a<2> / b<1>
+          PI ==> tau. a<> + [1 = 2] b<> + [a != b] (c<> + 0) ==> a<> / c<>
+          PI ==> a<> + b<1 / 0> | c<> ==> c<>
+          PI ==> a(x). [x = b] c<> ==> a(b) / a(b); c<> / a(@1)
+          PI ==> a(x, y). [x = y] c<> ==> a(@1, @1) / a(@1, @1); c<> / a(@1, @2)
+          PI ==> new c. !(c<> + c(). a<>) ==> a<> / a<>; a<>
+          PI ==> !new c. a<c> ==> a<@1> / a<@1>; a<@2>
           PI ==> new c. (c<> | c(). a<> | !c(). b<>) ==> a<> / b<>
           PI ==> a<> | a(). b<> ==> a<> / a<>; a() / b<> / a() / a(); a<> / a(); b<>
           PI ==> new c. a<c, c, b>. c() ==> a<@1, @1, b> / a<@1, @1, b>; @1()
@@ -79,6 +92,56 @@ class TransitionSystemTest {
     assertThat(WeakState.key(after(again, "a(@3)")))
         .isEqualTo(WeakState.key(after(start, "a(@1)")));
     assertThat(WeakState.key(after(start, "a(@1)"))).isNotEqualTo(WeakState.key(start));
+  }
+
+  @Test
+  void branchesThatLoseLeaveNothingInAState() {
+    String loop = "def K(d) = a<>. K(d) + d(). K(d) + tau. b<>. K(d); new d. K(d)";
+    assertThat(new Traces(system(loop), 10).graph().states()).isEqualTo(1);
+    Configuration run = new Configuration(system("def K = a<>. K + b() + c<>; K"));
+    Action action = actions("a<>").get(0);
+    for (int i = 0; i < 100; i++) {
+      run.perform(run.performers(action, 1).get(0), action);
+    }
+    assertThat(run.size()).isEqualTo(3);
+  }
+
+  @Test
+  void onlyTheBranchesWhoseMatchesHoldAreNumbered() {
+    Configuration run =
+        new Configuration(system("a<> + [1 = 2] b<> + (0 + c()) | d<> + e<1 / 0> | f<> + tau"));
+    assertThat(run.prefixes().stream().map(it -> it.channel + " " + it.origin))
+        .containsExactlyInAnyOrder("a 0r0", "c 0r1", "tau#0r2 0r3", "f 0r4", "tau#0r2 0r5");
+  }
+
+  @Test
+  void aDumpCannotPairTwoBranchesOfOneChoiceOrUseAWithdrawnOne() {
+    StepChecker checker = new StepChecker(system("a<> + a() | a() | a<>"));
+    assertThat(checker.follow(step(0, 1)).orElseThrow()).contains("branches of one choice");
+    assertThat(checker.follow(step(0, 2))).isEmpty();
+    assertThat(checker.follow(step(3, 1))).contains("no input 0r1 waits at a");
+  }
+
+  /** An internal step on {@code a} between two prefixes of the main process. */
+  private static Event step(int sender, int receiver) {
+    return new Event(
+        1,
+        Event.Kind.TAU,
+        new TraceValue.Free("a"),
+        List.of(),
+        List.of(),
+        new Origin(0, Origin.Side.RECEIVER, sender),
+        new Origin(0, Origin.Side.RECEIVER, receiver),
+        "local",
+        0,
+        Span.NONE,
+        Span.NONE);
+  }
+
+  @Test
+  void aLongTraceOfAChoiceWithATauIsReplayed() {
+    TransitionSystem system = system("def K = a<>. K + tau. b<>. K; K");
+    assertThat(replay(system, "a<> b<> ".repeat(20_000))).isEqualTo(new Replay.Accepted());
   }
 
   @Test

@@ -33,6 +33,9 @@ class ProcessNotesTest {
           def S(a) = a(x). x<1> | S(a); new a. (S(a) | a<out>) @ 1:25: `S` unfolds for ever @ remove this call: `!a(x).` @ a(x). x<1> | S(a) @ !a(x). x<1>
           def A = out<1> | B; def B = new c. A; A @ `A` unfolds for ever: it calls itself through `B` @ after a prefix @ | B @ . B
           new c. c<1> | c(x). out<x>        @ 1:15: this `c` is outside the `new c` @ `new c. (P | Q)` @ c<1> | c(x). out<x> @ (c<1> | c(x). out<x>)
+          new a. (a<1> | a(x). b<> + out<x>) @ ends at a `+` @ `a(x). (P + Q)` @ b<> + out<x> @ (b<> + out<x>)
+          new a. (a<1> | b() + a(x). 0 | out<x>) @ ends at a `|` @ `a(x). (P | Q)` @ 0 | out<x> @ (0 | out<x>)
+          def A = out<1> | !A; A @ `A` unfolds for ever @ after a prefix @ | !A @ . !A
           new c. c<1> | c(x) | out<1>       @ this `c` is outside @ rename it @ c(x) @ d(x)
           new a. (a<1> | a(x). 0 | out<x>)  @ this `x` is outside the `a(x)` @ `a(x). (P | Q)` @ 0 | out<x> @ (0 | out<x>)
           def A = new b, c. c<1> | 0 | c(x). out<x>; A @ outside the `new b, c` @ parentheses @ c<1> | 0 | c(x). out<x> @ (c<1> | c(x). out<x>)
@@ -57,6 +60,8 @@ class ProcessNotesTest {
         "def S(a) = a(x). (x<1> | S(a)); S(b)",
         "def A = B | B; def B = a<>. A; A",
         "c(x) | new c. c<1>",
+        "def A(n) = a<n> | [n != 0] A(n - 1); A(3)",
+        "def A = a<> | tau. A; A",
         "new c. (new c. c<1> | c(x))",
         "a(). (new c. c<1> | 0) | c(x)",
         "def A = new c. c<1> | 0; c(x)"

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class PiParserFuzzTest {
   private static final String[] PIECES =
-      "( ) < > | . , ; ! ` -- - >= def new if then else data 0 K a ν \n".split(" ");
+      "( ) [ ] + = != tau < > | . , ; ! ` -- - >= def new if then else data 0 K a ν \n".split(" ");
 
   @Test
   void damagedTextGivesAProgramThatPrintsOrAnErrorWithAPlace() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import lampi.calculus.Pi;
+import lampi.calculus.sorts.Sorts;
 import lampi.calculus.text.BadInput;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,12 @@ class PiParserTest {
           a(x).x(x).x<x> -- shadowed ==> a(x). x(x1). x1<x1>
           a(F). F(y). F<y> # a bound name beats a constant ==> a(F). F(y). F<y>
           a(_, _) ==> a(_, _1)
+          (a<>.b<> + c()) | (d<> + 0) ==> a<>. b<> + c() | d<> + 0
+          τ.a<> + [a≠b]tau ==> tau. a<> + [a != b] tau. 0
+          tau<1> | tau(x). τ<x> ==> tau<1> | tau(x). τ<x>
+          [n+1=2*m](a<> + b<>) + c<> ==> [n + 1 = 2 * m] (a<> + b<>) + c<>
+          !a<1> | !(a(x)) | !!a(y) ==> !a<1> | !(a(x)) | !!a(y)
+          !In(x). x<> | !Out(y) ==> !`In`(x). x<> | !`Out`(y)
           """)
   void aProcessReadsAs(String text, String printed) {
     assertThat(PiPrinter.print(Pi.parse(text))).isEqualTo(printed);
@@ -47,7 +54,10 @@ class PiParserTest {
           a<1 ==> 1:4 ==> expected `>`
           a<x > 1> ==> 1:7 ==> a comparison needs parentheses
           a<1> b<2> ==> 1:6 ==> expected `.` or `|`
-          !a<1> ==> 1:3 ==> only an input can be replicated
+          [a == b] 0 ==> 1:4 ==> a match has one `=`
+          [n < 1] 0 ==> 1:4 ==> `[(x < y) = true] P`
+          [a = b && c = d] 0 ==> 1:8 ==> for two tests
+          if true then a<> + b<> else 0 ==> 1:18 ==> or `P + Q`
           a(x, x) ==> 1:6 ==> bound twice
           a(1) ==> 1:3 ==> to send, write
           def Cell(a) = 0; Cel(1) ==> 1:18 ==> did you mean `Cell`?
@@ -65,6 +75,39 @@ class PiParserTest {
         .isInstanceOf(BadInput.class)
         .hasMessageStartingWith("t.pi:" + place + ": ")
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void aBangBeforeADefinedConstantReplicatesItsCall() {
+    PiProgram program = Pi.parse("def A = !B(x); def B(y) = y<>; !B(x). 0");
+    assertThat(program.definitions().get(0).body()).isInstanceOf(Process.Replication.class);
+    assertThat(program.main()).isInstanceOf(Process.Input.class);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " ==> ",
+      textBlock =
+          """
+          new c. a<c> + b<> ==> 1:1 ==> `new a. (P + Q)` ==> new c. (a<c> + b<>)
+          a<c> + [a = b] new c. b<c> ==> 1:8 ==> `new a. (P + Q)` ==> new c. (a<c> + [a = b] b<c>)
+          if 1 < 2 then a<> else b<> + c<> ==> 1:1 ==> `else (P + Q)` ==> if 1 < 2 then a<> else (b<> + c<>)
+          c<> + if 1 < 2 then a<> else b<> ==> 1:7 ==> [(e) = true] P ==> c<> + [(1 < 2) = true] a<> + [(1 < 2) = false] b<>
+          def K = a<>; K + b<> ==> 1:14 ==> put `tau.` before the call ==> def K = a<>; tau. K + b<>
+          a<> + (b<> | c<>) ==> 1:7 ==> `tau. (P | Q)` ==> a<> + tau. (b<> | c<>)
+          !a(x) + b() ==> 1:1 ==> `!(P + Q)` ==> !(a(x) + b())
+          b() + !a<> ==> 1:7 ==> `tau.` before the `!` ==> b() + tau. !a<>
+          new a. [a = 1] 0 ==> 1:8 ==> receive it first ==> new a. a(x). [x = 1] 0
+          new c. (c<1> | c(n). [n = a] 0) ==> 1:22 ==> an integer (`n`) with a channel (`a`) ==> new c. (c<b> | c(n). [n = a] 0)
+          [1 = true] 0 ==> 1:1 ==> `[(n != 0) = true] P` ==> [(1 != 0) = true] 0
+          a<1> | b<> | [a != b] 0 ==> 1:14 ==> the same length ==> a<1> | b<2> | [a != b] 0
+          """)
+  void followingTheHintMendsABranchOrAMatch(String text, String place, String hint, String mended) {
+    assertThatThrownBy(() -> Sorts.check(Pi.parse(text)))
+        .isInstanceOf(BadInput.class)
+        .hasMessageStartingWith("t.pi:" + place + ": ")
+        .hasMessageContaining(hint);
+    Sorts.check(Pi.parse(mended));
   }
 
   @Test

@@ -33,6 +33,13 @@ class PiPrinterTest {
   }
 
   @Test
+  void choiceTauAndMatchHaveSymbolsInEachNotation() {
+    PiProgram program = Pi.parse("![a != b] (tau. a<> + b())");
+    assertThat(PiPrinter.print(program, Notation.UNICODE)).isEqualTo("![a ≠ b] (τ. a⟨⟩ + b())");
+    assertThat(PiPrinter.print(program, Notation.LATEX)).contains("{!}[a \\neq b]\\ (\\tau.");
+  }
+
+  @Test
   void aNameIsNeverALatexCommand() {
     assertThat(PiPrinter.print(Pi.parse("`\\input{x}%`<>"), Notation.LATEX))
         .contains("\\text{\\symbol{92}}input\\{x\\}\\%");
@@ -66,6 +73,8 @@ class PiPrinterTest {
         words.add(spell(restriction.names(), numbers));
       } else if (process instanceof Process.Conditional conditional) {
         words.add(spell(conditional.condition(), numbers));
+      } else if (process instanceof Process.Match match) {
+        words.add(match.equal() + spell(List.of(match.left(), match.right()), numbers));
       } else if (process instanceof Process.Call call) {
         words.add(numbers.get(call.constant()) + spell(call.arguments(), numbers));
       }

@@ -29,7 +29,7 @@ final class RandomPrograms {
     List<Name> binders = binders(1 + random.nextInt(2));
     List<Name> inner = new ArrayList<>(scope);
     inner.addAll(binders);
-    return switch (random.nextInt(depth == 0 ? 3 : 10)) {
+    return switch (random.nextInt(depth == 0 ? 3 : 14)) {
       case 0 -> Process.NIL;
       case 1 -> new Process.Call("link", expressions(scope, 2), Span.NONE);
       case 2 -> new Process.Call("K", List.of(), Span.NONE);
@@ -49,9 +49,27 @@ final class RandomPrograms {
               process(scope, depth - 1),
               process(scope, depth - 1),
               Span.NONE);
+      case 8 -> choice(scope, depth);
+      case 9 -> new Process.Tau(process(scope, depth - 1), Span.NONE);
+      case 10 -> match(scope, process(scope, depth - 1));
+      case 11 -> new Process.Replication(process(scope, depth - 1), Span.NONE);
       default ->
           new Process.Parallel(List.of(process(scope, depth - 1), process(scope, depth - 1)));
     };
+  }
+
+  private Process choice(List<Name> scope, int depth) {
+    List<Process> branches = new ArrayList<>();
+    for (int i = random.nextInt(2); i < 3; i++) {
+      Process branch = process(scope, depth - 1);
+      branches.add(Process.Choice.isBranch(branch) ? branch : new Process.Tau(branch, Span.NONE));
+    }
+    return new Process.Choice(branches, Span.NONE);
+  }
+
+  private Process match(List<Name> scope, Process body) {
+    return new Process.Match(
+        expression(scope, 1), expression(scope, 1), random.nextBoolean(), body, Span.NONE);
   }
 
   private List<Expression> expressions(List<Name> scope, int count) {
