@@ -105,25 +105,25 @@ record Diagnosis(Reason reason, String message) {
     return text.toString();
   }
 
-private static String describe(Outcome.Waiting waiting) {
-String start = place(waiting.span()) + threads(waiting.threads());
-if (waiting.branches().isEmpty()) {
-return start + " to " + action(waiting);
-}
-StringBuilder text = new StringBuilder(start + " at a choice");
-for (Outcome.Waiting branch : waiting.branches()) {
-text.append("\n    ").append(place(branch.span())).append("to ").append(action(branch));
-}
-return text.toString();
-}
+  private static String describe(Outcome.Waiting waiting) {
+    String start = place(waiting.span()) + threads(waiting.threads());
+    if (waiting.branches().isEmpty()) {
+      return start + " to " + action(waiting);
+    }
+    StringBuilder text = new StringBuilder(start + " at a choice");
+    for (Outcome.Waiting branch : waiting.branches()) {
+      text.append("\n    ").append(place(branch.span())).append("to ").append(action(branch));
+    }
+    return text.toString();
+  }
 
-private static String place(Span span) {
-return span.isKnown() ? span.place() + ": " : "";
-}
+  private static String place(Span span) {
+    return span.isKnown() ? span.place() + ": " : "";
+  }
 
-private static String action(Outcome.Waiting prefix) {
-return (prefix.sending() ? "send on `" : "receive on `") + prefix.channel() + "`";
-}
+  private static String action(Outcome.Waiting prefix) {
+    return (prefix.sending() ? "send on `" : "receive on `") + prefix.channel() + "`";
+  }
 
   private static String threads(long count) {
     return count == 1 ? "1 thread waits" : Phrases.grouped(count) + " threads wait";

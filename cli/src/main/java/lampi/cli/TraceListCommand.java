@@ -57,6 +57,9 @@ final class TraceListCommand extends Subcommand {
     if (traces.wereCut()) {
       subject.noteCut(io);
     }
+    traces
+        .undecidedMatch()
+        .ifPresent(at -> io.err().println(at.place() + ": traces may be missing after this match"));
     traces.fault().ifPresent(fault -> io.err().println("a thread went wrong: " + fault));
     return ExitStatus.DONE;
   }

@@ -1,10 +1,10 @@
 package lampi.compiler;
-import lampi.calculus.syntax.CoreForms;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import lampi.calculus.syntax.CoreForms;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
@@ -19,8 +19,9 @@ import lampi.compiler.passes.InputShapes;
 /**
  * Translates a process into the intermediate language, form by form. It starts from the {@link
  * CoreForms}, which have no {@code tau} and replicate only inputs, and it flattens nested parallels
- * and restrictions. From the shape of each prefix it also tells whether a thread that waits there is
- * idle rather than stuck, and whether it is a static link, which forwards its messages unchanged.
+ * and restrictions. From the shape of each prefix it also tells whether a thread that waits there
+ * is idle rather than stuck, and whether it is a static link, which forwards its messages
+ * unchanged.
  */
 final class Lowering implements Process.Visitor<Code> {
   private final Set<Name> free = new LinkedHashSet<>();
@@ -32,42 +33,50 @@ final class Lowering implements Process.Visitor<Code> {
 
   private Lowering() {}
 
-static IrProgram of(PiProgram source) {
-CoreForms core = CoreForms.of(source);
-Lowering lowering = new Lowering();
-List<IrConstant> constants = new ArrayList<>();
-for (Definition definition : core.program().definitions()) {
-lowering.inSpareCopy = core.replicas().contains(definition.constant());
-Code body = asServer(lowering.lower(definition.body()));
-constants.add(new IrConstant(definition.constant(), definition.parameters(), body));
-}
-lowering.inSpareCopy = false;
-Code main = lowering.lower(core.program().main());
-return new IrProgram(List.copyOf(lowering.free), lowering.comparesNames, constants, List.of(), main, null);
-}
+  static IrProgram of(PiProgram source) {
+    CoreForms core = CoreForms.of(source);
+    Lowering lowering = new Lowering();
+    List<IrConstant> constants = new ArrayList<>();
+    for (Definition definition : core.program().definitions()) {
+      lowering.inSpareCopy = core.replicas().contains(definition.constant());
+      Code body = asServer(lowering.lower(definition.body()));
+      constants.add(new IrConstant(definition.constant(), definition.parameters(), body));
+    }
+    lowering.inSpareCopy = false;
+    Code main = lowering.lower(core.program().main());
+    return new IrProgram(
+        List.copyOf(lowering.free), lowering.comparesNames, constants, List.of(), main, null);
+  }
 
-/** A constant that begins with an input, or with a choice that has one, is idle when it waits there. */
-private static Code asServer(Code body) {
-if (body instanceof Code.Choose choice && hasInput(choice)) {
-return new Code.Choose(choice.branches(), true, choice.span());
-}
-return body instanceof Code.Receive input && !input.isReplicated() ? input.withMode(Code.Receive.Mode.IDLE) : body;
-}
+  /**
+   * A constant that begins with an input, or with a choice that has one, is idle when it waits
+   * there.
+   */
+  private static Code asServer(Code body) {
+    if (body instanceof Code.Choose choice && hasInput(choice)) {
+      return new Code.Choose(choice.branches(), true, choice.span());
+    }
+    return body instanceof Code.Receive input && !input.isReplicated()
+        ? input.withMode(Code.Receive.Mode.IDLE)
+        : body;
+  }
 
-private static boolean hasInput(Code branch) {
-if (branch instanceof Code.Choose choice) {
-return choice.branches().stream().anyMatch(Lowering::hasInput);
-}
-return branch instanceof Code.Match match ? hasInput(match.body()) : branch instanceof Code.Receive;
-}
+  private static boolean hasInput(Code branch) {
+    if (branch instanceof Code.Choose choice) {
+      return choice.branches().stream().anyMatch(Lowering::hasInput);
+    }
+    return branch instanceof Code.Match match
+        ? hasInput(match.body())
+        : branch instanceof Code.Receive;
+  }
 
-private Code underPrefix(Process process) {
-boolean outer = inSpareCopy;
-inSpareCopy = false;
-Code code = lower(process);
-inSpareCopy = outer;
-return code;
-}
+  private Code underPrefix(Process process) {
+    boolean outer = inSpareCopy;
+    inSpareCopy = false;
+    Code code = lower(process);
+    inSpareCopy = outer;
+    return code;
+  }
 
   private Code lower(Process process) {
     DeepStack.stopIfInterrupted();
@@ -94,11 +103,14 @@ return code;
     Code.Receive.Mode mode =
         it.replicated() ? Code.Receive.Mode.REPLICATED : Code.Receive.Mode.ONCE;
     Code.Receive input =
-        new Code.Receive(it.channel(), it.parameters(), underPrefix(it.body()), mode, null, it.span());
+        new Code.Receive(
+            it.channel(), it.parameters(), underPrefix(it.body()), mode, null, it.span());
     if (it.replicated()) {
       return it.parameters().size() > 1 ? input.withLink(InputShapes.forwardsTo(input)) : input;
     }
-    return inSpareCopy || InputShapes.thunk(input) != null ? input.withMode(Code.Receive.Mode.IDLE) : input;
+    return inSpareCopy || InputShapes.thunk(input) != null
+        ? input.withMode(Code.Receive.Mode.IDLE)
+        : input;
   }
 
   @Override
@@ -164,4 +176,3 @@ return code;
     return new Code.Unfold(it.constant(), it.arguments(), it.span());
   }
 }
-

@@ -1,11 +1,11 @@
 package lampi.runtime;
-import java.time.Duration;
 
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.lang.ref.WeakReference;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import lampi.calculus.syntax.PiProgram;
 import lampi.compiler.Fidelity;
@@ -45,7 +45,7 @@ public final class LocalRunner implements Runner {
     this.system = system;
     this.ownsSystem = ownsSystem;
     compileAfter = system.settings().config().getLong("lampi.runtime.compile-after");
-shareAfter = system.settings().config().getDuration("lampi.runtime.share-after");
+    shareAfter = system.settings().config().getDuration("lampi.runtime.share-after");
   }
 
   /** A runner with an actor system of its own. What the settings leave out has its default. */

@@ -1,20 +1,21 @@
 package lampi.runtime;
-import lampi.runtime.session.Value;
-import org.junit.jupiter.api.Test;
-import lampi.runtime.session.Port;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import lampi.calculus.syntax.Datum;
 import lampi.runtime.session.Message;
-import org.junit.jupiter.params.provider.EnumSource;
-import lampi.runtime.session.SessionOptions;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import lampi.runtime.session.Outcome;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import lampi.runtime.session.Port;
+import lampi.runtime.session.SessionOptions;
 import lampi.runtime.session.SessionOptions.Engine;
+import lampi.runtime.session.Value;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Choice, tau, match and replication, on either engine. Threads are shared at every chance. */
 @ParameterizedClass
@@ -148,7 +149,8 @@ class ChoiceTest {
 
   @Test
   void fourThreadsThatSendOrReceiveAMillionTimesLoseAndDoubleNothing() {
-    assertThat(Trial.outputs(Trial.PLAIN, Trial.listening(engine), Trial.MIXED.formatted(1_000_000)))
+    assertThat(
+            Trial.outputs(Trial.PLAIN, Trial.listening(engine), Trial.MIXED.formatted(1_000_000)))
         .containsExactly("0 0 0");
   }
 

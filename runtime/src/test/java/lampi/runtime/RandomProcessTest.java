@@ -2,6 +2,7 @@ package lampi.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,13 +11,22 @@ import java.util.stream.IntStream;
 import lampi.calculus.RandomProcesses;
 import lampi.calculus.lts.AllowedOutputs;
 import lampi.calculus.lts.AllowedOutputs.Answer;
+import lampi.calculus.lts.DumpCheck;
+import lampi.calculus.lts.TransitionSystem;
 import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.PiProgram;
+import lampi.calculus.text.FileKind;
+import lampi.calculus.text.OutputFile;
 import lampi.calculus.trace.Action;
+import lampi.calculus.trace.DumpHeader;
+import lampi.calculus.trace.DumpRecorder;
+import lampi.calculus.trace.Lts;
 import lampi.calculus.trace.TraceValue;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.SessionOptions;
 import lampi.runtime.session.SessionOptions.Engine;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -42,7 +52,8 @@ class RandomProcessTest {
   private static List<Way> ways() {
     List<Way> ways = new ArrayList<>();
     for (Engine engine : Engine.values()) {
-      for (int workers = 1; workers <= 2; workers++) {
+      // The actors engine has no workers of its own, and uses every core.
+      for (int workers = engine == Engine.FUSED ? 1 : 2; workers <= 2; workers++) {
         ways.add(new Way(engine, workers, false));
         ways.add(new Way(engine, workers, true));
       }
@@ -79,6 +90,34 @@ class RandomProcessTest {
     }
     System.out.printf("%d of %d processes printed, and were compared%n", compared, PROCESSES);
     assertThat(compared).isGreaterThan(PROCESSES * 3 / 4);
+  }
+
+  @ParameterizedTest
+  @MethodSource("firstSeeds")
+  void everyStepOfATracedRunIsATransition(int first, @TempDir Path folder) {
+    Path dump = folder.resolve("run.jsonl");
+    DumpHeader.Run run = new DumpHeader.Run("test.pi", null, null, null, null, Lts.PI, null, false);
+    int withInternalSteps = 0;
+    for (int seed = first; seed < first + PROCESSES; seed++) {
+      String text = RandomProcesses.text(seed);
+      PiProgram program = Trial.program(text);
+      for (Engine engine : Engine.values()) {
+        var options = new SessionOptions(engine, 2, SessionOptions.Context.LISTENING, true);
+        try (Trial trial =
+                new Trial(seed % 4 == 0 ? Trial.COMPILING : Trial.INTERPRETING, options, text);
+            DumpRecorder recorder =
+                DumpRecorder.open(OutputFile.named(dump, FileKind.DUMP, true), run, program)) {
+          settle(trial, seed, new Way(engine, 2, seed % 4 == 0));
+          trial.steps.forEach(recorder::step);
+          withInternalSteps += trial.steps.size() > trial.messages.size() ? 1 : 0;
+        }
+        DumpCheck check = DumpCheck.of(dump, TransitionSystem.of(program, Lts.PI), true);
+        assertThat(check.reasons().get(0))
+            .as("seed %d on %s%n%s", seed, engine, text)
+            .endsWith("each a legal transition");
+      }
+    }
+    assertThat(withInternalSteps).isGreaterThan(PROCESSES * 3 / 2);
   }
 
   /** Both kinds of loop are beside the process: one that takes no step, and one that does. */

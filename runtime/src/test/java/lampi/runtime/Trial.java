@@ -24,7 +24,8 @@ public final class Trial implements Observer, AutoCloseable {
 
   // These two also move threads between workers at every chance.
   public static final LocalRunner COMPILING = runner("compile-after = 0, share-after = 0");
-  public static final LocalRunner INTERPRETING = runner("compile-after = 1000000000, share-after = 0");
+  public static final LocalRunner INTERPRETING =
+      runner("compile-after = 1000000000, share-after = 0");
 
   /**
    * Four threads each offer to send a number of their own or to receive one, so many times. Each
@@ -67,9 +68,10 @@ public final class Trial implements Observer, AutoCloseable {
     session = runner.start(program(text), options, this);
   }
 
-private static LocalRunner runner(String settings) {
-return LocalRunner.start(ConfigFactory.parseString("akka.loglevel = warning, lampi.runtime {" + settings + "}"));
-}
+  private static LocalRunner runner(String settings) {
+    return LocalRunner.start(
+        ConfigFactory.parseString("akka.loglevel = warning, lampi.runtime {" + settings + "}"));
+  }
 
   public static PiProgram program(String text) {
     return PiParser.parse(new Source("test.pi", text));

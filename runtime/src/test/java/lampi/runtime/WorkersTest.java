@@ -1,12 +1,14 @@
 package lampi.runtime;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
-import lampi.runtime.session.SessionOptions;
-import java.util.concurrent.CompletableFuture;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import lampi.runtime.session.Outcome;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import lampi.runtime.session.Outcome;
+import lampi.runtime.session.SessionOptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Threads with state on several workers of the fused engine. */
 class WorkersTest {
@@ -24,7 +26,9 @@ class WorkersTest {
       """;
 
   private static Trial trial(int workers, String text) {
-    var options = new SessionOptions(SessionOptions.Engine.FUSED, workers, SessionOptions.Context.LISTENING, false);
+    var options =
+        new SessionOptions(
+            SessionOptions.Engine.FUSED, workers, SessionOptions.Context.LISTENING, false);
     return new Trial(Trial.COMPILING, options, text);
   }
 

@@ -20,8 +20,11 @@ public final class ProcessNotes {
 
   /** Each note has its place, its line and a hint, and no final line end. */
   public static List<String> of(PiProgram program) {
-    return Stream.concat(
-            UnguardedRecursion.in(program).stream(), NamesOutOfScope.in(program).stream())
+    return Stream.of(
+            InputsOnConstants.in(program),
+            UnguardedRecursion.in(program),
+            NamesOutOfScope.in(program))
+        .flatMap(List::stream)
         .limit(MOST)
         .map(note -> note.span().describe(note.cause(), note.hint()))
         .toList();

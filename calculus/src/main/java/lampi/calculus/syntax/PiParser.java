@@ -12,7 +12,6 @@ import lampi.calculus.text.Phrases;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.calculus.text.SpellingSuggestions;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Parses a π program.
@@ -44,13 +43,7 @@ public final class PiParser {
   private final Map<String, Definition> definitions = new LinkedHashMap<>();
   private final List<Process.Call> calls = new ArrayList<>();
 
-  private final Source source;
-
-  /** The words that follow {@code def} anywhere in the text. It is filled when first needed. */
-  private @Nullable Set<String> declared;
-
   private PiParser(Source source) {
-    this.source = source;
     lexer = new PiLexer(source);
     expressions = new ExpressionParser(lexer, scope);
   }
@@ -195,7 +188,8 @@ public final class PiParser {
 
   /**
    * Whether an input follows the {@code !}. A public channel may begin with a capital letter there,
-   * so {@code !K(x)} is a call only if {@code K} is defined and no continuation follows.
+   * so {@code !K(x, y)} is an input too. It is a call only if its arguments could not be
+   * parameters.
    */
   private boolean atReplicatedInput() {
     if (!lexer.atName()) {
@@ -209,25 +203,12 @@ public final class PiParser {
     if (!atConstant()) {
       return true;
     }
-    while (ahead.atName() || ahead.at(",")) {
+    Set<String> parameters = new HashSet<>();
+    while (ahead.at(",")
+        || (ahead.atName() && (parameters.add(ahead.text()) || ahead.text().equals("_")))) {
       ahead.advance();
     }
-    return ahead.take(")") && (ahead.at(".") || !declared().contains(lexer.text()));
-  }
-
-  private Set<String> declared() {
-    if (declared == null) {
-      declared = new HashSet<>();
-      PiLexer all = new PiLexer(source);
-      while (all.kind() != PiLexer.Kind.END) {
-        if (all.take("def")) {
-          declared.add(all.text());
-        } else {
-          all.advance();
-        }
-      }
-    }
-    return declared;
+    return ahead.take(")");
   }
 
   private Process match(int start) {

@@ -288,7 +288,9 @@ public final class PiPrinter {
     @Override
     public void replication(Process.Replication replication) {
       // Without parentheses, the text would be read back as a replicated input.
-      boolean enclosed = replication.body() instanceof Process.Input input && !input.replicated();
+      boolean enclosed =
+          replication.body() instanceof Process.Call
+              || (replication.body() instanceof Process.Input input && !input.replicated());
       out.append(notation.bang()).append(enclosed ? "(" : "");
       term(replication.body(), depth);
       out.append(enclosed ? ")" : "");

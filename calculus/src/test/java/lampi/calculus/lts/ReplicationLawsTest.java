@@ -39,7 +39,7 @@ class ReplicationLawsTest {
         "new c. (d<c> | d(x). [x != c] ok<>)",
         "new c. (!d<c> | c(). ok<>)",
         "new c. !(d<c> + c(). ok<>)",
-        "new c. (!Send(c) | c(). ok<>)",
+        "new c. (!(Send(c)) | c(). ok<>)",
         "new c. !new e. (d<c> | d<e>)",
         "new c. (!a<> | d<c>)",
         "new c. (!d<c> | !d(x). [x != c] ok<>)"
@@ -104,7 +104,7 @@ class ReplicationLawsTest {
       case 1 -> "(%s. %s + %s)".formatted(prefix(random), rest, prefix(random));
       case 2 -> "(%s | %s)".formatted(rest, prefix(random));
       case 3, 4 -> "new c. (%s | %s)".formatted(rest, prefix(random));
-      case 5 -> "!" + rest;
+      case 5 -> "!(" + rest + ")";
       case 6 -> "[a != c] " + rest;
       case 7 -> "new c. (Pick(c, a) | %s)".formatted(rest);
       default -> "(Both(c, c) | %s)".formatted(rest);

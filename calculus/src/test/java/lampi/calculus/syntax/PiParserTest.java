@@ -3,6 +3,7 @@ package lampi.calculus.syntax;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import lampi.calculus.Pi;
 import lampi.calculus.sorts.Sorts;
 import lampi.calculus.text.BadInput;
@@ -78,10 +79,15 @@ class PiParserTest {
   }
 
   @Test
-  void aBangBeforeADefinedConstantReplicatesItsCall() {
-    PiProgram program = Pi.parse("def A = !B(x); def B(y) = y<>; !B(x). 0");
-    assertThat(program.definitions().get(0).body()).isInstanceOf(Process.Replication.class);
-    assertThat(program.main()).isInstanceOf(Process.Input.class);
+  void aBangBeforeAConstantIsACallOnlyWhereItCannotBeAnInput() {
+    String constants = "def A = 0; def B(x, y) = 0; ";
+    for (String call :
+        List.of("!A", "!(A())", "!(B(a, b))", "!B(a, 1)", "!B(a, a)", "!B(a + 1, b)")) {
+      assertThat(Pi.parse(constants + call).main()).isInstanceOf(Process.Replication.class);
+    }
+    for (String input : List.of("!A()", "!B(a, b)", "!B(_, _)", "!B(a). a<>")) {
+      assertThat(Pi.parse(constants + input).main()).isInstanceOf(Process.Input.class);
+    }
   }
 
   @ParameterizedTest

@@ -1,5 +1,4 @@
 package lampi.cluster.distribution;
-import lampi.cluster.transport.MalformedMessage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,6 +11,7 @@ import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.Origin;
 import lampi.calculus.trace.Step;
+import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.session.Outcome;
@@ -171,17 +171,21 @@ final class FieldCodec {
   }
 
   private Outcome.Waiting waiting(MessageReader in, boolean mayHaveBranches) {
-    return new Outcome.Waiting(in.text(), in.flag(), span(in), in.count(), in.list(() -> {
-      MalformedMessage.unless(mayHaveBranches, "a branch has branches");
-      return waiting(in, false);
-    }));
+    return new Outcome.Waiting(
+        in.text(),
+        in.flag(),
+        span(in),
+        in.count(),
+        in.list(
+            () -> {
+              MalformedMessage.unless(mayHaveBranches, "a branch has branches");
+              return waiting(in, false);
+            }));
   }
 
   Outcome outcome(MessageReader in) {
     return switch ((int) in.atMost(5)) {
-      case 0 ->
-          new Outcome.Quiescent(
-              in.list(() -> waiting(in, true)));
+      case 0 -> new Outcome.Quiescent(in.list(() -> waiting(in, true)));
       case 1 -> new Outcome.OutOfSteps();
       case 2 -> new Outcome.OutOfMemory();
       case 3 -> new Outcome.Wrong(in.text(), span(in));

@@ -1,6 +1,4 @@
 package lampi.cluster.distribution;
-import lampi.runtime.machine.Choice;
-import lampi.runtime.machine.Branch;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,9 +9,11 @@ import java.util.function.Consumer;
 import lampi.calculus.trace.Step;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageWriter;
+import lampi.runtime.machine.Branch;
 import lampi.runtime.machine.Channel;
 import lampi.runtime.machine.ChannelMarker;
 import lampi.runtime.machine.ChannelMessage;
+import lampi.runtime.machine.Choice;
 import lampi.runtime.machine.Offer;
 import lampi.runtime.machine.RunState;
 import lampi.runtime.machine.Tracer;
@@ -55,7 +55,7 @@ final class NamePlacement extends NodeCoordination implements Tracer {
     super(runState, peers, fields, root);
     directory = new NameDirectory(runState, peers.self, root);
     choices = new RemoteChoices(this, this::ask);
-offers = new OfferCodec(runState, directory, choices);
+    offers = new OfferCodec(runState, directory, choices);
     termination = new TerminationDetector(isRoot());
   }
 
@@ -72,22 +72,22 @@ offers = new OfferCodec(runState, directory, choices);
   }
 
   @Override
-public void forward(ChannelMessage offer) {
-peers.awaitRoom();
-// A branch may be read only under a claim. One whose choice is over need not travel.
-Choice choice = offer instanceof Branch branch ? branch.choice : null;
-if (choice != null && !choice.claim()) {
-return;
-}
-synchronized (runState) {
-MessageWriter message = offers.write(List.of(offer), message(MessageKind.OFFER));
-if (choice != null) {
-choice.release();
-}
-wake(((Channel) offer.subject()).node(), message);
-checkDirectory();
-}
-}
+  public void forward(ChannelMessage offer) {
+    peers.awaitRoom();
+    // A branch may be read only under a claim. One whose choice is over need not travel.
+    Choice choice = offer instanceof Branch branch ? branch.choice : null;
+    if (choice != null && !choice.claim()) {
+      return;
+    }
+    synchronized (runState) {
+      MessageWriter message = offers.write(List.of(offer), message(MessageKind.OFFER));
+      if (choice != null) {
+        choice.release();
+      }
+      wake(((Channel) offer.subject()).node(), message);
+      checkDirectory();
+    }
+  }
 
   @Override
   void wake(int part, MessageWriter message) {
@@ -211,7 +211,7 @@ checkDirectory();
     if (marker == null) {
       marker = runState.newMarker();
       roots.addAll(runState.roots());
-roots.addAll(choices.roots());
+      roots.addAll(choices.roots());
     }
     for (long id : ids) {
       Channel channel = directory.find(id);
@@ -256,8 +256,8 @@ roots.addAll(choices.roots());
 
   private List<Offer> peek(MessageReader in) {
     List<Offer> queue = directory.read(in).queue();
-queue.removeIf(offer -> offer instanceof Branch branch && branch.choice.isKnownOver());
-return queue;
+    queue.removeIf(offer -> offer instanceof Branch branch && branch.choice.isKnownOver());
+    return queue;
   }
 
   /**

@@ -1,6 +1,4 @@
 package lampi.cluster.distribution;
-import lampi.runtime.machine.Choice;
-import lampi.runtime.machine.Branch;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,8 +8,10 @@ import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.assembler.Executable;
+import lampi.runtime.machine.Branch;
 import lampi.runtime.machine.Channel;
 import lampi.runtime.machine.ChannelMessage;
+import lampi.runtime.machine.Choice;
 import lampi.runtime.machine.ContextMove;
 import lampi.runtime.machine.Offer;
 import lampi.runtime.machine.RunState;
@@ -44,7 +44,7 @@ final class OfferCodec {
   private final RemoteChoices choices;
 
   OfferCodec(RunState runState, NameDirectory directory, RemoteChoices choices) {
-this.choices = choices;
+    this.choices = choices;
     this.executable = runState.executable;
     this.traced = runState.options.traced();
     this.directory = directory;
@@ -68,8 +68,8 @@ this.choices = choices;
   private void write(ChannelMessage work, GraphWriter graph, MessageWriter out) {
     directory.write((Channel) work.subject(), out);
     if (work instanceof Branch branch) {
-choices.write(branch, out.number(Tag.BRANCH.ordinal()));
-}
+      choices.write(branch, out.number(Tag.BRANCH.ordinal()));
+    }
     if (work instanceof ContextMove move) {
       out.number((move.message() == null ? Tag.TAKE : Tag.GIVE).ordinal()).number(move.index());
       write(move.message(), graph, out);
@@ -101,7 +101,9 @@ choices.write(branch, out.number(Tag.BRANCH.ordinal()));
       return read(tag, subject, graph, in);
     }
     Choice choice = choices.read(in);
-    if (read(in.oneOf(TAGS), subject, graph, in) instanceof Offer it && it.place.choice() != null && it.place.isOutput() == it.isOutput()) {
+    if (read(in.oneOf(TAGS), subject, graph, in) instanceof Offer it
+        && it.place.choice() != null
+        && it.place.isOutput() == it.isOutput()) {
       return new Branch(choice, subject, it.message, (Closure) it.next, it.place, it.origin());
     }
     throw new MalformedMessage("a branch is no prefix of a choice");

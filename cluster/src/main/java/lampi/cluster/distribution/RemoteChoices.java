@@ -1,22 +1,23 @@
 package lampi.cluster.distribution;
-import lampi.cluster.transport.MessageReader;
+
 import java.util.HashMap;
-import lampi.runtime.machine.RunState;
-import lampi.runtime.machine.Branch;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import lampi.runtime.machine.Choice;
 import java.util.List;
-import lampi.runtime.machine.WaitingCounter;
-import lampi.cluster.transport.MessageWriter;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import lampi.cluster.transport.MessageReader;
+import lampi.cluster.transport.MessageWriter;
+import lampi.runtime.machine.Branch;
+import lampi.runtime.machine.Choice;
+import lampi.runtime.machine.RunState;
+import lampi.runtime.machine.WaitingCounter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries the protocol of {@link Choice} between nodes. A choice stays on the node of its thread,
- * its home. A branch that goes to a channel on another node takes along the choice's id and a number
- * of its own, and the channel's actor then asks the home for each claim. The run state's lock guards
- * this class.
+ * its home. A branch that goes to a channel on another node takes along the choice's id and a
+ * number of its own, and the channel's actor then asks the home for each claim. The run state's
+ * lock guards this class.
  */
 final class RemoteChoices {
   /** Sends a question to a node, and waits until the reply has been read. */
@@ -77,7 +78,10 @@ final class RemoteChoices {
 
   /** The exported branches whose choices have more to offer, and so keep names in use. */
   List<Branch> roots() {
-    return exported.values().stream().map(it -> it.choice.after(it)).filter(Objects::nonNull).toList();
+    return exported.values().stream()
+        .map(it -> it.choice.after(it))
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   /** Offers the next branch, as another node says that the one with this number waits there. */

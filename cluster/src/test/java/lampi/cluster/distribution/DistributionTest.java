@@ -1,5 +1,4 @@
 package lampi.cluster.distribution;
-import org.junit.jupiter.params.provider.CsvSource;
 
 import static lampi.runtime.Trial.FIB;
 import static lampi.runtime.Trial.listening;
@@ -18,6 +17,7 @@ import lampi.runtime.session.SessionOptions.Engine;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -126,7 +126,8 @@ class DistributionTest {
   @CsvSource({"ACTORS, false", "ACTORS, true", "FUSED, true", "FUSED, false"})
   void choicesOnDifferentNodesLoseAndDoubleNoMessage(Engine engine, boolean traced) {
     var options = new SessionOptions(engine, 1, SessionOptions.Context.LISTENING, traced);
-    assertThat(Trial.outputs(cluster, options, Trial.MIXED.formatted(300))).containsExactly("0 0 0");
+    assertThat(Trial.outputs(cluster, options, Trial.MIXED.formatted(300)))
+        .containsExactly("0 0 0");
   }
 
   @Test

@@ -104,7 +104,8 @@ public sealed interface Code {
    *
    * @param idle whether a thread that waits here at the end of a run is idle, and not stuck
    */
-  record Send(Name channel, List<Expression> values, Code next, boolean idle, Span span) implements Code {
+  record Send(Name channel, List<Expression> values, Code next, boolean idle, Span span)
+      implements Code {
     /** An output that nothing follows. */
     public Send(Name channel, List<Expression> values, Span span) {
       this(channel, values, NOTHING, false, span);
@@ -153,8 +154,8 @@ public sealed interface Code {
   }
 
   /**
-   * {@code G + G + ...}. A branch is a {@link Send}, a {@link Receive} that is not replicated, {@link
-   * #NOTHING}, a {@link Match} before a branch, or a choice.
+   * {@code G + G + ...}. A branch is a {@link Send}, a {@link Receive} that is not replicated,
+   * {@link #NOTHING}, a {@link Match} before a branch, or a choice.
    *
    * @param idle whether a thread that waits here at the end of a run is idle, and not stuck
    */

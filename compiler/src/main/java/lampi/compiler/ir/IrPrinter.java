@@ -89,7 +89,9 @@ public final class IrPrinter implements Code.Visitor<IrPrinter>, Expression.Visi
 
   @Override
   public IrPrinter send(Code.Send code) {
-    return prefix((code.idle() ? "supply " : "send ") + name(code.channel()) + tuple(code.values()), code.next());
+    return prefix(
+        (code.idle() ? "supply " : "send ") + name(code.channel()) + tuple(code.values()),
+        code.next());
   }
 
   @Override
@@ -107,13 +109,15 @@ public final class IrPrinter implements Code.Visitor<IrPrinter>, Expression.Visi
 
   @Override
   public IrPrinter choose(Code.Choose code) {
-    return block(code.idle() ? "await one of" : "choose one of", new Code.Parallel(code.branches()));
+    return block(
+        code.idle() ? "await one of" : "choose one of", new Code.Parallel(code.branches()));
   }
 
   @Override
   public IrPrinter match(Code.Match code) {
     String relation = code.equal() ? " is " : " is not ";
-    return block("if " + code.left().accept(this) + relation + code.right().accept(this), code.body());
+    return block(
+        "if " + code.left().accept(this) + relation + code.right().accept(this), code.body());
   }
 
   @Override

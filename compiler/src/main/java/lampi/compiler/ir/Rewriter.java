@@ -77,7 +77,11 @@ public abstract class Rewriter implements Code.Visitor<Code> {
   @Override
   public Code send(Code.Send code) {
     return new Code.Send(
-        (Name) use(code.channel()), values(code.values()), rewrite(code.next()), code.idle(), code.span());
+        (Name) use(code.channel()),
+        values(code.values()),
+        rewrite(code.next()),
+        code.idle(),
+        code.span());
   }
 
   @Override
@@ -99,7 +103,8 @@ public abstract class Rewriter implements Code.Visitor<Code> {
 
   @Override
   public Code match(Code.Match code) {
-    return new Code.Match(value(code.left()), value(code.right()), code.equal(), rewrite(code.body()));
+    return new Code.Match(
+        value(code.left()), value(code.right()), code.equal(), rewrite(code.body()));
   }
 
   @Override

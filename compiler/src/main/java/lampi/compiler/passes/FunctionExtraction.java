@@ -81,8 +81,6 @@ public final class FunctionExtraction extends Rewriter {
   @Override
   public Code unfold(Code.Unfold code) {
     Name function = recogniser.constant(code.constant());
-    return function == null
-        ? code
-        : new Code.Send(function, code.arguments(), code.span());
+    return function == null ? code : new Code.Send(function, code.arguments(), code.span());
   }
 }

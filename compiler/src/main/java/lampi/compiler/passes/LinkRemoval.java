@@ -29,7 +29,9 @@ public final class LinkRemoval extends Rewriter {
     this.inputs = inputs;
   }
 
-  /** A match could tell a link from its target, so a program that compares names keeps its links. */
+  /**
+   * A match could tell a link from its target, so a program that compares names keeps its links.
+   */
   public static IrProgram run(IrProgram program) {
     if (program.comparesNames()) {
       return program;

@@ -81,7 +81,7 @@ public final class Assembler {
         result == null ? null : result.text(),
         program.free().stream().map(Name::text).toList(),
         FreeInputs.of(program),
-program.comparesNames(),
+        program.comparesNames(),
         List.copyOf(places),
         routines);
   }
@@ -140,13 +140,13 @@ program.comparesNames(),
     return requireNonNull(free.get(name));
   }
 
-Place place(Place.Kind kind, String channel, Span span) {
-return place(kind, channel, span, null);
-}
+  Place place(Place.Kind kind, String channel, Span span) {
+    return place(kind, channel, span, null);
+  }
 
-Place place(Place.Kind kind, String channel, Span span, @Nullable Place choice) {
-Place place = new Place(places.size(), kind, channel, span, choice);
-places.add(place);
-return place;
-}
+  Place place(Place.Kind kind, String channel, Span span, @Nullable Place choice) {
+    Place place = new Place(places.size(), kind, channel, span, choice);
+    places.add(place);
+    return place;
+  }
 }

@@ -40,7 +40,9 @@ final class Translator implements Code.Visitor<Integer> {
   /** The translator for the same routine that is not in tail position. */
   private final Translator inner;
 
-  /** While this is set, a prefix is added to the choice as a branch, and is not offered by itself. */
+  /**
+   * While this is set, a prefix is added to the choice as a branch, and is not offered by itself.
+   */
   private @Nullable OpenChoice choice;
 
   private Translator(RoutineBuilder builder, @Nullable Translator inner) {
@@ -114,13 +116,13 @@ final class Translator implements Code.Visitor<Integer> {
   }
 
   @Override
-public Integer send(Code.Send code) {
-int[] all = operands.after(3, code.values());
-all[1] = builder.operand(code.channel());
-all[2] = Code.isNothing(code.next()) ? NONE : continuation(List.of(), code.next(), null);
-Place.Kind kind = code.idle() ? Place.Kind.IDLE_OUTPUT : Place.Kind.OUTPUT;
-return offer(Kind.SEND, all, kind, code.channel(), code.span());
-}
+  public Integer send(Code.Send code) {
+    int[] all = operands.after(3, code.values());
+    all[1] = builder.operand(code.channel());
+    all[2] = Code.isNothing(code.next()) ? NONE : continuation(List.of(), code.next(), null);
+    Place.Kind kind = code.idle() ? Place.Kind.IDLE_OUTPUT : Place.Kind.OUTPUT;
+    return offer(Kind.SEND, all, kind, code.channel(), code.span());
+  }
 
   @Override
   public Integer receive(Code.Receive code) {
@@ -141,7 +143,8 @@ return offer(Kind.SEND, all, kind, code.channel(), code.span());
   /** Emits a prefix. Its first operand is left for the choice that it is a branch of, if any. */
   private int offer(Kind instruction, int[] all, Place.Kind kind, Name channel, Span span) {
     all[0] = choice == null ? NONE : choice.slot();
-    Place place = assembler.place(kind, channel.text(), span, choice == null ? null : choice.place());
+    Place place =
+        assembler.place(kind, channel.text(), span, choice == null ? null : choice.place());
     builder.emit(Instruction.of(instruction, NONE, all).at(place));
     return done();
   }
@@ -215,7 +218,8 @@ return offer(Kind.SEND, all, kind, code.channel(), code.span());
 
   @Override
   public Integer conditional(Code.If code) {
-    return branch(code.condition().accept(operands), code.consequent(), code.alternative(), code.span());
+    return branch(
+        code.condition().accept(operands), code.consequent(), code.alternative(), code.span());
   }
 
   private int branch(int condition, Code consequent, Code alternative, Span span) {

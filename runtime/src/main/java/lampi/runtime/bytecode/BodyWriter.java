@@ -50,9 +50,9 @@ final class BodyWriter {
       case FREE -> processes.freeName(it);
       case NEW -> processes.newName(it, pc);
       case SEND, RECEIVE -> processes.offer(it, pc);
-case NEW_CHOICE -> processes.newChoice(it, pc);
-case CHOOSE -> processes.choose(it);
-case SAME -> processes.same(it);
+      case NEW_CHOICE -> processes.newChoice(it, pc);
+      case CHOOSE -> processes.choose(it);
+      case SAME -> processes.same(it);
       case FIELD -> closures.field(it);
       case MOVE, JOIN -> {
         slots.load(it.operands()[0], signature.slots[it.result()]);

@@ -20,7 +20,8 @@ final class ProcessWriter {
   private static final Method RECEIVE =
       JvmNames.method("receive", Type.VOID_TYPE, OBJECT, CLOSURE, PLACE);
   private static final Method NEW_CHOICE = JvmNames.method("newChoice", OBJECT, PLACE);
-  private static final Method ADD_BRANCH = JvmNames.method("addBranch", Type.VOID_TYPE, OBJECT, OBJECT, OBJECT, CLOSURE, PLACE);
+  private static final Method ADD_BRANCH =
+      JvmNames.method("addBranch", Type.VOID_TYPE, OBJECT, OBJECT, OBJECT, CLOSURE, PLACE);
   private static final Method CHOOSE = JvmNames.method("choose", Type.VOID_TYPE, OBJECT);
 
   private final Signature signature;
@@ -92,11 +93,13 @@ final class ProcessWriter {
   void same(Instruction it) {
     int left = it.operands()[0];
     int right = it.operands()[1];
-    boolean unboxed = signature.of(left) == Representation.LONG && signature.of(right) == Representation.LONG;
+    boolean unboxed =
+        signature.of(left) == Representation.LONG && signature.of(right) == Representation.LONG;
     Representation both = unboxed ? Representation.LONG : Representation.OBJECT;
     slots.load(left, both);
     slots.load(right, both);
-    code.invokeStatic(JvmNames.DATA, JvmNames.method("same", Type.BOOLEAN_TYPE, both.type, both.type));
+    code.invokeStatic(
+        JvmNames.DATA, JvmNames.method("same", Type.BOOLEAN_TYPE, both.type, both.type));
     slots.store(it.result(), Representation.BOOLEAN);
   }
 

@@ -1,12 +1,13 @@
 package lampi.runtime.fused;
+
 import java.util.function.LongSupplier;
+import lampi.runtime.machine.Channel;
 import lampi.runtime.threads.Backoff;
 import org.jspecify.annotations.Nullable;
-import lampi.runtime.machine.Channel;
 
 /**
- * One worker's ownership of channels, which works as biased locking does. The holder of a channel is
- * a token of some worker, and that worker uses the channel's queue without synchronisation.
+ * One worker's ownership of channels, which works as biased locking does. The holder of a channel
+ * is a token of some worker, and that worker uses the channel's queue without synchronisation.
  *
  * <p>A worker that needs another's channel leaves a request on the token. The owner looks for
  * requests between two channel operations, and hands the channel over. An owner that is about to be

@@ -1,20 +1,22 @@
 package lampi.runtime.fused;
-import lampi.runtime.value.Place;
-import lampi.runtime.machine.RunState;
-import lampi.runtime.routine.Promise;
-import lampi.runtime.routine.Interpreter;
-import lampi.runtime.value.WentWrong;
-import lampi.calculus.text.Span;
-import lampi.runtime.value.Messages;
-import lampi.runtime.routine.Fiber;
-import java.util.List;
-import lampi.runtime.routine.StopReason;
-import lampi.runtime.session.SessionOptions;
+
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.List;
+import lampi.calculus.text.Span;
 import lampi.runtime.machine.Channel;
 import lampi.runtime.machine.Offer;
+import lampi.runtime.machine.RunState;
 import lampi.runtime.routine.Closure;
-import static java.util.Objects.requireNonNull;
+import lampi.runtime.routine.Fiber;
+import lampi.runtime.routine.Interpreter;
+import lampi.runtime.routine.Promise;
+import lampi.runtime.routine.StopReason;
+import lampi.runtime.session.SessionOptions;
+import lampi.runtime.value.Messages;
+import lampi.runtime.value.Place;
+import lampi.runtime.value.WentWrong;
 
 /**
  * Runs the fibers of functions for one worker. It ends their turns, splits off their parallel

@@ -1,16 +1,17 @@
 package lampi.runtime.fused;
-import java.time.Duration;
-import lampi.compiler.Fidelity;
+
 import akka.actor.typed.ActorSystem;
-import lampi.runtime.machine.RunState;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
-import lampi.runtime.machine.RunEngine;
-import lampi.runtime.machine.ActorCounter;
-import lampi.runtime.value.Work;
-import java.util.Map;
-import lampi.runtime.routine.RoutineTable;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import lampi.compiler.Fidelity;
+import lampi.runtime.machine.ActorCounter;
+import lampi.runtime.machine.RunEngine;
+import lampi.runtime.machine.RunState;
+import lampi.runtime.routine.RoutineTable;
+import lampi.runtime.value.Work;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code fused} engine: the workers of one run on one node. */
 public final class FusedEngine implements RunEngine {

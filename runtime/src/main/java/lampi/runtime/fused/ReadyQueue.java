@@ -1,7 +1,8 @@
 package lampi.runtime.fused;
-import java.util.List;
-import java.util.ArrayList;
+
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
 

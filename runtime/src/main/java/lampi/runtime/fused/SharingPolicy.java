@@ -32,7 +32,9 @@ final class SharingPolicy {
   private long pause;
   private long credit;
 
-  /** With no delay before the first try, threads are shared whenever possible, whatever it costs. */
+  /**
+   * With no delay before the first try, threads are shared whenever possible, whatever it costs.
+   */
   SharingPolicy(long now, long delayNanos) {
     always = delayNanos == 0;
     notBefore = now + delayNanos;

@@ -1,12 +1,15 @@
 package lampi.runtime.fused;
+
+import java.util.List;
 import lampi.runtime.machine.RunState;
 import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
-import java.util.List;
 
 /** The loop of one worker: it runs the threads in its queue, and shares them with other workers. */
 final class WorkerScheduler {
-  /** The short threads that run between two looks at the other workers: some microseconds' worth. */
+  /**
+   * The short threads that run between two looks at the other workers: some microseconds' worth.
+   */
   private static final int THREADS_PER_LOOK = 256;
 
   /** A worker that has run out of threads waits so long for more before it gives up its core. */
@@ -120,7 +123,9 @@ final class WorkerScheduler {
     channels.takeOverheadNanos();
   }
 
-  /** The next message costs no change of threads if it comes while the actor is still in this one. */
+  /**
+   * The next message costs no change of threads if it comes while the actor is still in this one.
+   */
   private void becomeIdle() {
     handle.rest();
     if (engine.busyWorkers() > 0) {

@@ -1,21 +1,22 @@
 package lampi.runtime.fused;
-import lampi.runtime.value.Place;
+
 import lampi.compiler.Fidelity;
-import lampi.runtime.machine.ThreadRunner;
 import lampi.runtime.machine.Branch;
-import lampi.runtime.value.Work;
-import lampi.runtime.value.WentWrong;
-import lampi.runtime.machine.Task;
-import lampi.runtime.machine.ChannelMessage;
-import lampi.runtime.value.Messages;
-import lampi.runtime.routine.Fiber;
 import lampi.runtime.machine.Channel;
+import lampi.runtime.machine.ChannelMessage;
 import lampi.runtime.machine.Offer;
+import lampi.runtime.machine.Task;
+import lampi.runtime.machine.ThreadRunner;
 import lampi.runtime.routine.Closure;
+import lampi.runtime.routine.Fiber;
+import lampi.runtime.value.Messages;
+import lampi.runtime.value.Place;
+import lampi.runtime.value.WentWrong;
+import lampi.runtime.value.Work;
 
 /**
- * Runs threads for one worker. It acquires each channel before it uses the queue, and it takes steps
- * from the run's budget in quanta, so that a step costs no atomic operation.
+ * Runs threads for one worker. It acquires each channel before it uses the queue, and it takes
+ * steps from the run's budget in quanta, so that a step costs no atomic operation.
  */
 final class WorkerThreadRunner extends ThreadRunner {
   /** The steps that are taken from the budget at once: some tens of microseconds when compiled. */

@@ -1,8 +1,9 @@
 package lampi.runtime.machine;
-import lampi.runtime.value.Place;
-import org.jspecify.annotations.Nullable;
+
 import lampi.calculus.trace.Origin;
 import lampi.runtime.routine.Closure;
+import lampi.runtime.value.Place;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An offer that is one branch of a {@link Choice}. Its message and its closure may be read only

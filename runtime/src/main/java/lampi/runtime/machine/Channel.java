@@ -1,10 +1,12 @@
 package lampi.runtime.machine;
-import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
-import java.util.List;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import lampi.calculus.trace.Step;
+
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import lampi.calculus.trace.Step;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A name that is not a function, with the queue of the offers that wait at it. An output and an

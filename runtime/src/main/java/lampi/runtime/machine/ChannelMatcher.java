@@ -1,22 +1,24 @@
 package lampi.runtime.machine;
+
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import lampi.runtime.value.Place;
-import org.jspecify.annotations.Nullable;
-import lampi.runtime.value.Work;
-import lampi.runtime.value.WentWrong;
-import lampi.runtime.value.Data;
-import lampi.calculus.trace.Origin;
-import lampi.runtime.value.Messages;
-import lampi.runtime.routine.Fiber;
 import java.util.List;
+import lampi.calculus.trace.Origin;
 import lampi.calculus.trace.Step;
 import lampi.runtime.routine.Closure;
-import static java.util.Objects.requireNonNull;
+import lampi.runtime.routine.Fiber;
+import lampi.runtime.value.Data;
+import lampi.runtime.value.Messages;
+import lampi.runtime.value.Place;
+import lampi.runtime.value.WentWrong;
+import lampi.runtime.value.Work;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The communication rule of the calculus: it pairs an offer with the oldest one that suits it, or
- * puts it in the channel's queue. Its caller holds that queue. A plain offer comes as its fields, so
- * that no object is made for one that finds its partner at once.
+ * puts it in the channel's queue. Its caller holds that queue. A plain offer comes as its fields,
+ * so that no object is made for one that finds its partner at once.
  */
 final class ChannelMatcher {
   private final RunState state;
@@ -153,7 +155,9 @@ final class ChannelMatcher {
     }
   }
 
-  /** Takes a claimed offer. A replicated input stays, but goes to the back to give others a turn. */
+  /**
+   * Takes a claimed offer. A replicated input stays, but goes to the back to give others a turn.
+   */
   private void consume(Channel channel, Offer offer) {
     if (offer.place.isReplicated()) {
       channel.moveToBack(offer);

@@ -1,4 +1,5 @@
 package lampi.runtime.machine;
+
 import lampi.runtime.threads.Backoff;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  *   <li><b>Offer.</b> The branches are offered one after another, from a random one on. Each is
  *       offered only when the one before it has found no partner, so every ready branch has its
  *       chance, however far away its channel is.
- *   <li><b>Claim.</b> An actor that has found a pair claims the choices of both sides. It claims the
- *       one with the lower id first and may wait for the other, so no two actors wait for each
+ *   <li><b>Claim.</b> An actor that has found a pair claims the choices of both sides. It claims
+ *       the one with the lower id first and may wait for the other, so no two actors wait for each
  *       other. If the second is over, it releases the first.
  *   <li><b>Commit.</b> With both claims it ends both choices, and the communication happens.
  *   <li><b>Withdraw.</b> The branches that lost let go of their closures at once. Their channels

@@ -1,8 +1,10 @@
 package lampi.runtime.machine;
+
+import static java.util.Objects.requireNonNull;
+
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import lampi.runtime.value.Place;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** A choice of a thread on this node. Its state is one word, which claims change atomically. */
 public final class LocalChoice extends Choice {

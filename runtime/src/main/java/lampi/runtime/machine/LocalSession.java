@@ -22,7 +22,6 @@ import lampi.runtime.session.Session;
 import lampi.runtime.session.SessionOptions;
 import lampi.runtime.session.Statistics;
 import lampi.runtime.session.Value;
-import lampi.runtime.value.Place;
 import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
 

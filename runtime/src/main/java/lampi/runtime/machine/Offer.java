@@ -1,6 +1,6 @@
 package lampi.runtime.machine;
-import java.util.List;
 
+import java.util.List;
 import lampi.calculus.trace.Origin;
 import lampi.runtime.routine.Closure;
 import lampi.runtime.value.Messages;

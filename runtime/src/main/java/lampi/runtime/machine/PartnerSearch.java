@@ -1,4 +1,5 @@
 package lampi.runtime.machine;
+
 import org.jspecify.annotations.Nullable;
 
 /** Finds the offer that a new one can communicate with, and claims the choices of both. */

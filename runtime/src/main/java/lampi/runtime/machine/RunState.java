@@ -172,31 +172,31 @@ public final class RunState implements WaitingCounter {
   }
 
   /** Counts of waiting threads by place, for one worker to change without synchronisation. */
-public synchronized long[] newWaitingCounts() {
-long[] counts = new long[stuck.length()];
-stuckByWorker.add(counts);
-return counts;
-}
+  public synchronized long[] newWaitingCounts() {
+    long[] counts = new long[stuck.length()];
+    stuckByWorker.add(counts);
+    return counts;
+  }
 
-/** How many threads wait at each place where any does, by its index. The node must be at rest. */
-public synchronized Map<Integer, Long> stuck() {
-Map<Integer, Long> counts = new TreeMap<>();
-for (int i = 0; i < stuck.length(); i++) {
-long threads = stuck.get(i);
-for (long[] worker : stuckByWorker) {
-threads += worker[i];
-}
-if (threads != 0) {
-counts.put(i, threads);
-}
-}
-return counts;
-}
+  /** How many threads wait at each place where any does, by its index. The node must be at rest. */
+  public synchronized Map<Integer, Long> stuck() {
+    Map<Integer, Long> counts = new TreeMap<>();
+    for (int i = 0; i < stuck.length(); i++) {
+      long threads = stuck.get(i);
+      for (long[] worker : stuckByWorker) {
+        threads += worker[i];
+      }
+      if (threads != 0) {
+        counts.put(i, threads);
+      }
+    }
+    return counts;
+  }
 
-/** A number for a block of choice ids, which no other node and no other call gives. */
-long newChoiceBlock() {
-return choiceBlocks.getAndIncrement() << Short.SIZE | remoteNodes.self();
-}
+  /** A number for a block of choice ids, which no other node and no other call gives. */
+  long newChoiceBlock() {
+    return choiceBlocks.getAndIncrement() << Short.SIZE | remoteNodes.self();
+  }
 
   public synchronized void submit(List<Work> work) {
     if (open) {

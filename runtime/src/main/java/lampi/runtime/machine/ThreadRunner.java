@@ -1,4 +1,5 @@
 package lampi.runtime.machine;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -134,7 +135,12 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
   }
 
   @Override
-  public final void addBranch(Object choice, Object subject, @Nullable Object message, @Nullable Closure next, Place place) {
+  public final void addBranch(
+      Object choice,
+      Object subject,
+      @Nullable Object message,
+      @Nullable Closure next,
+      Place place) {
     LocalChoice whole = (LocalChoice) choice;
     whole.add(new Branch(whole, name(subject, place), message, next, place, nextOffer()));
   }

@@ -1,4 +1,5 @@
 package lampi.runtime.machine;
+
 import lampi.runtime.value.Place;
 
 /** Counts the threads that wait at each place, for the report of a run that ends stuck. */

@@ -1,11 +1,12 @@
 package lampi.runtime.machine;
-import java.util.List;
+
 import java.util.ArrayList;
 import java.util.Comparator;
-import lampi.runtime.value.Place;
 import java.util.HashMap;
-import lampi.runtime.session.Outcome;
+import java.util.List;
 import java.util.Map;
+import lampi.runtime.session.Outcome;
+import lampi.runtime.value.Place;
 
 /** Turns the counts of waiting threads into the list that a run ends with. */
 final class WaitingReport {

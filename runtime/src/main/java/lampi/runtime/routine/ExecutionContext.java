@@ -58,7 +58,8 @@ public abstract class ExecutionContext {
   public abstract Object newChoice(Place place);
 
   /** Adds an output to a choice or, if the message is null, an input. */
-  public abstract void addBranch(Object choice, Object subject, @Nullable Object message, @Nullable Closure next, Place place);
+  public abstract void addBranch(
+      Object choice, Object subject, @Nullable Object message, @Nullable Closure next, Place place);
 
   /** Offers the branches of a choice. */
   public abstract void choose(Object choice);

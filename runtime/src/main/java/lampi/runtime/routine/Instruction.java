@@ -49,8 +49,9 @@ public record Instruction(
     /** result := a new name */
     NEW,
     /**
-     * Offers the operands after c as a message on b. The closure c, unless it is {@link #NONE}, runs
-     * once the message is received. If a is not {@link #NONE}, the offer is only added to that choice.
+     * Offers the operands after c as a message on b. The closure c, unless it is {@link #NONE},
+     * runs once the message is received. If a is not {@link #NONE}, the offer is only added to that
+     * choice.
      */
     SEND,
     /** As {@link #SEND}, but offers to receive on b, and to run the closure c with the values. */

@@ -39,5 +39,6 @@ public sealed interface Outcome {
    * @param channel the subject of a prefix, as the program spells it
    * @param branches for a choice, the branches that those threads offer; empty for a prefix
    */
-  record Waiting(String channel, boolean sending, Span span, long threads, List<Waiting> branches) {}
+  record Waiting(
+      String channel, boolean sending, Span span, long threads, List<Waiting> branches) {}
 }

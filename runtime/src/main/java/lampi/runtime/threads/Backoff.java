@@ -1,7 +1,10 @@
 package lampi.runtime.threads;
+
 import java.util.concurrent.locks.LockSupport;
 
-/** Waits for another thread that is expected to act within a microsecond, but may be descheduled. */
+/**
+ * Waits for another thread that is expected to act within a microsecond, but may be descheduled.
+ */
 public final class Backoff {
   private static final int SPINS = 400;
   private static final int YIELDS = 50;

@@ -1,6 +1,7 @@
 package lampi.runtime.value;
-import org.jspecify.annotations.Nullable;
+
 import lampi.calculus.text.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A restriction, a prefix, a choice or a call in the program.

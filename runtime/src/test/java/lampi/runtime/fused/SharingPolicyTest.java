@@ -1,6 +1,8 @@
 package lampi.runtime.fused;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
 
 class SharingPolicyTest {
   private static final long WINDOW = SharingPolicy.WINDOW_NANOS;
