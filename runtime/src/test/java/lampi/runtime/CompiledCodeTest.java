@@ -59,6 +59,19 @@ class CompiledCodeTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 31, Long.MAX_VALUE})
+  void aProductWithALiteralIsExactWhereItBeginsToOverflow(long factor) {
+    String text = "new f, g. (!f(a, k). k<%d * a> | !g(a, k). f<a + 0, k> | g<%s, out>)";
+    for (long edge : List.of(Long.MAX_VALUE / factor, Long.MIN_VALUE / factor)) {
+      for (int offset = -1; offset <= 1; offset++) {
+        BigInteger a = BigInteger.valueOf(edge).add(BigInteger.valueOf(offset));
+        assertThat(outputs(text.formatted(factor, a)))
+            .containsExactly(a.multiply(BigInteger.valueOf(factor)).toString());
+      }
+    }
+  }
+
   @Test
   void recursionGoesDeeperThanAnyStack() {
     String text =
@@ -114,7 +127,7 @@ class CompiledCodeTest {
 
   /** The larger sizes are too many for fields, and then for a JVM method. */
   @ParameterizedTest
-  @ValueSource(ints = {1, 3, 5, 7, 30, 99, 300, 3000})
+  @ValueSource(ints = {1, 3, 5, 7, 9, 12, 13, 30, 99, 300, 3000})
   void aClosureHoldsAnyNumberOfCaptures(int count) {
     String names = IntStream.range(0, count).mapToObj(i -> "x" + i).collect(joining(", "));
     String values = IntStream.range(0, count).mapToObj(i -> "" + i).collect(joining(", "));

@@ -33,6 +33,26 @@ final class FuelOnlyContext extends ExecutionContext {
   }
 
   @Override
+  public boolean mayCommunicate(Object subject, boolean output) {
+    throw new AssertionError();
+  }
+
+  @Override
+  public long pick(long bits) {
+    throw new AssertionError();
+  }
+
+  @Override
+  public Object take(Object subject, long length) {
+    throw new AssertionError();
+  }
+
+  @Override
+  public boolean give(Object subject, Object message) {
+    throw new AssertionError();
+  }
+
+  @Override
   public Object newChoice(Place place) {
     throw new AssertionError();
   }

@@ -12,6 +12,7 @@ import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.Span;
+import lampi.compiler.Fidelity;
 import lampi.compiler.FreeInputs;
 import lampi.compiler.ir.Code;
 import lampi.compiler.ir.IrConstant;
@@ -27,9 +28,12 @@ import lampi.runtime.value.Place;
 import org.jspecify.annotations.Nullable;
 
 /** Assembles one program, and holds the tables that all of its routines share. */
-public final class Assembler {
+final class Assembler {
   final RoutineTable routines;
   final CaptureBudget budget = new CaptureBudget();
+
+  /** Whether a thread that finds its partner waiting goes on at once, without an offer. */
+  final boolean goesOnDirectly;
 
   /** The routine that binds each name, if closures are chained; null if they are flat. */
   final @Nullable Map<Name, RoutineBuilder> binders;
@@ -47,19 +51,20 @@ public final class Assembler {
   private final Map<Name, Integer> free = new HashMap<>();
   private final List<Place> places = new ArrayList<>();
 
-  private Assembler(RoutineTable routines, boolean chained) {
+  private Assembler(RoutineTable routines, Fidelity fidelity, boolean chained) {
+    this.goesOnDirectly = fidelity != Fidelity.LITERAL;
     this.routines = routines;
     this.binders = chained ? new HashMap<>() : null;
   }
 
   /** Assembles with flat closures, or throws {@link CaptureBudget.Exceeded}. */
-  public static Executable assemble(IrProgram program, RoutineTable routines) {
-    return new Assembler(routines, false).assemble(program);
+  static Executable assemble(IrProgram program, RoutineTable routines, Fidelity fidelity) {
+    return new Assembler(routines, fidelity, false).assemble(program);
   }
 
   /** Assembles a program without functions, with the chained closures of {@link RoutineBuilder}. */
   static Executable assembleChained(IrProgram program, RoutineTable routines) {
-    return new Assembler(routines, true).assemble(program);
+    return new Assembler(routines, Fidelity.LITERAL, true).assemble(program);
   }
 
   private Executable assemble(IrProgram program) {
@@ -71,9 +76,9 @@ public final class Assembler {
     }
     assembleShared(program.functions());
     for (IrConstant it : program.constants()) {
-      RoutineBuilder builder = new RoutineBuilder(this, constant(it.name()), it.parameters());
+      RoutineBuilder builder = new RoutineBuilder(this, Routine.Kind.PROCESS, it.parameters());
       builder.emit(Instruction.of(Instruction.Kind.UNFOLD, Instruction.NONE));
-      Translator.body(builder, it.body());
+      constant(it.name()).define(Translator.body(builder, it.body()));
     }
     Name result = program.result();
     return new Executable(
@@ -100,7 +105,8 @@ public final class Assembler {
         requireNonNull(shared.get(function.name())).a =
             value instanceof Datum datum ? Data.of(datum) : shared.get(value);
       } else {
-        Translator.function(new RoutineBuilder(this, routine, function.parameters()), function);
+        RoutineBuilder builder = new RoutineBuilder(this, routine.kind(), function.parameters());
+        routine.define(Translator.function(builder, function));
       }
     }
   }
@@ -109,7 +115,7 @@ public final class Assembler {
     Routine main =
         routines.add(program.isComputation() ? Routine.Kind.FUNCTION : Routine.Kind.PROCESS, 0);
     main.share();
-    RoutineBuilder builder = new RoutineBuilder(this, main, List.of());
+    RoutineBuilder builder = new RoutineBuilder(this, main.kind(), List.of());
     // A computation loads its free names into slots at the start. One of its branches may be
     // stolen by another node, where they could not be looked up.
     for (Name name : program.isComputation() ? program.free() : List.<Name>of()) {
@@ -117,7 +123,7 @@ public final class Assembler {
         builder.bind(name, builder.operand(name));
       }
     }
-    Translator.body(builder, program.main());
+    main.define(Translator.body(builder, program.main()));
     return main;
   }
 

@@ -37,7 +37,8 @@ public record Executable(
     return DeepStack.call(
         () -> {
           try {
-            return Assembler.assemble(ProcessCompiler.compile(process, fidelity), tables.get());
+            IrProgram code = ProcessCompiler.compile(process, fidelity);
+            return Assembler.assemble(code, tables.get(), fidelity);
           } catch (CaptureBudget.Exceeded e) {
             IrProgram literal = ProcessCompiler.compile(process, Fidelity.LITERAL);
             return Assembler.assembleChained(literal, tables.get());

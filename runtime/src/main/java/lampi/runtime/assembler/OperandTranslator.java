@@ -4,6 +4,8 @@ import java.util.List;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Operator;
+import lampi.compiler.ir.Code;
 import lampi.runtime.routine.Instruction;
 import lampi.runtime.value.Data;
 
@@ -25,6 +27,19 @@ final class OperandTranslator implements Expression.Visitor<Integer> {
       operands[reserved + i] = values.get(i).accept(this);
     }
     return operands;
+  }
+
+  /** The operand that says whether a match holds. */
+  int holds(Code.Match match) {
+    int left = match.left().accept(this);
+    int right = match.right().accept(this);
+    int same = builder.emit(Instruction.of(Instruction.Kind.SAME, builder.newSlot(), left, right));
+    return match.equal()
+        ? same
+        : builder.emit(
+            Instruction.of(
+                    Instruction.Kind.COMPUTE, builder.newSlot(), same, builder.constant(false))
+                .by(Operator.EQUAL));
   }
 
   @Override

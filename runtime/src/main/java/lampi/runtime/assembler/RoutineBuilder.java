@@ -29,8 +29,8 @@ final class RoutineBuilder {
   private static final int JUMP = 1;
 
   final Assembler assembler;
-  final Routine routine;
 
+  private final Routine.Kind kind;
   private final RoutineBuilder parent;
   private final RoutineBuilder jump;
   private final int depth;
@@ -49,9 +49,9 @@ final class RoutineBuilder {
   private int slots = 1;
 
   /** A routine at the top of the program. */
-  RoutineBuilder(Assembler assembler, Routine routine, List<Name> parameters) {
+  RoutineBuilder(Assembler assembler, Routine.Kind kind, List<Name> parameters) {
     this.assembler = assembler;
-    this.routine = routine;
+    this.kind = kind;
     parent = this;
     jump = this;
     depth = 0;
@@ -59,9 +59,9 @@ final class RoutineBuilder {
   }
 
   /** A routine whose closure is made by another. */
-  RoutineBuilder(RoutineBuilder parent, Routine routine, List<Name> parameters) {
+  RoutineBuilder(RoutineBuilder parent, Routine.Kind kind, List<Name> parameters) {
     this.assembler = parent.assembler;
-    this.routine = routine;
+    this.kind = kind;
     this.parent = parent;
     parent.child = this;
     depth = parent.depth + 1;
@@ -111,7 +111,7 @@ final class RoutineBuilder {
     if (shared != null) {
       return constant(shared);
     }
-    if (name.isFree() && (parent == this || routine.kind() == Routine.Kind.PROCESS)) {
+    if (name.isFree() && (parent == this || kind == Routine.Kind.PROCESS)) {
       return fetch(Instruction.Kind.FREE, assembler.freeIndex(name));
     }
     RoutineBuilder holder =
@@ -150,8 +150,8 @@ final class RoutineBuilder {
     return closure;
   }
 
-  private int fetch(Instruction.Kind kind, int index, int... from) {
-    return emit(Instruction.of(kind, newSlot(), from).to(index));
+  private int fetch(Instruction.Kind how, int index, int... from) {
+    return emit(Instruction.of(how, newSlot(), from).to(index));
   }
 
   /** Adds an instruction, and gives the slot of its result. */
@@ -178,17 +178,16 @@ final class RoutineBuilder {
     branches.add(new Routine.Branch(from, fork));
   }
 
-  /** Gives the routine its body. */
-  void finish() {
+  /** Gives the body of the routine. */
+  Routine.Body finish() {
     assembler.budget.spend(captureSlots.size());
     int[] captures = new int[captureSlots.size()];
     for (int i = 0; i < captures.length; i++) {
       captures[i] = captureSlots.get(i);
     }
     Instruction[] instructions = code.toArray(new Instruction[0]);
-    routine.define(
-        new Routine.Body(
-            instructions, constants.toArray(), captures, linkCapture, slots, branches));
+    return new Routine.Body(
+        instructions, constants.toArray(), captures, linkCapture, slots, branches);
   }
 
   /** The operands of the enclosing routine that the closure of this finished one captures. */

@@ -28,9 +28,6 @@ final class Translator implements Code.Visitor<Integer> {
   /** A branch that has not been joined, and the address from which another worker may take it. */
   private record Forked(Code branch, int from) {}
 
-  /** A choice whose branches are being added, and the slot that holds it. */
-  private record OpenChoice(Place place, int slot) {}
-
   private final RoutineBuilder builder;
   private final Assembler assembler;
   private final OperandTranslator operands;
@@ -39,11 +36,6 @@ final class Translator implements Code.Visitor<Integer> {
 
   /** The translator for the same routine that is not in tail position. */
   private final Translator inner;
-
-  /**
-   * While this is set, a prefix is added to the choice as a branch, and is not offered by itself.
-   */
-  private @Nullable OpenChoice choice;
 
   private Translator(RoutineBuilder builder, @Nullable Translator inner) {
     this.builder = builder;
@@ -54,24 +46,23 @@ final class Translator implements Code.Visitor<Integer> {
     this.inner = inner == null ? this : inner;
   }
 
-  /** Ends a routine with this code, and finishes it. */
-  static void body(RoutineBuilder builder, Code code) {
+  /** Ends a routine with this code, and gives its body. */
+  static Routine.Body body(RoutineBuilder builder, Code code) {
     new Translator(builder, new Translator(builder, null)).translate(code);
-    builder.finish();
+    return builder.finish();
   }
 
-  /** Writes the whole routine of a function. */
-  static void function(RoutineBuilder builder, IrFunction function) {
+  /** Writes the whole body of a function. */
+  static Routine.Body function(RoutineBuilder builder, IrFunction function) {
     builder.bindSelf(function.name());
     builder.emit(Instruction.of(Kind.ENTER, NONE));
-    if (builder.routine.once()) {
-      int value = new Translator(builder, null).translate(function.body());
-      builder.emit(Instruction.of(Kind.SETTLE, NONE, builder.operand(function.name()), value));
-      builder.emit(Instruction.of(Kind.RETURN, NONE, value));
-      builder.finish();
-    } else {
-      body(builder, function.body());
+    if (function.kind() == IrFunction.Kind.FUNCTION) {
+      return body(builder, function.body());
     }
+    int value = new Translator(builder, null).translate(function.body());
+    builder.emit(Instruction.of(Kind.SETTLE, NONE, builder.operand(function.name()), value));
+    builder.emit(Instruction.of(Kind.RETURN, NONE, value));
+    return builder.finish();
   }
 
   private int translate(Code code) {
@@ -117,77 +108,25 @@ final class Translator implements Code.Visitor<Integer> {
 
   @Override
   public Integer send(Code.Send code) {
-    int[] all = operands.after(3, code.values());
-    all[1] = builder.operand(code.channel());
-    all[2] = Code.isNothing(code.next()) ? NONE : continuation(List.of(), code.next(), null);
-    Place.Kind kind = code.idle() ? Place.Kind.IDLE_OUTPUT : Place.Kind.OUTPUT;
-    return offer(Kind.SEND, all, kind, code.channel(), code.span());
+    new PrefixTranslator(builder, inTail).send(code);
+    return done();
   }
 
   @Override
   public Integer receive(Code.Receive code) {
-    Place.Kind kind =
-        switch (code.mode()) {
-          case ONCE -> Place.Kind.INPUT;
-          case IDLE -> Place.Kind.IDLE_INPUT;
-          case REPLICATED -> Place.Kind.REPLICATED_INPUT;
-        };
-    if (code.isReplicated()) {
-      assembler.served.add(code.channel());
-    }
-    int channel = builder.operand(code.channel());
-    int next = continuation(code.parameters(), code.body(), code.link());
-    return offer(Kind.RECEIVE, new int[] {NONE, channel, next}, kind, code.channel(), code.span());
-  }
-
-  /** Emits a prefix. Its first operand is left for the choice that it is a branch of, if any. */
-  private int offer(Kind instruction, int[] all, Place.Kind kind, Name channel, Span span) {
-    all[0] = choice == null ? NONE : choice.slot();
-    Place place =
-        assembler.place(kind, channel.text(), span, choice == null ? null : choice.place());
-    builder.emit(Instruction.of(instruction, NONE, all).at(place));
+    new PrefixTranslator(builder, inTail).receive(code);
     return done();
   }
 
-  /** The branches of a choice inside a choice are added to the outer one. */
   @Override
   public Integer choose(Code.Choose code) {
-    if (choice != null) {
-      code.branches().forEach(this::translate);
-      return done();
-    }
-    Place.Kind kind = code.idle() ? Place.Kind.IDLE_CHOICE : Place.Kind.CHOICE;
-    Place place = assembler.place(kind, "", code.span());
-    int slot = builder.emit(Instruction.of(Kind.NEW_CHOICE, builder.newSlot()).at(place));
-    inner.choice = new OpenChoice(place, slot);
-    inner.translate(code);
-    inner.choice = null;
-    builder.emit(Instruction.of(Kind.CHOOSE, NONE, slot));
+    new PrefixTranslator(builder, inTail).choose(code);
     return done();
   }
 
   @Override
   public Integer match(Code.Match code) {
-    int left = code.left().accept(operands);
-    int right = code.right().accept(operands);
-    int same = builder.emit(Instruction.of(Kind.SAME, builder.newSlot(), left, right));
-    return code.equal()
-        ? branch(same, code.body(), Code.NOTHING, Span.NONE)
-        : branch(same, Code.NOTHING, code.body(), Span.NONE);
-  }
-
-  /** What follows a prefix is a routine of its own, closed over the names that it uses. */
-  private int continuation(List<Name> parameters, Code body, @Nullable Name link) {
-    Routine routine = assembler.routines.add(Routine.Kind.PROCESS, parameters.size());
-    RoutineBuilder next = new RoutineBuilder(builder, routine, parameters);
-    if (link != null) {
-      next.captureLink(link);
-    }
-    body(next, body);
-    int[] captures = next.captureOperands();
-    return captures.length == 0
-        ? builder.constant(routine.share())
-        : builder.emit(Instruction.of(Kind.CLOSE, builder.newSlot(), captures).of(routine));
+    return branch(operands.holds(code), code.body(), Code.NOTHING, Span.NONE);
   }
 
   @Override
@@ -276,8 +215,8 @@ final class Translator implements Code.Visitor<Integer> {
     if (routine == Routine.READY) {
       return new int[] {inner.translate(function.body())};
     }
-    RoutineBuilder nested = new RoutineBuilder(builder, routine, function.parameters());
-    function(nested, function);
+    RoutineBuilder nested = new RoutineBuilder(builder, routine.kind(), function.parameters());
+    routine.define(function(nested, function));
     return nested.captureOperands();
   }
 

@@ -1,7 +1,7 @@
 /**
  * Internal. Lays the intermediate language out as {@link lampi.runtime.routine.Routine}s: it gives
- * names their slots, jumps their addresses and closures their captures. It changes no meaning and
- * optimises nothing. One program always gets the same numbers, which is how nodes refer to code.
+ * names their slots, jumps their addresses and closures their captures. It changes no meaning. One
+ * program always gets the same numbers, which is how nodes refer to code.
  */
 @NullMarked
 package lampi.runtime.assembler;

@@ -51,6 +51,11 @@ final class BodyWriter {
       case NEW -> processes.newName(it, pc);
       case SEND, RECEIVE -> processes.offer(it, pc);
       case NEW_CHOICE -> processes.newChoice(it, pc);
+      case READY -> processes.ready(it);
+      case PICK -> processes.pick(it);
+      case TAKE -> processes.take(it, labels[it.target()]);
+      case GIVE -> processes.give(it, labels[it.target()]);
+      case ELEMENT -> processes.element(it);
       case CHOOSE -> processes.choose(it);
       case SAME -> processes.same(it);
       case FIELD -> closures.field(it);

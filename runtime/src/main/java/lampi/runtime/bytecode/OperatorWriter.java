@@ -1,6 +1,7 @@
 package lampi.runtime.bytecode;
 
 import lampi.runtime.routine.Instruction;
+import lampi.runtime.routine.Routine;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
@@ -10,6 +11,7 @@ import org.objectweb.asm.commons.GeneratorAdapter;
  * instruction would be wrong, as on an overflow or a division by zero.
  */
 final class OperatorWriter {
+  private final Routine routine;
   private final SlotAccess slots;
   private final GeneratorAdapter code;
   private final Instruction instruction;
@@ -21,6 +23,7 @@ final class OperatorWriter {
       SlotAccess slots,
       Instruction instruction,
       BailoutWriter.Exit otherwise) {
+    this.routine = signature.routine;
     this.slots = slots;
     this.code = slots.code;
     this.instruction = instruction;
@@ -35,7 +38,7 @@ final class OperatorWriter {
     switch (instruction.requiredOperator()) {
       case ADD -> checked(GeneratorAdapter.ADD, "sumOverflows");
       case SUBTRACT -> checked(GeneratorAdapter.SUB, "differenceOverflows");
-      case MULTIPLY -> checked(GeneratorAdapter.MUL, "productOverflows");
+      case MULTIPLY -> multiply();
       case DIVIDE -> checked(GeneratorAdapter.DIV, "quotientFails");
       case REMAINDER -> checked(GeneratorAdapter.REM, "quotientFails");
       case AND -> plain(GeneratorAdapter.AND);
@@ -47,6 +50,26 @@ final class OperatorWriter {
       case GREATER -> comparison(GeneratorAdapter.GT);
       case AT_LEAST -> comparison(GeneratorAdapter.GE);
     }
+  }
+
+  /** With a positive literal, two comparisons find an overflow far sooner than a second product. */
+  private void multiply() {
+    int[] operands = instruction.operands();
+    for (int i = 0; i < 2; i++) {
+      if (operands[i] < 0 && routine.constant(~operands[i]) instanceof Long factor && factor > 0) {
+        bailOutIf(operands[1 - i], GeneratorAdapter.GT, Long.MAX_VALUE / factor);
+        bailOutIf(operands[1 - i], GeneratorAdapter.LT, Long.MIN_VALUE / factor);
+        plain(GeneratorAdapter.MUL);
+        return;
+      }
+    }
+    checked(GeneratorAdapter.MUL, "productOverflows");
+  }
+
+  private void bailOutIf(int operand, int comparison, long bound) {
+    slots.load(operand, representation);
+    code.push(bound);
+    code.ifCmp(representation.type, comparison, otherwise.label());
   }
 
   private void loadOperands() {

@@ -7,6 +7,7 @@ import static lampi.runtime.bytecode.JvmNames.PLACE;
 
 import lampi.runtime.routine.ExecutionContext;
 import lampi.runtime.routine.Instruction;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
@@ -23,6 +24,11 @@ final class ProcessWriter {
   private static final Method ADD_BRANCH =
       JvmNames.method("addBranch", Type.VOID_TYPE, OBJECT, OBJECT, OBJECT, CLOSURE, PLACE);
   private static final Method CHOOSE = JvmNames.method("choose", Type.VOID_TYPE, OBJECT);
+  private static final Method MAY_COMMUNICATE =
+      JvmNames.method("mayCommunicate", Type.BOOLEAN_TYPE, OBJECT, Type.BOOLEAN_TYPE);
+  private static final Method PICK = JvmNames.method("pick", Type.LONG_TYPE, Type.LONG_TYPE);
+  private static final Method TAKE = JvmNames.method("take", OBJECT, OBJECT, Type.LONG_TYPE);
+  private static final Method GIVE = JvmNames.method("give", Type.BOOLEAN_TYPE, OBJECT, OBJECT);
 
   private final Signature signature;
   private final SlotAccess slots;
@@ -74,10 +80,8 @@ final class ProcessWriter {
       slots.load(operands[0], Representation.OBJECT);
     }
     slots.load(operands[1], Representation.OBJECT);
-    if (sends && operands.length == 4) {
-      slots.load(operands[3], Representation.OBJECT);
-    } else if (sends) {
-      slots.loadArray(operands, 3);
+    if (sends) {
+      loadMessage(operands, 3);
     } else if (isBranch) {
       slots.pushNull();
     }
@@ -87,6 +91,55 @@ final class ProcessWriter {
       slots.loadClosure(operands[2], CLOSURE);
     }
     invoke(isBranch ? ADD_BRANCH : sends ? SEND : RECEIVE, pc);
+  }
+
+  private void loadMessage(int[] operands, int first) {
+    if (operands.length == first + 1) {
+      slots.load(operands[first], Representation.OBJECT);
+    } else {
+      slots.loadArray(operands, first);
+    }
+  }
+
+  void ready(Instruction it) {
+    slots.loadContext();
+    slots.load(it.operands()[0], Representation.OBJECT);
+    slots.load(it.operands()[1], Representation.BOOLEAN);
+    code.invokeVirtual(CONTEXT, MAY_COMMUNICATE);
+    slots.store(it.result(), Representation.BOOLEAN);
+  }
+
+  void pick(Instruction it) {
+    slots.loadContext();
+    slots.load(it.operands()[0], Representation.LONG);
+    code.invokeVirtual(CONTEXT, PICK);
+    slots.store(it.result(), Representation.LONG);
+  }
+
+  void take(Instruction it, Label otherwise) {
+    slots.loadContext();
+    slots.load(it.operands()[0], Representation.OBJECT);
+    slots.load(it.operands()[1], Representation.LONG);
+    code.invokeVirtual(CONTEXT, TAKE);
+    code.dup();
+    slots.store(it.result(), Representation.OBJECT);
+    code.ifNull(otherwise);
+  }
+
+  void give(Instruction it, Label otherwise) {
+    slots.loadContext();
+    slots.load(it.operands()[0], Representation.OBJECT);
+    loadMessage(it.operands(), 1);
+    code.invokeVirtual(CONTEXT, GIVE);
+    code.ifZCmp(GeneratorAdapter.EQ, otherwise);
+  }
+
+  void element(Instruction it) {
+    slots.load(it.operands()[0], Representation.OBJECT);
+    code.checkCast(JvmNames.OBJECTS);
+    code.push(it.target());
+    code.arrayLoad(OBJECT);
+    slots.store(it.result(), Representation.OBJECT);
   }
 
   /** Writes the test of a match. */

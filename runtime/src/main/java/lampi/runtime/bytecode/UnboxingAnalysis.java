@@ -114,7 +114,8 @@ final class UnboxingAnalysis {
       case MOVE, JOIN, RETURN -> in.of(it.operands()[0]);
       case COMPUTE ->
           it.requiredOperator().isArithmetic() ? Representation.LONG : Representation.BOOLEAN;
-      case IS_DATA, SAME -> Representation.BOOLEAN;
+      case IS_DATA, SAME, READY -> Representation.BOOLEAN;
+      case PICK -> Representation.LONG;
       default -> callee == null ? Representation.OBJECT : callee.result;
     };
   }

@@ -3,6 +3,7 @@ package lampi.runtime.fused;
 import java.util.function.LongSupplier;
 import lampi.runtime.machine.Channel;
 import lampi.runtime.threads.Backoff;
+import lampi.runtime.threads.CacheLinePadding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * worker may take one with a compare-and-set. A worker goes on serving requests while it waits, so
  * no two wait for each other.
  */
-final class ChannelOwner {
+final class ChannelOwner extends CacheLinePadding {
   private static final class Token {
     final int worker;
     volatile boolean retired;
@@ -48,7 +49,13 @@ final class ChannelOwner {
 
   /** Makes the channel this worker's, until the next call of any method of this class. */
   void acquire(Channel channel) {
-    if (channel.holder() != token && !tryToTake(channel)) {
+    if (channel.holder() != token) {
+      acquireFromOther(channel);
+    }
+  }
+
+  private void acquireFromOther(Channel channel) {
+    if (!tryToTake(channel)) {
       waitFor(channel);
     }
   }

@@ -3,6 +3,7 @@ package lampi.runtime.fused;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import lampi.runtime.threads.CacheLinePadding;
 import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The threads that wait for one worker. Both queues are first in, first out, and neither can starve
  * the other, so every thread gets its turn.
  */
-final class ReadyQueue {
+final class ReadyQueue extends CacheLinePadding {
   /** The turn of a long-running thread lasts about as long as so many turns of the others. */
   private static final int SHORT_TURNS = 4096;
 

@@ -27,6 +27,7 @@ final class SharingPolicy {
   private static final int MOST_THREADS = 1 << 20;
 
   private final boolean always;
+  private final long warmAt;
   private volatile long notBefore;
   private volatile int threads = 1;
   private long pause;
@@ -37,11 +38,20 @@ final class SharingPolicy {
    */
   SharingPolicy(long now, long delayNanos) {
     always = delayNanos == 0;
-    notBefore = now + delayNanos;
+    warmAt = now + delayNanos;
+    notBefore = now;
   }
 
   boolean sharesAlways() {
     return always;
+  }
+
+  /**
+   * Whether a run is old enough to share threads that communicate. Before that, the JVM's compiler
+   * needs the other core, and the slow code makes sharing look more useful than it will be.
+   */
+  boolean isWarm(long now) {
+    return now - warmAt >= 0;
   }
 
   boolean allowsSharing(long now) {

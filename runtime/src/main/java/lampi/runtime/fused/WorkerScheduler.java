@@ -2,11 +2,12 @@ package lampi.runtime.fused;
 
 import java.util.List;
 import lampi.runtime.machine.RunState;
+import lampi.runtime.threads.CacheLinePadding;
 import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
 
 /** The loop of one worker: it runs the threads in its queue, and shares them with other workers. */
-final class WorkerScheduler {
+final class WorkerScheduler extends CacheLinePadding {
   /**
    * The short threads that run between two looks at the other workers: some microseconds' worth.
    */
@@ -14,6 +15,13 @@ final class WorkerScheduler {
 
   /** A worker that has run out of threads waits so long for more before it gives up its core. */
   private static final long SPIN_NANOS = 100_000;
+
+  /**
+   * At its first looks a worker gives up its channels and takes them back. The JVM then compiles
+   * the code for taking a channel at once, and need not compile everything again when sharing
+   * begins.
+   */
+  private static final int EARLY_LOOKS = 4096;
 
   final ReadyQueue queue = new ReadyQueue();
   final ChannelOwner channels;
@@ -24,6 +32,7 @@ final class WorkerScheduler {
   private final WorkerHandle handle;
   private final WorkerThreadRunner runner;
   private int untilLook;
+  private int earlyLooks;
 
   /** When this worker last gave or got threads, or last reported to the policy. */
   private long since;
@@ -77,6 +86,10 @@ final class WorkerScheduler {
 
   /** Between two threads: gives threads away, or all of them back if sharing does not pay. */
   private void balance() {
+    if (earlyLooks < EARLY_LOOKS) {
+      earlyLooks++;
+      channels.releaseAll();
+    }
     if (engine.busyWorkers() > 1) {
       long now = System.nanoTime();
       if (now - since >= SharingPolicy.WINDOW_NANOS) {
@@ -88,26 +101,29 @@ final class WorkerScheduler {
       }
     }
     if (queue.size() > 1) {
-      share();
+      share(false);
     }
   }
 
   /** Called now and then by a thread that runs for long, between two of its channel operations. */
-  void duringLongTurn() {
+  void duringLongTurn(boolean onlyComputes) {
     untilLook = 0;
     channels.serveRequest();
     if (queue.size() > 0) {
-      share();
+      share(onlyComputes);
     }
   }
 
-  private void share() {
-    if (engine.hasIdleWorker() && policy.allowsSharing(System.nanoTime())) {
-      WorkerHandle idle = engine.claimIdleWorker();
-      if (idle != null) {
-        restartMeasuring();
-        transfer(idle, queue.take(policy.threadsToGive(queue.size())));
-      }
+  private void share(boolean onlyComputes) {
+    if (!engine.hasIdleWorker()) {
+      return;
+    }
+    long now = System.nanoTime();
+    boolean allowed = (onlyComputes || policy.isWarm(now)) && policy.allowsSharing(now);
+    WorkerHandle idle = allowed ? engine.claimIdleWorker() : null;
+    if (idle != null) {
+      restartMeasuring();
+      transfer(idle, queue.take(policy.threadsToGive(queue.size())));
     }
   }
 

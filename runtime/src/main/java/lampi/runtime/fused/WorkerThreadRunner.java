@@ -144,7 +144,7 @@ final class WorkerThreadRunner extends ThreadRunner {
     if (functions.isGivingWay()) {
       return false;
     }
-    scheduler.duringLongTurn();
+    scheduler.duringLongTurn(true);
     return (reserve > 0 || granted == 0 || functions.mayTakeAnotherQuantum()) && fill();
   }
 
@@ -189,8 +189,8 @@ final class WorkerThreadRunner extends ThreadRunner {
   }
 
   @Override
-  protected void betweenBatches() {
-    scheduler.duringLongTurn();
+  protected void betweenBatches(boolean onlyComputes) {
+    scheduler.duringLongTurn(onlyComputes);
   }
 
   @Override

@@ -117,6 +117,17 @@ public final class Channel {
     return offer == last ? null : offer.behind;
   }
 
+  /** False if an output, or an input, would surely find no partner here. */
+  boolean maySuit(boolean output) {
+    Offer oldest = first();
+    while (oldest instanceof Branch branch && branch.choice.isKnownOver()) {
+      remove(oldest);
+      oldest = first();
+    }
+    return (oldest != null && (oldest.isOutput() != output || oldest instanceof Branch))
+        || (output && isListened());
+  }
+
   /** The queue, oldest first. It may hold withdrawn branches. */
   public List<Offer> queue() {
     List<Offer> offers = new ArrayList<>();
@@ -141,14 +152,17 @@ public final class Channel {
   void add(Branch branch) {
     if (--untilPurge < 0) {
       untilPurge = FEWEST_BETWEEN_PURGES;
-      List<Offer> all = queue();
+      Offer end = last;
+      Offer offer = first();
       last = null;
-      for (Offer offer : all) {
+      while (offer != null) {
+        Offer next = offer == end ? null : offer.behind;
         offer.behind = offer;
         if (!offer.isWithdrawn()) {
           add(offer);
           untilPurge++;
         }
+        offer = next;
       }
     }
     add((Offer) branch);

@@ -69,6 +69,40 @@ final class ChannelMatcher {
     } while (place.isReplicated());
   }
 
+  /**
+   * Receives for a thread that goes on by itself, in a run that is not traced. It gives null and
+   * leaves the case to {@link #receive} if there is no message, or anything unusual about it.
+   */
+  @Nullable Object take(Channel channel, long length) {
+    Offer output = PartnerSearch.claim(channel, true, null);
+    if (output == null) {
+      return null;
+    }
+    Object message = requireNonNull(output.message);
+    if (Messages.length(message) != length || output.place.isContext() || !runner.spend()) {
+      PartnerSearch.release(output);
+      return null;
+    }
+    consume(channel, output);
+    releaseSender((Closure) output.next, 0);
+    return message;
+  }
+
+  /** Sends as {@link #take} receives. */
+  boolean give(Channel channel, Object message) {
+    Offer input = PartnerSearch.claim(channel, false, null);
+    if (input == null) {
+      return false;
+    }
+    if (Messages.length(message) != input.arity() || !runner.spend()) {
+      PartnerSearch.release(input);
+      return false;
+    }
+    consume(channel, input);
+    releaseReceiver(input.next, input.place, message, 0);
+    return true;
+  }
+
   /** Offers a branch. Returns true if it now waits, so that the next branch is to be offered. */
   boolean offer(Channel channel, Branch branch) {
     Offer partner = PartnerSearch.claim(channel, !branch.isOutput(), branch.choice);
@@ -199,6 +233,10 @@ final class ChannelMatcher {
     long step =
         state.traced ? record(channel, message, prefix(fromOrigin, from), prefix(toOrigin, to)) : 0;
     releaseSender(sender, step);
+    releaseReceiver(receiver, to, message, step);
+  }
+
+  private void releaseReceiver(@Nullable Object receiver, Place to, Object message, long step) {
     if (receiver instanceof Fiber fiber) {
       fiber.answer = message;
       runner.schedule(fiber);

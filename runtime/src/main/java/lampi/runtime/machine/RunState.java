@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RunState implements WaitingCounter {
   private static final Outcome OUT_OF_MEMORY = new Outcome.OutOfMemory();
+  private static final int LONGS_PER_CACHE_LINE = 8;
 
   public final Executable executable;
   public final SessionOptions options;
@@ -173,7 +174,7 @@ public final class RunState implements WaitingCounter {
 
   /** Counts of waiting threads by place, for one worker to change without synchronisation. */
   public synchronized long[] newWaitingCounts() {
-    long[] counts = new long[stuck.length()];
+    long[] counts = new long[stuck.length() + LONGS_PER_CACHE_LINE];
     stuckByWorker.add(counts);
     return counts;
   }

@@ -23,13 +23,15 @@ import org.jspecify.annotations.Nullable;
  * <p>Calling a constant takes no step, and yet it can go on for ever. So the calls are counted in
  * batches. Each batch but a thread's first is charged as one step, and after some batches the
  * thread's turn ends. All that waits beside its unfinished calls then becomes threads of its own.
+ *
+ * <p>{@code conf/jvm.options} names some methods of this class, which the JVM is not to inline.
  */
 public abstract class ThreadRunner extends ExecutionContext implements WaitingCounter {
   private static final int CALLS_PER_BATCH = 256;
   private static final int BATCHES_PER_TURN = Origin.CALLS_PER_TURN / CALLS_PER_BATCH;
 
   /** A thread that makes offers has a shorter turn, so that its partners keep up with it. */
-  private static final int BATCHES_PER_SHORT_TURN = 16;
+  private static final int BATCHES_PER_SHORT_TURN = 4;
 
   private static final int CHOICE_IDS_AT_ONCE = 256;
 
@@ -39,6 +41,8 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
 
   /** The last id that was given to a choice. The ids come in blocks from the run state. */
   private long choiceId = -1;
+
+  private long draws;
 
   // The thread that is running.
   private @Nullable TracedThread traced;
@@ -59,8 +63,10 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
   /** Called before the context is told of an output, which may take any time. */
   protected void prepareToBlock() {}
 
-  /** Called between two batches of a thread's calls. */
-  protected void betweenBatches() {}
+  /**
+   * Called between two batches of a thread's calls. It only computes if its turn has had no offer.
+   */
+  protected void betweenBatches(boolean onlyComputes) {}
 
   /** Takes work to its subject, which lives on this node. */
   protected abstract void deliver(ChannelMessage work);
@@ -127,6 +133,42 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
   }
 
   @Override
+  public final boolean mayCommunicate(Object subject, boolean output) {
+    return !(subject instanceof Channel channel && acquire(channel)) || channel.maySuit(output);
+  }
+
+  @Override
+  public final long pick(long bits) {
+    long rest = bits;
+    if ((bits & (bits - 1)) != 0) {
+      for (int skip = random() * Long.bitCount(bits) >>> 16; skip > 0; skip--) {
+        rest &= rest - 1;
+      }
+    }
+    return Long.lowestOneBit(rest);
+  }
+
+  /** 16 random bits. They depend on no clock, so a run on one worker can be repeated. */
+  private int random() {
+    long hash = (choiceId + (++draws << 40)) * 0x9E3779B97F4A7C15L;
+    return (int) ((hash ^ hash >>> 32) * 0xD6E8FEB86659FD93L >>> 48);
+  }
+
+  @Override
+  public final @Nullable Object take(Object subject, long length) {
+    offers++;
+    return subject instanceof Channel channel && acquire(channel)
+        ? matcher.take(channel, length)
+        : null;
+  }
+
+  @Override
+  public final boolean give(Object subject, Object message) {
+    offers++;
+    return subject instanceof Channel channel && acquire(channel) && matcher.give(channel, message);
+  }
+
+  @Override
   public final Object newChoice(Place place) {
     if (++choiceId % CHOICE_IDS_AT_ONCE == 0) {
       choiceId = state.newChoiceBlock() * CHOICE_IDS_AT_ONCE;
@@ -145,13 +187,9 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
     whole.add(new Branch(whole, name(subject, place), message, next, place, nextOffer()));
   }
 
-  /** The first branch is chosen by a hash of the id, so a run on one worker can be repeated. */
   @Override
   public final void choose(Object choice) {
-    LocalChoice whole = (LocalChoice) choice;
-    long hash = whole.id * 0x9E3779B97F4A7C15L;
-    hash = (hash ^ hash >>> 32) * 0xD6E8FEB86659FD93L;
-    offerFrom(whole.open((int) (hash >>> 48), this));
+    offerFrom(((LocalChoice) choice).open(random(), this));
   }
 
   /** Offers this branch and those after it, for as long as they find no partner. */
@@ -261,7 +299,7 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
     if (outOfSteps || batches >= (isShort ? BATCHES_PER_SHORT_TURN : BATCHES_PER_TURN)) {
       return false;
     }
-    betweenBatches();
+    betweenBatches(offers == 0 && batches > 1);
     outOfSteps = !state.isOpen() || !charge();
     if (!outOfSteps) {
       batches++;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public class Closure {
   /** How many captures can be fields. */
-  public static final int FIELDS = 6;
+  public static final int FIELDS = 12;
 
   public EntryPoint entry;
   public @Nullable Object a;
@@ -42,8 +42,30 @@ public class Closure {
     }
   }
 
-  /** A closure of more than six captures. */
-  public static final class Many extends Six {
+  /** A closure of seven or eight captures. */
+  public static class Eight extends Six {
+    public @Nullable Object g;
+    public @Nullable Object h;
+
+    public Eight(EntryPoint entry) {
+      super(entry);
+    }
+  }
+
+  /** A closure of nine to twelve captures. */
+  public static class Twelve extends Eight {
+    public @Nullable Object i;
+    public @Nullable Object j;
+    public @Nullable Object k;
+    public @Nullable Object l;
+
+    public Twelve(EntryPoint entry) {
+      super(entry);
+    }
+  }
+
+  /** A closure of more than twelve captures. */
+  public static final class Many extends Twelve {
     public final @Nullable Object[] rest;
 
     public Many(EntryPoint entry, int captures) {
@@ -57,7 +79,10 @@ public class Closure {
     if (captures <= 4) {
       return captures <= 2 ? new Closure(entry) : new Four(entry);
     }
-    return captures <= FIELDS ? new Six(entry) : new Many(entry, captures);
+    if (captures <= 8) {
+      return captures <= 6 ? new Six(entry) : new Eight(entry);
+    }
+    return captures <= FIELDS ? new Twelve(entry) : new Many(entry, captures);
   }
 
   public static boolean isThunk(Object value) {
@@ -77,6 +102,13 @@ public class Closure {
       case 3 -> ((Four) this).d;
       case 4 -> ((Six) this).e;
       case 5 -> ((Six) this).f;
+      case 6 -> ((Eight) this).g;
+      case 7 -> ((Eight) this).h;
+      case 8 -> ((Twelve) this).i;
+      case 9 -> ((Twelve) this).j;
+      case 10 -> ((Twelve) this).k;
+      case 11 -> ((Twelve) this).l;
+
       default -> ((Many) this).rest[capture - FIELDS];
     };
   }
@@ -89,6 +121,13 @@ public class Closure {
       case 3 -> ((Four) this).d = value;
       case 4 -> ((Six) this).e = value;
       case 5 -> ((Six) this).f = value;
+      case 6 -> ((Eight) this).g = value;
+      case 7 -> ((Eight) this).h = value;
+      case 8 -> ((Twelve) this).i = value;
+      case 9 -> ((Twelve) this).j = value;
+      case 10 -> ((Twelve) this).k = value;
+      case 11 -> ((Twelve) this).l = value;
+
       default -> ((Many) this).rest[capture - FIELDS] = value;
     }
   }

@@ -3,6 +3,7 @@ package lampi.runtime.routine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import lampi.runtime.threads.CacheLinePadding;
 import lampi.runtime.value.Messages;
 import lampi.runtime.value.Place;
 import lampi.runtime.value.Work;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * and, while the JVM's stack unwinds, the frames that have been saved so far. The interpreter and
  * compiled code both call it, and one thread uses it at a time.
  */
-public abstract class ExecutionContext {
+public abstract class ExecutionContext extends CacheLinePadding {
   /**
    * What a routine with an unboxed integer result returns when it unwinds. The same number is also
    * a valid result, so a caller that gets it must check whether the stack is unwinding.
@@ -54,6 +55,18 @@ public abstract class ExecutionContext {
 
   /** Offers to receive a message, and to run this closure with its values. */
   public abstract void receive(Object subject, Closure next, Place place);
+
+  /** False if an output, or an input, on this name would surely have to wait. */
+  public abstract boolean mayCommunicate(Object subject, boolean output);
+
+  /** One of the bits, at random, or 0 if there is none. */
+  public abstract long pick(long bits);
+
+  /** Receives a waiting message of so many values, or gives null and does nothing. */
+  public abstract @Nullable Object take(Object subject, long length);
+
+  /** Gives a message to a waiting input, or returns false and does nothing. */
+  public abstract boolean give(Object subject, Object message);
 
   public abstract Object newChoice(Place place);
 

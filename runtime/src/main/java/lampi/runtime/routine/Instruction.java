@@ -2,6 +2,7 @@ package lampi.runtime.routine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import lampi.calculus.syntax.Operator;
 import lampi.calculus.text.Span;
 import lampi.runtime.value.Place;
@@ -56,6 +57,21 @@ public record Instruction(
     SEND,
     /** As {@link #SEND}, but offers to receive on b, and to run the closure c with the values. */
     RECEIVE,
+    /**
+     * result := false if an output on a (or an input, if b is false) would surely have to wait.
+     * True does not promise that it would not.
+     */
+    READY,
+    /** result := one of the bits of a, at random, or 0 if it has none */
+    PICK,
+    /** result := the message of b values that waits at a. If none can be had at once, it jumps. */
+    TAKE,
+    /**
+     * Gives the operands after a to an input that waits at a. If none takes them at once, it jumps.
+     */
+    GIVE,
+    /** result := the value of the message a with the index target */
+    ELEMENT,
     /** result := a choice without branches */
     NEW_CHOICE,
     /** Offers the branches of the choice a, of which only one can happen. */
@@ -108,6 +124,14 @@ public record Instruction(
 
   public Instruction at(Span chosen) {
     return new Instruction(kind, result, operands, target, operator, routine, place, chosen);
+  }
+
+  /** The same instruction, with the slot that this table has for each of its own. */
+  public Instruction renumbered(int[] slots) {
+    int[] moved = new int[operands.length];
+    Arrays.setAll(moved, i -> operands[i] < 0 ? operands[i] : slots[operands[i]]);
+    return new Instruction(
+        kind, result == NONE ? NONE : slots[result], moved, target, operator, routine, place, span);
   }
 
   public boolean isCall() {

@@ -123,6 +123,19 @@ public final class Interpreter {
         case NEW -> slots[it.result()] = context.newName(it.requiredPlace());
         case SEND -> offer(frame, it, frame.message(it, 3));
         case RECEIVE -> offer(frame, it, null);
+        case READY ->
+            slots[it.result()] =
+                context.mayCommunicate(frame.operand(it, 0), (Boolean) frame.operand(it, 1));
+        case PICK -> slots[it.result()] = context.pick((Long) frame.operand(it, 0));
+        case TAKE -> {
+          slots[it.result()] = context.take(frame.operand(it, 0), (Long) frame.operand(it, 1));
+          frame.pc = slots[it.result()] == null ? it.target() - 1 : frame.pc;
+        }
+        case GIVE -> {
+          boolean given = context.give(frame.operand(it, 0), frame.message(it, 1));
+          frame.pc = given ? frame.pc : it.target() - 1;
+        }
+        case ELEMENT -> slots[it.result()] = ((Object[]) frame.operand(it, 0))[it.target()];
         case NEW_CHOICE -> slots[it.result()] = context.newChoice(it.requiredPlace());
         case CHOOSE -> context.choose(frame.operand(it, 0));
         case CLOSE -> slots[it.result()] = close(frame, it);

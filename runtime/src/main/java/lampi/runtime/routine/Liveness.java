@@ -54,7 +54,7 @@ public final class Liveness {
     switch (instruction.kind()) {
       case RETURN, TAIL_CALL -> {}
       case JUMP -> live.or(before[instruction.target()]);
-      case BRANCH -> {
+      case BRANCH, TAKE, GIVE -> {
         live.or(before[instruction.target()]);
         live.or(before[pc + 1]);
       }

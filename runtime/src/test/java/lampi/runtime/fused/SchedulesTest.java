@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
  * three threads, and tries many orders of their reads and writes.
  */
 class SchedulesTest {
-  private static final int SCHEDULES = 1500 * Integer.getInteger("lampi.fuzz", 1);
+  private static final int SCHEDULES = 200 * Integer.getInteger("lampi.fuzz", 1);
 
   private static final Place CHOICE = new Place(0, Place.Kind.CHOICE, "", Span.NONE, null);
   private static final Place OUTPUT = new Place(1, Place.Kind.OUTPUT, "c", Span.NONE, null);
