@@ -69,6 +69,21 @@ class WorkersTest {
   }
 
   @Test
+  void aTreeThatGrowsForEverHidesNoOtherThread() {
+    String text =
+        """
+        def Later(n) = if n == 0 then out<0> else new d. (d(). Later(n - 1) | d<>);
+        new node. (!node(). (node<> | node<>) | node<> | Later(16))
+        """;
+    try (Trial trial = trial(1, text)) {
+      for (int round = 0; round < 40 && trial.messages.isEmpty(); round++) {
+        assertThat(trial.session.settle(50_000)).isEqualTo(new Outcome.OutOfSteps());
+      }
+      assertThat(trial.outputs()).containsExactly("0");
+    }
+  }
+
+  @Test
   void closingStopsEveryWorker() {
     try (Trial trial = trial(3, GROUPS.formatted(Long.MAX_VALUE))) {
       CompletableFuture<Outcome> outcome = CompletableFuture.supplyAsync(trial::finish);

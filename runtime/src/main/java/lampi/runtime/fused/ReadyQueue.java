@@ -8,8 +8,11 @@ import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The threads that wait for one worker. Both queues are first in, first out, and neither can starve
- * the other, so every thread gets its turn.
+ * The threads that wait for one worker. It is fair: short threads and long-running ones cannot starve
+ * each other, and each kind runs in the order of its arrival.
+ *
+ * <p>There is one exception. In that order, a tree of threads would have all its leaves in memory at
+ * once. So while a long queue is growing, the newest threads run first, for a bounded number of turns.
  */
 final class ReadyQueue extends CacheLinePadding {
   /** The turn of a long-running thread lasts about as long as so many turns of the others. */
@@ -18,12 +21,20 @@ final class ReadyQueue extends CacheLinePadding {
   /** After a long turn, the others get so many turns more for each offer that was made in it. */
   private static final int TURNS_PER_OFFER = 4;
 
+  private static final int LONG_QUEUE = 8192;
+  private static final int MOST_NEWEST_IN_A_ROW = 2048;
+
   private final ArrayDeque<Work> fresh = new ArrayDeque<>();
 
   /** The threads that have used up a turn. */
   private final ArrayDeque<Work> longRunning = new ArrayDeque<>();
 
   private int untilLongTurn = SHORT_TURNS;
+
+  /** The length of the queue when its oldest thread last ran, or {@link #LONG_QUEUE} if that is more. */
+  private int lastLength = LONG_QUEUE;
+
+  private int newestInARow;
 
   void add(Work work) {
     fresh.addLast(work);
@@ -36,12 +47,22 @@ final class ReadyQueue extends CacheLinePadding {
   }
 
   @Nullable Work next() {
-    Work work = --untilLongTurn < 0 ? null : fresh.pollFirst();
+    Work work = --untilLongTurn < 0 ? null : nextFresh();
     if (work != null) {
       return work;
     }
     untilLongTurn = SHORT_TURNS;
     return longRunning.isEmpty() ? fresh.pollFirst() : longRunning.pollFirst();
+  }
+
+  private @Nullable Work nextFresh() {
+    int length = fresh.size();
+    if (length > lastLength && ++newestInARow <= MOST_NEWEST_IN_A_ROW) {
+      return fresh.pollLast();
+    }
+    newestInARow = 0;
+    lastLength = Math.max(LONG_QUEUE, length);
+    return fresh.pollFirst();
   }
 
   int size() {
