@@ -131,6 +131,13 @@ class DistributionTest {
   }
 
   @Test
+  void tauMatchAndReplicationReachTheNodes() {
+    String text =
+        "new a, b. (!a<1> | tau. a(x). a(y). ([a != b] [x = y] out<x + y> + [a = b] out<0>))";
+    assertThat(Trial.outputs(cluster, ACTORS, text)).containsExactly("2");
+  }
+
+  @Test
   void aReadyBranchOnAnotherNodeIsNotPassedOverForOneNearBy() {
     String text =
         """

@@ -124,11 +124,11 @@ final class FunctionRunner {
       if (waiter != null) {
         runner.schedule(waiter);
       }
-    } else if (destination instanceof Channel || !(destination instanceof Fiber.RemoteCaller to)) {
-      runner.send(destination, answer, null, Place.ANSWER);
-    } else {
+    } else if (destination instanceof Fiber.RemoteCaller caller) {
       runner.refund();
-      to.complete(answer);
+      caller.complete(answer);
+    } else {
+      runner.send(destination, answer, null, Place.ANSWER);
     }
   }
 

@@ -8,11 +8,12 @@ import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The threads that wait for one worker. It is fair: short threads and long-running ones cannot starve
- * each other, and each kind runs in the order of its arrival.
+ * The threads that wait for one worker. It is fair: short threads and long-running ones cannot
+ * starve each other, and each kind runs in the order of its arrival.
  *
- * <p>There is one exception. In that order, a tree of threads would have all its leaves in memory at
- * once. So while a long queue is growing, the newest threads run first, for a bounded number of turns.
+ * <p>There is one exception. In that order, a tree of threads would have all its leaves in memory
+ * at once. So while a long queue is growing, the newest threads run first, for a bounded number of
+ * turns.
  */
 final class ReadyQueue extends CacheLinePadding {
   /** The turn of a long-running thread lasts about as long as so many turns of the others. */
@@ -31,7 +32,10 @@ final class ReadyQueue extends CacheLinePadding {
 
   private int untilLongTurn = SHORT_TURNS;
 
-  /** The length of the queue when its oldest thread last ran, or {@link #LONG_QUEUE} if that is more. */
+  /**
+   * The length of the queue when its oldest thread last ran, or {@link #LONG_QUEUE} if that is
+   * more.
+   */
   private int lastLength = LONG_QUEUE;
 
   private int newestInARow;

@@ -13,10 +13,10 @@ import lampi.runtime.routine.Fiber;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The marking phase of one collection of channels, on a node at rest. A channel is in use if the
- * context or some ready work can reach it, through closures and waiting offers. The JVM collects
- * the heap. This collection is for what the JVM cannot see to be dead: actors, and names that other
- * nodes know.
+ * The marking phase of one collection of channels, while no actor of the node is working. A channel
+ * is in use if the context or some ready work can reach it, through closures and waiting offers.
+ * The JVM collects the heap. This collection is for what the JVM cannot see to be dead: actors, and
+ * names that other nodes know.
  */
 public final class ChannelMarker {
   private final int number;
@@ -32,7 +32,10 @@ public final class ChannelMarker {
     return channel.isMarkedBy(number);
   }
 
-  /** Marks all that these names and this work reach, and gives the new finds on other nodes. */
+  /**
+   * Marks every channel that these names and threads can reach. Gives the newly marked ones that
+   * live on other nodes, where the marking must go on.
+   */
   public List<Channel> mark(List<?> roots) {
     unread.addAll(roots);
     for (Object next = unread.poll(); next != null; next = unread.poll()) {

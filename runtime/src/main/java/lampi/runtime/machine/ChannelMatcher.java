@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The communication rule of the calculus: it pairs an offer with the oldest one that suits it, or
- * puts it in the channel's queue. Its caller holds that queue. A plain offer comes as its fields,
- * so that no object is made for one that finds its partner at once.
+ * puts it in the channel's queue. The caller must be the only actor that is using the channel.
+ * {@link #send} and {@link #receive} take the parts of an offer as arguments, so that an {@link
+ * Offer} is made only if it has to wait.
  */
 final class ChannelMatcher {
   private final RunState state;

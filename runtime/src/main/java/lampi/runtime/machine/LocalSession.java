@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The session of a run in this JVM. On a cluster it is on the node that holds the public names. */
 public final class LocalSession implements Session {
-  /** How often a waiting session looks at the heap. Rest is signalled, not polled for. */
+  /**
+   * How often a waiting session looks at the heap. It does not poll for the end of the run, which
+   * wakes it.
+   */
   private static final long HEAP_CHECK_MILLIS = 50;
 
   private final RunState state;
