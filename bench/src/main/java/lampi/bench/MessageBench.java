@@ -123,8 +123,15 @@ final class MessageBench {
     double go = Measure.median(goTimes);
 
     Workload workload = workload("messages", name, program.size(), checksum);
-    double two = fused(workload, 2);
-    double one = fused(workload, 1);
+    // The two take turns, as the speed of a shared machine drifts.
+    List<Double> twoTimes = new ArrayList<>();
+    List<Double> oneTimes = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      oneTimes.add(fused(workload, 1));
+      twoTimes.add(fused(workload, 2));
+    }
+    double two = Measure.median(twoTimes);
+    double one = Measure.median(oneTimes);
     double erlang = Measure.command(erlangCommand(name, size), checksum);
     double akka = Measure.command(akkaCommand(name, size), checksum);
     table.row(
@@ -140,14 +147,9 @@ final class MessageBench {
     return two / go;
   }
 
-  /** The median of three runs. */
   private static double fused(Workload workload, int workers) {
     List<String> command = List.of(LAMPI, "run", sized(workload), "--workers", "" + workers);
-    List<Double> times = new ArrayList<>();
-    for (int i = 0; i < 3; i++) {
-      times.add(Measure.command(command, workload.expected()));
-    }
-    return Measure.median(times);
+    return Measure.command(command, workload.expected());
   }
 
   /** The option +P raises the limit on processes, which the tree would pass. */

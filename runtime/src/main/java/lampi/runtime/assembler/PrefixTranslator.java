@@ -64,12 +64,9 @@ final class PrefixTranslator {
 
   private void alone(Prefix prefix) {
     if (prefix.next() != null && prefix.canGoOnDirectly()) {
-      List<Integer> failures = new ArrayList<>();
-      if (prefix.values() != null) {
-        failures.add(jumpUnless(ready(prefix)));
-      }
-      failures.add(communicateAtOnce(prefix));
-      failures.forEach(builder::patchJump);
+      int unready = jumpUnless(ready(prefix));
+      builder.patchJump(communicateAtOnce(prefix));
+      builder.patchJump(unready);
     }
     offer(prefix, NONE);
   }

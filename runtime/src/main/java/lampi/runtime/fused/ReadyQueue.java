@@ -32,11 +32,8 @@ final class ReadyQueue extends CacheLinePadding {
 
   private int untilLongTurn = SHORT_TURNS;
 
-  /**
-   * The length of the queue when its oldest thread last ran, or {@link #LONG_QUEUE} if that is
-   * more.
-   */
-  private int lastLength = LONG_QUEUE;
+  /** The length of the long queue when its oldest thread last ran. */
+  private int lastLength;
 
   private int newestInARow;
 
@@ -51,21 +48,22 @@ final class ReadyQueue extends CacheLinePadding {
   }
 
   @Nullable Work next() {
-    Work work = --untilLongTurn < 0 ? null : nextFresh();
-    if (work != null) {
-      return work;
+    if (longRunning.isEmpty() || (!fresh.isEmpty() && --untilLongTurn >= 0)) {
+      return nextFresh();
     }
     untilLongTurn = SHORT_TURNS;
-    return longRunning.isEmpty() ? fresh.pollFirst() : longRunning.pollFirst();
+    return longRunning.pollFirst();
   }
 
   private @Nullable Work nextFresh() {
     int length = fresh.size();
-    if (length > lastLength && ++newestInARow <= MOST_NEWEST_IN_A_ROW) {
-      return fresh.pollLast();
+    if (length > LONG_QUEUE) {
+      if (length > lastLength && ++newestInARow <= MOST_NEWEST_IN_A_ROW) {
+        return fresh.pollLast();
+      }
+      newestInARow = 0;
+      lastLength = length;
     }
-    newestInARow = 0;
-    lastLength = Math.max(LONG_QUEUE, length);
     return fresh.pollFirst();
   }
 

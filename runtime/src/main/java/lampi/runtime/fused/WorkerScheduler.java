@@ -31,7 +31,7 @@ final class WorkerScheduler extends CacheLinePadding {
   private final SharingPolicy policy;
   private final WorkerHandle handle;
   private final WorkerThreadRunner runner;
-  private int untilLook;
+  private boolean hadLongTurn;
   private int earlyLooks;
 
   /** When this worker last gave or got threads, or last reported to the policy. */
@@ -70,7 +70,10 @@ final class WorkerScheduler extends CacheLinePadding {
 
   /** Returns whether there may be more to run. */
   private boolean runSome() {
-    for (untilLook = policy.sharesAlways() ? 1 : THREADS_PER_LOOK; untilLook > 0; untilLook--) {
+    hadLongTurn = false;
+    for (int left = policy.sharesAlways() ? 1 : THREADS_PER_LOOK;
+        left > 0 && !hadLongTurn;
+        left--) {
       Work work = queue.next();
       if (work == null) {
         return false;
@@ -107,7 +110,7 @@ final class WorkerScheduler extends CacheLinePadding {
 
   /** Called now and then by a thread that runs for long, between two of its channel operations. */
   void duringLongTurn(boolean onlyComputes) {
-    untilLook = 0;
+    hadLongTurn = true;
     channels.serveRequest();
     if (queue.size() > 0) {
       share(onlyComputes);

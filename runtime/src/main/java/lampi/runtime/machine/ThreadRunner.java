@@ -48,6 +48,12 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
   private @Nullable TracedThread traced;
   private int batches;
   private int offers;
+
+  /**
+   * A message that is taken counts as no offer, so that a receiver can catch up with its senders.
+   */
+  private boolean hasTaken;
+
   private boolean outOfSteps;
 
   @SuppressWarnings("this-escape") // The interpreter and the matcher only keep the reference.
@@ -64,7 +70,8 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
   protected void prepareToBlock() {}
 
   /**
-   * Called between two batches of a thread's calls. It only computes if its turn has had no offer.
+   * Called between two batches of a thread's calls. It only computes if its turn has had no
+   * communication.
    */
   protected void betweenBatches(boolean onlyComputes) {}
 
@@ -156,7 +163,7 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
 
   @Override
   public final @Nullable Object take(Object subject, long length) {
-    offers++;
+    hasTaken = true;
     return subject instanceof Channel channel && acquire(channel)
         ? matcher.take(channel, length)
         : null;
@@ -243,6 +250,7 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
   /** Runs a process thread until it ends or its turn does. Throws {@link WentWrong}. */
   public final void runProcess(Work thread) {
     offers = 0;
+    hasTaken = false;
     if (thread instanceof TracedThread numbered) {
       runTraced(numbered);
       return;
@@ -299,7 +307,7 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
     if (outOfSteps || batches >= (isShort ? BATCHES_PER_SHORT_TURN : BATCHES_PER_TURN)) {
       return false;
     }
-    betweenBatches(offers == 0 && batches > 1);
+    betweenBatches(offers == 0 && !hasTaken && batches > 1);
     outOfSteps = !state.isOpen() || !charge();
     if (!outOfSteps) {
       batches++;
