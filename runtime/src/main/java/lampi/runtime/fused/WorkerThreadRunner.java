@@ -65,7 +65,7 @@ final class WorkerThreadRunner extends ThreadRunner {
         }
       } else if (work instanceof Fiber fiber && !fiber.isProcess()) {
         functions.resume(fiber);
-      } else if (work instanceof Fiber || literal && !(work instanceof ChannelMessage)) {
+      } else if (work instanceof Fiber || (literal && !(work instanceof ChannelMessage))) {
         runProcess(work);
       } else {
         route((ChannelMessage) work);

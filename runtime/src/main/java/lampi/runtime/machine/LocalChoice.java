@@ -45,7 +45,7 @@ public final class LocalChoice extends Choice {
    */
   @Nullable Branch open(int random, WaitingCounter counter) {
     count(counter, +1);
-    int skipped = (int) ((long) random * size >>> 16);
+    int skipped = (int) (((long) random * size) >>> 16);
     if (skipped > 0) {
       Branch last = skip(requireNonNull(first), skipped - 1);
       Branch start = requireNonNull(last.sibling);

@@ -148,7 +148,7 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
   public final long pick(long bits) {
     long rest = bits;
     if ((bits & (bits - 1)) != 0) {
-      for (int skip = random() * Long.bitCount(bits) >>> 16; skip > 0; skip--) {
+      for (int skip = (random() * Long.bitCount(bits)) >>> 16; skip > 0; skip--) {
         rest &= rest - 1;
       }
     }
@@ -158,7 +158,7 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
   /** 16 random bits. They depend on no clock, so a run on one worker can be repeated. */
   private int random() {
     long hash = (choiceId + (++draws << 40)) * 0x9E3779B97F4A7C15L;
-    return (int) ((hash ^ hash >>> 32) * 0xD6E8FEB86659FD93L >>> 48);
+    return (int) (((hash ^ (hash >>> 32)) * 0xD6E8FEB86659FD93L) >>> 48);
   }
 
   @Override
