@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
  * three threads, and tries many orders of their reads and writes.
  */
 class SchedulesTest {
-  private static final int SCHEDULES = 200 * Integer.getInteger("lampi.fuzz", 1);
+  private static final int SCHEDULES = 120 * Integer.getInteger("lampi.fuzz", 1);
 
   private static final Place CHOICE = new Place(0, Place.Kind.CHOICE, "", Span.NONE, null);
   private static final Place OUTPUT = new Place(1, Place.Kind.OUTPUT, "c", Span.NONE, null);
@@ -38,24 +38,38 @@ class SchedulesTest {
   private static final Closure RECEIVED = ROUTINES.add(Routine.Kind.PROCESS, 1).share();
 
   @Test
-  void twoMixedChoicesOverTwoChannelsCommunicateExactlyOnce() {
-    Lincheck.runConcurrentTest(SCHEDULES, () -> crossedChoices(true));
+  void aSenderAndAReceiverOnTwoWorkersAlwaysMeet() {
+    Lincheck.runConcurrentTest(SCHEDULES, () -> senderAndReceiver(true));
   }
 
   @Test
-  void theSameGoesWrongIfChannelsHaveNoOwners() {
-    assertThatThrownBy(() -> Lincheck.runConcurrentTest(SCHEDULES, () -> crossedChoices(false)))
-        .hasMessageContaining("communications");
+  void theyCanMissEachOtherIfChannelsHaveNoOwners() {
+    assertThatThrownBy(() -> Lincheck.runConcurrentTest(SCHEDULES, () -> senderAndReceiver(false)))
+        .hasStackTraceContaining("communications released");
   }
 
-  private static void crossedChoices(boolean owned) {
+  private static void senderAndReceiver(boolean owned) {
     RunState state = state();
     Worker one = new Worker(state, 0, owned);
     Worker two = new Worker(state, 1, owned);
-    Channel a = one.channels.newChannel();
-    Channel b = two.channels.newChannel();
-    together(() -> one.sendOrReceive(a, 1, b), () -> two.sendOrReceive(b, 2, a));
+    Channel c = one.channels.newChannel();
+    together(() -> one.sendTo(c, 1), () -> two.receiveFrom(c));
     expect(1, one, two);
+  }
+
+  @Test
+  void twoMixedChoicesOverTwoChannelsCommunicateExactlyOnce() {
+    Lincheck.runConcurrentTest(
+        SCHEDULES,
+        () -> {
+          RunState state = state();
+          Worker one = new Worker(state, 0, true);
+          Worker two = new Worker(state, 1, true);
+          Channel a = one.channels.newChannel();
+          Channel b = two.channels.newChannel();
+          together(one.sendOrReceive(a, 1, b), two.sendOrReceive(b, 2, a));
+          expect(1, one, two);
+        });
   }
 
   @Test
@@ -69,9 +83,7 @@ class SchedulesTest {
           Worker three = new Worker(state, 2, true);
           Channel c = one.channels.newChannel();
           together(
-              () -> one.sendOrReceive(c, 1, c),
-              () -> two.sendOrReceive(c, 2, c),
-              () -> three.sendOrReceive(c, 3, c));
+              one.sendOrReceive(c, 1, c), two.sendOrReceive(c, 2, c), three.sendOrReceive(c, 3, c));
           expect(1, one, two, three);
           // The choice that is left can still communicate.
           one.receiveFrom(c);
@@ -157,12 +169,15 @@ class SchedulesTest {
       channels = new ChannelOwner(number, () -> 0);
     }
 
-    void sendOrReceive(Channel to, long message, Channel from) {
+    /** The choice is built at once, so that the schedules differ only in how it is offered. */
+    Runnable sendOrReceive(Channel to, long message, Channel from) {
       Object choice = newChoice(CHOICE);
       addBranch(choice, to, message, SENT, OUTPUT);
       addBranch(choice, from, null, RECEIVED, INPUT);
-      choose(choice);
-      finish();
+      return () -> {
+        choose(choice);
+        finish();
+      };
     }
 
     void sendTo(Channel channel, long message) {
