@@ -178,12 +178,20 @@ final class RoutineBuilder {
     branches.add(new Routine.Branch(from, fork));
   }
 
+  /**
+   * Where a capture lies in the closure. A function keeps the names that it uses last in its first
+   * fields. That is the tail of a list, and the JVM's collector copies lists much faster so.
+   */
+  private int position(int capture) {
+    return kind == Routine.Kind.PROCESS ? capture : captureSlots.size() - 1 - capture;
+  }
+
   /** Gives the body of the routine. */
   Routine.Body finish() {
     assembler.budget.spend(captureSlots.size());
     int[] captures = new int[captureSlots.size()];
     for (int i = 0; i < captures.length; i++) {
-      captures[i] = captureSlots.get(i);
+      captures[position(i)] = captureSlots.get(i);
     }
     Instruction[] instructions = code.toArray(new Instruction[0]);
     return new Routine.Body(
@@ -197,7 +205,7 @@ final class RoutineBuilder {
       inputs[PARENT] = SELF;
       inputs[JUMP] = parent.closureAt(jump.depth);
     }
-    captured.forEach((name, index) -> inputs[index] = parent.operand(name));
+    captured.forEach((name, index) -> inputs[position(index)] = parent.operand(name));
     return inputs;
   }
 }

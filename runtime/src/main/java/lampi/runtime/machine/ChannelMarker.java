@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import lampi.runtime.routine.Closure;
 import lampi.runtime.routine.Fiber;
+import lampi.runtime.value.Data;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +48,7 @@ public final class ChannelMarker {
   }
 
   private void reach(@Nullable Object value) {
-    if (value != null) {
+    if (value != null && !Data.isData(value)) {
       unread.add(value);
     }
   }
@@ -88,7 +89,9 @@ public final class ChannelMarker {
       if (channel.node() != Channel.HERE) {
         remote.add(channel);
       }
-      unread.addAll(channel.queue());
+      for (Offer offer = channel.first(); offer != null; offer = channel.after(offer)) {
+        unread.add(offer);
+      }
     }
   }
 }
