@@ -2,8 +2,19 @@ package lampi.runtime.machine;
 
 import lampi.runtime.value.Work;
 
-/** Work for whoever holds the queue of a name. */
-public sealed interface ChannelMessage extends Work permits Offer, ContextMove {
+/**
+ * Work for whoever holds the queue of a name. It is a class because every step tests for it, and
+ * the JVM tests for an interface far more slowly.
+ */
+public abstract sealed class ChannelMessage implements Work permits Offer, ContextMove {
+  private final Object subject;
+
+  ChannelMessage(Object subject) {
+    this.subject = subject;
+  }
+
   /** A {@link Channel}, or the closure of a function. */
-  Object subject();
+  public final Object subject() {
+    return subject;
+  }
 }

@@ -11,9 +11,7 @@ import org.jspecify.annotations.Nullable;
  * One side of a communication, on its way to a name or waiting there. Millions may wait at once, so
  * only the offers of a traced run have room for an origin.
  */
-public sealed class Offer implements ChannelMessage permits Offer.Traced, Branch {
-  private final Object subject;
-
+public sealed class Offer extends ChannelMessage permits Offer.Traced, Branch {
   /** What an output sends, in the form of {@link Messages}. An input has null. */
   public @Nullable Object message;
 
@@ -29,7 +27,7 @@ public sealed class Offer implements ChannelMessage permits Offer.Traced, Branch
   Offer behind = this;
 
   Offer(Object subject, @Nullable Object message, @Nullable Object next, Place place) {
-    this.subject = subject;
+    super(subject);
     this.message = message;
     this.next = next;
     this.place = place;
@@ -48,11 +46,6 @@ public sealed class Offer implements ChannelMessage permits Offer.Traced, Branch
 
   public static Offer fromContext(Object subject, Object message) {
     return new Offer(subject, message, null, Place.CONTEXT);
-  }
-
-  @Override
-  public final Object subject() {
-    return subject;
   }
 
   public @Nullable Origin origin() {
