@@ -75,11 +75,6 @@ final class WorkerThreadRunner extends ThreadRunner {
     }
   }
 
-  void fail(Throwable thrown) {
-    forgetUnwinding();
-    state.fail(thrown);
-  }
-
   @Override
   public Object newName(Place place) {
     return literal ? super.newName(place) : channels.newChannel();

@@ -85,7 +85,9 @@ final class ChannelMatcher {
       return null;
     }
     consume(channel, output);
-    releaseSender((Closure) output.next, 0);
+    if (output.next != null) {
+      runner.handOff((Closure) output.next, Messages.EMPTY);
+    }
     return message;
   }
 
@@ -100,7 +102,11 @@ final class ChannelMatcher {
       return false;
     }
     consume(channel, input);
-    releaseReceiver(input.next, input.place, message, 0);
+    if (input.next instanceof Closure receiver && !input.place.isReplicated()) {
+      runner.handOff(receiver, message);
+    } else {
+      releaseReceiver(input.next, input.place, message, 0);
+    }
     return true;
   }
 

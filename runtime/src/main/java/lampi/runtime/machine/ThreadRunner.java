@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  * when the threads that they release are run.
  *
  * <p>Calling a constant takes no step, and yet it can go on for ever. So the calls are counted in
- * batches. Each batch but a thread's first is charged as one step, and after some batches the
- * thread's turn ends. All that waits beside its unfinished calls then becomes threads of its own.
+ * batches. Each batch but a thread's first is charged as one step, unless the thread went on
+ * directly from a communication in the batch before. After some batches the thread's turn ends. All
+ * that waits beside its unfinished calls then becomes threads of its own.
  *
  * <p>{@code conf/jvm.options} names some methods of this class, which the JVM is not to inline.
  */
@@ -34,6 +35,9 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
   private static final int BATCHES_PER_SHORT_TURN = 4;
 
   private static final int CHOICE_IDS_AT_ONCE = 256;
+
+  /** How deep threads may run inside each other. The processor predicts only so many returns. */
+  private static final int MOST_HAND_OFFS = 8;
 
   protected final RunState state;
   protected final Interpreter interpreter = new Interpreter(this);
@@ -48,11 +52,15 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
   private @Nullable TracedThread traced;
   private int batches;
   private int offers;
+  private int handOffs;
 
   /**
    * A message that is taken counts as no offer, so that a receiver can catch up with its senders.
    */
   private boolean hasTaken;
+
+  /** Whether the thread has gone on directly from a communication in this batch. */
+  private boolean batchIsPaid;
 
   private boolean outOfSteps;
 
@@ -164,15 +172,54 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
   @Override
   public final @Nullable Object take(Object subject, long length) {
     hasTaken = true;
-    return subject instanceof Channel channel && acquire(channel)
-        ? matcher.take(channel, length)
-        : null;
+    Object message =
+        subject instanceof Channel channel && acquire(channel)
+            ? matcher.take(channel, length)
+            : null;
+    batchIsPaid |= message != null;
+    return message;
   }
 
   @Override
   public final boolean give(Object subject, Object message) {
     offers++;
-    return subject instanceof Channel channel && acquire(channel) && matcher.give(channel, message);
+    boolean given =
+        subject instanceof Channel channel && acquire(channel) && matcher.give(channel, message);
+    batchIsPaid |= given;
+    return given;
+  }
+
+  /**
+   * Runs the partner of a communication at once, inside the running thread and as part of its turn.
+   * That spares the partner the queue, and its data are still in the cache. It counts as an offer,
+   * which makes the turn short and so bounds the stack.
+   */
+  final void handOff(Closure partner, Object message) {
+    offers++;
+    batchIsPaid = true;
+    if (handOffs == MOST_HAND_OFFS || !routines.isHot() || --unfoldings < 0) {
+      unfoldings = Math.max(0, unfoldings);
+      schedule(new Task(partner, message));
+      return;
+    }
+    handOffs++;
+    try {
+      Fiber rest = interpreter.start(partner, message);
+      if (rest != null) {
+        rest.batchIsPaid = true;
+        schedule(rest);
+      }
+    } catch (WentWrong wrong) {
+      fail(wrong);
+    } finally {
+      handOffs--;
+    }
+  }
+
+  /** Takes what a thread has thrown. */
+  public final void fail(Throwable thrown) {
+    forgetUnwinding();
+    state.fail(thrown);
   }
 
   @Override
@@ -251,6 +298,7 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
   public final void runProcess(Work thread) {
     offers = 0;
     hasTaken = false;
+    batchIsPaid = false;
     if (thread instanceof TracedThread numbered) {
       runTraced(numbered);
       return;
@@ -261,7 +309,10 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
     } else if (rest != null) {
       List<Fiber> waiting = rest.detachCallers();
       postpone(rest, offers + batches);
-      waiting.forEach(this::schedule);
+      for (Fiber caller : waiting) {
+        caller.batchIsPaid = batchIsPaid;
+        schedule(caller);
+      }
     }
   }
 
@@ -292,12 +343,14 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
     } else {
       fiber = (Fiber) thread;
       batches = fiber.batches;
+      batchIsPaid = fiber.batchIsPaid;
       unfoldings = 0;
     }
     if (fiber == null || interpreter.run(fiber) == StopReason.Plain.FINISHED) {
       return null;
     }
     fiber.batches = outOfSteps ? batches : 0;
+    fiber.batchIsPaid = batchIsPaid;
     return fiber;
   }
 
@@ -308,7 +361,8 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
       return false;
     }
     betweenBatches(offers == 0 && !hasTaken && batches > 1);
-    outOfSteps = !state.isOpen() || !charge();
+    outOfSteps = !state.isOpen() || !(batchIsPaid || charge());
+    batchIsPaid = false;
     if (!outOfSteps) {
       batches++;
       unfoldings = CALLS_PER_BATCH;

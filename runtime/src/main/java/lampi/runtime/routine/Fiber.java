@@ -49,6 +49,9 @@ public final class Fiber implements Work {
   /** How many batches of calls a paused process has had in its turn. */
   public int batches;
 
+  /** Whether a communication has paid for the next batch of its calls. */
+  public boolean batchIsPaid;
+
   /**
    * If this fiber runs a branch that was split off another fiber, the address of the {@code JOIN}
    * at which its bottom frame stops. Otherwise it is {@link #WHOLE}.
