@@ -72,6 +72,32 @@ class CompiledCodeTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {1, 31, Long.MAX_VALUE, -1, -31, -Long.MAX_VALUE})
+  void aSumWithALiteralIsExactWhereItBeginsToOverflow(long term) {
+    String text = "new f, g. (!f(a, k). k<a %s %d> | !g(a, k). f<a + 0, k> | g<%s, out>)";
+    long edge = (term > 0 ? Long.MAX_VALUE : Long.MIN_VALUE) - term;
+    for (int offset = -1; offset <= 1; offset++) {
+      BigInteger a = BigInteger.valueOf(edge).add(BigInteger.valueOf(offset));
+      assertThat(outputs(text.formatted(term > 0 ? "+" : "-", Math.abs(term), a)))
+          .containsExactly(a.add(BigInteger.valueOf(term)).toString());
+    }
+  }
+
+  @Test
+  void aMessagePassesAlongMoreWaitingThreadsThanCanRunOnOneStack() {
+    String text =
+        """
+    def Chain(n, from, done) =
+      if n == 0
+      then from(x). out<x>
+      else new to. (from(x). to<x + 1>. done<> | Chain(n - 1, to, done));
+    def Count(n, done) = if n == 0 then out<0> else done(). Count(n - 1, done);
+    new first, done. (Chain(100000, first, done) | tau. first<0>. Count(100000, done))
+    """;
+    assertThat(outputs(text)).containsExactlyInAnyOrder("100000", "0");
+  }
+
   @Test
   void recursionGoesDeeperThanAnyStack() {
     String text =

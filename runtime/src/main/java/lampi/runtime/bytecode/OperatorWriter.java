@@ -36,8 +36,8 @@ final class OperatorWriter {
       slots.guard(operand, representation, otherwise);
     }
     switch (instruction.requiredOperator()) {
-      case ADD -> checked(GeneratorAdapter.ADD, "sumOverflows");
-      case SUBTRACT -> checked(GeneratorAdapter.SUB, "differenceOverflows");
+      case ADD -> add(GeneratorAdapter.ADD, "sumOverflows");
+      case SUBTRACT -> add(GeneratorAdapter.SUB, "differenceOverflows");
       case MULTIPLY -> multiply();
       case DIVIDE -> checked(GeneratorAdapter.DIV, "quotientFails");
       case REMAINDER -> checked(GeneratorAdapter.REM, "quotientFails");
@@ -49,6 +49,21 @@ final class OperatorWriter {
       case AT_MOST -> comparison(GeneratorAdapter.LE);
       case GREATER -> comparison(GeneratorAdapter.GT);
       case AT_LEAST -> comparison(GeneratorAdapter.GE);
+    }
+  }
+
+  /** Adds or subtracts. With a positive literal on the right, one comparison finds an overflow. */
+  private void add(int operation, String failure) {
+    int[] operands = instruction.operands();
+    if (operands[1] < 0 && routine.constant(~operands[1]) instanceof Long term && term > 0) {
+      if (operation == GeneratorAdapter.ADD) {
+        bailOutIf(operands[0], GeneratorAdapter.GT, Long.MAX_VALUE - term);
+      } else {
+        bailOutIf(operands[0], GeneratorAdapter.LT, Long.MIN_VALUE + term);
+      }
+      plain(operation);
+    } else {
+      checked(operation, failure);
     }
   }
 
