@@ -16,13 +16,6 @@ final class WorkerScheduler extends CacheLinePadding {
   /** A worker that has run out of threads waits so long for more before it gives up its core. */
   private static final long SPIN_NANOS = 100_000;
 
-  /**
-   * At its first looks a worker gives up its channels and takes them back. The JVM then compiles
-   * the code for taking a channel at once, and need not compile everything again when sharing
-   * begins.
-   */
-  private static final int EARLY_LOOKS = 4096;
-
   final ReadyQueue queue = new ReadyQueue();
   final ChannelOwner channels;
 
@@ -32,7 +25,6 @@ final class WorkerScheduler extends CacheLinePadding {
   private final WorkerHandle handle;
   private final WorkerThreadRunner runner;
   private boolean hadLongTurn;
-  private int earlyLooks;
 
   /** When this worker last gave or got threads, or last reported to the policy. */
   private long since;
@@ -89,10 +81,7 @@ final class WorkerScheduler extends CacheLinePadding {
 
   /** Between two threads: gives threads away, or all of them back if sharing does not pay. */
   private void balance() {
-    if (earlyLooks < EARLY_LOOKS) {
-      earlyLooks++;
-      channels.releaseAll();
-    }
+
     if (engine.busyWorkers() > 1) {
       long now = System.nanoTime();
       if (now - since >= SharingPolicy.WINDOW_NANOS) {
