@@ -24,24 +24,24 @@ final class MessageBench {
   private static final double NO_SLOWER = 1 / 1.1;
 
   /**
-   * At these sizes Go takes about two seconds. The buffer is half that size, since Erlang and Akka
-   * need four messages for each number that Go puts through one channel.
+   * At these sizes Go takes two to three seconds. The buffer and the sieve are smaller, since
+   * Erlang and Akka take many times as long on them.
    */
   private static final List<Case> CASES =
       List.of(
-          new Case("pingpong", 3_000_000, NO_SLOWER),
-          new Case("ring", 35_000, NO_SLOWER),
-          new Case("counting", 20_000_000, NO_SLOWER),
-          new Case("forkjoin", 2_500_000, NO_SLOWER),
-          new Case("alltoall", 250_000, NO_SLOWER),
-          new Case("chameneos", 1_500_000, NO_SLOWER),
-          new Case("philosophers", 2_000_000, NO_SLOWER),
-          new Case("buffer", 3_000_000, NO_SLOWER),
-          new Case("sieve", 90_000, NO_SLOWER),
-          new Case("bank", 20_000, NO_SLOWER),
-          new Case("queue", 25_000, FASTER),
-          new Case("servers", 350_000, FASTER),
-          new Case("tree", 2, NO_SLOWER));
+          new Case("pingpong", 8_000_000, NO_SLOWER),
+          new Case("ring", 120_000, NO_SLOWER),
+          new Case("counting", 50_000_000, NO_SLOWER),
+          new Case("forkjoin", 6_000_000, NO_SLOWER),
+          new Case("alltoall", 800_000, NO_SLOWER),
+          new Case("chameneos", 4_000_000, NO_SLOWER),
+          new Case("philosophers", 6_000_000, NO_SLOWER),
+          new Case("buffer", 6_000_000, NO_SLOWER),
+          new Case("sieve", 130_000, NO_SLOWER),
+          new Case("bank", 50_000, NO_SLOWER),
+          new Case("queue", 50_000, FASTER),
+          new Case("servers", 1_000_000, FASTER),
+          new Case("tree", 5, NO_SLOWER));
 
   private static final String LAMPI = Workload.HOME.resolve("lampi").toString();
   private static final String GO_PEER = Measure.SCRATCH.resolve("messages").toString();

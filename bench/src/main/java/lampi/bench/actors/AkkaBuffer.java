@@ -31,7 +31,8 @@ final class AkkaBuffer {
       ActorRef<Stored> producer =
           spawn(root, context -> new Writer(size, context.getSelf(), buffer));
       ActorRef<Long> consumer =
-          spawn(root, context -> new Reader(size, new Get(context.getSelf()), buffer, totals));
+          spawn(
+              root, context -> new AkkaClient<>(size, new Get(context.getSelf()), buffer, totals));
       buffer.tell(new Put(size, producer));
       buffer.tell(new Get(consumer));
     }
@@ -80,31 +81,6 @@ final class AkkaBuffer {
     public void accept(Stored stored) {
       if (--item > 0) {
         buffer.tell(new Put(item, self));
-      }
-    }
-  }
-
-  private static final class Reader implements Consumer<Long> {
-    private long left;
-    private final Get get;
-    private final ActorRef<Command> buffer;
-    private final ActorRef<Long> result;
-    private long total;
-
-    Reader(long left, Get get, ActorRef<Command> buffer, ActorRef<Long> result) {
-      this.left = left;
-      this.get = get;
-      this.buffer = buffer;
-      this.result = result;
-    }
-
-    @Override
-    public void accept(Long item) {
-      total += item;
-      if (--left == 0) {
-        result.tell(total);
-      } else {
-        buffer.tell(get);
       }
     }
   }

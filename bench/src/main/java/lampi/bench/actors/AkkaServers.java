@@ -21,7 +21,8 @@ final class AkkaServers {
       for (int i = 0; i < 2; i++) {
         ActorRef<Long> client =
             spawn(
-                root, context -> new Client(size, new Request(context.getSelf()), server, totals));
+                root,
+                context -> new AkkaClient<>(size, new Request(context.getSelf()), server, totals));
         server.tell(new Request(client));
       }
     }
@@ -33,31 +34,6 @@ final class AkkaServers {
     @Override
     public void accept(Request request) {
       request.replyTo().tell(served++);
-    }
-  }
-
-  private static final class Client implements Consumer<Long> {
-    private long left;
-    private final Request request;
-    private final ActorRef<Request> server;
-    private final ActorRef<Long> result;
-    private long total;
-
-    Client(long left, Request request, ActorRef<Request> server, ActorRef<Long> result) {
-      this.left = left;
-      this.request = request;
-      this.server = server;
-      this.result = result;
-    }
-
-    @Override
-    public void accept(Long reply) {
-      total += reply;
-      if (--left == 0) {
-        result.tell(total);
-      } else {
-        server.tell(request);
-      }
     }
   }
 }
