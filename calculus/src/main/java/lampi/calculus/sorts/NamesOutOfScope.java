@@ -63,7 +63,7 @@ final class NamesOutOfScope {
     for (Name name : Subterms.uses(process)) {
       Deque<Ended> binders = name.isFree() ? ended.get(name.text()) : null;
       if (binders != null && !binders.isEmpty() && noted.add(name.text())) {
-        notes.add(note(name, span(process), binders.element()));
+        notes.add(note(name, Subterms.span(process), binders.element()));
       }
     }
     List<Process> parts = Subterms.parts(process);
@@ -117,66 +117,6 @@ final class NamesOutOfScope {
       last = inner.get(inner.size() - 1);
     }
     return edge;
-  }
-
-  private static Span span(Process user) {
-    return user.accept(
-        new Process.Visitor<Span>() {
-          @Override
-          public Span nil(Process.Nil nil) {
-            return Span.NONE;
-          }
-
-          @Override
-          public Span output(Process.Output output) {
-            return output.span();
-          }
-
-          @Override
-          public Span input(Process.Input input) {
-            return input.span();
-          }
-
-          @Override
-          public Span restriction(Process.Restriction restriction) {
-            return Span.NONE;
-          }
-
-          @Override
-          public Span parallel(Process.Parallel parallel) {
-            return Span.NONE;
-          }
-
-          @Override
-          public Span conditional(Process.Conditional conditional) {
-            return conditional.span();
-          }
-
-          @Override
-          public Span choice(Process.Choice choice) {
-            return choice.span();
-          }
-
-          @Override
-          public Span tau(Process.Tau tau) {
-            return tau.span();
-          }
-
-          @Override
-          public Span match(Process.Match match) {
-            return match.span();
-          }
-
-          @Override
-          public Span replication(Process.Replication replication) {
-            return replication.span();
-          }
-
-          @Override
-          public Span call(Process.Call call) {
-            return call.span();
-          }
-        });
   }
 
   private static Note note(Name name, Span span, Ended ended) {

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import lampi.calculus.text.Span;
 
 /** Lists the parts of a program in the order of its text, without recursion. */
 public final class Subterms {
@@ -54,6 +55,13 @@ public final class Subterms {
   /** The names that this one construct binds in its parts. */
   public static List<Name> binders(Process process) {
     return process.accept(BINDERS);
+  }
+
+  /**
+   * The place of this one construct. A restriction, a parallel composition and {@code 0} have none.
+   */
+  public static Span span(Process process) {
+    return process.accept(new Spans());
   }
 
   /** Implements {@link #parts}. */
@@ -236,6 +244,64 @@ public final class Subterms {
     @Override
     public List<Name> call(Process.Call call) {
       return List.of();
+    }
+  }
+
+  /** Implements {@link #span}. */
+  private static final class Spans implements Process.Visitor<Span> {
+    @Override
+    public Span nil(Process.Nil nil) {
+      return Span.NONE;
+    }
+
+    @Override
+    public Span output(Process.Output output) {
+      return output.span();
+    }
+
+    @Override
+    public Span input(Process.Input input) {
+      return input.span();
+    }
+
+    @Override
+    public Span restriction(Process.Restriction restriction) {
+      return Span.NONE;
+    }
+
+    @Override
+    public Span parallel(Process.Parallel parallel) {
+      return Span.NONE;
+    }
+
+    @Override
+    public Span conditional(Process.Conditional conditional) {
+      return conditional.span();
+    }
+
+    @Override
+    public Span choice(Process.Choice choice) {
+      return choice.span();
+    }
+
+    @Override
+    public Span tau(Process.Tau tau) {
+      return tau.span();
+    }
+
+    @Override
+    public Span match(Process.Match match) {
+      return match.span();
+    }
+
+    @Override
+    public Span replication(Process.Replication replication) {
+      return replication.span();
+    }
+
+    @Override
+    public Span call(Process.Call call) {
+      return call.span();
     }
   }
 }

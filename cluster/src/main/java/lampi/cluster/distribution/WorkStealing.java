@@ -66,8 +66,7 @@ final class WorkStealing extends NodeCoordination {
     super(runState, peers, fields, root);
     routines = runState.executable.routines().all();
     // A stolen branch works on copies of functions, which a match could tell from the originals.
-    shares =
-        runState.executable.routines().hasWorkToShare() && !runState.executable.comparesNames();
+    shares = runState.executable.hasWorkToShare() && !runState.executable.comparesNames();
   }
 
   /** Starts sending the client checkpoints of this fiber, which is the whole program. */

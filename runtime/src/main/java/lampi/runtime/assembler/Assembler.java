@@ -81,12 +81,21 @@ final class Assembler {
       constant(it.name()).define(Translator.body(builder, it.body()));
     }
     Name result = program.result();
+    Routine main = assembleMain(program);
+    boolean hasThunks = false;
+    boolean hasBranches = false;
+    for (Routine routine : routines.all()) {
+      hasThunks |= routine.once();
+      hasBranches |= !routine.body().branches().isEmpty();
+    }
     return new Executable(
-        assembleMain(program),
+        main,
         result == null ? null : result.text(),
         program.free().stream().map(Name::text).toList(),
         FreeInputs.of(program),
         program.comparesNames(),
+        hasThunks,
+        hasBranches && !hasThunks,
         List.copyOf(places),
         routines);
   }

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param free the texts of the free names, in the order in which instructions count them
  * @param freeInputs the free names on which the process itself has an input
  * @param comparesNames whether a match could tell a function from a copy of it
+ * @param hasThunks whether a routine is a thunk. A thunk is changed without a lock, so such a
+ *     program stays on one worker.
+ * @param hasWorkToShare whether a routine has a branch that another worker could take
  * @param places the restrictions, prefixes and calls, by their indices
  */
 public record Executable(
@@ -29,6 +32,8 @@ public record Executable(
     List<String> free,
     Set<String> freeInputs,
     boolean comparesNames,
+    boolean hasThunks,
+    boolean hasWorkToShare,
     List<Place> places,
     RoutineTable routines) {
 

@@ -9,7 +9,6 @@ import lampi.compiler.Fidelity;
 import lampi.runtime.machine.ActorCounter;
 import lampi.runtime.machine.RunEngine;
 import lampi.runtime.machine.RunState;
-import lampi.runtime.routine.RoutineTable;
 import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -33,12 +32,11 @@ public final class FusedEngine implements RunEngine {
   public FusedEngine(RunState state, ActorSystem<?> system, String name, Duration shareAfter) {
     this.state = state;
     policy = new SharingPolicy(System.nanoTime(), shareAfter.toNanos());
-    RoutineTable routines = state.executable.routines();
-    hasBranches = routines.hasWorkToShare();
+    hasBranches = state.executable.hasWorkToShare();
     int wanted = state.options.workers();
     int count = wanted > 0 ? wanted : Runtime.getRuntime().availableProcessors();
     // A thunk is changed without a lock. A run that takes every step is kept repeatable.
-    boolean alone = routines.hasThunks() || state.options.fidelity() == Fidelity.LITERAL;
+    boolean alone = state.executable.hasThunks() || state.options.fidelity() == Fidelity.LITERAL;
     workers = new WorkerHandle[alone ? 1 : count];
     for (int i = 0; i < workers.length; i++) {
       workers[i] = new WorkerHandle(this, system, name + "-" + i, i, idle);

@@ -48,28 +48,6 @@ public final class RoutineTable {
     return Collections.unmodifiableList(routines);
   }
 
-  /**
-   * Whether any routine has a branch that another worker could take. A thunk is changed without a
-   * lock, so a program with thunks stays on one worker.
-   */
-  public boolean hasWorkToShare() {
-    for (Routine routine : routines) {
-      if (!routine.body().branches().isEmpty()) {
-        return !hasThunks();
-      }
-    }
-    return false;
-  }
-
-  public boolean hasThunks() {
-    for (Routine routine : routines) {
-      if (routine.once()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   public boolean isHot() {
     return hot;
   }

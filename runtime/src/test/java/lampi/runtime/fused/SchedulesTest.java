@@ -116,7 +116,7 @@ class SchedulesTest {
   private static RunState state() {
     List<Place> places = List.of(CHOICE, OUTPUT, INPUT);
     return new RunState(
-        new Executable(null, null, List.of(), Set.of(), false, places, ROUTINES),
+        new Executable(null, null, List.of(), Set.of(), false, false, false, places, ROUTINES),
         new SessionOptions(
             SessionOptions.Engine.FUSED, 2, SessionOptions.Context.LISTENING, false));
   }
