@@ -18,6 +18,10 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.pcollections</groupId>
+      <artifactId>pcollections</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -34,6 +38,7 @@
               <skip>false</skip>
               <includes>
                 <include>lampi/calculus/RandomProcesses*.class</include>
+                <include>lampi/calculus/RandomValues*.class</include>
                 <include>lampi/calculus/lts/AllowedOutputs*.class</include>
               </includes>
             </configuration>

@@ -159,7 +159,7 @@ public final class ChurchData implements RunContext {
   }
 
   private static Value integer(BigInteger n) {
-    return new Value.Data(new Datum.Int(n));
+    return new Value.Data(Datum.of(n));
   }
 
   private String expected() {

@@ -151,10 +151,10 @@ public final class StreamContext implements RunContext {
   }
 
   private static Value integer(long n) {
-    return new Value.Data(Datum.Int.of(n));
+    return new Value.Data(Datum.of(n));
   }
 
   private static Value truth(boolean value) {
-    return new Value.Data(new Datum.Bool(value));
+    return new Value.Data(Datum.of(value));
   }
 }

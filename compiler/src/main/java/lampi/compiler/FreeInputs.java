@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.compiler.ir.Code;
 import lampi.compiler.ir.IrProgram;
@@ -22,7 +23,7 @@ import lampi.compiler.ir.Rewriter;
 public final class FreeInputs extends Rewriter {
   private final Map<String, List<Name>> parameters = new HashMap<>();
 
-  /** For each parameter of a constant, the names that calls give for it. */
+  /** For each parameter of a constant and each binder of a pattern, the names that it may get. */
   private final Map<Name, List<Name>> arguments = new HashMap<>();
 
   private final Deque<Name> subjects = new ArrayDeque<>();
@@ -58,10 +59,20 @@ public final class FreeInputs extends Rewriter {
   public Code unfold(Code.Unfold code) {
     List<Name> formal = requireNonNull(parameters.get(code.constant()));
     for (int i = 0; i < formal.size(); i++) {
-      if (code.arguments().get(i) instanceof Name argument) {
-        arguments.computeIfAbsent(formal.get(i), any -> new ArrayList<>()).add(argument);
-      }
+      gets(formal.get(i), code.arguments().get(i));
     }
     return code;
+  }
+
+  @Override
+  public Code cases(Code.Case code) {
+    code.arms().forEach(arm -> arm.pattern().binders().forEach(it -> gets(it, code.subject())));
+    return super.cases(code);
+  }
+
+  private void gets(Name binder, Expression value) {
+    if (value.mayHoldNames()) {
+      arguments.computeIfAbsent(binder, any -> new ArrayList<>()).addAll(value.names());
+    }
   }
 }

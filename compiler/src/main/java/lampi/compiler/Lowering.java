@@ -152,7 +152,7 @@ final class Lowering implements Process.Visitor<Code> {
 
   @Override
   public Code match(Process.Match it) {
-    comparesNames |= it.left() instanceof Name && it.right() instanceof Name;
+    comparesNames |= it.left().mayHoldNames() && it.right().mayHoldNames();
     return new Code.Match(it.left(), it.right(), it.equal(), lower(it.body()));
   }
 
@@ -169,6 +169,15 @@ final class Lowering implements Process.Visitor<Code> {
   @Override
   public Code conditional(Process.Conditional it) {
     return new Code.If(it.condition(), lower(it.consequent()), lower(it.alternative()), it.span());
+  }
+
+  @Override
+  public Code cases(Process.Case it) {
+    List<Code.Arm> arms = new ArrayList<>();
+    for (Process.Arm arm : it.arms()) {
+      arms.add(new Code.Arm(arm.pattern(), lower(arm.body())));
+    }
+    return new Code.Case(it.subject(), arms, it.span());
   }
 
   @Override

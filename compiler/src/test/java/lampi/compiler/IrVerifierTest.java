@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 class IrVerifierTest {
   private static final Name X = Name.fresh("x");
   private static final Name HANDLE = Name.fresh("h");
-  private static final Code ONE = new Code.Return(Datum.Int.of(1));
+  private static final Code ONE = new Code.Return(Datum.of(1));
 
   @Test
   void eachPassKeepsRandomProcessesWellFormedWhicheverOthersRun() {

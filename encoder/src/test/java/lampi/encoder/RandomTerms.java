@@ -146,7 +146,7 @@ public final class RandomTerms {
       return variable(nearby(fitting).name());
     }
     if (type == Base.BOOL) {
-      return new Term.Literal(new Datum.Bool(random.nextBoolean()), Span.NONE);
+      return new Term.Literal(Datum.of(random.nextBoolean()), Span.NONE);
     }
     if (type == Base.INT) {
       return number(random.nextInt(12) == 0 ? random.nextLong() : random.nextInt(12) - 3);
@@ -184,7 +184,7 @@ public final class RandomTerms {
   }
 
   private static Term number(long n) {
-    return new Term.Literal(Datum.Int.of(n), Span.NONE);
+    return new Term.Literal(Datum.of(n), Span.NONE);
   }
 
   private static Term.Binding binding(Name name, Term value) {

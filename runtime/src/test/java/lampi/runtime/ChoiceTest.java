@@ -139,11 +139,11 @@ class ChoiceTest {
       Port a = trial.session.free("a");
       trial.finish();
       assertThat(trial.session.inspect(a).outputs()).hasSize(1);
-      trial.session.give(trial.session.free("b"), 0, List.of(new Value.Data(Datum.Int.of(9))));
+      trial.session.give(trial.session.free("b"), 0, List.of(new Value.Data(Datum.of(9))));
       trial.finish();
       assertThat(trial.session.inspect(a).outputs())
           .extracting(Message::values)
-          .containsExactly(List.of(new Value.Data(Datum.Int.of(9))));
+          .containsExactly(List.of(new Value.Data(Datum.of(9))));
     }
   }
 

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.IntStream;
-import lampi.calculus.syntax.Datum;
+import lampi.calculus.data.Values;
 import lampi.calculus.syntax.Operator;
 import lampi.compiler.Fidelity;
 import lampi.runtime.assembler.Executable;
@@ -33,7 +33,7 @@ class CompiledCodeTest {
   @EnumSource(
       value = Operator.class,
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"AND", "OR"})
+      names = {"AND", "OR", "CONS", "APPEND"})
   void operatorsAreExactAtTheEdgesOfAMachineWord(Operator operator) {
     BigInteger top = BigInteger.valueOf(Long.MAX_VALUE);
     List<BigInteger> edges =
@@ -54,7 +54,7 @@ class CompiledCodeTest {
     for (BigInteger a : edges) {
       for (BigInteger b : edges) {
         assertThat(outputs(text.formatted(operator.symbol(), a, b).replace("+ -", "- ")))
-            .containsExactly(operator.apply(new Datum.Int(a), new Datum.Int(b)).toString());
+            .containsExactly(operator.apply(Values.integer(a), Values.integer(b)).toString());
       }
     }
   }

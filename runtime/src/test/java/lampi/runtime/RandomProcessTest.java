@@ -174,7 +174,7 @@ class RandomProcessTest {
             .map(
                 it ->
                     Action.output(
-                        new TraceValue.Free("out"), new TraceValue.Data(Datum.Int.parse(it))))
+                        new TraceValue.Free("out"), new TraceValue.Data(Datum.integer(it))))
             .toList();
     return AllowedOutputs.decide(Trial.program(text), outputs);
   }

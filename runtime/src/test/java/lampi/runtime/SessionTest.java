@@ -135,7 +135,7 @@ class SessionTest {
       Outcome.Wrong wrong = (Outcome.Wrong) trial.finish();
       assertThat(wrong.cause()).contains("zero");
       assertThat(wrong.span().place()).isEqualTo("test.pi:1:26");
-      trial.session.send(trial.session.free("in"), List.of(new Value.Data(Datum.Int.of(4))));
+      trial.session.send(trial.session.free("in"), List.of(new Value.Data(Datum.of(4))));
       assertThat(trial.finish()).isInstanceOf(Outcome.Quiescent.class);
       assertThat(trial.outputs()).containsExactly("4");
     }
@@ -185,7 +185,7 @@ class SessionTest {
         trial.finish();
         assertThat(trial.messages.get(i).channel()).isSameAs(f);
         Port k = (Port) trial.messages.get(i).values().get(1);
-        trial.session.send(k, List.of(new Value.Data(Datum.Int.of(i + 4))));
+        trial.session.send(k, List.of(new Value.Data(Datum.of(i + 4))));
       }
       assertThat(trial.finish()).isEqualTo(new Outcome.Quiescent(List.of()));
       assertThat(trial.outputs()).containsExactly("40 _", "1 _", "5 _", "60");
@@ -202,7 +202,7 @@ class SessionTest {
       assertThat(trial.session.inspect(b).inputs()).isEmpty();
       trial.session.take(a, 1);
       trial.finish();
-      trial.session.give(b, 0, List.of(new Value.Data(Datum.Int.of(9))));
+      trial.session.give(b, 0, List.of(new Value.Data(Datum.of(9))));
       trial.finish();
       assertThat(trial.session.inspect(a).outputs())
           .extracting(it -> ((Value.Data) it.values().get(0)).datum().toString())

@@ -198,13 +198,19 @@ final class PrefixTable {
     public void match(Process.Match match) {
 
       comparesNames |=
-          match.left() instanceof Name left
-              && match.right() instanceof Name right
-              && !(left.isFree() && right.isFree());
+          match.left().mayHoldNames()
+              && match.right().mayHoldNames()
+              && !(match.left() instanceof Name left
+                  && left.isFree()
+                  && match.right() instanceof Name right
+                  && right.isFree());
     }
 
     @Override
     public void replication(Process.Replication replication) {}
+
+    @Override
+    public void cases(Process.Case cases) {}
 
     @Override
     public void call(Process.Call call) {}

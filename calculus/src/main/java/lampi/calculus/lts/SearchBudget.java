@@ -1,6 +1,6 @@
 package lampi.calculus.lts;
 
-import lampi.calculus.syntax.Datum;
+import java.math.BigInteger;
 import lampi.calculus.trace.TraceValue;
 
 /**
@@ -69,8 +69,8 @@ public final class SearchBudget {
 
   /** Charges for printing a value or computing with it. Only a long integer costs anything. */
   void spendOn(TraceValue value) {
-    if (value instanceof TraceValue.Data data && data.datum() instanceof Datum.Int integer) {
-      long words = integer.value().bitLength() / Long.SIZE;
+    if (value.plain() instanceof BigInteger integer) {
+      long words = integer.bitLength() / Long.SIZE;
       spend(words * (4 + (long) Math.sqrt((double) words)));
     }
   }

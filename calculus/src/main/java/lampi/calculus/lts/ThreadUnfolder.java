@@ -6,11 +6,13 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import lampi.calculus.data.Undefined;
+import lampi.calculus.data.Values;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
-import lampi.calculus.syntax.Operator;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Span;
@@ -102,9 +104,8 @@ final class ThreadUnfolder {
   }
 
   private Process branch(Process.Conditional conditional, @Nullable Bindings scope) {
-    if (value(conditional.condition(), scope, 0) instanceof TraceValue.Data data
-        && data.datum() instanceof Datum.Bool truth) {
-      return truth.value() ? conditional.consequent() : conditional.alternative();
+    if (value(conditional.condition(), scope, 0).plain() instanceof Boolean truth) {
+      return truth ? conditional.consequent() : conditional.alternative();
     }
     throw new FaultException("`if` needs a boolean", conditional.span());
   }
@@ -212,23 +213,42 @@ final class ThreadUnfolder {
     return expression.accept(new Evaluation(scope, depth));
   }
 
-  private TraceValue result(Expression.Operation operation, @Nullable Bindings scope, int depth) {
-    TraceValue left = value(operation.left(), scope, depth);
-    TraceValue right = value(operation.right(), scope, depth);
-    budget.spendOn(left);
-    budget.spendOn(right);
+  /** Evaluates the operands, which nest one deeper, and computes with them. */
+  private TraceValue result(
+      List<Expression> operands,
+      Function<Object[], Object> rule,
+      Span span,
+      @Nullable Bindings scope,
+      int depth) {
+    if (depth == SHALLOW) {
+      return DeepStack.call(() -> result(operands, rule, span, scope, depth + 1));
+    }
+    Object[] values = new Object[operands.size()];
+    for (int i = 0; i < values.length; i++) {
+      TraceValue operand = value(operands.get(i), scope, depth + 1);
+      budget.spendOn(operand);
+      values[i] = operand.plain();
+    }
     try {
-      if (left instanceof TraceValue.Data a && right instanceof TraceValue.Data b) {
-        return new TraceValue.Data(operation.operator().apply(a.datum(), b.datum()));
-      }
-      throw operation.operator().mismatch(describe(left), describe(right));
-    } catch (Operator.Undefined undefined) {
-      throw new FaultException(String.valueOf(undefined.getMessage()), operation.span());
+      return TraceValue.of(rule.apply(values));
+    } catch (Undefined undefined) {
+      throw new FaultException(undefined.cause(), span);
     }
   }
 
-  private static String describe(TraceValue value) {
-    return value instanceof TraceValue.Data ? value.toString() : "a name";
+  private void unfoldCase(Process.Case cases, @Nullable Bindings scope) {
+    Object subject = value(cases.subject(), scope, 0).plain();
+    for (Process.Arm arm : cases.arms()) {
+      budget.spend(2);
+      List<Object> parts = new ArrayList<>();
+      if (arm.pattern().match(subject, parts)) {
+        push(
+            arm.body(),
+            bind(arm.pattern().binders(), parts.stream().map(TraceValue::of).toList(), scope));
+        return;
+      }
+    }
+    throw new FaultException(Undefined.noPattern(subject).cause(), cases.span());
   }
 
   private static final class FaultException extends RuntimeException {
@@ -289,6 +309,11 @@ final class ThreadUnfolder {
     }
 
     @Override
+    public void cases(Process.Case cases) {
+      unfoldCase(cases, scope);
+    }
+
+    @Override
     public void choice(Process.Choice choice) {
       unfoldChoice(choice, scope);
     }
@@ -338,15 +363,22 @@ final class ThreadUnfolder {
 
     @Override
     public TraceValue operation(Expression.Operation operation) {
-      return depth == SHALLOW
-          ? DeepStack.call(() -> result(operation, scope, depth + 1))
-          : result(operation, scope, depth + 1);
+      return result(
+          List.of(operation.left(), operation.right()),
+          both -> operation.operator().apply(both[0], both[1]),
+          operation.span(),
+          scope,
+          depth);
+    }
+
+    @Override
+    public TraceValue builtin(Expression.Builtin call) {
+      return result(call.arguments(), call.primitive()::apply, call.span(), scope, depth);
     }
 
     @Override
     public TraceValue isData(Expression.IsData test) {
-      return new TraceValue.Data(
-          new Datum.Bool(lookUp(test.name(), scope) instanceof TraceValue.Data));
+      return new TraceValue.Data(Datum.of(Values.isData(lookUp(test.name(), scope).plain())));
     }
   }
 }

@@ -11,6 +11,7 @@ import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
+import lampi.calculus.syntax.Subterms;
 import lampi.calculus.text.Span;
 
 /** The check for {@link Dialect#INTERNAL}. */
@@ -115,6 +116,11 @@ final class InternalPi {
     @Override
     public void replication(Process.Replication replication) {
       process(replication.body());
+    }
+
+    @Override
+    public void cases(Process.Case cases) {
+      Subterms.parts(cases).forEach(InternalPi.this::process);
     }
 
     @Override

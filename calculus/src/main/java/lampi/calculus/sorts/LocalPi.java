@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import lampi.calculus.sorts.Dialect.Violation;
 import lampi.calculus.syntax.Definition;
+import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
@@ -74,12 +75,15 @@ final class LocalPi {
           public void replication(Process.Replication replication) {}
 
           @Override
+          public void cases(Process.Case cases) {
+            passes(cases.subject(), Subterms.binders(cases), passedTo);
+          }
+
+          @Override
           public void call(Process.Call call) {
             List<Name> formal = requireNonNull(constants.get(call.constant())).parameters();
             for (int i = 0; i < formal.size(); i++) {
-              if (call.arguments().get(i) instanceof Name name) {
-                passedTo.computeIfAbsent(name, unused -> new ArrayList<>()).add(formal.get(i));
-              }
+              passes(call.arguments().get(i), List.of(formal.get(i)), passedTo);
             }
           }
         };
@@ -94,6 +98,13 @@ final class LocalPi {
       }
     }
     return received;
+  }
+
+  /** Notes that any name in the value may become any of these binders. */
+  private static void passes(Expression value, List<Name> binders, Map<Name, List<Name>> passedTo) {
+    for (Name name : value.mayHoldNames() ? value.names() : List.<Name>of()) {
+      passedTo.computeIfAbsent(name, unused -> new ArrayList<>()).addAll(binders);
+    }
   }
 
   /** Checks one construct, without its parts. */
@@ -169,7 +180,7 @@ final class LocalPi {
 
     @Override
     public Optional<Violation> match(Process.Match match) {
-      if (match.left() instanceof Name && match.right() instanceof Name) {
+      if (match.left().mayHoldNames() && match.right().mayHoldNames()) {
         return Optional.of(
             new Violation(
                 match.span(), "a match may compare two names; `if` and `==` compare data"));
@@ -179,6 +190,11 @@ final class LocalPi {
 
     @Override
     public Optional<Violation> replication(Process.Replication replication) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Violation> cases(Process.Case cases) {
       return Optional.empty();
     }
 

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import lampi.calculus.data.ValueKind;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Expression;
@@ -43,19 +44,6 @@ final class SortInference {
     }
   }
 
-  /** The kinds of value. Data may stand wherever a name may, so one sort may have several. */
-  private enum Kind {
-    CHANNEL("a channel"),
-    INTEGER("an integer"),
-    BOOLEAN("a boolean");
-
-    final String phrase;
-
-    Kind(String phrase) {
-      this.phrase = phrase;
-    }
-  }
-
   /** A node of the union-find forest. A root has one use for each arity of its sort. */
   private static final class Variable {
     Variable parent = this;
@@ -63,9 +51,9 @@ final class SortInference {
     final List<Use> uses = new ArrayList<>(1);
 
     /** At a root, the kinds of value that the program is seen to give this sort. */
-    final Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+    final Set<ValueKind> kinds = EnumSet.noneOf(ValueKind.class);
 
-    static Variable of(Kind kind) {
+    static Variable of(ValueKind kind) {
       Variable variable = new Variable();
       variable.kinds.add(kind);
       return variable;
@@ -122,8 +110,8 @@ final class SortInference {
   private void checkMatch(Process.Match match) {
     Variable left = match.left().accept(sortOfValue).root();
     Variable right = match.right().accept(sortOfValue).root();
-    Set<Kind> leftKinds = kinds(match.left(), left);
-    Set<Kind> rightKinds = kinds(match.right(), right);
+    Set<ValueKind> leftKinds = kinds(match.left(), left);
+    Set<ValueKind> rightKinds = kinds(match.right(), right);
     if (leftKinds.isEmpty() || rightKinds.isEmpty()) {
       return;
     }
@@ -132,12 +120,12 @@ final class SortInference {
           match.span(),
           "this match compares %s with %s, which are never the same"
               .formatted(describe(match.left(), leftKinds), describe(match.right(), rightKinds)),
-          leftKinds.contains(Kind.CHANNEL) || rightKinds.contains(Kind.CHANNEL)
+          leftKinds.contains(ValueKind.NAME) || rightKinds.contains(ValueKind.NAME)
               ? "compare two channels or two data; to test what a channel carries, receive it first: `a(x). [x = 1] P`"
               : "compare two integers or two booleans, as in `[(n != 0) = true] P`");
     }
     boolean onlyAsChannels =
-        leftKinds.stream().allMatch(kind -> kind == Kind.CHANNEL || !rightKinds.contains(kind));
+        leftKinds.stream().allMatch(kind -> kind == ValueKind.NAME || !rightKinds.contains(kind));
     if (onlyAsChannels
         && !left.uses.isEmpty()
         && !right.uses.isEmpty()
@@ -154,14 +142,14 @@ final class SortInference {
   }
 
   /** The kinds that a value may have. The set is empty if the program does not show any. */
-  private Set<Kind> kinds(Expression value, Variable root) {
+  private Set<ValueKind> kinds(Expression value, Variable root) {
     return value instanceof Name name && (name.isFree() || restricted.contains(name))
-        ? EnumSet.of(Kind.CHANNEL)
+        ? EnumSet.of(ValueKind.NAME)
         : root.kinds;
   }
 
-  private static String describe(Expression value, Set<Kind> kinds) {
-    String kind = kinds.iterator().next().phrase;
+  private static String describe(Expression value, Set<ValueKind> kinds) {
+    String kind = kinds.contains(ValueKind.NAME) ? "a channel" : kinds.iterator().next().phrase();
     return value instanceof Name name ? kind + " (`" + Phrases.brief(name.text()) + "`)" : kind;
   }
 
@@ -207,7 +195,7 @@ final class SortInference {
   }
 
   private void add(Variable root, Use use) {
-    root.kinds.add(Kind.CHANNEL);
+    root.kinds.add(ValueKind.NAME);
     Use known = withArity(root, use.arity());
     if (known == null) {
       root.uses.add(use);
@@ -260,7 +248,7 @@ final class SortInference {
   private Variable variable(Name name) {
     Variable variable = variables.get(name);
     if (variable == null) {
-      variable = name.isFree() ? Variable.of(Kind.CHANNEL) : new Variable();
+      variable = name.isFree() ? Variable.of(ValueKind.NAME) : new Variable();
       variables.put(name, variable);
     }
     return variable;
@@ -291,7 +279,7 @@ final class SortInference {
     public void restriction(Process.Restriction restriction) {
       restricted.addAll(restriction.names());
       for (Name name : restriction.names()) {
-        variable(name).root().kinds.add(Kind.CHANNEL);
+        variable(name).root().kinds.add(ValueKind.NAME);
       }
     }
 
@@ -316,6 +304,9 @@ final class SortInference {
     public void replication(Process.Replication replication) {}
 
     @Override
+    public void cases(Process.Case cases) {}
+
+    @Override
     public void call(Process.Call call) {
       List<Name> formal = requireNonNull(constants.get(call.constant())).parameters();
       equate(variables(formal), variables(call.arguments()));
@@ -331,17 +322,27 @@ final class SortInference {
 
     @Override
     public Variable datum(Datum datum) {
-      return Variable.of(datum instanceof Datum.Int ? Kind.INTEGER : Kind.BOOLEAN);
+      return Variable.of(datum.kind());
     }
 
     @Override
     public Variable operation(Expression.Operation operation) {
-      return Variable.of(operation.operator().isArithmetic() ? Kind.INTEGER : Kind.BOOLEAN);
+      if (!operation.operator().isArithmetic()) {
+        return operation.operator().isTest() ? Variable.of(ValueKind.BOOLEAN) : new Variable();
+      }
+      Variable number = Variable.of(ValueKind.INTEGER);
+      number.kinds.add(ValueKind.FLOAT);
+      return number;
+    }
+
+    @Override
+    public Variable builtin(Expression.Builtin call) {
+      return new Variable();
     }
 
     @Override
     public Variable isData(Expression.IsData test) {
-      return Variable.of(Kind.BOOLEAN);
+      return Variable.of(ValueKind.BOOLEAN);
     }
   }
 }

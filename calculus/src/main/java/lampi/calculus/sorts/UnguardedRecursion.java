@@ -23,8 +23,9 @@ import lampi.calculus.text.Phrases;
 /**
  * Finds the constants that start threads without end, such as {@code def S = a(x). P | S}.
  *
- * <p>A call is unguarded if it is under no prefix, no match and no {@code if}. Such a constant lies
- * on a cycle of unguarded calls, and has something else in parallel with its call.
+ * <p>A call is unguarded if it is under no prefix, no match, no {@code case} and no {@code if}.
+ * Such a constant lies on a cycle of unguarded calls, and has something else in parallel with its
+ * call.
  */
 final class UnguardedRecursion {
   private record Visit(String constant, Iterator<Process.Call> calls) {}
@@ -94,6 +95,11 @@ final class UnguardedRecursion {
           @Override
           public void replication(Process.Replication replication) {
             todo.add(replication.body());
+          }
+
+          @Override
+          public void cases(Process.Case cases) {
+            found.add(cases);
           }
 
           @Override

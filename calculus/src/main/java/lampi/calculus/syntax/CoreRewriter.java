@@ -301,6 +301,17 @@ final class CoreRewriter {
     }
 
     @Override
+    public Process cases(Process.Case cases) {
+
+      List<Process.Arm> arms = new ArrayList<>();
+      for (Process.Arm arm : cases.arms()) {
+        Pattern pattern = arm.pattern().renamed(binder -> bind(List.of(binder)).get(0));
+        arms.add(new Process.Arm(pattern, arm.body().accept(this)));
+      }
+      return new Process.Case(cases.subject().accept(renaming), List.copyOf(arms), cases.span());
+    }
+
+    @Override
     public Process choice(Process.Choice choice) {
       return bang != null ? replicate(choice, bang) : withTauSenders(choice);
     }
@@ -457,6 +468,11 @@ final class CoreRewriter {
           operation.left().accept(this),
           operation.right().accept(this),
           operation.span());
+    }
+
+    @Override
+    public Expression builtin(Expression.Builtin call) {
+      return new Expression.Builtin(call.primitive(), rename(call.arguments()), call.span());
     }
 
     @Override

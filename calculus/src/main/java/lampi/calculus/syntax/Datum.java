@@ -1,62 +1,74 @@
 package lampi.calculus.syntax;
 
-import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigInteger;
+import lampi.calculus.data.Numbers;
+import lampi.calculus.data.ValueKind;
+import lampi.calculus.data.ValuePrinter;
+import lampi.calculus.data.Values;
 
-/** A value that is not a name. */
-public sealed interface Datum extends Expression {
+/**
+ * A value that is not itself a name, in the form that {@link ValueKind} describes. In a program's
+ * text it has no name inside. In a message it may have, in the form of whoever holds the message.
+ */
+public record Datum(Object value) implements Expression {
+  public Datum {
+    if (Values.isName(value)) {
+      throw new IllegalArgumentException("a datum cannot be a " + value.getClass().getName());
+    }
+  }
+
+  public static Datum of(long n) {
+    return new Datum(n);
+  }
+
+  public static Datum of(BigInteger n) {
+    return new Datum(Values.integer(n));
+  }
+
+  public static Datum of(boolean truth) {
+    return new Datum(truth);
+  }
+
+  /** From decimal digits, which may follow a minus sign. */
+  public static Datum integer(String digits) {
+    return new Datum(Numbers.integer(digits));
+  }
+
+  public ValueKind kind() {
+    return ValueKind.of(value);
+  }
+
+  /**
+   * How tightly its printed form binds, as {@link Operator#precedence} counts. A negative number
+   * begins with a minus sign, and a float that is not finite prints as a division.
+   */
+  public int precedence() {
+    if (value instanceof Number n && (n.doubleValue() < 0 || value.equals(-0.0))) {
+      return Operator.SUBTRACT.precedence();
+    }
+    return value instanceof Double x && !Double.isFinite(x)
+        ? Operator.DIVIDE.precedence()
+        : Integer.MAX_VALUE;
+  }
+
   @Override
-  default <R> R accept(Visitor<R> visitor) {
+  public <R> R accept(Visitor<R> visitor) {
     return visitor.datum(this);
   }
 
-  <R> R accept(DatumVisitor<R> visitor);
-
-  /** One method for each kind of datum, so that a new kind does not compile until all have it. */
-  interface DatumVisitor<R> {
-    R integer(Int integer);
-
-    R bool(Bool bool);
+  // As for a name, the generated methods would slow every start.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Datum datum && value.equals(datum.value);
   }
 
-  /** An integer of any size. */
-  record Int(BigInteger value) implements Datum {
-    /** Up to this many digits the JDK's quadratic conversion is the quicker one. */
-    private static final int FEW_DIGITS = 2_000;
-
-    public static Int of(long value) {
-      return new Int(BigInteger.valueOf(value));
-    }
-
-    /** From decimal digits, which may follow a minus sign. */
-    public static Int parse(String digits) {
-      return new Int(
-          digits.length() <= FEW_DIGITS
-              ? new BigInteger(digits)
-              : NumberInput.parseBigInteger(digits, true));
-    }
-
-    @Override
-    public <R> R accept(DatumVisitor<R> visitor) {
-      return visitor.integer(this);
-    }
-
-    @Override
-    public String toString() {
-      return value.toString();
-    }
+  @Override
+  public int hashCode() {
+    return value.hashCode();
   }
 
-  /** A truth value. */
-  record Bool(boolean value) implements Datum {
-    @Override
-    public <R> R accept(DatumVisitor<R> visitor) {
-      return visitor.bool(this);
-    }
-
-    @Override
-    public String toString() {
-      return String.valueOf(value);
-    }
+  @Override
+  public String toString() {
+    return ValuePrinter.print(value);
   }
 }

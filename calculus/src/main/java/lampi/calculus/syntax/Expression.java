@@ -1,10 +1,12 @@
 package lampi.calculus.syntax;
 
 import java.util.List;
+import lampi.calculus.data.Primitive;
 import lampi.calculus.text.Span;
 
 /** What a process sends or tests. It is evaluated when its process is reached, without a step. */
-public sealed interface Expression permits Name, Datum, Expression.Operation, Expression.IsData {
+public sealed interface Expression
+    permits Name, Datum, Expression.Operation, Expression.Builtin, Expression.IsData {
 
   <R> R accept(Visitor<R> visitor);
 
@@ -16,12 +18,22 @@ public sealed interface Expression permits Name, Datum, Expression.Operation, Ex
 
     R operation(Operation operation);
 
+    R builtin(Builtin call);
+
     R isData(IsData test);
   }
 
   /** Whether it is a name or a literal, which has its value without being evaluated. */
   default boolean isAtom() {
     return this instanceof Name || this instanceof Datum;
+  }
+
+  /** Whether its value can be a name, or have one inside. */
+  default boolean mayHoldNames() {
+    return this instanceof Name
+        || (!(this instanceof Operation it && !it.operator().groupsRight())
+            && !(this instanceof IsData)
+            && !names().isEmpty());
   }
 
   /** The names in it, from left to right. A name may come more than once. */
@@ -38,9 +50,17 @@ public sealed interface Expression permits Name, Datum, Expression.Operation, Ex
     }
   }
 
+  /** {@code @word(arguments)}, or a tuple, a list or a map with these parts. */
+  record Builtin(Primitive primitive, List<Expression> arguments, Span span) implements Expression {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.builtin(this);
+    }
+  }
+
   /**
-   * The test {@code data x}, which is true if x is an integer or a boolean. A link needs the test
-   * because it forwards such data unchanged, while for a name it makes a new link.
+   * The test {@code data x}, which is true if x is no name and has none inside. A link needs the
+   * test because it forwards such data unchanged, while for a name it makes a new link.
    */
   record IsData(Name name) implements Expression {
     @Override

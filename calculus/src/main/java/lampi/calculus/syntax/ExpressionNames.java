@@ -43,4 +43,9 @@ final class ExpressionNames implements Expression.Visitor<List<Expression>> {
   public List<Expression> isData(Expression.IsData test) {
     return List.of(test.name());
   }
+
+  @Override
+  public List<Expression> builtin(Expression.Builtin call) {
+    return call.arguments();
+  }
 }

@@ -39,6 +39,15 @@ public enum Notation {
     return this == LATEX ? "\\mathsf{" + escape(text) + "}" : text;
   }
 
+  /** A literal, or a bracket. */
+  String literal(String text) {
+    return this != LATEX || text.matches("[-0-9.,=() ]*") ? text : "\\mathtt{" + escape(text) + "}";
+  }
+
+  String arrow() {
+    return this == LATEX ? " \\to " : " -> ";
+  }
+
   String tau() {
     return switch (this) {
       case PI -> "tau";
@@ -71,6 +80,7 @@ public enum Notation {
       case AND -> latex ? "\\land" : "∧";
       case OR -> latex ? "\\lor" : "∨";
       case EQUAL -> latex ? "=" : "==";
+      case APPEND -> latex ? "\\mathbin{+\\!+}" : "++";
       case MULTIPLY -> latex ? "\\times" : "*";
       case REMAINDER -> latex ? "\\bmod" : "%";
       default -> operator.symbol();

@@ -1,10 +1,19 @@
 package lampi.calculus.syntax;
 
 import java.math.BigInteger;
+import lampi.calculus.data.Atom;
+import lampi.calculus.data.Cons;
+import lampi.calculus.data.Lists;
+import lampi.calculus.data.Ordering;
+import lampi.calculus.data.Overflow;
+import lampi.calculus.data.Undefined;
+import lampi.calculus.data.ValueKind;
+import lampi.calculus.data.Values;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The strict binary operators of both calculi. Division rounds towards zero, and a remainder has
- * the sign of its dividend.
+ * The strict binary operators of both calculi. Division of integers rounds towards zero, and a
+ * remainder has the sign of its dividend. With a float on either side, arithmetic is IEEE's.
  */
 public enum Operator {
   ADD("+"),
@@ -19,16 +28,9 @@ public enum Operator {
   GREATER(">"),
   AT_LEAST(">="),
   AND("&&"),
-  OR("||");
-
-  /** An operator has no result for its operands. The message gives the cause. */
-  public static final class Undefined extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    Undefined(String cause) {
-      super(cause, null, false, false);
-    }
-  }
+  OR("||"),
+  CONS("::"),
+  APPEND("++");
 
   private final String symbol;
 
@@ -46,77 +48,149 @@ public enum Operator {
       case OR -> 1;
       case AND -> 2;
       case EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST -> 3;
-      case ADD, SUBTRACT -> 4;
-      case MULTIPLY, DIVIDE, REMAINDER -> 5;
+      case CONS, APPEND -> 4;
+      case ADD, SUBTRACT -> 5;
+      case MULTIPLY, DIVIDE, REMAINDER -> 6;
     };
+  }
+
+  /** Whether {@code a op b op c} is {@code a op (b op c)}. */
+  public boolean groupsRight() {
+    return this == CONS || this == APPEND;
   }
 
   public boolean isComparison() {
     return precedence() == LESS.precedence();
   }
 
-  /** Whether it takes two integers to an integer. Every other operator gives a boolean. */
+  /** Whether it takes two numbers to a number. */
   public boolean isArithmetic() {
     return compareTo(REMAINDER) <= 0;
   }
 
-  /** What it takes, as a phrase for an error message. */
-  public String needs() {
+  /** Whether its result is a boolean. */
+  public boolean isTest() {
+    return precedence() <= LESS.precedence();
+  }
+
+  /**
+   * Applies the operator to two values, which may be or hold names, or throws {@link Undefined}.
+   */
+  public Object apply(Object left, Object right) {
     return switch (this) {
-      case EQUAL, UNEQUAL -> "two integers or two booleans";
-      case AND, OR -> "two booleans";
-      default -> "two integers";
+      case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER -> arithmetic(left, right);
+      case EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST -> comparison(left, right);
+      case AND, OR -> {
+        if (!(left instanceof Boolean a && right instanceof Boolean b)) {
+          throw mismatch("two booleans", left, right);
+        }
+        yield this == AND ? a && b : a || b;
+      }
+      case CONS -> {
+        if (!Lists.isList(right)) {
+          throw Lists.badTail(right);
+        }
+        yield new Cons(left, right);
+      }
+      case APPEND -> append(left, right);
     };
   }
 
-  /** Applies the operator, or throws {@link Undefined}. */
-  public Datum apply(Datum left, Datum right) {
-    if (left instanceof Datum.Int a && right instanceof Datum.Int b) {
-      return apply(a.value(), b.value());
+  private Object arithmetic(Object left, Object right) {
+    if (!(left instanceof Number a && right instanceof Number b)) {
+      throw mismatch("two numbers", left, right);
+    } else if (a instanceof Double || b instanceof Double) {
+      return floats(a.doubleValue(), b.doubleValue());
     }
-    if (left instanceof Datum.Bool a && right instanceof Datum.Bool b) {
-      return new Datum.Bool(apply(a.value(), b.value()));
-    }
-    throw mismatch(left, right);
+    Object small = a instanceof Long x && b instanceof Long y ? longs(x, y) : null;
+    return small != null ? small : Values.integer(integers(Values.big(a), Values.big(b)));
   }
 
-  private Datum apply(BigInteger a, BigInteger b) {
+  private double floats(double a, double b) {
     return switch (this) {
-      case ADD -> new Datum.Int(a.add(b));
-      case SUBTRACT -> new Datum.Int(a.subtract(b));
-      case MULTIPLY -> new Datum.Int(a.multiply(b));
-      case DIVIDE -> new Datum.Int(a.divide(divisor(b)));
-      case REMAINDER -> new Datum.Int(a.remainder(divisor(b)));
-      case EQUAL -> new Datum.Bool(a.equals(b));
-      case UNEQUAL -> new Datum.Bool(!a.equals(b));
-      case LESS -> new Datum.Bool(a.compareTo(b) < 0);
-      case AT_MOST -> new Datum.Bool(a.compareTo(b) <= 0);
-      case GREATER -> new Datum.Bool(a.compareTo(b) > 0);
-      case AT_LEAST -> new Datum.Bool(a.compareTo(b) >= 0);
-      case AND, OR -> throw mismatch(a, b);
+      case ADD -> a + b;
+      case SUBTRACT -> a - b;
+      case MULTIPLY -> a * b;
+      case DIVIDE -> a / b;
+      default -> a % b;
     };
   }
 
-  private boolean apply(boolean a, boolean b) {
+  /** The result if machine arithmetic gives it, or null. */
+  private @Nullable Long longs(long a, long b) {
     return switch (this) {
-      case EQUAL -> a == b;
-      case UNEQUAL -> a != b;
-      case AND -> a && b;
-      case OR -> a || b;
-      default -> throw mismatch(a, b);
+      case ADD -> Overflow.inSum(a, b) ? null : a + b;
+      case SUBTRACT -> Overflow.inDifference(a, b) ? null : a - b;
+      case MULTIPLY -> Overflow.inProduct(a, b) ? null : a * b;
+      case DIVIDE -> Overflow.inQuotient(a, b) ? null : a / b;
+      default -> Overflow.inQuotient(a, b) ? null : a % b;
     };
   }
 
-  private static BigInteger divisor(BigInteger b) {
-    if (b.signum() == 0) {
+  private BigInteger integers(BigInteger a, BigInteger b) {
+    if (b.signum() == 0 && (this == DIVIDE || this == REMAINDER)) {
       throw new Undefined("division by zero");
     }
-    return b;
+    return switch (this) {
+      case ADD -> a.add(b);
+      case SUBTRACT -> a.subtract(b);
+      case MULTIPLY -> a.multiply(b);
+      case DIVIDE -> a.divide(b);
+      default -> a.remainder(b);
+    };
   }
 
-  /** The error for operands of the wrong kind, each given as it should be printed. */
-  public Undefined mismatch(Object left, Object right) {
+  private boolean comparison(Object left, Object right) {
+    if ((this == EQUAL || this == UNEQUAL)
+        && left.getClass() == right.getClass()
+        && (left instanceof String || left instanceof Atom || left instanceof Long)) {
+      return left.equals(right) == (this == EQUAL);
+    }
+    ValueKind kind = ValueKind.of(left);
+    ValueKind other = ValueKind.of(right);
+    boolean alike = kind == other || (kind.isNumber() && other.isNumber());
+    if (this == EQUAL || this == UNEQUAL) {
+      // A number that is compared with a boolean is far more often a mistake than a question.
+      if (kind == ValueKind.NAME
+          || other == ValueKind.NAME
+          || (kind.isNumber() && other == ValueKind.BOOLEAN)
+          || (kind == ValueKind.BOOLEAN && other.isNumber())) {
+        throw mismatch("two data, and not a number and a boolean", left, right);
+      }
+      return (alike && !isNaN(left) && Ordering.of(left, right) == 0) == (this == EQUAL);
+    } else if (!alike || kind == ValueKind.NAME || kind == ValueKind.BOOLEAN) {
+      throw mismatch("two numbers, texts, atoms or structures of one kind", left, right);
+    } else if (isNaN(left) || isNaN(right)) {
+      return false;
+    }
+    int order = Ordering.of(left, right);
+    return order < 0
+        ? this == LESS || this == AT_MOST
+        : order > 0 ? this == GREATER || this == AT_LEAST : this == AT_MOST || this == AT_LEAST;
+  }
+
+  private static boolean isNaN(Object value) {
+    return value instanceof Double x && x.isNaN();
+  }
+
+  private Object append(Object left, Object right) {
+    if (left instanceof String a && right instanceof String b) {
+      return a.concat(b);
+    } else if (Lists.isList(left) && Lists.isList(right)) {
+      return Lists.prepend(Lists.elements(left), right);
+    }
+    throw mismatch("two texts or two lists", left, right);
+  }
+
+  private Undefined mismatch(String needs, Object left, Object right) {
     return new Undefined(
-        "`" + symbol + "` needs " + needs() + ", but got " + left + " and " + right);
+        "`"
+            + symbol
+            + "` needs "
+            + needs
+            + ", but got "
+            + Values.describe(left)
+            + " and "
+            + Values.describe(right));
   }
 }

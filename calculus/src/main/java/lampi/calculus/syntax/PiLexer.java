@@ -1,11 +1,17 @@
 package lampi.calculus.syntax;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Set;
+import lampi.calculus.data.MalformedValue;
+import lampi.calculus.data.ScalarLiteral;
+import lampi.calculus.data.ValueKind;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Phrases;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.calculus.text.Whitespace;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the tokens of a π text, one at a time. Unicode symbols come out in their ASCII form. */
 final class PiLexer {
@@ -17,6 +23,8 @@ final class PiLexer {
     NAME,
     QUOTED,
     NUMBER,
+    /** A float, a text or an atom. */
+    LITERAL,
     SYMBOL,
     END
   }
@@ -25,6 +33,7 @@ final class PiLexer {
   private final String input;
   private Kind kind = Kind.END;
   private String text = "";
+  private @Nullable Object literal;
   private int start;
   private int end;
   private int previousEnd;
@@ -41,6 +50,7 @@ final class PiLexer {
     input = original.input;
     kind = original.kind;
     text = original.text;
+    literal = original.literal;
     start = original.start;
     end = original.end;
     previousEnd = original.previousEnd;
@@ -74,6 +84,29 @@ final class PiLexer {
     return text;
   }
 
+  /** The value of a {@link Kind#LITERAL}. */
+  Object literal() {
+    return requireNonNull(literal);
+  }
+
+  /** Reads the pattern that begins at this token. Its binders are free names. */
+  Pattern pattern() {
+    PatternParser parser = new PatternParser(new Span(source, start, input.length()), this::wordAt);
+    Pattern pattern = parser.pattern();
+    end = parser.position();
+    advance();
+    return pattern;
+  }
+
+  private PatternParser.@Nullable Word wordAt(int offset) {
+    PiLexer ahead = new PiLexer(this);
+    ahead.end = offset;
+    ahead.advance();
+    return ahead.atName() || ahead.at("true") || ahead.at("false")
+        ? new PatternParser.Word(ahead.text, ahead.end)
+        : null;
+  }
+
   int start() {
     return start;
   }
@@ -91,6 +124,11 @@ final class PiLexer {
 
   boolean at(String symbol) {
     return kind == Kind.SYMBOL && text.equals(symbol);
+  }
+
+  /** Whether the token is this word, which is a keyword only in some places. */
+  boolean atWord(String word) {
+    return kind == Kind.NAME && text.equals(word);
   }
 
   boolean atName() {
@@ -113,7 +151,10 @@ final class PiLexer {
 
   BadInput expected(String what, String hint) {
 
-    String found = kind == Kind.END ? "the end of the text" : "`" + Phrases.brief(text) + "`";
+    String found =
+        kind == Kind.END
+            ? "the end of the text"
+            : "`" + Phrases.printable(Phrases.brief(text)) + "`";
     return new BadInput(span(), "expected " + what + ", but found " + found, hint);
   }
 
@@ -125,13 +166,31 @@ final class PiLexer {
       return;
     }
     int c = input.codePointAt(start);
-    if (c == '`') {
+    if (scalar()) {
+      return;
+    } else if (c == '`') {
       quoted();
     } else if (continuesName(c)) {
       word(c);
     } else {
       symbol(c);
     }
+  }
+
+  /** Reads a float, a text or an atom, if one begins here. */
+  private boolean scalar() {
+    ScalarLiteral found;
+    try {
+      found = ScalarLiteral.at(input, start, input.length());
+    } catch (MalformedValue e) {
+      throw e.in(source, "");
+    }
+    if (found == null || ValueKind.of(found.value()) == ValueKind.INTEGER) {
+      return false;
+    }
+    literal = found.value();
+    token(Kind.LITERAL, input.substring(start, found.end()), found.end());
+    return true;
   }
 
   private static int wordEnd(String text, int from) {
@@ -174,7 +233,9 @@ final class PiLexer {
 
   private void symbol(int c) {
     char next = start + 1 < input.length() ? input.charAt(start + 1) : ' ';
-    if ((next == '=' && "=!<>".indexOf(c) >= 0) || (next == c && (c == '&' || c == '|'))) {
+    if ((next == '=' && "=!<>".indexOf(c) >= 0)
+        || (next == c && "&|:+".indexOf(c) >= 0)
+        || (c == '-' && next == '>')) {
       token(Kind.SYMBOL, input.substring(start, start + 2), start + 2);
       return;
     }
@@ -186,12 +247,13 @@ final class PiLexer {
           case '≤' -> "<=";
           case '≥' -> ">=";
           case '≠' -> "!=";
+          case '→' -> "->";
           case '∧' -> "&&";
           case '∨' -> "||";
           default -> Character.toString(c);
         };
     token(Kind.SYMBOL, symbol, start + Character.charCount(c));
-    if ("ν⟨⟩≤≥≠∧∨()[]<>,.;|!=+-*/%".indexOf(c) < 0) {
+    if ("ν⟨⟩≤≥≠∧∨→(){}[]@<>,.;|!=+-*/%".indexOf(c) < 0) {
 
       throw new BadInput(
           span(),
@@ -199,6 +261,7 @@ final class PiLexer {
           switch (c) {
             case '\\', 'λ' -> "a λ-program belongs in a .lam file";
             case '–', '—', '−' -> "write `-` to subtract, or `--` to start a comment";
+            case ':' -> "an atom is `:name`, a list cell `x :: xs`, and a map `{\"key\" = 1}`";
             default -> "remove it";
           });
     }

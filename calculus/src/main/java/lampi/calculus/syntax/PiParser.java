@@ -18,19 +18,20 @@ import lampi.calculus.text.SpellingSuggestions;
  *
  * <pre>{@code
  * program     = definition* process
- * definition  = "def" Constant ["(" binders ")"] "=" process ";"
+ * definition  = "def" Constant ["(" patterns ")"] "=" process ";"
  * process     = choice ("|" choice)*
  * choice      = term ("+" term)*
  * term        = "0" | "(" process ")" | restriction | conditional | output | input | call
- *             | tau | match | replication
+ *             | tau | match | replication | case
  * restriction = "new" binders "." term
  * conditional = "if" expression "then" term "else" term
  * output      = name "<" expressions ">" ["." term]
- * input       = ["!"] name "(" binders ")" ["." term]
+ * input       = ["!"] name "(" patterns ")" ["." term]
  * call        = Constant ["(" expressions ")"]
  * tau         = ("tau" | "τ") ["." term]
  * match       = "[" expression ("=" | "!=") expression "]" term
  * replication = "!" term
+ * case        = "case" expression "of" "{" [pattern "->" process (";" pattern "->" process)* [";"]] "}"
  * }</pre>
  */
 public final class PiParser {
@@ -81,11 +82,11 @@ public final class PiParser {
       throw new BadInput(lexer.span(), "`" + constant + "` is defined twice", "rename this one");
     }
     lexer.advance();
-    List<Name> parameters = lexer.take("(") ? parameters() : List.of();
+    Parameters parameters = lexer.take("(") ? Parameters.parse(lexer) : Parameters.NONE;
     lexer.expect("=", "write `def " + constant + "(a, b) = P;`");
-    scope.bind(parameters);
-    definitions.put(constant, new Definition(constant, parameters, process()));
-    scope.unbind(parameters);
+    definitions.put(
+        constant,
+        new Definition(constant, parameters.names(), parameters.around(scope, this::process)));
     lexer.expect(";", "a definition ends with `;`");
   }
 
@@ -131,6 +132,9 @@ public final class PiParser {
     } else if (guard instanceof Process.Conditional) {
       what = "`if`";
       hint = "write `[(e) = true] P + [(e) = false] Q`, or keep the choice inside: `else (P + Q)`";
+    } else if (guard instanceof Process.Case) {
+      what = "`case`";
+      hint = "put the choice inside its arms, or put `tau.` before the `case`";
     } else if (guard instanceof Process.Call call) {
       what = "a call";
       hint =
@@ -153,7 +157,9 @@ public final class PiParser {
     scope.descend(lexer);
     int start = lexer.start();
     Process term;
-    if (lexer.atName()) {
+    if (atCase()) {
+      term = cases(start);
+    } else if (lexer.atName()) {
       term = named(start);
     } else if (lexer.take("!")) {
       term = replication(start);
@@ -192,7 +198,7 @@ public final class PiParser {
    * parameters.
    */
   private boolean atReplicatedInput() {
-    if (!lexer.atName()) {
+    if (!lexer.atName() || atCase()) {
       return false;
     }
     PiLexer ahead = new PiLexer(lexer);
@@ -271,12 +277,10 @@ public final class PiParser {
   }
 
   private Process input(int start, Name channel, boolean replicated) {
-    List<Name> parameters = parameters();
+    Parameters parameters = Parameters.parse(lexer);
     Span span = lexer.since(start);
-    scope.bind(parameters);
-    Process body = continuation();
-    scope.unbind(parameters);
-    return new Process.Input(channel, parameters, body, replicated, span);
+    Process body = parameters.around(scope, this::continuation);
+    return new Process.Input(channel, parameters.names(), body, replicated, span);
   }
 
   private Process continuation() {
@@ -301,6 +305,48 @@ public final class PiParser {
     return new Process.Conditional(condition, consequent, term(), span);
   }
 
+  /** The word {@code case} is also a channel, in {@code case<1>} and {@code case(x). P}. */
+  private boolean atCase() {
+    if (!lexer.atWord("case")) {
+      return false;
+    }
+    PiLexer ahead = new PiLexer(lexer);
+    ahead.advance();
+    if (!ahead.at("(")) {
+      return !ahead.at("<");
+    }
+    try {
+      new ExpressionParser(ahead, new PiScope()).expression();
+      return ahead.atWord("of");
+    } catch (BadInput noExpression) {
+      return false;
+    }
+  }
+
+  private Process cases(int start) {
+    String hint = "write `case e of { pattern -> P; pattern -> Q }`";
+    lexer.advance();
+    Expression subject = expressions.expression();
+    Span span = lexer.since(start);
+    if (!lexer.atWord("of")) {
+      throw lexer.expected("`of`", hint);
+    }
+    lexer.advance();
+    lexer.expect("{", hint);
+    List<Process.Arm> arms = new ArrayList<>();
+    while (!lexer.take("}")) {
+      Pattern pattern = lexer.pattern().renamed(name -> Name.fresh(name.text()));
+      lexer.expect("->", hint);
+      scope.bind(pattern.binders());
+      arms.add(new Process.Arm(pattern, process()));
+      scope.unbind(pattern.binders());
+      if (!lexer.at("}")) {
+        lexer.expect(";", "separate the arms with `;` and end them with `}`");
+      }
+    }
+    return new Process.Case(subject, List.copyOf(arms), span);
+  }
+
   private Process call(int start, String constant) {
     List<Expression> arguments = lexer.take("(") ? expressions.list(")") : List.of();
     Process.Call call = new Process.Call(constant, arguments, lexer.since(start));
@@ -314,19 +360,12 @@ public final class PiParser {
     return call;
   }
 
-  private List<Name> parameters() {
-    List<Name> names = lexer.at(")") ? List.of() : binders();
-    lexer.expect(")", "separate names with `,` and end them with `)`");
-    return names;
-  }
-
   private List<Name> binders() {
     List<Name> names = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     do {
       if (!lexer.atName()) {
-        throw lexer.expected(
-            "a name to bind", "to send, write `a<1>`; to call, begin with a capital letter");
+        throw lexer.expected("a name to bind", "write `new a, b. P`");
       }
       if (!seen.add(lexer.text()) && !lexer.text().equals("_")) {
         throw new BadInput(

@@ -1,6 +1,7 @@
 package lampi.calculus.syntax;
 
 import java.util.List;
+import lampi.calculus.data.ValuePrinter;
 import lampi.calculus.text.DeepStack;
 
 /**
@@ -178,6 +179,32 @@ public final class PiPrinter {
     branch("else", conditional.alternative(), depth + 1);
   }
 
+  private void printCase(Process.Case cases, int depth) {
+    out.append(notation.word("case")).append(notation.space());
+    expression(cases.subject(), 0, false);
+    out.append(notation.space()).append(notation.word("of")).append(notation.space());
+    out.append(notation.literal("{"));
+    for (int i = 0; i < cases.arms().size() && out.length() < limit; i++) {
+      Process.Arm arm = cases.arms().get(i);
+      out.append(i == 0 ? "" : ";");
+      if (isFitting()) {
+        out.append(notation.space());
+      } else {
+        newline(depth + 1);
+      }
+      out.append(PatternPrinter.print(arm.pattern(), this::binder, notation::literal));
+      out.append(notation.arrow());
+      process(arm.body(), depth + 2);
+    }
+    out.append(notation.space()).append(notation.literal("}"));
+  }
+
+  /** In a pattern, a name that is spelt {@code _} needs backquotes. */
+  private String binder(Name name) {
+    String text = notation.name(spellings.name(name));
+    return text.equals("_") ? "`_`" : text;
+  }
+
   private void branch(String keyword, Process process, int depth) {
     if (isFitting()) {
       out.append(notation.space());
@@ -253,6 +280,13 @@ public final class PiPrinter {
     }
 
     @Override
+    public void cases(Process.Case cases) {
+      if (!printIfFits(cases, true)) {
+        printCase(cases, depth);
+      }
+    }
+
+    @Override
     public void choice(Process.Choice choice) {
       if (!printIfFits(choice, true)) {
         out.append('(');
@@ -278,9 +312,9 @@ public final class PiPrinter {
     @Override
     public void match(Process.Match match) {
       out.append('[');
-      expression(match.left(), Operator.ADD.precedence(), false);
+      expression(match.left(), Operator.CONS.precedence(), false);
       out.append(' ').append(match.equal() ? "=" : notation.operator(Operator.UNEQUAL)).append(' ');
-      expression(match.right(), Operator.ADD.precedence(), false);
+      expression(match.right(), Operator.CONS.precedence(), false);
       out.append(']').append(notation.space());
       term(match.body(), depth);
     }
@@ -322,19 +356,24 @@ public final class PiPrinter {
 
     @Override
     public StringBuilder datum(Datum datum) {
-      return out.append(
-          datum.accept(
-              new Datum.DatumVisitor<String>() {
-                @Override
-                public String integer(Datum.Int integer) {
-                  return integer.toString();
-                }
+      boolean enclosed =
+          datum.value() instanceof Double x && !Double.isFinite(x) && datum.precedence() < weakest;
+      // Only so much of a long literal is printed as shows that it does not fit.
+      String text =
+          ValuePrinter.print(datum.value(), name -> "_", Math.max(1, limit - out.length()));
+      return out.append(enclosed ? "(" : "")
+          .append(datum.value() instanceof Boolean ? notation.word(text) : notation.literal(text))
+          .append(enclosed ? ")" : "");
+    }
 
-                @Override
-                public String bool(Datum.Bool bool) {
-                  return notation.word(bool.toString());
-                }
-              }));
+    @Override
+    public StringBuilder builtin(Expression.Builtin call) {
+      out.append(notation.literal(call.primitive().opening()));
+      for (int i = 0; i < call.arguments().size() && out.length() < limit; i++) {
+        out.append(call.primitive().separator(i));
+        expression(call.arguments().get(i), 0, false);
+      }
+      return out.append(notation.literal(call.primitive().closing()));
     }
 
     @Override
@@ -342,9 +381,10 @@ public final class PiPrinter {
       int precedence = operation.operator().precedence();
       boolean enclosed = precedence < weakest || (inMessage && operation.operator().isComparison());
       out.append(enclosed ? "(" : "");
-      expression(operation.left(), precedence, inMessage && !enclosed);
+      boolean right = operation.operator().groupsRight();
+      expression(operation.left(), right ? precedence + 1 : precedence, inMessage && !enclosed);
       out.append(' ').append(notation.operator(operation.operator())).append(' ');
-      expression(operation.right(), precedence + 1, inMessage && !enclosed);
+      expression(operation.right(), right ? precedence : precedence + 1, inMessage && !enclosed);
       return out.append(enclosed ? ")" : "");
     }
 

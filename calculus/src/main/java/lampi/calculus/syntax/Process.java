@@ -23,6 +23,8 @@ public sealed interface Process {
 
     R conditional(Conditional conditional);
 
+    R cases(Case cases);
+
     R call(Call call);
 
     R choice(Choice choice);
@@ -49,6 +51,8 @@ public sealed interface Process {
     void parallel(Parallel parallel);
 
     void conditional(Conditional conditional);
+
+    void cases(Case cases);
 
     void call(Call call);
 
@@ -140,6 +144,25 @@ public sealed interface Process {
       visitor.conditional(this);
     }
   }
+
+  /**
+   * {@code case subject of { pattern -> body; ... }}, which takes no step. It goes on as the first
+   * arm that fits, and goes wrong if none does.
+   */
+  record Case(Expression subject, List<Arm> arms, Span span) implements Process {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.cases(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.cases(this);
+    }
+  }
+
+  /** {@code pattern -> body} */
+  record Arm(Pattern pattern, Process body) {}
 
   /** A constant applied to its arguments, which takes no step. */
   record Call(String constant, List<Expression> arguments, Span span) implements Process {

@@ -117,6 +117,11 @@ public final class Subterms {
     }
 
     @Override
+    public List<Process> cases(Process.Case cases) {
+      return cases.arms().stream().map(Process.Arm::body).toList();
+    }
+
+    @Override
     public List<Process> call(Process.Call call) {
       return List.of();
     }
@@ -174,6 +179,11 @@ public final class Subterms {
     @Override
     public List<Name> replication(Process.Replication replication) {
       return List.of();
+    }
+
+    @Override
+    public List<Name> cases(Process.Case cases) {
+      return cases.subject().names();
     }
 
     @Override
@@ -242,6 +252,11 @@ public final class Subterms {
     }
 
     @Override
+    public List<Name> cases(Process.Case cases) {
+      return cases.arms().stream().flatMap(arm -> arm.pattern().binders().stream()).toList();
+    }
+
+    @Override
     public List<Name> call(Process.Call call) {
       return List.of();
     }
@@ -297,6 +312,11 @@ public final class Subterms {
     @Override
     public Span replication(Process.Replication replication) {
       return replication.span();
+    }
+
+    @Override
+    public Span cases(Process.Case cases) {
+      return cases.span();
     }
 
     @Override

@@ -2,7 +2,8 @@ package lampi.calculus.trace;
 
 import java.util.List;
 import java.util.StringJoiner;
-import lampi.calculus.syntax.Datum;
+import lampi.calculus.data.Ordering;
+import lampi.calculus.data.Values;
 
 /**
  * A visible action of a process: the output {@code p<@1>} or the input {@code @1(@2, @3)}. A bound
@@ -10,19 +11,6 @@ import lampi.calculus.syntax.Datum;
  */
 public record Action(boolean isOutput, TraceValue channel, List<TraceValue> values)
     implements Comparable<Action> {
-  /** Integers sort before booleans, and both sort before names. */
-  private static final Datum.DatumVisitor<Integer> DATUM_RANK =
-      new Datum.DatumVisitor<Integer>() {
-        @Override
-        public Integer integer(Datum.Int integer) {
-          return 0;
-        }
-
-        @Override
-        public Integer bool(Datum.Bool bool) {
-          return 1;
-        }
-      };
 
   public static Action output(TraceValue channel, TraceValue... values) {
     return new Action(true, channel, List.of(values));
@@ -67,19 +55,19 @@ public record Action(boolean isOutput, TraceValue channel, List<TraceValue> valu
     if (a instanceof TraceValue.Bound x && b instanceof TraceValue.Bound y) {
       return Integer.compare(x.number(), y.number());
     }
-    if (a instanceof TraceValue.Data x
-        && x.datum() instanceof Datum.Int i
-        && b instanceof TraceValue.Data y
-        && y.datum() instanceof Datum.Int j) {
-      return i.value().compareTo(j.value());
+    if (Values.isData(a.plain())
+        && Values.isData(b.plain())
+        && Ordering.of(a.plain(), b.plain()) != 0) {
+      return Ordering.of(a.plain(), b.plain());
     }
     int order = Integer.compare(rank(a), rank(b));
     return order != 0 ? order : a.toString().compareTo(b.toString());
   }
 
+  /** Data sort before structures with names, and those before names. */
   private static int rank(TraceValue label) {
-    if (label instanceof TraceValue.Data data) {
-      return data.datum().accept(DATUM_RANK);
+    if (label instanceof TraceValue.Data) {
+      return Values.isData(label.plain()) ? 0 : 1;
     }
     return label instanceof TraceValue.Free ? 2 : label instanceof TraceValue.Bound ? 3 : 4;
   }

@@ -86,9 +86,9 @@ public record ActionScript(List<Action> actions, List<Span> places) {
       if (word.isEmpty()) {
         throw expected("a name, a number or a boolean");
       } else if (word.equals("true") || word.equals("false")) {
-        return new TraceValue.Data(new Datum.Bool(word.equals("true")));
+        return new TraceValue.Data(Datum.of(word.equals("true")));
       } else if (word.matches("-?[0-9]++")) {
-        return new TraceValue.Data(Datum.Int.parse(word));
+        return new TraceValue.Data(Datum.integer(word));
       }
       try {
         return TraceValueParser.name(word);

@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
-import lampi.calculus.syntax.Datum;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.FileFault;
 import lampi.calculus.text.OutputFile;
@@ -24,18 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the format of docs/traces.md. */
 final class DumpWriter {
-  private static final Datum.DatumVisitor<String> DATUM_AS_JSON =
-      new Datum.DatumVisitor<String>() {
-        @Override
-        public String integer(Datum.Int integer) {
-          return integer.toString();
-        }
-
-        @Override
-        public String bool(Datum.Bool bool) {
-          return bool.toString();
-        }
-      };
 
   private static final int BUFFER = 1 << 16;
 
@@ -164,7 +151,7 @@ final class DumpWriter {
     json.writeArrayFieldStart(field);
     for (TraceValue label : labels) {
       if (label instanceof TraceValue.Data data) {
-        json.writeRawValue(data.datum().accept(DATUM_AS_JSON));
+        json.writeRawValue(data.toString());
       } else {
         json.writeString(label.toString());
       }

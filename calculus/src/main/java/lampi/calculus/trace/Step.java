@@ -27,7 +27,7 @@ public record Step(
   /** What a message carries, and what it travels on. */
   public sealed interface Value {}
 
-  /** An integer or a boolean. */
+  /** Any value but a name. The names inside it are {@link Public} or {@link Private}. */
   public record Data(Datum datum) implements Value {}
 
   /** A free name of the program, or a name that the environment made. */

@@ -1,5 +1,6 @@
 package lampi.calculus.trace;
 
+import lampi.calculus.data.ValuePrinter;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.PiPrinter;
 
@@ -62,11 +63,21 @@ public sealed interface TraceValue {
     }
   }
 
-  /** An integer or a boolean. */
+  /** Any other value. The names inside it are trace values. */
   record Data(Datum datum) implements TraceValue {
     @Override
     public String toString() {
-      return datum.toString();
+      return ValuePrinter.print(datum.value(), Object::toString);
     }
+  }
+
+  /** The trace value of a name in this form, or of any other value. */
+  static TraceValue of(Object value) {
+    return value instanceof TraceValue name ? name : new Data(new Datum(value));
+  }
+
+  /** The value as operators and patterns take it. */
+  default Object plain() {
+    return this instanceof Data data ? data.datum().value() : this;
   }
 }

@@ -15,9 +15,9 @@ final class TraceValueParser {
     if (json instanceof String text) {
       return name(text);
     } else if (json instanceof BigInteger number) {
-      return new TraceValue.Data(new Datum.Int(number));
+      return new TraceValue.Data(Datum.of(number));
     } else if (json instanceof Boolean truth) {
-      return new TraceValue.Data(new Datum.Bool(truth));
+      return new TraceValue.Data(Datum.of(truth));
     }
     throw new Malformed("a value must be a name, a whole number or a boolean");
   }

@@ -60,7 +60,7 @@ class PiParserTest {
           [a = b && c = d] 0 ==> 1:8 ==> for two tests
           if true then a<> + b<> else 0 ==> 1:18 ==> or `P + Q`
           a(x, x) ==> 1:6 ==> bound twice
-          a(1) ==> 1:3 ==> to send, write
+          a(x + 1) ==> 1:5 ==> to send, write
           def Cell(a) = 0; Cel(1) ==> 1:18 ==> did you mean `Cell`?
           def Cell(a) = 0; Cell(1, 2) ==> 1:18 ==> takes 1 argument, but is given 2
           def A = 0; def A = 0; A ==> 1:16 ==> defined twice

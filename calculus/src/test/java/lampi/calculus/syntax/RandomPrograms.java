@@ -83,8 +83,8 @@ final class RandomPrograms {
   private Expression expression(List<Name> scope, int depth) {
     return switch (random.nextInt(depth == 0 ? 4 : 7)) {
       case 0 -> name(scope);
-      case 1 -> Datum.Int.of(random.nextInt(20) - 10);
-      case 2 -> new Datum.Bool(random.nextBoolean());
+      case 1 -> Datum.of(random.nextInt(20) - 10);
+      case 2 -> Datum.of(random.nextBoolean());
       case 3 -> new Expression.IsData(name(scope));
       default ->
           new Expression.Operation(

@@ -182,8 +182,8 @@ class DumpTest {
   private static Path record(Path file) {
     Step.Value c = new Step.Private("c", TraceValueParser.origin("0r0"));
     Step.Value d = new Step.Private("d", TraceValueParser.origin("1r0"));
-    Step.Value seven = new Step.Data(Datum.Int.of(7));
-    Step.Value truth = new Step.Data(new Datum.Bool(true));
+    Step.Value seven = new Step.Data(Datum.of(7));
+    Step.Value truth = new Step.Data(Datum.of(true));
     try (DumpRecorder recorder =
         DumpRecorder.open(OutputFile.named(file, FileKind.DUMP, false), RUN, PROGRAM)) {
       recorder.step(

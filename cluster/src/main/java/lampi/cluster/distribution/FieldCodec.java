@@ -75,7 +75,7 @@ final class FieldCodec {
 
   static Datum datum(MessageReader in) {
     byte[] digits = in.bytes(Integer.MAX_VALUE);
-    return digits.length == 0 ? new Datum.Bool(in.flag()) : new Datum.Int(new BigInteger(digits));
+    return digits.length == 0 ? Datum.of(in.flag()) : Datum.of(new BigInteger(digits));
   }
 
   static void write(SessionOptions options, MessageWriter out) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Pattern;
 import lampi.calculus.text.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * gives no value. A computation stands for a process that sends exactly one value on its
  * continuation name and does nothing else; that name is left unwritten, and {@link Return} gives
  * the value. Lowering produces only processes, and the passes turn some of them into computations.
- * {@link If} and {@link Define} belong to both kinds.
+ * {@link If}, {@link Case} and {@link Define} belong to both kinds.
  */
 public sealed interface Code {
   /** The process {@code 0}. */
@@ -40,6 +41,8 @@ public sealed interface Code {
     R unfold(Unfold code);
 
     R conditional(If code);
+
+    R cases(Case code);
 
     R define(Define code);
 
@@ -189,6 +192,17 @@ public sealed interface Code {
       return visitor.conditional(this);
     }
   }
+
+  /** {@code case subject of { pattern -> body; ... }}. It goes wrong if no pattern fits. */
+  record Case(Expression subject, List<Arm> arms, Span span) implements Code {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.cases(this);
+    }
+  }
+
+  /** {@code pattern -> body} */
+  record Arm(Pattern pattern, Code body) {}
 
   /** {@code new f, g. (server of f | server of g | body)}. The functions may use each other. */
   record Define(List<IrFunction> functions, Code body) implements Code {

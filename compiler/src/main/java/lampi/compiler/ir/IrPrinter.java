@@ -9,6 +9,7 @@ import java.util.Map;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.PatternPrinter;
 import lampi.calculus.syntax.PiPrinter;
 import lampi.calculus.text.DeepStack;
 
@@ -132,6 +133,17 @@ public final class IrPrinter implements Code.Visitor<IrPrinter>, Expression.Visi
   }
 
   @Override
+  public IrPrinter cases(Code.Case code) {
+    line("case " + code.subject().accept(this) + ":");
+    depth++;
+    for (Code.Arm arm : code.arms()) {
+      block("when " + PatternPrinter.print(arm.pattern(), this::name), arm.body());
+    }
+    depth--;
+    return this;
+  }
+
+  @Override
   public IrPrinter define(Code.Define code) {
     code.functions().forEach(this::function);
     return code.body().accept(this);
@@ -212,6 +224,15 @@ public final class IrPrinter implements Code.Visitor<IrPrinter>, Expression.Visi
     } else {
       text.append(operand.accept(this));
     }
+  }
+
+  @Override
+  public String builtin(Expression.Builtin call) {
+    StringBuilder text = new StringBuilder(call.primitive().opening());
+    for (int i = 0; i < call.arguments().size(); i++) {
+      text.append(call.primitive().separator(i)).append(call.arguments().get(i).accept(this));
+    }
+    return text.append(call.primitive().closing()).toString();
   }
 
   @Override

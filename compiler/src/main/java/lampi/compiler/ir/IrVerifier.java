@@ -18,7 +18,9 @@ public final class IrVerifier implements Code.Visitor<IrVerifier.Kind> {
   /** The two kinds of code. */
   public enum Kind {
     PROCESS,
-    COMPUTATION
+    COMPUTATION,
+    /** A case without arms, which can stand for either. */
+    EITHER
   }
 
   private final Map<String, Integer> arities = new HashMap<>();
@@ -93,8 +95,10 @@ public final class IrVerifier implements Code.Visitor<IrVerifier.Kind> {
   }
 
   private static Kind expect(Kind wanted, Kind found) {
-    require(wanted == found, "a " + found + " stands where a " + wanted + " belongs");
-    return found;
+    require(
+        wanted == found || wanted == Kind.EITHER || found == Kind.EITHER,
+        "a " + found + " stands where a " + wanted + " belongs");
+    return found == Kind.EITHER ? wanted : found;
   }
 
   private void group(List<IrFunction> functions) {
@@ -179,6 +183,16 @@ public final class IrVerifier implements Code.Visitor<IrVerifier.Kind> {
   public Kind conditional(Code.If code) {
     uses.value(code.condition());
     return block(block(List.of(), code.consequent()), List.of(), code.alternative());
+  }
+
+  @Override
+  public Kind cases(Code.Case code) {
+    uses.value(code.subject());
+    Kind kind = Kind.EITHER;
+    for (Code.Arm arm : code.arms()) {
+      kind = block(kind, arm.pattern().binders(), arm.body());
+    }
+    return kind;
   }
 
   @Override

@@ -122,6 +122,16 @@ public abstract class Rewriter implements Code.Visitor<Code> {
   }
 
   @Override
+  public Code cases(Code.Case code) {
+    Expression subject = value(code.subject());
+    List<Code.Arm> arms = new ArrayList<>(code.arms().size());
+    for (Code.Arm arm : code.arms()) {
+      arms.add(new Code.Arm(arm.pattern(), rewrite(arm.body())));
+    }
+    return new Code.Case(subject, arms, code.span());
+  }
+
+  @Override
   public Code define(Code.Define code) {
     return new Code.Define(functions(code.functions()), rewrite(code.body()));
   }
@@ -170,10 +180,13 @@ public abstract class Rewriter implements Code.Visitor<Code> {
     }
 
     @Override
+    public Expression builtin(Expression.Builtin call) {
+      return new Expression.Builtin(call.primitive(), values(call.arguments()), call.span());
+    }
+
+    @Override
     public Expression isData(Expression.IsData test) {
-      return use(test.name()) instanceof Name name
-          ? new Expression.IsData(name)
-          : new Datum.Bool(true);
+      return use(test.name()) instanceof Name name ? new Expression.IsData(name) : Datum.of(true);
     }
   }
 }

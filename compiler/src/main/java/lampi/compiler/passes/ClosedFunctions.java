@@ -127,4 +127,12 @@ final class ClosedFunctions extends Rewriter {
     binders.put(code.name(), current.depth);
     return super.let(code);
   }
+
+  @Override
+  public Code cases(Code.Case code) {
+    for (Code.Arm arm : code.arms()) {
+      arm.pattern().binders().forEach(name -> binders.put(name, current.depth));
+    }
+    return super.cases(code);
+  }
 }

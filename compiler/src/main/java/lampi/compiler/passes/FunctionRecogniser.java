@@ -100,7 +100,22 @@ final class FunctionRecogniser {
           ? null
           : new Code.If(it.condition(), consequent, alternative, it.span());
     }
+    if (process instanceof Code.Case it) {
+      return isValue(it.subject()) ? cases(it, k) : null;
+    }
     return process instanceof Code.Restrict it ? restriction(it, k) : null;
+  }
+
+  private @Nullable Code cases(Code.Case process, Name k) {
+    List<Code.Arm> arms = new ArrayList<>();
+    for (Code.Arm arm : process.arms()) {
+      Code body = computation(arm.body(), k);
+      if (body == null) {
+        return null;
+      }
+      arms.add(new Code.Arm(arm.pattern(), body));
+    }
+    return new Code.Case(process.subject(), arms, process.span());
   }
 
   private @Nullable Code call(Name callee, List<Expression> values, Name k, Span span) {

@@ -43,11 +43,25 @@ final class LastActions {
     }
     Optional<Code> last = known.get(process);
     if (last == null) {
-      Code inner = towardsLast(process);
-      last = Optional.ofNullable(inner == null ? null : last(inner));
+      Code found = null;
+      for (Code inner : alternatives(process)) {
+        found = found == null ? last(inner) : found;
+      }
+      last = Optional.ofNullable(found);
       known.put(process, last);
     }
     return last.orElse(null);
+  }
+
+  /** An alternative may have no last action, because it only goes wrong. The next is then tried. */
+  private static List<Code> alternatives(Code process) {
+    if (process instanceof Code.If conditional) {
+      return List.of(conditional.consequent(), conditional.alternative());
+    } else if (process instanceof Code.Case cases) {
+      return cases.arms().stream().map(Code.Arm::body).toList();
+    }
+    Code inner = towardsLast(process);
+    return inner == null ? List.of() : List.of(inner);
   }
 
   private static @Nullable Code towardsLast(Code process) {
@@ -63,8 +77,6 @@ final class LastActions {
       return branch;
     } else if (process instanceof Code.Restrict restriction) {
       return restriction.body();
-    } else if (process instanceof Code.If conditional) {
-      return conditional.consequent();
     }
     return process instanceof Code.Receive input ? input.body() : null;
   }

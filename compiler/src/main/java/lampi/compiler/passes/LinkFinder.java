@@ -29,7 +29,11 @@ public final class LinkFinder {
     InputCounts inputs =
         new InputCounts(program.with(program.constants(), List.of(), Code.NOTHING));
     for (boolean changed = true; changed; ) {
-      changed = links.values().removeIf(input -> !forwards(input, links, inputs));
+      changed =
+          links
+              .values()
+              .removeIf(
+                  input -> !forwards(input, new LinkRemoval(links, program.constants(), inputs)));
     }
     List<IrConstant> constants = new ArrayList<>();
     for (IrConstant constant : program.constants()) {
@@ -50,9 +54,8 @@ public final class LinkFinder {
         : constant;
   }
 
-  private static boolean forwards(
-      Code.Receive input, Map<String, Code.Receive> links, InputCounts inputs) {
-    return new LinkRemoval(links, inputs).rewrite(input) instanceof Code.Receive contracted
+  private static boolean forwards(Code.Receive input, LinkRemoval removal) {
+    return removal.rewrite(input) instanceof Code.Receive contracted
         && Objects.equals(input.link(), InputShapes.forwardsTo(contracted));
   }
 }

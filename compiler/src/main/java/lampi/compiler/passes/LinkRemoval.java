@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import lampi.calculus.data.Primitive;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.compiler.ir.Code;
@@ -21,12 +22,25 @@ public final class LinkRemoval extends Rewriter {
   /** The constants that are links, each with the input that is its body. */
   private final Map<String, Code.Receive> links;
 
+  /** The constants that put a link in place of each name in a structure. */
+  private final Set<String> structureLinks = new HashSet<>();
+
   private final InputCounts inputs;
   private final Map<Name, Name> substitution = new HashMap<>();
 
-  LinkRemoval(Map<String, Code.Receive> links, InputCounts inputs) {
+  /** The names on which removed copies of structures were sent, until they have another use. */
+  private final Set<Name> unusedReplies = new HashSet<>();
+
+  LinkRemoval(Map<String, Code.Receive> links, List<IrConstant> constants, InputCounts inputs) {
     this.links = links;
     this.inputs = inputs;
+    for (IrConstant it : constants) {
+      if (StructureCopies.mayBeOne(it)
+          && StructureCopies.isOne(
+              it.withBody(new LinkRemoval(links, List.of(), inputs).rewrite(it.body())))) {
+        structureLinks.add(it.name());
+      }
+    }
   }
 
   /**
@@ -42,7 +56,7 @@ public final class LinkRemoval extends Rewriter {
         links.put(constant.name(), input);
       }
     }
-    LinkRemoval removal = new LinkRemoval(links, new InputCounts(program));
+    LinkRemoval removal = new LinkRemoval(links, program.constants(), new InputCounts(program));
     List<IrConstant> constants = new ArrayList<>();
     for (IrConstant it : program.constants()) {
       constants.add(links.containsKey(it.name()) ? it : it.withBody(removal.rewrite(it.body())));
@@ -52,6 +66,9 @@ public final class LinkRemoval extends Rewriter {
 
   @Override
   protected Name use(Name name) {
+    if (!unusedReplies.isEmpty()) {
+      unusedReplies.remove(name);
+    }
     Name current = name;
     for (Name next = substitution.get(name); next != null; next = substitution.get(next)) {
       current = next;
@@ -69,15 +86,18 @@ public final class LinkRemoval extends Rewriter {
   }
 
   /**
-   * Drops a test {@code if data x} whose branches have become the same output. The test chooses
-   * between sending data as they are and sending a link to a name, so it is needless once that link
-   * is removed.
+   * Drops a test {@code if data x} or {@code if @name(x)} whose branches have become the same
+   * output. The test chooses between sending data as they are and sending a link to a name, so it
+   * is needless once that link is removed.
    */
   @Override
   public Code conditional(Code.If code) {
     Code.If test = (Code.If) super.conditional(code);
     boolean same =
-        test.condition() instanceof Expression.IsData
+        (test.condition() instanceof Expression.IsData
+                || (test.condition() instanceof Expression.Builtin call
+                    && call.primitive() == Primitive.NAME
+                    && call.arguments().get(0).isAtom()))
             && test.consequent() instanceof Code.Send a
             && test.alternative() instanceof Code.Send b
             && Code.isNothing(a.next())
@@ -89,6 +109,13 @@ public final class LinkRemoval extends Rewriter {
 
   @Override
   public Code restrict(Code.Restrict code) {
+    StructureCopies.Use copy = StructureCopies.use(code, structureLinks);
+    if (copy != null) {
+      substitution.put(copy.copy(), use(copy.original()));
+      unusedReplies.add(copy.reply());
+      Code rest = rewrite(copy.next());
+      return unusedReplies.remove(copy.reply()) ? rest : Code.restrict(code.names(), rest);
+    }
     Set<Name> bound = new HashSet<>(code.names());
     List<Code> parts = asynchronous(code.body(), bound);
     Name continuation = continuationSent(parts);

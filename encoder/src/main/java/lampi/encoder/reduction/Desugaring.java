@@ -80,8 +80,8 @@ public final class Desugaring implements UnaryOperator<Term> {
 
   /** The right operand is tested too, so that it must be a boolean. */
   private Term connective(Operation o) {
-    Term yes = new Literal(new Datum.Bool(true), o.span());
-    Term no = new Literal(new Datum.Bool(false), o.span());
+    Term yes = new Literal(Datum.of(true), o.span());
+    Term no = new Literal(Datum.of(false), o.span());
     Term left = apply(o.left());
     Term right = new Conditional(apply(o.right()), yes, no, o.right().span());
     return o.operator() == Operator.AND

@@ -1,5 +1,7 @@
 package lampi.encoder.reduction;
 
+import lampi.calculus.data.Undefined;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -168,7 +170,7 @@ public final class Evaluator {
     } else if (frame.left().term() instanceof Literal a && focus.term() instanceof Literal b) {
       try {
         stepTo(Closure.inert(new Literal(operator.apply(a.datum(), b.datum()), span)));
-      } catch (Operator.Undefined e) {
+      } catch (Undefined e) {
         wrong = new EvaluationResult.Wrong(Objects.requireNonNull(e.getMessage()), span);
       }
     } else {

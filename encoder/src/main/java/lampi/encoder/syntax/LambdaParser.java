@@ -271,7 +271,7 @@ final class LambdaParser {
     }
     limit(++depth);
     Token minus = advance();
-    Term zero = new Term.Literal(Datum.Int.of(0), span(minus));
+    Term zero = new Term.Literal(Datum.of(0), span(minus));
     Term negation = new Term.Operation(Operator.SUBTRACT, zero, operand(), since(minus.start()));
     depth--;
     return negation;

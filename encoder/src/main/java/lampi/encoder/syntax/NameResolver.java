@@ -114,7 +114,7 @@ final class NameResolver implements UnaryOperator<Term> {
     }
     Name name = visible.get(text);
     if (name == null && isLiteral(text)) {
-      Datum datum = isNumber(text) ? Datum.Int.parse(text) : new Datum.Bool(text.equals("true"));
+      Datum datum = isNumber(text) ? Datum.integer(text) : Datum.of(text.equals("true"));
       return new Literal(datum, parsed.span());
     }
     if (name == null) {
@@ -262,7 +262,7 @@ final class NameResolver implements UnaryOperator<Term> {
       if (operation.left() instanceof Literal
           && right instanceof Literal literal
           && literal.datum() instanceof Datum.Int n) {
-        return new Literal(new Datum.Int(n.value().negate()), operation.span());
+        return new Literal(Datum.of(n.value().negate()), operation.span());
       }
       return new Operation(operation.operator(), left, right, operation.span());
     }

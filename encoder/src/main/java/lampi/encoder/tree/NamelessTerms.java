@@ -1,5 +1,7 @@
 package lampi.encoder.tree;
 
+import lampi.calculus.data.Undefined;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -135,7 +137,7 @@ public final class NamelessTerms {
     }
     try {
       return make(Kind.LITERAL, operator.apply(left.datum(), right.datum()));
-    } catch (Operator.Undefined e) {
+    } catch (Undefined e) {
       return null;
     }
   }

@@ -1,5 +1,7 @@
 package lampi.encoder.tree;
 
+import lampi.calculus.data.Undefined;
+
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
@@ -120,7 +122,7 @@ public record TreeRoot(Shape shape, Redex term, long steps, long period) {
         && focus.part(1).kind() == Kind.LITERAL) {
       try {
         focus.operator().apply(focus.part(0).datum(), focus.part(1).datum());
-      } catch (Operator.Undefined e) {
+      } catch (Undefined e) {
         return Objects.requireNonNull(e.getMessage());
       }
     }

@@ -23,7 +23,6 @@ import lampi.runtime.routine.EntryPoint;
 import lampi.runtime.routine.Instruction;
 import lampi.runtime.routine.Routine;
 import lampi.runtime.routine.RoutineTable;
-import lampi.runtime.value.Data;
 import lampi.runtime.value.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -112,7 +111,7 @@ final class Assembler {
       if (routine == Routine.READY) {
         Expression value = ((Code.Return) function.body()).value();
         requireNonNull(shared.get(function.name())).a =
-            value instanceof Datum datum ? Data.of(datum) : shared.get(value);
+            value instanceof Datum datum ? datum.value() : shared.get(value);
       } else {
         RoutineBuilder builder = new RoutineBuilder(this, routine.kind(), function.parameters());
         routine.define(Translator.function(builder, function));

@@ -7,7 +7,6 @@ import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Operator;
 import lampi.compiler.ir.Code;
 import lampi.runtime.routine.Instruction;
-import lampi.runtime.value.Data;
 
 /** Writes the instructions for an expression, and gives the operand that holds its value. */
 final class OperandTranslator implements Expression.Visitor<Integer> {
@@ -49,7 +48,7 @@ final class OperandTranslator implements Expression.Visitor<Integer> {
 
   @Override
   public Integer datum(Datum datum) {
-    return builder.constant(Data.of(datum));
+    return builder.constant(datum.value());
   }
 
   @Override
@@ -58,6 +57,13 @@ final class OperandTranslator implements Expression.Visitor<Integer> {
     int right = it.right().accept(this);
     Instruction compute = Instruction.of(Instruction.Kind.COMPUTE, builder.newSlot(), left, right);
     return builder.emit(compute.by(it.operator()).at(it.span()));
+  }
+
+  @Override
+  public Integer builtin(Expression.Builtin call) {
+    int[] arguments = after(0, call.arguments());
+    Instruction apply = Instruction.of(Instruction.Kind.APPLY, builder.newSlot(), arguments);
+    return builder.emit(apply.by(call.primitive()).at(call.span()));
   }
 
   @Override

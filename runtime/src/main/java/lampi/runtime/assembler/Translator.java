@@ -161,6 +161,26 @@ final class Translator implements Code.Visitor<Integer> {
         code.condition().accept(operands), code.consequent(), code.alternative(), code.span());
   }
 
+  @Override
+  public Integer cases(Code.Case code) {
+    int subject = code.subject().accept(operands);
+    int result = builder.newSlot();
+    List<Integer> ends = new ArrayList<>();
+    for (Code.Arm arm : code.arms()) {
+      List<Integer> failures = PatternTranslator.test(builder, arm.pattern(), subject);
+      int value = translate(arm.body());
+      if (!inTail) {
+        builder.emit(Instruction.of(Kind.MOVE, result, value));
+        ends.add(builder.address());
+        builder.emit(Instruction.of(Kind.JUMP, NONE));
+      }
+      failures.forEach(builder::patchJump);
+    }
+    builder.emit(Instruction.of(Kind.NO_PATTERN, NONE, subject).at(code.span()));
+    ends.forEach(builder::patchJump);
+    return result;
+  }
+
   private int branch(int condition, Code consequent, Code alternative, Span span) {
     int test = builder.address();
     builder.emit(Instruction.of(Kind.BRANCH, NONE, condition).at(span));

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
-import lampi.runtime.routine.ExecutionContext;
 import lampi.runtime.routine.Liveness;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
@@ -117,11 +116,7 @@ final class BailoutWriter {
     code.invokeVirtual(
         JvmNames.CONTEXT,
         JvmNames.method("save", Type.VOID_TYPE, JvmNames.ROUTINE, JvmNames.OBJECTS, Type.INT_TYPE));
-    if (signature.result == Representation.LONG) {
-      code.push(ExecutionContext.MAYBE_UNWINDING);
-    } else {
-      code.visitInsn(Opcodes.ACONST_NULL);
-    }
+    signature.result.pushUnwinding(code);
     code.returnValue();
   }
 }

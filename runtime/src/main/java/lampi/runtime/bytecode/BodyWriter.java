@@ -14,6 +14,7 @@ final class BodyWriter {
   private final ClosureWriter closures;
   private final CallWriter calls;
   private final ProcessWriter processes;
+  private final PatternWriter patterns;
   private final Instruction[] instructions;
   private final Label[] labels;
 
@@ -30,6 +31,7 @@ final class BodyWriter {
     }
     closures = new ClosureWriter(signature.routine, slots);
     processes = new ProcessWriter(signature, slots);
+    patterns = new PatternWriter(signature, slots);
     calls = new CallWriter(signature, unboxing, slots, bailouts, labels[0]);
   }
 
@@ -64,10 +66,20 @@ final class BodyWriter {
         slots.store(it.result(), signature.slots[it.result()]);
       }
       case COMPUTE -> new OperatorWriter(signature, slots, it, bailouts.before(pc)).write();
+      case APPLY -> new PrimitiveWriter(signature, slots, it, bailouts.before(pc)).write();
+      case TEST_CONSTANT -> patterns.testConstant(it, labels[it.target()]);
+      case TEST_TUPLE -> patterns.testTuple(it, labels[it.target()]);
+      case TEST_CELL -> patterns.testClass(it, JvmNames.CONS, labels[it.target()]);
+      case TEST_MAP -> patterns.testClass(it, PatternWriter.MAP, labels[it.target()]);
+      case LOOK_UP -> patterns.lookUp(it, labels[it.target()]);
+      case PART -> patterns.part(it);
+      case HEAD -> patterns.field(it, "head");
+      case TAIL -> patterns.field(it, "tail");
+      case NO_PATTERN -> code.goTo(bailouts.before(pc).label());
       case IS_DATA -> {
         slots.load(it.operands()[0], Representation.OBJECT);
         code.invokeStatic(
-            JvmNames.DATA, JvmNames.method("isData", Type.BOOLEAN_TYPE, JvmNames.OBJECT));
+            JvmNames.VALUES, JvmNames.method("isData", Type.BOOLEAN_TYPE, JvmNames.OBJECT));
         slots.store(it.result(), Representation.BOOLEAN);
       }
       case BRANCH -> {

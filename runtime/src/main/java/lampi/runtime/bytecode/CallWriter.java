@@ -1,12 +1,10 @@
 package lampi.runtime.bytecode;
 
-import lampi.runtime.routine.ExecutionContext;
 import lampi.runtime.routine.Instruction;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
-import org.objectweb.asm.commons.Method;
 
 /**
  * Writes calls. A routine's tail call to itself becomes a jump. Any other tail call is an ordinary
@@ -14,7 +12,6 @@ import org.objectweb.asm.commons.Method;
  * therefore discards a long chain of tail calls.
  */
 final class CallWriter {
-  static final Method WIDEN = JvmNames.method("widen", JvmNames.OBJECT, Type.LONG_TYPE);
 
   /** What a JVM frame takes besides its slots, in the units of a context's depth. */
   private static final int FRAME_OVERHEAD = 6;
@@ -59,7 +56,7 @@ final class CallWriter {
       known(it.operands(), callee);
     }
     if (widens) {
-      code.invokeVirtual(JvmNames.CONTEXT, WIDEN);
+      code.invokeVirtual(JvmNames.CONTEXT, result.widen());
     }
     if (inTail) {
       code.returnValue();
@@ -154,8 +151,13 @@ final class CallWriter {
       return;
     }
     Label answered = code.newLabel();
-    code.push(ExecutionContext.MAYBE_UNWINDING);
-    code.ifCmp(Type.LONG_TYPE, GeneratorAdapter.NE, answered);
+    if (representation == Representation.LONG) {
+      representation.pushUnwinding(code);
+      code.ifCmp(Type.LONG_TYPE, GeneratorAdapter.NE, answered);
+    } else {
+      code.dup2();
+      code.ifCmp(Type.DOUBLE_TYPE, GeneratorAdapter.EQ, answered);
+    }
     slots.loadContext();
     code.getField(JvmNames.CONTEXT, "unwinding", Type.BOOLEAN_TYPE);
     code.ifZCmp(GeneratorAdapter.NE, unwinding);

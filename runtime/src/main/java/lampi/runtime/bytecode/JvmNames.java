@@ -1,6 +1,10 @@
 package lampi.runtime.bytecode;
 
+import lampi.calculus.data.Cons;
+import lampi.calculus.data.Tuple;
+import lampi.calculus.data.Values;
 import lampi.runtime.routine.Closure;
+import lampi.runtime.routine.Computations;
 import lampi.runtime.routine.EntryPoint;
 import lampi.runtime.routine.ExecutionContext;
 import lampi.runtime.routine.Routine;
@@ -19,6 +23,10 @@ final class JvmNames {
   static final Type CONTEXT = Type.getType(ExecutionContext.class);
   static final Type PLACE = Type.getType(Place.class);
   static final Type DATA = Type.getType(Data.class);
+  static final Type VALUES = Type.getType(Values.class);
+  static final Type TUPLE = Type.getType(Tuple.class);
+  static final Type CONS = Type.getType(Cons.class);
+  static final Type COMPUTATIONS = Type.getType(Computations.class);
 
   /** The name of a routine's class is this prefix followed by the routine's index. */
   static final String CLASS_PREFIX = "Routine";

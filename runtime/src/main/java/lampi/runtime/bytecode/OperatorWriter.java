@@ -1,5 +1,8 @@
 package lampi.runtime.bytecode;
 
+import lampi.calculus.data.Lists;
+import lampi.calculus.data.Overflow;
+import lampi.calculus.syntax.Operator;
 import lampi.runtime.routine.Instruction;
 import lampi.runtime.routine.Routine;
 import org.objectweb.asm.Label;
@@ -7,14 +10,18 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 
 /**
- * Writes one operator as a JVM instruction. The code bails out for operands on which that
- * instruction would be wrong, as on an overflow or a division by zero.
+ * Writes one operator: as a JVM instruction if its {@link OperandTypes} allow, and otherwise as a
+ * call. The code bails out for operands on which that instruction would be wrong, as on an overflow
+ * or a division by zero.
  */
 final class OperatorWriter {
+  private static final Type OPERATOR = Type.getType(Operator.class);
+
   private final Routine routine;
   private final SlotAccess slots;
   private final GeneratorAdapter code;
   private final Instruction instruction;
+  private final OperandTypes types;
   private final Representation representation;
   private final BailoutWriter.Exit otherwise;
 
@@ -27,20 +34,40 @@ final class OperatorWriter {
     this.slots = slots;
     this.code = slots.code;
     this.instruction = instruction;
-    this.representation = UnboxingAnalysis.operandRepresentation(instruction, signature);
+    this.types =
+        takesBooleans(instruction, signature)
+            ? new OperandTypes(Representation.BOOLEAN, Representation.BOOLEAN)
+            : signature.operandTypes(instruction);
+    this.representation = types.common();
     this.otherwise = otherwise;
   }
 
+  private static boolean takesBooleans(Instruction it, Signature in) {
+    return switch (it.requiredOperator()) {
+      case AND, OR -> true;
+      case EQUAL, UNEQUAL ->
+          in.of(it.operands()[0]) == Representation.BOOLEAN
+              && in.of(it.operands()[1]) == Representation.BOOLEAN;
+      default -> false;
+    };
+  }
+
   void write() {
-    for (int operand : instruction.operands()) {
-      slots.guard(operand, representation, otherwise);
+    if (representation == Representation.OBJECT && instruction.operator() != Operator.CONS) {
+      call();
+      return;
+    }
+    for (int i = 0; i < 2; i++) {
+      slots.guard(instruction.operands()[i], types.of(i), otherwise);
     }
     switch (instruction.requiredOperator()) {
-      case ADD -> add(GeneratorAdapter.ADD, "sumOverflows");
-      case SUBTRACT -> add(GeneratorAdapter.SUB, "differenceOverflows");
+      case ADD -> add(GeneratorAdapter.ADD, "inSum");
+      case SUBTRACT -> add(GeneratorAdapter.SUB, "inDifference");
       case MULTIPLY -> multiply();
-      case DIVIDE -> checked(GeneratorAdapter.DIV, "quotientFails");
-      case REMAINDER -> checked(GeneratorAdapter.REM, "quotientFails");
+      case DIVIDE -> checked(GeneratorAdapter.DIV, "inQuotient");
+      case REMAINDER -> checked(GeneratorAdapter.REM, "inQuotient");
+      case CONS -> cons();
+      case APPEND -> call();
       case AND -> plain(GeneratorAdapter.AND);
       case OR -> plain(GeneratorAdapter.OR);
       case EQUAL -> comparison(GeneratorAdapter.EQ);
@@ -52,10 +79,53 @@ final class OperatorWriter {
     }
   }
 
+  private void call() {
+    Operator operator = instruction.requiredOperator();
+    code.getStatic(OPERATOR, operator.name(), OPERATOR);
+    loadOperands();
+    slots.loadContext();
+    code.invokeStatic(
+        JvmNames.COMPUTATIONS,
+        JvmNames.method(
+            "attempt",
+            JvmNames.OBJECT,
+            OPERATOR,
+            JvmNames.OBJECT,
+            JvmNames.OBJECT,
+            JvmNames.CONTEXT));
+    slots.storeUnlessNull(
+        instruction.result(),
+        operator.isTest() ? Representation.BOOLEAN : Representation.OBJECT,
+        otherwise);
+  }
+
+  private void cons() {
+    slots.load(instruction.operands()[1], Representation.OBJECT);
+    code.invokeStatic(
+        Type.getType(Lists.class), JvmNames.method("isList", Type.BOOLEAN_TYPE, JvmNames.OBJECT));
+    code.ifZCmp(GeneratorAdapter.EQ, otherwise.label());
+    code.newInstance(JvmNames.CONS);
+    code.dup();
+    loadOperands();
+    code.invokeConstructor(
+        JvmNames.CONS, JvmNames.method("<init>", Type.VOID_TYPE, JvmNames.OBJECT, JvmNames.OBJECT));
+    slots.store(instruction.result(), Representation.OBJECT);
+  }
+
+  /** The value of an operand that is a positive literal in arithmetic on integers, or else 0. */
+  private long positiveLiteral(int operand) {
+    return representation == Representation.LONG
+            && operand < 0
+            && routine.constant(~operand) instanceof Long n
+        ? Math.max(0, n)
+        : 0;
+  }
+
   /** Adds or subtracts. With a positive literal on the right, one comparison finds an overflow. */
   private void add(int operation, String failure) {
     int[] operands = instruction.operands();
-    if (operands[1] < 0 && routine.constant(~operands[1]) instanceof Long term && term > 0) {
+    long term = positiveLiteral(operands[1]);
+    if (term > 0) {
       if (operation == GeneratorAdapter.ADD) {
         bailOutIf(operands[0], GeneratorAdapter.GT, Long.MAX_VALUE - term);
       } else {
@@ -71,14 +141,15 @@ final class OperatorWriter {
   private void multiply() {
     int[] operands = instruction.operands();
     for (int i = 0; i < 2; i++) {
-      if (operands[i] < 0 && routine.constant(~operands[i]) instanceof Long factor && factor > 0) {
+      long factor = positiveLiteral(operands[i]);
+      if (factor > 0) {
         bailOutIf(operands[1 - i], GeneratorAdapter.GT, Long.MAX_VALUE / factor);
         bailOutIf(operands[1 - i], GeneratorAdapter.LT, Long.MIN_VALUE / factor);
         plain(GeneratorAdapter.MUL);
         return;
       }
     }
-    checked(GeneratorAdapter.MUL, "productOverflows");
+    checked(GeneratorAdapter.MUL, "inProduct");
   }
 
   private void bailOutIf(int operand, int comparison, long bound) {
@@ -88,17 +159,20 @@ final class OperatorWriter {
   }
 
   private void loadOperands() {
-    for (int operand : instruction.operands()) {
-      slots.load(operand, representation);
+    for (int i = 0; i < 2; i++) {
+      slots.load(instruction.operands()[i], types.of(i));
+      code.cast(types.of(i).type, representation.type);
     }
   }
 
   private void checked(int operation, String failure) {
-    loadOperands();
-    code.invokeStatic(
-        JvmNames.DATA,
-        JvmNames.method(failure, Type.BOOLEAN_TYPE, representation.type, representation.type));
-    code.ifZCmp(GeneratorAdapter.NE, otherwise.label());
+    if (representation == Representation.LONG) {
+      loadOperands();
+      code.invokeStatic(
+          Type.getType(Overflow.class),
+          JvmNames.method(failure, Type.BOOLEAN_TYPE, Type.LONG_TYPE, Type.LONG_TYPE));
+      code.ifZCmp(GeneratorAdapter.NE, otherwise.label());
+    }
     plain(operation);
   }
 

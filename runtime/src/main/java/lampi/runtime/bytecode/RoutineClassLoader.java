@@ -1,5 +1,6 @@
 package lampi.runtime.bytecode;
 
+import java.util.ArrayList;
 import java.util.List;
 import lampi.runtime.routine.EntryPoint;
 import lampi.runtime.routine.Routine;
@@ -12,6 +13,10 @@ import lampi.runtime.routine.RoutineTable;
 public final class RoutineClassLoader extends ClassLoader implements RoutineTable.Backend {
   private final UnboxingAnalysis unboxing;
 
+  // Guarded by this.
+  private final List<EntryPoint> entries = new ArrayList<>();
+  private boolean retired;
+
   public RoutineClassLoader(List<Routine> routines) {
     super(RoutineClassLoader.class.getClassLoader());
     unboxing = new UnboxingAnalysis(routines);
@@ -20,6 +25,32 @@ public final class RoutineClassLoader extends ClassLoader implements RoutineTabl
   /** Returns the routine of a compiled class. The class's static initialiser calls this. */
   public static Routine routineOf(Class<?> compiled) {
     return ((RoutineClassLoader) compiled.getClassLoader()).signatureOf(compiled.getName()).routine;
+  }
+
+  /**
+   * Takes note of the entry of a compiled class, and returns it. The initialiser calls this too.
+   */
+  public static EntryPoint register(EntryPoint entry) {
+    ((RoutineClassLoader) entry.getClass().getClassLoader()).add(entry);
+    return entry;
+  }
+
+  private synchronized void add(EntryPoint entry) {
+    entries.add(entry);
+    if (retired) {
+      entry.outdate();
+    }
+  }
+
+  @Override
+  public synchronized void retire() {
+    retired = true;
+    entries.forEach(EntryPoint::outdate);
+  }
+
+  @Override
+  public boolean suits(Routine routine) {
+    return unboxing.of(routine.index()).suitsProfile();
   }
 
   private Signature signatureOf(String name) {

@@ -6,7 +6,6 @@ import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.V17;
 
 import java.util.stream.IntStream;
-import lampi.runtime.routine.ExecutionContext;
 import lampi.runtime.routine.Routine;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
@@ -106,6 +105,9 @@ final class RoutineClassWriter {
     code.dup();
     code.getStatic(owner, JvmNames.OWN_ROUTINE, JvmNames.ROUTINE);
     code.invokeConstructor(owner, CONSTRUCTOR);
+    code.invokeStatic(
+        Type.getType(RoutineClassLoader.class),
+        JvmNames.method("register", JvmNames.ENTRY, JvmNames.ENTRY));
     putField(code, JvmNames.OWN_ENTRY, JvmNames.ENTRY);
     for (int i = 0; !interpreted && i < routine.body().constants().length; i++) {
       code.getStatic(owner, JvmNames.OWN_ROUTINE, JvmNames.ROUTINE);
@@ -134,6 +136,7 @@ final class RoutineClassWriter {
 
   private void writeCode() {
     GeneratorAdapter entry = method(ACC_PUBLIC, JvmNames.call(routine.arity()));
+    writeRefresh(entry);
     if (signature.isStatic()) {
       writeAdapter(entry);
     }
@@ -144,6 +147,23 @@ final class RoutineClassWriter {
       return;
     }
     new BodyWriter(signature, unboxing, slots, new BailoutWriter(signature, slots, this)).write();
+  }
+
+  /** Passes the call on to newer code, if the program has been compiled anew. */
+  private void writeRefresh(GeneratorAdapter code) {
+    Label latest = code.newLabel();
+    code.loadThis();
+    code.getField(owner, "isOutdated", Type.BOOLEAN_TYPE);
+    code.ifZCmp(GeneratorAdapter.EQ, latest);
+    code.loadThis();
+    code.loadArg(0);
+    code.loadArg(code.getArgumentTypes().length - 2);
+    code.invokeVirtual(
+        owner, JvmNames.method("refresh", JvmNames.ENTRY, JvmNames.CLOSURE, JvmNames.CONTEXT));
+    code.loadArgs();
+    code.invokeVirtual(JvmNames.ENTRY, JvmNames.call(routine.arity()));
+    code.returnValue();
+    code.mark(latest);
   }
 
   /** Asks the interpreter to make the call. */
@@ -163,8 +183,8 @@ final class RoutineClassWriter {
     code.invokeVirtual(
         JvmNames.CONTEXT,
         JvmNames.method("request", JvmNames.OBJECT, JvmNames.CLOSURE, JvmNames.OBJECTS));
-    if (signature.result == Representation.LONG) {
-      code.push(ExecutionContext.MAYBE_UNWINDING);
+    if (signature.result.isNumber()) {
+      signature.result.pushUnwinding(code);
     }
     code.returnValue();
     code.endMethod();
@@ -186,13 +206,13 @@ final class RoutineClassWriter {
       code.ifICmp(GeneratorAdapter.NE, refuse);
     }
     for (int i = 0; i < arity; i++) {
-      if (signature.parameter(i) == Representation.LONG) {
+      if (signature.parameter(i).isNumber()) {
         loadArgument(code, i);
-        code.instanceOf(Representation.LONG.boxed);
+        code.instanceOf(signature.parameter(i).boxed);
         code.ifZCmp(GeneratorAdapter.EQ, refuse);
       }
     }
-    if (signature.result == Representation.LONG) {
+    if (signature.result.isNumber()) {
       code.loadArg(context);
     }
     if (routine.needsClosure()) {
@@ -204,8 +224,8 @@ final class RoutineClassWriter {
     }
     code.loadArgs(context, 2);
     code.invokeStatic(owner, signature.run());
-    if (signature.result == Representation.LONG) {
-      code.invokeVirtual(JvmNames.CONTEXT, CallWriter.WIDEN);
+    if (signature.result.isNumber()) {
+      code.invokeVirtual(JvmNames.CONTEXT, signature.result.widen());
     }
     code.returnValue();
     code.mark(refuse);

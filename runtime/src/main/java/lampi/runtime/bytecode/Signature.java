@@ -1,8 +1,12 @@
 package lampi.runtime.bytecode;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import lampi.runtime.routine.Instruction;
 import lampi.runtime.routine.Routine;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.Method;
@@ -24,11 +28,49 @@ final class Signature {
 
   Representation result = Representation.OBJECT;
 
+  /** How each operator takes its operands. It is fixed here, as the profile goes on changing. */
+  private final IdentityHashMap<Instruction, OperandTypes> operandTypes = new IdentityHashMap<>(0);
+
   Signature(Routine routine) {
     this.routine = routine;
     slots = new Representation[routine.body().slots()];
     Arrays.fill(slots, Representation.OBJECT);
     compilable = routine.liveness() != null && routine.arity() <= MOST_PARAMETERS;
+    Instruction[] code = routine.body().code();
+    for (int pc = 0; pc < code.length; pc++) {
+      if (code[pc].kind() == Instruction.Kind.COMPUTE) {
+        operandTypes.put(code[pc], OperandTypes.of(routine, pc));
+      }
+    }
+  }
+
+  OperandTypes operandTypes(Instruction operation) {
+    return requireNonNull(operandTypes.get(operation));
+  }
+
+  /** Whether the profile has no type on which code with this signature would bail out. */
+  boolean suitsProfile() {
+    for (int i = 0; i < routine.arity(); i++) {
+      if (!parameterFits(i, parameter(i))) {
+        return false;
+      }
+    }
+    Instruction[] code = routine.body().code();
+    for (int pc = 0; compilable && pc < code.length; pc++) {
+      OperandTypes chosen = operandTypes.get(code[pc]);
+      if (chosen != null
+          && chosen.common().isNumber()
+          && !chosen.equals(OperandTypes.of(routine, pc))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether a representation holds all that the interpreter has seen in a parameter. */
+  boolean parameterFits(int index, Representation representation) {
+    return representation.join(Representation.ofTypes(routine.profile().parameter(index)))
+        == representation;
   }
 
   /**

@@ -65,6 +65,10 @@ final class SlotAccess {
         && routine.constant(~operand) instanceof Long n) {
       code.push(n.longValue());
       return;
+    } else if (representation == Representation.DOUBLE
+        && routine.constant(~operand) instanceof Double x) {
+      code.push(x.doubleValue());
+      return;
     } else if (representation == Representation.BOOLEAN
         && routine.constant(~operand) instanceof Boolean b) {
       code.push(b.booleanValue());
@@ -73,6 +77,26 @@ final class SlotAccess {
       code.getStatic(signature.owner(), JvmNames.CONSTANT_PREFIX + ~operand, JvmNames.OBJECT);
     }
     convert(code, operand < 0 ? Representation.OBJECT : signature.slots[operand], representation);
+  }
+
+  /** Loads an operand that is known to be an object of this class. */
+  void load(int operand, Type type) {
+    load(operand, Representation.OBJECT);
+    code.checkCast(type);
+  }
+
+  /**
+   * Stores the object on top of the stack, which must be alone there. It bails out if that is null,
+   * and otherwise the object is known to fit this representation.
+   */
+  void storeUnlessNull(int slot, Representation representation, BailoutWriter.Exit otherwise) {
+    int value = code.newLocal(JvmNames.OBJECT);
+    code.dup();
+    code.storeLocal(value);
+    code.ifNull(otherwise.label());
+    code.loadLocal(value);
+    convert(code, Representation.OBJECT, representation);
+    store(slot, representation);
   }
 
   /** Loads a new array that holds the operands from index {@code first} on. */

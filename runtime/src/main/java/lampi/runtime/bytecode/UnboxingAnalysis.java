@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses which values compiled code holds unboxed. A parameter is unboxed if it is used in
- * arithmetic and the interpreter has seen only small integers in it. That is a guess, so callers
- * check each argument. A result is unboxed if every return from the routine gives an unboxed
- * integer, which needs no check.
+ * arithmetic and the interpreter has seen only small integers in it, or only floats. That is a
+ * guess, so callers check each argument. A result is unboxed if every return from the routine gives
+ * the same kind of unboxed number, which needs no check.
  */
 final class UnboxingAnalysis {
   private final List<Signature> signatures = new ArrayList<>();
@@ -27,11 +27,17 @@ final class UnboxingAnalysis {
         Signature callee = callee(it);
         if (callee != null && caller.compilable) {
           callee.callers.add(caller);
-          callee.result = Representation.LONG;
+          callee.result = Representation.UNKNOWN;
         }
       }
     }
     iterateToFixedPoint(this::unboxParameters);
+    iterateToFixedPoint(this::representSlots);
+    // What is still unknown is the result of a routine that never returns.
+    for (Signature signature : signatures) {
+      signature.result =
+          signature.result == Representation.UNKNOWN ? Representation.OBJECT : signature.result;
+    }
     iterateToFixedPoint(this::representSlots);
   }
 
@@ -60,50 +66,46 @@ final class UnboxingAnalysis {
   }
 
   private boolean unboxParameters(Signature signature) {
-    BitSet numbers = new BitSet();
-    Instruction[] code = signature.routine.body().code();
-    for (Instruction it : code) {
-      Signature callee = callee(it);
-      for (int i = 0; i < it.operands().length; i++) {
-        boolean isNumber =
-            it.kind() == Instruction.Kind.COMPUTE
-                ? operandRepresentation(it, signature) == Representation.LONG
-                : callee != null && i > 0 && callee.parameter(i - 1) == Representation.LONG;
-        if (isNumber && it.operands()[i] >= 0) {
-          numbers.set(it.operands()[i]);
-        }
-      }
-    }
     boolean changed = false;
-    for (int i = 0; i < signature.routine.arity() && !signature.callers.isEmpty(); i++) {
-      if (numbers.get(1 + i)
-          && !signature.routine.hasSeenNonInteger(i)
-          && signature.parameter(i) != Representation.LONG) {
-        signature.slots[1 + i] = Representation.LONG;
-        changed = true;
+    for (Instruction it : signature.routine.body().code()) {
+      for (int i = 0; i < it.operands().length && !signature.callers.isEmpty(); i++) {
+        int slot = it.operands()[i];
+        if (slot > 0 && slot <= signature.routine.arity() && !signature.slots[slot].isNumber()) {
+          Representation wanted = wanted(it, i, signature);
+          if (wanted.isNumber() && signature.parameterFits(slot - 1, wanted)) {
+            signature.slots[slot] = wanted;
+            changed = true;
+          }
+        }
       }
     }
     return changed;
   }
 
+  /** The representation in which an instruction takes one of its operands. */
+  private Representation wanted(Instruction it, int index, Signature in) {
+    if (it.kind() == Instruction.Kind.COMPUTE) {
+      return in.operandTypes(it).of(index);
+    }
+    Signature callee = callee(it);
+    return callee != null && index > 0 ? callee.parameter(index - 1) : Representation.OBJECT;
+  }
+
   private boolean representSlots(Signature signature) {
     BitSet written = new BitSet();
-    boolean returnsLong = true;
+    Representation result = signature.result;
     for (Instruction it : signature.routine.body().code()) {
-      Representation representation = valueOf(it, signature);
+      Representation value = valueOf(it, signature);
       if (it.kind() == Instruction.Kind.RETURN || it.kind() == Instruction.Kind.TAIL_CALL) {
-        returnsLong &= representation == Representation.LONG;
+        result = result.join(value == Representation.BOOLEAN ? Representation.OBJECT : value);
       } else if (it.result() != Instruction.NONE && it.kind() != Instruction.Kind.FORK) {
-        boolean clashes =
-            written.get(it.result()) && signature.slots[it.result()] != representation;
-        signature.slots[it.result()] = clashes ? Representation.OBJECT : representation;
+        signature.slots[it.result()] =
+            written.get(it.result()) ? signature.slots[it.result()].join(value) : value;
         written.set(it.result());
       }
     }
-    boolean changed = !returnsLong && signature.result == Representation.LONG;
-    if (changed) {
-      signature.result = Representation.OBJECT;
-    }
+    boolean changed = result != signature.result;
+    signature.result = result;
     return changed;
   }
 
@@ -113,23 +115,11 @@ final class UnboxingAnalysis {
     return switch (it.kind()) {
       case MOVE, JOIN, RETURN -> in.of(it.operands()[0]);
       case COMPUTE ->
-          it.requiredOperator().isArithmetic() ? Representation.LONG : Representation.BOOLEAN;
+          it.requiredOperator().isTest() ? Representation.BOOLEAN : in.operandTypes(it).common();
+      case APPLY -> PrimitiveWriter.result(it.requiredPrimitive());
       case IS_DATA, SAME, READY -> Representation.BOOLEAN;
       case PICK -> Representation.LONG;
       default -> callee == null ? Representation.OBJECT : callee.result;
-    };
-  }
-
-  /** The representation in which the fast path of an operator takes its operands. */
-  static Representation operandRepresentation(Instruction it, Signature in) {
-    return switch (it.requiredOperator()) {
-      case AND, OR -> Representation.BOOLEAN;
-      case EQUAL, UNEQUAL ->
-          in.of(it.operands()[0]) == Representation.BOOLEAN
-                  || in.of(it.operands()[1]) == Representation.BOOLEAN
-              ? Representation.BOOLEAN
-              : Representation.LONG;
-      default -> Representation.LONG;
     };
   }
 }

@@ -143,6 +143,14 @@ final class WorkerThreadRunner extends ThreadRunner {
     return (reserve > 0 || granted == 0 || functions.mayTakeAnotherQuantum()) && fill();
   }
 
+  @Override
+  protected void endQuantum() {
+    state.account(0, fuel + reserve);
+    granted -= fuel + reserve;
+    fuel = 0;
+    reserve = 0;
+  }
+
   /** Turns the next slice of the quantum into fuel. Returns false if the budget is spent. */
   private boolean fill() {
     if (reserve == 0) {

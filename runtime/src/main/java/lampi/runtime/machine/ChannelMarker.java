@@ -8,9 +8,10 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import lampi.calculus.data.Structure;
+import lampi.calculus.data.Values;
 import lampi.runtime.routine.Closure;
 import lampi.runtime.routine.Fiber;
-import lampi.runtime.value.Data;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +49,7 @@ public final class ChannelMarker {
   }
 
   private void reach(@Nullable Object value) {
-    if (value != null && !Data.isData(value)) {
+    if (value != null && !Values.isData(value)) {
       unread.add(value);
     }
   }
@@ -68,6 +69,8 @@ public final class ChannelMarker {
           reach(closure.get(i));
         }
       }
+    } else if (it instanceof Structure structure) {
+      reach(seen.add(structure) ? structure.parts() : null);
     } else if (it instanceof Object[] values) {
       Arrays.asList(values).forEach(this::reach);
     } else if (it instanceof Task task) {

@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import lampi.calculus.data.Values;
+import lampi.calculus.syntax.Datum;
 import lampi.calculus.trace.Origin;
 import lampi.calculus.trace.Step;
 import lampi.runtime.routine.Closure;
 import lampi.runtime.routine.Fiber;
-import lampi.runtime.value.Data;
 import lampi.runtime.value.Messages;
 import lampi.runtime.value.Place;
 import lampi.runtime.value.WentWrong;
@@ -284,7 +285,8 @@ final class ChannelMatcher {
       Step.@Nullable Prefix receiver) {
     List<Step.Value> values = new ArrayList<>();
     for (Object value : Messages.values(message)) {
-      values.add(value instanceof Channel name ? name.label() : new Step.Data(Data.datum(value)));
+      Object labelled = Values.mapNames(value, name -> ((Channel) name).label());
+      values.add(labelled instanceof Step.Value name ? name : new Step.Data(new Datum(labelled)));
     }
     String node = state.remoteNodes().name(Channel.HERE);
     return state

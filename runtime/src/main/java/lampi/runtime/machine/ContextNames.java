@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
+import lampi.calculus.data.Values;
 import lampi.calculus.trace.Step;
 import lampi.runtime.session.Port;
 import lampi.runtime.session.SessionOptions;
 import lampi.runtime.session.Value;
-import lampi.runtime.value.Data;
 import lampi.runtime.value.Messages;
 
 /** The names that the context knows, and the ports by which it holds them. */
@@ -68,7 +68,7 @@ public final class ContextNames {
   List<Value> outward(Object message) {
     List<Value> seen = new ArrayList<>();
     for (Object value : Messages.values(message)) {
-      seen.add(Data.isData(value) ? new Value.Data(Data.datum(value)) : port(value));
+      seen.add(Value.of(Values.mapNames(value, this::port)));
     }
     return seen;
   }
@@ -77,8 +77,7 @@ public final class ContextNames {
   static Object inward(List<Value> values) {
     Object[] own = new Object[values.size()];
     for (int i = 0; i < own.length; i++) {
-      Value value = values.get(i);
-      own[i] = value instanceof Value.Data data ? Data.of(data.datum()) : ((Port) value).name();
+      own[i] = Values.mapNames(values.get(i).plain(), port -> ((Port) port).name());
     }
     return Messages.of(own);
   }

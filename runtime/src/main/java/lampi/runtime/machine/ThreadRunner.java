@@ -3,6 +3,7 @@ package lampi.runtime.machine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import lampi.calculus.data.Values;
 import lampi.calculus.trace.Origin;
 import lampi.calculus.trace.Step;
 import lampi.runtime.routine.Closure;
@@ -10,7 +11,6 @@ import lampi.runtime.routine.ExecutionContext;
 import lampi.runtime.routine.Fiber;
 import lampi.runtime.routine.Interpreter;
 import lampi.runtime.routine.StopReason;
-import lampi.runtime.value.Data;
 import lampi.runtime.value.Place;
 import lampi.runtime.value.WentWrong;
 import lampi.runtime.value.Work;
@@ -265,7 +265,7 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
   }
 
   private static Object name(Object subject, Place place) {
-    if (!(subject instanceof Channel) && Data.isData(subject)) {
+    if (!(subject instanceof Channel) && !Values.isName(subject)) {
       throw WentWrong.notAName(subject, place.span());
     }
     return subject;

@@ -29,6 +29,10 @@ public class EntryPoint {
 
   public final boolean isProcess;
   final boolean once;
+
+  /** Whether a call is to get newer code first. A worker that sees this late only runs slower. */
+  protected boolean isOutdated;
+
   private final @Nullable Routine routine;
 
   public EntryPoint(Routine routine) {
@@ -48,6 +52,15 @@ public class EntryPoint {
   /** The routine behind any entry point but {@link #READY} and {@link #BUSY}. */
   public final Routine routine() {
     return requireNonNull(routine);
+  }
+
+  public final void outdate() {
+    isOutdated = true;
+  }
+
+  /** Gives the closure the entry that replaces this outdated one, and returns that entry. */
+  protected final EntryPoint refresh(Closure self, ExecutionContext context) {
+    return context.routines.refresh(self, routine());
   }
 
   /** Calls a process with a message that is known to have the right length. */

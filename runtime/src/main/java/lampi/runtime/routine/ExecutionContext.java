@@ -21,6 +21,9 @@ public abstract class ExecutionContext extends CacheLinePadding {
    */
   public static final long MAYBE_UNWINDING = Long.MIN_VALUE;
 
+  /** About the time that a whole quantum of ordinary steps takes. */
+  private static final long QUANTUM_NANOS = 200_000;
+
   /** The depth, in units of roughly 16 bytes of stack, past which frames go to the heap. */
   private static final int DEEPEST = 400_000;
 
@@ -31,6 +34,9 @@ public abstract class ExecutionContext extends CacheLinePadding {
   public int unfoldings;
 
   public boolean unwinding;
+
+  /** The time that has gone into work on large values, and has not yet ended a quantum. */
+  private long computedNanos;
 
   protected final RoutineTable routines;
 
@@ -92,6 +98,17 @@ public abstract class ExecutionContext extends CacheLinePadding {
   /** Notes that a thread has begun ({@code +1}) or ceased ({@code -1}) to wait at this place. */
   protected abstract void countWaiting(Place place, int change);
 
+  /** Gives back the rest of the {@link #fuel}, so that the next step looks at the run's limits. */
+  protected void endQuantum() {}
+
+  final void computedFor(long nanos) {
+    computedNanos += nanos;
+    if (computedNanos >= QUANTUM_NANOS) {
+      computedNanos = 0;
+      endQuantum();
+    }
+  }
+
   /** Compiled code calls this when it has overdrawn its fuel. True means that it must unwind. */
   public final boolean outOfFuel(int depth) {
     fuel = 0;
@@ -129,6 +146,11 @@ public abstract class ExecutionContext extends CacheLinePadding {
   /** Boxes the result of a routine that gives an integer. */
   public final @Nullable Object widen(long result) {
     return result == MAYBE_UNWINDING && unwinding ? null : result;
+  }
+
+  /** Boxes the result of a routine that gives a float. Such a routine unwinds with not-a-number. */
+  public final @Nullable Object widen(double result) {
+    return Double.isNaN(result) && unwinding ? null : result;
   }
 
   /** Ends the unwinding by moving the saved frames to the fiber. */

@@ -30,6 +30,11 @@ public final class Frame implements StackSegment {
     return routine.body().code()[pc];
   }
 
+  /** Makes the target of the present instruction the next to run, unless the test holds. */
+  void jumpUnless(boolean test) {
+    pc = test ? pc : instruction().target() - 1;
+  }
+
   Object operand(Instruction instruction, int index) {
     int operand = instruction.operands()[index];
     return operand >= 0 ? requireNonNull(slots[operand]) : routine.constant(~operand);

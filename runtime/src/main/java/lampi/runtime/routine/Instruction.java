@@ -3,6 +3,7 @@ package lampi.runtime.routine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import lampi.calculus.data.Primitive;
 import lampi.calculus.syntax.Operator;
 import lampi.calculus.text.Span;
 import lampi.runtime.value.Place;
@@ -23,6 +24,7 @@ public record Instruction(
     int[] operands,
     int target,
     @Nullable Operator operator,
+    @Nullable Primitive primitive,
     @Nullable Routine routine,
     @Nullable Place place,
     Span span) {
@@ -38,6 +40,8 @@ public record Instruction(
     MOVE,
     /** result := a operator b */
     COMPUTE,
+    /** result := the primitive of the operands */
+    APPLY,
     /** result := whether a is data */
     IS_DATA,
     /** result := whether a and b are the same name or the same datum */
@@ -45,6 +49,24 @@ public record Instruction(
     /** Jumps unless a is true. */
     BRANCH,
     JUMP,
+    /** Jumps unless a fits the pattern that is the constant b. */
+    TEST_CONSTANT,
+    /** Jumps unless a is a tuple of b parts. */
+    TEST_TUPLE,
+    /** Jumps unless a is a list that is not empty. */
+    TEST_CELL,
+    /** Jumps unless a is a map. */
+    TEST_MAP,
+    /** result := the value of the key b in the map a. If there is none, it jumps. */
+    LOOK_UP,
+    /** result := the part of the tuple a with the index target */
+    PART,
+    /** result := the head of the list a */
+    HEAD,
+    /** result := the tail of the list a */
+    TAIL,
+    /** Goes wrong, because a fits no pattern. */
+    NO_PATTERN,
     /** result := the free name with the index target */
     FREE,
     /** result := a new name */
@@ -102,28 +124,35 @@ public record Instruction(
   }
 
   public static Instruction of(Kind kind, int result, int... operands) {
-    return new Instruction(kind, result, operands, NONE, null, null, null, Span.NONE);
+    return new Instruction(kind, result, operands, NONE, null, null, null, null, Span.NONE);
   }
 
   public Instruction to(int chosen) {
-    return new Instruction(kind, result, operands, chosen, operator, routine, place, span);
+    return new Instruction(
+        kind, result, operands, chosen, operator, primitive, routine, place, span);
   }
 
   public Instruction by(Operator chosen) {
-    return new Instruction(kind, result, operands, target, chosen, routine, place, span);
+    return new Instruction(kind, result, operands, target, chosen, primitive, routine, place, span);
+  }
+
+  public Instruction by(Primitive chosen) {
+    return new Instruction(kind, result, operands, target, operator, chosen, routine, place, span);
   }
 
   public Instruction of(Routine chosen) {
-    return new Instruction(kind, result, operands, target, operator, chosen, place, span);
+    return new Instruction(
+        kind, result, operands, target, operator, primitive, chosen, place, span);
   }
 
   public Instruction at(Place chosen) {
     return new Instruction(
-        kind, result, operands, target, operator, routine, chosen, chosen.span());
+        kind, result, operands, target, operator, primitive, routine, chosen, chosen.span());
   }
 
   public Instruction at(Span chosen) {
-    return new Instruction(kind, result, operands, target, operator, routine, place, chosen);
+    return new Instruction(
+        kind, result, operands, target, operator, primitive, routine, place, chosen);
   }
 
   /** The same instruction, with the slot that this table has for each of its own. */
@@ -131,7 +160,15 @@ public record Instruction(
     int[] moved = new int[operands.length];
     Arrays.setAll(moved, i -> operands[i] < 0 ? operands[i] : slots[operands[i]]);
     return new Instruction(
-        kind, result == NONE ? NONE : slots[result], moved, target, operator, routine, place, span);
+        kind,
+        result == NONE ? NONE : slots[result],
+        moved,
+        target,
+        operator,
+        primitive,
+        routine,
+        place,
+        span);
   }
 
   public boolean isCall() {
@@ -140,6 +177,10 @@ public record Instruction(
 
   public Operator requiredOperator() {
     return requireNonNull(operator);
+  }
+
+  public Primitive requiredPrimitive() {
+    return requireNonNull(primitive);
   }
 
   public Routine requiredRoutine() {

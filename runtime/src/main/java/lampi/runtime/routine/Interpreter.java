@@ -2,6 +2,14 @@ package lampi.runtime.routine;
 
 import static java.util.Objects.requireNonNull;
 
+import lampi.calculus.data.Cons;
+import lampi.calculus.data.Lists;
+import lampi.calculus.data.OrderedMap;
+import lampi.calculus.data.Tuple;
+import lampi.calculus.data.Undefined;
+import lampi.calculus.data.Values;
+import lampi.calculus.syntax.Operator;
+import lampi.calculus.syntax.Pattern;
 import lampi.calculus.text.Span;
 import lampi.runtime.value.Data;
 import lampi.runtime.value.Messages;
@@ -107,18 +115,27 @@ public final class Interpreter {
           context.unfoldings--;
         }
         case MOVE -> slots[it.result()] = frame.operand(it, 0);
-        case COMPUTE ->
-            slots[it.result()] =
-                Data.apply(
-                    it.requiredOperator(), frame.operand(it, 0), frame.operand(it, 1), it.span());
-        case IS_DATA -> slots[it.result()] = Data.isData(frame.operand(it, 0));
-        case SAME -> slots[it.result()] = Data.same(frame.operand(it, 0), frame.operand(it, 1));
-        case BRANCH -> {
-          if (!Data.truth(frame.operand(it, 0), it.span())) {
-            frame.pc = it.target() - 1;
-          }
+        case COMPUTE -> slots[it.result()] = compute(frame, it);
+        case APPLY -> slots[it.result()] = Computations.apply(it, frame.operands(it, 0), context);
+        case TEST_CONSTANT ->
+            frame.jumpUnless(Pattern.Constant.fits(frame.operand(it, 1), frame.operand(it, 0)));
+        case TEST_TUPLE ->
+            frame.jumpUnless(Data.isTuple(frame.operand(it, 0), (Long) frame.operand(it, 1)));
+        case TEST_CELL -> frame.jumpUnless(frame.operand(it, 0) instanceof Cons);
+        case TEST_MAP -> frame.jumpUnless(frame.operand(it, 0) instanceof OrderedMap);
+        case LOOK_UP -> {
+          slots[it.result()] = ((OrderedMap) frame.operand(it, 0)).get(frame.operand(it, 1));
+          frame.jumpUnless(slots[it.result()] != null);
         }
-        case JUMP -> frame.pc = it.target() - 1;
+        case PART -> slots[it.result()] = ((Tuple) frame.operand(it, 0)).get(it.target());
+        case HEAD -> slots[it.result()] = ((Cons) frame.operand(it, 0)).head;
+        case TAIL -> slots[it.result()] = ((Cons) frame.operand(it, 0)).tail;
+        case NO_PATTERN ->
+            throw new WentWrong(Undefined.noPattern(frame.operand(it, 0)).cause(), it.span());
+        case IS_DATA -> slots[it.result()] = Values.isData(frame.operand(it, 0));
+        case SAME -> slots[it.result()] = Data.same(frame.operand(it, 0), frame.operand(it, 1));
+        case BRANCH -> frame.jumpUnless(Data.truth(frame.operand(it, 0), it.span()));
+        case JUMP -> frame.jumpUnless(false);
         case FREE -> slots[it.result()] = context.freeName(it.target());
         case NEW -> slots[it.result()] = context.newName(it.requiredPlace());
         case SEND -> offer(frame, it, frame.message(it, 3));
@@ -129,12 +146,9 @@ public final class Interpreter {
         case PICK -> slots[it.result()] = context.pick((Long) frame.operand(it, 0));
         case TAKE -> {
           slots[it.result()] = context.take(frame.operand(it, 0), (Long) frame.operand(it, 1));
-          frame.pc = slots[it.result()] == null ? it.target() - 1 : frame.pc;
+          frame.jumpUnless(slots[it.result()] != null);
         }
-        case GIVE -> {
-          boolean given = context.give(frame.operand(it, 0), frame.message(it, 1));
-          frame.pc = given ? frame.pc : it.target() - 1;
-        }
+        case GIVE -> frame.jumpUnless(context.give(frame.operand(it, 0), frame.message(it, 1)));
         case ELEMENT -> slots[it.result()] = ((Object[]) frame.operand(it, 0))[it.target()];
         case NEW_CHOICE -> slots[it.result()] = context.newChoice(it.requiredPlace());
         case CHOOSE -> context.choose(frame.operand(it, 0));
@@ -173,6 +187,20 @@ public final class Interpreter {
     }
   }
 
+  private Object compute(Frame frame, Instruction it) {
+    Object left = frame.operand(it, 0);
+    Object right = frame.operand(it, 1);
+    if (it.operator() == Operator.CONS && Lists.isList(right)) {
+      return new Cons(left, right);
+    }
+    Object result = Computations.apply(it, new Object[] {left, right}, context);
+    if (frame.routine.profile().sawOperation(frame.pc, left, right, result)) {
+      routines.sawNewType(frame.routine);
+    }
+    routines.countInterpretedOperation();
+    return result;
+  }
+
   private void offer(Frame frame, Instruction it, @Nullable Object message) {
     Object subject = frame.operand(it, 1);
     Closure next = it.operands()[2] == Instruction.NONE ? null : frame.closure(it, 2);
@@ -206,7 +234,7 @@ public final class Interpreter {
     Object callee = frame.operand(it, 0);
     Object[] arguments = frame.operands(it, 1);
     if (!(callee instanceof Closure closure)) {
-      if (Data.isData(callee)) {
+      if (!Values.isName(callee)) {
         throw WentWrong.notAName(callee, it.span());
       }
       return new StopReason.Escapes(callee, arguments, it.requiredPlace());
@@ -265,8 +293,8 @@ public final class Interpreter {
     frame.slots[0] = closure;
     for (int i = 0; i < arguments.length; i++) {
       frame.slots[1 + i] = arguments[i];
-      if (!(arguments[i] instanceof Long) && !routine.hasSeenNonInteger(i)) {
-        routine.sawNonInteger(i);
+      if (routine.profile().sawParameter(i, arguments[i])) {
+        routines.sawNewType(routine);
       }
     }
     int[] captureSlots = routine.body().captureSlots();

@@ -52,9 +52,9 @@ public final class Liveness {
     Instruction instruction = code[pc];
     BitSet live = new BitSet();
     switch (instruction.kind()) {
-      case RETURN, TAIL_CALL -> {}
+      case RETURN, TAIL_CALL, NO_PATTERN -> {}
       case JUMP -> live.or(before[instruction.target()]);
-      case BRANCH, TAKE, GIVE -> {
+      case BRANCH, TAKE, GIVE, TEST_CONSTANT, TEST_TUPLE, TEST_CELL, TEST_MAP, LOOK_UP -> {
         live.or(before[instruction.target()]);
         live.or(before[pc + 1]);
       }

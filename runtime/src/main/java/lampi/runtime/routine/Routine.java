@@ -63,7 +63,7 @@ public final class Routine {
   // Workers race on these three. A stale value costs time and does no other harm.
   private EntryPoint entry = EntryPoint.READY;
   private @Nullable Liveness liveness;
-  private long nonIntegers;
+  private @Nullable TypeProfile profile;
 
   Routine(int index, Kind kind, int arity) {
     this.index = index;
@@ -138,12 +138,12 @@ public final class Routine {
     return once() || body().captures() > 0 || requireNonNull(liveness()).before(0).get(0);
   }
 
-  void sawNonInteger(int parameter) {
-    nonIntegers |= 1L << parameter;
-  }
-
-  /** Whether the interpreter has passed this parameter anything but a small integer. */
-  public boolean hasSeenNonInteger(int parameter) {
-    return (nonIntegers & 1L << parameter) != 0;
+  public TypeProfile profile() {
+    TypeProfile known = profile;
+    if (known == null) {
+      known = new TypeProfile(arity, body().code().length);
+      profile = known;
+    }
+    return known;
   }
 }

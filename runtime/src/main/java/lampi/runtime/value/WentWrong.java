@@ -1,5 +1,6 @@
 package lampi.runtime.value;
 
+import lampi.calculus.data.Values;
 import lampi.calculus.text.Phrases;
 import lampi.calculus.text.Span;
 
@@ -16,7 +17,8 @@ public final class WentWrong extends RuntimeException {
 
   public static WentWrong notAName(Object datum, Span span) {
     return new WentWrong(
-        "cannot apply " + Data.describe(datum) + ": it is neither a function nor a channel", span);
+        "cannot apply " + Values.describe(datum) + ": it is neither a function nor a channel",
+        span);
   }
 
   public static WentWrong arity(int sent, int expected, Span span) {

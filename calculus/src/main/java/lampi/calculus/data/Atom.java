@@ -1,0 +1,59 @@
+package lampi.calculus.data;
+
+/** A value such as {@code :leaf}, which is equal only to itself. */
+public final class Atom {
+  /** JSON's {@code null}. */
+  public static final Atom NULL = of("null");
+
+  /** It is interned, so that two atoms compare by one pointer. */
+  private final String name;
+
+  private Atom(String name) {
+    this.name = name.intern();
+  }
+
+  /** The atom with this name, which has no colon and must satisfy {@link #isName}. */
+  public static Atom of(String name) {
+    return new Atom(name);
+  }
+
+  /** Whether a text can follow the colon of an atom. */
+  public static boolean isName(String text) {
+    return !text.isEmpty() && endOfName(text, 0) == text.length();
+  }
+
+  /** Where the name that begins here ends. It is a letter, and then letters, digits, _ and '. */
+  static int endOfName(String text, int start) {
+    int end = start;
+    while (end < text.length()) {
+      int c = text.codePointAt(end);
+      if (!(Character.isLetter(c)
+          || c == '_'
+          || (end > start && (Character.isDigit(c) || c == '\'')))) {
+        break;
+      }
+      end += Character.charCount(c);
+    }
+    return end;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality")
+  public boolean equals(Object other) {
+    return other instanceof Atom atom && name == atom.name;
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return ":" + name;
+  }
+}

@@ -1,0 +1,96 @@
+package lampi.runtime.routine;
+
+import java.math.BigInteger;
+import lampi.calculus.data.Primitive;
+import lampi.calculus.data.Structure;
+import lampi.calculus.data.Undefined;
+import lampi.calculus.syntax.Operator;
+import lampi.runtime.value.WentWrong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Applies operators and primitives for the interpreter and for compiled code.
+ *
+ * <p>A worker looks at its limits and at idle workers after so many steps. One step that sorts a
+ * long list takes as long as millions of others, so work on large values is timed, and brings the
+ * next look forward.
+ */
+public final class Computations {
+  private static final int SHORTEST_TIMED_TEXT = 512;
+  private static final int FEWEST_TIMED_BITS = 4096;
+
+  private Computations() {}
+
+  /** Throws {@link WentWrong} if there is no result. */
+  static Object apply(Instruction it, Object[] operands, ExecutionContext context) {
+    try {
+      return it.kind() == Instruction.Kind.COMPUTE
+          ? timed(it.requiredOperator(), operands[0], operands[1], context)
+          : timed(it.requiredPrimitive(), operands, context);
+    } catch (Undefined e) {
+      throw new WentWrong(e.cause(), it.span());
+    } catch (ArithmeticException e) {
+      throw new OutOfMemoryError("an integer outgrew the JVM's largest");
+    }
+  }
+
+  /** Gives null if there is no result. The interpreter then tries again, and says why. */
+  public static @Nullable Object attempt(
+      Operator operator, Object left, Object right, ExecutionContext context) {
+    try {
+      return timed(operator, left, right, context);
+    } catch (Undefined | ArithmeticException e) {
+      return null;
+    }
+  }
+
+  /** Gives null if there is no result. */
+  public static @Nullable Object attempt(
+      Primitive primitive, Object[] arguments, ExecutionContext context) {
+    try {
+      return timed(primitive, arguments, context);
+    } catch (Undefined | ArithmeticException e) {
+      return null;
+    }
+  }
+
+  private static Object timed(
+      Operator operator, Object left, Object right, ExecutionContext context) {
+    if (operator.isComparison()
+        ? !(isLarge(left) && isLarge(right))
+        : !(isLarge(left) || isLarge(right))) {
+      return operator.apply(left, right);
+    }
+    long start = System.nanoTime();
+    Object result = operator.apply(left, right);
+    context.computedFor(System.nanoTime() - start);
+    return result;
+  }
+
+  private static Object timed(Primitive primitive, Object[] arguments, ExecutionContext context) {
+    if (!mayTakeLong(primitive, arguments)) {
+      return primitive.apply(arguments);
+    }
+    long start = System.nanoTime();
+    Object result = primitive.apply(arguments);
+    context.computedFor(System.nanoTime() - start);
+    return result;
+  }
+
+  private static boolean mayTakeLong(Primitive primitive, Object[] arguments) {
+    return switch (primitive) {
+      case TUPLE, LIST, MAP, BOTH, CELL, NAME, KIND, SIZE, INSERT, REMOVE, LOOKUP, SLICE -> false;
+      case POW, SHIFT ->
+          !(arguments[1] instanceof Number n)
+              || Math.abs(n.doubleValue()) > FEWEST_TIMED_BITS
+              || isLarge(arguments[0]);
+      default -> isLarge(arguments[arguments.length - 1]);
+    };
+  }
+
+  private static boolean isLarge(Object value) {
+    return value instanceof Structure
+        || (value instanceof String text && text.length() >= SHORTEST_TIMED_TEXT)
+        || (value instanceof BigInteger n && n.bitLength() >= FEWEST_TIMED_BITS);
+  }
+}
