@@ -9,9 +9,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import lampi.calculus.data.Values;
 import lampi.calculus.syntax.Operator;
+import lampi.calculus.syntax.PiProgram;
+import lampi.calculus.text.Span;
 import lampi.compiler.Fidelity;
 import lampi.runtime.assembler.Executable;
 import lampi.runtime.routine.Closure;
+import lampi.runtime.routine.Fiber;
+import lampi.runtime.routine.Interpreter;
+import lampi.runtime.routine.Routine;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.SessionOptions;
 import lampi.runtime.session.SessionOptions.Engine;
@@ -186,8 +191,30 @@ class CompiledCodeTest {
             .orElseThrow()
             .only();
     // Code that is not compiled gives null, and leaves the call to the interpreter.
-    assertThat(chain.entry.call(chain, 100L, new FuelOnlyContext(10), 0))
+    assertThat(chain.entry.call(chain, 100L, new FuelOnlyContext(executable.routines(), 10), 0))
         .isEqualTo(compiled ? 200L : null);
+  }
+
+  @Test
+  void codeThatMeetsFloatsInPlaceOfIntegersIsCompiledAnewForThem() {
+    PiProgram program = Trial.program("new f. (!f(x, k). k<x * x + 1> | in(x). f<x, out>)");
+    Executable executable = COMPILING.compile(program, Fidelity.NAMES);
+    FuelOnlyContext context = new FuelOnlyContext(executable.routines(), 100);
+    Routine f =
+        executable.routines().all().stream()
+            .filter(it -> it.kind() == Routine.Kind.FUNCTION)
+            .findAny()
+            .orElseThrow();
+    Closure old = new Closure(f.entry());
+    Closure other = new Closure(f.entry());
+    assertThat(old.entry.call(old, 3L, context, 0)).isEqualTo(10L);
+    Interpreter interpreter = new Interpreter(context);
+    Fiber fiber = new Fiber("nowhere");
+    interpreter.call(fiber, other, new Object[] {0.5}, Span.NONE);
+    assertThat(fiber.hasFrames()).as("the code for integers has bailed out").isTrue();
+    interpreter.run(fiber);
+    assertThat(fiber.answer).isEqualTo(1.25);
+    assertThat(old.entry.call(old, 1.5, context, 0)).isEqualTo(3.25);
   }
 
   private static String chain(int branches) {

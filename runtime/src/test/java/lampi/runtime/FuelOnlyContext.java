@@ -2,13 +2,14 @@ package lampi.runtime;
 
 import lampi.runtime.routine.Closure;
 import lampi.runtime.routine.ExecutionContext;
+import lampi.runtime.routine.RoutineTable;
 import lampi.runtime.value.Place;
 import lampi.runtime.value.Work;
 
 /** Lets a test call compiled functions directly. It has fuel, and neither channels nor threads. */
 final class FuelOnlyContext extends ExecutionContext {
-  FuelOnlyContext(int fuel) {
-    super(null);
+  FuelOnlyContext(RoutineTable routines, int fuel) {
+    super(routines);
     this.fuel = fuel;
   }
 
