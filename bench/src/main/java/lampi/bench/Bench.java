@@ -17,6 +17,8 @@ final class Bench {
 
   public static void main(String[] arguments) {
     Map<String, Runnable> sections = new LinkedHashMap<>();
+    sections.put("words", JobBench::words);
+    sections.put("picture", JobBench::picture);
     sections.put("chez", Bench::chez);
     sections.put("erlang", Bench::erlang);
     sections.put("constants", Bench::constants);
