@@ -51,6 +51,7 @@ class ManualTest {
       throws IOException {
     Path examples =
         Files.createSymbolicLink(folder.resolve("examples"), Cli.ROOT.resolve("examples"));
+    Files.copy(Cli.ROOT.resolve("LICENSE"), folder.resolve("LICENSE"));
     writeLauncher(folder.resolve("lampi"));
     var commands = COMMAND.matcher(page(name)).results().toList();
     assertThat(commands).hasSizeGreaterThanOrEqualTo(minimumCommands);
