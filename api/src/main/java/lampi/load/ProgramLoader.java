@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Reads programs from texts and files.
  *
  * @param language null to choose by a file's extension, with λ for anything else
- * @param scope what a λ-program may use, and whether it may have free variables
+ * @param scope the definitions that a program may use, and whether a λ-program may have free variables
  */
 public record ProgramLoader(@Nullable SourceLanguage language, LambdaScope scope) {
   /** The scope that has these modules, and reads texts in that notation. */
@@ -89,7 +89,7 @@ public record ProgramLoader(@Nullable SourceLanguage language, LambdaScope scope
   public LoadedProgram parse(Source source) {
     return switch (languageOf(source.name())) {
       case LAMBDA, TEXTBOOK, DEBRUIJN -> lambda(source);
-      case PI -> pi(source);
+      case PI -> ImportLinker.read(source, scope);
       case BLC -> {
         Blc.Program digits = Blc.ascii(source);
         yield new LoadedProgram.Lambda(source, digits.term(), digits.input(), List.of());
@@ -128,18 +128,14 @@ public record ProgramLoader(@Nullable SourceLanguage language, LambdaScope scope
 
   private static boolean isPi(Source source) {
     try {
-      PiParser.parse(source);
+      PiParser.parse(source, anyImport -> {});
       return true;
     } catch (BadInput e) {
       return false;
     }
   }
 
-  private static LoadedProgram pi(Source source) {
-    PiProgram process = PiParser.parse(source);
-    Sorts.check(process);
-    return new LoadedProgram.Pi(source, process, ProcessNotes.of(process));
-  }
+  
 
   /**
    * Reads a .blc file, which may hold digits or packed bytes, as many packed files have that

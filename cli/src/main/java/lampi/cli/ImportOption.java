@@ -7,13 +7,13 @@ import lampi.encoder.syntax.LambdaScope;
 import lampi.load.ProgramLoader;
 import picocli.CommandLine.Option;
 
-/** What a λ-program may use without importing it. */
+/** What a program may use without importing it. */
 final class ImportOption {
   @Option(
       names = "--import",
       paramLabel = "NAME",
       split = ",",
-      description = "Import combinators, church, list or a file.")
+      description = "Import a standard module, such as lists or text, or a λ file.")
   List<String> modules = new ArrayList<>();
 
   LambdaScope scope(LambdaNotation notation) {

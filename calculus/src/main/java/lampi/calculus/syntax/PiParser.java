@@ -1,4 +1,5 @@
 package lampi.calculus.syntax;
+import java.util.function.Consumer;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,7 +18,8 @@ import lampi.calculus.text.SpellingSuggestions;
  * Parses a π program.
  *
  * <pre>{@code
- * program     = definition* process
+ * program     = import* definition* process
+ * import      = "import" text [";"]
  * definition  = "def" Constant ["(" patterns ")"] "=" process ";"
  * process     = choice ("|" choice)*
  * choice      = term ("+" term)*
@@ -51,12 +53,23 @@ public final class PiParser {
 
   /** Gives a program in which every call fits a definition, or throws {@link BadInput}. */
   public static PiProgram parse(Source source) {
-    return DeepStack.call(() -> new PiParser(source).program());
+    return parse(source, PiImport::refuse);
   }
 
-  private PiProgram program() {
+  /** The same for a text that may begin with imports. The names that they offer are left free. */
+  public static PiProgram parse(Source source, Consumer<PiImport> imports) {
+    return DeepStack.call(() -> new PiParser(source).program(imports));
+  }
+
+  private PiProgram program(Consumer<PiImport> imports) {
+    while (PiImport.isAt(lexer)) {
+      imports.accept(PiImport.parse(lexer));
+    }
     while (lexer.take("def")) {
       definition();
+    }
+    if (PiImport.isAt(lexer)) {
+      throw new BadInput(lexer.span(), "imports come before the definitions", "move it to the top");
     }
     Process main = process();
     lexer.take(";");

@@ -1,4 +1,5 @@
 package lampi.encoder.syntax;
+import java.util.Objects;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -82,11 +83,16 @@ public final class LambdaScope {
 
   /** This scope with a module of the standard library, or a file. */
   public LambdaScope importing(String module) {
+    return importing(module, null);
+  }
+
+  /** The same for an import that is written at this place. */
+  public LambdaScope importing(String module, @Nullable Span place) {
     return DeepStack.call(
         () -> {
           Importer importer = new Importer(notation);
           Map<String, Name> names = new HashMap<>(visible);
-          names.putAll(importer.module(module, folder, null));
+          names.putAll(importer.module(module, folder, place));
           return with(names, importer.imported, firstIndex, join(notes, importer.notes));
         });
   }
@@ -98,6 +104,16 @@ public final class LambdaScope {
   /** The names that are defined. */
   public Set<String> names() {
     return Collections.unmodifiableSet(visible.keySet());
+  }
+
+  /** The variable that one of the {@link #names} stands for. */
+  public Name variable(String name) {
+    return Objects.requireNonNull(visible.get(name));
+  }
+
+  /** The notes on the modules that {@link #importing} has read since the last entry. */
+  public List<String> notes() {
+    return notes;
   }
 
   /** The term of a {@link #program}, for callers that show no notes. */
@@ -234,7 +250,7 @@ public final class LambdaScope {
   }
 
   /** Puts around a term the definitions that it reaches, in the order in which they were read. */
-  private Term close(Term term) {
+  public Term close(Term term) {
     if (definitions.isEmpty()) {
       return term;
     }
