@@ -1,4 +1,5 @@
 package lampi.check;
+import lampi.calculus.trace.Labels;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -55,14 +56,14 @@ public final class VerdictText {
     int digits = String.valueOf(trace.size()).length();
     int width = 0;
     for (int i = 0; i < trace.size(); i++) {
-      width = Math.max(width, isShown(i, trace) ? trace.get(i).toString().length() : 0);
+      width = Math.max(width, isShown(i, trace) ? Labels.of(trace.get(i)).length() : 0);
     }
     StringBuilder text = new StringBuilder("Witness: the " + witness.side() + " has this trace,");
     text.append(" and the ").append(witness.side().other()).append(" lacks its last action.\n");
     for (int i = 0; i < trace.size(); i++) {
       if (isShown(i, trace)) {
         String number = String.valueOf(i + 1);
-        String action = trace.get(i).toString();
+        String action = Labels.of(trace.get(i));
         text.append(" ".repeat(2 + digits - number.length())).append(number).append(". ");
         text.append(action).append(" ".repeat(2 + width - action.length()));
         text.append(witness.words().get(i)).append('\n');
@@ -86,13 +87,13 @@ public final class VerdictText {
         String actions =
             confirmation.agreement() == Confirmation.Agreement.CONFIRMS
                     && trace.size() > PREVIEW_ACTIONS + 1
-                ? Action.describe(trace.subList(0, PREVIEW_ACTIONS))
+                ? Labels.of(trace.subList(0, PREVIEW_ACTIONS))
                     + "; … ("
                     + trace.size()
                     + " actions)"
                 : trace.isEmpty()
                     ? Action.describe(trace)
-                    : String.join("; ", ends(trace.stream().map(Action::toString).toList()));
+                    : String.join("; ", ends(trace.stream().map(Labels::of).toList()));
         text.append("  ").append(trial.origin()).append(": ").append(actions).append('\n');
       }
       origin = trial.origin();
@@ -126,7 +127,7 @@ public final class VerdictText {
             : "does not do action "
                 + Phrases.grouped(trial.performed() + 1L)
                 + ", "
-                + trial.trace().get(trial.performed());
+                + Labels.of(trial.trace().get(trial.performed()));
     return "the "
         + trial.side()
         + " "

@@ -1,4 +1,5 @@
 package lampi.cli;
+import lampi.calculus.trace.Labels;
 
 import java.nio.file.Path;
 import lampi.calculus.lts.DumpCheck;
@@ -107,7 +108,7 @@ final class TraceRecordCommand extends Subcommand {
               : "\nThat thread went wrong after action "
                   + done
                   + ", "
-                  + player.trace().get(done - 1)
+                  + Labels.of(player.trace().get(done - 1))
                   + ".";
       throw new CommandFailure(ExitStatus.WRONG, wrong.span().describe(wrong.cause(), hint) + when);
     }

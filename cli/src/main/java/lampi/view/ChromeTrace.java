@@ -1,4 +1,5 @@
 package lampi.view;
+import lampi.calculus.trace.Labels;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -54,10 +55,15 @@ public final class ChromeTrace {
       return;
     }
     Track track = track(event);
-    start("X", event.action().toString(), event.kind().toString(), track, event.number());
+    String name = Labels.of(event.action());
+    start("X", name, event.kind().toString(), track, event.number());
     json.writeNumberField("dur", MICROSECONDS_PER_EVENT - 2);
     json.writeObjectFieldStart("args");
     json.writeNumberField("event", event.number());
+    String message = Labels.of(event.action(), EventCaptions.LONGEST_DETAIL);
+    if (!message.equals(name)) {
+      json.writeStringField("message", message);
+    }
     json.writeStringField("causes", event.causes().toString());
     json.writeStringField("place", captions.place(event.place()));
     json.writeEndObject();

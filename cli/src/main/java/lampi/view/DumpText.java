@@ -1,4 +1,5 @@
 package lampi.view;
+import lampi.calculus.trace.Labels;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -15,7 +16,7 @@ public final class DumpText {
 
   private DumpText() {}
 
-  /** With {@code bare}, only the actions are written, which makes a script. */
+  /** With {@code bare}, only the actions are written, and none is cut, which makes a script. */
   public static void write(DumpReader dump, EventFilter selection, boolean bare, Writer out)
       throws IOException {
     EventCaptions captions = new EventCaptions();
@@ -51,7 +52,7 @@ public final class DumpText {
     String number = Long.toString(event.number());
     StringBuilder row = new StringBuilder(" ".repeat(Math.max(0, NUMBER_WIDTH - number.length())));
     row.append(number).append("  ").append(event.kind());
-    row.append(event.kind() == Event.Kind.IN ? "   " : "  ").append(event.action());
+    row.append(event.kind() == Event.Kind.IN ? "   " : "  ").append(Labels.of(event.action()));
     pad(row, MESSAGE_END);
     String separator = "after ";
     for (long cause : event.causes()) {

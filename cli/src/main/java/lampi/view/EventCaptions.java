@@ -10,6 +10,9 @@ import lampi.calculus.trace.DumpReader;
 
 /** The captions that all views of a dump share. */
 final class EventCaptions {
+  /** The characters that are shown of one value, where a view gives the details of an event. */
+  static final int LONGEST_DETAIL = 2_000;
+
   private static final int MOST_REMEMBERED = 100_000;
 
   /** Caches places, since finding a column takes time in proportion to the length of its line. */

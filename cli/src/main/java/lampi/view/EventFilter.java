@@ -1,4 +1,6 @@
 package lampi.view;
+import lampi.calculus.data.Structure;
+import lampi.calculus.data.Values;
 
 import java.io.IOException;
 import java.util.List;
@@ -41,7 +43,13 @@ public record EventFilter(
         && (nodes.isEmpty() || nodes.contains(event.node()))
         && (names.isEmpty()
             || isNamed(event.channel())
-            || event.values().stream().anyMatch(this::isNamed));
+            || event.values().stream().anyMatch(this::carries));
+  }
+
+  /** Whether a value is one of those asked for, or has such a name inside. */
+  private boolean carries(TraceValue value) {
+    return (!(value.plain() instanceof Structure) && isNamed(value))
+        || Values.names(value.plain()).stream().map(TraceValue::of).anyMatch(this::isNamed);
   }
 
   private boolean isNamed(TraceValue label) {

@@ -1,4 +1,6 @@
 package lampi.view;
+import lampi.calculus.data.Values;
+import lampi.calculus.trace.Labels;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -93,6 +95,7 @@ public final class TracePage {
     json.writeString(event.channel().toString());
     labels(event.values());
     labels(event.fresh());
+    labels(namesInside(event.values()));
     cause(event.sender());
     cause(event.receiver());
     json.writeString(event.node());
@@ -102,9 +105,21 @@ public final class TracePage {
     json.writeEndArray();
   }
 
+  private static List<TraceValue> namesInside(List<TraceValue> values) {
+    return values.stream()
+        .filter(TraceValue.Data.class::isInstance)
+        .flatMap(value -> Values.names(value.plain()).stream())
+        .map(TraceValue::of)
+        .distinct()
+        .toList();
+  }
+
   private void labels(List<TraceValue> labels) throws IOException {
-    json.writeArray(
-        labels.stream().map(TraceValue::toString).toArray(String[]::new), 0, labels.size());
+    json.writeStartArray();
+    for (TraceValue label : labels) {
+      json.writeString(Labels.of(label, EventCaptions.LONGEST_DETAIL));
+    }
+    json.writeEndArray();
   }
 
   private void cause(@Nullable Origin origin) throws IOException {

@@ -16,13 +16,15 @@ function shape(parent, tag, attributes, text) {
 }
 
 function shorten(text, letters) {
-  return text.length > letters ? text.slice(0, letters - 1) + "…" : text;
+  return text.length > letters ? text.slice(0, letters - 1).replace(/[\ud800-\udbff]$/, "") + "…" : text;
 }
 
-/** A text in which the origins of private names, such as #12r3, stand back. */
+/** A text in which the origins of private names, such as #12r3, stand back. Quoted text has none. */
 function label(parent, attributes, text) {
   const element = shape(parent, "text", attributes);
-  text.split(/(#\d+[rs]\d+)/).forEach((part, i) => shape(element, "tspan", i % 2 ? { class: "origin" } : {}, part));
+  text.split(/("(?:[^"\\]|\\.)*"?|#\d+[rs]\d+)/).forEach((part, i) => {
+    shape(element, "tspan", i % 2 && part.startsWith("#") ? { class: "origin" } : {}, part);
+  });
 }
 
 function drawChart({ rows, layout, chosen }) {

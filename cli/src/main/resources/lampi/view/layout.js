@@ -7,9 +7,9 @@ const MOST_COLUMNS = 8;
 /** The context has a lifeline of its own, outside the columns. */
 const CONTEXT = { column: null };
 
-function readEvent([n, kind, channel, values, fresh, sender, receiver, node, worker, output, input]) {
+function readEvent([n, kind, channel, values, fresh, inside, sender, receiver, node, worker, output, input]) {
   const causes = [...new Set([sender, receiver])].filter((c) => c > 0).sort((a, b) => a - b);
-  return { n, kind, channel, values, fresh, sender, causes, node, worker, output, input };
+  return { n, kind, channel, values, fresh, inside, sender, causes, node, worker, output, input };
 }
 
 const events = dump.events.map(readEvent);

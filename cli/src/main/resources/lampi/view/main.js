@@ -12,7 +12,7 @@ function applyFilter() {
   view.rows = events.filter(
     (event) =>
       (!visibleOnly || event.kind !== "tau") &&
-      (names.size === 0 || named(event.channel) || event.values.some(named)),
+      (names.size === 0 || named(event.channel) || event.values.some(named) || event.inside.some(named)),
   );
   view.layout = layOut(view.rows);
   control("rows").style.height = `${HEAD + ROW * (view.rows.length + 1)}px`;

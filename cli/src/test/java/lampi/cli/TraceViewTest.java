@@ -84,6 +84,28 @@ class TraceViewTest {
   }
 
   @Test
+  void aTextInAMessageStaysTextAndANameInsideIsFound() throws Exception {
+    String text = DataInViewsTest.AWKWARD;
+    String program = "out<" + text + ">. out<[(key, \"" + "long ".repeat(10_000) + "\")]>";
+    Map<String, String> seen =
+        Chromium.use(
+            page("t.pi", program),
+            "",
+            """
+            note("markup", all("#bold").length + all("#chart .message .origin").length);
+            note("action", texts("#panel .action"));
+            type("#filter", "key");
+            note("filtered", rows(""));
+            note("cut", texts("#chart .message"));
+            """);
+    assertThat(seen)
+        .containsEntry("markup", "0")
+        .containsEntry("action", "out<" + text + ">")
+        .containsEntry("filtered", "2");
+    assertThat(seen.get("cut")).startsWith("out<[(key, \"long").endsWith("…").hasSize(48);
+  }
+
+  @Test
   void ofAHundredThousandEventsOnlyThoseInSightAreDrawn() throws Exception {
     Map<String, String> seen =
         Chromium.use(
