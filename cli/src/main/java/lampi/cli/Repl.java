@@ -59,7 +59,7 @@ final class Repl {
     ExitStatus status;
     try {
       status =
-          entry.stripLeading().startsWith(":")
+          ReplDirective.isCommand(entry)
               ? runDirective(entry.strip())
               : runAll(state.enter(entry));
     } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError thrown) {

@@ -1,4 +1,5 @@
 package lampi.cli;
+import lampi.repl.EntryText;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,7 +41,7 @@ final class ReplDelegation {
 
   ExitStatus run(Invocation io, String arguments) {
     String terms = takeOptions(arguments);
-    Matcher later = laterOption().matcher(terms);
+    Matcher later = laterOption().matcher(EntryText.masked(terms));
     if (later.find()) {
       String rest = takeOptions(terms.substring(later.end()));
       if (!rest.isEmpty()) {
@@ -117,11 +118,13 @@ final class ReplDelegation {
   }
 
   private void takeTerms(String text) {
-    int wanted = directive == ReplDirective.CHECK ? 2 : 1;
-    String[] terms = text.split(",", wanted);
-    if (text.isEmpty() || terms.length < wanted) {
+    int comma = EntryText.comma(text);
+    boolean two = directive == ReplDirective.CHECK;
+    if (text.isEmpty() || (two && comma < 0)) {
       throw directive.misuse();
     }
+    List<String> terms =
+        two ? List.of(text.substring(0, comma), text.substring(comma + 1)) : List.of(text);
     for (String term : terms) {
       LoadedProgram program = state.program(term.strip());
       words.addAll(

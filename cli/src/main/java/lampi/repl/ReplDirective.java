@@ -1,4 +1,7 @@
 package lampi.repl;
+import lampi.calculus.text.Whitespace;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 import java.util.Arrays;
 import java.util.List;
@@ -23,12 +26,34 @@ public enum ReplDirective {
   HELP("[COMMAND]", "show this, or a command's options"),
   QUIT("", "leave, as Ctrl-D does");
 
+  /** An atom and an operator. No argument of a command begins with that. */
+  private static final Pattern OPERATION =
+      Pattern.compile(":[\\p{L}\\p{N}_']+\\s*(==|!=|::|[<>][=:\\s])");
+
+  private static final Pattern ATOM = Pattern.compile(":[\\p{L}_][\\p{L}\\p{N}_']*");
+
   private final String arguments;
   private final String summary;
 
   ReplDirective(String arguments, String summary) {
     this.arguments = arguments;
     this.summary = summary;
+  }
+
+  /**
+   * Whether an entry is meant as a command, as a term may begin with a colon too. An atom that
+   * stands alone is a term, unless it is a command or most likely a mistake for one.
+   */
+  public static boolean isCommand(String entry) {
+    String text = entry.stripLeading();
+    if (!text.startsWith(":") || OPERATION.matcher(text).lookingAt()) {
+      return false;
+    }
+    Matcher atom = ATOM.matcher(text);
+    return !atom.lookingAt()
+        || Whitespace.skip(text, atom.end(), text.length()) < text.length()
+        || find(atom.group()).isPresent()
+        || meant(atom.group()).isPresent();
   }
 
   /** The command that a word such as {@code :load} or {@code :l} stands for. */
@@ -46,13 +71,24 @@ public enum ReplDirective {
   }
 
   private static BadInput unknown(String word) {
-    String hint =
-        word.equals(":import")
-            ? "write `import \"list\"`, without the colon"
-            : ReplSetting.names().contains(word.substring(1))
-                ? "did you mean `:set " + word.substring(1) + "`?"
-                : SpellingSuggestions.suggestion(word, words()).orElse("`:help` lists them");
-    return new BadInput("`" + word + "` is not a command; " + hint);
+    String atom =
+        ATOM.matcher(word).matches() ? "\n  For the atom, write `(" + word + ")`." : "";
+    return new BadInput(
+        "`" + word + "` is not a command; " + meant(word).orElse("`:help` lists them") + atom);
+  }
+
+  /** What to write in place of a word that is close to a command. */
+  private static Optional<String> meant(String word) {
+    if (word.equals(":import")) {
+      return Optional.of("write `import \"list\"`, without the colon");
+    } else if (ReplSetting.names().contains(word.substring(1))) {
+      return Optional.of("did you mean `:set " + word.substring(1) + "`?");
+    }
+    return word.equals(":exit")
+        ? Optional.of("did you mean `:quit`?")
+        : SpellingSuggestions.nearest(
+                word.substring(1), Arrays.stream(values()).map(SettingValues::of).toList())
+            .map(near -> "did you mean `:" + near + "`?");
   }
 
   static List<String> words() {
@@ -86,7 +122,7 @@ public enum ReplDirective {
     StringBuilder text = new StringBuilder();
     text.append(row("TERM", "run it on the actors, and print its result"));
     text.append(row("f x = TERM", "define f"));
-    text.append(row("import \"list\"", "take the definitions of combinators, church or list"));
+    text.append(row("import \"list\"", "take the definitions of a standard module or a file"));
     for (ReplDirective directive : values()) {
       text.append(directive.describe());
     }
@@ -95,6 +131,7 @@ public enum ReplDirective {
 
         After a command, a TERM may have free variables, or be a file's name.
         :encode, :reduce, :tree and :check take options: `:check x, y --relation below`.
+        An atom that is spelt like a command needs parentheses: `(:load)`.
         An unfinished term goes on in the next line. Tab completes, and Ctrl-C stops
         an evaluation.
         """;

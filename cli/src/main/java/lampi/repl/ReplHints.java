@@ -14,18 +14,26 @@ public final class ReplHints {
 
   private ReplHints() {}
 
-  /** A message of the command line, in the REPL's words. */
+  /** A message of the command line, in the REPL's words. A text that it quotes is left alone. */
   public static String reword(String message) {
-    return FLAG.matcher(message)
-        .replaceAll(flag -> "`:set $1$2" + (flag.group(1).equals("open") ? " true`" : "`"));
+    StringBuilder reworded = new StringBuilder();
+    Matcher flag = FLAG.matcher(EntryText.masked(message));
+    int done = 0;
+    while (flag.find()) {
+      reworded.append(message, done, flag.start()).append("`:set ").append(flag.group().substring(2));
+      reworded.append(flag.group(1).equals("open") ? " true`" : "`");
+      done = flag.end();
+    }
+    return reworded.append(message, done, message.length()).toString();
   }
 
   /**
    * Refuses a flag after a term. It starts with two dashes, so it would be ignored as a comment.
    */
   public static void refuseFlags(String line) {
-    Matcher flag = FLAG.matcher(line);
-    if (flag.find() && flag.start() == line.indexOf("--") && flag.start() > 0) {
+    String code = EntryText.masked(line);
+    Matcher flag = FLAG.matcher(code);
+    if (flag.find() && flag.start() == code.indexOf("--") && flag.start() > 0) {
       throw new BadInput(
           "a term takes no flags here; first write `:set " + flag.group(1) + " VALUE`");
     }

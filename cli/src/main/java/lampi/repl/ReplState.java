@@ -33,8 +33,12 @@ import lampi.settings.SettingsReader;
  * nothing.
  */
 public final class ReplState {
-  /** Matches a file's name. A term has a dot only after a λ or a backslash, so no term matches. */
-  private static final Pattern FILE = Pattern.compile("[^\\\\λ\\n]*\\.(lam|pi|blc|blc8|ulamb)\"?");
+  /**
+   * Matches a file's name, which may stand in quotes. Outside a text or a float, a term has a dot
+   * only after a λ or a backslash, so the one term that matches is a text that names a file.
+   */
+  private static final Pattern FILE =
+      Pattern.compile("(\"?)[^\\\\λ\\n\"]*\\.(lam|pi|blc|blc8|ulamb)\\1");
 
   /** What comes before the term in a command that takes one. */
   private static final Pattern COMMAND = Pattern.compile("\\s*:[ertcp]\\S*(\\s+--\\S+)*");
@@ -112,13 +116,24 @@ public final class ReplState {
       scope = scope.importing(file.toString());
       return List.of();
     }
-    ProgramLoader loader = new ProgramLoader(null, scope);
+    ProgramLoader loader = loader(file, scope);
     if (loader.languageOf(file.toString()) == SourceLanguage.LAMBDA) {
       return enter(Source.read(file), scope.beside(file));
     }
     LoadedProgram program = loader.read(file);
     notes.accept(program.notes());
     return List.of(program);
+  }
+
+  /**
+   * A π file sees only what it imports itself. A definition at the prompt would otherwise capture a
+   * public name that is spelt the same.
+   */
+  private static ProgramLoader loader(Path file, LambdaScope within) {
+    ProgramLoader loader = new ProgramLoader(null, within);
+    return loader.languageOf(file.toString()) == SourceLanguage.PI
+        ? new ProgramLoader(null, LambdaScope.EMPTY)
+        : loader;
   }
 
   private List<LoadedProgram> enter(Source source, LambdaScope within) {
@@ -134,10 +149,12 @@ public final class ReplState {
    * defines nothing.
    */
   public LoadedProgram argument(String argument) {
-    ProgramLoader loader = new ProgramLoader(null, scope.open(true));
-    return FILE.matcher(argument).matches()
-        ? loader.read(file(argument))
-        : loader.parse(source(argument.replaceFirst("(?s)^'(.+)'$", "$1")));
+    if (FILE.matcher(argument).matches()) {
+      Path file = file(argument);
+      return loader(file, scope.open(true)).read(file);
+    }
+    return new ProgramLoader(null, scope.open(true))
+        .parse(source(argument.replaceFirst("(?s)^'(.+)'$", "$1")));
   }
 
   /**
@@ -184,11 +201,14 @@ public final class ReplState {
     if (entry.substring(entry.lastIndexOf('\n') + 1).isBlank()) {
       return false;
     }
+    if (!ReplDirective.isCommand(entry)) {
+      return scope.isUnfinished(entry);
+    }
     var command = COMMAND.matcher(entry);
     if (!command.lookingAt()) {
-      return !entry.stripLeading().startsWith(":") && scope.isUnfinished(entry);
+      return false;
     }
-    String term = entry.substring(Math.max(command.end(), entry.lastIndexOf(',') + 1));
+    String term = entry.substring(Math.max(command.end(), EntryText.comma(entry) + 1));
     return entry.stripTrailing().endsWith(",") || scope.isUnfinished(term);
   }
 
@@ -204,7 +224,7 @@ public final class ReplState {
           last != null
               && (isUnfinished(last)
                   || (line.matches("\\s+\\S.*") && !last.isBlank())
-                  || (last.stripTrailing().endsWith(";") && !line.startsWith(":")));
+                  || (last.stripTrailing().endsWith(";") && !ReplDirective.isCommand(line)));
       entries.add(continues ? entries.removeLast() + "\n" + line : line);
     }
     return entries;

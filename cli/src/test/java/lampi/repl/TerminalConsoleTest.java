@@ -102,6 +102,20 @@ class TerminalConsoleTest {
   }
 
   @Test
+  void tabCompletesAModule() throws IOException {
+    assertThat(entries(state(), "import \"par\t\r"))
+        .map(String::strip)
+        .containsExactly("import \"parallel\"");
+  }
+
+  @Test
+  void inPastedTextAnAtomIsNoCommand() throws IOException {
+    String function = "f t = case t of {\n:leaf -> \";\";\n_ -> 1 };\n:leaf == f 1";
+    assertThat(entries(state(), "\u001b[200~" + function + "\n:names\u001b[201~\r"))
+        .containsExactly(function, ":names");
+  }
+
+  @Test
   void controlDGivesUpAnUnfinishedEntry() throws IOException {
     assertThat(entries(state(), "(1 +\r" + END_OF_INPUT + "2\r")).containsExactly("2");
   }
