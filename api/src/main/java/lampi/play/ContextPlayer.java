@@ -120,7 +120,7 @@ public final class ContextPlayer implements AutoCloseable {
    */
   int perform(Action action, int way) {
     Known name = names.get(action.channel());
-    if (name == null || failure != null || !(action.isOutput() || names.canSend(action.values()))) {
+    if (name == null || failure != null || !(action.isOutput() || names.canSend(action.names()))) {
       return 0;
     }
     int ways =
@@ -190,17 +190,10 @@ public final class ContextPlayer implements AutoCloseable {
     }
     int index = ways.get(way % ways.size());
     Message message = outputs.get(index);
-    List<TraceValue> targets = new ArrayList<>();
-    for (int i = 0; i < message.values().size(); i++) {
-      TraceValue known = names.label(message.values().get(i));
-      targets.add(known == null ? action.values().get(i) : known);
-      if (message.values().get(i) instanceof Port port && (local || known == null)) {
-        names.receive(port, name.sort().carried(message.values().size(), i), local);
-      }
-    }
     if (linkSteps != null) {
-      linkSteps.taking(action, targets, message.node());
+      linkSteps.taking(action, names.targets(message.values()), message.node());
     }
+    names.receive(message.values(), name.sort(), local);
     arrivals.taken(name.label(), index);
     session.take(name.port(), index);
     return ways.size();
@@ -234,17 +227,7 @@ public final class ContextPlayer implements AutoCloseable {
   }
 
   private Action output(Known name, Message message) {
-    List<TraceValue> labels = new ArrayList<>();
-    int last = names.introduced();
-    for (Value value : message.values()) {
-      TraceValue known = local && value instanceof Port ? null : names.label(value);
-      int first = local ? labels.size() : message.values().indexOf(value);
-      labels.add(
-          known != null
-              ? known
-              : first < labels.size() ? labels.get(first) : new TraceValue.Bound(++last));
-    }
-    return new Action(true, name.label(), labels);
+    return new Action(true, name.label(), names.labels(message.values(), local));
   }
 
   private void settle() {

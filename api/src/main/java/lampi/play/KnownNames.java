@@ -1,4 +1,9 @@
 package lampi.play;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.Objects;
+import java.util.Iterator;
+import lampi.calculus.data.Values;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,13 +51,16 @@ final class KnownNames {
     return "`" + name;
   }
 
-  /** A datum, a free name or a name of the context, as a step shows it. */
+  /** A value whose names are free or belong to the context, as a step shows it. */
   static Step.Value inStep(TraceValue label) {
-    if (label instanceof TraceValue.Data data) {
-      return new Step.Data(data.datum());
-    }
-    return new Step.Public(
-        label instanceof TraceValue.Free free ? free.text() : text((TraceValue.Bound) label));
+    return Step.Value.of(
+        Values.mapNames(
+            label.plain(),
+            name ->
+                new Step.Public(
+                    name instanceof TraceValue.Free free
+                        ? free.text()
+                        : text((TraceValue.Bound) name))));
   }
 
   int introduced() {
@@ -67,27 +75,71 @@ final class KnownNames {
     return known.get(label);
   }
 
-  /** What the trace calls a value, or null if it is a name that the context has not met. */
-  @Nullable TraceValue label(Value value) {
-    return value instanceof Value.Data data ? new TraceValue.Data(data.datum()) : labels.get(value);
+  /**
+   * What the trace would call the values of an output if the context took it now. New names are
+   * numbered from left to right. With aliases, every occurrence of a name is a new one.
+   */
+  List<TraceValue> labels(List<Value> message, boolean aliases) {
+    AtomicInteger last = new AtomicInteger(introduced);
+    Function<Port, TraceValue> fresh = port -> new TraceValue.Bound(last.incrementAndGet());
+    Map<Port, TraceValue> extruded = new HashMap<>();
+    Function<Port, TraceValue> once =
+        port -> labels.containsKey(port) ? label(port) : extruded.computeIfAbsent(port, fresh);
+    return relabel(message, aliases ? fresh : once);
   }
 
-  /** The context receives a name, or makes an alias for one. */
-  void receive(Port port, Sort sort, boolean isAlias) {
+  /**
+   * The labels of the names that a message really carries, or null if the context has not met one
+   * of them.
+   */
+  @Nullable List<TraceValue> targets(List<Value> message) {
+    boolean allMet =
+        message.stream().allMatch(value -> labels.keySet().containsAll(Values.names(value.plain())));
+    return allMet ? relabel(message, this::label) : null;
+  }
+
+  private TraceValue label(Port port) {
+    return Objects.requireNonNull(labels.get(port));
+  }
+
+  private static List<TraceValue> relabel(List<Value> message, Function<Port, TraceValue> label) {
+    List<TraceValue> values = new ArrayList<>();
+    for (Value value : message) {
+      values.add(TraceValue.of(Values.mapNames(value.plain(), port -> label.apply((Port) port))));
+    }
+    return values;
+  }
+
+  /** The context receives the names of a message on a channel of this sort, or aliases for them. */
+  void receive(List<Value> message, Sort channel, boolean aliases) {
+    for (int i = 0; i < message.size(); i++) {
+      Object value = message.get(i).plain();
+      Iterator<Sort> sorts = channel.carried(message.size(), i).ofNamesIn(value).iterator();
+      for (Object name : Values.names(value)) {
+        Port port = (Port) name;
+        Sort sort = sorts.next();
+        if (aliases || !labels.containsKey(port)) {
+          introduce(port, sort, aliases);
+        }
+      }
+    }
+  }
+
+  private void introduce(Port port, Sort sort, boolean isAlias) {
     add(new Known(new TraceValue.Bound(++introduced), port, sort, isAlias));
   }
 
-  /** Whether the context can send these: data, names that it has, and new names in order. */
-  boolean canSend(List<TraceValue> values) {
+  /** Whether the context can send these names: those that it has, and new ones in order. */
+  boolean canSend(List<TraceValue> names) {
     int last = introduced;
-    for (TraceValue value : values) {
+    for (TraceValue value : names) {
       Known name = known.get(value);
       if (value instanceof TraceValue.Bound bound && bound.number() > introduced) {
         if (bound.number() > last + 1) {
           return false;
         }
         last = Math.max(last, bound.number());
-      } else if (!(value instanceof TraceValue.Data) && (name == null || name.isAlias())) {
+      } else if (name == null || name.isAlias()) {
         return false;
       }
     }
@@ -98,18 +150,22 @@ final class KnownNames {
   List<Value> send(List<TraceValue> values, Sort channel) {
     List<Value> message = new ArrayList<>();
     for (TraceValue value : values) {
-      Known name = known.get(value);
-      if (value instanceof TraceValue.Data data) {
-        message.add(new Value.Data(data.datum()));
-      } else if (name != null) {
-        message.add(name.port());
-      } else {
-        Port port = session.free(text((TraceValue.Bound) value));
-        receive(port, channel.carried(values.size(), message.size()), false);
-        message.add(port);
-      }
+      Iterator<Sort> sorts =
+          channel.carried(values.size(), message.size()).ofNamesIn(value.plain()).iterator();
+      message.add(
+          Value.of(Values.mapNames(value.plain(), name -> port((TraceValue) name, sorts.next()))));
     }
     return message;
+  }
+
+  private Port port(TraceValue label, Sort sortIfNew) {
+    Known name = known.get(label);
+    if (name != null) {
+      return name.port();
+    }
+    Port port = session.free(text((TraceValue.Bound) label));
+    introduce(port, sortIfNew, false);
+    return port;
   }
 
   /** Forgets the alias of a continuation, since its link can be used only once. */

@@ -1,4 +1,6 @@
 package lampi.play;
+import java.util.Iterator;
+import lampi.calculus.data.Values;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -19,8 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns the runtime's steps, which are those of the plain transition system, into steps of the
  * local one. In the local system an output creates links that belong to the process, though here
- * the player simulates them. So their prefixes need origins in the dump. Link i of an output is
- * prefix i of that step's receiver. The message that a link passes on is prefix 0 of the receiver
+ * the player simulates them. So their prefixes need origins in the dump. The link for the name at position i of an output is prefix i of that step's receiver, and the links for names inside structures follow the last position, from left to right. The message that a link passes on is prefix 0 of the receiver
  * of the link's input step.
  */
 final class LinkSteps implements Observer {
@@ -28,8 +29,8 @@ final class LinkSteps implements Observer {
 
   private record Message(Step.Value channel, List<Step.Value> values) {}
 
-  /** An output that the context took, with what it really carried where the context knows that. */
-  private record Taken(Action action, List<TraceValue> targets, String node) {}
+  /** An output that the context took, with what it really carried if the context knows all those names. */
+  private record Taken(Action action, @Nullable List<TraceValue> targets, String node) {}
 
   private final Consumer<Step> steps;
   private final StepRenumbering renumbering = new StepRenumbering();
@@ -46,7 +47,7 @@ final class LinkSteps implements Observer {
   }
 
   /** Announces that the next step without a receiver is this output action. */
-  synchronized void taking(Action action, List<TraceValue> targets, String node) {
+  synchronized void taking(Action action, @Nullable List<TraceValue> targets, String node) {
     taken = new Taken(action, targets, node);
   }
 
@@ -75,7 +76,7 @@ final class LinkSteps implements Observer {
     Taken output = taken;
     if (output != null) {
       Step.Value channel = KnownNames.inStep(output.action().channel());
-      List<Step.Value> values = inStep(output.targets());
+      List<Step.Value> values = inStep(Objects.requireNonNull(output.targets()));
       Step.Prefix sender = received(new Message(channel, values));
       output(
           new Step(renumbering.insert(), channel, values, sender, null, output.node(), 0), output);
@@ -102,10 +103,13 @@ final class LinkSteps implements Observer {
     taken = null;
     List<TraceValue> aliases = output.action().values();
     Span span = Objects.requireNonNull(step.sender()).span();
+    int inStructures = aliases.size();
     for (int i = 0; i < aliases.size(); i++) {
-      if (aliases.get(i) instanceof TraceValue.Bound alias) {
-        links.put(
-            alias, new Link(prefix(step.number(), i, span), step.values().get(i), step.node()));
+      Iterator<Object> targets = Values.names(step.values().get(i).plain()).iterator();
+      for (TraceValue alias : aliases.get(i).names()) {
+        int ordinal = aliases.get(i) instanceof TraceValue.Data ? inStructures++ : i;
+        Step.Prefix input = prefix(step.number(), ordinal, span);
+        links.put(alias, new Link(input, Step.Value.of(targets.next()), step.node()));
       }
     }
     steps.accept(with(step, inStep(aliases), step.sender()));

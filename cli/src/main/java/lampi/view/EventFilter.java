@@ -49,7 +49,7 @@ public record EventFilter(
   /** Whether a value is one of those asked for, or has such a name inside. */
   private boolean carries(TraceValue value) {
     return (!(value.plain() instanceof Structure) && isNamed(value))
-        || Values.names(value.plain()).stream().map(TraceValue::of).anyMatch(this::isNamed);
+        || value.names().stream().anyMatch(this::isNamed);
   }
 
   private boolean isNamed(TraceValue label) {

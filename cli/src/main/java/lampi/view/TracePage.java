@@ -108,8 +108,7 @@ public final class TracePage {
   private static List<TraceValue> namesInside(List<TraceValue> values) {
     return values.stream()
         .filter(TraceValue.Data.class::isInstance)
-        .flatMap(value -> Values.names(value.plain()).stream())
-        .map(TraceValue::of)
+        .flatMap(value -> value.names().stream())
         .distinct()
         .toList();
   }
