@@ -1,4 +1,5 @@
 package lampi;
+import lampi.calculus.trace.RecordedEnding.Reason;
 
 /** How a run ended. */
 public enum Ending {
@@ -10,6 +11,16 @@ public enum Ending {
   WRONG,
   /** The cluster lost a part of a run that could not be repeated. */
   CLUSTER_FAILED,
-  /** The run was stopped by {@link Run#stop} or {@link Lampi#close}. */
-  STOPPED
+  /** The run was stopped by {@link Run#stop} or {@link Lampi#close}, or as its output closed. */
+  STOPPED;
+
+  static Ending of(Reason reason) {
+    return switch (reason) {
+      case DONE -> DONE;
+      case STUCK, WRONG -> WRONG;
+      case LIMIT -> LIMIT;
+      case INTERRUPTED -> STOPPED;
+      case FAILED -> CLUSTER_FAILED;
+    };
+  }
 }

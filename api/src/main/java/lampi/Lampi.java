@@ -1,4 +1,12 @@
 package lampi;
+import lampi.load.LoadedProgram;
+import lampi.context.QueueFeed;
+import lampi.run.OutputPublisher;
+import lampi.run.SessionPool;
+import lampi.run.CheckRun;
+import lampi.run.RunPlan;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -69,6 +77,16 @@ public final class Lampi implements AutoCloseable {
     return new Lampi(whole, () -> Runners.on(system));
   }
 
+  /** Creates an instance that starts so many node JVMs on this machine, and runs on them. */
+  public static Lampi onNodes(int nodes) {
+    return create(SettingsReader.with(ConfigFactory.load(), "lampi.nodes", String.valueOf(nodes)));
+  }
+
+  /** Creates an instance that runs on the standing cluster that a client configuration names. */
+  public static Lampi onCluster(Path file) {
+    return create(SettingsReader.with(ConfigFactory.load(), "lampi.cluster-file", file.toString()));
+  }
+
   /** Begins to start the actors now, so that the first run has less to wait for. */
   public void warmUp() {
     runner.begin();
@@ -81,13 +99,75 @@ public final class Lampi implements AutoCloseable {
 
   /** Starts a run. */
   public Run run(Program program, RunOptions options) {
+    return run(program, options.plan(settings), options.stream(), () -> {});
+  }
+
+  /** When the run is to stop, {@code release} lets go of a process that is being held back. */
+  private Run run(Program program, RunPlan plan, @Nullable OutputStream stream, Runnable release) {
     ByteArrayOutputStream kept = new ByteArrayOutputStream();
-    OutputStream out = Objects.requireNonNullElse(options.stream(), kept);
-    Execution execution = new Execution(program.loaded(), options.plan(settings), runner, out);
+    OutputStream out = Objects.requireNonNullElse(stream, kept);
+    Execution execution = new Execution(program.loaded(), plan, runner, out);
     Run run = new Run(execution);
     tasks.start(
-        run, () -> new Result(execution.run(), kept.toString(UTF_8)), t -> execution.stop());
+        run,
+        () -> new Result(execution.run(), kept.toString(UTF_8)),
+        thread -> {
+          execution.stop();
+          release.run();
+        });
     return run;
+  }
+
+  /** Starts a π process to talk to, as the settings say. */
+  public RunningProcess start(Program process) {
+    return start(process, RunOptions.create());
+  }
+
+  /**
+   * Starts a π process to talk to. The options may choose the engine, the workers, limits, a dump,
+   * a listener for notes, and Java functions.
+   *
+   * @throws IllegalArgumentException for a λ-program, or for options about input and output
+   */
+  public RunningProcess start(Program process, RunOptions options) {
+    if (!(process.loaded() instanceof LoadedProgram.Pi pi)) {
+      throw new IllegalArgumentException("only a π process can be started; run or load a λ-program");
+    }
+    options.refuseStreams("a running process");
+    QueueFeed feed = new QueueFeed(pi.process());
+    OutputPublisher<ProcessOutput> outputs = new OutputPublisher<>();
+    RunPlan plan =
+        options.plan(settings, same -> feed, message -> outputs.publish(new ProcessOutput(message)));
+    return new RunningProcess(run(process, plan, null, outputs::release), feed, outputs);
+  }
+
+  /** Loads definitions as the settings say. */
+  public LoadedFunctions load(Definitions definitions) {
+    return load(definitions, RunOptions.create());
+  }
+
+  /**
+   * Compiles definitions once, so that they can be called many times. It returns when they are
+   * ready. The options may choose the encoding, the order, the engine, the workers, a listener for
+   * notes, Java functions, and the limits of each call.
+   *
+   * @throws InputException if a free variable is not offered as a Java function
+   * @throws RunException if evaluating a definition goes wrong or reaches a limit
+   * @throws IllegalArgumentException for options about input, output or a dump
+   */
+  public LoadedFunctions load(Definitions definitions, RunOptions options) {
+    tasks.requireOpen();
+    options.refuseStreams("a call");
+    RunPlan plan = options.plan(settings);
+    if (plan.trace() != null) {
+      throw new IllegalArgumentException("calls leave no dump; trace a run with arguments");
+    }
+    return InputException.guard(
+        () -> {
+          SessionPool.CallLimits limits = SessionPool.CallLimits.of(plan);
+          SessionPool pool = new SessionPool(definitions.table().program(), plan, runner);
+          return new LoadedFunctions(definitions.table(), pool, limits, tasks.adopt(pool)).prepared();
+        });
   }
 
   /**
@@ -95,14 +175,14 @@ public final class Lampi implements AutoCloseable {
    * by their traces. The limits are the settings under {@code lampi.check}. Cancelling stops it.
    */
   public CompletableFuture<Verdict> check(Program left, Program right, Relation relation) {
+    return check(left, right, CheckOptions.create().relation(relation));
+  }
+
+  /** The same with all the options of {@code lampi check}. */
+  public CompletableFuture<Verdict> check(Program left, Program right, CheckOptions options) {
+    CheckRun check = new CheckRun(left.loaded(), right.loaded(), runner);
     CompletableFuture<Verdict> verdict = new CompletableFuture<>();
-    tasks.start(
-        verdict,
-        () -> {
-          var question = Question.of(TermRelation.valueOf(relation.name()), settings);
-          return new Verdict(new Comparison(left.loaded(), right.loaded(), question).verdict());
-        },
-        Thread::interrupt);
+    tasks.start(verdict, () -> new Verdict(check.run(options.plan(settings))), t -> check.stop());
     return verdict;
   }
 

@@ -1,4 +1,7 @@
 package lampi;
+import lampi.run.DefinitionTable;
+import lampi.load.LoadedProgram;
+import java.util.function.Supplier;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -60,6 +63,32 @@ public final class ProgramReader {
   /** Reads a text. Files that it imports are found in the working folder. */
   public Program parse(String text) {
     return Program.internal(InputException.guard(() -> loader.parse(Source.of(TEXT, text))));
+  }
+
+  /** Reads a λ text with a program on each line, as {@code --each-line} does. */
+  public List<Program> parseLines(String text) {
+    return programs(() -> loader.parseLines(Source.of(TEXT, text)));
+  }
+
+  /** The same for a file. */
+  public List<Program> readLines(Path file) {
+    return programs(() -> loader.beside(file).parseLines(Source.read(file)));
+  }
+
+  private static List<Program> programs(Supplier<List<LoadedProgram>> reading) {
+    return InputException.guard(reading).stream().map(Program::internal).toList();
+  }
+
+  /** Reads the definitions of a λ text, which needs no final term. */
+  public Definitions parseDefinitions(String text) {
+    return new Definitions(
+        InputException.guard(() -> DefinitionTable.read(loader, Source.of(TEXT, text))));
+  }
+
+  /** The same for a file. */
+  public Definitions readDefinitions(Path file) {
+    return new Definitions(
+        InputException.guard(() -> DefinitionTable.read(loader.beside(file), Source.read(file))));
   }
 
   /** Reads a file. Files that it imports are found beside it. */

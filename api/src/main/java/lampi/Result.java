@@ -1,4 +1,6 @@
 package lampi;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 import java.time.Duration;
 import java.util.Collections;
@@ -17,13 +19,41 @@ public final class Result {
 
   /** How the run ended. */
   public Ending ending() {
-    return switch (report.reason()) {
-      case DONE -> Ending.DONE;
-      case STUCK, WRONG -> Ending.WRONG;
-      case LIMIT -> Ending.LIMIT;
-      case INTERRUPTED -> Ending.STOPPED;
-      case FAILED -> Ending.CLUSTER_FAILED;
-    };
+    return Ending.of(report.reason());
+  }
+
+  /**
+   * The result of a λ-program, in the Java types that {@link lampi} lists. Each call makes a copy.
+   *
+   * @throws RunException if the run is not done
+   * @throws IllegalStateException if the result holds a function, or the program is a π process or
+   *     writes a Church stream
+   */
+  public @Nullable Object value() {
+    Object value = report.value();
+    if (ending() != Ending.DONE) {
+      throw failure();
+    } else if (value == null) {
+      throw new IllegalStateException("the run has no result that is data; see output()");
+    }
+    return JavaValues.toJava(value);
+  }
+
+  /**
+   * Whether the output lacks something: read-back printed {@code …} for a part of the result, or
+   * the run was ended from outside, as by a limit or a closed stream.
+   */
+  public boolean isCutShort() {
+    return report.hasGaps() || (ending() != Ending.DONE && ending() != Ending.WRONG);
+  }
+
+  /** What a Java function or the output stream threw, if that ended the run. */
+  public Optional<Throwable> exception() {
+    return Optional.ofNullable(report.thrown());
+  }
+
+  RunException failure() {
+    return new RunException(ending(), message(), report.thrown());
   }
 
   /** What {@code lampi run} would print, line ends included; empty if it went to a stream. */

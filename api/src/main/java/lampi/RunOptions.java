@@ -1,4 +1,21 @@
 package lampi;
+import lampi.run.DataPlan;
+import lampi.context.JavaFunctions;
+import lampi.context.LineFeed;
+import lampi.context.NamedMessage;
+import lampi.context.MessageFeed;
+import lampi.context.DataFormat;
+import lampi.calculus.text.DataText;
+import lampi.calculus.text.Source;
+import lampi.calculus.syntax.PiProgram;
+import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.List;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
@@ -22,9 +39,15 @@ import org.jspecify.annotations.Nullable;
  * here comes from the settings that the {@link Lampi} was made with.
  */
 public final class RunOptions {
+  /** What messages call a stream that stands for the program's standard input. */
+  private static final String STREAM = "<stdin>";
+
   // Each is set only on a copy that no one else has yet seen.
   private Config settings = ConfigFactory.empty();
-  private Form form = Form.TERM;
+  private @Nullable Form form;
+  private List<Supplier<Object>> arguments = List.of();
+  private Map<String, UnaryOperator<Object>> functions = Map.of();
+  private @Nullable Function<PiProgram, MessageFeed> feed;
   private @Nullable Io io;
   private InputStream input = InputStream.nullInputStream();
   private @Nullable OutputStream output;
@@ -69,12 +92,85 @@ public final class RunOptions {
     return set("lampi.timeout", SettingValues.of(time.plusNanos(999_999)));
   }
 
-  /** How the result of a λ-program is printed. */
+  /** The steps that read-back allows a function's body before it prints as {@code …}. */
+  public RunOptions readSteps(long steps) {
+    return set("lampi.read-steps", steps);
+  }
+
+  /** The functions and calls of the largest term that read-back prints whole. */
+  public RunOptions readSize(int parts) {
+    return set("lampi.read-size", parts);
+  }
+
+  /** Leaves the internal steps out of the dump. */
+  public RunOptions visibleOnly(boolean chosen) {
+    return set("lampi.trace.visible-only", chosen);
+  }
+
+  /**
+   * Applies a λ-program to one more value, of a Java type that {@link lampi} lists. The value is
+   * copied now.
+   *
+   * @throws IllegalArgumentException if it is of no such type
+   */
+  public RunOptions argument(@Nullable Object value) {
+    Object data = JavaValues.toData(value);
+    return argumentFrom(() -> data);
+  }
+
+  /** Applies a λ-program to one more value, which is written as JSON. The run reads it. */
+  public RunOptions jsonArgument(String json) {
+    Source source = new Source("<argument " + (arguments.size() + 1) + ">", json);
+    return argumentFrom(() -> DataFormat.readArgument(source));
+  }
+
+  /** Applies a λ-program to one more value, which the run reads from a file of JSON. */
+  public RunOptions jsonArgument(Path file) {
+    return argumentFrom(() -> DataFormat.JSON.read(DataText.read(file)));
+  }
+
+  private RunOptions argumentFrom(Supplier<Object> value) {
+    return with(
+        copy -> copy.arguments = Stream.concat(arguments.stream(), Stream.of(value)).toList());
+  }
+
+  /**
+   * Offers a function under a name. A λ-program calls it as {@code name x}, and must be read with
+   * {@link ProgramReader#open}. A π process sends {@code name<x, r>}, and gets the answer on r.
+   */
+  public RunOptions function(String name, JavaFunction function) {
+    Map<String, UnaryOperator<Object>> all = new HashMap<>(functions);
+    all.put(name, argument -> call(function, argument));
+    return with(copy -> copy.functions = Map.copyOf(all));
+  }
+
+  private static Object call(JavaFunction function, Object argument) {
+    try {
+      return JavaValues.toData(function.apply(JavaValues.toJava(argument)));
+    } catch (Exception e) {
+      throw new JavaFunctions.Thrown(e);
+    }
+  }
+
+  /**
+   * Sends each line of the stream, such as {@code put<5, "a">}, to a π process as it comes. The
+   * stream stays open.
+   */
+  public RunOptions input(InputStream lines) {
+    return with(copy -> copy.feed = process -> LineFeed.of(process, STREAM, lines));
+  }
+
+  /** The same for the lines of a file. */
+  public RunOptions input(Path file) {
+    return with(copy -> copy.feed = process -> LineFeed.of(process, file));
+  }
+
+  /** How the result is printed. It overrides what {@link #io} says of texts, lines and JSON. */
   public RunOptions as(Form chosen) {
     return with(copy -> copy.form = chosen);
   }
 
-  /** Applies the program to this input as a list, and prints the list that it gives. */
+  /** Applies the program to this input, after any arguments, and prints its result likewise. */
   public RunOptions io(Io elements, InputStream in) {
     return with(
         copy -> {
@@ -116,19 +212,45 @@ public final class RunOptions {
   }
 
   RunPlan plan(Config defaults) {
+    return plan(defaults, feed, null);
+  }
+
+  /** The plan of a process that talks to Java objects. */
+  RunPlan plan(
+      Config defaults,
+      @Nullable Function<PiProgram, MessageFeed> messages,
+      @Nullable Consumer<NamedMessage> listener) {
     Config whole = settings.withFallback(defaults);
     OutputFile dump =
         trace == null
             ? null
             : OutputFile.named(trace, FileKind.DUMP, force).madeFrom(SettingsFiles.of(whole));
     ChurchData.Kind decodeAs =
-        switch (form) {
-          case TERM -> null;
-          case NAT -> ChurchData.Kind.NUMERAL;
-          case BOOL -> ChurchData.Kind.BOOLEAN;
-        };
-    DataAdapter adapter = io == null ? null : DataAdapter.valueOf(io.name());
-    return new RunPlan(whole, decodeAs, adapter, input, dump, notes);
+        form == Form.NAT ? ChurchData.Kind.NUMERAL : form == Form.BOOL ? ChurchData.Kind.BOOLEAN : null;
+    DataAdapter streams = null;
+    DataFormat format = form == Form.JSON ? DataFormat.JSON : form == Form.TEXT ? DataFormat.TEXT : null;
+    List<Supplier<Object>> all = new ArrayList<>(arguments);
+    if (io == Io.TEXT || io == Io.LINES || io == Io.JSON) {
+      DataFormat read = DataFormat.valueOf(io.name());
+      all.add(() -> read.read(DataText.read(STREAM, input)));
+      format = form == null ? read : format;
+    } else if (io != null) {
+      streams = DataAdapter.valueOf(io.name());
+    }
+    DataPlan data = new DataPlan(all, format, functions, messages, listener);
+    return new RunPlan(whole, decodeAs, streams, input, dump, notes, data);
+  }
+
+  /** Throws if the options say how a run reads or prints, which this use of them would ignore. */
+  void refuseStreams(String use) {
+    if (form != null || io != null || feed != null || output != null || !arguments.isEmpty()) {
+      throw new IllegalArgumentException(
+          use + " passes Java values, so it takes none of the options argument, as, io, input and output");
+    }
+  }
+
+  Config settings() {
+    return settings;
   }
 
   @Nullable OutputStream stream() {
@@ -144,6 +266,9 @@ public final class RunOptions {
     RunOptions copy = new RunOptions();
     copy.settings = settings;
     copy.form = form;
+ copy.arguments = arguments;
+ copy.functions = functions;
+ copy.feed = feed;
     copy.io = io;
     copy.input = input;
     copy.output = output;

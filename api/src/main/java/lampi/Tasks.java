@@ -1,4 +1,7 @@
 package lampi;
+import lampi.run.SessionPool;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Set;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -7,10 +10,27 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lampi.runtime.threads.Daemons;
 
-/** The background tasks of one {@link Lampi}. Each has its own thread. */
+/** The background tasks of one {@link Lampi}. Each has its own thread, but a pool of sessions has none. */
 final class Tasks {
   private final Map<Thread, Consumer<Thread>> stoppers = new HashMap<>();
+  private final Set<SessionPool> pools = ConcurrentHashMap.newKeySet();
   private boolean closed;
+
+  /** Has the pool closed with the tasks. Returns what closes it earlier. */
+  synchronized Runnable adopt(SessionPool pool) {
+    requireOpen();
+    pools.add(pool);
+    return () -> {
+      pool.close();
+      pools.remove(pool);
+    };
+  }
+
+  synchronized void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException("this Lampi is closed");
+    }
+  }
 
   /**
    * Starts the work, and completes the future with its result. If someone else completes the future
@@ -18,10 +38,8 @@ final class Tasks {
    */
   synchronized <T> void start(
       CompletableFuture<T> future, Supplier<T> work, Consumer<Thread> stop) {
-    if (closed) {
-      throw new IllegalStateException("this Lampi is closed");
-    }
-    Thread thread = Daemons.start("lampi-task", () -> complete(future, work));
+    requireOpen();
+ Thread thread = Daemons.start("lampi-task", () -> complete(future, work));
     stoppers.put(thread, stop);
     var unused = future.whenComplete((result, fault) -> stop(thread));
   }
@@ -57,6 +75,7 @@ final class Tasks {
   /** Stops every task, and waits until all have ended. */
   synchronized void close() {
     closed = true;
+ pools.forEach(SessionPool::close);
     stoppers.forEach((thread, stopper) -> stopper.accept(thread));
     try {
       while (!stoppers.isEmpty()) {

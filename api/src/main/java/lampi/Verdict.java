@@ -1,4 +1,10 @@
 package lampi;
+import java.io.UncheckedIOException;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import lampi.check.Finding;
 
 import java.util.List;
 import lampi.calculus.trace.Action;
@@ -17,10 +23,21 @@ public final class Verdict {
     UNKNOWN
   }
 
+  /** What playing traces on the actors says of a verdict. */
+  public enum Bearing {
+    CONFIRMS,
+    /** A limit came first, a process chose differently, or the verdict is unknown. */
+    INCONCLUSIVE,
+    /** The checker and the runtime disagree, which is a fault of lampi. */
+    CONTRADICTS
+  }
+
+  private final Finding finding;
   private final CheckVerdict verdict;
 
-  Verdict(CheckVerdict verdict) {
-    this.verdict = verdict;
+  Verdict(Finding finding) {
+    this.finding = finding;
+    this.verdict = finding.verdict();
   }
 
   /** Whether the programs are related. */
@@ -43,9 +60,32 @@ public final class Verdict {
         : List.of();
   }
 
+  /** The outcome of {@link CheckOptions#confirm}, if that was chosen. */
+  public Optional<Bearing> confirmation() {
+    return Optional.ofNullable(finding.confirmation())
+        .map(it -> Bearing.valueOf(it.agreement().name()));
+  }
+
+  /**
+   * The systems of equations as π programs, under the keys {@code plain} and {@code optimised}. It
+   * is empty unless they were asked for, and the answer is a yes by trees without data.
+   */
+  public Map<String, String> equations() {
+    return Collections.unmodifiableMap(finding.equations());
+  }
+
+  /** What {@code lampi check --json} prints, without the line end. */
+  public String json() {
+    try {
+      return finding.json().stripTrailing();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** What {@code lampi check} prints. */
   @Override
   public String toString() {
-    return VerdictText.of(verdict).stripTrailing();
+    return finding.text().stripTrailing();
   }
 }

@@ -1,4 +1,8 @@
 package lampi;
+import lampi.calculus.trace.Lts;
+import lampi.check.Confirmation;
+import lampi.check.Question;
+import lampi.context.DataFormat;
 
 import static lampi.settings.SettingValues.choices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,6 +24,12 @@ class PublicEnumsTest {
     assertThat(choices(Order.class)).hasSameElementsAs(choices(EvaluationOrder.class));
     assertThat(choices(Engine.class)).hasSameElementsAs(choices(SessionOptions.Engine.class));
     assertThat(choices(Relation.class)).hasSameElementsAs(choices(TermRelation.class));
-    assertThat(choices(Io.class)).isSubsetOf(choices(DataAdapter.class));
+    assertThat(choices(Io.class)).containsAll(choices(DataFormat.class));
+    assertThat(choices(Io.class))
+        .filteredOn(word -> !choices(DataFormat.class).contains(word))
+        .isSubsetOf(choices(DataAdapter.class));
+    assertThat(choices(CheckOptions.By.class)).hasSameElementsAs(choices(Question.Method.class));
+    assertThat(choices(CheckOptions.Transitions.class)).hasSameElementsAs(choices(Lts.class));
+    assertThat(choices(Verdict.Bearing.class)).hasSameElementsAs(choices(Confirmation.Agreement.class));
   }
 }

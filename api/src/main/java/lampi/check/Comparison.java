@@ -1,4 +1,8 @@
 package lampi.check;
+import lampi.calculus.trace.DumpRecorder;
+import lampi.calculus.text.OutputFile;
+import lampi.checker.Witness;
+import lampi.checker.CheckInterrupted;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -89,6 +93,32 @@ public final class Comparison {
             system(Side.RIGHT),
             relation != TermRelation.BELOW,
             question.limits(method));
+  }
+
+  /** The verdict of a check that was interrupted with this exception, as its time was up. */
+  public static CheckVerdict timedOut(Exception interruption) {
+    int depth = interruption instanceof CheckInterrupted stopped ? stopped.depth() : 0;
+    return new CheckVerdict.Unknown(
+        "They agree to depth " + depth + ". There the time ran out. Raise --timeout.", depth);
+  }
+
+  /** Saves the witness of a verdict as a dump. Returns false if it has none. */
+  public boolean saveWitness(CheckVerdict verdict, OutputFile file) {
+    if (!(verdict instanceof CheckVerdict.No no && no.witness().isPresent())) {
+      return false;
+    }
+    Witness witness = no.witness().get();
+    TracedProcess subject = subject(witness.side());
+    DumpRecorder.save(file, subject.run(null, null, true), subject.program(), witness.trace());
+    return true;
+  }
+
+  /** Throws {@link BadInput} if this comparison cannot give equations. */
+  public void requireTrees() {
+    if (method != Method.TREES) {
+      throw new BadInput(
+          "lampi check: equations come from the trees of two λ-terms, not from traces");
+    }
   }
 
   /** The equations that prove a yes by trees, if the paper defines them for this case. */

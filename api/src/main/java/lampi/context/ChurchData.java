@@ -1,4 +1,6 @@
 package lampi.context;
+import lampi.calculus.data.Values;
+import lampi.calculus.data.ValueKind;
 
 import java.math.BigInteger;
 import java.util.function.Consumer;
@@ -29,72 +31,72 @@ public final class ChurchData implements RunContext {
   /** Every count below a billion starts with these digits. */
   private static final String COUNT_PREFIX = ZERO.toString().substring(0, 9);
 
-  private final Encoded encoded;
+  private final ProgramCall program;
   private final boolean lazy;
   private final Kind kind;
   private long calls;
 
   /** To decode a numeral, the process must be encoded with links that pass integers on. */
-  public ChurchData(Encoded encoded, boolean lazy, Kind kind) {
-    this.encoded = encoded;
+  public ChurchData(ProgramCall program, boolean lazy, Kind kind) {
+ this.program = program;
     this.lazy = lazy;
     this.kind = kind;
   }
 
   @Override
   public PiProgram program() {
-    return encoded.program();
+    return program.program();
   }
 
   @Override
   public void runAndPrint(ContextSession session, OutputBuffer out) {
-    for (Name variable : encoded.freeVariables()) {
+    for (Name variable : program.freeVariables()) {
       Port name = session.free(variable.text());
       if (lazy) {
         session.trigger(name, session.fresh());
       }
     }
-    PendingAnswer answer = new PendingAnswer();
-    session.once(session.free(encoded.continuation().text()), answer);
+    PendingAnswer answer = program.start(session);
     Outcome.Quiescent end = session.run();
-    if (answer.value == null && encoded.freeVariables().isEmpty()) {
+    if (answer.value == null && program.freeVariables().isEmpty()) {
       throw new RunHalted(end);
     }
     session.beginReadBack();
-    if (answer.value instanceof Port function) {
-      out.line(kind == Kind.NUMERAL ? numeral(session, function) : truth(session, function));
-    } else if (answer.value instanceof Value.Data data
-        && data.datum() instanceof Datum.Int == (kind == Kind.NUMERAL)) {
-      out.line(data.datum().toString());
-    } else {
+    Object result = answer.value == null ? null : answer.value.plain();
+    if (result instanceof Port function) {
+      result = kind == Kind.NUMERAL ? numeral(session, function) : (Object) truth(session, function);
+    } else if (result == null
+        || ValueKind.of(result) != (kind == Kind.NUMERAL ? ValueKind.INTEGER : ValueKind.BOOLEAN)) {
       throw wrongShape();
     }
+    out.setResult(result);
+    out.line(result.toString());
   }
 
-  private String truth(ContextSession session, Port function) {
+  private boolean truth(ContextSession session, Port function) {
     Port yes = session.fresh();
     Port no = session.fresh();
     if (apply(session, function, yes, no) instanceof Port result) {
       Port chosen = session.follow(result);
       if (chosen == yes || chosen == no) {
-        return String.valueOf(chosen == yes);
+        return chosen == yes;
       }
     }
     throw wrongShape();
   }
 
-  private String numeral(ContextSession session, Port function) {
+  private Object numeral(ContextSession session, Port function) {
     if (lazy) {
       Port zero = session.fresh();
       Port successor = session.serve(session.fresh(), call -> countAndPass(session, call));
       if (apply(session, function, successor, zero) == zero) {
-        return String.valueOf(calls);
+        return calls;
       }
     } else {
       Port successor = session.serve(session.fresh(), call -> addOne(session, call));
       BigInteger count = counted(apply(session, function, successor, integer(ZERO)));
       if (count != null) {
-        return count.toString();
+        return Values.integer(count);
       }
     }
     throw wrongShape();
@@ -123,8 +125,8 @@ public final class ChurchData implements RunContext {
 
   /** How many calls of the successor made this value, or null if they cannot have made it. */
   private @Nullable BigInteger counted(@Nullable Value value) {
-    if (value instanceof Value.Data data && data.datum() instanceof Datum.Int n) {
-      BigInteger count = n.value().subtract(ZERO);
+    if (value != null && ValueKind.of(value.plain()) == ValueKind.INTEGER) {
+ BigInteger count = Values.big(value.plain()).subtract(ZERO);
       return count.signum() >= 0 && count.compareTo(BigInteger.valueOf(calls)) <= 0 ? count : null;
     }
     return null;

@@ -1,4 +1,6 @@
 package lampi.context;
+import lampi.runtime.session.PendingOffers;
+import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +27,10 @@ public final class ContextSession {
   private final Map<Port, Consumer<Message>> listeners = new HashMap<>();
   private Consumer<Message> otherwise = message -> {};
   private boolean started;
+
+  /** The steps up to the end of the last slice that ran out. Not every step is a communication. */
+  private long spentInSlices;
+
   private volatile @Nullable Statistics beforeReadBack;
 
   public ContextSession(Session session, long maxSteps) {
@@ -62,11 +68,20 @@ public final class ContextSession {
    * it uses up its steps.
    */
   Outcome.Quiescent run() {
+    return requireNonNull(runFor(Long.MAX_VALUE));
+  }
+
+  /** As {@link #run}, but gives null if the process still moves after so many steps. */
+  Outcome.@Nullable Quiescent runFor(long slice) {
     boolean whole = !started || maxSteps == Long.MAX_VALUE;
     started = true;
-    Outcome outcome = session.settle(whole ? maxSteps : Math.max(0, maxSteps - steps()));
+    long left = whole ? maxSteps : Math.max(0, maxSteps - Math.max(steps(), spentInSlices));
+    Outcome outcome = session.settle(Math.min(slice, left));
     if (outcome instanceof Outcome.Quiescent quiescent) {
       return quiescent;
+    } else if (outcome instanceof Outcome.OutOfSteps && slice < left) {
+      spentInSlices = maxSteps - left + slice;
+      return null;
     }
     throw new RunHalted(outcome);
   }
@@ -92,6 +107,10 @@ public final class ContextSession {
 
   Port fresh() {
     return session.fresh();
+  }
+
+  PendingOffers inspect(Port channel) {
+    return session.inspect(channel);
   }
 
   Port follow(Port name) {

@@ -9,5 +9,9 @@ public enum DataAdapter {
   /** The same for {@code --io bytes}. */
   BYTES,
   /** The same for {@code --io numerals}. */
-  NUMERALS
+  NUMERALS,
+  /** The {@link AppliedProcess}, which waits for the arguments of the term. */
+  ARGUMENTS,
+  /** The same, where each free variable is a Java function. */
+  FUNCTIONS
 }

@@ -27,8 +27,8 @@ final class LazyReadBack extends ReadBack {
 
   private final Map<Port, Spine> spines = new HashMap<>();
 
-  LazyReadBack(Encoded encoded, Limits limits, Consumer<String> notes) {
-    super(encoded, limits, notes);
+  LazyReadBack(ProgramCall call, Limits limits, Consumer<String> notes) {
+    super(call, limits, notes);
   }
 
   @Override
@@ -57,13 +57,18 @@ final class LazyReadBack extends ReadBack {
   @Override
   Supplier<Term> body(ContextSession session, PendingAnswer answer, int depth) {
     if (answer.value instanceof Value.Data data) {
-      return literal(data);
+      return structure(session, data, depth);
     }
     if (!(answer.value instanceof Port name)) {
       return () -> ELLIPSIS;
     }
     Spine spine = spines.get(name);
     return spine == null ? function(name, depth) : applications(spine, depth);
+  }
+
+  @Override
+  Supplier<Term> nameInside(ContextSession unused, Port trigger, int depth) {
+    return askForPart(depth, (session, continuation) -> session.send(trigger, continuation));
   }
 
   private Supplier<Term> applications(Spine spine, int depth) {

@@ -1,4 +1,5 @@
 package lampi.context;
+import lampi.calculus.data.Values;
 
 import java.util.ArrayDeque;
 import java.util.EnumSet;
@@ -40,8 +41,9 @@ public abstract sealed class ReadBack implements RunContext permits ValueReadBac
   private enum Gap {
     STEPS,
     SIZE,
-    WRONG
-  }
+    WRONG,
+ JAVA
+ }
 
   /** The note that is printed when a part of the result goes wrong, and so has no term. */
   public static final String GOES_WRONG =
@@ -57,9 +59,13 @@ public abstract sealed class ReadBack implements RunContext permits ValueReadBac
 
   private static final int BODIES_IN_ALL = 4;
   private static final int FEWEST_STEPS = 1000;
+
+  /** About what it costs to wake a process for one question, in the steps of a compiled one. */
+  private static final int STEPS_PER_LAZY_PART = 400;
+
   private static final String LETTERS = "xyzuvwabcdefghijkmnst";
 
-  private final Encoded encoded;
+  private final ProgramCall call;
   private final Limits limits;
   private final Consumer<String> notes;
   private final Queue<Consumer<ContextSession>> probes = new ArrayDeque<>();
@@ -68,23 +74,24 @@ public abstract sealed class ReadBack implements RunContext permits ValueReadBac
   private long attempts;
   private boolean exhausted;
   private int size;
+ private int lazyParts;
 
-  ReadBack(Encoded encoded, Limits limits, Consumer<String> notes) {
-    this.encoded = encoded;
+  ReadBack(ProgramCall call, Limits limits, Consumer<String> notes) {
+    this.call = call;
     this.limits = limits;
     this.notes = notes;
     this.stepsPerBody = limits.steps();
   }
 
   public static RunContext of(
-      Encoded encoded,
+      ProgramCall call,
       EncodingKind encoding,
       EvaluationOrder order,
       Limits limits,
       Consumer<String> notes) {
     return encoding.isLazy()
-        ? new LazyReadBack(encoded, limits, notes)
-        : new ValueReadBack(encoded, order, limits, notes);
+        ? new LazyReadBack(call, limits, notes)
+        : new ValueReadBack(call, order, limits, notes);
   }
 
   /** Makes a name stand for a variable, whose value no one knows. */
@@ -93,37 +100,65 @@ public abstract sealed class ReadBack implements RunContext permits ValueReadBac
   /** Whether the process waits for the context to answer a call. */
   abstract boolean isCalling();
 
+  /** The term of a name inside a structure. */
+  abstract Supplier<Term> nameInside(ContextSession session, Port name, int depth);
+
   /** The term of a body that has run until nothing moved. It is under {@code depth} binders. */
   abstract Supplier<Term> body(ContextSession session, PendingAnswer answer, int depth);
 
   @Override
   public final PiProgram program() {
-    return encoded.program();
+    return call.program();
   }
 
   @Override
   public final void runAndPrint(ContextSession session, OutputBuffer out) {
-    for (Name variable : encoded.freeVariables()) {
+    for (Name variable : call.freeVariables()) {
       declare(session, session.free(variable.text()), variable);
     }
-    PendingAnswer answer = new PendingAnswer();
-    session.once(session.free(encoded.continuation().text()), answer);
+    PendingAnswer answer = call.start(session);
     Outcome.Quiescent end = session.run();
     if (answer.value == null && !isCalling() && !gaps.contains(Gap.SIZE)) {
       throw new RunHalted(end);
     }
     session.beginReadBack();
+    call.functions().withhold(() -> gaps.add(Gap.JAVA));
     if (answer.value instanceof Value.Data data && !isCalling()) {
-      out.line(data.datum().toString());
-      return;
+      printValue(session, data, out);
+    } else {
+      Supplier<Term> term = body(session, answer, 0);
+      probeAll(session);
+      out.line(LambdaPrinter.print(DeepStack.call(term)));
     }
-    Supplier<Term> term = body(session, answer, 0);
+    if (!gaps.isEmpty()) {
+      out.noteGap();
+      out.flush();
+      gaps.forEach(gap -> notes.accept(explain(gap)));
+    }
+  }
+
+  /** The process has made the result whole, so each name in it stands for a term. */
+  private void printValue(ContextSession session, Value.Data data, OutputBuffer out) {
+    if (Values.isData(data.plain())) {
+      out.setResult(data.plain());
+      out.line(data.datum().toString());
+    } else {
+      StructureTerm structure = structure(session, data, 0);
+      probeAll(session);
+      out.line(DeepStack.call(structure::print));
+    }
+  }
+
+  private void probeAll(ContextSession session) {
     while (!probes.isEmpty() && !exhausted) {
       probes.remove().accept(session);
     }
-    out.line(LambdaPrinter.print(DeepStack.call(term)));
-    out.flush();
-    gaps.forEach(gap -> notes.accept(explain(gap)));
+  }
+
+  /** Reads each name in a value. Its data cost nothing against the limit on size. */
+  final StructureTerm structure(ContextSession session, Value.Data data, int depth) {
+    return new StructureTerm(
+        Values.mapNames(data.plain(), name -> nameInside(session, (Port) name, depth)));
   }
 
   /** Calls a function with a new variable. */
@@ -147,21 +182,31 @@ public abstract sealed class ReadBack implements RunContext permits ValueReadBac
 
   /** Queues a probe, and returns the part of the term that it will fill in. */
   final Supplier<Term> ask(int depth, Probe probe) {
-    Part part = new Part(size);
-    if (grow()) {
-      probes.add(
-          session -> {
-            PendingAnswer answer = new PendingAnswer();
-            probe.send(session, session.once(session.fresh(), answer));
-            if (settle(session)) {
-              part.term = body(session, answer, depth);
-            }
-          });
-    }
+    int number = nextNumber();
+    return grow() ? queue(new Part(number), depth, probe) : () -> ELLIPSIS;
+  }
+
+  /**
+   * The same for a lazy part of a structure, which does not count against the size. It is charged
+   * steps instead, so that an endless list ends.
+   */
+  final Supplier<Term> askForPart(int depth, Probe probe) {
+    return queue(new Part(size + lazyParts++), depth, probe);
+  }
+
+  private Part queue(Part part, int depth, Probe probe) {
+    probes.add(
+        session -> {
+          PendingAnswer answer = new PendingAnswer();
+          probe.send(session, session.once(session.fresh(), answer));
+          if (settle(session)) {
+            part.term = body(session, answer, depth);
+          }
+        });
     return part;
   }
 
-  private final class Part implements Supplier<Term> {
+  private final class Part implements StructureTerm.LatePart {
     private final int number;
     private Supplier<Term> term = () -> ELLIPSIS;
 
@@ -170,17 +215,17 @@ public abstract sealed class ReadBack implements RunContext permits ValueReadBac
     }
 
     @Override
-    public Term get() {
-      return isShown(number) ? term.get() : ELLIPSIS;
+    public Supplier<Term> content() {
+      return isShown(number) ? term : () -> ELLIPSIS;
     }
   }
 
   /** The number of the next part. */
-  final int size() {
-    return size;
+  final int nextNumber() {
+    return size + lazyParts;
   }
 
-  /** Counts one more part. Returns false if the term has reached its size limit. */
+  /** Counts one more function or call. Returns false if the term has reached its size limit. */
   final boolean grow() {
     if (size == limits.size()) {
       gaps.add(Gap.SIZE);
@@ -216,7 +261,7 @@ public abstract sealed class ReadBack implements RunContext permits ValueReadBac
 
   private boolean isOverBudget(ContextSession session) {
     long spent = session.steps() - session.statistics().communications();
-    return spent / BODIES_IN_ALL > limits.steps();
+    return (spent + (long) STEPS_PER_LAZY_PART * lazyParts) / BODIES_IN_ALL > limits.steps();
   }
 
   private String explain(Gap gap) {
@@ -229,6 +274,7 @@ public abstract sealed class ReadBack implements RunContext permits ValueReadBac
               + Phrases.grouped(limits.size())
               + " parts and may be endless; --read-size raises the limit";
       case WRONG -> GOES_WRONG;
+ case JAVA -> "`…` stands for what calls a Java function, which read-back never does";
     };
   }
 
@@ -245,7 +291,5 @@ public abstract sealed class ReadBack implements RunContext permits ValueReadBac
     return new Term.Application(function, argument, Span.NONE);
   }
 
-  static Supplier<Term> literal(Value.Data data) {
-    return () -> new Term.Literal(data.datum(), Span.NONE);
-  }
+  
 }

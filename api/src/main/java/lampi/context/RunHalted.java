@@ -1,4 +1,5 @@
 package lampi.context;
+import org.jspecify.annotations.Nullable;
 
 import lampi.calculus.text.Span;
 import lampi.runtime.session.Outcome;
@@ -14,7 +15,12 @@ public final class RunHalted extends RuntimeException {
   }
 
   RunHalted(Outcome outcome, String hint) {
-    super(hint, null, false, false);
+    this(outcome, hint, null);
+  }
+
+  /** The cause is what a Java function threw. */
+  RunHalted(Outcome outcome, String hint, @Nullable Throwable cause) {
+    super(hint, cause, false, false);
     this.outcome = outcome;
   }
 

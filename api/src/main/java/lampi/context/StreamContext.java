@@ -134,7 +134,7 @@ public final class StreamContext implements RunContext {
           case BITS -> "bits";
           case BYTES -> "bytes, each a list of eight bits";
           case NUMERALS -> "Church numerals below 256";
-          case DATA -> throw new IllegalStateException("this adapter has no streams");
+          case DATA, ARGUMENTS, FUNCTIONS -> throw new IllegalStateException("this adapter has no streams");
         };
     return RunHalted.wrongShape(
         "the result is not a list of " + elements + ": element " + (written + 1) + " is amiss",
@@ -143,11 +143,7 @@ public final class StreamContext implements RunContext {
 
   /** The value as a count, or -1 if it is none. */
   private static long integerOf(Value value) {
-    return value instanceof Value.Data data
-            && data.datum() instanceof Datum.Int n
-            && n.value().bitLength() < Long.SIZE
-        ? n.value().longValue()
-        : -1;
+    return value.plain() instanceof Long n ? n : -1;
   }
 
   private static Value integer(long n) {

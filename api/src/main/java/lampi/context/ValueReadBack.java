@@ -42,8 +42,8 @@ final class ValueReadBack extends ReadBack {
   /** The calls since the last settle. There are several only in parallel order. */
   private final List<ReceivedCall> received = new ArrayList<>();
 
-  ValueReadBack(Encoded encoded, EvaluationOrder order, Limits limits, Consumer<String> notes) {
-    super(encoded, limits, notes);
+  ValueReadBack(ProgramCall call, EvaluationOrder order, Limits limits, Consumer<String> notes) {
+    super(call, limits, notes);
     this.order = order;
   }
 
@@ -75,7 +75,7 @@ final class ValueReadBack extends ReadBack {
       List<ReceivedCall> round = received.stream().sorted(AS_WRITTEN).toList();
       received.clear();
       for (ReceivedCall call : round) {
-        int number = size();
+        int number = nextNumber();
         if (grow()) {
           calls.add(answer(session, call, number, depth));
         }
@@ -99,9 +99,13 @@ final class ValueReadBack extends ReadBack {
 
   private Supplier<Term> value(ContextSession session, Value value, int depth) {
     if (value instanceof Value.Data data) {
-      return literal(data);
+      return structure(session, data, depth);
     }
-    Port name = (Port) value;
+    return nameInside(session, (Port) value, depth);
+  }
+
+  @Override
+  Supplier<Term> nameInside(ContextSession session, Port name, int depth) {
     Name variable = variables.get(variables.containsKey(name) ? name : session.follow(name));
     if (variable == null) {
       return function(name, depth);
@@ -142,6 +146,9 @@ final class ValueReadBack extends ReadBack {
    * removes that call from the list and returns it. In parallel order any call may be inlined.
    */
   private Term take(List<Term.Binding> made, Term operand) {
+    if (operand instanceof Term.Builtin structure && !made.isEmpty()) {
+      return takeParts(made, structure);
+    }
     if (operand instanceof Term.Variable r && uses.getOrDefault(r.name(), 0) == 1) {
       int first = order == EvaluationOrder.PARALLEL ? 0 : Math.max(0, made.size() - 1);
       for (int i = made.size() - 1; i >= first; i--) {
@@ -151,5 +158,15 @@ final class ValueReadBack extends ReadBack {
       }
     }
     return operand;
+  }
+
+  /** The parts of a structure are operands too, and the one that is evaluated last comes first. */
+  private Term takeParts(List<Term.Binding> made, Term.Builtin structure) {
+    List<Term> parts = new ArrayList<>(structure.arguments());
+    for (int i = 0; i < parts.size(); i++) {
+      int index = order == EvaluationOrder.RIGHT ? i : parts.size() - 1 - i;
+      parts.set(index, take(made, parts.get(index)));
+    }
+    return new Term.Builtin(structure.primitive(), parts, Span.NONE);
   }
 }

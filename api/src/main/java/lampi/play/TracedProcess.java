@@ -1,4 +1,5 @@
 package lampi.play;
+import lampi.context.AppliedProcess;
 
 import lampi.calculus.lts.TransitionSystem;
 import lampi.calculus.sorts.Sorts;
@@ -58,6 +59,8 @@ public record TracedProcess(
       program = Encoder.encode(loaded.term(), encoding, order, p);
     } else if (adapter == DataAdapter.DATA) {
       program = Encoder.encodeForData(loaded.term(), encoding, order, p);
+    } else if (adapter == DataAdapter.ARGUMENTS || adapter == DataAdapter.FUNCTIONS) {
+      program = AppliedProcess.of(loaded.term(), encoding, order, adapter).encoded().program();
     } else {
       program = StreamProcess.of(loaded.term(), encoding, order, adapter);
       p = StreamProcess.DONE;

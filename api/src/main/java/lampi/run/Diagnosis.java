@@ -1,4 +1,7 @@
 package lampi.run;
+import static java.util.Objects.requireNonNull;
+import lampi.context.OutputBuffer;
+import org.jspecify.annotations.Nullable;
 
 import java.util.Comparator;
 import java.util.List;
@@ -16,10 +19,20 @@ import lampi.runtime.session.Outcome;
 import lampi.settings.SettingValues;
 
 /** Why a run has no result, in words for the person who started it. */
-record Diagnosis(Reason reason, String message) {
+record Diagnosis(Reason reason, String message, @Nullable Throwable thrown) {
   static final Diagnosis NONE = new Diagnosis(Reason.DONE, "");
 
   private static final int MOST_LISTED = 20;
+
+  Diagnosis(Reason reason, String message) {
+    this(reason, message, null);
+  }
+
+  static Diagnosis outputClosed(OutputBuffer.Closed fault) {
+    Throwable cause = requireNonNull(fault.getCause());
+    return new Diagnosis(
+        Reason.INTERRUPTED, "the output cannot be written: " + cause.getMessage(), cause);
+  }
 
   /** What the footer of a dump says. */
   RecordedEnding footer() {
@@ -34,7 +47,7 @@ record Diagnosis(Reason reason, String message) {
       if (program instanceof LoadedProgram.Lambda && wrong.cause().matches("cannot apply \\d.*")) {
         message += SyntaxHints.numerals(program.term()).map(it -> "\n  " + it).orElse("");
       }
-      return new Diagnosis(Reason.WRONG, message);
+      return new Diagnosis(Reason.WRONG, message, halt.getCause());
     } else if (outcome instanceof Outcome.Quiescent end) {
       return new Diagnosis(Reason.STUCK, stuck(end.waiting(), program));
     } else if (outcome instanceof Outcome.Lost lost) {

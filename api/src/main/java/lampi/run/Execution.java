@@ -1,4 +1,5 @@
 package lampi.run;
+import lampi.calculus.text.BadInput;
 
 import java.io.OutputStream;
 import java.time.Duration;
@@ -28,14 +29,14 @@ public final class Execution {
   /**
    * Limits the restarts, so that a program that crashes its node each time cannot crash every node.
    */
-  private static final int MOST_REPEATS = 3;
+  static final int MOST_REPEATS = 3;
 
   private static final Statistics NO_STATISTICS = new Statistics(0, Map.of(), Map.of());
 
   private final LoadedProgram program;
   private final RunPlan plan;
   private final SharedRunner runner;
-  private final InputBuffer in;
+  private final Contexts contexts;
   private final OutputBuffer out;
   private final Watchdog watchdog = new Watchdog();
 
@@ -51,20 +52,22 @@ public final class Execution {
     this.plan = plan;
     this.runner = runner;
     this.out = new OutputBuffer(out);
-    byte[] first = program instanceof LoadedProgram.Lambda lambda ? lambda.input() : new byte[0];
-    this.in = new InputBuffer(first, plan.input());
+    this.contexts = new Contexts(program, plan);
   }
 
   /** Runs the program on the calling thread, which is interrupted to stop it. */
   public RunReport run() {
     runner.begin();
     try {
-      Diagnosis diagnosis = runWithWatchdog();
-      if (recorder != null) {
-        recorder.end(diagnosis.footer());
-      }
-      out.flush();
-      return new RunReport(diagnosis.reason(), diagnosis.message(), statistics, elapsed);
+      Diagnosis diagnosis = runAndFlush();
+      return new RunReport(
+          diagnosis.reason(),
+          diagnosis.message(),
+          diagnosis.thrown(),
+          out.result(),
+          out.hasGaps(),
+          statistics,
+          elapsed);
     } finally {
       if (recorder != null) {
         recorder.close();
@@ -82,9 +85,28 @@ public final class Execution {
     return current == null ? statistics.communications() : current.steps();
   }
 
-  private Diagnosis runWithWatchdog() {
-    watchdog.watch(plan.timeout(), out);
+  private Diagnosis runAndFlush() {
     try {
+      Diagnosis diagnosis = runWithWatchdog();
+      if (recorder != null) {
+        recorder.end(diagnosis.footer());
+      }
+      out.flush();
+      return diagnosis;
+    } catch (OutputBuffer.Closed e) {
+      return Diagnosis.outputClosed(e);
+    } catch (BadInput e) {
+      // What the process has answered to the lines before a bad one is still printed.
+      out.flush();
+      throw e;
+    }
+  }
+
+  private Diagnosis runWithWatchdog() {
+    watchdog.watch(plan.timeout());
+    watchdog.keepFlushing(out);
+    try {
+      contexts.prepare();
       repeatOnLoss();
       return Diagnosis.NONE;
     } catch (RunHalted halt) {
@@ -102,19 +124,15 @@ public final class Execution {
     }
   }
 
-  /**
-   * Runs the program, and starts again if a node is lost. That is safe for a λ-program, which has
-   * no state and only one result, as long as it has printed nothing and its input can be read
-   * again.
-   */
+  /** Runs the program, and starts again if a node is lost before anything has had an effect. */
   private void repeatOnLoss() throws InterruptedException {
     for (int repeats = 0; ; repeats++) {
       try {
-        attempt(plan.context(program, in));
+        attempt(contexts.next());
         return;
       } catch (RunHalted halt) {
         boolean repeatable =
-            program instanceof LoadedProgram.Lambda && !out.hasStarted() && in.isWhole();
+            contexts.canRepeat() && !out.hasStarted();
         if (!(halt.outcome() instanceof Outcome.Lost lost
             && repeatable
             && repeats < MOST_REPEATS)) {

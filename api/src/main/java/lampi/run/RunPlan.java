@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * Everything that was chosen for a run.
  *
  * @param decodeAs null to print the result as a term
- * @param io the adapter of {@code --io}, or null if the program reads and writes no streams
+ * @param io the adapter of {@code --io}, or null if the program reads and writes no Church streams
  */
 public record RunPlan(
     Config settings,
@@ -41,7 +41,8 @@ public record RunPlan(
     @Nullable DataAdapter io,
     InputStream input,
     @Nullable OutputFile trace,
-    Consumer<String> notes) {
+    Consumer<String> notes,
+ DataPlan data) {
 
   EncodingKind encoding() {
     return SettingsReader.choice(settings, "lampi.encoding", EncodingKind.class);
@@ -68,38 +69,21 @@ public record RunPlan(
     return SettingsReader.read(settings, "lampi.timeout", SettingValues::duration);
   }
 
-  /** The process to run, with the context that gets its result and prints it. */
-  RunContext context(LoadedProgram program, InputBuffer in) {
-    if (program instanceof LoadedProgram.Pi pi) {
-      if (io != null || decodeAs != null) {
-        throw new BadInput(
-            pi.source().name() + ": --io and --as are for λ-programs, and this is π");
-      }
-      return new OutputListing(pi.process());
-    }
-    if (io != null) {
-      if (decodeAs != null || !program.free().isEmpty()) {
-        throw new BadInput("--io needs a closed program, and cannot go with --as");
-      }
-      return new StreamContext(program.term(), encoding(), order(), io, in);
-    }
-    if (decodeAs == ChurchData.Kind.NUMERAL) {
-      List<Name> free = program.free();
-      Name p = Encoder.continuation(free);
-      var process = Encoder.encodeForData(program.term(), encoding(), order(), p);
-      return new ChurchData(new Encoder.Encoded(process, p, free), encoding().isLazy(), decodeAs);
-    }
-    Encoder.Encoded encoded = Encoder.encode(program.term(), encoding(), order());
-    return decodeAs != null
-        ? new ChurchData(encoded, encoding().isLazy(), decodeAs)
-        : ReadBack.of(encoded, encoding(), order(), readBackLimits(), it -> note(it, program));
+  /** The same plan with these settings over its own. */
+  public RunPlan with(Config changes) {
+    return new RunPlan(changes.withFallback(settings), decodeAs, io, input, trace, notes, data);
   }
 
-  private void note(String note, LoadedProgram program) {
-    notes.accept(note);
-    if (note.equals(ReadBack.GOES_WRONG)) {
-      SyntaxHints.numerals(program.term()).ifPresent(notes);
+  /** What is added to the encoding of this program, or null for nothing. */
+  @Nullable DataAdapter adapter(LoadedProgram program) {
+    if (io != null || program instanceof LoadedProgram.Pi) {
+      return io;
+    } else if (!data.functions().isEmpty()) {
+      return DataAdapter.FUNCTIONS;
+    } else if (!data.arguments().isEmpty()) {
+      return DataAdapter.ARGUMENTS;
     }
+    return decodeAs == ChurchData.Kind.NUMERAL ? DataAdapter.DATA : null;
   }
 
   /**
@@ -110,9 +94,7 @@ public record RunPlan(
     if (trace == null) {
       return null;
     }
-    DataAdapter adapter =
-        io != null ? io : decodeAs == ChurchData.Kind.NUMERAL ? DataAdapter.DATA : null;
-    TracedProcess subject = TracedProcess.of(program, encoding(), order(), Lts.PI, adapter);
+    TracedProcess subject = TracedProcess.of(program, encoding(), order(), Lts.PI, adapter(program));
     return DumpRecorder.open(trace, subject.run(engine(), null, visibleOnly()), process);
   }
 
@@ -124,7 +106,12 @@ public record RunPlan(
     return settings.getBoolean("lampi.trace.visible-only");
   }
 
-  private ReadBack.Limits readBackLimits() {
+  /** The steps that a π process has to come to rest between two inputs: about a tenth of a second. */
+  long dialogueSlice() {
+    return engine() == SessionOptions.Engine.FUSED && trace == null ? 1 << 21 : 1 << 16;
+  }
+
+  ReadBack.Limits readBackLimits() {
     long steps = SettingsReader.read(settings, "lampi.read-steps", SettingValues::count);
     long aboutASecond = engine() == SessionOptions.Engine.FUSED ? 20_000_000 : 500_000;
     return new ReadBack.Limits(

@@ -25,16 +25,19 @@ final class Watchdog {
   private boolean released;
 
   /** Watches the calling thread, until {@link #release}. A timeout of zero means no limit. */
-  synchronized void watch(Duration timeout, OutputBuffer out) {
+  synchronized void watch(Duration timeout) {
     driver = Thread.currentThread();
     if (cause != null) {
       driver.interrupt();
     }
-    // The timeout has its own thread, since a flush blocks for as long as a pager does not read.
-    Daemons.start("lampi-flush", () -> flushOften(out));
     if (!timeout.isZero()) {
       Daemons.start("lampi-timeout", () -> stopAfter(timeout));
     }
+  }
+
+  /** This has a thread of its own, since a flush blocks for as long as a pager does not read. */
+  void keepFlushing(OutputBuffer out) {
+    Daemons.start("lampi-flush", () -> flushOften(out));
   }
 
   synchronized void stop(Cause why) {

@@ -1,4 +1,9 @@
 package lampi.run;
+import lampi.calculus.text.Span;
+import lampi.context.DataFormat;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.Map;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -109,7 +114,7 @@ class RepeatTest {
 
   @Test
   void aPlayThatLosesANodeFailsAndIsNoShorterTrace() {
-    RunPlan plan = new RunPlan(SETTINGS, null, null, null, null, notes::add);
+    RunPlan plan = new RunPlan(SETTINGS, null, null, null, null, notes::add, DataPlan.NONE);
     var program = new ProgramLoader(null, LambdaScope.EMPTY).parse(Source.of("a.lam", "\\x. x"));
     try (Runner runner = new Losing(1, 2)) {
       assertThatThrownBy(
@@ -119,11 +124,45 @@ class RepeatTest {
     }
   }
 
+  @Test
+  void aTermStartsAgainWithItsArgumentsWhichAreReadOnce() {
+    AtomicInteger reads = new AtomicInteger();
+    Supplier<Object> argument = () -> "read " + reads.incrementAndGet();
+    DataPlan data = new DataPlan(List.of(argument), DataFormat.TEXT, Map.of(), null, null);
+
+    assertThat(run(new Losing(2, 1), "a.lam", "\\x. x", null, data).reason()).isEqualTo(Reason.DONE);
+    assertThat(out.toString(UTF_8)).isEqualTo("read 1");
+    assertThat(notes).hasSize(2);
+  }
+
+  @Test
+  void aTermIsNotRepeatedOnceItHasCalledAJavaFunction() {
+    DataPlan data = new DataPlan(List.of(), null, Map.of("f", x -> x), null, null);
+
+    assertThat(run(new Losing(1, 1), "a.lam", "f 1", null, data).reason()).isEqualTo(Reason.FAILED);
+    assertThat(notes).isEmpty();
+  }
+
+  @Test
+  void aCallThatLosesANodeIsMadeAgain() {
+    RunPlan plan = new RunPlan(SETTINGS, null, null, null, null, notes::add, DataPlan.NONE);
+    var program = new ProgramLoader(null, LambdaScope.EMPTY).parse(Source.of("a.lam", "\\x. x + 1"));
+    try (Runner runner = new Losing(1, 2);
+        SessionPool pool = new SessionPool(program, plan, new SharedRunner(() -> runner))) {
+      assertThat(pool.call(List.of(1L), Span.NONE, SessionPool.CallLimits.of(plan))).isEqualTo(2L);
+      assertThat(notes).containsExactly("node2 was lost (it is unreachable); making the call again");
+    }
+  }
+
   private RunReport run(Runner runner, String name, String text, DataAdapter io) {
+    return run(runner, name, text, io, DataPlan.NONE);
+  }
+
+  private RunReport run(Runner runner, String name, String text, DataAdapter io, DataPlan data) {
     var input = new ByteArrayInputStream("abc".getBytes(UTF_8));
-    RunPlan plan = new RunPlan(SETTINGS, null, io, input, null, notes::add);
+    RunPlan plan = new RunPlan(SETTINGS, null, io, input, null, notes::add, data);
     try (runner) {
-      var program = new ProgramLoader(null, LambdaScope.EMPTY).parse(Source.of(name, text));
+      var program = new ProgramLoader(null, LambdaScope.EMPTY.open(true)).parse(Source.of(name, text));
       return new Execution(program, plan, new SharedRunner(() -> runner), out).run();
     }
   }

@@ -26,6 +26,7 @@ final class Bench {
     sections.put("scaling", Bench::scaling);
     sections.put("start", Bench::start);
     sections.put("cluster", Bench::cluster);
+    sections.put("calls", CallBench::run);
     sections.put("messages", MessageBench::all);
     sections.put("memory", MessageBench::memory);
     List<String> chosen =

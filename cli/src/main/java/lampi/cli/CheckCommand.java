@@ -1,4 +1,6 @@
 package lampi.cli;
+import lampi.check.Solutions;
+import lampi.check.Finding;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -89,10 +91,9 @@ final class CheckCommand extends Subcommand {
     List<LoadedProgram> both = sources.loadOpen(io);
     Comparison comparison = new Comparison(both.get(0), both.get(1), question);
     boolean solving = equations || solution != null;
-    if (solving && comparison.method() != Question.Method.TREES) {
-      throw new BadInput(
-          "lampi check: equations come from the trees of two λ-terms, not from traces");
-    }
+    if (solving) {
+ comparison.requireTrees();
+}
     OutputFile witnessFile = checked(witness, FileKind.DUMP);
     OutputFile solutionFile = checked(solution, Solutions.KIND);
     CheckVerdict verdict = checks.verdict(comparison);
@@ -102,9 +103,9 @@ final class CheckCommand extends Subcommand {
     if (solutionFile != null && optimised != null) {
       solutionFile.write(out -> out.write(optimised));
     }
-    if (witnessFile != null) {
-      save(io, witnessFile, comparison, verdict);
-    }
+    if (witnessFile != null && !comparison.saveWitness(verdict, witnessFile)) {
+ io.err().println(witnessFile.path() + " is not written: only a no for eta or below has a witness");
+}
     return CheckRunner.status(List.of(verdict));
   }
 
@@ -134,28 +135,12 @@ final class CheckCommand extends Subcommand {
 
   private static Map<String, String> systems(
       Invocation io, Comparison comparison, CheckVerdict verdict) {
-    Optional<Equations> found =
-        verdict instanceof CheckVerdict.Yes ? comparison.equations() : Optional.empty();
-    if (found.isEmpty()) {
-      io.err()
-          .println(
-              verdict instanceof CheckVerdict.Yes
+    Map<String, String> found = Solutions.of(comparison, verdict);
+ if (found.isEmpty()) {
+ io.err().println(verdict instanceof CheckVerdict.Yes
                   ? "no equations: they need trees without data that fold within --max-pairs and --max-steps"
                   : "no equations: they come from the relation behind a yes");
     }
-    return found.map(system -> Solutions.of(system, comparison.question())).orElse(Map.of());
-  }
-
-  private static void save(
-      Invocation io, OutputFile file, Comparison comparison, CheckVerdict verdict) {
-    Optional<Witness> found =
-        verdict instanceof CheckVerdict.No no ? no.witness() : Optional.empty();
-    if (found.isEmpty()) {
-      io.err().println(file.path() + " is not written: only a no for eta or below has a witness");
-    } else {
-      TracedProcess subject = comparison.subject(found.get().side());
-      DumpRecorder.save(
-          file, subject.run(null, null, true), subject.program(), found.get().trace());
-    }
-  }
+    return found;
+}
 }

@@ -1,4 +1,5 @@
 package lampi.cli;
+import lampi.check.Finding;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -102,9 +103,7 @@ final class CheckRunner {
       if (io.interruption().status() != ExitStatus.LIMIT) {
         throw e;
       }
-      int depth = e instanceof CheckInterrupted stopped ? stopped.depth() : 0;
-      return new CheckVerdict.Unknown(
-          "They agree to depth " + depth + ". There the time ran out. Raise --timeout.", depth);
+      return Comparison.timedOut(e);
     } catch (OutOfMemoryError e) {
       return new CheckVerdict.Unknown("The heap is full; JAVA_OPTS=-Xmx8g gives it 8 GiB.", 0);
     }

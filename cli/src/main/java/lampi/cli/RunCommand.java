@@ -1,4 +1,5 @@
 package lampi.cli;
+import java.util.ArrayList;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -26,6 +27,9 @@ import picocli.CommandLine.Option;
       "  lampi run examples/fib.lam --engine actors --stats",
       "  lampi run --import church -e 'mul two three' --as nat",
       "  lampi run --open --encoding need -e '(\\f x. f (f x)) g'",
+      "  lampi run -e '\\a b. (a + b, [a, b])' --arg 1 --arg 2 --as json",
+      "  lampi run program.lam --io lines < input.txt",
+      "  lampi run service.pi --input -",
       "  lampi run program.blc --encoding need --io bytes < input.txt"
     })
 final class RunCommand extends Subcommand {
@@ -37,8 +41,22 @@ final class RunCommand extends Subcommand {
   @Option(
       names = "--as",
       paramLabel = "FORM",
-      description = "Print the result as a term, or decode it as a Church nat or bool.")
-  Form form = Form.TERM;
+      description =
+          "Print the result as a term, as json or as raw text, or decode it as a Church nat or bool."
+              + " Default: as --io says, or else term.")
+  @Nullable Form form;
+
+  @Option(
+      names = "--arg",
+      paramLabel = "JSON",
+      description = "Apply the program to this value, or to the JSON in @FILE. May be repeated.")
+  List<String> arguments = new ArrayList<>();
+
+  @Option(
+      names = "--input",
+      paramLabel = "FILE",
+      description = "Send each line, such as put<5>, to a π process; - is standard input.")
+  @Nullable String input;
 
   @Option(names = "--open", description = "Allow free variables.")
   boolean open;
@@ -48,10 +66,10 @@ final class RunCommand extends Subcommand {
 
   @Option(
       names = "--io",
-      paramLabel = "ELEMENTS",
+      paramLabel = "FORMAT",
       description =
-          "Apply the program to standard input, and print its result, as lists of bits, bytes"
-              + " or numerals.")
+          "Apply the program to standard input, and print its result, as text, lines or json, or as"
+              + " Church lists of bits, bytes or numerals.")
   @Nullable Io elements;
 
   @Option(
@@ -86,12 +104,15 @@ final class RunCommand extends Subcommand {
     if (eachLine && (elements != null || trace != null)) {
       throw new BadInput("lampi run: --each-line makes many runs, and --io and --trace need one");
     }
+    if (argument.isStandardInput() && ("-".equals(input) || readsWholeInput())) {
+      throw new BadInput("lampi run: the program and its input cannot both be standard input");
+    }
     Lampi lampi = Lampi.create(io.settings());
     EngineOptions.closeAtEnd(io, lampi::close);
     lampi.warmUp();
     EngineOptions.prepare(io);
 
-    ProgressLine progress = new ProgressLine(io, elements == null);
+    ProgressLine progress = new ProgressLine(io, elements == null && input == null);
     ExitStatus worst = ExitStatus.DONE;
     for (LoadedProgram program : load(io, argument)) {
       if (progress.wasInterrupted()) {
@@ -124,14 +145,8 @@ final class RunCommand extends Subcommand {
   private Ending run(Invocation io, Lampi lampi, LoadedProgram program, ProgressLine progress) {
     Consumer<String> notes =
         note -> progress.note(eachLine ? EachLineOutput.placed(program, note) : note);
-    RunOptions options = RunOptions.create().as(form).output(progress).notes(notes);
-    if (elements != null) {
-      options = options.io(elements, io.in());
-    }
-    if (trace != null) {
-      options = options.trace(trace).force(force.wanted);
-    }
-    Result result = progress.await(lampi.run(Program.internal(program), options));
+    RunOptions options = options(io).output(progress).notes(notes);
+ Result result = progress.await(lampi.run(Program.internal(program), options));
     progress.endLine();
     if (result.ending() != Ending.DONE) {
       notes.accept(result.message());
@@ -140,6 +155,27 @@ final class RunCommand extends Subcommand {
       statistics(result).ifPresent(progress::note);
     }
     return result.ending();
+  }
+
+  private boolean readsWholeInput() {
+    return elements == Io.TEXT || elements == Io.LINES || elements == Io.JSON;
+  }
+
+  private RunOptions options(Invocation io) {
+    RunOptions options = form == null ? RunOptions.create() : RunOptions.create().as(form);
+    for (String json : arguments) {
+      options =
+          json.startsWith("@") && json.length() > 1
+              ? options.jsonArgument(Path.of(json.substring(1)))
+              : options.jsonArgument(json);
+    }
+    if (elements != null) {
+      options = options.io(elements, io.in());
+    }
+    if (input != null) {
+      options = input.equals("-") ? options.input(io.in()) : options.input(Path.of(input));
+    }
+    return trace == null ? options : options.trace(trace).force(force.wanted);
   }
 
   /**

@@ -1,4 +1,10 @@
 package lampi.cli;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.IOException;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -45,6 +51,43 @@ class CompatibilityTest {
     List<String> listed = Resource.text(getClass(), "interface.txt").lines().toList();
     assertThat(offered).as("what users may rely on").containsAll(listed);
     assertThat(listed).as("interface.txt").containsAll(offered);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          case = 1; of = 2; case + of                  | 3
+          case x of = x + of; case 1 2                 | 3
+          (\\case of. case of) (\\x. x + 1) 4           | 5
+          of = 7; case a b c = c; case 1 of 9          | 9
+          let case = 2; of = 3 in case * of            | 6
+          (\\1.2) 5                                     | 2
+          (\\1.1) 5                                     | 5
+          (\\f.\\2.f 2) (\\x.x) 8                        | 8
+          1e3 = 4; 1e3                                 | 4
+          (\\_. _) 3                                    | 3
+          """)
+  void aTextOfTheFirstReleaseKeepsItsMeaning(String text, String result) {
+    Cli.Result run = Cli.run("run", "-e", text);
+
+    assertThat(run.out()).as(run.err()).isEqualTo(result + "\n");
+  }
+
+  @Test
+  void aProcessMayStillCallItsChannelsCaseAndOf() {
+    String process = "new case, of. (case<1> | case(x). of<x> | of(y). import<y>)";
+
+    assertThat(Cli.run("run", "--language", "pi", "-e", process).out()).isEqualTo("import<1>\n");
+  }
+
+  @Test
+  void aUsersFileStillWinsOverAStandardModuleThatCameLater(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("text.lam"), "mine = 42;");
+    Path program = Files.writeString(folder.resolve("a.lam"), "import \"text\"; mine");
+
+    assertThat(Cli.run("run", program).out()).isEqualTo("42\n");
   }
 
   private void library() {

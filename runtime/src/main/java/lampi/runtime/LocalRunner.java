@@ -30,16 +30,14 @@ public final class LocalRunner implements Runner {
   /** Several runners may share an actor system, so runs are numbered across all of them. */
   private static final AtomicLong LAST_RUN = new AtomicLong();
 
-  private record Compiled(
-      WeakReference<PiProgram> program, Fidelity fidelity, Executable executable) {}
+  
 
   private final ActorSystem<?> system;
   private final boolean ownsSystem;
   private final long compileAfter;
   private final Duration shareAfter;
 
-  /** A program that is run again finds its code warm. */
-  private volatile @Nullable Compiled latest;
+  private final ExecutableCache executables = new ExecutableCache(this::compile);
 
   private LocalRunner(ActorSystem<?> system, boolean ownsSystem) {
     this.system = system;
@@ -65,20 +63,13 @@ public final class LocalRunner implements Runner {
 
   @Override
   public Session start(PiProgram program, SessionOptions options, Observer observer) {
-    RunState state = new RunState(executable(program, options.fidelity()), options);
+    RunState state = new RunState(executables.get(program, options.fidelity()), options);
     LocalSession run = new LocalSession(state, this::engine, RemoteNodes.NONE, observer);
     run.submit(state.main());
     return run;
   }
 
-  private Executable executable(PiProgram program, Fidelity fidelity) {
-    Compiled known = latest;
-    if (known == null || !known.program().refersTo(program) || known.fidelity() != fidelity) {
-      known = new Compiled(new WeakReference<>(program), fidelity, compile(program, fidelity));
-      latest = known;
-    }
-    return known.executable();
-  }
+  
 
   public Executable compile(PiProgram program, Fidelity fidelity) {
     return Executable.of(

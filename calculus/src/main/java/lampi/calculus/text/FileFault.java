@@ -22,7 +22,12 @@ public final class FileFault {
       String hint = neighbour(file).map(near -> "; did you mean `" + near + "`?").orElse("");
       return new BadInput(file + ": no such file" + hint);
     }
-    return new BadInput(file + ": cannot be read: " + reason(fault));
+    return reading(file.toString(), fault);
+  }
+
+  /** For a stream, which need not be a file. */
+  static BadInput reading(String name, IOException fault) {
+    return new BadInput(name + ": cannot be read: " + reason(fault));
   }
 
   public static BadInput writing(Path file, IOException fault) {

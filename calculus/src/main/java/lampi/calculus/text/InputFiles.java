@@ -1,4 +1,7 @@
 package lampi.calculus.text;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.Files;
 
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -36,6 +39,16 @@ public final class InputFiles implements AutoCloseable {
     if (files != null) {
       files.add(file);
     }
+  }
+
+  /** Adds a file that is about to be read, and refuses one that is missing or is a folder. */
+  public static void admit(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new BadInput(file + ": is a folder, not a file");
+    } else if (Files.notExists(file)) {
+      throw FileFault.reading(file, new NoSuchFileException(file.toString()));
+    }
+    add(file.toString());
   }
 
   static Set<String> current() {

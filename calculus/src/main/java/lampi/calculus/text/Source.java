@@ -47,10 +47,7 @@ public final class Source {
 
   /** A file's bytes, within the size limit. It becomes one of the {@link InputFiles}. */
   public static byte[] bytes(Path file) {
-    if (Files.isDirectory(file)) {
-      throw new BadInput(file + ": is a folder, not a file");
-    }
-    InputFiles.add(file.toString());
+    InputFiles.admit(file);
     try (InputStream in = Files.newInputStream(file)) {
       if (Files.size(file) > SIZE_LIMIT) {
         throw tooLarge(file.toString());
@@ -70,7 +67,7 @@ public final class Source {
       }
       return bytes;
     } catch (IOException e) {
-      throw new BadInput(name + ": cannot be read: " + FileFault.reason(e));
+      throw FileFault.reading(name, e);
     }
   }
 

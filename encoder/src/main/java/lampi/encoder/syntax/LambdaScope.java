@@ -3,12 +3,14 @@ package lampi.encoder.syntax;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
@@ -202,6 +204,16 @@ public final class LambdaScope {
     return entries;
   }
 
+  /** The visible definitions that are written in this source, in their order there. */
+  @SuppressWarnings("ReferenceEquality") // Sources compare by identity.
+  public List<Binding> definedIn(Source source) {
+    return visible.values().stream()
+        .flatMap(name -> Stream.ofNullable(definitions.get(name)))
+        .filter(binding -> binding.span().source() == source)
+        .sorted(Comparator.comparingInt(binding -> binding.span().start()))
+        .toList();
+  }
+
   /** Whether a text stops in the middle of a term, so that a prompt should ask for more. */
   public boolean isUnfinished(String text) {
     return DeepStack.call(
@@ -234,7 +246,7 @@ public final class LambdaScope {
   }
 
   /** Puts around a term the definitions that it reaches, in the order in which they were read. */
-  private Term close(Term term) {
+  public Term close(Term term) {
     if (definitions.isEmpty()) {
       return term;
     }

@@ -1,4 +1,5 @@
 package lampi.runtime.threads;
+import java.util.concurrent.ThreadFactory;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -9,10 +10,17 @@ public final class Daemons {
   private Daemons() {}
 
   public static Thread start(String name, Runnable task) {
-    Thread thread = new Thread(task, name);
-    thread.setDaemon(true);
+    Thread thread = named(name).newThread(task);
     thread.start();
     return thread;
+  }
+
+  public static ThreadFactory named(String name) {
+    return task -> {
+      Thread thread = new Thread(task, name);
+      thread.setDaemon(true);
+      return thread;
+    };
   }
 
   public static <T> CompletableFuture<T> supply(String name, Supplier<T> work) {

@@ -1,4 +1,5 @@
-package lampi.cli;
+package lampi.check;
+import lampi.checker.CheckVerdict;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -6,24 +7,30 @@ import java.util.regex.Pattern;
 import lampi.calculus.sorts.Dialect;
 import lampi.calculus.syntax.PiPrinter;
 import lampi.calculus.text.FileKind;
-import lampi.check.Question;
 import lampi.checker.Equations;
 import lampi.checker.TermRelation;
 
 /** Systems of equations as π programs, in which each equation defines a constant. */
-final class Solutions {
-  static final String OPTIMISED = "optimised";
+public final class Solutions {
+  public static final String OPTIMISED = "optimised";
 
   private static final String MARK = "-- The optimised equations in ";
 
   /** Recognises a file that holds the optimised system, so that a later one may replace it. */
-  static final FileKind KIND =
+  public static final FileKind KIND =
       new FileKind("solution", Pattern.compile(MARK, Pattern.LITERAL), false);
 
   private Solutions() {}
 
+  /** The systems behind a verdict, by their kinds. Only a yes by trees may have any. */
+  public static Map<String, String> of(Comparison comparison, CheckVerdict verdict) {
+    return verdict instanceof CheckVerdict.Yes
+        ? comparison.equations().map(it -> of(it, comparison.question())).orElse(Map.of())
+        : Map.of();
+  }
+
   /** The plain and the optimised system, in the dialect of the question's encoding. */
-  static Map<String, String> of(Equations equations, Question question) {
+  private static Map<String, String> of(Equations equations, Question question) {
     boolean internal = question.encoding().isInternal();
     Dialect dialect = internal ? Dialect.INTERNAL : Dialect.LOCAL;
     String calculus = internal ? "Internal π" : "Asynchronous Local π";

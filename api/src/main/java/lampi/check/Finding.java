@@ -1,4 +1,4 @@
-package lampi.cli;
+package lampi.check;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -6,10 +6,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
-import lampi.check.Comparison;
-import lampi.check.Confirmation;
 import lampi.check.Confirmation.Trial;
-import lampi.check.VerdictText;
 import lampi.checker.CheckVerdict;
 import lampi.checker.Witness;
 import lampi.settings.SettingValues;
@@ -21,14 +18,14 @@ import org.jspecify.annotations.Nullable;
  * @param name the name of the pair's row in a table, or null
  * @param equations the text of each system of equations, by the kind of system
  */
-record Finding(
+public record Finding(
     @Nullable String name,
     Comparison comparison,
     CheckVerdict verdict,
     Map<String, String> equations,
     @Nullable Confirmation confirmation) {
 
-  Finding with(Confirmation outcome) {
+  public Finding with(Confirmation outcome) {
     return new Finding(name, comparison, verdict, equations, outcome);
   }
 
@@ -36,7 +33,7 @@ record Finding(
    * The finding as text, ending with a line break. A row of a table takes one line, with tabs
    * between its fields.
    */
-  String text() {
+  public String text() {
     if (name != null) {
       String played = confirmation == null ? "" : "\t" + VerdictText.summary(confirmation);
       return verdict.answer() + "\t" + name + "\t" + verdict.reason() + played + "\n";
@@ -48,7 +45,7 @@ record Finding(
   }
 
   /** One line of JSON. */
-  String json() throws IOException {
+  public String json() throws IOException {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
       json.writeStartObject();

@@ -1,0 +1,142 @@
+package lampi.run;
+
+import com.typesafe.config.Config;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.FileFault;
+import lampi.calculus.text.OutputFile;
+import lampi.check.Comparison;
+import lampi.check.Confirmation;
+import lampi.check.Finding;
+import lampi.check.Question;
+import lampi.check.Solutions;
+import lampi.check.VerdictConfirmer;
+import lampi.checker.CheckVerdict;
+import lampi.load.LoadedProgram;
+import lampi.play.PlaySettings;
+import lampi.settings.SettingValues;
+import lampi.settings.SettingsReader;
+import org.jspecify.annotations.Nullable;
+
+/** One check for a Java caller, from its verdict to the files that it writes. */
+public final class CheckRun {
+  /**
+   * Everything that was chosen for a check.
+   *
+   * @param keep the folder for the dumps of the plays that confirm it, or null
+   */
+  public record Plan(
+      Question question,
+      boolean equations,
+      @Nullable OutputFile witness,
+      @Nullable OutputFile solution,
+      boolean confirm,
+      @Nullable Path keep) {}
+
+  private final LoadedProgram left;
+  private final LoadedProgram right;
+  private final SharedRunner runner;
+  private final Watchdog watchdog = new Watchdog();
+
+  public CheckRun(LoadedProgram left, LoadedProgram right, SharedRunner runner) {
+    this.left = left;
+    this.right = right;
+    this.runner = runner;
+  }
+
+  /** Runs on the calling thread. Throws {@link CancellationException} if it is stopped. */
+  public Finding run(Plan plan) {
+    Comparison comparison = new Comparison(left, right, plan.question());
+    if (plan.equations() || plan.solution() != null) {
+      comparison.requireTrees();
+    }
+    OutputFile witness = checked(plan.witness());
+    OutputFile solution = checked(plan.solution());
+    Finding finding = find(comparison, plan);
+    String optimised = finding.equations().get(Solutions.OPTIMISED);
+    try {
+      if (solution != null && optimised != null) {
+        solution.write(out -> out.write(optimised));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    if (witness != null) {
+      comparison.saveWitness(finding.verdict(), witness);
+    }
+    return finding;
+  }
+
+  public void stop() {
+    watchdog.stop(Watchdog.Cause.REQUEST);
+  }
+
+  /** A verdict may take long, so a file that cannot be written is refused before it. */
+  private @Nullable OutputFile checked(@Nullable OutputFile file) {
+    if (file == null) {
+      return null;
+    }
+    OutputFile guarded = file.madeFrom(List.of(left.source().name(), right.source().name()));
+    guarded.check();
+    return guarded;
+  }
+
+  /** When the time is up, this gives what it has found so far. */
+  private Finding find(Comparison comparison, Plan plan) {
+    Config settings = plan.question().settings();
+    watchdog.watch(SettingsReader.read(settings, "lampi.timeout", SettingValues::duration));
+    Finding finding = null;
+    try {
+      CheckVerdict verdict = comparison.verdict();
+      finding = new Finding(null, comparison, verdict, Map.of(), null);
+      if (plan.equations() || plan.solution() != null) {
+        finding = new Finding(null, comparison, verdict, Solutions.of(comparison, verdict), null);
+      }
+      return plan.confirm() ? finding.with(confirm(comparison, verdict, plan)) : finding;
+    } catch (InterruptedException | CancellationException e) {
+      if (watchdog.cause() != Watchdog.Cause.TIMEOUT) {
+        throw new CancellationException("interrupted");
+      } else if (finding == null) {
+        finding = new Finding(null, comparison, Comparison.timedOut(e), Map.of(), null);
+      }
+      return plan.confirm() ? finding.with(Confirmation.NONE) : finding;
+    } finally {
+      watchdog.release();
+    }
+  }
+
+  private Confirmation confirm(Comparison comparison, CheckVerdict verdict, Plan plan)
+      throws InterruptedException {
+    Config settings = plan.question().settings();
+    int rounds = SettingsReader.read(settings, "lampi.check.rounds", SettingValues::smallCount);
+    if (rounds == 0) {
+      throw new BadInput("with 0 rounds there is nothing to confirm");
+    } else if (verdict instanceof CheckVerdict.Unknown) {
+      return Confirmation.NONE;
+    }
+    Path keep = plan.keep();
+    if (keep != null) {
+      try {
+        Files.createDirectories(keep);
+      } catch (IOException e) {
+        throw FileFault.writing(keep, e);
+      }
+    }
+    PlaySettings play = PlaySettings.of(runner.await(), settings);
+    long steps = SettingsReader.read(settings, "lampi.check.play-steps", SettingValues::limit);
+    int length = SettingsReader.read(settings, "lampi.trace.length", SettingValues::smallCount);
+    return new VerdictConfirmer(
+            comparison,
+            new PlaySettings(play.runner(), play.engine(), play.workers(), steps),
+            name -> keep == null ? null : keep.resolve(name + ".jsonl"))
+        .confirm(
+            verdict,
+            new VerdictConfirmer.Sampling(settings.getLong("lampi.trace.seed"), rounds, length));
+  }
+}
