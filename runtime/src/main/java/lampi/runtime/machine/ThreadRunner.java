@@ -193,19 +193,25 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
    * Runs the partner of a communication at once, inside the running thread and as part of its turn.
    * That spares the partner the queue, and its data are still in the cache. It counts as an offer,
    * which makes the turn short and so bounds the stack.
+   *
+   * <p>A partner that only computes is set aside at the end of the batch, and its calls are not
+   * counted against the running thread. Otherwise a producer would lose its turn with every job
+   * that it hands out.
    */
   final void handOff(Closure partner, Object message) {
     offers++;
-    batchIsPaid = true;
     if (handOffs == MOST_HAND_OFFS || !routines.isHot() || --unfoldings < 0) {
       unfoldings = Math.max(0, unfoldings);
       schedule(new Task(partner, message));
       return;
     }
+    int left = unfoldings;
     handOffs++;
+    batchIsPaid = false;
     try {
       Fiber rest = interpreter.start(partner, message);
       if (rest != null) {
+        unfoldings = batchIsPaid ? unfoldings : left;
         rest.batchIsPaid = true;
         schedule(rest);
       }
@@ -357,7 +363,9 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
   @Override
   protected final boolean extendTurn() {
     boolean isShort = offers > 0 && traced == null;
-    if (outOfSteps || batches >= (isShort ? BATCHES_PER_SHORT_TURN : BATCHES_PER_TURN)) {
+    if (outOfSteps
+        || (handOffs > 0 && !batchIsPaid)
+        || batches >= (isShort ? BATCHES_PER_SHORT_TURN : BATCHES_PER_TURN)) {
       return false;
     }
     betweenBatches(offers == 0 && !hasTaken && batches > 1);
