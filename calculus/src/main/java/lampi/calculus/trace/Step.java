@@ -25,7 +25,17 @@ public record Step(
   public record Prefix(Origin origin, Span span) {}
 
   /** What a message carries, and what it travels on. */
-  public sealed interface Value {}
+  public sealed interface Value {
+    /** The value of a name in this form, or of any other value whose names have this form. */
+    static Value of(Object plain) {
+      return plain instanceof Value name ? name : new Data(new Datum(plain));
+    }
+
+    /** The value as operators and patterns take it. */
+    default Object plain() {
+      return this instanceof Data data ? data.datum().value() : this;
+    }
+  }
 
   /** Any value but a name. The names inside it are {@link Public} or {@link Private}. */
   public record Data(Datum datum) implements Value {}

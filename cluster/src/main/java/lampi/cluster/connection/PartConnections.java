@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import lampi.cluster.transport.MalformedMessage;
+import lampi.cluster.transport.MessageTooLarge;
 import lampi.cluster.transport.RunPart;
 import lampi.cluster.transport.Transport;
 import lampi.cluster.wire.Endpoint;
@@ -106,11 +107,11 @@ public final class PartConnections implements Transport {
   }
 
   /**
-   * Closes the part because it threw. Anything other than a malformed message or a full heap counts
-   * as a fault of lampi.
+   * Closes the part because it threw. Anything other than a malformed or oversized message or a
+   * full heap counts as a fault of lampi.
    */
   public synchronized void threw(Throwable thrown) {
-    if (thrown instanceof MalformedMessage) {
+    if (thrown instanceof MalformedMessage || thrown instanceof MessageTooLarge) {
       fail(String.valueOf(thrown.getMessage()));
     } else if (thrown instanceof OutOfMemoryError) {
       fail(thrown.toString());

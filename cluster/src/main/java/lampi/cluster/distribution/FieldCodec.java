@@ -1,12 +1,8 @@
 package lampi.cluster.distribution;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import lampi.calculus.syntax.Datum;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.Origin;
@@ -19,9 +15,9 @@ import lampi.runtime.session.SessionOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes and reads the fields of messages, such as spans, data, steps and outcomes. The text of a
- * source file stays on the client. A node knows a source only by its number, which is enough to
- * send back a span in it.
+ * Writes and reads the fields of messages, such as spans, steps and outcomes. The text of a source
+ * file stays on the client. A node knows a source only by its number, which is enough to send back
+ * a span in it.
  */
 final class FieldCodec {
   private static final List<Origin.Side> SIDES = List.of(Origin.Side.values());
@@ -58,24 +54,11 @@ final class FieldCodec {
 
   /** Writes a name's text exactly. {@link MessageWriter#text} might truncate it. */
   static void write(String word, MessageWriter out) {
-    out.bytes(word.getBytes(UTF_8));
+    out.string(word);
   }
 
   static String word(MessageReader in) {
-    return new String(in.bytes(Integer.MAX_VALUE), UTF_8);
-  }
-
-  static void write(Datum datum, MessageWriter out) {
-    if (datum instanceof Datum.Int n) {
-      out.bytes(n.value().toByteArray());
-    } else {
-      out.bytes(new byte[0]).flag(((Datum.Bool) datum).value());
-    }
-  }
-
-  static Datum datum(MessageReader in) {
-    byte[] digits = in.bytes(Integer.MAX_VALUE);
-    return digits.length == 0 ? Datum.of(in.flag()) : Datum.of(new BigInteger(digits));
+    return in.string();
   }
 
   static void write(SessionOptions options, MessageWriter out) {
@@ -99,38 +82,35 @@ final class FieldCodec {
     return new Origin(in.count(), in.oneOf(SIDES), in.integer());
   }
 
+  /** Writes what a step calls a name. */
   static void write(Step.Value label, MessageWriter out) {
-    if (label instanceof Step.Data data) {
-      write(data.datum(), out.number(0));
-    } else if (label instanceof Step.Public name) {
-      write(name.text(), out.number(1));
-    } else if (label instanceof Step.Private name) {
-      write(name.hint(), out.number(2));
+    if (label instanceof Step.Private name) {
+      write(name.hint(), out.flag(true));
       write(name.origin(), out);
+    } else {
+      write(((Step.Public) label).text(), out.flag(false));
     }
   }
 
   static Step.Value label(MessageReader in) {
-    return switch ((int) in.atMost(2)) {
-      case 0 -> new Step.Data(datum(in));
-      case 1 -> new Step.Public(word(in));
-      default -> new Step.Private(word(in), origin(in));
-    };
+    return in.flag() ? new Step.Private(word(in), origin(in)) : new Step.Public(word(in));
   }
 
   void write(Step step, MessageWriter out) {
     write(step.channel(), out.number(step.number()));
-    out.list(step.values(), value -> write(value, out));
+    ValueEncoder values = new ValueEncoder(out, name -> write((Step.Value) name, out));
+    out.list(step.values(), value -> values.write(value.plain()));
     write(step.sender(), out);
     write(step.receiver(), out);
     out.text(step.node()).number(step.worker());
   }
 
   Step step(MessageReader in) {
+    ValueDecoder values = new ValueDecoder(in, inStructure -> label(in));
     return new Step(
         in.count(),
         label(in),
-        in.list(() -> label(in)),
+        in.list(() -> Step.Value.of(values.read())),
         prefix(in),
         prefix(in),
         in.text(),

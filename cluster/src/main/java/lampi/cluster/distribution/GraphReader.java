@@ -13,7 +13,6 @@ import lampi.runtime.routine.Fiber;
 import lampi.runtime.routine.Frame;
 import lampi.runtime.routine.Promise;
 import lampi.runtime.routine.Routine;
-import lampi.runtime.value.Data;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a {@link GraphWriter} wrote. Objects are complete only after {@link #finish}. */
@@ -30,6 +29,7 @@ final class GraphReader {
   private static final Object NOWHERE = new Object();
 
   private final MessageReader in;
+  private final ValueDecoder decoder;
   private final List<Routine> routines;
   private final Function<MessageReader, Channel> channels;
   private final List<Object> announced = new ArrayList<>();
@@ -46,6 +46,7 @@ final class GraphReader {
     this.in = in;
     this.routines = routines;
     this.channels = channels;
+    decoder = new ValueDecoder(in, this::name);
   }
 
   /** Reads a value that refers to no channel, even indirectly. */
@@ -88,10 +89,21 @@ final class GraphReader {
   }
 
   @Nullable Object read() {
-    return switch (in.oneOf(TAGS)) {
-      case NOTHING -> null;
-      case SMALL -> small(in.bits());
-      case DATUM -> Data.of(FieldCodec.datum(in));
+    Object value = decoder.read();
+    return value == GraphWriter.NOTHING ? null : value;
+  }
+
+  private Object name(boolean inStructure) {
+    Object name = name(in.oneOf(TAGS));
+    MalformedMessage.unless(
+        !inStructure || name instanceof Closure || name instanceof Channel,
+        "a structure holds something that is no value");
+    return name;
+  }
+
+  private Object name(Tag tag) {
+    return switch (tag) {
+      case NOTHING -> GraphWriter.NOTHING;
       case CHANNEL -> channels.apply(in);
       case SEEN -> in.oneOf(announced);
       case HOISTED -> announce(hoisted(in.oneOf(routines)));
@@ -100,10 +112,6 @@ final class GraphReader {
       case PROMISE -> announce(new Promise());
       case FIBER -> announce(new Fiber(NOWHERE));
     };
-  }
-
-  private static Long small(long zigzag) {
-    return (zigzag >>> 1) ^ -(zigzag & 1);
   }
 
   private static Closure hoisted(Routine routine) {

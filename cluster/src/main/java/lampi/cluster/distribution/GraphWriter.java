@@ -13,19 +13,18 @@ import lampi.runtime.routine.Fiber;
 import lampi.runtime.routine.Frame;
 import lampi.runtime.routine.Promise;
 import lampi.runtime.routine.Routine;
-import lampi.runtime.value.Data;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes run-time values for {@link GraphReader}, preserving sharing and cycles. When an object is
- * first met, only its kind is written, which <i>announces</i> it. Its contents follow in {@link
- * #finish}. So the writer does not recurse, and a long list cannot overflow the stack.
+ * Writes run-time values for {@link GraphReader}, preserving sharing and cycles. A {@link
+ * ValueEncoder} writes the data, and this class writes what that takes for names. When a closure, a
+ * promise or a fiber is first met, only its kind is written, which <i>announces</i> it. Its
+ * contents follow in {@link #finish}. So the writer does not recurse, and a structure may hold a
+ * closure that has captured that very structure.
  */
 final class GraphWriter {
   enum Tag {
     NOTHING,
-    SMALL,
-    DATUM,
     CHANNEL,
     SEEN,
     HOISTED,
@@ -44,7 +43,14 @@ final class GraphWriter {
     }
   }
 
+  /** Stands for an empty slot, since the encoder takes no null. */
+  static final Object NOTHING = new Object();
+
+  /** Room for the other fields of a message that carries the result of {@link #pure}. */
+  private static final int OTHER_FIELDS = 1024;
+
   private final MessageWriter out;
+  private final ValueEncoder encoder;
   private final BiConsumer<Channel, MessageWriter> channels;
   private final Function<Promise, byte @Nullable []> progress;
   private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
@@ -61,6 +67,7 @@ final class GraphWriter {
     this.out = out;
     this.channels = channels;
     this.progress = progress;
+    encoder = new ValueEncoder(out, this::writeName);
   }
 
   /**
@@ -68,7 +75,7 @@ final class GraphWriter {
    * even indirectly.
    */
   static byte[] pure(Object root, Function<Promise, byte @Nullable []> progress) {
-    MessageWriter out = new MessageWriter();
+    MessageWriter out = new MessageWriter(MessageWriter.LONGEST - OTHER_FIELDS);
     BiConsumer<Channel, MessageWriter> refuse =
         (channel, unused) -> {
           throw new NotPortable();
@@ -80,12 +87,12 @@ final class GraphWriter {
   }
 
   void write(@Nullable Object value) {
-    if (value == null) {
+    encoder.write(value == null ? NOTHING : value);
+  }
+
+  private void writeName(Object value) {
+    if (value == NOTHING) {
       tag(Tag.NOTHING);
-    } else if (value instanceof Long n) {
-      tag(Tag.SMALL).number((n << 1) ^ (n >> 63));
-    } else if (Data.isData(value)) {
-      FieldCodec.write(Data.datum(value), tag(Tag.DATUM));
     } else if (value instanceof Channel channel) {
       channels.accept(channel, tag(Tag.CHANNEL));
     } else {

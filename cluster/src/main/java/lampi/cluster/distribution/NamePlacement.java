@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import lampi.calculus.text.Span;
 import lampi.calculus.trace.Step;
 import lampi.cluster.transport.MessageReader;
+import lampi.cluster.transport.MessageTooLarge;
 import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.machine.Branch;
 import lampi.runtime.machine.Channel;
@@ -17,6 +19,7 @@ import lampi.runtime.machine.Choice;
 import lampi.runtime.machine.Offer;
 import lampi.runtime.machine.RunState;
 import lampi.runtime.machine.Tracer;
+import lampi.runtime.value.WentWrong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,9 +83,16 @@ final class NamePlacement extends NodeCoordination implements Tracer {
       return;
     }
     synchronized (runState) {
-      MessageWriter message = offers.write(List.of(offer), message(MessageKind.OFFER));
-      if (choice != null) {
-        choice.release();
+      MessageWriter message = message(MessageKind.OFFER);
+      try {
+        offers.write(List.of(offer), message);
+      } catch (MessageTooLarge e) {
+        refuse(e, offer instanceof Offer it ? it.place.span() : Span.NONE);
+        return;
+      } finally {
+        if (choice != null) {
+          choice.release();
+        }
       }
       wake(((Channel) offer.subject()).node(), message);
       checkDirectory();
@@ -267,7 +277,12 @@ final class NamePlacement extends NodeCoordination implements Tracer {
   @Override
   public long stepped(Step step) {
     MessageWriter question = message(MessageKind.NUMBER);
-    fields.write(step, question);
+    try {
+      fields.write(step, question);
+    } catch (MessageTooLarge e) {
+      throw new WentWrong(
+          String.valueOf(e.getMessage()), step.sender() == null ? Span.NONE : step.sender().span());
+    }
     long[] number = new long[1];
     synchronized (runState) {
       ask(root, question, in -> number[0] = in.count());

@@ -9,13 +9,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import lampi.calculus.text.HeapMonitor;
+import lampi.calculus.text.Span;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
+import lampi.cluster.transport.MessageTooLarge;
 import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.machine.Channel;
 import lampi.runtime.machine.RemoteNodes;
 import lampi.runtime.machine.RunState;
 import lampi.runtime.session.Outcome;
+import lampi.runtime.value.WentWrong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +89,11 @@ abstract class NodeCoordination implements RemoteNodes {
   }
 
   /** Handles a message from another node. The caller holds the lock of {@code runState}. */
+  /** Ends the run as wrong, because the message that was sent at this place cannot travel. */
+  final void refuse(MessageTooLarge tooLarge, Span place) {
+    runState.fail(new WentWrong(String.valueOf(tooLarge.getMessage()), place));
+  }
+
   void receive(int from, MessageKind kind, MessageReader in) {
     switch (kind) {
       case RESUME -> {

@@ -29,19 +29,13 @@ abstract class PortCodec {
   abstract Port port(MessageReader in);
 
   final MessageWriter write(List<Value> values, MessageWriter out) {
-    return out.list(
-        values,
-        value -> {
-          if (value instanceof Value.Data data) {
-            FieldCodec.write(data.datum(), out.flag(true));
-          } else {
-            write((Port) value, out.flag(false));
-          }
-        });
+    ValueEncoder encoder = new ValueEncoder(out, port -> write((Port) port, out));
+    return out.list(values, value -> encoder.write(value.plain()));
   }
 
   final List<Value> values(MessageReader in) {
-    return in.list(() -> in.flag() ? new Value.Data(FieldCodec.datum(in)) : port(in));
+    ValueDecoder decoder = new ValueDecoder(in, inStructure -> port(in));
+    return in.list(() -> Value.of(decoder.read()));
   }
 
   final MessageWriter write(Message message, MessageWriter out) {

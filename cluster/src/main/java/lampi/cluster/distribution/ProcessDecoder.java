@@ -1,29 +1,43 @@
 package lampi.cluster.distribution;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import lampi.calculus.data.Primitive;
+import lampi.calculus.data.Structure;
+import lampi.calculus.data.ValueKind;
+import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Operator;
+import lampi.calculus.syntax.Pattern;
 import lampi.calculus.syntax.PiParser;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.DeepStack;
 import lampi.cluster.distribution.ProcessEncoder.Form;
+import lampi.cluster.distribution.ProcessEncoder.Shape;
 import lampi.cluster.distribution.ProcessEncoder.Term;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
 
 /**
  * Reads a process that has come to a node, and checks it: every name is in scope, every constant is
- * defined once and given its number of arguments, every branch of a choice is guarded, and the
- * nesting is within the limit.
+ * defined once, every constant and primitive is given its number of arguments, every pattern is one
+ * that the parser could give, every branch of a choice is guarded, and the nesting is within the
+ * limit.
  */
 final class ProcessDecoder {
   private static final List<Form> FORMS = List.of(Form.values());
   private static final List<Term> TERMS = List.of(Term.values());
   private static final List<Operator> OPERATORS = List.of(Operator.values());
+
+  private static final List<Primitive> PRIMITIVES = List.of(Primitive.values());
+  private static final List<Shape> SHAPES = List.of(Shape.values());
+
+  /** Stands for each binder of a pattern until the names have been read. */
+  private static final Pattern UNNAMED = new Pattern.Binder(Name.free("_"));
 
   private record Constant(String name, int arity) {}
 
@@ -31,6 +45,7 @@ final class ProcessDecoder {
 
   private final FieldCodec fields;
   private final MessageReader in;
+  private final ValueDecoder literals;
   private final List<Name> scope = new ArrayList<>();
   private List<Constant> constants = List.of();
   private int nesting;
@@ -38,6 +53,12 @@ final class ProcessDecoder {
   private ProcessDecoder(FieldCodec fields, MessageReader in) {
     this.fields = fields;
     this.in = in;
+    literals =
+        new ValueDecoder(
+            in,
+            inStructure -> {
+              throw new MalformedMessage("a literal holds a name");
+            });
   }
 
   static PiProgram read(FieldCodec fields, MessageReader in) {
@@ -79,6 +100,7 @@ final class ProcessDecoder {
               new Process.Conditional(expression(), process(), process(), fields.span(in));
           case CALL -> call(in.oneOf(constants), in.list(this::expression));
           case CHOICE -> choice(in.list(this::process));
+          case CASE -> new Process.Case(expression(), in.list(this::arm), fields.span(in));
           case TAU -> new Process.Tau(process(), fields.span(in));
           case MATCH ->
               new Process.Match(expression(), expression(), in.flag(), process(), fields.span(in));
@@ -108,6 +130,54 @@ final class ProcessDecoder {
     return new Process.Call(constant.name(), arguments, fields.span(in));
   }
 
+  private Expression builtin(Primitive primitive, List<Expression> arguments) {
+    MalformedMessage.unless(
+        primitive.takes(arguments.size()), "a primitive has the wrong number of arguments");
+    return new Expression.Builtin(primitive, arguments, fields.span(in));
+  }
+
+  private Process.Arm arm() {
+    Pattern pattern = pattern(0);
+    Binding it = binding();
+    MalformedMessage.unless(
+        it.names().size() == pattern.binders().size(),
+        "an arm and its pattern bind different names");
+    Iterator<Name> names = it.names().iterator();
+    return new Process.Arm(pattern.renamed(unnamed -> names.next()), it.body());
+  }
+
+  private Pattern pattern(int depth) {
+    MalformedMessage.unless(depth <= Pattern.NESTING_LIMIT, "a pattern is nested too deeply");
+    Shape shape = in.oneOf(SHAPES);
+    return switch (shape) {
+      case ANY -> Pattern.ANY;
+      case BINDER -> UNNAMED;
+      case CONSTANT -> constant(literals.read());
+      case TUPLE, CELL, MAP -> compound(shape, in.list(() -> pattern(depth + 1)));
+    };
+  }
+
+  private static Pattern constant(Object value) {
+    MalformedMessage.unless(!(value instanceof Structure), "a constant pattern has parts");
+    return new Pattern.Constant(new Datum(value));
+  }
+
+  private Pattern compound(Shape shape, List<Pattern> parts) {
+    if (shape == Shape.MAP) {
+      List<Datum> keys = new ArrayList<>();
+      while (keys.size() < parts.size()) {
+        keys.add(new Datum(literals.read()));
+      }
+      return new Pattern.Compound(ValueKind.MAP, List.copyOf(keys), parts);
+    }
+    MalformedMessage.unless(
+        shape == Shape.CELL ? parts.size() == 2 : parts.size() != 1,
+        "a pattern has an impossible number of parts");
+    return shape == Shape.CELL
+        ? Pattern.Compound.cons(parts.get(0), parts.get(1))
+        : Pattern.Compound.tuple(parts);
+  }
+
   private Name name() {
     if (expression() instanceof Name name) {
       return name;
@@ -121,7 +191,8 @@ final class ProcessDecoder {
         switch (in.oneOf(TERMS)) {
           case BOUND -> in.oneOf(scope);
           case FREE -> Name.free(FieldCodec.word(in));
-          case DATUM -> FieldCodec.datum(in);
+          case DATUM -> new Datum(literals.read());
+          case BUILTIN -> builtin(in.oneOf(PRIMITIVES), in.list(this::expression));
           case OPERATION ->
               new Expression.Operation(
                   in.oneOf(OPERATORS), expression(), expression(), fields.span(in));

@@ -4,10 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import lampi.calculus.data.ValueKind;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Pattern;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.DeepStack;
@@ -31,7 +33,8 @@ final class ProcessEncoder
     CHOICE,
     TAU,
     MATCH,
-    REPLICATION
+    REPLICATION,
+    CASE
   }
 
   enum Term {
@@ -39,11 +42,22 @@ final class ProcessEncoder
     FREE,
     DATUM,
     OPERATION,
-    IS_DATA
+    IS_DATA,
+    BUILTIN
+  }
+
+  enum Shape {
+    ANY,
+    BINDER,
+    CONSTANT,
+    TUPLE,
+    CELL,
+    MAP
   }
 
   private final FieldCodec fields;
   private final MessageWriter out;
+  private final ValueEncoder literals;
   private final Map<Name, Integer> depths = new HashMap<>();
   private final Map<String, Integer> constants = new HashMap<>();
   private int depth;
@@ -51,6 +65,12 @@ final class ProcessEncoder
   private ProcessEncoder(FieldCodec fields, MessageWriter out) {
     this.fields = fields;
     this.out = out;
+    literals =
+        new ValueEncoder(
+            out,
+            name -> {
+              throw new IllegalArgumentException("a literal holds a name");
+            });
   }
 
   static MessageWriter write(PiProgram program, FieldCodec fields, MessageWriter out) {
@@ -132,6 +152,34 @@ final class ProcessEncoder
   }
 
   @Override
+  public MessageWriter cases(Process.Case cases) {
+    tag(Form.CASE);
+    write(cases.subject());
+    out.list(
+        cases.arms(),
+        arm -> {
+          write(arm.pattern());
+          bind(arm.pattern().binders(), arm.body());
+        });
+    return span(cases.span());
+  }
+
+  /** Writes a pattern without the names of its binders, which come with the body. */
+  private void write(Pattern pattern) {
+    if (pattern instanceof Pattern.Compound compound) {
+      ValueKind kind = compound.kind();
+      tag(kind == ValueKind.TUPLE ? Shape.TUPLE : kind == ValueKind.LIST ? Shape.CELL : Shape.MAP);
+      out.list(compound.parts(), this::write);
+      compound.keys().forEach(key -> literals.write(key.value()));
+    } else if (pattern instanceof Pattern.Constant constant) {
+      tag(Shape.CONSTANT);
+      literals.write(constant.datum().value());
+    } else {
+      tag(pattern instanceof Pattern.Binder ? Shape.BINDER : Shape.ANY);
+    }
+  }
+
+  @Override
   public MessageWriter choice(Process.Choice choice) {
     tag(Form.CHOICE).list(choice.branches(), this::write);
     return span(choice.span());
@@ -179,7 +227,8 @@ final class ProcessEncoder
 
   @Override
   public MessageWriter datum(Datum datum) {
-    FieldCodec.write(datum, tag(Term.DATUM));
+    tag(Term.DATUM);
+    literals.write(datum.value());
     return out;
   }
 
@@ -189,6 +238,12 @@ final class ProcessEncoder
     write(operation.left());
     write(operation.right());
     return span(operation.span());
+  }
+
+  @Override
+  public MessageWriter builtin(Expression.Builtin call) {
+    tag(Term.BUILTIN).number(call.primitive().ordinal()).list(call.arguments(), this::write);
+    return span(call.span());
   }
 
   @Override

@@ -6,9 +6,11 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import lampi.calculus.text.Span;
 import lampi.calculus.trace.Step;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
+import lampi.cluster.transport.MessageTooLarge;
 import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.machine.LocalSession;
 import lampi.runtime.machine.RunEngine;
@@ -99,6 +101,9 @@ final class RootSession implements Observer {
         () -> {
           try {
             peers.toClient(call.get());
+          } catch (MessageTooLarge e) {
+            coordination.refuse(e, Span.NONE);
+            peers.toClient(settled(new Outcome.Wrong(String.valueOf(e.getMessage()), Span.NONE)));
           } catch (OutOfMemoryError e) {
             runState.fail(e);
             peers.toClient(settled(new Outcome.OutOfMemory()));
@@ -139,15 +144,23 @@ final class RootSession implements Observer {
   @Override
   public void received(Message message) {
     peers.awaitRoom();
-    peers.toClient(ports.write(message, MessageKind.RECEIVED.message()));
+    try {
+      peers.toClient(ports.write(message, MessageKind.RECEIVED.message()));
+    } catch (MessageTooLarge e) {
+      coordination.refuse(e, message.span());
+    }
   }
 
   @Override
   public void stepped(Step step) {
     peers.awaitRoom();
     MessageWriter out = MessageKind.STEPPED.message();
-    coordination.fields.write(step, out);
-    peers.toClient(out);
+    try {
+      coordination.fields.write(step, out);
+      peers.toClient(out);
+    } catch (MessageTooLarge e) {
+      coordination.refuse(e, step.sender() == null ? Span.NONE : step.sender().span());
+    }
   }
 
   void close() {

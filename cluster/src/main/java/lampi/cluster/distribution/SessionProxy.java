@@ -2,8 +2,10 @@ package lampi.cluster.distribution;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import lampi.calculus.text.BadInput;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
+import lampi.cluster.transport.MessageTooLarge;
 import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.session.Observer;
 import lampi.runtime.session.Outcome;
@@ -77,7 +79,11 @@ final class SessionProxy implements Session {
 
   /** Writes and sends under one lock, so that no port is released before a message about it. */
   private synchronized void tell(MessageKind kind, UnaryOperator<MessageWriter> body) {
-    part.toRoot(kind, body.apply(kind.message()));
+    try {
+      part.toRoot(kind, body.apply(kind.message()));
+    } catch (MessageTooLarge e) {
+      throw new BadInput(String.valueOf(e.getMessage()));
+    }
     releasePorts();
   }
 

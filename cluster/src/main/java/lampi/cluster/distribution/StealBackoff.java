@@ -16,8 +16,26 @@ final class StealBackoff {
   private static final int ASKED_AT_ONCE = 2;
   private static final long STEPS_PER_TASK = 100_000;
   private static final long STEPS_PER_BYTE = 50;
+  private static final long NANOS_PER_TASK = TimeUnit.MILLISECONDS.toNanos(5);
+  private static final long NANOS_PER_BYTE = 4;
+  private static final long RUNNING_PER_COPYING = 2;
   private static final long SHORTEST_PAUSE = TimeUnit.MICROSECONDS.toNanos(100);
   private static final long LONGEST_PAUSE = TimeUnit.MILLISECONDS.toNanos(500);
+
+  /**
+   * What a stolen task did, and what it cost to move.
+   *
+   * @param bytes those of both the task and its result
+   * @param copyingNanos the time that the thief took to read the task and to write its result
+   */
+  record TaskCost(long steps, long runningNanos, long bytes, long copyingNanos) {
+    /** Time counts as well as steps, since one step of a primitive may read a whole text. */
+    boolean wasWorthMoving() {
+      return steps >= STEPS_PER_TASK + STEPS_PER_BYTE * bytes
+          || runningNanos
+              >= NANOS_PER_TASK + NANOS_PER_BYTE * bytes + RUNNING_PER_COPYING * copyingNanos;
+    }
+  }
 
   private final Set<Integer> asked = new HashSet<>();
   private long pause;
@@ -47,13 +65,10 @@ final class StealBackoff {
     return rest;
   }
 
-  /**
-   * Adjusts the pause after a stolen task has finished. {@code bytes} counts both the task and its
-   * result.
-   */
-  void taskFinished(long steps, long bytes) {
-    boolean worthwhile = steps >= STEPS_PER_TASK + STEPS_PER_BYTE * bytes;
-    pause = worthwhile ? 0 : Math.min(LONGEST_PAUSE, Math.max(SHORTEST_PAUSE, 2 * pause));
+  /** Adjusts the pause after a stolen task has finished. */
+  void taskFinished(TaskCost cost) {
+    pause =
+        cost.wasWorthMoving() ? 0 : Math.min(LONGEST_PAUSE, Math.max(SHORTEST_PAUSE, 2 * pause));
     notBefore = System.nanoTime() + pause;
   }
 }

@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import lampi.calculus.text.Span;
 import lampi.cluster.transport.MessageReader;
+import lampi.cluster.transport.MessageTooLarge;
 import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.machine.RunState;
 import lampi.runtime.routine.Fiber;
@@ -38,6 +40,9 @@ final class WorkStealing extends NodeCoordination {
    * saving.
    */
   private static final int RUNNING_PER_SAVING = 20;
+
+  /** Spaces them out too by what it costs to send them, to at most 5 MB in a second. */
+  private static final long NANOS_PER_SAVED_BYTE = 200;
 
   /** The victim's record of a task that a thief is running, with the task's latest checkpoint. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -115,7 +120,7 @@ final class WorkStealing extends NodeCoordination {
   private static byte @Nullable [] portable(Object root, Map<Promise, byte[]> remoteStates) {
     try {
       return GraphWriter.pure(root, remoteStates::get);
-    } catch (GraphWriter.NotPortable e) {
+    } catch (GraphWriter.NotPortable | MessageTooLarge e) {
       return null;
     }
   }
@@ -163,8 +168,9 @@ final class WorkStealing extends NodeCoordination {
       // Every wanted task descends from one that was stolen from the root, so this one is obsolete.
       return;
     }
+    long arrived = System.nanoTime();
     List<Fiber> fibers = GraphReader.fibers(state, routines);
-    StolenTask stolen = new StolenTask(victim, id, fibers.get(0), state.length);
+    StolenTask stolen = new StolenTask(victim, id, fibers.get(0), state.length, arrived);
     stolenTasks.add(stolen);
     start(fibers, stolen, stolen);
   }
@@ -302,19 +308,25 @@ final class WorkStealing extends NodeCoordination {
     long start = System.nanoTime();
     Map<Promise, byte[]> remoteStates = new HashMap<>();
     remoteTasks.values().forEach(task -> remoteStates.put(task.promise(), task.state()));
+    long bytes = 0;
     for (StolenTask stolen : stolenTasks) {
-      byte[] state = GraphWriter.pure(stolen.fiber, remoteStates::get);
-      peers.toNode(
-          stolen.victim, message(MessageKind.TASK_CHECKPOINT).number(stolen.id).bytes(state));
+      byte[] state = portable(stolen.fiber, remoteStates);
+      if (state != null) {
+        bytes += state.length;
+        peers.toNode(
+            stolen.victim, message(MessageKind.TASK_CHECKPOINT).number(stolen.id).bytes(state));
+      }
     }
     byte[] whole = main == null || !main.hasFrames() ? null : portable(main, remoteStates);
     if (whole == null || runState.ending() != null) {
       main = null;
     } else {
+      bytes += whole.length;
       peers.toClient(MessageKind.CHECKPOINT.message().bytes(whole));
     }
     long now = System.nanoTime();
-    nextCheckpoint = now + Math.max(CHECKPOINT_NANOS, RUNNING_PER_SAVING * (now - start));
+    long spacing = Math.max(RUNNING_PER_SAVING * (now - start), NANOS_PER_SAVED_BYTE * bytes);
+    nextCheckpoint = now + Math.max(CHECKPOINT_NANOS, spacing);
   }
 
   /** The thief's record of a task that it has stolen. */
@@ -324,9 +336,12 @@ final class WorkStealing extends NodeCoordination {
     final Fiber fiber;
     private final long bytes;
     private final long stepsBefore = runState.communications();
+    private final long arrived;
+    private final long started = System.nanoTime();
     volatile boolean closed;
 
-    StolenTask(int victim, long id, Fiber fiber, long bytes) {
+    StolenTask(int victim, long id, Fiber fiber, long bytes, long arrived) {
+      this.arrived = arrived;
       this.victim = victim;
       this.id = id;
       this.fiber = fiber;
@@ -340,8 +355,13 @@ final class WorkStealing extends NodeCoordination {
 
     @Override
     public void complete(Object answer) {
-      byte[] value = GraphWriter.pure(answer, promise -> null);
-      finish(message(MessageKind.TASK_RESULT).number(id).bytes(value), value.length);
+      long ended = System.nanoTime();
+      try {
+        byte[] value = GraphWriter.pure(answer, promise -> null);
+        finish(message(MessageKind.TASK_RESULT).number(id).bytes(value), value.length, ended);
+      } catch (MessageTooLarge e) {
+        fail(new WentWrong(String.valueOf(e.getMessage()), Span.NONE));
+      }
     }
 
     @Override
@@ -349,14 +369,20 @@ final class WorkStealing extends NodeCoordination {
       MessageWriter out =
           message(MessageKind.TASK_FAILED).number(id).text(String.valueOf(wrong.getMessage()));
       fields.write(wrong.span(), out);
-      finish(out, 0);
+      finish(out, 0, System.nanoTime());
     }
 
-    private void finish(MessageWriter message, long answerBytes) {
+    private void finish(MessageWriter message, long answerBytes, long ended) {
+      long copying = (started - arrived) + (System.nanoTime() - ended);
       synchronized (runState) {
         if (!closed) {
           peers.toNode(victim, message);
-          backoff.taskFinished(runState.communications() - stepsBefore, bytes + answerBytes);
+          backoff.taskFinished(
+              new StealBackoff.TaskCost(
+                  runState.communications() - stepsBefore,
+                  ended - started,
+                  bytes + answerBytes,
+                  copying));
           close(stolen -> stolen == this);
         }
       }

@@ -42,6 +42,16 @@ public final class MessageReader {
     throw new MalformedMessage("a number has more than 64 bits");
   }
 
+  /** Reads what {@link MessageWriter#fixed} wrote. */
+  public long fixed() {
+    int start = skip(Long.BYTES);
+    long value = 0;
+    for (int i = 0; i < Long.BYTES; i++) {
+      value |= (bytes[start + i] & 0xffL) << (Byte.SIZE * i);
+    }
+    return value;
+  }
+
   public long count() {
     return atMost(Long.MAX_VALUE);
   }
@@ -59,12 +69,32 @@ public final class MessageReader {
   }
 
   public byte[] bytes(int longest) {
-    int length = (int) atMost(longest);
+    int start = skip(atMost(longest));
+    return Arrays.copyOfRange(bytes, start, at);
+  }
+
+  /** Reads what {@link MessageWriter#string} wrote. */
+  public String string() {
+    long header = atMost(2L * bytes.length + 1);
+    if (header % 2 == 0) {
+      int start = skip(header / 2);
+      return new String(bytes, start, at - start, UTF_8);
+    }
+    char[] text = new char[(int) (header / 2)];
+    for (int i = 0; i < text.length; i++) {
+      text[i] = (char) atMost(Character.MAX_VALUE);
+    }
+    return new String(text);
+  }
+
+  /** Passes so many bytes, and gives the position of the first. */
+  private int skip(long length) {
     if (length > bytes.length - at) {
       throw new MalformedMessage("it is cut short");
     }
-    at += length;
-    return Arrays.copyOfRange(bytes, at - length, at);
+    int start = at;
+    at += (int) length;
+    return start;
   }
 
   /** Reads a text. Control characters become spaces, because it may be printed on a terminal. */

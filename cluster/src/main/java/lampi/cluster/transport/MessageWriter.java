@@ -2,21 +2,51 @@ package lampi.cluster.transport;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.function.Consumer;
 
-/** Writes the fields that {@link MessageReader} reads. */
+/**
+ * Writes the fields that {@link MessageReader} reads. Any method may throw {@link MessageTooLarge}.
+ */
 public final class MessageWriter {
-  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(64);
+  /** The most bytes of a message. */
+  public static final int LONGEST = 1 << 30;
+
+  /** What is added to an array that grows, so that the fields after a long text fit too. */
+  private static final int SPARE = 1024;
+
+  private final int limit;
+  private byte[] bytes;
+  private int size;
+
+  public MessageWriter() {
+    this(LONGEST);
+  }
+
+  /** A writer of at most so many bytes, which must leave room for the message around them. */
+  public MessageWriter(int limit) {
+    this.limit = limit;
+    bytes = new byte[Math.min(64, limit)];
+  }
 
   /** Writes a number as a varint: seven bits in each byte, the lowest bits first. */
   public MessageWriter number(long value) {
     long rest = value;
     for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
-      bytes.write((int) rest | 0x80);
+      put(rest | 0x80);
     }
-    bytes.write((int) rest);
+    put(rest);
+    return this;
+  }
+
+  /**
+   * Writes all eight bytes of a number, which is shorter than a varint if its high bits are set.
+   */
+  public MessageWriter fixed(long value) {
+    for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+      put(value >>> shift);
+    }
     return this;
   }
 
@@ -25,8 +55,13 @@ public final class MessageWriter {
   }
 
   public MessageWriter bytes(byte[] value) {
-    number(value.length);
-    bytes.writeBytes(value);
+    return number(value.length).append(value);
+  }
+
+  private MessageWriter append(byte[] value) {
+    makeRoom(value.length);
+    System.arraycopy(value, 0, bytes, size, value.length);
+    size += value.length;
     return this;
   }
 
@@ -36,6 +71,34 @@ public final class MessageWriter {
     return bytes(value.substring(0, Math.min(value.length(), room)).getBytes(UTF_8));
   }
 
+  /**
+   * Writes every character of a text. It goes as UTF-8, unless it has half of a surrogate pair,
+   * which UTF-8 cannot express. The lowest bit of the length says which.
+   */
+  public MessageWriter string(String value) {
+    if (value.length() > limit - size) {
+      throw new MessageTooLarge();
+    } else if (hasUnpairedSurrogate(value)) {
+      number(2L * value.length() + 1);
+      value.chars().forEach(this::number);
+      return this;
+    }
+    byte[] encoded = value.getBytes(UTF_8);
+    return number(2L * encoded.length).append(encoded);
+  }
+
+  private static boolean hasUnpairedSurrogate(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isSurrogate(text.charAt(i))) {
+        if (Character.isBmpCodePoint(text.codePointAt(i))) {
+          return true;
+        }
+        i++;
+      }
+    }
+    return false;
+  }
+
   public <T> MessageWriter list(Collection<T> values, Consumer<T> element) {
     number(values.size());
     values.forEach(element);
@@ -43,6 +106,21 @@ public final class MessageWriter {
   }
 
   public byte[] done() {
-    return bytes.toByteArray();
+    return Arrays.copyOf(bytes, size);
+  }
+
+  private void put(long lowest) {
+    makeRoom(1);
+    bytes[size++] = (byte) lowest;
+  }
+
+  private void makeRoom(int more) {
+    if (more > bytes.length - size) {
+      if (more > limit - size) {
+        throw new MessageTooLarge();
+      }
+      long wanted = Math.max(2L * bytes.length, (long) size + more + Math.min(more, SPARE));
+      bytes = Arrays.copyOf(bytes, (int) Math.min(limit, wanted));
+    }
   }
 }

@@ -12,9 +12,9 @@ public interface Transport {
   int self();
 
   /**
-   * Sends a message of any size. Between two parts, messages arrive whole, once and in order, or
-   * else everyone is told that one of the two is {@linkplain RunPart#lost lost}. A message to a
-   * lost part is dropped.
+   * Sends a message, which may be as long as {@link MessageWriter#LONGEST}. Between two parts,
+   * messages arrive whole, once and in order, or else everyone is told that one of the two is
+   * {@linkplain RunPart#lost lost}. A message to a lost part is dropped.
    */
   void send(int part, byte[] message);
 

@@ -31,7 +31,7 @@ public final class PacketCodec {
   /**
    * The protocol version. Raise it with any change to a packet or to the messages between parts.
    */
-  public static final int VERSION = 3;
+  public static final int VERSION = 4;
 
   private static final int FRAME = 0;
   private static final int HEARTBEAT = 1;

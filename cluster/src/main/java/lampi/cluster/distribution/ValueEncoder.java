@@ -1,0 +1,176 @@
+package lampi.cluster.distribution;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import lampi.calculus.data.Atom;
+import lampi.calculus.data.Cons;
+import lampi.calculus.data.EmptyList;
+import lampi.calculus.data.Structure;
+import lampi.calculus.data.Tuple;
+import lampi.cluster.transport.MessageWriter;
+
+/**
+ * Writes values for {@link ValueDecoder}, without recursion. The caller writes the names in them,
+ * since each kind of message has its own form of a name.
+ *
+ * <p>Texts, atoms, large integers and structures are numbered as they are completed, and one that
+ * comes again is written as its number. A list is written from its end: the tail, and then the
+ * heads from last to first. A head can refer only to later cells, so those have their numbers by
+ * then.
+ */
+final class ValueEncoder {
+  enum Tag {
+    NAME,
+    SEEN,
+    SMALL,
+    LARGE,
+    FLOAT,
+    FALSE,
+    TRUE,
+    ATOM,
+    TEXT,
+    EMPTY_LIST,
+    /** Followed by a number of cells, their tail and their heads. */
+    CELLS,
+    TUPLE,
+    MAP
+  }
+
+  /** A tuple or a map, whose parts from {@code next} on are still to be written. */
+  private static final class OpenParts {
+    final Structure structure;
+    final Object[] parts;
+    int next;
+
+    OpenParts(Structure structure) {
+      this.structure = structure;
+      parts = structure.parts();
+    }
+  }
+
+  /** The cells of a list that have no number yet. The last is the next to be completed. */
+  private static final class OpenCells {
+    final List<Cons> cells = new ArrayList<>(2);
+    boolean tailBegun;
+    boolean headBegun;
+  }
+
+  private final MessageWriter out;
+  private final Consumer<Object> names;
+  private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>(4);
+
+  /** Equal atoms are seldom one object, so they are looked up by equality. */
+  private final Map<Atom, Integer> atoms = new HashMap<>();
+
+  private final Deque<Object> open = new ArrayDeque<>(4);
+
+  /** The consumer writes a name, and must not call this encoder. */
+  ValueEncoder(MessageWriter out, Consumer<Object> names) {
+    this.out = out;
+    this.names = names;
+  }
+
+  void write(Object value) {
+    begin(value);
+    for (Object top = open.peek(); top != null; top = open.peek()) {
+      if (top instanceof OpenParts it) {
+        advance(it);
+      } else {
+        advance((OpenCells) top);
+      }
+    }
+  }
+
+  private void advance(OpenParts it) {
+    if (it.next < it.parts.length) {
+      begin(it.parts[it.next++]);
+    } else {
+      complete(it.structure);
+      open.pop();
+    }
+  }
+
+  private void advance(OpenCells it) {
+    if (it.headBegun) {
+      complete(it.cells.remove(it.cells.size() - 1));
+    }
+    if (it.cells.isEmpty()) {
+      open.pop();
+      return;
+    }
+    Cons last = it.cells.get(it.cells.size() - 1);
+    it.headBegun = it.tailBegun;
+    it.tailBegun = true;
+    begin(it.headBegun ? last.head : last.tail);
+  }
+
+  /** Writes a value that has no parts, or else opens it. */
+  private void begin(Object value) {
+    if (value instanceof Long n) {
+      tag(Tag.SMALL).number((n << 1) ^ (n >> 63));
+    } else if (value instanceof Double x) {
+      tag(Tag.FLOAT).fixed(Double.doubleToRawLongBits(x));
+    } else if (value instanceof Boolean truth) {
+      tag(truth ? Tag.TRUE : Tag.FALSE);
+    } else if (value instanceof EmptyList) {
+      tag(Tag.EMPTY_LIST);
+    } else if (value instanceof Structure
+        || value instanceof String
+        || value instanceof Atom
+        || value instanceof BigInteger) {
+      Integer seen = value instanceof Atom atom ? atoms.get(atom) : numbers.get(value);
+      if (seen == null) {
+        beginNew(value);
+      } else {
+        tag(Tag.SEEN).number(seen);
+      }
+    } else {
+      tag(Tag.NAME);
+      names.accept(value);
+    }
+  }
+
+  private void beginNew(Object value) {
+    if (value instanceof Cons list) {
+      OpenCells it = new OpenCells();
+      Object rest = list;
+      for (; rest instanceof Cons cell && !numbers.containsKey(cell); rest = cell.tail) {
+        it.cells.add(cell);
+      }
+      tag(Tag.CELLS).number(it.cells.size());
+      open.push(it);
+    } else if (value instanceof Structure structure) {
+      OpenParts it = new OpenParts(structure);
+      tag(structure instanceof Tuple ? Tag.TUPLE : Tag.MAP).number(it.parts.length);
+      open.push(it);
+    } else if (value instanceof Atom atom) {
+      tag(Tag.ATOM).string(atom.name());
+      atoms.put(atom, completed());
+    } else if (value instanceof String text) {
+      tag(Tag.TEXT).string(text);
+      complete(text);
+    } else {
+      tag(Tag.LARGE).bytes(((BigInteger) value).toByteArray());
+      complete(value);
+    }
+  }
+
+  private void complete(Object value) {
+    numbers.put(value, completed());
+  }
+
+  private int completed() {
+    return numbers.size() + atoms.size();
+  }
+
+  private MessageWriter tag(Tag tag) {
+    return out.number(tag.ordinal());
+  }
+}
