@@ -55,9 +55,9 @@ class CodecTest {
   }
 
   @Test
-  void aFrameHasTheBytesOfVersionThree() {
+  void aFrameHasTheBytesOfVersionFour() {
     assertThat(HexFormat.of().formatHex(PacketCodec.encode(FRAME)))
-        .isEqualTo("0300" + "090201" + "ac020105040001" + "020708");
+        .isEqualTo("0400" + "090201" + "ac020105040001" + "020708");
   }
 
   @Test
