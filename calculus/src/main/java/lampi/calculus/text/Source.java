@@ -14,14 +14,21 @@ public final class Source {
 
   private final String name;
   private final String text;
+  private final int firstLine;
 
   /** The offset of each line, made when a place is first asked for. */
   private volatile int @Nullable [] lineStarts;
 
   /** Takes the text as it is. {@link #of} takes it with any line ends. */
   public Source(String name, String text) {
+    this(name, text, 1);
+  }
+
+  /** A part of a file that is read as it comes. Its first line has this number in the file. */
+  public Source(String name, String text, int firstLine) {
     this.name = name;
     this.text = text;
+    this.firstLine = firstLine;
   }
 
   /** A text with any line ends. */
@@ -89,17 +96,18 @@ public final class Source {
   /** The line, counted from 1, that holds an offset. */
   int lineAt(int offset) {
     int found = Arrays.binarySearch(lineStarts(), offset);
-    return found >= 0 ? found + 1 : -found - 1;
+    return firstLine + (found >= 0 ? found : -found - 2);
   }
 
   int startOfLine(int line) {
-    return lineStarts()[line - 1];
+    return lineStarts()[line - firstLine];
   }
 
   /** The offset of a line's {@code \n}, or of the end of the text. */
   int endOfLine(int line) {
     int[] starts = lineStarts();
-    return line < starts.length ? starts[line] - 1 : text.length();
+    int next = line - firstLine + 1;
+    return next < starts.length ? starts[next] - 1 : text.length();
   }
 
   private int[] lineStarts() {

@@ -1,8 +1,11 @@
 package lampi.calculus.trace;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import lampi.calculus.data.Ordering;
+import lampi.calculus.data.Structure;
+import lampi.calculus.data.ValuePrinter;
 import lampi.calculus.data.Values;
 
 /**
@@ -11,6 +14,8 @@ import lampi.calculus.data.Values;
  */
 public record Action(boolean isOutput, TraceValue channel, List<TraceValue> values)
     implements Comparable<Action> {
+
+  private static final int LONGEST_BRIEF_VALUE = 500;
 
   public static Action output(TraceValue channel, TraceValue... values) {
     return new Action(true, channel, List.of(values));
@@ -72,10 +77,31 @@ public record Action(boolean isOutput, TraceValue channel, List<TraceValue> valu
     return label instanceof TraceValue.Free ? 2 : label instanceof TraceValue.Bound ? 3 : 4;
   }
 
+  /** The names in the message, from left to right and with repetitions. */
+  public List<TraceValue> names() {
+    List<TraceValue> names = new ArrayList<>(values.size());
+    values.forEach(value -> names.addAll(value.names()));
+    return names;
+  }
+
+  /** The action for a message to a person. A long text or structure ends in an ellipsis. */
+  public String brief() {
+    return print(LONGEST_BRIEF_VALUE);
+  }
+
   @Override
   public String toString() {
+    return print(Integer.MAX_VALUE);
+  }
+
+  private String print(int longest) {
     StringJoiner text = new StringJoiner(", ", isOutput ? "<" : "(", isOutput ? ">" : ")");
-    values.forEach(value -> text.add(value.toString()));
+    for (TraceValue value : values) {
+      text.add(
+          value.plain() instanceof String || value.plain() instanceof Structure
+              ? ValuePrinter.print(value.plain(), Object::toString, longest)
+              : value.toString());
+    }
     return channel.toString() + text;
   }
 }

@@ -2,8 +2,13 @@ package lampi.calculus.trace;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import lampi.calculus.data.MalformedValue;
+import lampi.calculus.data.Undefined;
+import lampi.calculus.data.ValueReader;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.Phrases;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.calculus.text.Whitespace;
@@ -13,11 +18,26 @@ import lampi.calculus.text.Whitespace;
  * of each. Comments start with {@code --} or {@code #}.
  */
 public record ActionScript(List<Action> actions, List<Span> places) {
+  /** An action, and where it is written. */
+  public record Line(Action action, Span place) {}
+
   public static ActionScript parse(Source source) {
-    return new Parser(source).script();
+    return new Parser(source, "an output is `p<@1>`, and an input `@1(42, @2)`").script();
   }
 
-  /** Whether the context sends an integer or a boolean. */
+  /**
+   * Reads a line of a file that has one action on each, such as {@code put<5, "a">}. It gives
+   * nothing for a blank line or a comment. Any other fault is a {@link BadInput} with its place.
+   *
+   * @param number that of the line, from 1
+   */
+  public static Optional<Line> parseLine(String file, int number, String line) {
+    return new Parser(
+            new Source(file, line, number), "write one message on a line, as in `put<5, \"a\">`")
+        .line();
+  }
+
+  /** Whether the context sends anything but names. */
   public boolean sendsData() {
     return actions.stream()
         .filter(action -> !action.isOutput())
@@ -26,13 +46,17 @@ public record ActionScript(List<Action> actions, List<Span> places) {
   }
 
   private static final class Parser {
-    private static final String HINT = "an output is `p<@1>`, and an input `@1(42, @2)`";
+    /** The characters that begin a number, a text, an atom or a structure, and never a name. */
+    private static final String STARTS_DATA = "0123456789-\":([{";
+
+    private final String hint;
 
     private final Source source;
     private final String text;
     private int at;
 
-    Parser(Source source) {
+    Parser(Source source, String hint) {
+      this.hint = hint;
       this.source = source;
       this.text = source.text();
     }
@@ -50,11 +74,25 @@ public record ActionScript(List<Action> actions, List<Span> places) {
       return new ActionScript(List.copyOf(actions), List.copyOf(places));
     }
 
+    Optional<Line> line() {
+      int start = skipBlanks();
+      if (start == text.length()) {
+        return Optional.empty();
+      }
+      Action action = action();
+      Span place = new Span(source, start, at);
+      take(";");
+      if (skipBlanks() < text.length()) {
+        throw expected("the end of the line");
+      }
+      return Optional.of(new Line(action, place));
+    }
+
     private Action action() {
       int start = at;
       TraceValue channel = label();
       if (channel instanceof TraceValue.Data) {
-        throw new BadInput(new Span(source, start, at), "a channel must be a name", HINT);
+        throw new BadInput(new Span(source, start, at), "a channel must be a name", hint);
       }
       boolean isOutput = take("<");
       if (!isOutput && !take("(")) {
@@ -73,7 +111,9 @@ public record ActionScript(List<Action> actions, List<Span> places) {
 
     private TraceValue label() {
       int start = skipBlanks();
-      if (take("`")) {
+      if (start < text.length() && STARTS_DATA.indexOf(text.charAt(start)) >= 0) {
+        return data();
+      } else if (take("`")) {
         at = Math.max(at, text.indexOf('`', at) + 1);
       } else {
         while (at < text.length()
@@ -84,16 +124,37 @@ public record ActionScript(List<Action> actions, List<Span> places) {
       }
       String word = text.substring(start, at);
       if (word.isEmpty()) {
-        throw expected("a name, a number or a boolean");
+        throw expected("a name or a value");
       } else if (word.equals("true") || word.equals("false")) {
         return new TraceValue.Data(Datum.of(word.equals("true")));
-      } else if (word.matches("-?[0-9]++")) {
-        return new TraceValue.Data(Datum.integer(word));
       }
       try {
-        return TraceValueParser.name(word);
+        return name(word);
+      } catch (Undefined e) {
+        throw new BadInput(new Span(source, start, at), e.cause(), hint);
+      }
+    }
+
+    private TraceValue data() {
+      ValueReader reader = new ValueReader(text, at, text.length(), Parser::name);
+      try {
+        Object value = reader.value();
+        at = reader.position();
+        return TraceValue.of(value);
+      } catch (MalformedValue e) {
+        throw e.in(source, hint);
+      }
+    }
+
+    private static TraceValue name(String word) {
+      try {
+        TraceValue name = TraceValueParser.name(word);
+        if (name instanceof TraceValue.Private) {
+          throw new Undefined("an action cannot have a private name");
+        }
+        return name;
       } catch (JsonObject.Malformed e) {
-        throw new BadInput(new Span(source, start, at), String.valueOf(e.getMessage()), HINT);
+        throw new Undefined(Phrases.printable(String.valueOf(e.getMessage())));
       }
     }
 
@@ -110,7 +171,7 @@ public record ActionScript(List<Action> actions, List<Span> places) {
 
     private BadInput expected(String what) {
       Span span = new Span(source, at, Math.min(at + 1, text.length()));
-      return new BadInput(span, "expected " + what, HINT);
+      return new BadInput(span, "expected " + what, hint);
     }
   }
 }

@@ -19,12 +19,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The first line of a dump.
  *
+ * @param version that of the format
  * @param digest tells whether a program is the one that ran
  * @param files the texts that events point into
  */
-public record DumpHeader(Run run, String digest, List<Source> files) {
-  /** The newest format, which is the one that is written. */
-  public static final int VERSION = 1;
+public record DumpHeader(int version, Run run, String digest, List<Source> files) {
+  /** The newest format. An older one is written if it has all the values that can occur. */
+  public static final int VERSION = 2;
 
   /**
    * What was run, and how. The words are those of the command line.
@@ -50,7 +51,7 @@ public record DumpHeader(Run run, String digest, List<Source> files) {
     }
   }
 
-  public static DumpHeader of(Run run, PiProgram program) {
+  static DumpHeader of(int version, Run run, PiProgram program) {
     Set<Source> files = new LinkedHashSet<>();
     for (Process process : Subterms.of(program)) {
       Span span =
@@ -63,7 +64,7 @@ public record DumpHeader(Run run, String digest, List<Source> files) {
         files.add(span.source());
       }
     }
-    return new DumpHeader(run, digest(program), List.copyOf(files));
+    return new DumpHeader(version, run, digest(program), List.copyOf(files));
   }
 
   /** Whether the program is, to the letter of its printed form, the one that ran. */

@@ -160,7 +160,7 @@ public final class DumpReader implements AutoCloseable {
             fields.choice("lts", List.of(Lts.values())),
             fields.has("seed") ? fields.number("seed") : null,
             fields.choice("steps", List.of("all", "visible")).equals("visible"));
-    return new DumpHeader(run, fields.text("digest"), List.copyOf(files));
+    return new DumpHeader((int) version, run, fields.text("digest"), List.copyOf(files));
   }
 
   private Event event(JsonObject fields) {

@@ -28,9 +28,26 @@ public final class DumpRecorder implements AutoCloseable {
     visibleOnly = header.run().visibleOnly();
   }
 
-  /** Makes or replaces the file at once. A name in {@code .gz} is compressed. */
+  /**
+   * Makes or replaces the file at once. A name in {@code .gz} is compressed. The context should
+   * send only integers, booleans and names, or the header may name too old a version.
+   */
   public static DumpRecorder open(OutputFile file, DumpHeader.Run run, PiProgram program) {
-    return new DumpRecorder(file, DumpHeader.of(run, program), program);
+    return open(file, run, program, false);
+  }
+
+  /** With {@code anyValues}, the context may also send floats, texts, atoms and structures. */
+  public static DumpRecorder open(
+      OutputFile file, DumpHeader.Run run, PiProgram program, boolean anyValues) {
+    int version = anyValues ? DumpHeader.VERSION : DumpVersion.of(program);
+    return new DumpRecorder(file, DumpHeader.of(version, run, program), program);
+  }
+
+  /** Whether a trace has a value that is no integer, boolean or name. */
+  public static boolean needsAnyValues(List<Action> trace) {
+    return trace.stream()
+        .flatMap(action -> action.values().stream())
+        .anyMatch(value -> !DumpVersion.isInVersionOne(value.plain()));
   }
 
   /** Saves a trace that comes from no run, such as a witness. */
@@ -41,11 +58,11 @@ public final class DumpRecorder implements AutoCloseable {
   /** Saves a trace that comes from no run, such as a witness. */
   public static void save(
       OutputFile file, DumpHeader.Run run, PiProgram program, List<Action> trace) {
-    try (DumpRecorder recorder = open(file, run.withoutSteps(), program)) {
+    try (DumpRecorder recorder = open(file, run.withoutSteps(), program, needsAnyValues(trace))) {
       int introduced = 0;
       for (Action action : trace) {
         List<TraceValue> fresh = new ArrayList<>();
-        for (TraceValue value : action.values()) {
+        for (TraceValue value : action.names()) {
           if (value instanceof TraceValue.Bound name && name.number() > introduced) {
             introduced = name.number();
             fresh.add(name);

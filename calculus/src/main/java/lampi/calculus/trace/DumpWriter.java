@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -66,7 +67,7 @@ final class DumpWriter {
     DumpHeader.Run run = header.run();
     json.writeStartObject();
     json.writeStringField("format", "lampi-trace");
-    json.writeNumberField("version", DumpHeader.VERSION);
+    json.writeNumberField("version", header.version());
     json.writeStringField("source", run.source());
     json.writeStringField("encoding", run.encoding());
     json.writeStringField("order", run.order());
@@ -94,13 +95,14 @@ final class DumpWriter {
     if (broken) {
       return;
     }
+    Iterator<DumpValue> forms = forms(event).iterator();
     try {
       json.writeStartObject();
       json.writeNumberField("n", event.number());
       json.writeStringField("kind", event.kind().toString());
       json.writeStringField("channel", event.channel().toString());
-      labels("values", event.values());
-      labels("new", event.fresh());
+      labels("values", event.values(), forms);
+      labels("new", event.fresh(), forms);
       if (event.sender() != null || event.receiver() != null) {
         provenance(event);
       }
@@ -117,6 +119,18 @@ final class DumpWriter {
       }
     } catch (IOException e) {
       throw broken(e);
+    }
+  }
+
+  /** They are made before the line is begun, so that a refusal leaves only whole lines. */
+  private List<DumpValue> forms(Event event) {
+    try {
+      return DumpValue.in(event.values(), DumpValue.LONGEST_MESSAGE);
+    } catch (DumpValue.Unreadable e) {
+      String cause = "the message of event " + event.number() + " " + e.getMessage();
+      end(new RecordedEnding(RecordedEnding.Reason.FAILED, cause), event.number() - 1);
+      broken = true;
+      throw new BadInput(file + ": " + cause + ", which a dump cannot hold; trace a smaller input");
     }
   }
 
@@ -147,10 +161,13 @@ final class DumpWriter {
     }
   }
 
-  private void labels(String field, List<TraceValue> labels) throws IOException {
+  private void labels(String field, List<TraceValue> labels, Iterator<DumpValue> forms)
+      throws IOException {
     json.writeArrayFieldStart(field);
     for (TraceValue label : labels) {
-      if (label instanceof TraceValue.Data data) {
+      if (!DumpVersion.isInVersionOne(label.plain())) {
+        forms.next().write(json);
+      } else if (label instanceof TraceValue.Data data) {
         json.writeRawValue(data.toString());
       } else {
         json.writeString(label.toString());

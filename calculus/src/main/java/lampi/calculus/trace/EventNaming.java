@@ -2,8 +2,10 @@ package lampi.calculus.trace;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import lampi.calculus.data.Values;
 import lampi.calculus.syntax.FreeNames;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.Span;
@@ -23,22 +25,28 @@ final class EventNaming {
     Step.Prefix receiver = step.receiver();
     Event.Kind kind =
         sender == null ? Event.Kind.IN : receiver == null ? Event.Kind.OUT : Event.Kind.TAU;
-    List<TraceValue> fresh = new ArrayList<>(2);
+    Set<TraceValue> fresh = new LinkedHashSet<>(4);
     TraceValue channel = label(step.channel(), false, fresh);
     List<TraceValue> values = new ArrayList<>(step.values().size());
     for (Step.Value value : step.values()) {
-      TraceValue label = label(value, kind != Event.Kind.TAU, fresh);
-      values.add(label);
-      if (sender != null && isMadeBy(label, sender.origin()) && !fresh.contains(label)) {
-        fresh.add(label);
-      }
+      Object labelled =
+          Values.mapNames(
+              value.plain(),
+              name -> {
+                TraceValue label = label((Step.Value) name, kind != Event.Kind.TAU, fresh);
+                if (sender != null && isMadeBy(label, sender.origin())) {
+                  fresh.add(label);
+                }
+                return label;
+              });
+      values.add(TraceValue.of(labelled));
     }
     return new Event(
         step.number(),
         kind,
         channel,
         values,
-        fresh,
+        List.copyOf(fresh),
         origin(sender),
         origin(receiver),
         step.node(),
@@ -57,10 +65,7 @@ final class EventNaming {
         && name.origin().side() == thread.side();
   }
 
-  private TraceValue label(Step.Value value, boolean crosses, List<TraceValue> fresh) {
-    if (value instanceof Step.Data data) {
-      return new TraceValue.Data(data.datum());
-    }
+  private TraceValue label(Step.Value value, boolean crosses, Set<TraceValue> fresh) {
     if (value instanceof Step.Public name && free.contains(name.text())) {
       return new TraceValue.Free(name.text());
     }

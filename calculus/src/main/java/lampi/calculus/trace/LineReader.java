@@ -21,7 +21,10 @@ final class LineReader implements Closeable {
   private static final int BUFFER = 1 << 16;
 
   /** Twice the largest source, which the header holds. */
-  private static final int LONGEST = 128 << 20;
+  private static final int LONGEST_HEADER = 128 << 20;
+
+  /** The new names of an event repeat those in its values. */
+  private static final int LONGEST_EVENT = 2 * DumpValue.LONGEST_MESSAGE + BUFFER;
 
   private final Reader reader;
   private final char[] buffer = new char[BUFFER];
@@ -94,7 +97,7 @@ final class LineReader implements Closeable {
         number++;
         return line.toString();
       }
-      if (line.length() > LONGEST) {
+      if (line.length() > (number == 0 ? LONGEST_HEADER : LONGEST_EVENT)) {
         throw new IOException("a line is longer than any in a dump");
       }
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import lampi.calculus.data.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a run's steps numbered without gaps while some are left out and others are put in. */
@@ -42,9 +43,13 @@ public final class StepRenumbering {
   }
 
   private Step.Value value(Step.Value value) {
-    return value instanceof Step.Private name
-        ? new Step.Private(name.hint(), origin(name.origin()))
-        : value;
+    return Step.Value.of(Values.mapNames(value.plain(), this::name));
+  }
+
+  private Object name(Object name) {
+    return name instanceof Step.Private it
+        ? new Step.Private(it.hint(), origin(it.origin()))
+        : name;
   }
 
   private Step.@Nullable Prefix prefix(Step.@Nullable Prefix prefix) {

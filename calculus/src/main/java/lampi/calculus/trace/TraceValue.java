@@ -1,6 +1,9 @@
 package lampi.calculus.trace;
 
+import java.util.List;
+import java.util.function.UnaryOperator;
 import lampi.calculus.data.ValuePrinter;
+import lampi.calculus.data.Values;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.PiPrinter;
 
@@ -74,6 +77,26 @@ public sealed interface TraceValue {
   /** The trace value of a name in this form, or of any other value. */
   static TraceValue of(Object value) {
     return value instanceof TraceValue name ? name : new Data(new Datum(value));
+  }
+
+  /** The names in it, from left to right and with repetitions. A name gives itself. */
+  default List<TraceValue> names() {
+    if (!(this instanceof Data)) {
+      return List.of(this);
+    }
+    return Values.isData(plain())
+        ? List.of()
+        : Values.names(plain()).stream().map(TraceValue.class::cast).toList();
+  }
+
+  /** The value with each of its {@link #names} replaced by another name, in that order. */
+  default TraceValue mapNames(UnaryOperator<TraceValue> replacement) {
+    if (!(this instanceof Data)) {
+      return replacement.apply(this);
+    }
+    return Values.isData(plain())
+        ? this
+        : of(Values.mapNames(plain(), name -> replacement.apply((TraceValue) name)));
   }
 
   /** The value as operators and patterns take it. */

@@ -18,8 +18,11 @@ final class TraceValueParser {
       return new TraceValue.Data(Datum.of(number));
     } else if (json instanceof Boolean truth) {
       return new TraceValue.Data(Datum.of(truth));
+    } else if (json instanceof JsonObject fields) {
+      return DumpValue.read(fields);
     }
-    throw new Malformed("a value must be a name, a whole number or a boolean");
+    throw new Malformed(
+        "a value must be a name, a whole number, a boolean or an object with a `value`");
   }
 
   static TraceValue name(String text) {

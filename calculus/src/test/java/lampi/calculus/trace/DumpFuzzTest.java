@@ -13,26 +13,32 @@ import lampi.calculus.lts.DumpCheck;
 import lampi.calculus.lts.TransitionSystem;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Source;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DumpFuzzTest {
   private static final String[] PIECES =
-      "\" , : [ ] { } < > ( ) ; ` @ @0 @9 # r s 0 1 2 -1 1e9 99999999999 null true \n".split(" ");
+      "\" , : [ ] { } < > ( ) ; ` _ = :: \\ @ @0 @9 # r s 0 1 2 -1 1e9 99999999999 null true \n"
+          .split(" ");
 
   private final Random random = new Random(1);
   private final TransitionSystem system = TransitionSystem.of(Pi.parse(Sample.PROCESS), Lts.PI);
 
-  @Test
-  void aDamagedDumpGetsAVerdictOrAnErrorWithItsLine(@TempDir Path folder) throws IOException {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aDamagedDumpGetsAVerdictOrAnErrorWithItsLine(int version, @TempDir Path folder)
+      throws IOException {
+    TransitionSystem own =
+        version == 1 ? system : TransitionSystem.of(Pi.parse(Sample.PROCESS_WITH_DATA), Lts.PI);
     Path file = folder.resolve("d");
-    String sample = Sample.text();
+    String sample = Sample.text(version);
     int verdicts = 0;
     for (int i = 0; i < Mutations.tries(2000); i++) {
       String text = Mutations.of(sample, PIECES, random);
       Files.write(file, text.getBytes(UTF_8));
       try {
-        assertThat(DumpCheck.of(file, system, true).reasons()).as(text).isNotEmpty();
+        assertThat(DumpCheck.of(file, own, true).reasons()).as(text).isNotEmpty();
         assertThat(Sample.read(file)).isNotEmpty();
         verdicts++;
       } catch (BadInput e) {
@@ -42,11 +48,16 @@ class DumpFuzzTest {
     assertThat(verdicts).isBetween(Mutations.tries(40), Mutations.tries(1800));
   }
 
-  @Test
-  void aDamagedScriptPrintsBackOrGivesAnErrorWithAPlace() {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "out<7, @1>; @1(-3) -- done\n`4k`(true, x')",
+        "out<(:a, [@1, -1.5e3])>; @1({\"k\\n\" = (1 :: x)})"
+      })
+  void aDamagedScriptPrintsBackOrGivesAnErrorWithAPlace(String script) {
     int read = 0;
     for (int i = 0; i < Mutations.tries(5000); i++) {
-      String text = Mutations.of("out<7, @1>; @1(-3) -- done\n`4k`(true, x')", PIECES, random);
+      String text = Mutations.of(script, PIECES, random);
       try {
         var actions = ActionScript.parse(Source.of("s", text)).actions();
         assertThat(ActionScript.parse(Source.of("again", Action.describe(actions))).actions())

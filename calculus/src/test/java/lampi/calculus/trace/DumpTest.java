@@ -96,7 +96,7 @@ class DumpTest {
       delimiterString = " ==> ",
       textBlock =
           """
-          "version":1 ==> "version":2 ==> 1: the dump has format version 2
+          "version":1 ==> "version":3 ==> 1: the dump has format version 3
           lampi-trace ==> other ==> 1: this is not the header
           "n":2 ==> "n":3 ==> 3: expected event 2
           "kind":"in" ==> "kind":"inn" ==> 4: `kind` must be one of [out, in, tau]

@@ -8,15 +8,23 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The stored dump of format version 1. It must read the same for ever, so it is never rewritten.
+ * The stored dump of each format version. They must read the same for ever, so they are never
+ * rewritten.
  */
 final class Sample {
   static final String PROCESS = "new c. (c<7, true> | c(n, b). new d. out<n, d>. d(x))\n";
 
+  static final String PROCESS_WITH_DATA =
+      "new c. (c<(:go, [c]), 1.5> | c((_, xs), n). out<{\"é\" = xs}, \"@1\">. in(v))\n";
+
   private Sample() {}
 
   static String text() {
-    try (var in = Sample.class.getResourceAsStream("version-1.jsonl")) {
+    return text(1);
+  }
+
+  static String text(int version) {
+    try (var in = Sample.class.getResourceAsStream("version-" + version + ".jsonl")) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
