@@ -9,7 +9,8 @@ import lampi.calculus.text.Span;
 public enum Dialect {
   /**
    * Internal π: every name in a message is restricted just in front of it, and the names of a tuple
-   * are distinct. Data may be sent free.
+   * are distinct. Data may be sent free. A structure may also hold the names that {@link
+   * HandedOver} describes.
    */
   INTERNAL,
   /**

@@ -20,11 +20,14 @@ final class InternalPi {
   private final Set<Name> data = new HashSet<>();
 
   private final List<Violation> violations = new ArrayList<>();
+  private final HandedOver handedOver;
 
-  private InternalPi() {}
+  private InternalPi(PiProgram program) {
+    handedOver = new HandedOver(program);
+  }
 
   static Optional<Violation> violation(PiProgram program) {
-    InternalPi check = new InternalPi();
+    InternalPi check = new InternalPi(program);
     for (Definition definition : program.definitions()) {
       check.process(definition.body());
     }
@@ -36,14 +39,13 @@ final class InternalPi {
     process.accept(new Check());
   }
 
-  private Set<Name> distinctNames(List<Expression> tuple, Span span) {
+  private void checkDistinct(List<? extends Expression> tuple, Span span) {
     Set<Name> names = new HashSet<>();
     for (Expression value : tuple) {
       if (value instanceof Name name && !data.contains(name) && !names.add(name)) {
         violations.add(new Violation(span, "`" + name.text() + "` is twice in one tuple"));
       }
     }
-    return names;
   }
 
   /** Checks one construct, together with the restrictions directly in front of it. */
@@ -56,9 +58,16 @@ final class InternalPi {
     @Override
     public void output(Process.Output output) {
       restricted.remove(output.channel());
-      for (Name name : distinctNames(output.values(), output.span())) {
-        if (!restricted.contains(name)) {
-          violations.add(new Violation(output.span(), "`" + name.text() + "` is sent free"));
+      checkDistinct(
+          output.values().stream().flatMap(value -> CarriedNames.of(value).stream()).toList(),
+          output.span());
+      for (Expression value : output.values()) {
+        for (Name name : CarriedNames.of(value)) {
+          if (!restricted.contains(name)
+              && !data.contains(name)
+              && !handedOver.allows(name, value)) {
+            violations.add(new Violation(output.span(), "`" + name.text() + "` is sent free"));
+          }
         }
       }
       process(output.next());
@@ -125,7 +134,7 @@ final class InternalPi {
 
     @Override
     public void call(Process.Call call) {
-      distinctNames(call.arguments(), call.span());
+      checkDistinct(call.arguments(), call.span());
     }
   }
 }

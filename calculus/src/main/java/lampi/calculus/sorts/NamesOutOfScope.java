@@ -13,6 +13,8 @@ import java.util.Set;
 import lampi.calculus.sorts.ProcessNotes.Note;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Pattern;
+import lampi.calculus.syntax.PatternPrinter;
 import lampi.calculus.syntax.PiPrinter;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
@@ -87,14 +89,20 @@ final class NamesOutOfScope {
 
   private void rememberBinders(Process part, String symbol) {
     for (Process binder : rightEdge(part)) {
-      Subterms.binders(binder).forEach(name -> bindersOf(name).push(new Ended(binder, symbol)));
+      binders(binder).forEach(name -> bindersOf(name).push(new Ended(binder, symbol)));
     }
   }
 
   private void forgetBinders(Process part) {
     for (Process binder : rightEdge(part)) {
-      Subterms.binders(binder).forEach(name -> bindersOf(name).pop());
+      binders(binder).forEach(name -> bindersOf(name).pop());
     }
+  }
+
+  private static List<Name> binders(Process binder) {
+    return binder instanceof Process.Input input
+        ? WrittenInput.of(input).binders()
+        : Subterms.binders(binder);
   }
 
   private Deque<Ended> bindersOf(Name name) {
@@ -103,7 +111,7 @@ final class NamesOutOfScope {
 
   /**
    * The nested constructs whose text ends where this part ends. The list stops at a parallel
-   * composition or an inner choice, because those have their own parentheses.
+   * composition, an inner choice or a {@code case}, because those have their own brackets.
    */
   private static List<Process> rightEdge(Process part) {
     List<Process> edge = new ArrayList<>();
@@ -111,17 +119,25 @@ final class NamesOutOfScope {
         part instanceof Process.Choice choice
             ? choice.branches().get(choice.branches().size() - 1)
             : part;
-    while (!separatesParts(last) && !Subterms.parts(last).isEmpty()) {
+    while (!separatesParts(last)
+        && !(last instanceof Process.Case)
+        && !Subterms.parts(last).isEmpty()) {
       edge.add(last);
       List<Process> inner = Subterms.parts(last);
-      last = inner.get(inner.size() - 1);
+      last =
+          last instanceof Process.Input input
+              ? WrittenInput.of(input).body()
+              : inner.get(inner.size() - 1);
     }
     return edge;
   }
 
   private static Note note(Name name, Span span, Ended ended) {
     Process binder = ended.binder();
-    List<Name> names = Subterms.binders(binder);
+    List<Pattern> names =
+        binder instanceof Process.Input input
+            ? WrittenInput.of(input).parameters()
+            : Subterms.binders(binder).stream().<Pattern>map(Pattern.Binder::new).toList();
     String list =
         names.stream().limit(MOST_SHOWN).map(NamesOutOfScope::shown).collect(joining(", "))
             + (names.size() > MOST_SHOWN ? ", …" : "");
@@ -135,6 +151,10 @@ final class NamesOutOfScope {
             .formatted(shown(name), written, ended.symbol()),
         "to share it, add parentheses: `%s. (P %s Q)`; or else rename it"
             .formatted(written, ended.symbol()));
+  }
+
+  private static String shown(Pattern pattern) {
+    return Phrases.brief(PatternPrinter.print(pattern, NamesOutOfScope::shown));
   }
 
   private static String shown(Name name) {

@@ -22,6 +22,7 @@ public final class ProcessNotes {
   public static List<String> of(PiProgram program) {
     return Stream.of(
             InputsOnConstants.in(program),
+            InputsOfLiterals.in(program),
             UnguardedRecursion.in(program),
             NamesOutOfScope.in(program))
         .flatMap(List::stream)

@@ -45,13 +45,27 @@ final class SortInference {
   }
 
   /** A node of the union-find forest. A root has one use for each arity of its sort. */
-  private static final class Variable {
-    Variable parent = this;
-    int size = 1;
-    final List<Use> uses = new ArrayList<>(1);
+  static final class Variable {
+    private Variable parent = this;
+    private int size = 1;
+    private final List<Use> uses = new ArrayList<>(1);
 
     /** At a root, the kinds of value that the program is seen to give this sort. */
     final Set<ValueKind> kinds = EnumSet.noneOf(ValueKind.class);
+
+    /** At a root, the variables of the parts of a structure of this sort. */
+    private final Map<Slot, Variable> parts = new HashMap<>(0);
+
+    /** The variable of a value that is computed, or taken from a structure, and so has any kind. */
+    static Variable ofAnyKind() {
+      Variable variable = new Variable();
+      variable.kinds.addAll(EnumSet.allOf(ValueKind.class));
+      return variable;
+    }
+
+    Variable part(Slot slot) {
+      return root().parts.computeIfAbsent(slot, unused -> new Variable());
+    }
 
     static Variable of(ValueKind kind) {
       Variable variable = new Variable();
@@ -74,6 +88,8 @@ final class SortInference {
   private final Set<Name> restricted = new HashSet<>();
   private final List<Use> uses = new ArrayList<>();
   private final List<Process.Match> matches = new ArrayList<>();
+  private final List<Process.Case> allCases = new ArrayList<>();
+  private final StructureSorts structures = new StructureSorts(this);
 
   /** Pairs of variables that are still to be unified. */
   private final Deque<Variable> equations = new ArrayDeque<>();
@@ -122,7 +138,7 @@ final class SortInference {
               .formatted(describe(match.left(), leftKinds), describe(match.right(), rightKinds)),
           leftKinds.contains(ValueKind.NAME) || rightKinds.contains(ValueKind.NAME)
               ? "compare two channels or two data; to test what a channel carries, receive it first: `a(x). [x = 1] P`"
-              : "compare two integers or two booleans, as in `[(n != 0) = true] P`");
+              : "compare two values of one kind, as in `[(n != 0) = true] P`");
     }
     boolean onlyAsChannels =
         leftKinds.stream().allMatch(kind -> kind == ValueKind.NAME || !rightKinds.contains(kind));
@@ -160,7 +176,9 @@ final class SortInference {
         hint);
   }
 
+  /** This follows names through structures, so {@link #check} must come first. */
   Map<String, Sort> freeSorts() {
+    structures.solve(allCases);
     Map<Variable, Sort> sorts = new HashMap<>();
     Deque<Variable> todo = new ArrayDeque<>();
     Map<String, Sort> free = new HashMap<>();
@@ -172,6 +190,8 @@ final class SortInference {
         });
     while (!todo.isEmpty()) {
       Variable root = todo.pop();
+      root.parts.forEach(
+          (slot, part) -> sort(root, sorts, todo).holds(slot, sort(part, sorts, todo)));
       for (Use use : root.uses) {
         sort(root, sorts, todo)
             .carries(use.message().stream().map(part -> sort(part, sorts, todo)).toList());
@@ -220,6 +240,11 @@ final class SortInference {
     }
   }
 
+  void unify(Variable left, Variable right) {
+    equate(List.of(left), List.of(right));
+    solve();
+  }
+
   private void solve() {
     while (!equations.isEmpty()) {
       Variable a = equations.pop().root();
@@ -233,6 +258,7 @@ final class SortInference {
         for (Use use : smaller.uses) {
           add(larger, use);
         }
+        smaller.parts.forEach((slot, part) -> equate(List.of(larger.part(slot)), List.of(part)));
       }
     }
   }
@@ -245,7 +271,7 @@ final class SortInference {
     return list;
   }
 
-  private Variable variable(Name name) {
+  Variable variable(Name name) {
     Variable variable = variables.get(name);
     if (variable == null) {
       variable = name.isFree() ? Variable.of(ValueKind.NAME) : new Variable();
@@ -304,7 +330,10 @@ final class SortInference {
     public void replication(Process.Replication replication) {}
 
     @Override
-    public void cases(Process.Case cases) {}
+    public void cases(Process.Case cases) {
+      allCases.add(cases);
+      Subterms.binders(cases).forEach(binder -> variables.put(binder, Variable.ofAnyKind()));
+    }
 
     @Override
     public void call(Process.Call call) {
@@ -328,7 +357,7 @@ final class SortInference {
     @Override
     public Variable operation(Expression.Operation operation) {
       if (!operation.operator().isArithmetic()) {
-        return operation.operator().isTest() ? Variable.of(ValueKind.BOOLEAN) : new Variable();
+        return operation.operator().isTest() ? Variable.of(ValueKind.BOOLEAN) : computed(operation);
       }
       Variable number = Variable.of(ValueKind.INTEGER);
       number.kinds.add(ValueKind.FLOAT);
@@ -337,7 +366,13 @@ final class SortInference {
 
     @Override
     public Variable builtin(Expression.Builtin call) {
-      return new Variable();
+      return computed(call);
+    }
+
+    private Variable computed(Expression value) {
+      Variable variable = Variable.ofAnyKind();
+      structures.place(value, variable);
+      return variable;
     }
 
     @Override

@@ -55,12 +55,14 @@ public final class Sorts {
     Sort value = new Sort(false);
     result.carries(List.of(value));
     value.carries(List.of(value, result));
+    value.holdsEverywhere(value);
     return new Sorts(Map.of(continuation, result), value);
   }
 
   /**
    * Returns the sorts of a lazily encoded λ-term. They are those of {@link #byValue}, except that a
-   * variable or an argument is a trigger, whose messages hold one continuation.
+   * variable, an argument or a name in a structure is a trigger, whose messages hold one
+   * continuation.
    */
   public static Sorts lazy(String continuation) {
     Sort result = new Sort(true);
@@ -69,6 +71,8 @@ public final class Sorts {
     result.carries(List.of(value));
     value.carries(List.of(trigger, result));
     trigger.carries(List.of(result));
+    value.holdsEverywhere(trigger);
+    trigger.holdsEverywhere(trigger);
     return new Sorts(Map.of(continuation, result), trigger);
   }
 
@@ -89,6 +93,11 @@ public final class Sorts {
       Set<Sort> next = new HashSet<>();
       for (Sort sort : level) {
         Sort model = matched.getOrDefault(sort, Sort.UNUSED);
+        for (Slot slot : sort.slots()) {
+          if (!match(sort.part(slot), model.part(slot), matched, next)) {
+            return false;
+          }
+        }
         for (int arity : sort.arities()) {
           for (int i = 0; i < arity; i++) {
             if (!match(sort.carried(arity, i), model.carried(arity, i), matched, next)) {

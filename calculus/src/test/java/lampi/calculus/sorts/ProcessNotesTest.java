@@ -36,6 +36,8 @@ class ProcessNotesTest {
           new a. (a<1> | a(x). b<> + out<x>) @ ends at a `+` @ `a(x). (P + Q)` @ b<> + out<x> @ (b<> + out<x>)
           new a. (a<1> | b() + a(x). 0 | out<x>) @ ends at a `|` @ `a(x). (P | Q)` @ 0 | out<x> @ (0 | out<x>)
           def A = out<1> | !A; A @ `A` unfolds for ever @ after a prefix @ | !A @ . !A
+          out(1) @ 1:1: this is an input @ to send, write `out<1>` @ out(1) @ out<1>
+          new a. (a<(1, 2)> | a((x, _)). 0 | out<x>) @ outside the `a((x, _))` @ `a((x, _)). (P | Q)` @ 0 | out<x> @ (0 | out<x>)
           new c. c<1> | c(x) | out<1>       @ this `c` is outside @ rename it @ c(x) @ d(x)
           new a. (a<1> | a(x). 0 | out<x>)  @ this `x` is outside the `a(x)` @ `a(x). (P | Q)` @ 0 | out<x> @ (0 | out<x>)
           def A = new b, c. c<1> | 0 | c(x). out<x>; A @ outside the `new b, c` @ parentheses @ c<1> | 0 | c(x). out<x> @ (c<1> | c(x). out<x>)
@@ -60,6 +62,8 @@ class ProcessNotesTest {
         "def S(a) = a(x). (x<1> | S(a)); S(b)",
         "def A = B | B; def B = a<>. A; A",
         "c(x) | new c. c<1>",
+        "a(1). b<> | a(:stop) | a(x). case x of { 1 -> 0 }",
+        "case a of { x -> 0 } | x<> | b((y, z)). 0 | v<>",
         "def A(n) = a<n> | [n != 0] A(n - 1); A(3)",
         "def A = a<> | tau. A; A",
         "new c. (new c. c<1> | c(x))",

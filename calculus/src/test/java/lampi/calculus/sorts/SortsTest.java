@@ -81,4 +81,53 @@ class SortsTest {
     assertThat(violation.span().place()).isEqualTo("t.pi:1:7");
     assertThat(violation.cause()).isEqualTo("`x` is sent free");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "new r, s. (a<(:get, r)> | a<(:stop, s)> | r(x) | s() | !a(m). case m of { (:get, k) -> k<1>; (_, k) -> k<> })",
+        "new c. (c<1> | c<@show(1)> | c(x). [x = \"1\"] 0)",
+        "a((y, _)). new c. (c<1> | c<y> | c(x). [x = b] 0)",
+        "new c. (c<1> | c<\"a\" ++ \"b\"> | c(x). [x = \"ab\"] 0)"
+      })
+  void whatComesFromAStructureOrAPrimitiveMayBeAnything(String text) {
+    assertThatCode(() -> Sorts.infer(Pi.parse(text))).doesNotThrowAnyException();
+  }
+
+  @Test
+  void aChannelFromAPatternHasOneArity() {
+    assertThatThrownBy(() -> Sorts.check(Pi.parse("a((k, _)). (k<1> | k<>)")))
+        .hasMessageStartingWith("t.pi:1:20: `k` sends no values here");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " ==> ",
+      textBlock =
+          """
+          new y. p<(y, [1])> ==> true
+          a(x). p<(x + 1, @size(x), x ++ "!")> ==> true
+          a(x). if data x then p<[x, x]> else 0 ==> true
+          new q. q(a). new r. r(b). p<(a, b)> ==> true
+          new q. q(a). new r. r(b). p<a :: b> ==> true
+          new q. q((k, v, m)). p<@insert(k, v, m)> ==> true
+          a(x). new r. (LinkEach(x, @names(x), [], r) | r(x'). p<x'>) ==> true
+          a(x). new r. (LinkEach(x, @names(x), [], r) | r(x'). new p'. y<x', p'>. Link(p', p)) ==> true
+          a<(b, 1)> ==> false
+          new b. c(). a<[b]> ==> false
+          new y. p<(y, [y])> ==> false
+          a(x). p<{1 = x}> ==> false
+          new f. !f(x). p<(x, 1)> ==> false
+          new q. q(a). p<a> ==> false
+          a(x). p<@rename(x, [b])> ==> false
+          """)
+  void aStructureInInternalPiHoldsNewNamesAndResults(String text, boolean internal) {
+    String constants =
+        """
+        def Link(a, b) = 0;
+        def LinkEach(x, todo, done, r) = case todo of {
+          [] -> r<@rename(x, done)>; n :: rest -> new y. (Link(y, n) | LinkEach(x, rest, y :: done, r)) };
+        """;
+    assertThat(Dialect.INTERNAL.contains(Pi.parse(constants + text))).isEqualTo(internal);
+  }
 }
