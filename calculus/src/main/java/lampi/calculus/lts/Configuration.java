@@ -168,7 +168,7 @@ final class Configuration {
     return !(action.channel() instanceof TraceValue.Private)
         && (action.isOutput()
             ? publicNames.action(prefix).equals(action)
-            : prefix.arity == action.values().size() && publicNames.admits(action.values()));
+            : prefix.arity == action.values().size() && publicNames.admits(action.names()));
   }
 
   /** A visible step. */
@@ -310,9 +310,10 @@ final class Configuration {
       for (Collection<Prefix> side : List.of(waiting(channel, true), waiting(channel, false))) {
         size += side.size();
         for (Prefix prefix : side) {
-          budget().spend(1L + prefix.weight());
-          for (TraceValue held : prefix.held()) {
-            if (!(held instanceof TraceValue.Data) && live.add(held)) {
+          List<TraceValue> names = prefix.names();
+          budget().spend(1L + Math.max(prefix.weight(), names.size()));
+          for (TraceValue held : names) {
+            if (live.add(held)) {
               todo.push(held);
             }
           }

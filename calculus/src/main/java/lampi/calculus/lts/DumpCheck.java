@@ -1,5 +1,6 @@
 package lampi.calculus.lts;
 
+import static java.util.stream.Collectors.joining;
 import static lampi.calculus.text.Phrases.count;
 
 import java.nio.file.Path;
@@ -65,11 +66,15 @@ public record DumpCheck(Answer answer, List<String> reasons) {
               + " and "
               + count(reader.events() - actions, "internal step");
       return Optional.of(accepted(counts + ", each a legal transition", reader));
+    } catch (SearchBudget.Exhausted e) {
+      return Optional.of(
+          new DumpCheck(
+              Answer.UNKNOWN, List.of("the process has a value that is too large to check")));
     }
   }
 
   private static DumpCheck illegal(Event event, String objection, StepChecker checker) {
-    String what = "event " + event.number() + ", " + event.action();
+    String what = "event " + event.number() + ", " + event.action().brief();
     if (checker.isCut()) {
       return new DumpCheck(Answer.UNKNOWN, List.of("the step limit came before " + what));
     }
@@ -108,7 +113,12 @@ public record DumpCheck(Answer answer, List<String> reasons) {
   }
 
   private static String describe(int index, List<Action> trace, List<Long> numbers) {
-    return "action " + (index + 1) + " (event " + numbers.get(index) + "), " + trace.get(index);
+    return "action "
+        + (index + 1)
+        + " (event "
+        + numbers.get(index)
+        + "), "
+        + trace.get(index).brief();
   }
 
   private static DumpCheck accepted(String reason, DumpReader reader) {
@@ -126,7 +136,7 @@ public record DumpCheck(Answer answer, List<String> reasons) {
     }
     int more = possible.size() - MOST_LISTED;
     return "possible instead: "
-        + Action.describe(possible.subList(0, Math.min(MOST_LISTED, possible.size())))
+        + possible.stream().limit(MOST_LISTED).map(Action::brief).collect(joining("; "))
         + (more > 0 ? "; and " + more + " more" : "");
   }
 }

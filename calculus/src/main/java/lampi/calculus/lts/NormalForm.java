@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import lampi.calculus.data.ValuePrinter;
 import lampi.calculus.trace.Origin;
 import lampi.calculus.trace.TraceValue;
 
@@ -22,19 +23,31 @@ final class NormalForm {
   /** A prefix, with its channel and what it holds as the context would call them. */
   private static final class Row {
     final long shape;
+    final List<TraceValue> values = new ArrayList<>();
+
+    /** The values, with each structure followed by the names in it. */
     final List<TraceValue> labels = new ArrayList<>();
+
     long hash;
 
     /** The branches of one choice share a last label, which is numbered as a private name is. */
     Row(Prefix prefix, PublicNames publicNames, boolean isBranch) {
       shape = prefix.shape();
       hash = shape;
-      labels.add(publicNames.outside(prefix.channel));
+      add(publicNames.outside(prefix.channel));
       for (TraceValue held : prefix.held()) {
-        labels.add(publicNames.outside(held));
+        add(publicNames.outside(held));
       }
       if (isBranch) {
-        labels.add(new TraceValue.Private("+", prefix.choice()));
+        add(new TraceValue.Private("+", prefix.choice()));
+      }
+    }
+
+    private void add(TraceValue value) {
+      values.add(value);
+      labels.add(value);
+      if (value instanceof TraceValue.Data) {
+        labels.addAll(value.names());
       }
     }
   }
@@ -83,21 +96,38 @@ final class NormalForm {
     for (Row row : rows) {
       int start = text.length();
       text.append(Long.toString(row.shape, Character.MAX_RADIX));
-      for (TraceValue label : row.labels) {
-        if (label instanceof TraceValue.Private) {
-          text.append('#').append(number(label, restricted));
-        } else if (label instanceof TraceValue.Bound name) {
-          text.append('@').append(renaming ? number(label, bound) : name.number());
-          text.append(':').append(configuration.publicNames.sort(label).number());
+      for (TraceValue value : row.values) {
+        if (value instanceof TraceValue.Data) {
+          configuration.budget().spendOnCopy(value.plain());
+          text.append(' ')
+              .append(
+                  ValuePrinter.print(
+                      value.plain(),
+                      name ->
+                          spell((TraceValue) name, restricted, bound, new StringBuilder())
+                              .toString()));
         } else {
-          configuration.budget().spendOn(label);
-          text.append(' ').append(label);
+          spell(value, restricted, bound, text);
         }
       }
       text.append('|');
       configuration.budget().spend((text.length() - start) / 2);
     }
     return text.toString();
+  }
+
+  private StringBuilder spell(
+      TraceValue label,
+      Map<TraceValue, Integer> restricted,
+      Map<TraceValue, Integer> bound,
+      StringBuilder text) {
+    if (label instanceof TraceValue.Private) {
+      return text.append('#').append(number(label, restricted));
+    } else if (label instanceof TraceValue.Bound name) {
+      text.append('@').append(renaming ? number(label, bound) : name.number());
+      return text.append(':').append(configuration.publicNames.sort(label).number());
+    }
+    return text.append(' ').append(label);
   }
 
   private static int number(TraceValue name, Map<TraceValue, Integer> numbers) {
@@ -110,7 +140,9 @@ final class NormalForm {
     Map<TraceValue, Long> colours = new HashMap<>();
     for (Row row : rows) {
       for (int i = 0; i < row.labels.size(); i++) {
-        colours.merge(row.labels.get(i), mix(row.hash, i), Long::sum);
+        if (!(row.labels.get(i) instanceof TraceValue.Data)) {
+          colours.merge(row.labels.get(i), mix(row.hash, i), Long::sum);
+        }
       }
     }
     for (Row row : rows) {

@@ -1,7 +1,13 @@
 package lampi.calculus.lts;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
+import lampi.calculus.data.Structure;
 import lampi.calculus.lts.PrefixTable.Continuation;
 import lampi.calculus.trace.Origin;
 import lampi.calculus.trace.TraceValue;
@@ -121,6 +127,33 @@ final class Prefix {
       held.add(binding.value);
     }
     return held;
+  }
+
+  /** The names among the {@link #held} values and inside them. One may come more than once. */
+  List<TraceValue> names() {
+    List<TraceValue> names = new ArrayList<>();
+    held().forEach(value -> names.addAll(namesIn(value)));
+    return names;
+  }
+
+  /** The names in a value, in no order. A part that occurs many times is searched once. */
+  static List<TraceValue> namesIn(TraceValue value) {
+    if (!(value.plain() instanceof Structure root && root.holdsNames())) {
+      return value.names();
+    }
+    List<TraceValue> names = new ArrayList<>();
+    Set<Structure> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Deque<Structure> todo = new ArrayDeque<>(List.of(root));
+    while (!todo.isEmpty()) {
+      for (Object part : todo.pop().parts()) {
+        if (part instanceof TraceValue name) {
+          names.add(name);
+        } else if (part instanceof Structure inner && inner.holdsNames() && seen.add(inner)) {
+          todo.push(inner);
+        }
+      }
+    }
+    return names;
   }
 
   /** How many values it holds. */

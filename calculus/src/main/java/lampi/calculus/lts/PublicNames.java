@@ -1,10 +1,14 @@
 package lampi.calculus.lts;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import lampi.calculus.data.Values;
 import lampi.calculus.sorts.Sort;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Lts;
@@ -57,11 +61,22 @@ final class PublicNames {
 
   /** What a trace calls a value of the process. */
   TraceValue outside(TraceValue value) {
-    return outer.isEmpty() ? value : outer.getOrDefault(value, value);
+    if (!(value instanceof TraceValue.Data)) {
+      return outer.isEmpty() ? value : outer.getOrDefault(value, value);
+    }
+    return mapNames(value, this::outside);
   }
 
-  TraceValue inside(TraceValue label) {
-    return inner.isEmpty() ? label : inner.getOrDefault(label, label);
+  /** What the process calls a name of the trace. */
+  TraceValue inside(TraceValue name) {
+    return inner.isEmpty() ? name : inner.getOrDefault(name, name);
+  }
+
+  private TraceValue mapNames(TraceValue value, UnaryOperator<TraceValue> replacement) {
+    if (!Values.isData(value.plain())) {
+      system.budget().spendOnCopy(value.plain());
+    }
+    return value.mapNames(replacement);
   }
 
   Sort sort(TraceValue name) {
@@ -70,51 +85,70 @@ final class PublicNames {
         : sorts.getOrDefault(name, Sort.UNUSED);
   }
 
-  /** The ground action of a prefix on a public name. */
+  /** The ground action of a prefix on a public name. New names count from left to right. */
   Action action(Prefix prefix) {
     List<TraceValue> labels = new ArrayList<>(prefix.arity);
-    Map<TraceValue, TraceValue> extruded = new HashMap<>();
-    int last = introduced;
+    Extrusion extrusion = new Extrusion();
     for (int i = 0; i < prefix.arity; i++) {
-      if (!prefix.isOutput() || isAliased(prefix.values.get(i))) {
-        labels.add(new TraceValue.Bound(++last));
-      } else if (isPublic(prefix.values.get(i))) {
-        labels.add(outside(prefix.values.get(i)));
+      if (prefix.isOutput()) {
+        system.budget().spendOn(prefix.values.get(i).plain());
+        labels.add(mapNames(prefix.values.get(i), extrusion::label));
       } else {
-        TraceValue known =
-            extruded.putIfAbsent(prefix.values.get(i), new TraceValue.Bound(last + 1));
-        labels.add(known != null ? known : new TraceValue.Bound(++last));
+        labels.add(extrusion.next());
       }
     }
     return new Action(prefix.isOutput(), outside(prefix.channel), List.copyOf(labels));
   }
 
-  private boolean isAliased(TraceValue value) {
-    return system.lts() == Lts.LOCAL && !(value instanceof TraceValue.Data);
+  /** Gives the names of one message the labels that they would have if the context took it. */
+  private final class Extrusion {
+    private final Map<TraceValue, TraceValue> extruded = new HashMap<>();
+    private int last = introduced;
+
+    TraceValue label(TraceValue name) {
+      if (system.lts() == Lts.LOCAL) {
+        return next();
+      }
+      return isPublic(name) ? outside(name) : extruded.computeIfAbsent(name, unused -> next());
+    }
+
+    TraceValue next() {
+      return new TraceValue.Bound(++last);
+    }
   }
 
-  /** The context takes an output in this step. Gives the links that the step leaves behind. */
+  /**
+   * The context takes an output in this step. Gives the links that the step leaves behind. A link
+   * is numbered by the position of its name in the message. Those for names inside structures come
+   * after the last position, from left to right.
+   */
   List<Prefix> take(Prefix output, long step) {
     List<Prefix> links = new ArrayList<>();
+    int inStructures = output.arity;
     for (int i = 0; i < output.arity; i++) {
       TraceValue value = output.values.get(i);
-      if (isAliased(value)) {
-        TraceValue alias = introduce(output, i);
-        Sort sort = sort(alias);
-        Origin origin = new Origin(step, Origin.Side.RECEIVER, i);
-        for (int arity : sort.arities()) {
-          links.add(Prefix.link(origin, alias, value, arity, !sort.isContinuation()));
+      Iterator<Sort> itsSorts = sortsIn(value, output, i);
+      for (TraceValue name : value.names()) {
+        if (system.lts() == Lts.LOCAL) {
+          Sort sort = itsSorts.next();
+          TraceValue alias = introduce();
+          sorts.put(alias, sort);
+          int ordinal = value instanceof TraceValue.Data ? inStructures++ : i;
+          Origin origin = new Origin(step, Origin.Side.RECEIVER, ordinal);
+          for (int arity : sort.arities()) {
+            links.add(Prefix.link(origin, alias, name, arity, !sort.isContinuation()));
+          }
+        } else if (!isPublic(name)) {
+          TraceValue label = introduce();
+          outer.put(name, label);
+          inner.put(label, name);
         }
-      } else if (!isPublic(value)) {
-        TraceValue name = introduce(output, i);
-        outer.put(value, name);
-        inner.put(name, value);
       }
     }
     return links;
   }
 
-  /** Whether the context can send these: data, names that it has, and new names in order. */
+  /** Whether the context can send these names: those that it has, and new ones in order. */
   boolean admits(List<TraceValue> labels) {
     int last = introduced;
     for (TraceValue label : labels) {
@@ -131,19 +165,33 @@ final class PublicNames {
   List<TraceValue> give(Prefix input, List<TraceValue> labels) {
     List<TraceValue> values = new ArrayList<>(labels.size());
     for (int i = 0; i < labels.size(); i++) {
-      boolean isNew =
-          labels.get(i) instanceof TraceValue.Bound bound && bound.number() > introduced;
-      values.add(isNew ? introduce(input, i) : inside(labels.get(i)));
+      Iterator<Sort> itsSorts = sortsIn(labels.get(i), input, i);
+      values.add(labels.get(i).mapNames(label -> receive(label, itsSorts)));
     }
     return values;
   }
 
-  private TraceValue introduce(Prefix prefix, int position) {
-    TraceValue name = new TraceValue.Bound(++introduced);
-    if (system.lts() == Lts.LOCAL) {
-      sorts.put(name, sort(prefix.channel).carried(prefix.arity, position));
+  private TraceValue receive(TraceValue label, Iterator<Sort> itsSorts) {
+    Sort sort = itsSorts.hasNext() ? itsSorts.next() : null;
+    if (!(label instanceof TraceValue.Bound bound && bound.number() > introduced)) {
+      return inside(label);
+    }
+    TraceValue name = introduce();
+    if (sort != null) {
+      sorts.put(name, sort);
     }
     return name;
+  }
+
+  /** The sorts of the names in one value of a message. It is empty unless the system is local. */
+  private Iterator<Sort> sortsIn(TraceValue value, Prefix prefix, int position) {
+    return system.lts() == Lts.LOCAL
+        ? sort(prefix.channel).carried(prefix.arity, position).ofNamesIn(value.plain()).iterator()
+        : Collections.emptyIterator();
+  }
+
+  private TraceValue introduce() {
+    return new TraceValue.Bound(++introduced);
   }
 
   /** Forgets the names that the process no longer holds. */

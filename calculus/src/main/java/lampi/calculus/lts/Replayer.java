@@ -61,6 +61,17 @@ final class Replayer {
   }
 
   Replay replay() {
+    if (trace.isEmpty()) {
+      return new Replay.Accepted();
+    }
+    try {
+      return follow();
+    } catch (SearchBudget.Exhausted e) {
+      return new Replay.Unknown(furthest);
+    }
+  }
+
+  private Replay follow() {
     Configuration run = new Configuration(system);
     boolean chose = !system.isEncoded() || validity.contextMayIntercept();
     for (; furthest < trace.size(); furthest++) {

@@ -41,7 +41,7 @@ final class StepChecker {
     }
     List<TraceValue> sent = output.values.stream().map(configuration.publicNames::outside).toList();
     if (!sent.equals(event.values())) {
-      return Optional.of("that output is " + new Action(true, event.channel(), sent));
+      return Optional.of("that output is " + new Action(true, event.channel(), sent).brief());
     }
     if (input.arity != output.arity) {
       return Optional.of("that input takes a message of length " + input.arity);

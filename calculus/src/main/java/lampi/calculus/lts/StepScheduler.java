@@ -158,7 +158,7 @@ final class StepScheduler {
         Prefix input = configuration.waiting(channel, false).iterator().next();
         yield !configuration.publicNames.isPublic(channel)
             && !input.replicated
-            && !input.held().contains(channel);
+            && !input.names().contains(channel);
       }
       case PRIVATE -> !configuration.publicNames.isPublic(channel);
       case ALL -> true;

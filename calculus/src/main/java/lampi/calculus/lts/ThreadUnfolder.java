@@ -13,6 +13,7 @@ import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Operator;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Span;
@@ -45,6 +46,7 @@ final class ThreadUnfolder {
   private final PrefixTable prefixTable;
   private final SearchBudget budget;
   private final boolean takesTurns;
+  private final boolean encoded;
   private final long step;
   private final Origin.Side side;
   private final Deque<Part> todo = new ArrayDeque<>(4);
@@ -62,6 +64,7 @@ final class ThreadUnfolder {
     budget = system.budget();
     lts = system.lts();
     takesTurns = system.takesTurns();
+    encoded = system.isEncoded();
     this.step = step;
     this.side = side;
     calls = system.steps();
@@ -113,14 +116,10 @@ final class ThreadUnfolder {
   private boolean holds(Process.Match match, @Nullable Bindings scope) {
     TraceValue left = value(match.left(), scope, 0);
     TraceValue right = value(match.right(), scope, 0);
+    budget.spendOn(left.plain());
+    budget.spendOn(right.plain());
     boolean same = left.equals(right);
-    // Inside a process, a bound label is always a name that the context sent.
-    boolean received = left instanceof TraceValue.Bound || right instanceof TraceValue.Bound;
-    if (received
-        && !same
-        && (lts == Lts.LOCAL
-            || left instanceof TraceValue.Data
-            || right instanceof TraceValue.Data)) {
+    if (!same && ReceivedNames.mightBeSame(left, right, lts)) {
       undecidedMatch = match.span();
     }
     return same == match.equal();
@@ -195,7 +194,7 @@ final class ThreadUnfolder {
   private TraceValue channel(Name name, @Nullable Bindings scope, Span span) {
     TraceValue channel = lookUp(name, scope);
     if (channel instanceof TraceValue.Data) {
-      throw new FaultException(channel + " is used as a channel", span);
+      throw new FaultException(Values.describe(channel.plain()) + " is used as a channel", span);
     }
     return channel;
   }
@@ -225,15 +224,26 @@ final class ThreadUnfolder {
     }
     Object[] values = new Object[operands.size()];
     for (int i = 0; i < values.length; i++) {
-      TraceValue operand = value(operands.get(i), scope, depth + 1);
-      budget.spendOn(operand);
-      values[i] = operand.plain();
+      values[i] = value(operands.get(i), scope, depth + 1).plain();
     }
     try {
       return TraceValue.of(rule.apply(values));
     } catch (Undefined undefined) {
       throw new FaultException(undefined.cause(), span);
     }
+  }
+
+  private Object apply(Operator operator, Object[] both) {
+    ComputationCost.spend(budget, operator, both[0], both[1]);
+    return operator.apply(both[0], both[1]);
+  }
+
+  private Object apply(Expression.Builtin call, Object[] arguments) {
+    ComputationCost.spend(budget, call.primitive(), arguments);
+    if (ReceivedNames.areInspected(call.primitive(), arguments, encoded)) {
+      undecidedMatch = call.span();
+    }
+    return call.primitive().apply(arguments);
   }
 
   private void unfoldCase(Process.Case cases, @Nullable Bindings scope) {
@@ -246,6 +256,8 @@ final class ThreadUnfolder {
             arm.body(),
             bind(arm.pattern().binders(), parts.stream().map(TraceValue::of).toList(), scope));
         return;
+      } else if (ReceivedNames.mightFit(arm.pattern(), subject)) {
+        undecidedMatch = cases.span();
       }
     }
     throw new FaultException(Undefined.noPattern(subject).cause(), cases.span());
@@ -365,7 +377,7 @@ final class ThreadUnfolder {
     public TraceValue operation(Expression.Operation operation) {
       return result(
           List.of(operation.left(), operation.right()),
-          both -> operation.operator().apply(both[0], both[1]),
+          both -> apply(operation.operator(), both),
           operation.span(),
           scope,
           depth);
@@ -373,7 +385,8 @@ final class ThreadUnfolder {
 
     @Override
     public TraceValue builtin(Expression.Builtin call) {
-      return result(call.arguments(), call.primitive()::apply, call.span(), scope, depth);
+      return result(
+          call.arguments(), arguments -> apply(call, arguments), call.span(), scope, depth);
     }
 
     @Override

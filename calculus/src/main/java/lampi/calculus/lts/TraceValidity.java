@@ -2,6 +2,7 @@ package lampi.calculus.lts;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import lampi.calculus.sorts.Sort;
@@ -70,19 +71,23 @@ final class TraceValidity {
   private boolean introduces(Action action, Sort sort) {
     List<TraceValue> values = action.values();
     for (int i = 0; i < values.size(); i++) {
-      TraceValue value = values.get(i);
-      if (value instanceof TraceValue.Bound bound && bound.number() > names.size()) {
-        if (bound.number() > names.size() + 1) {
+      Iterator<Sort> sorts =
+          sort.carried(values.size(), i).ofNamesIn(values.get(i).plain()).iterator();
+      for (TraceValue name : values.get(i).names()) {
+        if (!allows(name, sorts.next(), action.isOutput())) {
           return false;
         }
-        names.add(new Introduced(sort.carried(values.size(), i), action.isOutput()));
-      } else if (!(value instanceof TraceValue.Data)) {
-        if (action.isOutput() && system.lts() == Lts.LOCAL) {
-          return false;
-        }
-        ground &= action.isOutput();
       }
     }
     return true;
+  }
+
+  private boolean allows(TraceValue name, Sort sort, boolean byProcess) {
+    if (name instanceof TraceValue.Bound bound && bound.number() > names.size()) {
+      names.add(new Introduced(sort, byProcess));
+      return bound.number() == names.size();
+    }
+    ground &= byProcess;
+    return !byProcess || system.lts() != Lts.LOCAL;
   }
 }

@@ -112,7 +112,7 @@ public final class WeakState {
     for (Configuration configuration : configurations.values()) {
       for (Prefix prefix : configuration.prefixes()) {
         system.budget().spend(1L + prefix.weight());
-        for (TraceValue held : prefix.held()) {
+        for (TraceValue held : prefix.names()) {
           if (configuration.publicNames.outside(held) instanceof TraceValue.Bound name) {
             known.add(name);
           }
@@ -184,9 +184,10 @@ public final class WeakState {
   }
 
   /**
-   * The place of a match on the way here that a real context could make go the other way. It
-   * compared a name from the context with data, which a search never sends, or it did so in the
-   * local system, where the context has only links to the names that it was sent.
+   * The place of a match, a {@code case} or a primitive on the way here that a real context could
+   * make go another way. It compared a name from the context with data, which a search never sends,
+   * or it did so in the local system, where the context has only links to the names that it was
+   * sent.
    */
   public Optional<Span> undecidedMatch() {
     return Optional.ofNullable(undecidedMatch);

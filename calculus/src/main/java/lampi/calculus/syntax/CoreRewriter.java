@@ -32,7 +32,11 @@ final class CoreRewriter {
     /** The copy restricts it and may receive on it at once, so an output on it could. */
     PRIVATE_READ,
     /** The copy restricts it and does not receive on it at once, so no prefix on it could. */
-    PRIVATE_UNREAD
+    PRIVATE_UNREAD,
+    /**
+     * It is, or comes from, a structure with names of the copy inside, so any prefix on it could.
+     */
+    EITHER
   }
 
   /** A replicated process that the {@code !} cannot move into. It compares by identity. */
@@ -59,7 +63,17 @@ final class CoreRewriter {
    */
   private record Copy(Replica replica, List<Name> arguments, Map<Name, Role> roles) {
     Role role(Expression value) {
-      return value instanceof Name name ? roles.getOrDefault(name, Role.OUTER) : Role.OUTER;
+      return value instanceof Name name ? roles.getOrDefault(name, Role.OUTER) : roleOfParts(value);
+    }
+
+    Role roleOfParts(Expression value) {
+      boolean holdsOwn =
+          value.mayHoldNames() && value.names().stream().anyMatch(name -> role(name) != Role.OUTER);
+      return holdsOwn ? Role.EITHER : Role.OUTER;
+    }
+
+    boolean mayBeOuter(Name name) {
+      return role(name) == Role.OUTER || role(name) == Role.EITHER;
     }
   }
 
@@ -254,8 +268,7 @@ final class CoreRewriter {
     @Override
     public Process input(Process.Input input) {
       // On a private channel, the output that this input meets starts the next copy.
-      List<Copy> used =
-          copies.stream().filter(copy -> copy.role(input.channel()) == Role.OUTER).toList();
+      List<Copy> used = copies.stream().filter(copy -> copy.mayBeOuter(input.channel())).toList();
       return new Process.Input(
           rename(input.channel()),
           bind(input.parameters()),
@@ -303,6 +316,10 @@ final class CoreRewriter {
     @Override
     public Process cases(Process.Case cases) {
 
+      for (Copy copy : copies) {
+        Role role = copy.roleOfParts(cases.subject());
+        Subterms.binders(cases).forEach(binder -> copy.roles().put(binder, role));
+      }
       List<Process.Arm> arms = new ArrayList<>();
       for (Process.Arm arm : cases.arms()) {
         Pattern pattern = arm.pattern().renamed(binder -> bind(List.of(binder)).get(0));

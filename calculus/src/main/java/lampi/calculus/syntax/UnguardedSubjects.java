@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * The names on which a process may send or receive before any other prefix, also inside the
@@ -18,6 +19,9 @@ import java.util.Set;
 final class UnguardedSubjects {
   private final Set<Name> outputs = new HashSet<>();
   private final Set<Name> inputs = new HashSet<>();
+
+  /** The names that get their values from a structure or a primitive, and so may be any channel. */
+  private final Set<Name> computed = new HashSet<>();
 
   UnguardedSubjects(Process root, Map<String, Definition> constants) {
     Map<Name, List<Name>> arguments = new HashMap<>();
@@ -36,12 +40,17 @@ final class UnguardedSubjects {
             arguments
                 .computeIfAbsent(definition.parameters().get(i), unused -> new ArrayList<>())
                 .add(name);
+          } else if (call.arguments().get(i).mayHoldNames()) {
+            computed.add(definition.parameters().get(i));
           }
         }
         if (called.add(call.constant())) {
           todo.push(definition.body());
         }
       } else if (!(process instanceof Process.Tau)) {
+        if (process instanceof Process.Case cases && cases.subject().mayHoldNames()) {
+          computed.addAll(Subterms.binders(cases));
+        }
         todo.addAll(Subterms.parts(process));
       }
     }
@@ -73,8 +82,9 @@ final class UnguardedSubjects {
    *     two different ones never stand for one channel.
    */
   boolean copiesMayCommunicate(Set<Name> outer, Set<Name> restricted) {
-    List<Name> sent = outputs.stream().filter(it -> it.isFree() || outer.contains(it)).toList();
-    List<Name> read = inputs.stream().filter(it -> it.isFree() || outer.contains(it)).toList();
+    Predicate<Name> mayBeShared = it -> it.isFree() || outer.contains(it) || computed.contains(it);
+    List<Name> sent = outputs.stream().filter(mayBeShared).toList();
+    List<Name> read = inputs.stream().filter(mayBeShared).toList();
     return !sent.isEmpty()
         && !read.isEmpty()
         && (sent.stream().anyMatch(inputs::contains)

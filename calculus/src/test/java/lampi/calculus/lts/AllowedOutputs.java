@@ -105,7 +105,7 @@ public final class AllowedOutputs {
   private static Set<TraceValue> independentChannels(Configuration now) {
     Map<TraceValue, List<TraceValue>> affectedBy = new HashMap<>();
     for (Prefix prefix : now.prefixes()) {
-      for (TraceValue held : prefix.held()) {
+      for (TraceValue held : prefix.names()) {
         affectedBy.computeIfAbsent(held, unused -> new ArrayList<>()).add(prefix.channel);
       }
       for (Prefix branch : prefix.branches) {

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReplicationLawsTest {
   private static final String CONSTANTS =
       "def Send(x) = x<>; def Both(x, y) = Send(x) | y(). ok<>; def Pick(x, y) = x<> + y(). ok<>;"
+          + " def Open((x, y)) = x<y>;"
           + " def Many(n, x) = if n == 0 then x(). ok<> else Many(n - 1, x);";
 
   /** A step involves at most two copies, so twice as many copies can match so many steps. */
@@ -42,6 +43,11 @@ class ReplicationLawsTest {
         "new c. (!(Send(c)) | c(). ok<>)",
         "new c. !new e. (d<c> | d<e>)",
         "new c. (!a<> | d<c>)",
+        "new c. case (a, c) of { (x, _) -> x<> + x(). ok<> }",
+        "new c. case [c] of { [x] -> c<> | x(). ok<> }",
+        "new c. case [c] of { [x] -> !d<x> }",
+        "new c. !(Open((d, c)))",
+        "new c. d<[c]>",
         "new c. (!d<c> | !d(x). [x != c] ok<>)"
       })
   void aReplicationHasTheTracesOfItsCopies(String process) {
