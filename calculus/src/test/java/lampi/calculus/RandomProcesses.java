@@ -10,8 +10,8 @@ import java.util.function.Supplier;
 /**
  * Writes seeded π programs as people do: recursive and mutually recursive constants over names and
  * integers, servers with state, request and reply, replicated inputs, thunks, races, choices,
- * matches and replicated processes. The programs have sorts and never go wrong. Most of them end,
- * and all that they print is {@code out<n>}.
+ * matches, replicated processes, and structures with names inside. The programs have sorts and
+ * never go wrong. Most of them end, and all that they print is {@code out<n>}.
  */
 public final class RandomProcesses {
   /** What a name stands for, with the kinds of the values that it carries. */
@@ -63,6 +63,15 @@ public final class RandomProcesses {
   private static final List<Kind> CHANNELS =
       List.of(Kind.SIGNAL, Kind.REPLY, Kind.REPLY, Kind.REQUEST, Kind.REQUEST, Kind.HANDOVER);
 
+  /** Each makes a small integer of any integer. */
+  private static final List<String> COMPUTATIONS =
+      List.of(
+          "@size(\"é\" ++ @show(%s))",
+          "@floor(@gcd(%s, 7) * 1.5)",
+          "@size({%s = :a, 1 = :b})",
+          "@gcd(%s, 12)",
+          "@indexOf(\"1\", @toJson([%s]))");
+
   private final Random random;
   private final List<Constant> constants = new ArrayList<>();
   private int names;
@@ -93,6 +102,10 @@ public final class RandomProcesses {
     text.append(
         "def Peer(c, n, r) = [n != 0] (c<n>. Peer(c, n - 1, r) + c(x). r<x>. Peer(c, n - 1, r));\n");
     text.append("def Repeat(c, n) = c<n>;\n");
+    text.append(
+        "def Each(rs, n) = case rs of { [] -> 0; r :: rest -> r<n> | Each(rest, n + 1) };\n");
+    text.append(
+        "def Total(ns, n, r) = case ns of { m :: rest -> Total(rest, n + m, r); _ -> r<n> };\n");
     constants.forEach(constant -> text.append(definition(constant)));
     Scope scope = new Scope(List.of(OUT), null, true);
     return text + (chance(5) ? function(scope, OUT, 4) : process(scope, 4)) + "\n";
@@ -121,7 +134,7 @@ public final class RandomProcesses {
       return chance(3) ? call(scope, name(scope, Kind.REPLY)) : output(scope, channel(scope));
     }
     Supplier<String> part = () -> process(scope, depth - 1);
-    return switch (random.nextInt(19)) {
+    return switch (random.nextInt(23)) {
       case 0 -> "(" + part.get() + " | " + part.get() + ")";
       case 1 -> output(scope, channel(scope)) + ". " + part.get();
       case 2 -> {
@@ -145,8 +158,58 @@ public final class RandomProcesses {
       }
       case 16 -> replicatedProcess(scope, depth);
       case 17 -> chance(2) ? "tau. " + part.get() : replicatedProcess(scope, depth);
+      case 18, 19 -> structure(scope, inner -> process(inner, depth - 1));
+      case 20 -> structureInProcess(scope, depth);
+      case 21 ->
+          "Each([%s, %s], %s)"
+              .formatted(value(scope, Kind.REPLY), value(scope, Kind.REPLY), integer(scope));
       default -> requestAndReply(scope, depth);
     };
+  }
+
+  /** Builds a structure and takes it apart, at once or after it has been sent. */
+  private String structure(Scope scope, Client client) {
+    List<Variable> bound = new ArrayList<>();
+    RandomShapes shapes = shapes(scope, bound);
+    RandomShapes.Shape shape = shapes.structure(2);
+    String body = client.in(scope.with(bound));
+    String arms = "{ %s -> out<-1>; %s -> %s }".formatted(shapes.misfit(), shape.pattern(), body);
+    String channel = "c" + ++names;
+    return switch (random.nextInt(3)) {
+      case 0 -> "case %s of %s".formatted(shape.value(), arms);
+      case 1 ->
+          "new %1$s. (%1$s<%2$s> | %1$s(v). case v of %3$s)"
+              .formatted(channel, shape.value(), arms);
+      default ->
+          "new %1$s. (%1$s<%2$s> | %1$s(%3$s). %4$s)"
+              .formatted(channel, shape.value(), shape.pattern(), body);
+    };
+  }
+
+  /** A structure in a replicated output, in a choice or in a match. */
+  private String structureInProcess(Scope scope, int depth) {
+    List<Variable> bound = new ArrayList<>();
+    RandomShapes.Shape shape = shapes(scope, bound).structure(1);
+    String body = process(scope.with(bound), depth - 1);
+    String form =
+        pick(
+            List.of(
+                "new %1$s. (!%1$s<%2$s> | %1$s(%3$s). %4$s)",
+                "new %1$s. ((%1$s<%2$s> + tau. out<0>) | (%1$s(%3$s). %4$s + out<1>))",
+                "new %1$s. (%1$s<%2$s> | %1$s(v). [v = %2$s] case v of { %3$s -> %4$s })"));
+    return form.formatted("c" + ++names, shape.value(), shape.pattern(), body);
+  }
+
+  /** The shapes hold integers and names that are in scope. Their binders are added to the list. */
+  private RandomShapes shapes(Scope scope, List<Variable> bound) {
+    return new RandomShapes(
+        random,
+        () -> {
+          Variable name = chance(2) ? null : pick(scope.variables());
+          Variable binder = fresh(name == null ? Kind.INTEGER : name.kind());
+          bound.add(binder);
+          return new RandomShapes.Shape(name == null ? integer(scope) : name.text(), binder.text());
+        });
   }
 
   /** A choice on names that are in scope. One of its branches is always ready. */
@@ -328,13 +391,16 @@ public final class RandomProcesses {
       Variable server = name(scope, pick(List.of(Kind.REQUEST, Kind.REQUEST, Kind.TRIGGER)));
       return server == null || chance(4) ? call(scope, reply) : request(scope, server, reply);
     }
-    return switch (random.nextInt(9)) {
+    return switch (random.nextInt(11)) {
       case 0 -> conditional(scope, () -> function(scope, reply, depth - 1));
       case 1, 2 -> await(scope, reply, depth, 1);
       case 3 -> await(scope, reply, depth, 2);
       case 4, 5 -> serverOfFunction(scope, depth, inner -> function(inner, reply, depth - 1));
       case 6 -> thunk(scope, reply, depth);
       case 7 -> "(" + function(scope, reply, depth - 1) + " | " + process(scope, 0) + ")";
+      case 8 -> structure(scope, inner -> function(inner, reply, depth - 1));
+      case 9 ->
+          "Total(@sort([%s, %s]), 0, %s)".formatted(integer(scope), integer(scope), reply.text());
       default -> function(scope, reply, 0);
     };
   }
@@ -432,6 +498,9 @@ public final class RandomProcesses {
   private String integer(Scope scope) {
     Variable variable = name(scope, Kind.INTEGER);
     String first = variable == null || chance(5) ? "" + random.nextInt(10) : variable.text();
+    if (chance(12)) {
+      first = pick(COMPUTATIONS).formatted(first);
+    }
     // A loop that squared a variable would soon spend hours on one multiplication.
     String times = random.nextInt(10) + " * ";
     return chance(3) ? pick(List.of(first + " + ", first + " - ", times)) + integer(scope) : first;

@@ -12,7 +12,9 @@ import org.junit.jupiter.api.Test;
 
 class PiParserFuzzTest {
   private static final String[] PIECES =
-      "( ) [ ] + = != tau < > | . , ; ! ` -- - >= def new if then else data 0 K a ν \n".split(" ");
+      ("case of { } -> :: ++ :a : \" \"s\" \\ 1.5 e-3 @ @size _ "
+              + "( ) [ ] + = != tau < > | . , ; ! ` -- - >= def new if then else data 0 K a ν \n")
+          .split(" ");
 
   @Test
   void damagedTextGivesAProgramThatPrintsOrAnErrorWithAPlace() {

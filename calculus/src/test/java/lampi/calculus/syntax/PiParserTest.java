@@ -42,6 +42,69 @@ class PiParserTest {
     assertThat(PiPrinter.print(Pi.parse(text))).isEqualTo(printed);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " ==> ",
+      textBlock =
+          """
+          case<1> ==> case<1>
+          case(x). of<x> ==> case(x). of<x>
+          !case(x) ==> !case(x)
+          case(x) + of(y) | case() + of<> ==> case(x) + of(y) | case() + of<>
+          new case, of. case<of> ==> new case, of. case<of>
+          a(_). b<_> ==> a(_). b<_>
+          a(case). [case = of] case(of) ==> a(case). [case = of] case(of1)
+          a<1--2 ":b\\n> # case x of { ==> a<1>
+          a(x).0|b<x1>.0 ==> a(x) | b<x1>
+          `"s"`<`:a`, `1.5`> ==> `"s"`<`:a`, `1.5`>
+          """)
+  void aTextOfTheFirstReleaseKeepsItsMeaning(String text, String printed) {
+    assertThat(PiPrinter.print(Pi.parse(text.replace("\\n", "\n")))).isEqualTo(printed);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " ==> ",
+      textBlock =
+          """
+          a<"-- #", :b, 2.0e-3, -0.0, (), [1,2]> ==> a<"-- #", :b, 0.002, -0.0, (), [1, 2]>
+          a<x::y::[], (x::y)::z, x++y, 1+2::z> ==> a<x :: y :: [], (x :: y) :: z, x ++ y, 1 + 2 :: z>
+          a<[x > 1], {x = y}, @size((x))> ==> a<[x > 1], {x = y}, @size(x)>
+          a((x, _), 1). x<> ==> a(v, v1). case v of { (x, _) -> case v1 of { 1 -> x<> } }
+          a([v]). v<> ==> a(v). case v of { [v1] -> v1<> }
+          case (x) of { _ → b<> | c<>; } ==> case x of { _ -> b<> | c<> }
+          case of of { case -> case<> } ==> case of of { case -> case<> }
+          !case (a, b) of { {1 = -2} -> 0 } ==> !case (a, b) of { {1 = -2} -> 0 }
+          [[a] = b :: c] 0 ==> [[a] = b :: c] 0
+          """)
+  void dataReadAs(String text, String printed) {
+    assertThat(PiPrinter.print(Pi.parse(text))).isEqualTo(printed);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " ==> ",
+      textBlock =
+          """
+          a<"abc> ==> 1:3 ==> not closed
+          a<"a\\qb"> ==> 1:5 ==> no escape
+          a<1.5x> ==> 1:6 ==> a float is written
+          a<1.0e999> ==> 1:3 ==> too large
+          a<{"k": 1}> ==> 1:7 ==> {"key" = 1}
+          a<[1, 2> ==> 1:9 ==> expected a value
+          a<@sise(x)> ==> 1:3 ==> did you mean `size`?
+          a<@size(x, y)> ==> 1:3 ==> takes 1 argument
+          a((x, y), x) ==> 1:11 ==> bound twice
+          a({k = x}) ==> 1:4 ==> cannot be a name
+          case x { _ -> 0 } ==> 1:8 ==> expected `of`
+          case x of { 1 -> 0 2 -> 0 } ==> 1:20 ==> separate the arms
+          case x of { y + 1 -> 0 } ==> 1:15 ==> expected `->`
+          case x of { _ -> a<> } + b<> ==> 1:1 ==> inside its arms
+          """)
+  void anErrorInDataGivesItsPlaceAndCause(String text, String place, String cause) {
+    anErrorGivesItsPlaceAndCause(text, place, cause);
+  }
+
   @Test
   void spacesPastedFromADocumentAreSpaces() {
     assertThat(PiPrinter.print(Pi.parse("new\u00a0a.\u200b a<1>\r\n"))).isEqualTo("new a. a<1>");

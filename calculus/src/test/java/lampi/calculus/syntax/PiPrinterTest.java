@@ -46,6 +46,16 @@ class PiPrinterTest {
   }
 
   @Test
+  void aTextIsNeverALatexCommand() {
+    String text = "\"$\\\\input{x}%\"";
+    String latex =
+        PiPrinter.print(
+            Pi.parse("a(%1$s). b<%1$s, [%1$s, b], {%1$s = 1}>".formatted(text)), Notation.LATEX);
+    assertThat(latex).doesNotContain("\\input").doesNotContainPattern("[^\\\\][$%]");
+    assertThat(latex.split("input\\\\\\{x\\\\}\\\\%", -1)).hasSize(5);
+  }
+
+  @Test
   void theTextOfADeepProcessIsLinearInItsDepth() {
     int depth = 50_000;
     String text = "new q. (q<> | q(). ".repeat(depth) + "0" + ")".repeat(depth);
@@ -75,6 +85,14 @@ class PiPrinterTest {
         words.add(spell(conditional.condition(), numbers));
       } else if (process instanceof Process.Match match) {
         words.add(match.equal() + spell(List.of(match.left(), match.right()), numbers));
+      } else if (process instanceof Process.Case cases) {
+        words.add(spell(cases.subject(), numbers));
+        cases
+            .arms()
+            .forEach(
+                arm ->
+                    words.add(
+                        arm.pattern().renamed(name -> Name.free(spell(name, numbers))).toString()));
       } else if (process instanceof Process.Call call) {
         words.add(numbers.get(call.constant()) + spell(call.arguments(), numbers));
       }
@@ -90,6 +108,8 @@ class PiPrinterTest {
     if (expression instanceof Name name) {
       numbers.putIfAbsent(name, numbers.size());
       return name.isFree() ? "free " + name.text() : "#" + numbers.get(name);
+    } else if (expression instanceof Expression.Builtin call) {
+      return call.primitive() + spell(call.arguments(), numbers);
     } else if (expression instanceof Expression.IsData test) {
       return "data " + spell(test.name(), numbers);
     } else if (expression instanceof Expression.Operation operation) {
