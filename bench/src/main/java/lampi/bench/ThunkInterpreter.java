@@ -3,7 +3,6 @@ package lampi.bench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Operator;
 import lampi.encoder.syntax.Term;
@@ -72,10 +71,7 @@ final class ThunkInterpreter {
     } else if (term instanceof Term.Application call) {
       return application(call);
     } else if (term instanceof Term.Literal literal) {
-      Object value =
-          literal.datum() instanceof Datum.Int n
-              ? (Object) n.value().longValueExact()
-              : (Object) ((Datum.Bool) literal.datum()).value();
+      Object value = literal.datum().value();
       return environment -> value;
     } else if (term instanceof Term.Operation it) {
       Code left = compile(it.left());

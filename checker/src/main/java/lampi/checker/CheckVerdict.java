@@ -19,7 +19,7 @@ public sealed interface CheckVerdict {
   /**
    * There is a finite difference.
    *
-   * @param path the branches that lead to it in the trees: body, argument or result
+   * @param path the branches that lead to it in the trees: body, argument, result or part
    */
   record No(String reason, List<String> path, Optional<Witness> witness) implements CheckVerdict {}
 

@@ -55,7 +55,8 @@ public final class Equations {
     for (int i = 0; i < pairs.size(); i++) {
       PairJustification justification = Objects.requireNonNull(relation.get(pairs.get(i)));
       if (justification.left().shape() == Shape.OPAQUE
-          || justification.left().focus().kind() == NamelessTerm.Kind.LITERAL) {
+          || justification.left().focus().kind() == NamelessTerm.Kind.LITERAL
+          || justification.left().focus().kind() == NamelessTerm.Kind.STRUCTURE) {
         return Optional.empty();
       }
       Equation equation =

@@ -10,15 +10,34 @@ import lampi.encoder.tree.TreeRoot;
  * @param fresh the variable that stands for a function's parameter or a call's result
  */
 record PairJustification(TreeRoot left, TreeRoot right, NamelessTerm fresh, List<Branch> branches) {
-  /** The ways down a tree. The last is past an operator or a test on an unknown value. */
+  /** The ways down a tree. */
   enum Move {
     BODY,
     ARGUMENT,
     RESULT,
-    ASSUMPTION
+    /** To a function or a variable inside a structure. */
+    PART,
+    /** Past an operator, a primitive or a test on an unknown value. */
+    ASSUMPTION;
+
+    /**
+     * Whether it leads to a value that has been sent already, so that it takes no further action.
+     */
+    boolean isSilent() {
+      return this == ARGUMENT || this == PART;
+    }
   }
 
-  record Branch(Move move, TermPair pair) {}
+  /**
+   * A pair that another leads to.
+   *
+   * @param part for a move to a part, its place among the names of the structure, counted from 0
+   */
+  record Branch(Move move, int part, TermPair pair) {
+    Branch(Move move, TermPair pair) {
+      this(move, 0, pair);
+    }
+  }
 
   /** Whether a variable is compared with an abstraction, as if it were its own η-expansion. */
   boolean usesEta() {

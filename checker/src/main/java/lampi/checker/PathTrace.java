@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import lampi.calculus.data.Values;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.TraceValue;
@@ -31,6 +32,9 @@ final class PathTrace {
   /** The value that was last sent. */
   private TraceValue value;
 
+  /** The names that were new in that value, from left to right. */
+  private final List<TraceValue> sentNames = new ArrayList<>();
+
   /** The name on which the last call waits for its result. */
   private TraceValue awaited;
 
@@ -43,11 +47,15 @@ final class PathTrace {
     }
     PairJustification above = null;
     for (Place place : path) {
-      if (above != null) {
-        answer(Objects.requireNonNull(place.move()), above.fresh());
+      Move move = place.move();
+      boolean silent = move != null && move.isSilent();
+      if (move == Move.PART) {
+        value = sentNames.get(place.part());
+      } else if (above != null && !silent) {
+        answer(Objects.requireNonNull(move), above.fresh());
       }
       above = place.justification();
-      if (place.move() != Move.ARGUMENT) {
+      if (!silent) {
         show(side.of(above.left(), above.right()));
       }
     }
@@ -74,9 +82,7 @@ final class PathTrace {
   }
 
   private void answer(Move move, NamelessTerm fresh) {
-    if (move == Move.ARGUMENT) {
-      return;
-    }
+
     TraceValue z = new TraceValue.Bound(++introduced);
     variables.put(fresh.number(), z);
     if (move == Move.BODY) {
@@ -88,17 +94,23 @@ final class PathTrace {
   }
 
   private TraceValue send(NamelessTerm sent) {
-    return sent.kind() == NamelessTerm.Kind.LITERAL
-        ? new TraceValue.Data(sent.datum())
-        : new TraceValue.Bound(++introduced);
+    sentNames.clear();
+    return TraceValue.of(
+        Values.mapNames(
+            sent.value(),
+            name -> {
+              TraceValue fresh = new TraceValue.Bound(++introduced);
+              sentNames.add(fresh);
+              return fresh;
+            }));
   }
 
   private String meaning(NamelessTerm sent) {
     return switch (sent.kind()) {
-      case LITERAL -> value.toString();
+      case LITERAL, STRUCTURE -> value.toString();
       case FREE -> value + ", which stands for " + name(sent);
       case ABSTRACTION -> "the function " + value;
-      case BOUND, APPLICATION, OPERATION, CONDITIONAL, HOLE ->
+      case BOUND, APPLICATION, OPERATION, CONDITIONAL, BUILTIN, CASE, HOLE ->
           throw new IllegalArgumentException(sent.kind() + " is no closed value");
     };
   }

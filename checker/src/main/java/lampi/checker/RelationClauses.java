@@ -3,6 +3,7 @@ package lampi.checker;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import lampi.calculus.data.Values;
 import lampi.checker.PairJustification.Branch;
 import lampi.checker.PairJustification.Move;
 import lampi.encoder.tree.EvaluationContext;
@@ -33,6 +34,8 @@ final class RelationClauses {
 
   /** How far two unfinished terms are followed in search of a common reduct. */
   private static final long COMMON_REDUCT_STEPS = 50_000;
+
+  private static final Object ANY_NAME = new Object();
 
   private final NamelessTerms nodes;
   private final TermRelation relation;
@@ -69,15 +72,19 @@ final class RelationClauses {
       case CALL -> calls(leaf);
       case OPAQUE -> opaque(leaf);
       case DIVERGES -> new Comparison(Finding.AGREE, leaf);
-      case WRONG, UNFINISHED -> new Comparison(Finding.UNDEFINED, leaf);
+      case WRONG, PARALLEL, UNFINISHED -> new Comparison(Finding.UNDEFINED, leaf);
     };
   }
 
   /** Whether roots of unlike shapes differ for sure: one has an action that the other lacks. */
   private boolean areApart(TreeRoot left, TreeRoot right) {
-    return left.shape() != Shape.OPAQUE
-        && right.shape() != Shape.OPAQUE
+    return isDecided(left)
+        && isDecided(right)
         && (acts(left) || (relation != TermRelation.BELOW && acts(right)));
+  }
+
+  private static boolean isDecided(TreeRoot root) {
+    return root.shape() != Shape.OPAQUE && root.shape() != Shape.PARALLEL;
   }
 
   static boolean acts(TreeRoot root) {
@@ -90,6 +97,9 @@ final class RelationClauses {
     if (v.equals(w) && v.kind() != Kind.ABSTRACTION) {
       return new Comparison(Finding.AGREE, roots);
     }
+    if (v.kind() == Kind.STRUCTURE && w.kind() == Kind.STRUCTURE) {
+      return structures(roots, v.value(), w.value());
+    }
     if (!isApplied(v) || !isApplied(w)) {
       return new Comparison(Finding.DIFFER, roots);
     }
@@ -97,11 +107,30 @@ final class RelationClauses {
     return agree(roots, new Branch(Move.BODY, new TermPair(nodes.apply(v, z), nodes.apply(w, z))));
   }
 
+  /**
+   * Two structures must be the same but for their names, and those are compared in their places.
+   */
+  private Comparison structures(PairJustification roots, Object left, Object right) {
+    if (!Values.mapNames(left, name -> ANY_NAME).equals(Values.mapNames(right, name -> ANY_NAME))) {
+      return new Comparison(Finding.DIFFER, roots);
+    }
+    List<Object> lefts = Values.names(left);
+    List<Object> rights = Values.names(right);
+    Branch[] branches = new Branch[lefts.size()];
+    for (int i = 0; i < branches.length; i++) {
+      Redex m = nodes.plug(EvaluationContext.EMPTY, (NamelessTerm) lefts.get(i));
+      Redex n = nodes.plug(EvaluationContext.EMPTY, (NamelessTerm) rights.get(i));
+      branches[i] = new Branch(Move.PART, i, new TermPair(m, n));
+    }
+    return agree(roots, branches);
+  }
+
   private boolean isApplied(NamelessTerm value) {
     return switch (value.kind()) {
       case ABSTRACTION -> true;
       case FREE -> relation != TermRelation.ENF;
-      case BOUND, LITERAL, APPLICATION, OPERATION, CONDITIONAL, HOLE -> false;
+      case BOUND, LITERAL, STRUCTURE, APPLICATION, OPERATION, CONDITIONAL, BUILTIN, CASE, HOLE ->
+          false;
     };
   }
 
@@ -121,11 +150,11 @@ final class RelationClauses {
         resume(Move.RESULT, roots, roots.fresh(), roots.fresh()));
   }
 
-  /** The same operation on the same operands, or a test of the same variable. */
+  /** The same operation on the same operands, or the same test of the same value. */
   private Comparison opaque(PairJustification roots) {
     NamelessTerm m = roots.left().focus();
     NamelessTerm n = roots.right().focus();
-    if (m.kind() == Kind.OPERATION && m.equals(n)) {
+    if ((m.kind() == Kind.OPERATION || m.kind() == Kind.BUILTIN) && m.equals(n)) {
       return agree(roots, resume(Move.ASSUMPTION, roots, roots.fresh(), roots.fresh()));
     }
     if (m.kind() == Kind.CONDITIONAL && n.kind() == m.kind() && m.part(0).equals(n.part(0))) {
@@ -133,6 +162,19 @@ final class RelationClauses {
           roots,
           resume(Move.ASSUMPTION, roots, m.part(1), n.part(1)),
           resume(Move.ASSUMPTION, roots, m.part(2), n.part(2)));
+    }
+    if (m.kind() == Kind.CASE
+        && n.kind() == m.kind()
+        && m.part(0).equals(n.part(0))
+        && m.patterns().equals(n.patterns())) {
+      Branch[] arms = new Branch[m.patterns().size()];
+      for (int i = 0; i < arms.length; i++) {
+        List<NamelessTerm> bound =
+            nodes.fresh(
+                roots.left().term(), roots.right().term(), m.patterns().get(i).binders().size());
+        arms[i] = resume(Move.ASSUMPTION, roots, nodes.arm(m, i, bound), nodes.arm(n, i, bound));
+      }
+      return agree(roots, arms);
     }
     return new Comparison(Finding.UNDEFINED, roots);
   }

@@ -1,6 +1,11 @@
 package lampi.checker;
 
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import lampi.calculus.data.ValueKind;
+import lampi.calculus.syntax.Pattern;
 import lampi.encoder.tree.EvaluationContext;
 import lampi.encoder.tree.NamelessTerm;
 import lampi.encoder.tree.NamelessTerm.Kind;
@@ -53,16 +58,24 @@ final class RelationVerifier {
     if (m.equals(n)) {
       return true;
     }
+    if (m.context().isParallel()) {
+      return false;
+    }
     if (diverges(m, hints.left())) {
       return kind == TermRelation.BELOW || diverges(n, hints.right());
     }
     NamelessTerm z = hints.fresh();
     int bit = z.kind() == Kind.FREE ? z.number() - nodes.variables().size() : -1;
     boolean fresh = bit >= 0 && !m.introduced().or(n.introduced()).testBit(bit);
-    return fresh && (m.focus().isValue() ? values(m.focus(), n.focus(), z) : stuck(m, n, z));
+    return fresh
+        && !n.context().isParallel()
+        && (m.focus().isValue() ? values(m.focus(), n.focus(), z) : stuck(m, n, z));
   }
 
   private boolean values(NamelessTerm v, NamelessTerm w, NamelessTerm z) {
+    if (v.kind() == Kind.STRUCTURE) {
+      return w.kind() == Kind.STRUCTURE && parts(v, w);
+    }
     boolean functions = v.kind() == Kind.ABSTRACTION && w.kind() == Kind.ABSTRACTION;
     boolean eta =
         (v.kind() == Kind.FREE && w.kind() == Kind.ABSTRACTION)
@@ -72,10 +85,36 @@ final class RelationVerifier {
         && related(nodes.apply(v, z), nodes.apply(w, z));
   }
 
+  /** Whether two parts have one shape and the same data, with related functions and variables. */
+  private boolean parts(NamelessTerm v, NamelessTerm w) {
+    if (v.equals(w)) {
+      return true;
+    }
+    if (isName(v) && isName(w)) {
+      return related(
+          nodes.plug(EvaluationContext.EMPTY, v), nodes.plug(EvaluationContext.EMPTY, w));
+    }
+    boolean alike =
+        v.kind() == Kind.STRUCTURE
+            && ValueKind.of(v.value()) == ValueKind.of(w.value())
+            && v.size() == w.size();
+    for (int i = 0; alike && i < v.size(); i++) {
+      alike = parts(v.part(i), w.part(i));
+    }
+    return alike;
+  }
+
+  private static boolean isName(NamelessTerm value) {
+    return value.kind() == Kind.FREE || value.kind() == Kind.ABSTRACTION;
+  }
+
   private boolean stuck(Redex m, Redex n, NamelessTerm z) {
     NamelessTerm a = m.focus();
     NamelessTerm b = n.focus();
-    if (a.kind() != b.kind() || !a.part(0).equals(b.part(0))) {
+    if (a.kind() != b.kind()
+        || a.size() != b.size()
+        || a.size() == 0
+        || !a.part(0).equals(b.part(0))) {
       return false;
     }
     boolean onVariable = a.part(0).kind() == Kind.FREE;
@@ -89,10 +128,37 @@ final class RelationVerifier {
               && resumed(m, z, n, z);
       case CONDITIONAL ->
           onVariable && resumed(m, a.part(1), n, b.part(1)) && resumed(m, a.part(2), n, b.part(2));
-      case FREE, BOUND, LITERAL, ABSTRACTION, HOLE -> false;
-      case OPERATION ->
-          (onVariable || a.part(1).kind() == Kind.FREE) && a.equals(b) && resumed(m, z, n, z);
+      case FREE, BOUND, LITERAL, ABSTRACTION, STRUCTURE, HOLE -> false;
+      case OPERATION, BUILTIN -> hasUnknownPart(a) && a.equals(b) && resumed(m, z, n, z);
+      case CASE -> a.part(0).isUnknown() && a.patterns().equals(b.patterns()) && arms(m, n);
     };
+  }
+
+  private static boolean hasUnknownPart(NamelessTerm node) {
+    for (int i = 0; i < node.size(); i++) {
+      if (node.part(i).isUnknown()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the arms are related in pairs, with the lowest fresh variables for their binders. */
+  private boolean arms(Redex m, Redex n) {
+    BigInteger used = m.introduced().or(n.introduced());
+    List<Pattern> patterns = m.focus().patterns();
+    for (int i = 0; i < patterns.size(); i++) {
+      List<NamelessTerm> bound = new ArrayList<>();
+      for (int bit = 0; bound.size() < patterns.get(i).binders().size(); bit++) {
+        if (!used.testBit(bit)) {
+          bound.add(nodes.variable(nodes.variables().size() + bit));
+        }
+      }
+      if (!resumed(m, nodes.arm(m.focus(), i, bound), n, nodes.arm(n.focus(), i, bound))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean resumed(Redex m, NamelessTerm left, Redex n, NamelessTerm right) {
@@ -103,10 +169,14 @@ final class RelationVerifier {
     return m.equals(n) || relation.containsKey(new TermPair(m, n));
   }
 
-  /** The redex R, on its own, takes one step or more to some E[R]. */
+  /** The redex R, on its own, takes one step or more to some E[R], and nothing runs beside it. */
   private boolean diverges(Redex term, TreeRoot hint) {
     Redex later = reduce(new Redex(EvaluationContext.EMPTY, term.focus()), hint.period());
-    return hint.period() > 0 && later != null && later.focus().equals(term.focus());
+    return hint.period() > 0
+        && later != null
+        && later.focus().equals(term.focus())
+        && !term.context().isParallel()
+        && !later.context().isParallel();
   }
 
   private @Nullable Redex reduce(Redex start, long steps) {

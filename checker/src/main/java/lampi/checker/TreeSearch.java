@@ -37,19 +37,24 @@ final class TreeSearch {
     STEPS,
     PAIRS,
     DEPTH,
-    /** An operator on an unknown value, or a fault. */
+    /** An operator on an unknown value, parts that run in parallel, or a fault. */
     UNDEFINED,
     /** Both sides compute alike with an unknown value, and then they are not plainly the same. */
     UNKNOWN_VALUE,
-    /** η is needed, but a variable may be a number or a boolean. */
+    /** η is needed, but a variable may stand for data. */
     ETA_ON_DATA
   }
 
-  /** A pair on a path, and the move that led to it. */
-  record Place(@Nullable Move move, PairJustification justification) {}
+  /** A pair on a path, with the move and the part of the {@link Branch} that led to it. */
+  record Place(@Nullable Move move, int part, PairJustification justification) {}
 
-  /** A pair that is to be looked at. Depth does not count the move to an argument. */
-  private record Task(TermPair pair, @Nullable Move move, @Nullable Visit parent, int depth) {}
+  /** A pair that is to be looked at. Depth does not count the silent moves. */
+  private record Task(
+      TermPair pair, @Nullable Move move, int part, @Nullable Visit parent, int depth) {
+    boolean isSilent() {
+      return move != null && move.isSilent();
+    }
+  }
 
   private record Visit(Task task, PairJustification justification) {}
 
@@ -118,7 +123,7 @@ final class TreeSearch {
     End run(TermPair top) {
       wantsSteps = false;
       wantsPairs = false;
-      tasks.add(new Task(top, null, null, 0));
+      tasks.add(new Task(top, null, 0, null, 0));
       Visit difference = drain();
       if (difference != null) {
         return new Different(path(difference));
@@ -153,7 +158,7 @@ final class TreeSearch {
         }
         if (task.depth() >= limits.depth()) {
           block(Obstacle.DEPTH, task, null);
-        } else if (relation.size() >= pairs && task.move() != Move.ARGUMENT) {
+        } else if (relation.size() >= pairs && !task.isSilent()) {
           wantsPairs = !assuming;
           block(Obstacle.PAIRS, task, null);
         } else {
@@ -186,11 +191,10 @@ final class TreeSearch {
       }
       for (Branch branch : justification.branches()) {
         Move move = branch.move();
-        if (move == Move.ARGUMENT) {
-          // An argument is sent with its call, so it takes no further action to see it.
-          tasks.addFirst(new Task(branch.pair(), move, visit, task.depth()));
+        if (move.isSilent()) {
+          tasks.addFirst(new Task(branch.pair(), move, branch.part(), visit, task.depth()));
         } else {
-          Task next = new Task(branch.pair(), move, visit, task.depth() + 1);
+          Task next = new Task(branch.pair(), move, branch.part(), visit, task.depth() + 1);
           (move == Move.ASSUMPTION && !assuming ? assumed : tasks).add(next);
         }
       }
@@ -209,7 +213,7 @@ final class TreeSearch {
   private static List<Place> path(@Nullable Visit last) {
     List<Place> path = new ArrayList<>();
     for (Visit visit = last; visit != null; visit = visit.task().parent()) {
-      path.add(new Place(visit.task().move(), visit.justification()));
+      path.add(new Place(visit.task().move(), visit.task().part(), visit.justification()));
     }
     Collections.reverse(path);
     return path;

@@ -88,6 +88,11 @@ final class UniqueSolution {
           }
 
           @Override
+          public void cases(Process.Case cases) {
+            cases.arms().forEach(arm -> arm.body().accept(this));
+          }
+
+          @Override
           public void call(Process.Call call) {
             constants.add(call.constant());
           }
@@ -172,6 +177,12 @@ final class UniqueSolution {
           @Override
           public Boolean replication(Process.Replication replication) {
             return true;
+          }
+
+          @Override
+          public Boolean cases(Process.Case cases) {
+            // A pattern could give a name of the process a second binder, which is not followed.
+            return false;
           }
 
           @Override

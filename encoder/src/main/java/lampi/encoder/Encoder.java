@@ -1,6 +1,7 @@
 package lampi.encoder;
 
 import java.util.List;
+import java.util.Set;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
@@ -10,13 +11,28 @@ import lampi.encoder.reduction.Desugaring;
 import lampi.encoder.reduction.Strategy;
 import lampi.encoder.syntax.FreeVariables;
 import lampi.encoder.syntax.Term;
-import lampi.encoder.syntax.Terms;
 import lampi.encoder.tree.Divergence;
 
-/** Encodes a term as a π program. A free variable becomes the free name with the same text. */
+/**
+ * Encodes a term as a π program. A free variable becomes the free name with the same text.
+ *
+ * <p>The result that a program sends is whole under every encoding: the only names in a structure
+ * stand for functions. Under a lazy encoding such a name is a trigger, which answers with the
+ * function.
+ */
 public final class Encoder {
   /** A program that outputs its result on the free name {@code continuation}. */
   public record Encoded(PiProgram program, Name continuation, List<Name> freeVariables) {}
+
+  /** What the context does with a program, beside taking its result. */
+  private enum Context {
+    /** It sends only names. */
+    NAMES,
+    /** It sends data too. */
+    DATA,
+    /** It also calls the result with data, in one way under all encodings. */
+    CALLS
+  }
 
   private Encoder() {}
 
@@ -28,7 +44,7 @@ public final class Encoder {
 
   /** Encodes at a chosen continuation, which must not be free in the term. */
   public static PiProgram encode(Term term, EncodingKind encoding, EvaluationOrder order, Name p) {
-    return encode(term, encoding, order, p, false);
+    return encode(term, encoding, order, p, Context.NAMES, Set.of());
   }
 
   /**
@@ -36,11 +52,41 @@ public final class Encoder {
    */
   public static PiProgram encodeForData(
       Term term, EncodingKind encoding, EvaluationOrder order, Name p) {
-    return encode(term, encoding, order, p, true);
+    return encodeForData(term, encoding, order, p, Set.of());
+  }
+
+  /**
+   * Encodes for a context that sends data in, and serves functions.
+   *
+   * @param served free variables of the term. Under every encoding, a call of such an f is the
+   *     output {@code f<x, k>} with one whole value x, and the context answers with data on k. The
+   *     value holds names only if the program passes a function.
+   */
+  public static PiProgram encodeForData(
+      Term term, EncodingKind encoding, EvaluationOrder order, Name p, Set<Name> served) {
+    return encode(term, encoding, order, p, Context.DATA, served);
+  }
+
+  /**
+   * Encodes for a context that calls the result, in one way under all encodings. If the result is a
+   * name f, the context may send {@code f<x, k>} any number of times, with data x and a new name k.
+   * The answer on k is a whole value, or else a name that is called in the same way, for a further
+   * argument.
+   *
+   * @param served as for {@link #encodeForData(Term, EncodingKind, EvaluationOrder, Name, Set)}
+   */
+  public static PiProgram encodeForCalls(
+      Term term, EncodingKind encoding, EvaluationOrder order, Name p, Set<Name> served) {
+    return encode(term, encoding, order, p, Context.CALLS, served);
   }
 
   private static PiProgram encode(
-      Term term, EncodingKind encoding, EvaluationOrder order, Name p, boolean data) {
+      Term term,
+      EncodingKind encoding,
+      EvaluationOrder order,
+      Name p,
+      Context context,
+      Set<Name> served) {
     if (encoding.isLazy() && order != EvaluationOrder.LEFT) {
       throw new BadInput(
           "the encoding `"
@@ -53,8 +99,9 @@ public final class Encoder {
     return DeepStack.call(
         () -> {
           Term core = Desugaring.of(term, encoding.strategy());
-          Translation translation = translation(encoding, order, data || Terms.holdsData(core));
-          Process main = translation.encode(core, p);
+          Contents contents = Contents.of(core, encoding.strategy(), context != Context.NAMES);
+          Translation translation = translation(encoding, order, contents);
+          Process main = translation.program(core, p, served, context == Context.CALLS);
           return new PiProgram(translation.constants(), main);
         });
   }
@@ -72,7 +119,7 @@ public final class Encoder {
         () -> {
           Term core = Desugaring.of(term, Strategy.VALUE);
           Translation translation =
-              translation(encoding, EvaluationOrder.LEFT, Terms.holdsData(core));
+              translation(encoding, EvaluationOrder.LEFT, Contents.of(core, Strategy.VALUE, false));
           for (Term part : Divergence.within(core)) {
             if (!overheard || FreeVariables.of(part).stream().allMatch(Name::isFree)) {
               translation.silent.add(part);
@@ -92,14 +139,14 @@ public final class Encoder {
     return p;
   }
 
-  static Translation translation(EncodingKind encoding, EvaluationOrder order, boolean data) {
+  static Translation translation(EncodingKind encoding, EvaluationOrder order, Contents contents) {
     return switch (encoding) {
       case MILNER -> new MilnerEncoding(order);
-      case BUFFERED -> new BufferedEncoding(order, data);
-      case INTERNAL -> new InternalEncoding(order, data);
-      case OPTIMISED -> new OptimisedEncoding(order, data);
-      case NAME -> new ByNameEncoding();
-      case NEED -> new ByNeedEncoding();
+      case BUFFERED -> new BufferedEncoding(order, contents);
+      case INTERNAL -> new InternalEncoding(order, contents);
+      case OPTIMISED -> new OptimisedEncoding(order, contents);
+      case NAME -> new ByNameEncoding(contents);
+      case NEED -> new ByNeedEncoding(contents);
     };
   }
 }

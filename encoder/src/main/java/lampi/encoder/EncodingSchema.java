@@ -15,7 +15,7 @@ public final class EncodingSchema {
    * For {@link EncodingKind#MILNER} or {@link EncodingKind#INTERNAL}, the two that have equations.
    */
   public EncodingSchema(EncodingKind encoding) {
-    translation = Encoder.translation(encoding, EvaluationOrder.LEFT, false);
+    translation = Encoder.translation(encoding, EvaluationOrder.LEFT, Contents.PURE);
   }
 
   /** A term X whose encoding at p is {@code constant(variables, p)}. */

@@ -1,13 +1,14 @@
 package lampi.encoder;
 
 import static lampi.calculus.syntax.ProcessBuilders.boundOutput;
-import static lampi.calculus.syntax.ProcessBuilders.ifData;
 import static lampi.calculus.syntax.ProcessBuilders.parallel;
 import static lampi.calculus.syntax.ProcessBuilders.receive;
 import static lampi.calculus.syntax.ProcessBuilders.send;
 import static lampi.calculus.syntax.ProcessBuilders.serve;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
@@ -18,18 +19,18 @@ import lampi.encoder.syntax.Term.Application;
 
 /**
  * The encoding into Internal π, where every name that is sent is new and a link leads from it to
- * the old one. In a program that holds data, an integer or a boolean is sent as it is.
+ * the old one. {@link DataLinks} says how any other value is sent.
  */
 class InternalEncoding extends Translation {
   private static final String LINK = "Link";
   private static final String ONCE = "Once";
 
-  private final boolean data;
+  private final DataLinks links;
   private boolean linked;
 
-  InternalEncoding(EvaluationOrder order, boolean data) {
+  InternalEncoding(EvaluationOrder order, Contents contents) {
     super(order);
-    this.data = data;
+    links = new DataLinks(contents);
   }
 
   /** [[x]]p = new y. p<y>. Link(y,x) */
@@ -37,7 +38,7 @@ class InternalEncoding extends Translation {
   Process variable(Name x, Name p, Span span) {
     Name y = Name.fresh("y");
     return unlessData(
-        x, send(span, p, x), boundOutput(span, p, List.of(y), link(y, x, span)), span);
+        x, copy -> send(span, p, copy), boundOutput(span, p, List.of(y), link(y, x, span)), span);
   }
 
   /** [[\x. M]]p = new y. p<y>. !y(x,q). [[M]]q */
@@ -65,7 +66,12 @@ class InternalEncoding extends Translation {
    */
   @Override
   final List<Definition> constants() {
-    return linked ? List.of(valueLink(), continuationLink()) : List.of();
+    if (!linked) {
+      return List.of();
+    }
+    List<Definition> constants = new ArrayList<>(List.of(valueLink(), continuationLink()));
+    constants.addAll(links.constants((y, x) -> link(y, x, Span.NONE)));
+    return constants;
   }
 
   private Definition valueLink() {
@@ -86,7 +92,7 @@ class InternalEncoding extends Translation {
 
   /** Calls y with a value that may be data. */
   final Process call(Name y, Name w, Name p, Span span) {
-    return unlessData(w, copyingCall(y, w, p, span), linkingCall(y, w, p, span), span);
+    return unlessData(w, copy -> copyingCall(y, copy, p, span), linkingCall(y, w, p, span), span);
   }
 
   /** new w', p'. y<w',p'>. (Link(w',w) | Once(p',p)) */
@@ -105,10 +111,10 @@ class InternalEncoding extends Translation {
 
   /**
    * The paper's process. If the program holds data, a test comes first, and {@code copy} runs
-   * instead when x is an integer or a boolean.
+   * instead when x is not a name.
    */
-  final Process unlessData(Name x, Process copy, Process paper, Span span) {
-    return data ? ifData(span, x, copy, paper) : paper;
+  final Process unlessData(Name x, Function<Name, Process> copy, Process paper, Span span) {
+    return links.unlessData(x, copy, paper, span);
   }
 
   final Process link(Name from, Name to, Span span) {

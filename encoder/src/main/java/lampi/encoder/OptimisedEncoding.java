@@ -20,8 +20,8 @@ import lampi.encoder.syntax.Term.Variable;
  * and for an application of two terms that are not values, are those of {@link InternalEncoding}.
  */
 final class OptimisedEncoding extends InternalEncoding {
-  OptimisedEncoding(EvaluationOrder order, boolean data) {
-    super(order, data);
+  OptimisedEncoding(EvaluationOrder order, Contents contents) {
+    super(order, contents);
   }
 
   @Override
@@ -63,7 +63,7 @@ final class OptimisedEncoding extends InternalEncoding {
     if (v instanceof Variable variable) {
       // Applying a number fails here, where the place is known, and not inside the link.
       Name x = channel(variable.name());
-      call = unlessData(x, copyingCall(x, x, p, span), call, span);
+      call = unlessData(x, copy -> copyingCall(x, copy, p, span), call, span);
     }
     return restrict(y, at(v, y), evaluate(m, "r", w, call));
   }
@@ -121,6 +121,16 @@ final class OptimisedEncoding extends InternalEncoding {
           public Process let(Term.Let let) {
             throw notServed();
           }
+
+          @Override
+          public Process builtin(Term.Builtin call) {
+            throw notServed();
+          }
+
+          @Override
+          public Process cases(Term.Case cases) {
+            throw notServed();
+          }
         });
   }
 
@@ -132,7 +142,7 @@ final class OptimisedEncoding extends InternalEncoding {
   private Process orCopy(Name y, Term v, Name p, Process paper, Span span) {
     if (v instanceof Variable variable) {
       Name x = channel(variable.name());
-      return unlessData(x, copyingCall(y, x, p, span), paper, span);
+      return unlessData(x, copy -> copyingCall(y, copy, p, span), paper, span);
     }
     return paper;
   }

@@ -1,6 +1,5 @@
 package lampi.encoder;
 
-import static lampi.calculus.syntax.ProcessBuilders.parallel;
 import static lampi.calculus.syntax.ProcessBuilders.receive;
 import static lampi.calculus.syntax.ProcessBuilders.restrict;
 import static lampi.calculus.syntax.ProcessBuilders.send;
@@ -13,9 +12,11 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import lampi.calculus.data.Primitive;
 import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Pattern;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Span;
@@ -35,6 +36,9 @@ import lampi.encoder.syntax.Term.Variable;
  * Each encoding gives the three rules of the pure calculus. The term must already be desugared.
  */
 abstract class Translation {
+  /** A term that is to be evaluated, and the name that receives its value. */
+  private record Argument(Term term, Name value) {}
+
   private final EvaluationOrder order;
 
   /** The channel of each bound variable. A term may hold one binder twice; a process may not. */
@@ -63,6 +67,16 @@ abstract class Translation {
     return List.of();
   }
 
+  /**
+   * The whole program, whose result the context takes on p. By value it needs nothing added.
+   *
+   * @param served the free variables that stand for functions of the context
+   * @param called whether the context calls the result with data
+   */
+  Process program(Term term, Name p, Set<Name> served, boolean called) {
+    return encode(term, p);
+  }
+
   /** [[term]]p */
   final Process encode(Term term, Name p) {
     DeepStack.stopIfInterrupted();
@@ -80,11 +94,58 @@ abstract class Translation {
   }
 
   /** [[M op N]]p = new q. ([[M]]q | q(a). new r. ([[N]]r | r(b). p<a op b>)) */
-  private Process operation(Operation o, Name p) {
+  Process operation(Operation o, Name p) {
     Name a = Name.fresh("a");
     Name b = Name.fresh("b");
     Expression result = new Expression.Operation(o.operator(), a, b, o.span());
     return evaluateBoth(o.left(), a, o.right(), b, send(o.span(), p, result));
+  }
+
+  /**
+   * The arguments are evaluated in the order that was chosen, and a literal is used as it is.
+   *
+   * <pre>
+   * [[f(M, N)]]p = new q. ([[M]]q | q(a). new r. ([[N]]r | r(b). p<f(a, b)>))
+   * </pre>
+   */
+  Process builtin(Term.Builtin call, Name p) {
+    List<Expression> values = new ArrayList<>();
+    List<Argument> arguments = new ArrayList<>();
+    for (Term argument : call.arguments()) {
+      if (argument instanceof Literal literal) {
+        values.add(literal.datum());
+      } else {
+        Name a = Name.fresh("a");
+        values.add(a);
+        arguments.add(new Argument(argument, a));
+      }
+    }
+    Process next =
+        send(call.span(), p, new Expression.Builtin(call.primitive(), values, call.span()));
+    if (arguments.size() > 1
+        && (order == EvaluationOrder.PARALLEL || call.primitive() == Primitive.BOTH)) {
+      return evaluateInParallel(arguments, next);
+    }
+    if (order != EvaluationOrder.RIGHT) {
+      Collections.reverse(arguments);
+    }
+    for (Argument argument : arguments) {
+      next = evaluate(argument.term(), "q", argument.value(), next);
+    }
+    return next;
+  }
+
+  /** [[case M of { a -> N }]]p = new q. ([[M]]q | q(v). case v of { a -> [[N]]p }) */
+  Process cases(Term.Case cases, Name p) {
+    Name v = Name.fresh("v");
+    List<Process.Arm> arms = new ArrayList<>();
+    for (Term.Arm arm : cases.arms()) {
+      ShadowedEntries<Name, Name> scope = scope();
+      Pattern pattern = arm.pattern().renamed(x -> bind(x, scope));
+      arms.add(new Process.Arm(pattern, encode(arm.body(), p)));
+      scope.undo();
+    }
+    return evaluate(cases.subject(), "q", v, new Process.Case(v, arms, cases.span()));
   }
 
   /** [[if B then M else N]]p = new q. ([[B]]q | q(b). if b then [[M]]p else [[N]]p) */
@@ -140,7 +201,7 @@ abstract class Translation {
 
   /** !y(x,q). [[M]]q, for the function \x. M */
   final Process handler(Name y, Abstraction function) {
-    ShadowedEntries<Name, Name> scope = new ShadowedEntries<>(channels);
+    ShadowedEntries<Name, Name> scope = scope();
     Name x = bind(function.parameter(), scope);
     Name q = Name.fresh("q");
     Process body = encode(function.body(), q);
@@ -167,20 +228,37 @@ abstract class Translation {
     return switch (order) {
       case LEFT -> evaluate(m, "q", y, evaluate(n, "r", w, next));
       case RIGHT -> evaluate(n, "r", w, evaluate(m, "q", y, next));
-      case PARALLEL -> {
-        Name q = Name.fresh("q");
-        Name r = Name.fresh("r");
-        Process join = receive(m.span(), q, y, receive(n.span(), r, w, next));
-        yield new Process.Restriction(List.of(q, r), parallel(encode(m, q), encode(n, r), join));
-      }
+      case PARALLEL -> evaluateInParallel(List.of(new Argument(m, y), new Argument(n, w)), next);
     };
+  }
+
+  private Process evaluateInParallel(List<Argument> arguments, Process next) {
+    List<Name> continuations = new ArrayList<>();
+    List<Process> parts = new ArrayList<>();
+    for (Argument argument : arguments) {
+      Name q = Name.fresh(parts.isEmpty() ? "q" : "r");
+      continuations.add(q);
+      parts.add(encode(argument.term(), q));
+    }
+    Process join = next;
+    for (int i = arguments.size() - 1; i >= 0; i--) {
+      Argument argument = arguments.get(i);
+      join = receive(argument.term().span(), continuations.get(i), argument.value(), join);
+    }
+    parts.add(join);
+    return new Process.Restriction(continuations, new Process.Parallel(parts));
+  }
+
+  /** A scope for {@link #bind}, which lasts until it is undone. */
+  final ShadowedEntries<Name, Name> scope() {
+    return new ShadowedEntries<>(channels);
   }
 
   final Name channel(Name variable) {
     return channels.getOrDefault(variable, variable);
   }
 
-  private static Name bind(Name variable, ShadowedEntries<Name, Name> scope) {
+  static Name bind(Name variable, ShadowedEntries<Name, Name> scope) {
     Name channel = Name.fresh(variable.text());
     scope.bind(variable, channel);
     return channel;
@@ -229,10 +307,20 @@ abstract class Translation {
 
     @Override
     public Process let(Let let) {
-      ShadowedEntries<Name, Name> scope = new ShadowedEntries<>(channels);
+      ShadowedEntries<Name, Name> scope = scope();
       Process process = Translation.this.let(let, p, scope);
       scope.undo();
       return process;
+    }
+
+    @Override
+    public Process builtin(Term.Builtin call) {
+      return Translation.this.builtin(call, p);
+    }
+
+    @Override
+    public Process cases(Term.Case cases) {
+      return Translation.this.cases(cases, p);
     }
   }
 }

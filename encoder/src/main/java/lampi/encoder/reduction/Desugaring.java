@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import lampi.calculus.data.Primitive;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Operator;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>{@code &&} and {@code ||} become conditionals.
+ *   <li>A full call of a wrapper such as {@code size x = @size(x)} becomes the primitive itself, so
+ *       that an error has the place of the call.
  *   <li>An unused binding is dropped, unless the strategy would evaluate it.
  *   <li>By value, a {@code let} holds either functions that call each other, or one binding that
  *       does not mention itself. A binding comes after those that it uses.
@@ -64,6 +67,8 @@ public final class Desugaring implements UnaryOperator<Term> {
   private final boolean eager;
   private final Map<Name, Member> members = new HashMap<>();
 
+  private final Map<Name, Primitive> wrappers = new HashMap<>();
+
   private Desugaring(boolean eager) {
     this.eager = eager;
   }
@@ -96,6 +101,10 @@ public final class Desugaring implements UnaryOperator<Term> {
       Member member = new Member(group, binding);
       list.add(member);
       members.put(binding.name(), member);
+      Primitive wrapped = PrimitiveWrappers.wrapped(binding.value());
+      if (wrapped != null) {
+        wrappers.put(binding.name(), wrapped);
+      }
       if (eager && !binding.value().isValue()) {
         group.need(member);
       }
@@ -152,7 +161,8 @@ public final class Desugaring implements UnaryOperator<Term> {
 
     @Override
     public Term application(Term.Application call) {
-      return Terms.map(call, Desugaring.this);
+      Term primitive = PrimitiveWrappers.unwrap(call, wrappers);
+      return Terms.map(primitive == null ? call : primitive, Desugaring.this);
     }
 
     @Override
@@ -175,6 +185,16 @@ public final class Desugaring implements UnaryOperator<Term> {
     @Override
     public Term let(Let let) {
       return desugarLet(let);
+    }
+
+    @Override
+    public Term builtin(Term.Builtin call) {
+      return Terms.map(call, Desugaring.this);
+    }
+
+    @Override
+    public Term cases(Term.Case cases) {
+      return Terms.map(cases, Desugaring.this);
     }
   }
 }

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a variable stands for, and a pointer to the variables further out: a chain of cells is an
- * environment. By need, a cell's content is replaced by its value.
+ * environment. By need, a cell's content is replaced by its value. {@link StructureParts} uses
+ * cells too.
  */
 final class EnvironmentCell {
   /** A term with the environment of its variables. */
@@ -25,6 +26,9 @@ final class EnvironmentCell {
 
   Closure content;
   boolean underWay;
+
+  /** For the lazy tail of a list, the {@code ::} that made it. */
+  Term.@Nullable Operation tailOf;
 
   /**
    * A pointer that skips this cell and the next {@code length - 1}, whose names have ids from

@@ -1,7 +1,9 @@
 package lampi.encoder.reduction;
 
+import java.util.List;
 import lampi.calculus.syntax.Name;
 import lampi.encoder.reduction.EnvironmentCell.Closure;
+import lampi.encoder.syntax.Term;
 import lampi.encoder.syntax.Term.Application;
 import lampi.encoder.syntax.Term.Conditional;
 import lampi.encoder.syntax.Term.Let;
@@ -31,6 +33,18 @@ sealed interface EvaluationFrame {
     R normalise(Normalise frame);
 
     R body(Body frame);
+
+    R arguments(Arguments frame);
+
+    R subject(Subject frame);
+
+    R part(Part frame);
+
+    R tail(Tail frame);
+
+    R whole(Whole frame);
+
+    R names(Names frame);
   }
 
   void accept(VoidVisitor visitor);
@@ -54,6 +68,18 @@ sealed interface EvaluationFrame {
     void normalise(Normalise frame);
 
     void body(Body frame);
+
+    void arguments(Arguments frame);
+
+    void subject(Subject frame);
+
+    void part(Part frame);
+
+    void tail(Tail frame);
+
+    void whole(Whole frame);
+
+    void names(Names frame);
   }
 
   /** {@code □ N} */
@@ -173,6 +199,94 @@ sealed interface EvaluationFrame {
     @Override
     public void accept(VoidVisitor visitor) {
       visitor.body(this);
+    }
+  }
+
+  /**
+   * {@code @word(V, □, N)}, or the same in a tuple, a list or a map. The list grows as it is used.
+   */
+  record Arguments(Term.Builtin call, @Nullable EnvironmentCell environment, List<Closure> done)
+      implements EvaluationFrame {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.arguments(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.arguments(this);
+    }
+  }
+
+  /** {@code case □ of …} */
+  record Subject(Term.Case cases, @Nullable EnvironmentCell environment)
+      implements EvaluationFrame {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.subject(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.subject(this);
+    }
+  }
+
+  /** A pattern needs the value of this part of its subject. */
+  record Part(Matching matching, EnvironmentCell cell) implements EvaluationFrame {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.part(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.part(this);
+    }
+  }
+
+  /** The value must be a list, as it stands on the right of this {@code ::}. */
+  record Tail(Operation operation) implements EvaluationFrame {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.tail(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.tail(this);
+    }
+  }
+
+  /** The parts of the value are to be evaluated, and theirs too. */
+  record Whole() implements EvaluationFrame {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.whole(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.whole(this);
+    }
+  }
+
+  /**
+   * The cells in a structure are evaluated from left to right, and replaced by their values.
+   *
+   * @param done the values so far, which grows as the frame is used
+   * @param each the frame that finishes each value: {@link Whole} or {@link Normalise}
+   */
+  record Names(Object structure, List<Object> cells, List<Object> done, EvaluationFrame each)
+      implements EvaluationFrame {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.names(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.names(this);
     }
   }
 }

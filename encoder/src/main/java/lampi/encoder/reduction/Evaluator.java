@@ -1,12 +1,20 @@
 package lampi.encoder.reduction;
 
-import lampi.calculus.data.Undefined;
+import static lampi.encoder.reduction.StructureParts.isInert;
+import static lampi.encoder.reduction.StructureParts.isUnknown;
+import static lampi.encoder.reduction.StructureParts.part;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import lampi.calculus.syntax.Datum;
+import lampi.calculus.data.Cons;
+import lampi.calculus.data.EmptyList;
+import lampi.calculus.data.Lists;
+import lampi.calculus.data.Primitive.Demand;
+import lampi.calculus.data.Undefined;
+import lampi.calculus.data.ValueKind;
+import lampi.calculus.data.Values;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Operator;
 import lampi.calculus.text.DeepStack;
@@ -26,10 +34,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The reference evaluator: a machine with a closure in focus and a stack of frames around it. It
- * works from left to right. A step is a call, an operation, a choice, or a {@code let} by value.
+ * works from left to right. A step is a call, an operation, a primitive, a choice, or a {@code let}
+ * by value. Making a tuple, a list or a map is none.
+ *
+ * <p>By name and by need the parts of a structure are lazy, and those of the result are evaluated
+ * at the end.
  */
 public final class Evaluator {
-  private static final IsInert IS_INERT = new IsInert();
+  /**
+   * A cyclic list yields parts without a step. So many in a row count as one, so that a limit ends
+   * it.
+   */
+  private static final int PARTS_PER_STEP = 32;
+
+  private static final EvaluationFrame WHOLE = new EvaluationFrame.Whole();
 
   private final Descend descend = new Descend();
   private final Ascend ascend = new Ascend();
@@ -41,12 +59,15 @@ public final class Evaluator {
   private long steps;
   private EvaluationResult.@Nullable Wrong wrong;
   private boolean finished;
+  private boolean resultIsWhole;
+  private int partsSinceStep;
 
   /** With {@code normalising}, evaluation goes on under λ and past free variables. */
   public Evaluator(Term term, Strategy strategy, boolean normalising) {
     this.strategy = strategy;
     this.normalising = normalising;
     this.focus = new Closure(Desugaring.of(term, strategy), null, false);
+    resultIsWhole = normalising || strategy == Strategy.VALUE;
     if (normalising) {
       frames.add(new EvaluationFrame.Normalise());
     }
@@ -77,6 +98,9 @@ public final class Evaluator {
     while (steps == before && !finished && wrong == null) {
       if (!focus.evaluated()) {
         focus.term().accept(descend);
+      } else if (frames.isEmpty() && !resultIsWhole) {
+        resultIsWhole = true;
+        evaluateParts(WHOLE);
       } else if (frames.isEmpty()) {
         finished = true;
       } else {
@@ -109,7 +133,9 @@ public final class Evaluator {
     if (cell == null) {
       focus = Closure.inert(x);
     } else if (cell.underWay) {
-      wrong = new EvaluationResult.Wrong("`" + x.name().text() + "` needs its own value", x.span());
+      String what =
+          x.name().equals(StructureParts.PART) ? "this part" : "`" + x.name().text() + "`";
+      wrong = new EvaluationResult.Wrong(what + " needs its own value", x.span());
     } else {
       focus = cell.content;
       // By name, only a `let` binding can need its own value. That loop would take no step, so
@@ -117,6 +143,9 @@ public final class Evaluator {
       if (!focus.evaluated() && (strategy == Strategy.NEED || cell.defined)) {
         cell.underWay = true;
         frames.add(new EvaluationFrame.Update(cell));
+      }
+      if (!focus.evaluated() && cell.tailOf != null) {
+        frames.add(new EvaluationFrame.Tail(cell.tailOf));
       }
     }
   }
@@ -150,39 +179,152 @@ public final class Evaluator {
       EnvironmentCell environment =
           new EnvironmentCell(f.parameter(), argument, function.environment(), false);
       stepTo(new Closure(f.body(), environment, false));
-    } else if (function.term() instanceof Literal n) {
+    } else if (function.term() instanceof Literal) {
       wrong =
           new EvaluationResult.Wrong(
-              n.datum() + " is applied, but it is not a function", call.span());
+              describe(function) + " is applied, but it is not a function", call.span());
     } else if (normalising) {
-      focus = Closure.inert(new Application(function.term(), argument.term(), call.span()));
+      focus = Closure.inert(new Application(function.term(), normalForm(argument), call.span()));
     } else {
       focus = argument;
       waitAt(new EvaluationFrame.Argument(call, function));
     }
   }
 
-  private void operate(EvaluationFrame.RightOperand frame) {
-    Operator operator = frame.operation().operator();
-    Span span = frame.operation().span();
-    if (isInert(frame.left()) || isInert(focus)) {
-      waitAt(frame);
-    } else if (frame.left().term() instanceof Literal a && focus.term() instanceof Literal b) {
-      try {
-        stepTo(Closure.inert(new Literal(operator.apply(a.datum(), b.datum()), span)));
-      } catch (Undefined e) {
-        wrong = new EvaluationResult.Wrong(Objects.requireNonNull(e.getMessage()), span);
-      }
+  /** Evaluates an operand or an argument as far as it is demanded. */
+  private void demand(
+      EvaluationFrame frame, Demand demand, Term term, @Nullable EnvironmentCell environment) {
+    push(frame, term, environment);
+    if (demand == Demand.DEEP && strategy != Strategy.VALUE) {
+      frames.add(WHOLE);
+    }
+  }
+
+  /** Goes on from the left operand, which is in focus. A lazy {@code ++} needs only that list. */
+  private void evaluateRight(Operation operation, @Nullable EnvironmentCell environment) {
+    boolean lazy = strategy != Strategy.VALUE && operation.operator() == Operator.APPEND;
+    Object left = lazy && focus.term() instanceof Literal it ? it.datum().value() : null;
+    if (left instanceof Cons list) {
+      stepTo(
+          StructureParts.closure(LazyLists.append(list, operation, environment), operation.span()));
     } else {
-      String cause = operator.mismatch(describe(frame.left()), describe(focus)).getMessage();
-      wrong = new EvaluationResult.Wrong(Objects.requireNonNull(cause), span);
+      demand(
+          new EvaluationFrame.RightOperand(operation, focus),
+          Demands.of(operation),
+          operation.right(),
+          environment);
+    }
+  }
+
+  private void operate(EvaluationFrame.RightOperand frame) {
+    Operation operation = frame.operation();
+    Operator operator = operation.operator();
+    Demand demand = Demands.of(operation);
+    if (operator == Operator.CONS && isInert(focus) && normalising) {
+      focus = StructureParts.closure(new Cons(part(frame.left()), part(focus)), operation.span());
+    } else if (isUnknown(frame.left(), demand)
+        || isInert(focus)
+        || isUnknown(focus, demand)
+        || (operator == Operator.APPEND && StructureParts.hasOpenEnd(frame.left()))) {
+      waitAt(frame);
+    } else {
+      apply(operation, part(frame.left()));
+    }
+  }
+
+  /** Takes the step of an operator, whose right operand is in focus. */
+  private void apply(Operation operation, Object left) {
+    try {
+      stepTo(
+          StructureParts.closure(operation.operator().apply(left, part(focus)), operation.span()));
+    } catch (Undefined e) {
+      wrong =
+          new EvaluationResult.Wrong(
+              e.cause().replace(ValueKind.NAME.phrase(), "a function"), operation.span());
+    }
+  }
+
+  /**
+   * Goes on to the next argument that must be evaluated, or applies the primitive if there is none.
+   */
+  private void evaluateArguments(EvaluationFrame.Arguments frame) {
+    Term.Builtin call = frame.call();
+    List<Closure> done = frame.done();
+    while (done.size() < call.arguments().size()) {
+      Term argument = call.arguments().get(done.size());
+      Demand demand = call.primitive().demand(done.size());
+      if (demand != Demand.LAZY || strategy == Strategy.VALUE) {
+        demand(frame, demand, argument, frame.environment());
+        return;
+      }
+      done.add(new Closure(argument, frame.environment(), false));
+    }
+    Object[] values = new Object[done.size()];
+    for (int i = 0; i < values.length; i++) {
+      if (isUnknown(done.get(i), call.primitive().demand(i))) {
+        focus = done.remove(done.size() - 1);
+        waitAt(frame);
+        return;
+      }
+      values[i] = part(done.get(i));
+    }
+    try {
+      Closure result = StructureParts.closure(call.primitive().apply(values), call.span());
+      if (call.primitive().hasNotation()) {
+        focus = result;
+      } else {
+        stepTo(result);
+      }
+    } catch (Undefined e) {
+      wrong = new EvaluationResult.Wrong(e.cause(), call.span());
+    }
+  }
+
+  private void match(Matching matching) {
+    Matching.Outcome outcome = matching.search();
+    if (outcome instanceof Matching.Taken taken) {
+      stepTo(taken.body());
+    } else if (outcome instanceof Matching.Needs needs) {
+      frames.add(new EvaluationFrame.Part(matching, needs.cell()));
+      focus = StructureParts.closure(needs.cell(), Span.NONE);
+    } else if (outcome == Matching.Stop.WAITS) {
+      focus = matching.subject;
+      waitAt(matching.frame);
+    } else {
+      wrong =
+          new EvaluationResult.Wrong(
+              describe(matching.subject) + " fits no pattern", matching.frame.cases().span());
+    }
+  }
+
+  /** Evaluates each cell in the value in focus, and gives its value to the frame {@code each}. */
+  private void evaluateParts(EvaluationFrame each) {
+    List<Object> cells = StructureParts.cells(focus);
+    if (!cells.isEmpty()) {
+      evaluateNextPart(new EvaluationFrame.Names(part(focus), cells, new ArrayList<>(), each));
+    }
+  }
+
+  private void evaluateNextPart(EvaluationFrame.Names frame) {
+    if (frame.done().size() == frame.cells().size()) {
+      Iterator<Object> values = frame.done().iterator();
+      focus =
+          StructureParts.closure(
+              Values.mapNames(frame.structure(), cell -> values.next()), Span.NONE);
+      return;
+    }
+    frames.add(frame);
+    frames.add(frame.each());
+    focus = StructureParts.closure(frame.cells().get(frame.done().size()), Span.NONE);
+    if (strategy != Strategy.VALUE && ++partsSinceStep == PARTS_PER_STEP) {
+      stepTo(focus);
     }
   }
 
   private void choose(EvaluationFrame.Condition frame) {
     Conditional c = frame.conditional();
-    if (focus.term() instanceof Literal n && n.datum() instanceof Datum.Bool b) {
-      stepTo(new Closure(b.value() ? c.consequent() : c.alternative(), frame.environment(), false));
+    if (focus.term() instanceof Literal n && n.datum().value() instanceof Boolean b) {
+      stepTo(new Closure(b ? c.consequent() : c.alternative(), frame.environment(), false));
     } else if (isInert(focus)) {
       waitAt(frame);
     } else {
@@ -211,14 +353,18 @@ public final class Evaluator {
   private void stepTo(Closure next) {
     focus = next;
     steps++;
+    partsSinceStep = 0;
   }
 
-  private static boolean isInert(Closure value) {
-    return value.term().accept(IS_INERT);
+  /** A value in normal form as a term, in which no structure holds a cell. */
+  private static Term normalForm(Closure value) {
+    return value.term() instanceof Literal it && !Values.isData(it.datum().value())
+        ? DeepStack.call(() -> new EvaluatorReadBack().of(value, List.of()))
+        : value.term();
   }
 
   private static String describe(Closure value) {
-    return value.term() instanceof Literal n ? n.datum().toString() : "a function";
+    return value.term() instanceof Literal n ? Values.describe(n.datum().value()) : "a function";
   }
 
   /** Starts to evaluate the term in focus, which is the term that is visited. */
@@ -248,10 +394,33 @@ public final class Evaluator {
 
     @Override
     public void operation(Operation operation) {
-      push(
-          new EvaluationFrame.LeftOperand(operation, focus.environment()),
-          operation.left(),
-          focus.environment());
+      EnvironmentCell environment = focus.environment();
+      if (operation.operator() == Operator.CONS && strategy != Strategy.VALUE) {
+        focus = StructureParts.closure(LazyLists.cons(operation, environment), operation.span());
+      } else {
+        demand(
+            new EvaluationFrame.LeftOperand(operation, environment),
+            Demands.of(operation),
+            operation.left(),
+            environment);
+      }
+    }
+
+    @Override
+    public void builtin(Term.Builtin call) {
+      evaluateArguments(
+          new EvaluationFrame.Arguments(call, focus.environment(), new ArrayList<>()));
+    }
+
+    @Override
+    public void cases(Term.Case cases) {
+      EnvironmentCell environment = focus.environment();
+      EvaluationFrame.Subject frame = new EvaluationFrame.Subject(cases, environment);
+      if (strategy != Strategy.VALUE && cases.arms().get(0).pattern().fitsAll()) {
+        match(new Matching(frame, new Closure(cases.subject(), environment, false)));
+      } else {
+        push(frame, cases.subject(), environment);
+      }
     }
 
     @Override
@@ -288,10 +457,7 @@ public final class Evaluator {
 
     @Override
     public void leftOperand(EvaluationFrame.LeftOperand frame) {
-      push(
-          new EvaluationFrame.RightOperand(frame.operation(), focus),
-          frame.operation().right(),
-          frame.environment());
+      evaluateRight(frame.operation(), frame.environment());
     }
 
     @Override
@@ -326,50 +492,49 @@ public final class Evaluator {
         EnvironmentCell environment =
             new EnvironmentCell(function.parameter(), variable, focus.environment(), false);
         push(frame, function.body(), environment);
+      } else {
+        evaluateParts(frame);
       }
     }
 
     @Override
     public void body(EvaluationFrame.Body frame) {
-      focus = Closure.inert(new Abstraction(frame.parameter(), focus.term(), Span.NONE));
-    }
-  }
-
-  /** Tells whether an evaluated term is stuck on a free variable, so that no rule can use it. */
-  private static final class IsInert implements Term.Visitor<Boolean> {
-    @Override
-    public Boolean variable(Variable variable) {
-      return true;
+      focus = Closure.inert(new Abstraction(frame.parameter(), normalForm(focus), Span.NONE));
     }
 
     @Override
-    public Boolean abstraction(Abstraction function) {
-      return false;
+    public void arguments(EvaluationFrame.Arguments frame) {
+      frame.done().add(focus);
+      evaluateArguments(frame);
     }
 
     @Override
-    public Boolean application(Application call) {
-      return true;
+    public void subject(EvaluationFrame.Subject frame) {
+      match(new Matching(frame, focus));
     }
 
     @Override
-    public Boolean literal(Literal literal) {
-      return false;
+    public void part(EvaluationFrame.Part frame) {
+      frame.matching().values.put(frame.cell(), focus);
+      match(frame.matching());
     }
 
     @Override
-    public Boolean operation(Operation operation) {
-      return true;
+    public void tail(EvaluationFrame.Tail frame) {
+      if (!isInert(focus) && !Lists.isList(StructureParts.part(focus))) {
+        apply(frame.operation(), EmptyList.INSTANCE);
+      }
     }
 
     @Override
-    public Boolean conditional(Conditional conditional) {
-      return true;
+    public void whole(EvaluationFrame.Whole frame) {
+      evaluateParts(frame);
     }
 
     @Override
-    public Boolean let(Let let) {
-      return true;
+    public void names(EvaluationFrame.Names frame) {
+      frame.done().add(StructureParts.part(focus));
+      evaluateNextPart(frame);
     }
   }
 }

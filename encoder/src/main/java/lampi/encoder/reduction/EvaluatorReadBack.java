@@ -2,9 +2,23 @@ package lampi.encoder.reduction;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import lampi.calculus.data.Cons;
+import lampi.calculus.data.EmptyList;
+import lampi.calculus.data.Primitive;
+import lampi.calculus.data.Structure;
+import lampi.calculus.data.Tuple;
+import lampi.calculus.data.ValuePrinter;
+import lampi.calculus.data.Values;
+import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Operator;
+import lampi.calculus.syntax.Pattern;
 import lampi.calculus.text.Span;
 import lampi.encoder.reduction.EnvironmentCell.Closure;
 import lampi.encoder.syntax.ShadowedEntries;
@@ -28,8 +42,22 @@ final class EvaluatorReadBack {
   private final Map<EnvironmentCell, Name> names = new HashMap<>();
   private final List<EnvironmentCell> definitions = new ArrayList<>();
 
+  /** The parts of structures that are being evaluated, each with the term that it has become. */
+  private final Map<EnvironmentCell, Term> holes = new HashMap<>();
+
+  /** The parts that a {@code case} has evaluated, and that do not keep their values. */
+  private final Map<EnvironmentCell, Closure> matched = new HashMap<>();
+
+  /** The cells that are being read. By need a list may lead back to one, which then gets a name. */
+  private final Set<EnvironmentCell> reading = new HashSet<>();
+
   /** What stands for a part that is left out. */
   private static final Term ELLIPSIS = new Variable(Name.free("…"), Span.NONE);
+
+  /** How many characters of a long literal are shown in the place of one node. */
+  private static final int CHARACTERS_PER_NODE = 8;
+
+  private static final int SHORTEST_CUT = 80;
 
   private final boolean whole;
   private long nodesLeft;
@@ -79,7 +107,61 @@ final class EvaluatorReadBack {
   }
 
   private Term read(Closure closure) {
-    return read(closure.term(), closure.environment());
+    return closure.term() instanceof Term.Literal it
+        ? value(it.datum().value())
+        : read(closure.term(), closure.environment());
+  }
+
+  /** A value as a term. Data stay one literal, and only a structure with cells is taken apart. */
+  private Term value(Object value) {
+    if (value instanceof EnvironmentCell cell) {
+      return content(cell);
+    } else if (!takeNodes(1)) {
+      return ELLIPSIS;
+    } else if (!(value instanceof Structure structure && structure.holdsNames())) {
+      return cut(new Term.Literal(new Datum(value), Span.NONE));
+    } else if (structure instanceof Cons list) {
+      return list(list);
+    } else {
+      List<Term> parts = new ArrayList<>();
+      for (Object part : structure.parts()) {
+        parts.add(value(part));
+      }
+      return Terms.builtin(
+          structure instanceof Tuple ? Primitive.TUPLE : Primitive.MAP, parts, Span.NONE);
+    }
+  }
+
+  private Term list(Cons list) {
+    List<Term> elements = new ArrayList<>();
+    Object rest = list;
+    for (; rest instanceof Cons cell && takeNodes(0); rest = cell.tail) {
+      elements.add(value(cell.head));
+    }
+    if (rest instanceof EmptyList) {
+      return Terms.builtin(Primitive.LIST, elements, Span.NONE);
+    }
+    Term term = value(rest);
+    for (int i = elements.size() - 1; i >= 0; i--) {
+      term = new Operation(Operator.CONS, elements.get(i), term, Span.NONE);
+    }
+    return term;
+  }
+
+  /**
+   * A text or a structure that is too long to show becomes a variable that is spelt as its
+   * beginning.
+   */
+  private Term cut(Term.Literal literal) {
+    Object value = literal.datum().value();
+    if (whole || !(value instanceof String || value instanceof Structure)) {
+      return literal;
+    }
+    int room =
+        (int) Math.min(Integer.MAX_VALUE, Math.max(SHORTEST_CUT, nodesLeft * CHARACTERS_PER_NODE));
+    String text = ValuePrinter.print(value, name -> "_", room);
+    nodesLeft -= text.length() / CHARACTERS_PER_NODE;
+    return text.endsWith("…") ? new Variable(Name.free(text), Span.NONE) : literal;
   }
 
   private Term read(Term term, @Nullable EnvironmentCell environment) {
@@ -96,6 +178,9 @@ final class EvaluatorReadBack {
     if (!takeNodes(term instanceof Let let ? let.bindings().size() : 1)) {
       return ELLIPSIS;
     }
+    if (term instanceof Term.Literal literal) {
+      return cut(literal);
+    }
     if (term instanceof Variable x) {
       Name bound = renamed.get(x.name());
       if (bound != null) {
@@ -105,21 +190,28 @@ final class EvaluatorReadBack {
       return cell == null ? x : cell.defined ? new Variable(name(cell), x.span()) : content(cell);
     }
     ShadowedEntries<Name, Name> scope = new ShadowedEntries<>(renamed);
-    List<Name> binders = new ArrayList<>();
     for (Name binder : Terms.binders(term)) {
-      binders.add(Name.fresh(binder.text()));
-      scope.bind(binder, binders.get(binders.size() - 1));
+      scope.bind(binder, Name.fresh(binder.text()));
     }
-    Term copy = Terms.map(term, part -> read(part, environment, renamed));
+    Term copy =
+        Terms.map(term, part -> read(part, environment, renamed)).accept(new Rebind(renamed));
     scope.undo();
-    return copy.accept(new Rebind(binders));
+    return copy;
   }
 
   private Term content(EnvironmentCell cell) {
+    Term hole = holes.get(cell);
+    if (hole != null) {
+      return hole;
+    }
     Term term = contents.get(cell);
     if (term == null) {
-      term = read(cell.content);
+      if (whole && !reading.add(cell)) {
+        return new Variable(name(cell), Span.NONE);
+      }
+      term = read(matched.getOrDefault(cell, cell.content));
       if (whole) {
+        reading.remove(cell);
         contents.put(cell, term);
       }
       return term;
@@ -200,14 +292,82 @@ final class EvaluatorReadBack {
     public Term body(EvaluationFrame.Body frame) {
       return new Abstraction(frame.parameter(), hole, Span.NONE);
     }
+
+    @Override
+    public Term arguments(EvaluationFrame.Arguments frame) {
+      Term.Builtin call = frame.call();
+      List<Term> arguments = new ArrayList<>();
+      for (Closure done : frame.done()) {
+        arguments.add(read(done));
+      }
+      arguments.add(hole);
+      for (Term later : call.arguments().subList(arguments.size(), call.arguments().size())) {
+        arguments.add(read(later, frame.environment()));
+      }
+      return new Term.Builtin(call.primitive(), arguments, call.span());
+    }
+
+    @Override
+    public Term subject(EvaluationFrame.Subject frame) {
+      Term.Case written = frame.cases();
+      Term arms =
+          read(new Term.Case(ELLIPSIS, written.arms(), written.span()), frame.environment());
+      return new Term.Case(
+          hole,
+          arms instanceof Term.Case it ? it.arms() : List.of(new Term.Arm(Pattern.ANY, ELLIPSIS)),
+          written.span());
+    }
+
+    @Override
+    public Term part(EvaluationFrame.Part frame) {
+      Matching matching = frame.matching();
+      matched.putAll(matching.values);
+      holes.put(frame.cell(), hole);
+      return new Plug(around(matching.subject)).subject(matching.frame);
+    }
+
+    @Override
+    public Term tail(EvaluationFrame.Tail frame) {
+      return hole;
+    }
+
+    @Override
+    public Term whole(EvaluationFrame.Whole frame) {
+      return hole;
+    }
+
+    @Override
+    public Term names(EvaluationFrame.Names frame) {
+      EnvironmentCell place = StructureParts.cell(Closure.inert(hole));
+      holes.put(place, hole);
+      List<Object> parts = new ArrayList<>(frame.done());
+      parts.add(place);
+      parts.addAll(frame.cells().subList(parts.size(), frame.cells().size()));
+      Iterator<Object> next = parts.iterator();
+      return around(
+          StructureParts.closure(
+              Values.mapNames(frame.structure(), cell -> next.next()), Span.NONE));
+    }
+
+    /** A structure that holds the hole, or the hole alone if the rest is too large to show. */
+    private Term around(Closure structure) {
+      Term term = read(structure);
+      return takeNodes(0)
+          ? term
+          : new Application(new Application(ELLIPSIS, hole, Span.NONE), ELLIPSIS, Span.NONE);
+    }
   }
 
-  /** Replaces the names that one construct binds, in the order of {@link Terms#binders}. */
+  /** Replaces the names that one construct binds. */
   private static final class Rebind implements Term.Visitor<Term> {
-    private final List<Name> binders;
+    private final Map<Name, Name> renamed;
 
-    Rebind(List<Name> binders) {
-      this.binders = binders;
+    Rebind(Map<Name, Name> renamed) {
+      this.renamed = renamed;
+    }
+
+    private Name rename(Name binder) {
+      return Objects.requireNonNull(renamed.get(binder));
     }
 
     @Override
@@ -217,7 +377,7 @@ final class EvaluatorReadBack {
 
     @Override
     public Term abstraction(Abstraction function) {
-      return new Abstraction(binders.get(0), function.body(), function.span());
+      return new Abstraction(rename(function.parameter()), function.body(), function.span());
     }
 
     @Override
@@ -244,9 +404,23 @@ final class EvaluatorReadBack {
     public Term let(Let let) {
       List<Binding> bindings = new ArrayList<>();
       for (Binding binding : let.bindings()) {
-        bindings.add(new Binding(binders.get(bindings.size()), binding.value(), binding.span()));
+        bindings.add(new Binding(rename(binding.name()), binding.value(), binding.span()));
       }
       return new Let(bindings, let.body(), let.span());
+    }
+
+    @Override
+    public Term builtin(Term.Builtin call) {
+      return call;
+    }
+
+    @Override
+    public Term cases(Term.Case cases) {
+      List<Term.Arm> arms = new ArrayList<>();
+      for (Term.Arm arm : cases.arms()) {
+        arms.add(new Term.Arm(arm.pattern().renamed(this::rename), arm.body()));
+      }
+      return new Term.Case(cases.subject(), arms, cases.span());
     }
   }
 }

@@ -48,7 +48,7 @@ public final class LazinessAnalysis {
   /** It passes a call as an argument, and has no {@code if} by which to end a recursion. */
   private static boolean looksLazy(Term term) {
     return passes(term, t -> t instanceof Application)
-        && !Terms.anywhere(term, t -> t instanceof Conditional)
+        && !Terms.anywhere(term, t -> t instanceof Conditional || t instanceof Term.Case)
         && (Terms.anywhere(term, LazinessAnalysis::isSelfApplication)
             || !Terms.anywhere(term, t -> t instanceof Operation));
   }
@@ -64,7 +64,10 @@ public final class LazinessAnalysis {
         Predicate<Term> recursion =
             t -> t instanceof Application call && calls(call, binding.name());
         if (evaluates(
-            body, t -> t instanceof Application c && evaluates(c.argument(), recursion))) {
+            body,
+            t ->
+                !(t instanceof Let)
+                    && delayed(t).stream().anyMatch(part -> evaluates(part, recursion)))) {
           return true;
         }
       }
@@ -130,7 +133,9 @@ public final class LazinessAnalysis {
 
     @Override
     public List<Term> operation(Operation operation) {
-      return List.of();
+      return Demands.mayAppendLists(operation)
+          ? List.of(operation.right())
+          : Demands.stored(operation);
     }
 
     @Override
@@ -141,6 +146,16 @@ public final class LazinessAnalysis {
     @Override
     public List<Term> let(Let let) {
       return let.bindings().stream().map(Binding::value).toList();
+    }
+
+    @Override
+    public List<Term> builtin(Term.Builtin call) {
+      return Demands.stored(call);
+    }
+
+    @Override
+    public List<Term> cases(Term.Case cases) {
+      return List.of();
     }
   }
 
@@ -179,6 +194,16 @@ public final class LazinessAnalysis {
     @Override
     public List<Term> let(Let let) {
       return Terms.parts(let);
+    }
+
+    @Override
+    public List<Term> builtin(Term.Builtin call) {
+      return call.arguments();
+    }
+
+    @Override
+    public List<Term> cases(Term.Case cases) {
+      return List.of(cases.subject());
     }
   }
 }

@@ -6,7 +6,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import lampi.calculus.data.Primitive;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Operator;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Span;
 import lampi.encoder.syntax.SyntaxHints;
@@ -49,6 +51,12 @@ final class RecursiveBindings {
   }
 
   private Term delay(List<Binding> cycle, Term body, Span span) {
+    // An error should name a binding that is in the text, and not the hidden one of a pattern.
+    for (Binding binding : cycle) {
+      if (delayed.containsKey(binding.name()) && !binding.name().text().equals("_")) {
+        evaluate(new Variable(binding.name(), binding.span()), 0);
+      }
+    }
     List<Binding> functions = new ArrayList<>();
     List<Binding> results = new ArrayList<>();
     for (Binding binding : cycle) {
@@ -92,6 +100,14 @@ final class RecursiveBindings {
     avoidable++;
     evaluate(term, 0);
     avoidable--;
+  }
+
+  private void evaluateOperand(Term term, boolean lazy) {
+    if (lazy) {
+      evaluateAvoidable(term);
+    } else {
+      evaluate(term, 0);
+    }
   }
 
   private void mention(Variable x, int arguments) {
@@ -148,8 +164,8 @@ final class RecursiveBindings {
 
     @Override
     public void operation(Term.Operation operation) {
-      evaluate(operation.left(), 0);
-      evaluate(operation.right(), 0);
+      evaluateOperand(operation.left(), operation.operator() == Operator.CONS);
+      evaluateOperand(operation.right(), operation.operator().groupsRight());
     }
 
     @Override
@@ -166,6 +182,22 @@ final class RecursiveBindings {
         evaluateAvoidable(binding.value());
       }
       evaluate(let.body(), arguments);
+    }
+
+    @Override
+    public void builtin(Term.Builtin call) {
+      for (int i = 0; i < call.arguments().size(); i++) {
+        evaluateOperand(
+            call.arguments().get(i), call.primitive().demand(i) == Primitive.Demand.LAZY);
+      }
+    }
+
+    @Override
+    public void cases(Term.Case cases) {
+      evaluate(cases.subject(), 0);
+      for (Term.Arm arm : cases.arms()) {
+        evaluateAvoidable(arm.body());
+      }
     }
   }
 }

@@ -75,5 +75,23 @@ public final class FreeVariables {
     public void let(Term.Let let) {
       visitParts(let);
     }
+
+    @Override
+    public void builtin(Term.Builtin call) {
+      visitParts(call);
+    }
+
+    @Override
+    public void cases(Term.Case cases) {
+      cases.subject().accept(this);
+      for (Term.Arm arm : cases.arms()) {
+        ShadowedEntries<Name, Term> binders = new ShadowedEntries<>(bound);
+        for (Name binder : arm.pattern().binders()) {
+          binders.bind(binder, cases);
+        }
+        arm.body().accept(this);
+        binders.undo();
+      }
+    }
   }
 }

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Phrases;
@@ -41,7 +42,12 @@ final class Importer {
 
   /** What a module defines itself. Its own imports and its final term are not passed on. */
   Map<String, Name> module(String name, Path folder, @Nullable Span place) {
-    Path file = StandardLibrary.MODULES.contains(name) ? null : find(name, folder, place);
+    return load(
+        name, StandardLibrary.RESERVED.contains(name) ? null : find(name, folder, place), place);
+  }
+
+  /** The module in a file, or without a file the standard one. */
+  private Map<String, Name> load(String name, @Nullable Path file, @Nullable Span place) {
     String key = file == null ? name : identity(file);
     Map<String, Name> names = exports.get(key);
     if (names != null) {
@@ -58,9 +64,7 @@ final class Importer {
     Reading reading;
     try {
       reading =
-          file == null
-              ? read(StandardLibrary.source(name), folder, LambdaNotation.LAMBDA)
-              : read(Source.read(file), file.resolveSibling(""));
+          file == null ? readStandard(name) : read(Source.read(file), file.resolveSibling(""));
     } catch (BadInput e) {
       failures.put(key, e);
       throw e;
@@ -69,7 +73,9 @@ final class Importer {
     names = new HashMap<>();
     for (Binding binding : reading.definitions()) {
       imported.add(binding);
-      names.put(binding.name().text(), binding.name());
+      if (binding.name().equals(reading.visible().get(binding.name().text()))) {
+        names.put(binding.name().text(), binding.name());
+      }
     }
     exports.put(key, names);
     return names;
@@ -93,19 +99,41 @@ final class Importer {
   }
 
   private Reading read(Source source, Path folder, LambdaNotation as) {
-    return new TextReader(
-            whole(source), as, Map.of(), (name, place) -> module(name, folder, place), false, null)
+    return definitions(source, as, (name, place) -> module(name, folder, place));
+  }
+
+  /** What a standard module imports is always another standard module. */
+  private Reading readStandard(String module) {
+    return definitions(
+        StandardLibrary.source(module),
+        LambdaNotation.LAMBDA,
+        (name, place) -> load(name, null, place));
+  }
+
+  private static Reading definitions(
+      Source source, LambdaNotation as, BiFunction<String, Span, Map<String, Name>> modules) {
+    return new TextReader(whole(source), as, Map.of(), modules, false, null)
         .read(TextReader.Purpose.DEFINITIONS);
   }
 
-  private static Path find(String name, Path folder, @Nullable Span place) {
+  /**
+   * The file that a name means, or null for a standard module. A file that has the name of a
+   * standard module hides it from all but itself, so {@code json.lam} can import {@code json}.
+   */
+  private static @Nullable Path find(String name, Path folder, @Nullable Span place) {
+    boolean standard = StandardLibrary.MODULES.contains(name);
     String fileName = name.endsWith(".lam") ? name : name + ".lam";
     String cause = "there is no module `" + Phrases.brief(name) + "`";
     try {
       for (Path file : List.of(folder.resolve(fileName), folder.resolve(name))) {
         if (Files.isRegularFile(file)) {
-          return file;
+          return standard && place != null && Source.read(file).text().equals(place.source().text())
+              ? null
+              : file;
         }
+      }
+      if (standard) {
+        return null;
       }
       throw error(
           place,

@@ -1,6 +1,9 @@
 package lampi.encoder.syntax;
 
 import java.util.Set;
+import lampi.calculus.data.MalformedValue;
+import lampi.calculus.data.ScalarLiteral;
+import lampi.calculus.data.TextLiteral;
 import lampi.calculus.syntax.Operator;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Phrases;
@@ -19,10 +22,38 @@ final class LambdaLexer {
     EQUALS,
     SEMICOLON,
     OPERATOR,
-    STRING,
+    OPEN_LIST,
+    CLOSE_LIST,
+    OPEN_BRACE,
+    CLOSE_BRACE,
+    COMMA,
+    /** The quoted name after {@code import}, in which a backslash is no escape. */
+    MODULE,
+    /** A text or an atom. A float is none, as only the parser can tell it from {@code \1.2}. */
+    LITERAL,
+    /** {@code @word} */
+    PRIMITIVE,
     LET,
     IN,
-    END
+    END;
+
+    boolean opens() {
+      return this == OPEN || this == OPEN_LIST || this == OPEN_BRACE;
+    }
+
+    boolean closes() {
+      return this == CLOSE || this == CLOSE_LIST || this == CLOSE_BRACE;
+    }
+
+    /** Whether a term can begin with it, as an argument can. */
+    boolean startsAtom() {
+      return opens()
+          || this == NAME
+          || this == LAMBDA
+          || this == LET
+          || this == LITERAL
+          || this == PRIMITIVE;
+    }
   }
 
   record Token(Kind kind, String text, int start, int end, @Nullable Operator operator) {}
@@ -67,7 +98,13 @@ final class LambdaLexer {
       case ';' -> token(Kind.SEMICOLON, start, 1);
       case '.', '→', '⇒', '↦' -> token(Kind.DOT, start, 1);
       case '≡', '≔', '≝', '≜' -> token(Kind.EQUALS, start, 1);
-      case '"', '“' -> string(start);
+      case '[' -> token(Kind.OPEN_LIST, start, 1);
+      case ']' -> token(Kind.CLOSE_LIST, start, 1);
+      case '{' -> opensForeignComment(start) ? symbol(start, c) : token(Kind.OPEN_BRACE, start, 1);
+      case '}' -> token(Kind.CLOSE_BRACE, start, 1);
+      case ',' -> token(Kind.COMMA, start, 1);
+      case '"' -> followsImport(position) ? module(start) : quoted(start);
+      case '“' -> followsImport(position) ? module(start) : symbol(start, c);
       case '−' -> operator(Operator.SUBTRACT, start, 1);
       case '×' -> operator(Operator.MULTIPLY, start, 1);
       case '≠' -> operator(Operator.UNEQUAL, start, 1);
@@ -134,13 +171,93 @@ final class LambdaLexer {
         && (text.startsWith(".", end) || text.startsWith("->", end));
   }
 
-  private Token string(int start) {
+  /** The number, text or atom that begins at an offset, or null. */
+  @Nullable ScalarLiteral scalar(int start) {
+    try {
+      return ScalarLiteral.at(text, start, range.end());
+    } catch (MalformedValue e) {
+      boolean isText = text.charAt(start) == '"';
+      throw e.in(
+          range.source(),
+          isText
+              ? "for a backslash itself, write `\\\\`"
+              : "write a float such as `1.5`, with a space after it");
+    }
+  }
+
+  /** The float that begins with this token, or null. It is one only where a term is expected. */
+  @Nullable ScalarLiteral floatAt(Token digits) {
+    boolean dotted =
+        digits.kind() == Kind.NAME
+            && text.startsWith(".", digits.end())
+            && NameResolver.isNumber(digits.text());
+    ScalarLiteral literal = dotted ? scalar(digits.start()) : null;
+    return literal != null && literal.value() instanceof Double ? literal : null;
+  }
+
+  /** Haskell's comments look like a map whose first key is negated. */
+  private boolean opensForeignComment(int start) {
+    return text.startsWith("{-", start)
+        && start + 2 < range.end()
+        && text.charAt(start + 2) != '-'
+        && !Character.isDigit(text.charAt(start + 2))
+        && text.indexOf("-}", start) >= 0;
+  }
+
+  /** Whether the token that ends here is the word {@code import}. */
+  private boolean followsImport(int end) {
+    int start = end - "import".length();
+    return start >= range.start()
+        && text.startsWith("import", start)
+        && !followsName(start)
+        && !text.startsWith(":", start - 1);
+  }
+
+  private boolean followsName(int position) {
+    return position > range.start() && isNamePart(text.codePointBefore(position));
+  }
+
+  private Token quoted(int start) {
+    int end = TextLiteral.end(text, start, range.end());
+    if (end < 0) {
+      throw unclosedQuote(start);
+    }
+    return token(Kind.LITERAL, start, end - start);
+  }
+
+  /** A colon that touches the term before it, as in {@code x:xs}, begins no atom. */
+  private @Nullable Token atom(int start) {
+    boolean touches =
+        followsName(start)
+            || (start > range.start() && "\")]}".indexOf(text.charAt(start - 1)) >= 0);
+    ScalarLiteral atom = touches ? null : scalar(start);
+    return atom == null ? null : token(Kind.LITERAL, start, atom.end() - start);
+  }
+
+  private @Nullable Token primitive(int start) {
+    int end = start + 1;
+    while (end < range.end()
+        && text.charAt(end) < 128
+        && Character.isLetterOrDigit(text.charAt(end))) {
+      end++;
+    }
+    return end == start + 1 || followsName(start)
+        ? null
+        : token(Kind.PRIMITIVE, start, end - start);
+  }
+
+  private BadInput unclosedQuote(int start) {
+    return new BadInput(
+        span(start, start + 1), "this quote is never closed", "end it on this line");
+  }
+
+  private Token module(int start) {
     for (int i = start + 1; i < range.end() && text.charAt(i) != '\n'; i++) {
       if (text.charAt(i) == '"' || text.charAt(i) == '”') {
-        return new Token(Kind.STRING, text.substring(start + 1, i), start, i + 1, null);
+        return new Token(Kind.MODULE, text.substring(start + 1, i), start, i + 1, null);
       }
     }
-    throw new BadInput(span(start, start + 1), "this quote is never closed", "end it on this line");
+    throw unclosedQuote(start);
   }
 
   private Token symbol(int start, int c) {
@@ -164,9 +281,12 @@ final class LambdaLexer {
     if (c == '=') {
       return token(Kind.EQUALS, start, 1);
     }
+    Token word = c == ':' ? atom(start) : c == '@' ? primitive(start) : null;
+    if (word != null) {
+      return word;
+    }
     Span place = span(start, start + Character.charCount(c));
-    boolean endsName = start > range.start() && isNamePart(text.codePointBefore(start));
-    if (endsName && "?!$@".indexOf(c) >= 0 && !parametersFollow(start + 1)) {
+    if (followsName(start) && "?!$@".indexOf(c) >= 0 && !parametersFollow(start + 1)) {
       throw new BadInput(place, "a name cannot contain " + Phrases.character(c), SyntaxHints.NAME);
     }
     throw new BadInput(

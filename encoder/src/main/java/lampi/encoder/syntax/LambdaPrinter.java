@@ -3,9 +3,10 @@ package lampi.encoder.syntax;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import lampi.calculus.syntax.Datum;
+import java.util.Set;
+import lampi.calculus.data.ValueKind;
 import lampi.calculus.syntax.Name;
-import lampi.calculus.syntax.Operator;
+import lampi.calculus.syntax.PatternPrinter;
 import lampi.calculus.text.DeepStack;
 import lampi.encoder.syntax.Term.Abstraction;
 import lampi.encoder.syntax.Term.Application;
@@ -23,6 +24,12 @@ import lampi.encoder.syntax.Term.Variable;
 public final class LambdaPrinter {
   private static final PrecedenceOf PRECEDENCE = new PrecedenceOf();
 
+  /**
+   * The names that mean something else before a brace, a text or a float: {@code fn x 1.5} is a
+   * function with two parameters. In parentheses they are always variables.
+   */
+  private static final Set<String> DOUBTFUL = Set.of("case", "of", "import", "fun", "fn", "lambda");
+
   private final StringBuilder out = new StringBuilder();
   private final Map<Name, String> spellings = new HashMap<>();
 
@@ -30,6 +37,9 @@ public final class LambdaPrinter {
   private final Map<String, Integer> taken = new HashMap<>();
 
   private final FormPrinter forms = new FormPrinter();
+
+  /** Whether the term has a literal or a bracket that could make a keyword of a name before it. */
+  private boolean guardsWords;
 
   private LambdaPrinter() {}
 
@@ -42,6 +52,7 @@ public final class LambdaPrinter {
    * with that of a free name.
    */
   private String whole(Term term) {
+    guardsWords = Terms.anywhere(term, LambdaPrinter::mayFollowKeyword);
     List<Name> free = FreeVariables.of(term);
     for (Name name : free) {
       if (name.isFree()) {
@@ -55,6 +66,14 @@ public final class LambdaPrinter {
     }
     term(term, Precedence.OPEN_ENDED);
     return out.toString();
+  }
+
+  private static boolean mayFollowKeyword(Term term) {
+    return term instanceof Term.Case
+        || term instanceof Term.Builtin
+        || (term instanceof Literal it
+            && it.datum().kind() != ValueKind.INTEGER
+            && it.datum().kind() != ValueKind.BOOLEAN);
   }
 
   /** Prints a term in a place that takes only what binds at least as tightly as {@code level}. */
@@ -101,9 +120,32 @@ public final class LambdaPrinter {
     texts.undo();
   }
 
+  private void printArm(Term.Arm arm) {
+    ShadowedEntries<Name, String> names = new ShadowedEntries<>(spellings);
+    ShadowedEntries<String, Integer> texts = new ShadowedEntries<>(taken);
+    out.append(
+        PatternPrinter.print(
+            arm.pattern(),
+            name -> bind(name, name.text().equals("_") ? "_'" : hint(name), names, texts)));
+    after(" -> ", arm.body());
+    names.undo();
+    texts.undo();
+  }
+
+  private static String hint(Name name) {
+    return NameResolver.isSpecial(name.text()) ? name.text() + "'" : name.text();
+  }
+
   private String bind(
       Name name, ShadowedEntries<Name, String> names, ShadowedEntries<String, Integer> texts) {
-    String hint = NameResolver.isSpecial(name.text()) ? name.text() + "'" : name.text();
+    return bind(name, hint(name), names, texts);
+  }
+
+  private String bind(
+      Name name,
+      String hint,
+      ShadowedEntries<Name, String> names,
+      ShadowedEntries<String, Integer> texts) {
     String text = hint;
     int number = taken.getOrDefault(hint, 0);
     while (taken.containsKey(text)) {
@@ -119,7 +161,8 @@ public final class LambdaPrinter {
   private final class FormPrinter implements Term.VoidVisitor {
     @Override
     public void variable(Variable variable) {
-      out.append(spellings.getOrDefault(variable.name(), variable.name().text()));
+      String text = spellings.getOrDefault(variable.name(), variable.name().text());
+      out.append(guardsWords && DOUBTFUL.contains(text) ? "(" + text + ")" : text);
     }
 
     @Override
@@ -143,9 +186,10 @@ public final class LambdaPrinter {
     @Override
     public void operation(Operation operation) {
       int own = operation.operator().precedence();
-      term(operation.left(), operation.operator().isComparison() ? own + 1 : own);
+      boolean groupsRight = operation.operator().groupsRight();
+      term(operation.left(), groupsRight || operation.operator().isComparison() ? own + 1 : own);
       out.append(' ').append(operation.operator().symbol()).append(' ');
-      term(operation.right(), own + 1);
+      term(operation.right(), groupsRight ? own : own + 1);
     }
 
     @Override
@@ -158,6 +202,28 @@ public final class LambdaPrinter {
     @Override
     public void let(Let let) {
       printLet(let);
+    }
+
+    @Override
+    public void builtin(Term.Builtin call) {
+      out.append(call.primitive().opening());
+      for (int i = 0; i < call.arguments().size(); i++) {
+        after(call.primitive().separator(i), call.arguments().get(i));
+      }
+      out.append(call.primitive().closing());
+    }
+
+    @Override
+    public void cases(Term.Case cases) {
+      out.append("case ");
+      term(cases.subject(), Precedence.OPEN_ENDED + 1);
+      String lead = " of { ";
+      for (Term.Arm arm : cases.arms()) {
+        out.append(lead);
+        printArm(arm);
+        lead = "; ";
+      }
+      out.append(" }");
     }
   }
 
@@ -180,8 +246,7 @@ public final class LambdaPrinter {
 
     @Override
     public Integer literal(Literal literal) {
-      boolean negative = literal.datum() instanceof Datum.Int n && n.value().signum() < 0;
-      return negative ? Operator.SUBTRACT.precedence() : Precedence.ATOM;
+      return Math.min(literal.datum().precedence(), Precedence.ATOM);
     }
 
     @Override
@@ -196,6 +261,16 @@ public final class LambdaPrinter {
 
     @Override
     public Integer let(Let let) {
+      return Precedence.OPEN_ENDED;
+    }
+
+    @Override
+    public Integer builtin(Term.Builtin call) {
+      return Precedence.ATOM;
+    }
+
+    @Override
+    public Integer cases(Term.Case cases) {
       return Precedence.OPEN_ENDED;
     }
   }

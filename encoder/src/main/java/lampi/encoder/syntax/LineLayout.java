@@ -2,9 +2,12 @@ package lampi.encoder.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.calculus.text.Whitespace;
+import lampi.encoder.syntax.LambdaLexer.Kind;
+import lampi.encoder.syntax.LambdaLexer.Token;
 
 /** The lines of a text that hold more than comments, and how they are indented. */
 final class LineLayout {
@@ -24,18 +27,39 @@ final class LineLayout {
     return lines;
   }
 
-  /** The same, but a line takes in those after it that are indented further. */
+  /**
+   * The same, but a line takes in those after it that are indented further, that begin with a
+   * closing parenthesis, or that are inside its square brackets or braces.
+   */
   static List<Span> joined(Source source) {
     List<Span> joined = new ArrayList<>();
+    int open = 0;
     for (Span line : of(source)) {
       int last = joined.size() - 1;
-      if (last >= 0 && indent(line) > indent(joined.get(last))) {
+      boolean continues = open > 0 || source.text().startsWith(")", line.start());
+      open = Math.max(0, open + opened(line));
+      if (last >= 0 && (continues || indent(line) > indent(joined.get(last)))) {
         joined.set(last, new Span(source, joined.get(last).start(), line.end()));
       } else {
         joined.add(line);
       }
     }
     return joined;
+  }
+
+  /** How many more square brackets and braces a line opens than it closes. */
+  private static int opened(Span line) {
+    LambdaLexer lexer = new LambdaLexer(line);
+    int open = 0;
+    try {
+      for (Token t = lexer.at(line.start()); t.kind() != Kind.END; t = lexer.at(t.end())) {
+        open += t.kind() == Kind.OPEN_LIST || t.kind() == Kind.OPEN_BRACE ? 1 : 0;
+        open -= t.kind() == Kind.CLOSE_LIST || t.kind() == Kind.CLOSE_BRACE ? 1 : 0;
+      }
+    } catch (BadInput notAToken) {
+      // The parser reports it, unless it meets another error first.
+    }
+    return open;
   }
 
   static int indent(Span line) {

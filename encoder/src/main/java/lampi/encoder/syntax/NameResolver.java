@@ -5,12 +5,16 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import lampi.calculus.data.ScalarLiteral;
+import lampi.calculus.data.ValueKind;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Pattern;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Phrases;
@@ -29,6 +33,10 @@ import lampi.encoder.syntax.Term.Variable;
 final class NameResolver implements UnaryOperator<Term> {
   private final Map<String, Name> visible;
   private final Map<String, Name> later = new HashMap<>();
+
+  /** The fresh name of each hidden one. See {@link PatternSugar}. */
+  private final Map<Name, Name> hidden = new HashMap<>();
+
   private final boolean open;
   private final LambdaNotation notation;
   private final int firstIndex;
@@ -67,7 +75,7 @@ final class NameResolver implements UnaryOperator<Term> {
   /** A file's own definitions hide what it imports, from its first line on. */
   List<Binding> definitions(List<Binding> parsed) {
     for (Binding binding : parsed) {
-      if (!isSpecial(binding.name().text())) {
+      if (!isSpecial(binding.name().text()) && !PatternSugar.isHidden(binding.name())) {
         visible.remove(binding.name().text());
       }
     }
@@ -95,19 +103,30 @@ final class NameResolver implements UnaryOperator<Term> {
     }
     ShadowedEntries<String, Name> ahead = new ShadowedEntries<>(later);
     for (int i = names.size() - 1; i >= 0; i--) {
-      ahead.bind(names.get(i).text(), names.get(i));
+      bind(parsed.get(i).name(), names.get(i), ahead);
     }
     List<Binding> bindings = new ArrayList<>();
     for (Binding binding : parsed) {
       Name name = names.get(bindings.size());
-      scope.bind(name.text(), name);
+      bind(binding.name(), name, scope);
       bindings.add(new Binding(name, apply(binding.value()), binding.span()));
     }
     ahead.undo();
     return bindings;
   }
 
+  private void bind(Name parsed, Name fresh, ShadowedEntries<String, Name> scope) {
+    if (PatternSugar.isHidden(parsed)) {
+      hidden.put(parsed, fresh);
+    } else {
+      scope.bind(fresh.text(), fresh);
+    }
+  }
+
   private Term resolveVariable(Variable parsed) {
+    if (PatternSugar.isHidden(parsed.name())) {
+      return new Variable(Objects.requireNonNull(hidden.get(parsed.name())), parsed.span());
+    }
     String text = parsed.name().text();
     if (notation == LambdaNotation.DEBRUIJN && isNumber(text)) {
       return index(parsed);
@@ -132,13 +151,14 @@ final class NameResolver implements UnaryOperator<Term> {
       return parsed;
     }
     Optional<String> cut =
-        notation == LambdaNotation.TEXTBOOK && StandardLibrary.moduleOf(text).isEmpty()
+        notation == LambdaNotation.TEXTBOOK && !StandardLibrary.isLikelyMeant(text)
             ? SyntaxHints.cutFromWord(parsed.span())
             : Optional.empty();
     throw new BadInput(
         parsed.span(),
         "`" + Phrases.brief(text) + "` is not defined",
         SyntaxHints.meantAsDefinition(parsed.span())
+            .or(() -> SyntaxHints.command(parsed.span()))
             .or(() -> cut)
             .orElseGet(() -> SyntaxHints.undefined(text, known(), word)));
   }
@@ -165,23 +185,33 @@ final class NameResolver implements UnaryOperator<Term> {
     return known;
   }
 
-  /** Haskell's {@code f 0 = 1; f n = …} would bind the name 0, and hide one f with the other. */
+  /** In Haskell's {@code f [] = 0; f (x :: xs) = …}, the second f would hide the first. */
   private static void refusePatterns(List<Binding> parsed) {
     for (int i = 1; i < parsed.size(); i++) {
       if (parsed.get(i).name().equals(parsed.get(i - 1).name())) {
         for (Binding clause : parsed.subList(i - 1, i + 1)) {
           for (Term t = clause.value(); t instanceof Abstraction a; t = a.body()) {
-            if (isLiteral(a.parameter().text()) && isParameterOfDefinition(a)) {
-              throw new BadInput(
-                  a.span(),
-                  "there is no pattern matching, so `"
-                      + a.parameter().text()
-                      + "` would be a name here",
-                  "write one definition, with `if`");
-            }
+            refuseClause(a);
           }
         }
       }
+    }
+  }
+
+  private static void refuseClause(Abstraction clause) {
+    String hint = "write one definition, with `case` or with `if`";
+    Span span = clause.span();
+    if (isLiteral(clause.parameter().text()) && isParameterOfDefinition(clause)) {
+      throw new BadInput(
+          span,
+          "a definition has one clause, so `"
+              + clause.parameter().text()
+              + "` would be a name here",
+          hint);
+    } else if (PatternSugar.isHidden(clause.parameter())
+        && "([{\":".indexOf(span.source().text().charAt(span.start())) >= 0) {
+      throw new BadInput(
+          span, "a definition has one clause, so one of these would hide the other", hint);
     }
   }
 
@@ -193,7 +223,7 @@ final class NameResolver implements UnaryOperator<Term> {
 
   /** Whether a name means something without a binder. */
   static boolean isSpecial(String text) {
-    return isLiteral(text) || LambdaParser.KEYWORDS.contains(text);
+    return isLiteral(text) || BoundKeywords.WORDS.contains(text);
   }
 
   private static boolean isLiteral(String text) {
@@ -230,7 +260,7 @@ final class NameResolver implements UnaryOperator<Term> {
       Name parameter =
           Name.fresh(nameless ? Blc.letter(binders.size()) : function.parameter().text());
       if (!nameless) {
-        scope.bind(parameter.text(), parameter);
+        bind(function.parameter(), parameter, scope);
       }
       boolean counts = nameless || notation != LambdaNotation.DEBRUIJN;
       if (counts) {
@@ -258,11 +288,13 @@ final class NameResolver implements UnaryOperator<Term> {
     public Term operation(Operation operation) {
       Term left = apply(operation.left());
       Term right = apply(operation.right());
-      // The only literal that the parser makes is the zero of a negation.
-      if (operation.left() instanceof Literal
+      // The only integer that the parser makes is the zero of a negation.
+      if (operation.left() instanceof Literal zero
+          && zero.datum().kind() == ValueKind.INTEGER
           && right instanceof Literal literal
-          && literal.datum() instanceof Datum.Int n) {
-        return new Literal(Datum.of(n.value().negate()), operation.span());
+          && literal.datum().kind().isNumber()) {
+        return new Literal(
+            new Datum(ScalarLiteral.negate(literal.datum().value())), operation.span());
       }
       return new Operation(operation.operator(), left, right, operation.span());
     }
@@ -278,6 +310,38 @@ final class NameResolver implements UnaryOperator<Term> {
       Term term = new Let(bindings(let.bindings(), scope), apply(let.body()), let.span());
       scope.undo();
       return term;
+    }
+
+    @Override
+    public Term builtin(Term.Builtin call) {
+      int outer = depth;
+      List<Term> arguments = new ArrayList<>();
+      for (Term parsed : call.arguments()) {
+        Term argument = apply(parsed);
+        arguments.add(argument);
+        // In a process, what follows an argument is nested in the input that waits for its value.
+        if (!(argument instanceof Literal) && ++depth > DeepStack.NESTING_LIMIT) {
+          throw tooDeep(parsed.span());
+        }
+      }
+      depth = outer;
+      return Terms.builtin(call.primitive(), arguments, call.span());
+    }
+
+    @Override
+    public Term cases(Term.Case cases) {
+      Term subject = apply(cases.subject());
+      List<Term.Arm> arms = new ArrayList<>();
+      for (Term.Arm arm : cases.arms()) {
+        ShadowedEntries<String, Name> scope = new ShadowedEntries<>(visible);
+        Pattern pattern = arm.pattern().renamed(name -> Name.fresh(name.text()));
+        for (Name binder : pattern.binders()) {
+          scope.bind(binder.text(), binder);
+        }
+        arms.add(new Term.Arm(pattern, apply(arm.body())));
+        scope.undo();
+      }
+      return new Term.Case(subject, arms, cases.span());
     }
   }
 }

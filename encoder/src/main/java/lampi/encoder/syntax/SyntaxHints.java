@@ -5,12 +5,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lampi.calculus.syntax.Datum;
+import lampi.calculus.data.ValueKind;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Span;
 import lampi.calculus.text.SpellingSuggestions;
 import lampi.calculus.text.Whitespace;
 import lampi.encoder.syntax.LambdaLexer.Token;
+import org.jspecify.annotations.Nullable;
 
 /** Hints for mistakes in λ text, many of which are habits from other languages. */
 public final class SyntaxHints {
@@ -18,6 +19,10 @@ public final class SyntaxHints {
   private static final String FUNCTION = "a function is written `\\x. body`";
   private static final String COMMENT = "a comment starts with `--` or `#`, and ends with its line";
 
+  private static final String TEXT = "a text is written in straight double quotes, as in `\"a\"`";
+  private static final String IMPORT = "an import is written `import \"list\";`";
+  static final String MAP = "a map is written `{\"a\" = 1, \"b\" = 2}`";
+  static final String CASE = "write `case xs of { [] -> 0; x :: rest -> x }`, with the braces";
   static final String NAME = "a name has only letters, digits, `_` and `'`, as in `is_zero`";
   static final String DE_BRUIJN = "if the numbers are de Bruijn indices, use --language debruijn";
 
@@ -38,10 +43,8 @@ public final class SyntaxHints {
     String text = place.source().text();
     if (text.startsWith("{-", place.start())) {
       return COMMENT;
-    } else if (text.startsWith(":import", place.start())) {
-      return "an import is written `import \"list\";`, or for a file `import \"std.plam\";`";
-    } else if (text.startsWith(":", place.start()) && LineLayout.indent(place) >= 0) {
-      return "a file holds no commands: remove the line, or put `--` before it";
+    } else if (text.startsWith(":", place.start())) {
+      return command(place).orElseGet(() -> colon(text, place.start()));
     }
     return switch (text.codePointAt(place.start())) {
       case '^' -> "there is no power operator; " + FUNCTION;
@@ -49,13 +52,50 @@ public final class SyntaxHints {
       case '&' -> "did you mean `&&`?";
       case '|' -> "did you mean `||`? A π process belongs in a .pi file";
       case '!' -> "did you mean `!=`?";
-      case '[', ']' -> "group with `(` and `)`; lists come from `import \"list\";`";
-      case '{', '}' -> "group with `(` and `)`";
-      case ',' -> "arguments are separated by spaces, definitions by `;`";
-      case ':' -> FUNCTION + ", a definition `name = term;`";
+      case '“', '”', '„', '‘', '`' -> TEXT;
+      case '@' -> "a primitive is called as in `@size(text)`";
       case '?', '\uFFFD' -> "if a λ was lost here, write `\\` for it";
       default -> "remove it, or start a comment with `--`";
     };
+  }
+
+  private static String colon(String text, int at) {
+    int open = text.lastIndexOf('{', at);
+    boolean afterKey =
+        text.startsWith("\"", at - 1)
+            || (open > text.lastIndexOf('}', at)
+                && !text.substring(0, open).stripTrailing().endsWith("of"));
+    return afterKey
+        ? MAP
+        : "an element goes before a list as in `x :: xs`, an atom is `:word` after a space, and "
+            + FUNCTION;
+  }
+
+  /**
+   * For an error in a line like {@code :import list}, which is a command of another interpreter.
+   */
+  static Optional<String> command(Span place) {
+    String text = place.source().text();
+    int start = text.lastIndexOf('\n', place.start() - 1) + 1;
+    Matcher line =
+        Pattern.compile(":[\\w ./\"-]*$", Pattern.MULTILINE)
+            .matcher(text)
+            .region(start, text.length());
+    if (!line.lookingAt()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        text.startsWith(":import", start)
+            ? IMPORT + ", or for a file `import \"std.plam\";`"
+            : "a file holds no commands: remove the line, or put `--` before it");
+  }
+
+  /** Whether {@code case … of} stands shortly before a position, with no brace after it. */
+  private static boolean followsBareCase(String text, int at) {
+    return Pattern.compile("(?s)\\bcase\\b.*\\bof\\b(?!\\s*\\{)")
+        .matcher(text)
+        .region(Math.max(0, at - REACH), at)
+        .find();
   }
 
   /**
@@ -101,26 +141,35 @@ public final class SyntaxHints {
         || (List.of("%", ";").contains(token.text()) && LineLayout.indent(place) >= 0)) {
       return Optional.of(COMMENT);
     }
-    return Optional.ofNullable(
-        switch (token.kind()) {
-          case EQUALS -> "is a `;` missing before this definition? To compare, write `==` or `!=`";
-          case DOT ->
-              token.text().equals(".")
-                  ? "a `.` belongs only in `\\x. body`, and numbers are whole"
-                  : FUNCTION;
-          case STRING -> "quotes belong only in an import at the top: `import \"list\";`";
-          default -> null;
-        });
+    return command(place).or(() -> Optional.ofNullable(byKind(token, text)));
+  }
+
+  private static @Nullable String byKind(Token token, String text) {
+    return switch (token.kind()) {
+      case EQUALS -> "is a `;` missing before this definition? To compare, write `==` or `!=`";
+      case DOT ->
+          token.text().equals(".")
+              ? "a `.` belongs only in `\\x. body`, or between the digits of a float such as `0.5`"
+              : followsBareCase(text, token.start()) ? CASE : FUNCTION;
+      case MODULE -> IMPORT + ", at the top";
+      case COMMA ->
+          "arguments are separated by spaces, and definitions by `;`; a tuple is written `(a, b)`";
+      default -> null;
+    };
   }
 
   /** The hint for a name that is not in scope. */
   static String undefined(String name, Set<String> known, Optional<String> runTogether) {
-    if (LambdaParser.KEYWORDS.contains(name)) {
+    if (BoundKeywords.WORDS.contains(name)) {
       return known.contains("if")
           ? "`if` is bound here, which makes it an ordinary function"
           : "write `if condition then a else b`";
     } else if (name.equals("import")) {
-      return "an import is written `import \"list\";`, at the top";
+      return IMPORT + ", at the top";
+    } else if (name.equals("case") || name.equals("of")) {
+      return CASE;
+    } else if (name.startsWith("'")) {
+      return TEXT;
     } else if (FOREIGN_LAMBDAS.contains(name)) {
       return FUNCTION;
     } else if (name.equals("Ω")) {
@@ -128,31 +177,43 @@ public final class SyntaxHints {
     } else if (known.contains("rec")) {
       return "leave out `rec`: every binding sees itself";
     }
-    return StandardLibrary.moduleOf(name)
-        .map(module -> "it is in the standard library: add `import \"" + module + "\";`")
+    return imports(name)
+        .map(imports -> "it is in the standard library: add " + imports)
         .or(() -> runTogether.map(word -> "`" + word + "` is one name; " + letters(word)))
         .or(() -> SpellingSuggestions.suggestion(name, known))
         .orElse("define it, or allow free variables with --open");
   }
 
+  /** The import of each module that defines a name. */
+  private static Optional<String> imports(String name) {
+    List<String> imports =
+        StandardLibrary.modulesOf(name).stream()
+            .map(module -> "`import \"" + module + "\";`")
+            .toList();
+    return imports.isEmpty() ? Optional.empty() : Optional.of(String.join(" or ", imports));
+  }
+
   /** For a free variable that was most likely meant to be something else. */
   public static Optional<String> free(String name) {
-    return name.equals("Ω")
-        ? Optional.of(OMEGA)
-        : StandardLibrary.moduleOf(name)
-            .map(module -> "for the standard library's `" + name + "`, import \"" + module + "\"");
+    if (name.equals("Ω")) {
+      return Optional.of(OMEGA);
+    }
+    String modules = String.join("\" or \"", StandardLibrary.modulesOf(name));
+    return StandardLibrary.isLikelyMeant(name)
+        ? Optional.of("for the standard library's `" + name + "`, import \"" + modules + "\"")
+        : Optional.empty();
   }
 
   /**
    * Returns a hint about Church numerals, for a program that went wrong in a call. A program that
-   * has integer literals but no operator or conditional was probably written for an interpreter in
+   * has integer literals but nothing that takes data was probably written for an interpreter in
    * which numbers are functions. Any other program gets no hint.
    */
   public static Optional<String> numerals(Term program) {
     boolean likely =
-        Terms.anywhere(program, t -> t instanceof Term.Literal n && n.datum() instanceof Datum.Int)
-            && !Terms.anywhere(
-                program, t -> t instanceof Term.Operation || t instanceof Term.Conditional);
+        Terms.anywhere(
+                program, t -> t instanceof Term.Literal n && n.datum().kind() == ValueKind.INTEGER)
+            && !Terms.anywhere(program, t -> !(t instanceof Term.Literal) && Terms.usesData(t));
     return likely
         ? Optional.of(
             "a number is an integer; for a Church numeral, add `import \"church\";`"

@@ -1,9 +1,11 @@
 package lampi.encoder.syntax;
 
 import java.util.List;
+import lampi.calculus.data.Primitive;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Operator;
+import lampi.calculus.syntax.Pattern;
 import lampi.calculus.text.Span;
 
 /**
@@ -34,6 +36,10 @@ public sealed interface Term {
     R conditional(Conditional conditional);
 
     R let(Let let);
+
+    R builtin(Builtin call);
+
+    R cases(Case cases);
   }
 
   void accept(VoidVisitor visitor);
@@ -53,6 +59,10 @@ public sealed interface Term {
     void conditional(Conditional conditional);
 
     void let(Let let);
+
+    void builtin(Builtin call);
+
+    void cases(Case cases);
   }
 
   /** {@code x} */
@@ -94,7 +104,7 @@ public sealed interface Term {
     }
   }
 
-  /** An integer or a boolean. */
+  /** A value that holds no function, such as {@code 7}, {@code "a"} or {@code [(1, :b)]}. */
   record Literal(Datum datum, Span span) implements Term {
     @Override
     public <R> R accept(Visitor<R> visitor) {
@@ -145,6 +155,37 @@ public sealed interface Term {
       visitor.let(this);
     }
   }
+
+  /** {@code @word(arguments)}, or a tuple, a list or a map with these parts. */
+  record Builtin(Primitive primitive, List<Term> arguments, Span span) implements Term {
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.builtin(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.builtin(this);
+    }
+  }
+
+  /** {@code case subject of { arms }}. The first arm whose pattern fits is taken. */
+  record Case(Term subject, List<Arm> arms, Span span) implements Term {
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.cases(this);
+    }
+
+    @Override
+    public void accept(VoidVisitor visitor) {
+      visitor.cases(this);
+    }
+  }
+
+  /** {@code pattern -> body} */
+  record Arm(Pattern pattern, Term body) {}
 
   /** {@code name = value}, with the span of the name. */
   record Binding(Name name, Term value, Span span) {

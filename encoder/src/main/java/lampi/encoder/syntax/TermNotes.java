@@ -77,7 +77,7 @@ final class TermNotes {
       if (term instanceof Abstraction function) {
         functions.add(function);
       }
-      pure &= !(term instanceof Term.Operation || term instanceof Term.Conditional);
+      pure &= !Terms.usesData(term);
       pending.addAll(Terms.parts(term));
     }
     if (functions.isEmpty()) {

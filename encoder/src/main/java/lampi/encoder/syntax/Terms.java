@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import lampi.calculus.data.Primitive;
+import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.PrimitiveCalls;
+import lampi.calculus.text.Span;
 import lampi.encoder.syntax.Term.Abstraction;
 import lampi.encoder.syntax.Term.Application;
 import lampi.encoder.syntax.Term.Binding;
@@ -12,6 +16,7 @@ import lampi.encoder.syntax.Term.Conditional;
 import lampi.encoder.syntax.Term.Let;
 import lampi.encoder.syntax.Term.Literal;
 import lampi.encoder.syntax.Term.Operation;
+import org.jspecify.annotations.Nullable;
 
 /** What passes over terms have in common: a term's parts, and its binders. */
 public final class Terms {
@@ -28,7 +33,7 @@ public final class Terms {
     return term.accept(PARTS);
   }
 
-  /** The names that a term binds in all of its parts. */
+  /** The names that a term binds. Those of a {@code case} are each in scope in one arm only. */
   public static List<Name> binders(Term term) {
     return term.accept(BINDERS);
   }
@@ -51,9 +56,24 @@ public final class Terms {
     return false;
   }
 
-  /** Whether integers or booleans occur in a term, or anything that takes them. */
+  /** Whether data occur in a term, or anything that takes them. */
   public static boolean holdsData(Term term) {
-    return anywhere(term, part -> part.accept(USES_DATA));
+    return anywhere(term, Terms::usesData);
+  }
+
+  /** Whether one construct, without its parts, is a datum or takes one. */
+  static boolean usesData(Term term) {
+    return term.accept(USES_DATA);
+  }
+
+  /** The term that calls a primitive. A structure of literals is itself one literal. */
+  public static Term builtin(Primitive primitive, List<Term> arguments, Span span) {
+    List<@Nullable Datum> data = new ArrayList<>();
+    for (Term argument : arguments) {
+      data.add(argument instanceof Literal literal ? literal.datum() : null);
+    }
+    Datum whole = PrimitiveCalls.literal(primitive, data);
+    return whole == null ? new Term.Builtin(primitive, arguments, span) : new Literal(whole, span);
   }
 
   /** Implements {@link Term#isValue}. */
@@ -90,6 +110,16 @@ public final class Terms {
 
     @Override
     public Boolean let(Let let) {
+      return false;
+    }
+
+    @Override
+    public Boolean builtin(Term.Builtin call) {
+      return false;
+    }
+
+    @Override
+    public Boolean cases(Term.Case cases) {
       return false;
     }
   }
@@ -135,6 +165,20 @@ public final class Terms {
       parts.add(let.body());
       return parts;
     }
+
+    @Override
+    public List<Term> builtin(Term.Builtin call) {
+      return call.arguments();
+    }
+
+    @Override
+    public List<Term> cases(Term.Case cases) {
+      List<Term> parts = new ArrayList<>(List.of(cases.subject()));
+      for (Term.Arm arm : cases.arms()) {
+        parts.add(arm.body());
+      }
+      return parts;
+    }
   }
 
   /** Implements {@link #binders}. */
@@ -174,6 +218,20 @@ public final class Terms {
       List<Name> names = new ArrayList<>();
       for (Binding binding : let.bindings()) {
         names.add(binding.name());
+      }
+      return names;
+    }
+
+    @Override
+    public List<Name> builtin(Term.Builtin call) {
+      return List.of();
+    }
+
+    @Override
+    public List<Name> cases(Term.Case cases) {
+      List<Name> names = new ArrayList<>();
+      for (Term.Arm arm : cases.arms()) {
+        names.addAll(arm.pattern().binders());
       }
       return names;
     }
@@ -234,9 +292,28 @@ public final class Terms {
       }
       return new Let(bindings, change.apply(let.body()), let.span());
     }
+
+    @Override
+    public Term builtin(Term.Builtin call) {
+      List<Term> arguments = new ArrayList<>();
+      for (Term argument : call.arguments()) {
+        arguments.add(change.apply(argument));
+      }
+      return new Term.Builtin(call.primitive(), arguments, call.span());
+    }
+
+    @Override
+    public Term cases(Term.Case cases) {
+      Term subject = change.apply(cases.subject());
+      List<Term.Arm> arms = new ArrayList<>();
+      for (Term.Arm arm : cases.arms()) {
+        arms.add(new Term.Arm(arm.pattern(), change.apply(arm.body())));
+      }
+      return new Term.Case(subject, arms, cases.span());
+    }
   }
 
-  /** Tells whether one construct, without its parts, is a datum or takes one. */
+  /** Implements {@link #usesData}. */
   private static final class UsesData implements Term.Visitor<Boolean> {
     @Override
     public Boolean variable(Term.Variable variable) {
@@ -271,6 +348,16 @@ public final class Terms {
     @Override
     public Boolean let(Let let) {
       return false;
+    }
+
+    @Override
+    public Boolean builtin(Term.Builtin call) {
+      return true;
+    }
+
+    @Override
+    public Boolean cases(Term.Case cases) {
+      return true;
     }
   }
 }

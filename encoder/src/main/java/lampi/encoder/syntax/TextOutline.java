@@ -24,10 +24,12 @@ record TextOutline(Set<String> defined, Set<Integer> letsWithoutIn) {
     LambdaLexer lexer = new LambdaLexer(range);
     Set<String> defined = new HashSet<>();
     Deque<Integer> lets = new ArrayDeque<>();
+    // The names of what may be the head of a definition, without those in its patterns.
     List<String> run = new ArrayList<>();
+    int brackets = 0;
     try {
       for (Token t = lexer.at(range.start()); t.kind() != Kind.END; t = lexer.at(t.end())) {
-        if (t.kind() == Kind.EQUALS && !run.isEmpty()) {
+        if (t.kind() == Kind.EQUALS && brackets == 0 && !run.isEmpty()) {
           defined.add(run.get(0));
           if (run.size() > 1 && TermNotes.DEFINERS.contains(run.get(0))) {
             defined.add(run.get(1));
@@ -37,16 +39,30 @@ record TextOutline(Set<String> defined, Set<Integer> letsWithoutIn) {
         } else if (t.kind() == Kind.IN) {
           lets.poll();
         }
-        if (t.kind() != Kind.NAME || LineLayout.indent(range.source().text(), t.start()) >= 0) {
+        if (!mayBeInHead(t, brackets) || LineLayout.indent(range.source().text(), t.start()) >= 0) {
           run.clear();
+          brackets = 0;
         }
-        if (t.kind() == Kind.NAME) {
+        if (t.kind() == Kind.NAME && brackets == 0) {
           run.add(t.text());
+        } else if (t.kind().opens()) {
+          brackets++;
+        } else if (t.kind().closes() && brackets > 0) {
+          brackets--;
         }
       }
     } catch (BadInput notAToken) {
       // The parser reports it, unless it meets another error first.
     }
     return new TextOutline(defined, new HashSet<>(lets));
+  }
+
+  private static boolean mayBeInHead(Token token, int brackets) {
+    Kind kind = token.kind();
+    boolean joinsParts = kind == Kind.COMMA || kind == Kind.EQUALS || kind == Kind.OPERATOR;
+    return kind == Kind.NAME
+        || kind == Kind.LITERAL
+        || kind.opens()
+        || (brackets > 0 && (kind.closes() || joinsParts));
   }
 }

@@ -4,12 +4,20 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
+import lampi.calculus.data.Cons;
+import lampi.calculus.data.Lists;
+import lampi.calculus.data.OrderedMap;
+import lampi.calculus.data.Structure;
+import lampi.calculus.data.Values;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Pattern;
+import lampi.calculus.syntax.PatternPrinter;
 import lampi.calculus.text.DeepStack;
 import lampi.encoder.syntax.FreeVariables;
 import lampi.encoder.syntax.ShadowedEntries;
@@ -89,7 +97,7 @@ public final class EagerTree {
 
   private Vertex grow(String edge, Redex term, int depth) {
     Vertex vertex = new Vertex(edge);
-    boolean leaf = term.focus().isValue() && term.focus().kind() != Kind.ABSTRACTION;
+    boolean leaf = term.focus().kind() == Kind.FREE || term.focus().kind() == Kind.LITERAL;
     if (!leaf && (depth == 0 || ++vertices > MOST_VERTICES)) {
       return vertex;
     }
@@ -121,12 +129,19 @@ public final class EagerTree {
     if (focus.kind() == Kind.ABSTRACTION) {
       text = "λ" + bind(z, scope);
       children.add(grow("", nodes.apply(focus, z), depth));
+    } else if (focus.kind() == Kind.STRUCTURE) {
+      text = structure((Structure) focus.value(), children, depth);
     } else if (root.shape() == TreeRoot.Shape.CALL) {
       text = "call " + name(focus.part(0));
       children.add(grow("argument", nodes.plug(EvaluationContext.EMPTY, focus.part(1)), depth));
       children.add(grow("result " + bind(z, scope), nodes.plug(context, z), depth));
     } else if (root.shape() != TreeRoot.Shape.OPAQUE) {
       text = leaf(root);
+    } else if (focus.kind() == Kind.CASE) {
+      text = root.computation(this::name);
+      for (int i = 0; i < focus.patterns().size(); i++) {
+        children.add(arm(root.term(), i, depth));
+      }
     } else if (focus.kind() == Kind.CONDITIONAL) {
       text = root.computation(this::name);
       children.add(grow("then", nodes.plug(context, focus.part(1)), depth));
@@ -139,13 +154,45 @@ public final class EagerTree {
     return text;
   }
 
+  /**
+   * Adds a child for each element of a tuple or a list, counted from 0, or for each key of a map.
+   */
+  private String structure(Structure structure, List<Vertex> children, int depth) {
+    if (structure instanceof OrderedMap map) {
+      map.entries().forEach((key, value) -> children.add(part(Values.describe(key), value, depth)));
+      return "map";
+    }
+    for (Object element :
+        structure instanceof Cons ? Lists.elements(structure) : List.of(structure.parts())) {
+      children.add(part(String.valueOf(children.size()), element, depth));
+    }
+    return structure instanceof Cons ? "list" : "tuple";
+  }
+
+  private Vertex part(String edge, Object value, int depth) {
+    return grow(edge, nodes.plug(EvaluationContext.EMPTY, nodes.node(value)), depth);
+  }
+
+  /** The subtree of an arm of a {@code case} that waits, with new variables in its pattern. */
+  private Vertex arm(Redex term, int index, int depth) {
+    Pattern pattern = term.focus().patterns().get(index);
+    List<NamelessTerm> fresh = nodes.fresh(term, term, pattern.binders().size());
+    Iterator<NamelessTerm> next = fresh.iterator();
+    ShadowedEntries<Integer, String> scope = new ShadowedEntries<>(names);
+    String edge = PatternPrinter.print(pattern, binder -> bind(next.next(), scope));
+    Vertex vertex =
+        grow(edge, nodes.plug(term.context(), nodes.arm(term.focus(), index, fresh)), depth);
+    scope.undo();
+    return vertex;
+  }
+
   private String leaf(TreeRoot root) {
     unfinished |= root.shape() == TreeRoot.Shape.UNFINISHED;
     return switch (root.shape()) {
       case VALUE -> TreeRoot.value(root.focus(), this::name);
       case UNFINISHED -> "? " + root.describe(this::name);
       case DIVERGES -> DIVERGENCE;
-      case CALL, OPAQUE, WRONG -> root.describe(this::name);
+      case CALL, OPAQUE, PARALLEL, WRONG -> root.describe(this::name);
     };
   }
 

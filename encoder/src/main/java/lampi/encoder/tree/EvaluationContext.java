@@ -2,6 +2,7 @@ package lampi.encoder.tree;
 
 import java.math.BigInteger;
 import java.util.Objects;
+import lampi.calculus.data.Primitive;
 import org.jspecify.annotations.Nullable;
 
 /** An evaluation context, as a stack of nodes that each have a hole, the innermost on top. */
@@ -12,11 +13,17 @@ public final class EvaluationContext {
   private final @Nullable EvaluationContext outer;
   private final int depth;
   private final int hash;
+  private final boolean parallel;
   final BigInteger introduced;
 
   EvaluationContext(NamelessTerm frame, @Nullable EvaluationContext outer) {
     this.frame = frame;
     this.outer = outer;
+    parallel =
+        (outer != null && outer.parallel)
+            || (frame.label == Primitive.BOTH
+                && frame.part(0).kind() == NamelessTerm.Kind.HOLE
+                && !frame.part(1).isValue());
     depth = outer == null ? 0 : outer.depth + 1;
     hash = outer == null ? 0 : 31 * outer.hash + frame.hashCode() + depth;
     introduced =
@@ -29,6 +36,11 @@ public final class EvaluationContext {
 
   EvaluationContext outer() {
     return Objects.requireNonNull(outer);
+  }
+
+  /** Whether the hole is in the first part of an {@code @both} whose second part runs beside it. */
+  public boolean isParallel() {
+    return parallel;
   }
 
   public int depth() {

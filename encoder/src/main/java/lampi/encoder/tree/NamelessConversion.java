@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Pattern;
 import lampi.encoder.syntax.ShadowedEntries;
 import lampi.encoder.syntax.Term;
 import lampi.encoder.syntax.Terms;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class NamelessConversion {
   /** A variable stands for a known value, or else for the binder at a depth. */
   private record Meaning(@Nullable NamelessTerm value, int depth, List<Name> group) {}
+
+  private static final Name NAMELESS = Name.free("");
 
   private final NamelessTerms nodes;
   private final BiConsumer<Term, NamelessTerm> listener;
@@ -178,6 +181,22 @@ final class NamelessConversion {
     @Override
     public NamelessTerm let(Term.Let let) {
       return convertLet(let, depth);
+    }
+
+    @Override
+    public NamelessTerm builtin(Term.Builtin call) {
+      return nodes.make(Kind.BUILTIN, call.primitive(), parts(call, depth));
+    }
+
+    @Override
+    public NamelessTerm cases(Term.Case cases) {
+      List<Pattern> patterns = new ArrayList<>();
+      List<NamelessTerm> parts = new ArrayList<>(List.of(node(cases.subject(), depth)));
+      for (Term.Arm arm : cases.arms()) {
+        patterns.add(arm.pattern().renamed(name -> NAMELESS));
+        parts.add(function(arm.pattern().binders(), List.of(), arm.body(), depth));
+      }
+      return nodes.make(Kind.CASE, patterns, parts.toArray(NamelessTerm[]::new));
     }
   }
 }

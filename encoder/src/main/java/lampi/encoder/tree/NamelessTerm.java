@@ -1,9 +1,13 @@
 package lampi.encoder.tree;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Objects;
+import lampi.calculus.data.Primitive;
+import lampi.calculus.data.Structure;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Operator;
+import lampi.calculus.syntax.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,15 +31,24 @@ public final class NamelessTerm {
     OPERATION,
     /** condition, consequent, alternative */
     CONDITIONAL,
+    /** The arguments of a primitive, or the parts of a structure that is yet to be made. */
+    BUILTIN,
+    /** subject, and then each arm as a function of the names that its pattern binds */
+    CASE,
+    /** The parts of a structure that is a value, and holds a function or a variable. */
+    STRUCTURE,
     /** The place in a frame of an evaluation context. */
     HOLE
   }
 
-  static final NamelessTerm HOLE = new NamelessTerm(Kind.HOLE, null, BigInteger.ZERO);
+  static final NamelessTerm HOLE = new NamelessTerm(Kind.HOLE, null, null, BigInteger.ZERO);
 
   private final Kind kind;
 
-  /** A variable's number, a literal's datum or an operation's operator. */
+  /**
+   * A variable's number, a datum, an operator, a primitive, a list of patterns or a structure's
+   * kind.
+   */
   final @Nullable Object label;
 
   final NamelessTerm[] parts;
@@ -52,7 +65,24 @@ public final class NamelessTerm {
    */
   final BigInteger introduced;
 
-  NamelessTerm(Kind kind, @Nullable Object label, BigInteger own, NamelessTerm... parts) {
+  /** The value of a node of the kind {@code STRUCTURE}. Its names are nodes. */
+  private final @Nullable Structure structure;
+
+  /** Whether it is a free variable, or a structure that holds one outside any function. */
+  private final boolean unknown;
+
+  /** How many names a value has, with repetitions. The count stops at the largest int. */
+  final int leaves;
+
+  NamelessTerm(
+      Kind kind,
+      @Nullable Object label,
+      @Nullable Structure structure,
+      BigInteger own,
+      NamelessTerm... parts) {
+    this.structure = structure;
+    boolean holdsUnknown = false;
+    long names = 0;
     this.kind = kind;
     this.label = label;
     this.parts = parts;
@@ -65,7 +95,14 @@ public final class NamelessTerm {
       mixed = mixed * 0x9E3779B1 + System.identityHashCode(part);
       needed = Math.max(needed, part.loose);
       variables = union(variables, part.introduced);
+      holdsUnknown |= part.unknown;
+      names += part.leaves;
     }
+    unknown = kind == Kind.FREE || (kind == Kind.STRUCTURE && holdsUnknown);
+    leaves =
+        kind == Kind.STRUCTURE
+            ? (int) Math.min(names, Integer.MAX_VALUE)
+            : kind == Kind.LITERAL ? 0 : 1;
     hash = mixed;
     loose = kind == Kind.ABSTRACTION ? Math.max(0, needed - 1) : needed;
     introduced = variables;
@@ -95,10 +132,34 @@ public final class NamelessTerm {
     return (Operator) Objects.requireNonNull(label);
   }
 
+  public int size() {
+    return parts.length;
+  }
+
+  public Primitive primitive() {
+    return (Primitive) Objects.requireNonNull(label);
+  }
+
+  /** The patterns of a {@code case}, whose binders all have one name. */
+  @SuppressWarnings("unchecked")
+  public List<Pattern> patterns() {
+    return (List<Pattern>) Objects.requireNonNull(label);
+  }
+
+  /** A value as operators, primitives and patterns take it. A function or a variable is a name. */
+  public Object value() {
+    return kind == Kind.LITERAL ? datum().value() : structure != null ? structure : this;
+  }
+
+  /** Whether it is a free variable, or a structure that holds one outside any function. */
+  public boolean isUnknown() {
+    return unknown;
+  }
+
   public boolean isValue() {
     return switch (kind) {
-      case FREE, BOUND, LITERAL, ABSTRACTION -> true;
-      case APPLICATION, OPERATION, CONDITIONAL, HOLE -> false;
+      case FREE, BOUND, LITERAL, ABSTRACTION, STRUCTURE -> true;
+      case APPLICATION, OPERATION, CONDITIONAL, BUILTIN, CASE, HOLE -> false;
     };
   }
 
@@ -107,6 +168,7 @@ public final class NamelessTerm {
   public boolean equals(Object other) {
     if (!(other instanceof NamelessTerm node
         && kind == node.kind
+        && parts.length == node.parts.length
         && Objects.equals(label, node.label))) {
       return false;
     }

@@ -1,17 +1,20 @@
 package lampi.encoder.tree;
 
-import lampi.calculus.data.Undefined;
-
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import lampi.calculus.data.Cons;
+import lampi.calculus.data.Structure;
+import lampi.calculus.data.Undefined;
+import lampi.calculus.data.ValueKind;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Operator;
@@ -25,7 +28,19 @@ import org.jspecify.annotations.Nullable;
  * The nodes of one comparison, and the rules that reduce them. Call it within {@code DeepStack}.
  */
 public final class NamelessTerms {
+  /**
+   * Shared parts can give a small structure very many names. One with more than this counts in full
+   * towards the size, so that the limit on that stops it before anything lists them.
+   */
+  private static final int MOST_SHARED_NAMES = 100_000;
+
   private final Map<NamelessTerm, NamelessTerm> table = new HashMap<>();
+
+  /**
+   * The node of each structure with names, so that a list is not walked again for each new cell.
+   */
+  private final IdentityHashMap<Structure, NamelessTerm> structures = new IdentityHashMap<>();
+
   private final List<Name> variables;
   private long size;
 
@@ -59,6 +74,54 @@ public final class NamelessTerms {
   public NamelessTerm fresh(Redex left, Redex right) {
     BigInteger used = NamelessTerm.union(left.introduced(), right.introduced());
     return variable(variables.size() + used.not().getLowestSetBit());
+  }
+
+  /** So many of the lowest-numbered variables that are fresh in that sense. */
+  public List<NamelessTerm> fresh(Redex left, Redex right, int count) {
+    BigInteger used = NamelessTerm.union(left.introduced(), right.introduced());
+    List<NamelessTerm> fresh = new ArrayList<>();
+    for (int bit = 0; fresh.size() < count; bit++) {
+      if (!used.testBit(bit)) {
+        fresh.add(variable(variables.size() + bit));
+      }
+    }
+    return fresh;
+  }
+
+  /**
+   * The body of an arm of a {@code case}, with these values for the names that its pattern binds.
+   */
+  public NamelessTerm arm(NamelessTerm cases, int index, List<NamelessTerm> values) {
+    NamelessTerm body = cases.part(1 + index);
+    for (NamelessTerm value : values) {
+      body = substitute(body.part(0), 0, value);
+    }
+    return body;
+  }
+
+  /** The node of a value whose names are nodes. */
+  NamelessTerm node(Object value) {
+    if (value instanceof NamelessTerm name) {
+      return name;
+    }
+    if (!(value instanceof Structure structure && structure.holdsNames())) {
+      return make(Kind.LITERAL, new Datum(value));
+    }
+    NamelessTerm node = structures.get(structure);
+    if (node == null) {
+      Object[] values = structure.parts();
+      NamelessTerm[] parts = new NamelessTerm[values.length];
+      for (int i = 0; i < parts.length; i++) {
+        parts[i] = node(values[i]);
+      }
+      node =
+          intern(
+              new NamelessTerm(
+                  Kind.STRUCTURE, ValueKind.of(value), structure, BigInteger.ZERO, parts));
+      structures.put(structure, node);
+      size += node.leaves > MOST_SHARED_NAMES ? node.leaves : 1;
+    }
+    return node;
   }
 
   /** The numbers of the variables that are free in these terms, in order. */
@@ -96,7 +159,11 @@ public final class NamelessTerms {
     NamelessTerm node = term;
     if (node.isValue() && context.depth() > 0) {
       NamelessTerm frame = context.frame();
-      node = replace(frame, frame.part(0).kind() == Kind.HOLE ? 0 : 1, node);
+      int hole = 0;
+      while (frame.part(hole).kind() != Kind.HOLE) {
+        hole++;
+      }
+      node = replace(frame, hole, node);
       context = context.outer();
     }
     for (int next = unevaluated(node); next >= 0; next = unevaluated(node)) {
@@ -109,37 +176,56 @@ public final class NamelessTerms {
   /** The part that must become a value first, or -1. */
   private static int unevaluated(NamelessTerm node) {
     return switch (node.kind()) {
-      case FREE, BOUND, LITERAL, ABSTRACTION, HOLE -> -1;
-      case CONDITIONAL -> node.part(0).isValue() ? -1 : 0;
-      case APPLICATION, OPERATION -> !node.part(0).isValue() ? 0 : node.part(1).isValue() ? -1 : 1;
+      case FREE, BOUND, LITERAL, ABSTRACTION, STRUCTURE, HOLE -> -1;
+      case CONDITIONAL, CASE -> node.part(0).isValue() ? -1 : 0;
+      case APPLICATION, OPERATION, BUILTIN -> {
+        int next = 0;
+        while (next < node.size() && node.part(next).isValue()) {
+          next++;
+        }
+        yield next < node.size() ? next : -1;
+      }
     };
   }
 
   /** What the focus of a redex becomes in one step, or null if it cannot step. */
   public @Nullable NamelessTerm contract(NamelessTerm focus) {
     return switch (focus.kind()) {
-      case FREE, BOUND, LITERAL, ABSTRACTION, HOLE -> null;
+      case FREE, BOUND, LITERAL, ABSTRACTION, STRUCTURE, HOLE -> null;
       case APPLICATION ->
           focus.part(0).kind() == Kind.ABSTRACTION
               ? substitute(focus.part(0).part(0), 0, focus.part(1))
               : null;
-      case CONDITIONAL ->
-          focus.part(0).kind() == Kind.LITERAL && focus.part(0).datum() instanceof Datum.Bool b
-              ? focus.part(b.value() ? 1 : 2)
-              : null;
-      case OPERATION -> operate(focus.operator(), focus.part(0), focus.part(1));
+      case CONDITIONAL -> focus.part(0).value() instanceof Boolean b ? focus.part(b ? 1 : 2) : null;
+      case OPERATION, BUILTIN, CASE -> DataRules.waits(focus) ? null : compute(focus);
     };
   }
 
-  private @Nullable NamelessTerm operate(Operator operator, NamelessTerm left, NamelessTerm right) {
-    if (left.kind() != Kind.LITERAL || right.kind() != Kind.LITERAL) {
-      return null;
-    }
+  private @Nullable NamelessTerm compute(NamelessTerm focus) {
     try {
-      return make(Kind.LITERAL, operator.apply(left.datum(), right.datum()));
+      if (focus.kind() == Kind.CASE) {
+        DataRules.Selection selection = DataRules.selection(focus);
+        return arm(focus, selection.arm(), selection.bound().stream().map(this::node).toList());
+      }
+      Object result = DataRules.result(focus);
+      if (focus.kind() == Kind.BUILTIN) {
+        size += length(result);
+      } else if (focus.operator() == Operator.APPEND) {
+        size += length(focus.part(0).value());
+      }
+      return node(result);
     } catch (Undefined e) {
       return null;
     }
+  }
+
+  /** The cells of a list, which take memory although they may be one literal. */
+  private static long length(Object value) {
+    long length = 0;
+    for (Object rest = value; rest instanceof Cons cell; rest = cell.tail) {
+      length++;
+    }
+    return length;
   }
 
   /**
@@ -169,15 +255,22 @@ public final class NamelessTerms {
 
   NamelessTerm make(Kind kind, @Nullable Object label, NamelessTerm... parts) {
     int bit = kind == Kind.FREE && label instanceof Integer number ? number - variables.size() : -1;
-    NamelessTerm node =
+    return intern(
         new NamelessTerm(
-            kind, label, bit < 0 ? BigInteger.ZERO : BigInteger.ZERO.setBit(bit), parts);
+            kind, label, null, bit < 0 ? BigInteger.ZERO : BigInteger.ZERO.setBit(bit), parts));
+  }
+
+  private NamelessTerm intern(NamelessTerm node) {
     NamelessTerm known = table.putIfAbsent(node, node);
     if (known != null) {
       return known;
     }
-    int bits = label instanceof Datum.Int n ? n.value().bitLength() : node.introduced.bitLength();
-    size += 1 + bits / 64;
+    Object value = node.value();
+    long bits =
+        value instanceof BigInteger n
+            ? n.bitLength()
+            : value instanceof String text ? 8L * text.length() : node.introduced.bitLength();
+    size += 1 + bits / 64 + node.size() / 8;
     return node;
   }
 }

@@ -3,8 +3,8 @@ package lampi.encoder.tree;
 import java.math.BigInteger;
 
 /**
- * A term in its one decomposition E[R]. Either R is a value and E is empty, or R is an application,
- * an operation or a conditional whose evaluated parts are values. It may be unable to step.
+ * A term in its one decomposition E[R]. Either R is a value and E is empty, or R is any other form
+ * whose evaluated parts are values. It may be unable to step.
  */
 public record Redex(EvaluationContext context, NamelessTerm focus) {
   /** The free variables that were introduced on the way down a tree, the first as bit 0. */

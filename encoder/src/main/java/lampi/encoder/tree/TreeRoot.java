@@ -1,11 +1,9 @@
 package lampi.encoder.tree;
 
-import lampi.calculus.data.Undefined;
-
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import lampi.calculus.syntax.Operator;
+import lampi.calculus.data.Undefined;
+import lampi.calculus.data.ValuePrinter;
 import lampi.encoder.tree.NamelessTerm.Kind;
 
 /**
@@ -15,16 +13,25 @@ import lampi.encoder.tree.NamelessTerm.Kind;
  *     in evaluation position
  */
 public record TreeRoot(Shape shape, Redex term, long steps, long period) {
+  /** A text or a structure is cut after so many characters. */
+  private static final int LONGEST_VALUE = 1000;
+
   /** What can be said of a term. */
   public enum Shape {
-    /** A variable, an abstraction or a literal. */
+    /** A variable, an abstraction, a literal or a structure of values. */
     VALUE,
     /** E[x V] */
     CALL,
     /** It is proved never to stop. */
     DIVERGES,
-    /** An operator or a conditional waits for the value of a variable. */
+    /**
+     * An operator, a primitive, a conditional or a {@code case} waits for the value of a variable.
+     */
     OPAQUE,
+    /**
+     * The first part of an {@code @both} has no value, and the second may act before or beside it.
+     */
+    PARALLEL,
     /** It goes wrong. */
     WRONG,
     /** The limit came first. */
@@ -46,10 +53,13 @@ public record TreeRoot(Shape shape, Redex term, long steps, long period) {
     for (long steps = 0; ; steps++) {
       NamelessTerm reduct = nodes.contract(term.focus());
       if (reduct == null) {
-        return new TreeRoot(shape(term.focus()), term, steps, 0);
+        return new TreeRoot(
+            term.context().isParallel() ? Shape.PARALLEL : shape(term.focus()), term, steps, 0);
       }
       if (watched != null && watched.focus().equals(term.focus())) {
-        return new TreeRoot(Shape.DIVERGES, watched, since, steps - since);
+        return term.context().isParallel()
+            ? new TreeRoot(Shape.PARALLEL, term, steps, 0)
+            : new TreeRoot(Shape.DIVERGES, watched, since, steps - since);
       }
       if (steps >= maxSteps || nodes.size() > maxSize) {
         return new TreeRoot(Shape.UNFINISHED, term, steps, 0);
@@ -71,18 +81,15 @@ public record TreeRoot(Shape shape, Redex term, long steps, long period) {
 
   private static Shape shape(NamelessTerm focus) {
     return switch (focus.kind()) {
-      case FREE, BOUND, LITERAL, ABSTRACTION -> Shape.VALUE;
+      case FREE, BOUND, LITERAL, ABSTRACTION, STRUCTURE -> Shape.VALUE;
       case APPLICATION -> focus.part(0).kind() == Kind.FREE ? Shape.CALL : Shape.WRONG;
       case CONDITIONAL -> focus.part(0).kind() == Kind.FREE ? Shape.OPAQUE : Shape.WRONG;
-      case OPERATION ->
-          focus.part(0).kind() == Kind.FREE || focus.part(1).kind() == Kind.FREE
-              ? Shape.OPAQUE
-              : Shape.WRONG;
+      case OPERATION, BUILTIN, CASE -> DataRules.waits(focus) ? Shape.OPAQUE : Shape.WRONG;
       case HOLE -> throw new IllegalArgumentException("a hole is never in focus");
     };
   }
 
-  /** The value, or the application, operation or conditional that cannot step. */
+  /** The value, or the form that cannot step. */
   public NamelessTerm focus() {
     return term.focus();
   }
@@ -95,6 +102,7 @@ public record TreeRoot(Shape shape, Redex term, long steps, long period) {
       case CALL -> "calls " + names.apply(focus.part(0));
       case DIVERGES -> "diverges";
       case OPAQUE -> "computes `" + computation(names) + "` on an unknown value";
+      case PARALLEL -> "runs the parts of `@both` side by side";
       case WRONG -> "goes wrong (" + fault(names) + ")";
       case UNFINISHED -> "has not stopped after " + steps + " steps";
     };
@@ -107,7 +115,15 @@ public record TreeRoot(Shape shape, Redex term, long steps, long period) {
     return switch (focus.kind()) {
       case CONDITIONAL -> "if " + first;
       case OPERATION -> first + " " + focus.operator().symbol() + " " + value(focus.part(1), names);
-      case FREE, BOUND, LITERAL, ABSTRACTION, APPLICATION, HOLE ->
+      case CASE -> "case " + first;
+      case BUILTIN -> {
+        StringBuilder call = new StringBuilder(focus.primitive().opening());
+        for (int i = 0; i < focus.size(); i++) {
+          call.append(focus.primitive().separator(i)).append(value(focus.part(i), names));
+        }
+        yield call + focus.primitive().closing();
+      }
+      case FREE, BOUND, LITERAL, ABSTRACTION, STRUCTURE, APPLICATION, HOLE ->
           throw new IllegalStateException(focus.kind() + " computes nothing");
     };
   }
@@ -115,26 +131,35 @@ public record TreeRoot(Shape shape, Redex term, long steps, long period) {
   private String fault(Function<NamelessTerm, String> names) {
     NamelessTerm focus = focus();
     if (focus.kind() == Kind.APPLICATION) {
-      return focus.part(0).datum() + " is applied";
+      return value(focus.part(0), names) + " is applied";
     }
-    if (focus.kind() == Kind.OPERATION
-        && focus.part(0).kind() == Kind.LITERAL
-        && focus.part(1).kind() == Kind.LITERAL) {
+    // An operation on a function is clearer as it is written.
+    boolean hasCause =
+        focus.kind() == Kind.OPERATION
+            ? focus.part(0).kind() == Kind.LITERAL && focus.part(1).kind() == Kind.LITERAL
+            : focus.kind() == Kind.BUILTIN;
+    if (hasCause) {
       try {
-        focus.operator().apply(focus.part(0).datum(), focus.part(1).datum());
+        DataRules.result(focus);
       } catch (Undefined e) {
-        return Objects.requireNonNull(e.getMessage());
+        return e.cause();
       }
     }
-    return computation(names);
+    return focus.kind() == Kind.CASE
+        ? value(focus.part(0), names) + " fits no pattern"
+        : computation(names);
   }
 
   static String value(NamelessTerm value, Function<NamelessTerm, String> names) {
     return switch (value.kind()) {
       case FREE -> names.apply(value);
-      case LITERAL -> value.datum().toString();
+      case LITERAL, STRUCTURE ->
+          ValuePrinter.print(
+              value.value(),
+              name -> value((NamelessTerm) name, names),
+              value.value() instanceof Number ? Integer.MAX_VALUE : LONGEST_VALUE);
       case ABSTRACTION -> "a function";
-      case BOUND, APPLICATION, OPERATION, CONDITIONAL, HOLE ->
+      case BOUND, APPLICATION, OPERATION, CONDITIONAL, BUILTIN, CASE, HOLE ->
           throw new IllegalArgumentException(value.kind() + " is no closed value");
     };
   }
