@@ -1,4 +1,5 @@
 package lampi;
+
 import lampi.calculus.trace.RecordedEnding.Reason;
 
 /** How a run ended. */

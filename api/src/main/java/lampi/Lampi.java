@@ -1,12 +1,4 @@
 package lampi;
-import lampi.load.LoadedProgram;
-import lampi.context.QueueFeed;
-import lampi.run.OutputPublisher;
-import lampi.run.SessionPool;
-import lampi.run.CheckRun;
-import lampi.run.RunPlan;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,19 +7,24 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import lampi.check.Comparison;
-import lampi.check.Question;
-import lampi.checker.TermRelation;
+import lampi.context.QueueFeed;
+import lampi.load.LoadedProgram;
+import lampi.run.CheckRun;
 import lampi.run.Execution;
+import lampi.run.OutputPublisher;
+import lampi.run.RunPlan;
 import lampi.run.Runners;
 import lampi.run.SeededPlay;
+import lampi.run.SessionPool;
 import lampi.run.SharedRunner;
 import lampi.runtime.session.Runner;
 import lampi.settings.SettingsReader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs, traces and compares programs, any number at a time and from any thread. Its actors start
@@ -131,13 +128,15 @@ public final class Lampi implements AutoCloseable {
    */
   public RunningProcess start(Program process, RunOptions options) {
     if (!(process.loaded() instanceof LoadedProgram.Pi pi)) {
-      throw new IllegalArgumentException("only a π process can be started; run or load a λ-program");
+      throw new IllegalArgumentException(
+          "only a π process can be started; run or load a λ-program");
     }
     options.refuseStreams("a running process");
     QueueFeed feed = new QueueFeed(pi.process());
     OutputPublisher<ProcessOutput> outputs = new OutputPublisher<>();
     RunPlan plan =
-        options.plan(settings, same -> feed, message -> outputs.publish(new ProcessOutput(message)));
+        options.plan(
+            settings, same -> feed, message -> outputs.publish(new ProcessOutput(message)));
     return new RunningProcess(run(process, plan, null, outputs::release), feed, outputs);
   }
 
@@ -166,7 +165,8 @@ public final class Lampi implements AutoCloseable {
         () -> {
           SessionPool.CallLimits limits = SessionPool.CallLimits.of(plan);
           SessionPool pool = new SessionPool(definitions.table().program(), plan, runner);
-          return new LoadedFunctions(definitions.table(), pool, limits, tasks.adopt(pool)).prepared();
+          return new LoadedFunctions(definitions.table(), pool, limits, tasks.adopt(pool))
+              .prepared();
         });
   }
 

@@ -1,15 +1,15 @@
 package lampi;
-import lampi.run.DefinitionTable;
-import lampi.load.LoadedProgram;
-import java.util.function.Supplier;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import lampi.calculus.text.Source;
 import lampi.encoder.syntax.LambdaScope;
+import lampi.load.LoadedProgram;
 import lampi.load.ProgramLoader;
 import lampi.load.SourceLanguage;
+import lampi.run.DefinitionTable;
 
 /**
  * Reads programs. A reader is immutable: each option returns a new reader. The methods that read a

@@ -1,11 +1,11 @@
 package lampi;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
 import lampi.run.RunReport;
+import org.jspecify.annotations.Nullable;
 
 /** What a run printed, how it ended, and what it cost. */
 public final class Result {

@@ -1,21 +1,4 @@
 package lampi;
-import lampi.run.DataPlan;
-import lampi.context.JavaFunctions;
-import lampi.context.LineFeed;
-import lampi.context.NamedMessage;
-import lampi.context.MessageFeed;
-import lampi.context.DataFormat;
-import lampi.calculus.text.DataText;
-import lampi.calculus.text.Source;
-import lampi.calculus.syntax.PiProgram;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.List;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
@@ -24,11 +7,28 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import lampi.calculus.syntax.PiProgram;
+import lampi.calculus.text.DataText;
 import lampi.calculus.text.FileKind;
 import lampi.calculus.text.OutputFile;
+import lampi.calculus.text.Source;
 import lampi.context.ChurchData;
 import lampi.context.DataAdapter;
+import lampi.context.DataFormat;
+import lampi.context.JavaFunctions;
+import lampi.context.LineFeed;
+import lampi.context.MessageFeed;
+import lampi.context.NamedMessage;
+import lampi.run.DataPlan;
 import lampi.run.RunPlan;
 import lampi.settings.SettingValues;
 import lampi.settings.SettingsFiles;
@@ -226,9 +226,12 @@ public final class RunOptions {
             ? null
             : OutputFile.named(trace, FileKind.DUMP, force).madeFrom(SettingsFiles.of(whole));
     ChurchData.Kind decodeAs =
-        form == Form.NAT ? ChurchData.Kind.NUMERAL : form == Form.BOOL ? ChurchData.Kind.BOOLEAN : null;
+        form == Form.NAT
+            ? ChurchData.Kind.NUMERAL
+            : form == Form.BOOL ? ChurchData.Kind.BOOLEAN : null;
     DataAdapter streams = null;
-    DataFormat format = form == Form.JSON ? DataFormat.JSON : form == Form.TEXT ? DataFormat.TEXT : null;
+    DataFormat format =
+        form == Form.JSON ? DataFormat.JSON : form == Form.TEXT ? DataFormat.TEXT : null;
     List<Supplier<Object>> all = new ArrayList<>(arguments);
     if (io == Io.TEXT || io == Io.LINES || io == Io.JSON) {
       DataFormat read = DataFormat.valueOf(io.name());
@@ -245,7 +248,8 @@ public final class RunOptions {
   void refuseStreams(String use) {
     if (form != null || io != null || feed != null || output != null || !arguments.isEmpty()) {
       throw new IllegalArgumentException(
-          use + " passes Java values, so it takes none of the options argument, as, io, input and output");
+          use
+              + " passes Java values, so it takes none of the options argument, as, io, input and output");
     }
   }
 
@@ -266,9 +270,9 @@ public final class RunOptions {
     RunOptions copy = new RunOptions();
     copy.settings = settings;
     copy.form = form;
- copy.arguments = arguments;
- copy.functions = functions;
- copy.feed = feed;
+    copy.arguments = arguments;
+    copy.functions = functions;
+    copy.feed = feed;
     copy.io = io;
     copy.input = input;
     copy.output = output;

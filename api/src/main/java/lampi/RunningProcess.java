@@ -84,6 +84,6 @@ public final class RunningProcess implements AutoCloseable {
   @Override
   public void close() {
     run.stop();
- outputs.release();
- }
+    outputs.release();
+  }
 }

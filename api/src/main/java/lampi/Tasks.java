@@ -1,16 +1,19 @@
 package lampi;
-import lampi.run.SessionPool;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Set;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import lampi.run.SessionPool;
 import lampi.runtime.threads.Daemons;
 
-/** The background tasks of one {@link Lampi}. Each has its own thread, but a pool of sessions has none. */
+/**
+ * The background tasks of one {@link Lampi}. Each has its own thread, but a pool of sessions has
+ * none.
+ */
 final class Tasks {
   private final Map<Thread, Consumer<Thread>> stoppers = new HashMap<>();
   private final Set<SessionPool> pools = ConcurrentHashMap.newKeySet();
@@ -39,7 +42,7 @@ final class Tasks {
   synchronized <T> void start(
       CompletableFuture<T> future, Supplier<T> work, Consumer<Thread> stop) {
     requireOpen();
- Thread thread = Daemons.start("lampi-task", () -> complete(future, work));
+    Thread thread = Daemons.start("lampi-task", () -> complete(future, work));
     stoppers.put(thread, stop);
     var unused = future.whenComplete((result, fault) -> stop(thread));
   }
@@ -75,7 +78,7 @@ final class Tasks {
   /** Stops every task, and waits until all have ended. */
   synchronized void close() {
     closed = true;
- pools.forEach(SessionPool::close);
+    pools.forEach(SessionPool::close);
     stoppers.forEach((thread, stopper) -> stopper.accept(thread));
     try {
       while (!stoppers.isEmpty()) {

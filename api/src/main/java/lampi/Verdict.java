@@ -1,14 +1,13 @@
 package lampi;
-import java.io.UncheckedIOException;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import lampi.check.Finding;
-
-import java.util.List;
 import lampi.calculus.trace.Action;
-import lampi.check.VerdictText;
+import lampi.check.Finding;
 import lampi.checker.CheckVerdict;
 import lampi.checker.CheckVerdict.No;
 import lampi.checker.CheckVerdict.Yes;

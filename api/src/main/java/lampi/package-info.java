@@ -9,7 +9,7 @@
  * }
  * }</pre>
  *
-  * <p>A value comes out of a program as a {@code Long}, or a {@code BigInteger} if it does not fit
+ * <p>A value comes out of a program as a {@code Long}, or a {@code BigInteger} if it does not fit
  * one, a {@code Double}, a {@code Boolean}, a {@code String}, a {@code List}, a {@code Map} in the
  * order of its keys, a {@link lampi.TupleValue} or an {@link lampi.AtomValue}. The atom {@code
  * :null} is null. All of these may go in, and so may the smaller numbers, a {@code Character}, any

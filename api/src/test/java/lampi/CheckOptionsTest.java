@@ -1,14 +1,15 @@
 package lampi;
 
-import java.time.Duration;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class CheckOptionsTest {
   private static final Lampi LAMPI = Lampi.create();
@@ -53,7 +54,10 @@ class CheckOptionsTest {
     Path solution = folder.resolve("solution.pi");
 
     Verdict verdict =
-        check("\\y. x y", "x", PLAIN.equations(true).solution(solution).confirm(true).rounds(1).length(4));
+        check(
+            "\\y. x y",
+            "x",
+            PLAIN.equations(true).solution(solution).confirm(true).rounds(1).length(4));
 
     assertThat(verdict.confirmation()).contains(Verdict.Bearing.CONFIRMS);
     assertThat(verdict.equations()).containsOnlyKeys("plain", "optimised");
@@ -64,8 +68,14 @@ class CheckOptionsTest {
   void aLimitMakesTheVerdictUnknown() {
     String grows = "(\\x. x x x) (\\x. x x x)";
 
-    assertThat(check("\\a b c. a", "\\a b c. b", PLAIN.depth(1)).answer()).isEqualTo(Verdict.Answer.UNKNOWN);
-    assertThat(check("up n = up (n + 1); up 0", grows, PLAIN.maxSteps(0).timeout(Duration.ofMillis(50))).reason())
+    assertThat(check("\\a b c. a", "\\a b c. b", PLAIN.depth(1)).answer())
+        .isEqualTo(Verdict.Answer.UNKNOWN);
+    assertThat(
+            check(
+                    "up n = up (n + 1); up 0",
+                    grows,
+                    PLAIN.maxSteps(0).timeout(Duration.ofMillis(50)))
+                .reason())
         .contains("the time ran out");
   }
 }

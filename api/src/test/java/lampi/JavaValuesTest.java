@@ -1,14 +1,15 @@
 package lampi;
 
-import java.util.List;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.math.BigInteger;
-import java.time.Duration;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 class JavaValuesTest {
   private record Point(int x, String label) {}
@@ -59,7 +60,9 @@ class JavaValuesTest {
     }
 
     int depth = 0;
-    for (var list = (List<?>) JavaValues.toJava(JavaValues.toData(deep)); !list.isEmpty(); depth++) {
+    for (var list = (List<?>) JavaValues.toJava(JavaValues.toData(deep));
+        !list.isEmpty();
+        depth++) {
       list = (List<?>) list.get(0);
     }
     assertThat(depth).isEqualTo(200_000);

@@ -1,20 +1,21 @@
 package lampi;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import java.time.Duration;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 class LoadedFunctionsTest {
   private static final Lampi LAMPI = Lampi.create();
@@ -73,7 +74,8 @@ class LoadedFunctionsTest {
       for (int i = 0; i < 200; i++) {
         assertThat(brief.call("share", 4, 2)).isEqualTo(2L);
       }
-      assertThatThrownBy(() -> brief.call("spin", 0)).hasMessageStartingWith("stopped after 100 steps");
+      assertThatThrownBy(() -> brief.call("spin", 0))
+          .hasMessageStartingWith("stopped after 100 steps");
       assertThatThrownBy(() -> loaded.withTimeout(Duration.ofMillis(20)).call("spin", 0))
           .isInstanceOfSatisfying(
               RunException.class, it -> assertThat(it.ending()).isEqualTo(Ending.LIMIT))
@@ -113,7 +115,8 @@ class LoadedFunctionsTest {
         ProgramReader.create().open().parseDefinitions("base = next (); plus n = base + n; 1 / 0");
 
     try (LoadedFunctions loaded =
-        LAMPI.load(definitions, RunOptions.create().function("next", unit -> calls.incrementAndGet()))) {
+        LAMPI.load(
+            definitions, RunOptions.create().function("next", unit -> calls.incrementAndGet()))) {
       assertThat(List.of(loaded.call("plus", 1), loaded.call("plus", 2))).containsExactly(2L, 3L);
     }
     assertThat(definitions.names()).containsExactly("base", "plus");

@@ -1,14 +1,14 @@
 package lampi;
-import lampi.calculus.trace.Lts;
-import lampi.check.Confirmation;
-import lampi.check.Question;
-import lampi.context.DataFormat;
 
 import static lampi.settings.SettingValues.choices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import lampi.calculus.trace.Lts;
+import lampi.check.Confirmation;
+import lampi.check.Question;
 import lampi.checker.TermRelation;
 import lampi.context.DataAdapter;
+import lampi.context.DataFormat;
 import lampi.encoder.EncodingKind;
 import lampi.encoder.EvaluationOrder;
 import lampi.load.SourceLanguage;
@@ -30,6 +30,7 @@ class PublicEnumsTest {
         .isSubsetOf(choices(DataAdapter.class));
     assertThat(choices(CheckOptions.By.class)).hasSameElementsAs(choices(Question.Method.class));
     assertThat(choices(CheckOptions.Transitions.class)).hasSameElementsAs(choices(Lts.class));
-    assertThat(choices(Verdict.Bearing.class)).hasSameElementsAs(choices(Confirmation.Agreement.class));
+    assertThat(choices(Verdict.Bearing.class))
+        .hasSameElementsAs(choices(Confirmation.Agreement.class));
   }
 }

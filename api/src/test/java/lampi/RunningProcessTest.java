@@ -1,20 +1,21 @@
 package lampi;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Flow;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 class RunningProcessTest {
   private static final Lampi LAMPI = Lampi.create();
@@ -148,7 +149,8 @@ class RunningProcessTest {
 
   @Test
   void aNameThatTheProcessGivesAwayCanBeSentOn() throws Exception {
-    try (RunningProcess process = start("new c. (out<(1, c)> | c(x). out<x>)", RunOptions.create())) {
+    try (RunningProcess process =
+        start("new c. (out<(1, c)> | c(x). out<x>)", RunOptions.create())) {
       Listener listener = Listener.of(process, 2);
       assertThat(listener.signals.take()).isEqualTo("out<(1, #1)>");
       assertThat(listener.last.values()).containsExactly(TupleValue.of(1L, new ChannelName("#1")));
@@ -168,7 +170,8 @@ class RunningProcessTest {
       assertThatIllegalArgumentException()
           .isThrownBy(() -> counter.send("add", 1, 2))
           .withMessage("a message on `add` has 1 value, but this one has 2");
-      assertThatIllegalArgumentException().isThrownBy(() -> counter.send("get", new ChannelName("#1")));
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> counter.send("get", new ChannelName("#1")));
     }
     assertThatIllegalArgumentException().isThrownBy(() -> LAMPI.start(Program.parse("1")));
   }
@@ -183,10 +186,13 @@ class RunningProcessTest {
             .function("fail", x -> 1 / ((Long) x).intValue());
     ProgramReader pi = ProgramReader.create().language(Language.PI);
 
-    assertThat(LAMPI.run(pi.parse("show<1, 2, out>"), options).join()).hasToString("out<\"(1, 2)\">");
-    assertThat(LAMPI.run(pi.parse("show<1, k> | k(x). out<x>"), options).join()).hasToString("out<\"1\">");
+    assertThat(LAMPI.run(pi.parse("show<1, 2, out>"), options).join())
+        .hasToString("out<\"(1, 2)\">");
+    assertThat(LAMPI.run(pi.parse("show<1, k> | k(x). out<x>"), options).join())
+        .hasToString("out<\"1\">");
     assertThat(LAMPI.run(pi.parse("new r. fail<0, r>"), options).join().message())
         .startsWith("<text>:1:8: the Java function `fail` threw java.lang.ArithmeticException");
-    assertThat(LAMPI.run(pi.parse("show<1>"), options).join().message()).contains("a name to answer on");
+    assertThat(LAMPI.run(pi.parse("show<1>"), options).join().message())
+        .contains("a name to answer on");
   }
 }

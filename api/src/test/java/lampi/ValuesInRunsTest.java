@@ -1,19 +1,20 @@
 package lampi;
 
-import java.util.List;
-import java.util.Collections;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.io.OutputStream;
-import org.junit.jupiter.api.Test;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 /** Arguments, results and Java functions of single runs. */
 class ValuesInRunsTest {
@@ -52,7 +53,9 @@ class ValuesInRunsTest {
   @MethodSource("ways")
   void aJavaFunctionGetsWholeValuesAndMayBePassedAround(RunOptions way) {
     Result result =
-        run("twice f x = f (f x); twice show (1 + 1, [2 * 2])", way.function("show", x -> "<" + x + ">"));
+        run(
+            "twice f x = f (f x); twice show (1 + 1, [2 * 2])",
+            way.function("show", x -> "<" + x + ">"));
 
     assertThat(result.value()).isEqualTo("<<(2, [4])>>");
   }
@@ -101,7 +104,9 @@ class ValuesInRunsTest {
   @Test
   void anEndlessListInsideAFunctionIsCutShort() {
     Result result =
-        run("from n = n :: from (n + 1); \\a. from 1", PLAIN.encoding(Encoding.NEED).readSteps(100_000));
+        run(
+            "from n = n :: from (n + 1); \\a. from 1",
+            PLAIN.encoding(Encoding.NEED).readSteps(100_000));
 
     assertThat(result.output()).startsWith("\\x. 1 :: 2 :: ").endsWith("…\n").hasSizeLessThan(200);
     assertThat(result.isCutShort()).isTrue();
@@ -109,9 +114,11 @@ class ValuesInRunsTest {
 
   @Test
   void aFunctionAtTheBottomOfADeepValueIsReadBack() {
-    Result result = run("nest n x = if n == 0 then x else nest (n - 1) [x]; nest 100000 (\\a. a)", PLAIN);
+    Result result =
+        run("nest n x = if n == 0 then x else nest (n - 1) [x]; nest 100000 (\\a. a)", PLAIN);
 
-    assertThat(result.output()).isEqualTo("[".repeat(100_000) + "\\x. x" + "]".repeat(100_000) + "\n");
+    assertThat(result.output())
+        .isEqualTo("[".repeat(100_000) + "\\x. x" + "]".repeat(100_000) + "\n");
     assertThatIllegalStateException().isThrownBy(result::value);
   }
 
@@ -120,7 +127,8 @@ class ValuesInRunsTest {
   void readBackCallsNoJavaFunction(Encoding encoding) {
     AtomicInteger calls = new AtomicInteger();
 
-    Result result = run("\\a. f 1", PLAIN.encoding(encoding).function("f", x -> calls.incrementAndGet()));
+    Result result =
+        run("\\a. f 1", PLAIN.encoding(encoding).function("f", x -> calls.incrementAndGet()));
 
     assertThat(result).hasToString("\\x. …");
     assertThat(result.isCutShort()).isTrue();
@@ -160,7 +168,8 @@ class ValuesInRunsTest {
 
   @Test
   void aChurchNumeralHasItsNumberAsItsValue() {
-    assertThat(run("\\n f x. if n == 2 then f (f x) else x", PLAIN.argument(2).as(Form.NAT)).value())
+    assertThat(
+            run("\\n f x. if n == 2 then f (f x) else x", PLAIN.argument(2).as(Form.NAT)).value())
         .isEqualTo(2L);
   }
 

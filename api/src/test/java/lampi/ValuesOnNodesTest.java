@@ -1,12 +1,13 @@
 package lampi;
 
-import java.util.List;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.Collections;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 /** Starting nodes is slow, so one test covers all that passes between the caller and a cluster. */
 class ValuesOnNodesTest {
@@ -24,13 +25,15 @@ class ValuesOnNodesTest {
             .isEqualTo(TupleValue.of(List.of("λ!"), 1.5));
 
         try (LoadedFunctions loaded =
-            lampi.load(open.parseDefinitions("f n = note (6 / n);"), options.encoding(Encoding.NEED))) {
+            lampi.load(
+                open.parseDefinitions("f n = note (6 / n);"), options.encoding(Encoding.NEED))) {
           assertThatThrownBy(() -> loaded.call("f", 0)).hasMessageStartingWith("<text>:1:13: ");
           assertThat(loaded.call("f", 2)).isEqualTo(List.of(3L));
         }
 
         Program service =
-            open.language(Language.PI).parse("def S() = in(x). new r. (note<x, r> | r(y). out<y>. S()); S()");
+            open.language(Language.PI)
+                .parse("def S() = in(x). new r. (note<x, r> | r(y). out<y>. S()); S()");
         try (RunningProcess process = lampi.start(service, options)) {
           var listener = RunningProcessTest.Listener.of(process, 1);
           process.send("in", new AtomValue("up"));

@@ -1,8 +1,4 @@
 package lampi.check;
-import lampi.calculus.trace.DumpRecorder;
-import lampi.calculus.text.OutputFile;
-import lampi.checker.Witness;
-import lampi.checker.CheckInterrupted;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,14 +6,18 @@ import java.util.Optional;
 import lampi.calculus.lts.TransitionSystem;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.OutputFile;
+import lampi.calculus.trace.DumpRecorder;
 import lampi.calculus.trace.Lts;
 import lampi.check.Question.Method;
+import lampi.checker.CheckInterrupted;
 import lampi.checker.CheckVerdict;
 import lampi.checker.Equations;
 import lampi.checker.Side;
 import lampi.checker.TermRelation;
 import lampi.checker.TraceCheck;
 import lampi.checker.TreeCheck;
+import lampi.checker.Witness;
 import lampi.encoder.Encoder;
 import lampi.encoder.EncodingKind;
 import lampi.encoder.EvaluationOrder;

@@ -1,5 +1,4 @@
 package lampi.check;
-import lampi.checker.CheckVerdict;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -7,6 +6,7 @@ import java.util.regex.Pattern;
 import lampi.calculus.sorts.Dialect;
 import lampi.calculus.syntax.PiPrinter;
 import lampi.calculus.text.FileKind;
+import lampi.checker.CheckVerdict;
 import lampi.checker.Equations;
 import lampi.checker.TermRelation;
 

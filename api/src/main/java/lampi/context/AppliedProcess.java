@@ -31,8 +31,8 @@ import lampi.encoder.syntax.Terms;
  * (\m arguments. apply m arguments) M
  * }</pre>
  *
- * <p>A lazy encoding would give a function that is only fit to be called with data. There the result
- * is put in a list, so that a function comes as its trigger and can be read back.
+ * <p>A lazy encoding would give a function that is only fit to be called with data. There the
+ * result is put in a list, so that a function comes as its trigger and can be read back.
  *
  * <p>Each use of a Java function f becomes {@code \x. f (site, x)}. The site tells the context the
  * place of a call, even one that has come through links.

@@ -1,6 +1,7 @@
 package lampi.context;
 
 import java.util.List;
+import java.util.function.Consumer;
 import lampi.calculus.data.Lists;
 import lampi.calculus.data.Values;
 import lampi.calculus.text.Span;
@@ -12,7 +13,6 @@ import lampi.runtime.session.Runner;
 import lampi.runtime.session.Session;
 import lampi.runtime.session.SessionOptions;
 import lampi.runtime.session.Value;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CallSession implements AutoCloseable {
   private final AppliedProcess process;
- private final Session session;
+  private final Session session;
   private final ContextSession context;
   private final JavaFunctions functions;
   private final PendingAnswer answer = new PendingAnswer();
@@ -36,7 +36,7 @@ public final class CallSession implements AutoCloseable {
       JavaFunctions functions,
       Consumer<String> notes) {
     this.process = process;
- this.functions = functions;
+    this.functions = functions;
     session =
         runner.start(
             process.encoded().program(),
@@ -83,7 +83,8 @@ public final class CallSession implements AutoCloseable {
     }
     if (!Values.isData(result)) {
       throw new RunHalted(
-          new Outcome.Wrong("Java needs data as a result, but got " + Values.describe(result), place),
+          new Outcome.Wrong(
+              "Java needs data as a result, but got " + Values.describe(result), place),
           Values.isName(result) ? "is an argument missing?" : "");
     }
     return result;

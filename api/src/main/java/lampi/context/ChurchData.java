@@ -1,13 +1,12 @@
 package lampi.context;
-import lampi.calculus.data.Values;
-import lampi.calculus.data.ValueKind;
 
 import java.math.BigInteger;
 import java.util.function.Consumer;
+import lampi.calculus.data.ValueKind;
+import lampi.calculus.data.Values;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
-import lampi.encoder.Encoder.Encoded;
 import lampi.runtime.session.Message;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.Port;
@@ -38,7 +37,7 @@ public final class ChurchData implements RunContext {
 
   /** To decode a numeral, the process must be encoded with links that pass integers on. */
   public ChurchData(ProgramCall program, boolean lazy, Kind kind) {
- this.program = program;
+    this.program = program;
     this.lazy = lazy;
     this.kind = kind;
   }
@@ -64,7 +63,8 @@ public final class ChurchData implements RunContext {
     session.beginReadBack();
     Object result = answer.value == null ? null : answer.value.plain();
     if (result instanceof Port function) {
-      result = kind == Kind.NUMERAL ? numeral(session, function) : (Object) truth(session, function);
+      result =
+          kind == Kind.NUMERAL ? numeral(session, function) : (Object) truth(session, function);
     } else if (result == null
         || ValueKind.of(result) != (kind == Kind.NUMERAL ? ValueKind.INTEGER : ValueKind.BOOLEAN)) {
       throw wrongShape();
@@ -126,7 +126,7 @@ public final class ChurchData implements RunContext {
   /** How many calls of the successor made this value, or null if they cannot have made it. */
   private @Nullable BigInteger counted(@Nullable Value value) {
     if (value != null && ValueKind.of(value.plain()) == ValueKind.INTEGER) {
- BigInteger count = Values.big(value.plain()).subtract(ZERO);
+      BigInteger count = Values.big(value.plain()).subtract(ZERO);
       return count.signum() >= 0 && count.compareTo(BigInteger.valueOf(calls)) <= 0 ? count : null;
     }
     return null;

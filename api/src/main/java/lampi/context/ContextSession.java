@@ -1,5 +1,5 @@
 package lampi.context;
-import lampi.runtime.session.PendingOffers;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import lampi.calculus.text.Span;
 import lampi.runtime.session.Message;
 import lampi.runtime.session.Outcome;
+import lampi.runtime.session.PendingOffers;
 import lampi.runtime.session.Port;
 import lampi.runtime.session.Session;
 import lampi.runtime.session.Statistics;

@@ -1,5 +1,6 @@
 package lampi.context;
 
+import java.util.List;
 import lampi.calculus.data.JsonReader;
 import lampi.calculus.data.JsonWriter;
 import lampi.calculus.data.Lists;
@@ -9,7 +10,6 @@ import lampi.calculus.data.Undefined;
 import lampi.calculus.data.Values;
 import lampi.calculus.text.Phrases;
 import lampi.calculus.text.Source;
-import java.util.List;
 
 /** The ways in which a value is read from a text, and written as one. */
 public enum DataFormat {

@@ -21,8 +21,8 @@ final class Dialogue {
   private static final int MOST_HALVINGS = 9;
 
   /**
-   * A short slice may go wholly to a thread that never waits. So one in this many is a full one,
-   * in which all threads have their turn.
+   * A short slice may go wholly to a thread that never waits. So one in this many is a full one, in
+   * which all threads have their turn.
    */
   private static final int SLICES_PER_FULL_ONE = 1 << MOST_HALVINGS;
 
@@ -50,7 +50,8 @@ final class Dialogue {
       long left = untaken(channel);
       if (left > 0) {
         String name = Phrases.printable(names.name(channel).text());
-        notes.accept("the process did not take " + Phrases.count(left, "message") + " on `" + name + "`");
+        notes.accept(
+            "the process did not take " + Phrases.count(left, "message") + " on `" + name + "`");
       }
     }
     if (!end.waiting().isEmpty() && !awaitsInput()) {
@@ -79,7 +80,9 @@ final class Dialogue {
       used.add(last);
       session.send(last, names.values(message));
       restless = rest == null ? restless + 1 : 0;
-      slice = fullSlice >> (restless % SLICES_PER_FULL_ONE == 0 ? 0 : Math.min(restless, MOST_HALVINGS));
+      slice =
+          fullSlice
+              >> (restless % SLICES_PER_FULL_ONE == 0 ? 0 : Math.min(restless, MOST_HALVINGS));
     }
   }
 

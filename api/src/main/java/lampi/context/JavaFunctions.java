@@ -1,9 +1,9 @@
 package lampi.context;
-import java.util.function.BiConsumer;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import lampi.calculus.data.Tuple;
 import lampi.calculus.data.Values;

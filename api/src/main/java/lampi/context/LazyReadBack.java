@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lampi.calculus.syntax.Name;
-import lampi.encoder.Encoder.Encoded;
 import lampi.encoder.syntax.Term;
 import lampi.runtime.session.Port;
 import lampi.runtime.session.Value;

@@ -1,10 +1,4 @@
 package lampi.context;
-import lampi.calculus.text.Whitespace;
-import lampi.calculus.data.Values;
-import lampi.calculus.trace.TraceValue;
-import lampi.calculus.trace.ActionScript;
-import lampi.calculus.trace.Action;
-import java.util.regex.Pattern;
 
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -14,15 +8,18 @@ import java.nio.file.Path;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
-import lampi.calculus.data.MalformedValue;
+import java.util.regex.Pattern;
 import lampi.calculus.data.Undefined;
+import lampi.calculus.data.Values;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DataLines;
 import lampi.calculus.text.FileFault;
 import lampi.calculus.text.InputFiles;
-import lampi.calculus.text.Source;
-import lampi.calculus.text.Span;
+import lampi.calculus.text.Whitespace;
+import lampi.calculus.trace.Action;
+import lampi.calculus.trace.ActionScript;
+import lampi.calculus.trace.TraceValue;
 import lampi.runtime.threads.Daemons;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +32,8 @@ public final class LineFeed implements MessageFeed {
   private static final int LINES_AHEAD = 256;
 
   /**
-   * A private name prints as {@code #1}, which would begin a comment, so a line writes it as {@code
-   * @1}. A line such as {@code #1<5>} is surely no comment, and is read in that way too.
+   * A private name prints as {@code #1}, which would begin a comment, so a line writes it as
+   * {@code @1}. A line such as {@code #1<5>} is surely no comment, and is read in that way too.
    */
   private static final Pattern PRIVATE_CHANNEL = Pattern.compile("\\h*+#[0-9]++<");
 
@@ -114,7 +111,8 @@ public final class LineFeed implements MessageFeed {
   }
 
   private NamedMessage message(Line line) {
-    ActionScript.Line parsed = ActionScript.parseLine(name, line.number(), line.text()).orElseThrow();
+    ActionScript.Line parsed =
+        ActionScript.parseLine(name, line.number(), line.text()).orElseThrow();
     try {
       Action action = parsed.action();
       if (!action.isOutput()) {
@@ -123,7 +121,9 @@ public final class LineFeed implements MessageFeed {
       NamedMessage message =
           new NamedMessage(
               name(action.channel()),
-              action.values().stream().map(it -> Values.mapNames(it.plain(), LineFeed::name)).toList());
+              action.values().stream()
+                  .map(it -> Values.mapNames(it.plain(), LineFeed::name))
+                  .toList());
       channels.admit(message);
       return message;
     } catch (Undefined e) {

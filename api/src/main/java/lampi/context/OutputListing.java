@@ -1,18 +1,18 @@
 package lampi.context;
-import lampi.compiler.ProcessCompiler;
-import lampi.compiler.Fidelity;
-import lampi.compiler.FreeInputs;
-import lampi.calculus.text.DeepStack;
-import java.util.Set;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import lampi.calculus.data.Undefined;
 import lampi.calculus.syntax.FreeNames;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
+import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Span;
+import lampi.compiler.Fidelity;
+import lampi.compiler.FreeInputs;
+import lampi.compiler.ProcessCompiler;
 import lampi.runtime.session.Message;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.Port;
@@ -67,7 +67,9 @@ public record OutputListing(
    * is an output like any other, as it would be from a function of the process.
    */
   private BiConsumer<Port, Value> answering(ContextSession session, PortNames names) {
-    Set<String> inputs = DeepStack.call(() -> FreeInputs.of(ProcessCompiler.compile(program, Fidelity.LITERAL, List.of())));
+    Set<String> inputs =
+        DeepStack.call(
+            () -> FreeInputs.of(ProcessCompiler.compile(program, Fidelity.LITERAL, List.of())));
     return (channel, value) -> {
       if (names.isPublic(channel) && !inputs.contains(names.name(channel).text())) {
         session.received(new Message(channel, List.of(value), Span.NONE, ""));

@@ -4,7 +4,6 @@ import java.util.List;
 import lampi.calculus.data.Lists;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
-import lampi.calculus.text.Span;
 import lampi.encoder.Encoder.Encoded;
 import lampi.runtime.session.Port;
 import lampi.runtime.session.Value;
@@ -17,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 public final class ProgramCall {
   private final Encoded encoded;
   private final @Nullable AppliedProcess applied;
- private final List<Object> arguments;
+  private final List<Object> arguments;
   private final JavaFunctions functions;
 
   /** For a process that sends its result unasked. */
   public ProgramCall(Encoded encoded, JavaFunctions functions) {
     this.encoded = encoded;
     this.applied = null;
- this.arguments = List.of();
+    this.arguments = List.of();
     this.functions = functions;
   }
 

@@ -1,5 +1,4 @@
 package lampi.context;
-import lampi.calculus.data.Values;
 
 import java.util.ArrayDeque;
 import java.util.EnumSet;
@@ -7,12 +6,12 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import lampi.calculus.data.Values;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Phrases;
 import lampi.calculus.text.Span;
-import lampi.encoder.Encoder.Encoded;
 import lampi.encoder.EncodingKind;
 import lampi.encoder.EvaluationOrder;
 import lampi.encoder.syntax.LambdaPrinter;
@@ -42,8 +41,8 @@ public abstract sealed class ReadBack implements RunContext permits ValueReadBac
     STEPS,
     SIZE,
     WRONG,
- JAVA
- }
+    JAVA
+  }
 
   /** The note that is printed when a part of the result goes wrong, and so has no term. */
   public static final String GOES_WRONG =
@@ -74,7 +73,7 @@ public abstract sealed class ReadBack implements RunContext permits ValueReadBac
   private long attempts;
   private boolean exhausted;
   private int size;
- private int lazyParts;
+  private int lazyParts;
 
   ReadBack(ProgramCall call, Limits limits, Consumer<String> notes) {
     this.call = call;
@@ -274,7 +273,7 @@ public abstract sealed class ReadBack implements RunContext permits ValueReadBac
               + Phrases.grouped(limits.size())
               + " parts and may be endless; --read-size raises the limit";
       case WRONG -> GOES_WRONG;
- case JAVA -> "`…` stands for what calls a Java function, which read-back never does";
+      case JAVA -> "`…` stands for what calls a Java function, which read-back never does";
     };
   }
 
@@ -290,6 +289,4 @@ public abstract sealed class ReadBack implements RunContext permits ValueReadBac
   static Term application(Term function, Term argument) {
     return new Term.Application(function, argument, Span.NONE);
   }
-
-  
 }

@@ -1,8 +1,8 @@
 package lampi.context;
-import org.jspecify.annotations.Nullable;
 
 import lampi.calculus.text.Span;
 import lampi.runtime.session.Outcome;
+import org.jspecify.annotations.Nullable;
 
 /** A run has ended without its result. The message is a hint, and may be empty. */
 public final class RunHalted extends RuntimeException {

@@ -134,7 +134,8 @@ public final class StreamContext implements RunContext {
           case BITS -> "bits";
           case BYTES -> "bytes, each a list of eight bits";
           case NUMERALS -> "Church numerals below 256";
-          case DATA, ARGUMENTS, FUNCTIONS -> throw new IllegalStateException("this adapter has no streams");
+          case DATA, ARGUMENTS, FUNCTIONS ->
+              throw new IllegalStateException("this adapter has no streams");
         };
     return RunHalted.wrongShape(
         "the result is not a list of " + elements + ": element " + (written + 1) + " is amiss",

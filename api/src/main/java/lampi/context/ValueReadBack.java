@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.Span;
-import lampi.encoder.Encoder.Encoded;
 import lampi.encoder.EvaluationOrder;
 import lampi.encoder.syntax.Term;
 import lampi.runtime.session.Message;

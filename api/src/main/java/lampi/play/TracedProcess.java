@@ -1,5 +1,4 @@
 package lampi.play;
-import lampi.context.AppliedProcess;
 
 import lampi.calculus.lts.TransitionSystem;
 import lampi.calculus.sorts.Sorts;
@@ -7,6 +6,7 @@ import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.trace.DumpHeader;
 import lampi.calculus.trace.Lts;
+import lampi.context.AppliedProcess;
 import lampi.context.DataAdapter;
 import lampi.context.StreamProcess;
 import lampi.encoder.Encoder;

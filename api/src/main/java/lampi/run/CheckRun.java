@@ -2,7 +2,6 @@ package lampi.run;
 
 import com.typesafe.config.Config;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,12 +59,8 @@ public final class CheckRun {
     OutputFile solution = checked(plan.solution());
     Finding finding = find(comparison, plan);
     String optimised = finding.equations().get(Solutions.OPTIMISED);
-    try {
-      if (solution != null && optimised != null) {
-        solution.write(out -> out.write(optimised));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (solution != null && optimised != null) {
+      solution.write(out -> out.write(optimised));
     }
     if (witness != null) {
       comparison.saveWitness(finding.verdict(), witness);

@@ -74,7 +74,8 @@ final class Contexts {
   private void checkTerm() {
     if (data.feed() != null) {
       throw new BadInput(
-          program.source().name() + ": --input is for π processes, and this is λ; use --arg or --io");
+          program.source().name()
+              + ": --input is for π processes, and this is λ; use --arg or --io");
     } else if (plan.io() != null && !data.arguments().isEmpty()) {
       throw new BadInput("--arg goes with --io text, lines and json, and not with Church streams");
     } else if (plan.io() != null

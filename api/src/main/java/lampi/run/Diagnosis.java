@@ -1,7 +1,6 @@
 package lampi.run;
+
 import static java.util.Objects.requireNonNull;
-import lampi.context.OutputBuffer;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +9,7 @@ import lampi.calculus.text.Phrases;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.RecordedEnding;
 import lampi.calculus.trace.RecordedEnding.Reason;
+import lampi.context.OutputBuffer;
 import lampi.context.RunHalted;
 import lampi.encoder.reduction.LazinessAnalysis;
 import lampi.encoder.syntax.SyntaxHints;
@@ -17,6 +17,7 @@ import lampi.encoder.syntax.Terms;
 import lampi.load.LoadedProgram;
 import lampi.runtime.session.Outcome;
 import lampi.settings.SettingValues;
+import org.jspecify.annotations.Nullable;
 
 /** Why a run has no result, in words for the person who started it. */
 record Diagnosis(Reason reason, String message, @Nullable Throwable thrown) {

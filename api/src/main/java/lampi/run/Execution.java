@@ -1,17 +1,16 @@
 package lampi.run;
-import lampi.calculus.text.BadInput;
 
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import lampi.calculus.text.BadInput;
 import lampi.calculus.trace.DumpRecorder;
 import lampi.calculus.trace.RecordedEnding.Reason;
 import lampi.calculus.trace.Step;
 import lampi.cluster.ClusterFailure;
 import lampi.context.ContextSession;
-import lampi.context.InputBuffer;
 import lampi.context.OutputBuffer;
 import lampi.context.RunContext;
 import lampi.context.RunHalted;
@@ -131,8 +130,7 @@ public final class Execution {
         attempt(contexts.next());
         return;
       } catch (RunHalted halt) {
-        boolean repeatable =
-            contexts.canRepeat() && !out.hasStarted();
+        boolean repeatable = contexts.canRepeat() && !out.hasStarted();
         if (!(halt.outcome() instanceof Outcome.Lost lost
             && repeatable
             && repeats < MOST_REPEATS)) {

@@ -56,7 +56,7 @@ public final class OutputPublisher<T> implements Flow.Publisher<T> {
       unclaimed.add(item);
     }
     for (Delivery delivery : List.copyOf(deliveries)) {
- delivery.items.add(item);
+      delivery.items.add(item);
       delivery.wake();
     }
   }

@@ -3,25 +3,16 @@ package lampi.run;
 import com.typesafe.config.Config;
 import java.io.InputStream;
 import java.time.Duration;
-import java.util.List;
 import java.util.function.Consumer;
-import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
-import lampi.calculus.text.BadInput;
 import lampi.calculus.text.OutputFile;
 import lampi.calculus.trace.DumpRecorder;
 import lampi.calculus.trace.Lts;
 import lampi.context.ChurchData;
 import lampi.context.DataAdapter;
-import lampi.context.InputBuffer;
-import lampi.context.OutputListing;
 import lampi.context.ReadBack;
-import lampi.context.RunContext;
-import lampi.context.StreamContext;
-import lampi.encoder.Encoder;
 import lampi.encoder.EncodingKind;
 import lampi.encoder.EvaluationOrder;
-import lampi.encoder.syntax.SyntaxHints;
 import lampi.load.LoadedProgram;
 import lampi.play.TracedProcess;
 import lampi.runtime.session.SessionOptions;
@@ -42,7 +33,7 @@ public record RunPlan(
     InputStream input,
     @Nullable OutputFile trace,
     Consumer<String> notes,
- DataPlan data) {
+    DataPlan data) {
 
   EncodingKind encoding() {
     return SettingsReader.choice(settings, "lampi.encoding", EncodingKind.class);
@@ -94,7 +85,8 @@ public record RunPlan(
     if (trace == null) {
       return null;
     }
-    TracedProcess subject = TracedProcess.of(program, encoding(), order(), Lts.PI, adapter(program));
+    TracedProcess subject =
+        TracedProcess.of(program, encoding(), order(), Lts.PI, adapter(program));
     return DumpRecorder.open(trace, subject.run(engine(), null, visibleOnly()), process);
   }
 
@@ -106,7 +98,9 @@ public record RunPlan(
     return settings.getBoolean("lampi.trace.visible-only");
   }
 
-  /** The steps that a π process has to come to rest between two inputs: about a tenth of a second. */
+  /**
+   * The steps that a π process has to come to rest between two inputs: about a tenth of a second.
+   */
   long dialogueSlice() {
     return engine() == SessionOptions.Engine.FUSED && trace == null ? 1 << 21 : 1 << 16;
   }

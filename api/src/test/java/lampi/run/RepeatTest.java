@@ -1,9 +1,4 @@
 package lampi.run;
-import lampi.calculus.text.Span;
-import lampi.context.DataFormat;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
-import java.util.Map;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,11 +10,16 @@ import java.io.ByteArrayOutputStream;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.Source;
+import lampi.calculus.text.Span;
 import lampi.calculus.trace.RecordedEnding.Reason;
 import lampi.cluster.ClusterFailure;
 import lampi.context.DataAdapter;
+import lampi.context.DataFormat;
 import lampi.encoder.syntax.LambdaScope;
 import lampi.load.ProgramLoader;
 import lampi.runtime.session.Observer;
@@ -130,7 +130,8 @@ class RepeatTest {
     Supplier<Object> argument = () -> "read " + reads.incrementAndGet();
     DataPlan data = new DataPlan(List.of(argument), DataFormat.TEXT, Map.of(), null, null);
 
-    assertThat(run(new Losing(2, 1), "a.lam", "\\x. x", null, data).reason()).isEqualTo(Reason.DONE);
+    assertThat(run(new Losing(2, 1), "a.lam", "\\x. x", null, data).reason())
+        .isEqualTo(Reason.DONE);
     assertThat(out.toString(UTF_8)).isEqualTo("read 1");
     assertThat(notes).hasSize(2);
   }
@@ -146,11 +147,13 @@ class RepeatTest {
   @Test
   void aCallThatLosesANodeIsMadeAgain() {
     RunPlan plan = new RunPlan(SETTINGS, null, null, null, null, notes::add, DataPlan.NONE);
-    var program = new ProgramLoader(null, LambdaScope.EMPTY).parse(Source.of("a.lam", "\\x. x + 1"));
+    var program =
+        new ProgramLoader(null, LambdaScope.EMPTY).parse(Source.of("a.lam", "\\x. x + 1"));
     try (Runner runner = new Losing(1, 2);
         SessionPool pool = new SessionPool(program, plan, new SharedRunner(() -> runner))) {
       assertThat(pool.call(List.of(1L), Span.NONE, SessionPool.CallLimits.of(plan))).isEqualTo(2L);
-      assertThat(notes).containsExactly("node2 was lost (it is unreachable); making the call again");
+      assertThat(notes)
+          .containsExactly("node2 was lost (it is unreachable); making the call again");
     }
   }
 
@@ -162,7 +165,8 @@ class RepeatTest {
     var input = new ByteArrayInputStream("abc".getBytes(UTF_8));
     RunPlan plan = new RunPlan(SETTINGS, null, io, input, null, notes::add, data);
     try (runner) {
-      var program = new ProgramLoader(null, LambdaScope.EMPTY.open(true)).parse(Source.of(name, text));
+      var program =
+          new ProgramLoader(null, LambdaScope.EMPTY.open(true)).parse(Source.of(name, text));
       return new Execution(program, plan, new SharedRunner(() -> runner), out).run();
     }
   }

@@ -1,26 +1,21 @@
 package lampi.cli;
-import lampi.check.Solutions;
-import lampi.check.Finding;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.FileKind;
 import lampi.calculus.text.OutputFile;
-import lampi.calculus.trace.DumpRecorder;
 import lampi.check.Comparison;
+import lampi.check.Finding;
 import lampi.check.Question;
+import lampi.check.Solutions;
 import lampi.checker.CheckVerdict;
-import lampi.checker.Equations;
-import lampi.checker.Witness;
 import lampi.load.LoadedProgram;
 import lampi.pairs.PairTable;
 import lampi.pairs.PairTable.Row;
-import lampi.play.TracedProcess;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -92,8 +87,8 @@ final class CheckCommand extends Subcommand {
     Comparison comparison = new Comparison(both.get(0), both.get(1), question);
     boolean solving = equations || solution != null;
     if (solving) {
- comparison.requireTrees();
-}
+      comparison.requireTrees();
+    }
     OutputFile witnessFile = checked(witness, FileKind.DUMP);
     OutputFile solutionFile = checked(solution, Solutions.KIND);
     CheckVerdict verdict = checks.verdict(comparison);
@@ -104,8 +99,10 @@ final class CheckCommand extends Subcommand {
       solutionFile.write(out -> out.write(optimised));
     }
     if (witnessFile != null && !comparison.saveWitness(verdict, witnessFile)) {
- io.err().println(witnessFile.path() + " is not written: only a no for eta or below has a witness");
-}
+      io.err()
+          .println(
+              witnessFile.path() + " is not written: only a no for eta or below has a witness");
+    }
     return CheckRunner.status(List.of(verdict));
   }
 
@@ -136,11 +133,13 @@ final class CheckCommand extends Subcommand {
   private static Map<String, String> systems(
       Invocation io, Comparison comparison, CheckVerdict verdict) {
     Map<String, String> found = Solutions.of(comparison, verdict);
- if (found.isEmpty()) {
- io.err().println(verdict instanceof CheckVerdict.Yes
+    if (found.isEmpty()) {
+      io.err()
+          .println(
+              verdict instanceof CheckVerdict.Yes
                   ? "no equations: they need trees without data that fold within --max-pairs and --max-steps"
                   : "no equations: they come from the relation behind a yes");
     }
     return found;
-}
+  }
 }

@@ -1,5 +1,4 @@
 package lampi.cli;
-import lampi.check.Finding;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,9 +11,9 @@ import lampi.calculus.text.Phrases;
 import lampi.check.Comparison;
 import lampi.check.Confirmation;
 import lampi.check.Confirmation.Agreement;
+import lampi.check.Finding;
 import lampi.check.Question;
 import lampi.check.VerdictText;
-import lampi.checker.CheckInterrupted;
 import lampi.checker.CheckVerdict;
 import lampi.pairs.Expectation;
 import lampi.pairs.PairTable.Row;

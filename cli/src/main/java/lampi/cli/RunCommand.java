@@ -1,7 +1,7 @@
 package lampi.cli;
-import java.util.ArrayList;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -146,7 +146,7 @@ final class RunCommand extends Subcommand {
     Consumer<String> notes =
         note -> progress.note(eachLine ? EachLineOutput.placed(program, note) : note);
     RunOptions options = options(io).output(progress).notes(notes);
- Result result = progress.await(lampi.run(Program.internal(program), options));
+    Result result = progress.await(lampi.run(Program.internal(program), options));
     progress.endLine();
     if (result.ending() != Ending.DONE) {
       notes.accept(result.message());

@@ -1,10 +1,4 @@
 package lampi.cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,9 +6,12 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.typesafe.config.ConfigFactory;
+import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -25,6 +22,9 @@ import lampi.encoder.syntax.StandardLibrary;
 import lampi.repl.ReplDirective;
 import lampi.settings.SettingValues;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** interface.txt lists what users may rely on. A release adds lines to it, and removes none. */
@@ -83,7 +83,8 @@ class CompatibilityTest {
   }
 
   @Test
-  void aUsersFileStillWinsOverAStandardModuleThatCameLater(@TempDir Path folder) throws IOException {
+  void aUsersFileStillWinsOverAStandardModuleThatCameLater(@TempDir Path folder)
+      throws IOException {
     Files.writeString(folder.resolve("text.lam"), "mine = 42;");
     Path program = Files.writeString(folder.resolve("a.lam"), "import \"text\"; mine");
 

@@ -1,23 +1,24 @@
 package lampi.cli;
 
-import java.util.List;
-import java.util.stream.Stream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.ByteArrayInputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
 import java.io.RandomAccessFile;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** {@code --arg}, {@code --io text|lines|json}, and {@code --as json|text}. */
 class DataFlagsTest {
@@ -25,20 +26,33 @@ class DataFlagsTest {
 
   static List<List<String>> ways() {
     return Stream.of("milner", "buffered", "internal", "optimised", "name", "need")
-        .flatMap(it -> Stream.of("fused", "actors").map(e -> List.of("--encoding", it, "--engine", e)))
+        .flatMap(
+            it -> Stream.of("fused", "actors").map(e -> List.of("--encoding", it, "--engine", e)))
         .toList();
   }
 
   @ParameterizedTest
   @MethodSource("ways")
-  void argumentsComeBeforeTheInputAndTheDumpIsATraceOfTheSource(List<String> way) throws IOException {
+  void argumentsComeBeforeTheInputAndTheDumpIsATraceOfTheSource(List<String> way)
+      throws IOException {
     Path program = Files.writeString(folder.resolve("a.lam"), "\\a [b] ls. (a ++ b) :: ls");
     Path file = Files.writeString(folder.resolve("b.json"), "[\"b\"]");
     Path dump = folder.resolve("run.jsonl");
 
     Cli.Result run =
         Cli.withInput(
-            "x\r\n\r\ny", "run", program, "--arg", "\"a\"", "--arg", "@" + file, "--io", "lines", "--trace", dump, way);
+            "x\r\n\r\ny",
+            "run",
+            program,
+            "--arg",
+            "\"a\"",
+            "--arg",
+            "@" + file,
+            "--io",
+            "lines",
+            "--trace",
+            dump,
+            way);
 
     assertThat(run).isEqualTo(new Cli.Result(0, "ab\nx\n\ny\n", ""));
     assertThat(Cli.run("trace", "check", dump, program).out())
@@ -50,9 +64,13 @@ class DataFlagsTest {
   void eachFormatReadsAndWritesItsOwnWay() {
     String json = "{\"a\":[1.5,null,123456789012345678901234567890]}";
 
-    assertThat(Cli.withInput("a\r\nb", "run", "-e", "\\t. t", "--io", "text").out()).isEqualTo("a\nb");
-    assertThat(Cli.withInput(json, "run", "-e", "\\v. v", "--io", "json").out()).isEqualTo(json + "\n");
-    assertThat(Cli.withInput("a\n", "run", "-e", "\\l. (l, :x)", "--io", "lines", "--as", "json").out())
+    assertThat(Cli.withInput("a\r\nb", "run", "-e", "\\t. t", "--io", "text").out())
+        .isEqualTo("a\nb");
+    assertThat(Cli.withInput(json, "run", "-e", "\\v. v", "--io", "json").out())
+        .isEqualTo(json + "\n");
+    assertThat(
+            Cli.withInput("a\n", "run", "-e", "\\l. (l, :x)", "--io", "lines", "--as", "json")
+                .out())
         .isEqualTo("[[\"a\"],\"x\"]\n");
     assertThat(Cli.withInput("[null]", "run", "-e", "\\v. v", "--io", "json", "--as", "term").out())
         .isEqualTo("[:null]\n");
@@ -67,7 +85,16 @@ class DataFlagsTest {
     for (String mark : List.of("", "\uFEFF")) {
       byte[] bytes = (mark + "[\r\n\"" + odd + "\"]").getBytes(Charset.forName(charset));
 
-      assertThat(Cli.withInput(new ByteArrayInputStream(bytes), "run", "-e", "\\[t]. t", "--io", "json", "--as", "text"))
+      assertThat(
+              Cli.withInput(
+                  new ByteArrayInputStream(bytes),
+                  "run",
+                  "-e",
+                  "\\[t]. t",
+                  "--io",
+                  "json",
+                  "--as",
+                  "text"))
           .isEqualTo(new Cli.Result(0, odd, ""));
     }
   }
@@ -76,18 +103,24 @@ class DataFlagsTest {
   void inputInACodePageIsRead() {
     byte[] bytes = "café €".getBytes(Charset.forName("windows-1252"));
 
-    assertThat(Cli.withInput(new ByteArrayInputStream(bytes), "run", "-e", "\\t. t", "--io", "text").out())
+    assertThat(
+            Cli.withInput(new ByteArrayInputStream(bytes), "run", "-e", "\\t. t", "--io", "text")
+                .out())
         .isEqualTo("café €");
   }
 
   @Test
   void malformedJsonHasItsPlaceAndAShortHarmlessExcerpt() throws IOException {
-    Path file = Files.writeString(folder.resolve("a.json"), "\n[" + "1,".repeat(100_000) + "\033[2J]");
+    Path file =
+        Files.writeString(folder.resolve("a.json"), "\n[" + "1,".repeat(100_000) + "\033[2J]");
 
     Cli.Result result = Cli.run("run", "-e", "\\x. x", "--arg", "@" + file);
 
     assertThat(result.status()).isEqualTo(2);
-    assertThat(result.err()).startsWith(file + ":2:20000").doesNotContain("\033").hasSizeLessThan(500);
+    assertThat(result.err())
+        .startsWith(file + ":2:20000")
+        .doesNotContain("\033")
+        .hasSizeLessThan(500);
     assertThat(Cli.run("run", "-e", "\\x y. x", "--arg", "1", "--arg", "word").err())
         .startsWith("<argument 2>:1:")
         .contains("in a shell");
@@ -97,15 +130,18 @@ class DataFlagsTest {
 
   @Test
   void aResultOfTheWrongKindIsWrongAtTheFinalTermAndPrintsNothing() {
-    Cli.Result result = Cli.withInput("a", "run", "-e", "one = 1;\n\\l. l ++ [one]", "--io", "lines");
+    Cli.Result result =
+        Cli.withInput("a", "run", "-e", "one = 1;\n\\l. l ++ [one]", "--io", "lines");
 
     assertThat(result.status()).isEqualTo(4);
     assertThat(result.out()).isEmpty();
-    assertThat(result.err()).startsWith("<text>:2:1: line 2 of the result must be a text, but is 1");
+    assertThat(result.err())
+        .startsWith("<text>:2:1: line 2 of the result must be a text, but is 1");
     assertThat(Cli.run("run", "-e", "\\x. x", "--as", "json").err())
         .contains("JSON has no form for a function")
         .contains("is an argument missing?");
-    assertThat(Cli.run("run", "-e", "5", "--arg", "1").err()).startsWith("<text>:1:1: cannot apply 5");
+    assertThat(Cli.run("run", "-e", "5", "--arg", "1").err())
+        .startsWith("<text>:1:1: cannot apply 5");
   }
 
   @Test
@@ -123,7 +159,10 @@ class DataFlagsTest {
   void aDumpNeverReplacesAnArgument() throws IOException {
     Path file = Files.writeString(folder.resolve("a.json"), "1");
 
-    assertThat(Cli.run("run", "-e", "\\x. x", "--arg", "@" + file, "--trace", file, "--force").status()).isEqualTo(2);
+    assertThat(
+            Cli.run("run", "-e", "\\x. x", "--arg", "@" + file, "--trace", file, "--force")
+                .status())
+        .isEqualTo(2);
     assertThat(file).hasContent("1");
   }
 
@@ -131,7 +170,15 @@ class DataFlagsTest {
   void aTimeoutEndsTheWaitForInput() throws IOException {
     try (PipedOutputStream silent = new PipedOutputStream()) {
       Cli.Result result =
-          Cli.withInput(new PipedInputStream(silent), "run", "-e", "\\t. t", "--io", "text", "--timeout", "200ms");
+          Cli.withInput(
+              new PipedInputStream(silent),
+              "run",
+              "-e",
+              "\\t. t",
+              "--io",
+              "text",
+              "--timeout",
+              "200ms");
 
       assertThat(result.status()).isEqualTo(3);
     }
@@ -147,9 +194,11 @@ class DataFlagsTest {
 
   @Test
   void flagsThatDoNotSuitTheProgramAreRefused() {
-    assertThat(Cli.run("run", "--language", "pi", "-e", "0", "--arg", "1").err()).contains("use --input");
+    assertThat(Cli.run("run", "--language", "pi", "-e", "0", "--arg", "1").err())
+        .contains("use --input");
     assertThat(Cli.run("run", "-e", "1", "--input", "-").err()).contains("use --arg or --io");
     assertThat(Cli.run("run", "-e", "\\x. x", "--arg", "1", "--io", "bytes").status()).isEqualTo(2);
-    assertThat(Cli.withInput("\\x. x", "run", "-", "--io", "text").err()).contains("cannot both be");
+    assertThat(Cli.withInput("\\x. x", "run", "-", "--io", "text").err())
+        .contains("cannot both be");
   }
 }

@@ -1,22 +1,23 @@
 package lampi.cli;
 
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.ByteArrayInputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code --input}, and how the outputs of a π process print. */
 class InputFlagTest {
@@ -36,7 +37,9 @@ class InputFlagTest {
     Path dump = folder.resolve("run.jsonl");
     String lines = "put<5, \"a\">\n\n-- a comment\nget<r> # another\r\nput<-1.5, [:b]>\rget<s>";
 
-    assertThat(Cli.withInput(lines, "run", source, "--input", "-", "--engine", engine, "--trace", dump))
+    assertThat(
+            Cli.withInput(
+                lines, "run", source, "--input", "-", "--engine", engine, "--trace", dump))
         .isEqualTo(new Cli.Result(0, "r<[(5, \"a\")]>\ns<[(-1.5, [:b]), (5, \"a\")]>\n", ""));
     assertThat(Cli.run("trace", "check", dump, source).out()).startsWith("yes\n");
   }
@@ -48,7 +51,15 @@ class InputFlagTest {
       Path file = folder.resolve("input.txt");
       Files.writeString(file, mark + "in<\"é\u2028\">\r\nin<2>", Charset.forName(charset));
 
-      assertThat(Cli.run("run", "--language", "pi", "-e", "!in(x). out<(x == \"é\\u2028\")>", "--input", file))
+      assertThat(
+              Cli.run(
+                  "run",
+                  "--language",
+                  "pi",
+                  "-e",
+                  "!in(x). out<(x == \"é\\u2028\")>",
+                  "--input",
+                  file))
           .isEqualTo(new Cli.Result(0, "out<true>\nout<false>\n", ""));
     }
   }
@@ -111,7 +122,9 @@ class InputFlagTest {
     Cli.Result result = Cli.withInput("in<1>\nin<2>\n", running("in(x). new a. a(y). 0"));
 
     assertThat(result.status()).isEqualTo(4);
-    assertThat(result.err()).contains("did not take 1 message on `in`").contains("the run is stuck");
+    assertThat(result.err())
+        .contains("did not take 1 message on `in`")
+        .contains("the run is stuck");
   }
 
   @Test
@@ -122,7 +135,15 @@ class InputFlagTest {
     }
     try (PipedOutputStream silent = new PipedOutputStream()) {
       InputStream in = new PipedInputStream(silent);
-      assertThat(Cli.withInput(in, running("def T() = t<>. T(); T()"), "--engine", "actors", "--max-steps", "70000").status())
+      assertThat(
+              Cli.withInput(
+                      in,
+                      running("def T() = t<>. T(); T()"),
+                      "--engine",
+                      "actors",
+                      "--max-steps",
+                      "70000")
+                  .status())
           .isEqualTo(3);
     }
   }
@@ -137,7 +158,10 @@ class InputFlagTest {
 
   @Test
   void outputsPrintAsJsonLines() {
-    assertThat(Cli.run("run", "--language", "pi", "-e", "new c. out<(1, c), \"a\", k>", "--as", "json").out())
-        .isEqualTo("{\"channel\":\"out\",\"values\":[[1,{\"name\":\"#1\"}],\"a\",{\"name\":\"k\"}]}\n");
+    assertThat(
+            Cli.run("run", "--language", "pi", "-e", "new c. out<(1, c), \"a\", k>", "--as", "json")
+                .out())
+        .isEqualTo(
+            "{\"channel\":\"out\",\"values\":[[1,{\"name\":\"#1\"}],\"a\",{\"name\":\"k\"}]}\n");
   }
 }

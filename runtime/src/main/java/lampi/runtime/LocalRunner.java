@@ -4,7 +4,6 @@ import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import lampi.calculus.syntax.PiProgram;
@@ -22,15 +21,12 @@ import lampi.runtime.session.Observer;
 import lampi.runtime.session.Runner;
 import lampi.runtime.session.Session;
 import lampi.runtime.session.SessionOptions;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Runs processes on an actor system in this JVM. */
 public final class LocalRunner implements Runner {
   /** Several runners may share an actor system, so runs are numbered across all of them. */
   private static final AtomicLong LAST_RUN = new AtomicLong();
-
-  
 
   private final ActorSystem<?> system;
   private final boolean ownsSystem;
@@ -68,8 +64,6 @@ public final class LocalRunner implements Runner {
     run.submit(state.main());
     return run;
   }
-
-  
 
   public Executable compile(PiProgram program, Fidelity fidelity) {
     return Executable.of(

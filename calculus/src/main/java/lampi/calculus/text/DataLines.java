@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /**
- * Reads a program's input as one text, in any encoding and with any line ends. A text that needs
- * no change is copied only once, when it is decoded.
+ * Reads a program's input as one text, in any encoding and with any line ends. A text that needs no
+ * change is copied only once, when it is decoded.
  */
 public final class DataText {
   /** The most bytes that an input may have. */

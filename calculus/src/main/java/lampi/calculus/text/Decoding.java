@@ -110,7 +110,7 @@ final class Decoding {
     String codePage = new String(everyByte, Charset.forName("windows-1252"));
     CharsetDecoder decoder = UTF_8.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes, 0, length);
- CharBuffer out = CharBuffer.allocate(length);
+    CharBuffer out = CharBuffer.allocate(length);
     while (decoder.decode(in, out, true).isError()) {
       out.put(codePage.charAt(Byte.toUnsignedInt(in.get())));
     }

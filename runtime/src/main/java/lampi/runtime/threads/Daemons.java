@@ -1,8 +1,8 @@
 package lampi.runtime.threads;
-import java.util.concurrent.ThreadFactory;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ThreadFactory;
 import java.util.function.Supplier;
 
 /** Starts threads that do not keep the JVM alive. */
