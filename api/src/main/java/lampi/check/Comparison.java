@@ -6,14 +6,18 @@ import java.util.Optional;
 import lampi.calculus.lts.TransitionSystem;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.BadInput;
+import lampi.calculus.text.OutputFile;
+import lampi.calculus.trace.DumpRecorder;
 import lampi.calculus.trace.Lts;
 import lampi.check.Question.Method;
+import lampi.checker.CheckInterrupted;
 import lampi.checker.CheckVerdict;
 import lampi.checker.Equations;
 import lampi.checker.Side;
 import lampi.checker.TermRelation;
 import lampi.checker.TraceCheck;
 import lampi.checker.TreeCheck;
+import lampi.checker.Witness;
 import lampi.encoder.Encoder;
 import lampi.encoder.EncodingKind;
 import lampi.encoder.EvaluationOrder;
@@ -89,6 +93,32 @@ public final class Comparison {
             system(Side.RIGHT),
             relation != TermRelation.BELOW,
             question.limits(method));
+  }
+
+  /** The verdict of a check that was interrupted with this exception, as its time was up. */
+  public static CheckVerdict timedOut(Exception interruption) {
+    int depth = interruption instanceof CheckInterrupted stopped ? stopped.depth() : 0;
+    return new CheckVerdict.Unknown(
+        "They agree to depth " + depth + ". There the time ran out. Raise --timeout.", depth);
+  }
+
+  /** Saves the witness of a verdict as a dump. Returns false if it has none. */
+  public boolean saveWitness(CheckVerdict verdict, OutputFile file) {
+    if (!(verdict instanceof CheckVerdict.No no && no.witness().isPresent())) {
+      return false;
+    }
+    Witness witness = no.witness().get();
+    TracedProcess subject = subject(witness.side());
+    DumpRecorder.save(file, subject.run(null, null, true), subject.program(), witness.trace());
+    return true;
+  }
+
+  /** Throws {@link BadInput} if this comparison cannot give equations. */
+  public void requireTrees() {
+    if (method != Method.TREES) {
+      throw new BadInput(
+          "lampi check: equations come from the trees of two λ-terms, not from traces");
+    }
   }
 
   /** The equations that prove a yes by trees, if the paper defines them for this case. */

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lampi.calculus.syntax.Name;
-import lampi.encoder.Encoder.Encoded;
 import lampi.encoder.syntax.Term;
 import lampi.runtime.session.Port;
 import lampi.runtime.session.Value;
@@ -27,8 +26,8 @@ final class LazyReadBack extends ReadBack {
 
   private final Map<Port, Spine> spines = new HashMap<>();
 
-  LazyReadBack(Encoded encoded, Limits limits, Consumer<String> notes) {
-    super(encoded, limits, notes);
+  LazyReadBack(ProgramCall call, Limits limits, Consumer<String> notes) {
+    super(call, limits, notes);
   }
 
   @Override
@@ -57,13 +56,18 @@ final class LazyReadBack extends ReadBack {
   @Override
   Supplier<Term> body(ContextSession session, PendingAnswer answer, int depth) {
     if (answer.value instanceof Value.Data data) {
-      return literal(data);
+      return structure(session, data, depth);
     }
     if (!(answer.value instanceof Port name)) {
       return () -> ELLIPSIS;
     }
     Spine spine = spines.get(name);
     return spine == null ? function(name, depth) : applications(spine, depth);
+  }
+
+  @Override
+  Supplier<Term> nameInside(ContextSession unused, Port trigger, int depth) {
+    return askForPart(depth, (session, continuation) -> session.send(trigger, continuation));
   }
 
   private Supplier<Term> applications(Spine spine, int depth) {

@@ -2,6 +2,7 @@ package lampi.context;
 
 import lampi.calculus.text.Span;
 import lampi.runtime.session.Outcome;
+import org.jspecify.annotations.Nullable;
 
 /** A run has ended without its result. The message is a hint, and may be empty. */
 public final class RunHalted extends RuntimeException {
@@ -14,7 +15,12 @@ public final class RunHalted extends RuntimeException {
   }
 
   RunHalted(Outcome outcome, String hint) {
-    super(hint, null, false, false);
+    this(outcome, hint, null);
+  }
+
+  /** The cause is what a Java function threw. */
+  RunHalted(Outcome outcome, String hint, @Nullable Throwable cause) {
+    super(hint, cause, false, false);
     this.outcome = outcome;
   }
 

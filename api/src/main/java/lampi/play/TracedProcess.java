@@ -6,6 +6,7 @@ import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.trace.DumpHeader;
 import lampi.calculus.trace.Lts;
+import lampi.context.AppliedProcess;
 import lampi.context.DataAdapter;
 import lampi.context.StreamProcess;
 import lampi.encoder.Encoder;
@@ -58,6 +59,8 @@ public record TracedProcess(
       program = Encoder.encode(loaded.term(), encoding, order, p);
     } else if (adapter == DataAdapter.DATA) {
       program = Encoder.encodeForData(loaded.term(), encoding, order, p);
+    } else if (adapter == DataAdapter.ARGUMENTS || adapter == DataAdapter.FUNCTIONS) {
+      program = AppliedProcess.of(loaded.term(), encoding, order, adapter).encoded().program();
     } else {
       program = StreamProcess.of(loaded.term(), encoding, order, adapter);
       p = StreamProcess.DONE;

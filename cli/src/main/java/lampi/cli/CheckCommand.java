@@ -5,20 +5,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.FileKind;
 import lampi.calculus.text.OutputFile;
-import lampi.calculus.trace.DumpRecorder;
 import lampi.check.Comparison;
+import lampi.check.Finding;
 import lampi.check.Question;
+import lampi.check.Solutions;
 import lampi.checker.CheckVerdict;
-import lampi.checker.Equations;
-import lampi.checker.Witness;
 import lampi.load.LoadedProgram;
 import lampi.pairs.PairTable;
 import lampi.pairs.PairTable.Row;
-import lampi.play.TracedProcess;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -89,9 +86,8 @@ final class CheckCommand extends Subcommand {
     List<LoadedProgram> both = sources.loadOpen(io);
     Comparison comparison = new Comparison(both.get(0), both.get(1), question);
     boolean solving = equations || solution != null;
-    if (solving && comparison.method() != Question.Method.TREES) {
-      throw new BadInput(
-          "lampi check: equations come from the trees of two λ-terms, not from traces");
+    if (solving) {
+      comparison.requireTrees();
     }
     OutputFile witnessFile = checked(witness, FileKind.DUMP);
     OutputFile solutionFile = checked(solution, Solutions.KIND);
@@ -102,8 +98,10 @@ final class CheckCommand extends Subcommand {
     if (solutionFile != null && optimised != null) {
       solutionFile.write(out -> out.write(optimised));
     }
-    if (witnessFile != null) {
-      save(io, witnessFile, comparison, verdict);
+    if (witnessFile != null && !comparison.saveWitness(verdict, witnessFile)) {
+      io.err()
+          .println(
+              witnessFile.path() + " is not written: only a no for eta or below has a witness");
     }
     return CheckRunner.status(List.of(verdict));
   }
@@ -134,8 +132,7 @@ final class CheckCommand extends Subcommand {
 
   private static Map<String, String> systems(
       Invocation io, Comparison comparison, CheckVerdict verdict) {
-    Optional<Equations> found =
-        verdict instanceof CheckVerdict.Yes ? comparison.equations() : Optional.empty();
+    Map<String, String> found = Solutions.of(comparison, verdict);
     if (found.isEmpty()) {
       io.err()
           .println(
@@ -143,19 +140,6 @@ final class CheckCommand extends Subcommand {
                   ? "no equations: they need trees without data that fold within --max-pairs and --max-steps"
                   : "no equations: they come from the relation behind a yes");
     }
-    return found.map(system -> Solutions.of(system, comparison.question())).orElse(Map.of());
-  }
-
-  private static void save(
-      Invocation io, OutputFile file, Comparison comparison, CheckVerdict verdict) {
-    Optional<Witness> found =
-        verdict instanceof CheckVerdict.No no ? no.witness() : Optional.empty();
-    if (found.isEmpty()) {
-      io.err().println(file.path() + " is not written: only a no for eta or below has a witness");
-    } else {
-      TracedProcess subject = comparison.subject(found.get().side());
-      DumpRecorder.save(
-          file, subject.run(null, null, true), subject.program(), found.get().trace());
-    }
+    return found;
   }
 }

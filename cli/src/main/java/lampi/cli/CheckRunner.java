@@ -11,9 +11,9 @@ import lampi.calculus.text.Phrases;
 import lampi.check.Comparison;
 import lampi.check.Confirmation;
 import lampi.check.Confirmation.Agreement;
+import lampi.check.Finding;
 import lampi.check.Question;
 import lampi.check.VerdictText;
-import lampi.checker.CheckInterrupted;
 import lampi.checker.CheckVerdict;
 import lampi.pairs.Expectation;
 import lampi.pairs.PairTable.Row;
@@ -102,9 +102,7 @@ final class CheckRunner {
       if (io.interruption().status() != ExitStatus.LIMIT) {
         throw e;
       }
-      int depth = e instanceof CheckInterrupted stopped ? stopped.depth() : 0;
-      return new CheckVerdict.Unknown(
-          "They agree to depth " + depth + ". There the time ran out. Raise --timeout.", depth);
+      return Comparison.timedOut(e);
     } catch (OutOfMemoryError e) {
       return new CheckVerdict.Unknown("The heap is full; JAVA_OPTS=-Xmx8g gives it 8 GiB.", 0);
     }

@@ -14,14 +14,21 @@ public final class Source {
 
   private final String name;
   private final String text;
+  private final int firstLine;
 
   /** The offset of each line, made when a place is first asked for. */
   private volatile int @Nullable [] lineStarts;
 
   /** Takes the text as it is. {@link #of} takes it with any line ends. */
   public Source(String name, String text) {
+    this(name, text, 1);
+  }
+
+  /** A part of a file that is read as it comes. Its first line has this number in the file. */
+  public Source(String name, String text, int firstLine) {
     this.name = name;
     this.text = text;
+    this.firstLine = firstLine;
   }
 
   /** A text with any line ends. */
@@ -47,10 +54,7 @@ public final class Source {
 
   /** A file's bytes, within the size limit. It becomes one of the {@link InputFiles}. */
   public static byte[] bytes(Path file) {
-    if (Files.isDirectory(file)) {
-      throw new BadInput(file + ": is a folder, not a file");
-    }
-    InputFiles.add(file.toString());
+    InputFiles.admit(file);
     try (InputStream in = Files.newInputStream(file)) {
       if (Files.size(file) > SIZE_LIMIT) {
         throw tooLarge(file.toString());
@@ -70,7 +74,7 @@ public final class Source {
       }
       return bytes;
     } catch (IOException e) {
-      throw new BadInput(name + ": cannot be read: " + FileFault.reason(e));
+      throw FileFault.reading(name, e);
     }
   }
 
@@ -89,17 +93,18 @@ public final class Source {
   /** The line, counted from 1, that holds an offset. */
   int lineAt(int offset) {
     int found = Arrays.binarySearch(lineStarts(), offset);
-    return found >= 0 ? found + 1 : -found - 1;
+    return firstLine + (found >= 0 ? found : -found - 2);
   }
 
   int startOfLine(int line) {
-    return lineStarts()[line - 1];
+    return lineStarts()[line - firstLine];
   }
 
   /** The offset of a line's {@code \n}, or of the end of the text. */
   int endOfLine(int line) {
     int[] starts = lineStarts();
-    return line < starts.length ? starts[line] - 1 : text.length();
+    int next = line - firstLine + 1;
+    return next < starts.length ? starts[next] - 1 : text.length();
   }
 
   private int[] lineStarts() {

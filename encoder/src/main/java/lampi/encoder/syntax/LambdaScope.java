@@ -4,12 +4,14 @@ import java.util.Objects;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
@@ -216,6 +218,16 @@ public final class LambdaScope {
       previous = part;
     }
     return entries;
+  }
+
+  /** The visible definitions that are written in this source, in their order there. */
+  @SuppressWarnings("ReferenceEquality") // Sources compare by identity.
+  public List<Binding> definedIn(Source source) {
+    return visible.values().stream()
+        .flatMap(name -> Stream.ofNullable(definitions.get(name)))
+        .filter(binding -> binding.span().source() == source)
+        .sorted(Comparator.comparingInt(binding -> binding.span().start()))
+        .toList();
   }
 
   /** Whether a text stops in the middle of a term, so that a prompt should ask for more. */
