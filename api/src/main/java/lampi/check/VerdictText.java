@@ -1,5 +1,4 @@
 package lampi.check;
-import lampi.calculus.trace.Labels;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -56,14 +55,14 @@ public final class VerdictText {
     int digits = String.valueOf(trace.size()).length();
     int width = 0;
     for (int i = 0; i < trace.size(); i++) {
-      width = Math.max(width, isShown(i, trace) ? Labels.of(trace.get(i)).length() : 0);
+      width = Math.max(width, isShown(i, trace) ? trace.get(i).brief().length() : 0);
     }
     StringBuilder text = new StringBuilder("Witness: the " + witness.side() + " has this trace,");
     text.append(" and the ").append(witness.side().other()).append(" lacks its last action.\n");
     for (int i = 0; i < trace.size(); i++) {
       if (isShown(i, trace)) {
         String number = String.valueOf(i + 1);
-        String action = Labels.of(trace.get(i));
+        String action = trace.get(i).brief();
         text.append(" ".repeat(2 + digits - number.length())).append(number).append(". ");
         text.append(action).append(" ".repeat(2 + width - action.length()));
         text.append(witness.words().get(i)).append('\n');
@@ -87,13 +86,13 @@ public final class VerdictText {
         String actions =
             confirmation.agreement() == Confirmation.Agreement.CONFIRMS
                     && trace.size() > PREVIEW_ACTIONS + 1
-                ? Labels.of(trace.subList(0, PREVIEW_ACTIONS))
+                ? Action.describeBriefly(trace.subList(0, PREVIEW_ACTIONS))
                     + "; … ("
                     + trace.size()
                     + " actions)"
                 : trace.isEmpty()
                     ? Action.describe(trace)
-                    : String.join("; ", ends(trace.stream().map(Labels::of).toList()));
+                    : String.join("; ", ends(trace.stream().map(Action::brief).toList()));
         text.append("  ").append(trial.origin()).append(": ").append(actions).append('\n');
       }
       origin = trial.origin();
@@ -127,7 +126,7 @@ public final class VerdictText {
             : "does not do action "
                 + Phrases.grouped(trial.performed() + 1L)
                 + ", "
-                + Labels.of(trial.trace().get(trial.performed()));
+                + trial.trace().get(trial.performed()).brief();
     return "the "
         + trial.side()
         + " "

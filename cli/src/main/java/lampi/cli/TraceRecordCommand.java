@@ -1,5 +1,4 @@
 package lampi.cli;
-import lampi.calculus.trace.Labels;
 
 import java.nio.file.Path;
 import lampi.calculus.lts.DumpCheck;
@@ -108,7 +107,7 @@ final class TraceRecordCommand extends Subcommand {
               : "\nThat thread went wrong after action "
                   + done
                   + ", "
-                  + Labels.of(player.trace().get(done - 1))
+                  + player.trace().get(done - 1).brief()
                   + ".";
       throw new CommandFailure(ExitStatus.WRONG, wrong.span().describe(wrong.cause(), hint) + when);
     }

@@ -1,5 +1,5 @@
 package lampi.repl;
-import lampi.calculus.trace.Labels;
+import lampi.calculus.trace.TraceValue;
 
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -109,7 +109,7 @@ public final class InteractivePlay {
     try {
       for (Action action : actions) {
         if (!player.perform(action)) {
-          throw new BadInput("the process refuses " + Labels.of(action));
+          throw new BadInput("the process refuses " + action.brief());
         }
       }
     } finally {
@@ -129,7 +129,7 @@ public final class InteractivePlay {
     player = ContextPlayer.start(playSettings, subject, null);
     for (Action action : trace.subList(0, trace.size() - 1)) {
       if (!player.perform(action)) {
-        out.println("This time the process chose otherwise, and refuses " + Labels.of(action) + ".");
+        out.println("This time the process chose otherwise, and refuses " + action.brief() + ".");
         break;
       }
     }
@@ -161,7 +161,7 @@ public final class InteractivePlay {
 
   private void showChoices() {
     if (!player.trace().isEmpty()) {
-      out.println("trace: " + Labels.of(player.trace()));
+      out.println("trace: " + Action.describeBriefly(player.trace()));
     }
     if (player.failure().isPresent()) {
       out.println("A thread has ended: " + player.ending().detail());
@@ -171,10 +171,10 @@ public final class InteractivePlay {
           "A thread was dropped after " + playSettings.steps() + " steps (:set play-steps N).");
     }
     List<Action> actions = player.actions();
-    int width = actions.stream().mapToInt(action -> Labels.of(action).length()).max().orElse(0);
+    int width = actions.stream().mapToInt(action -> action.brief().length()).max().orElse(0);
     for (int i = 0; i < actions.size(); i++) {
       String row = "%3d  %-" + width + "s   %s";
-      out.println(row.formatted(i + 1, Labels.of(actions.get(i)), meaning(actions.get(i))));
+      out.println(row.formatted(i + 1, actions.get(i).brief(), meaning(actions.get(i))));
     }
     if (actions.isEmpty()) {
       out.println("No action is possible.");
@@ -190,11 +190,11 @@ public final class InteractivePlay {
           .formatted(
               output ? "it calls" : "you call",
               action.channel(),
-              Labels.of(action.values().get(0)),
+              action.values().get(0).brief(TraceValue.BRIEF),
               output ? "waits" : "wait",
               action.values().get(1));
     } else if (encoding != null && !encoding.isLazy()) {
-      return (output ? "it returns " : "you return ") + Labels.of(action.values().get(0));
+      return (output ? "it returns " : "you return ") + action.values().get(0).brief(TraceValue.BRIEF);
     }
     return (output ? "it sends on " : "you send on ") + action.channel();
   }

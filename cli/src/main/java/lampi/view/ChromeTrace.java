@@ -1,5 +1,4 @@
 package lampi.view;
-import lampi.calculus.trace.Labels;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -55,12 +54,12 @@ public final class ChromeTrace {
       return;
     }
     Track track = track(event);
-    String name = Labels.of(event.action());
+    String name = event.action().brief();
     start("X", name, event.kind().toString(), track, event.number());
     json.writeNumberField("dur", MICROSECONDS_PER_EVENT - 2);
     json.writeObjectFieldStart("args");
     json.writeNumberField("event", event.number());
-    String message = Labels.of(event.action(), EventCaptions.LONGEST_DETAIL);
+    String message = event.action().brief(EventCaptions.LONGEST_DETAIL);
     if (!message.equals(name)) {
       json.writeStringField("message", message);
     }

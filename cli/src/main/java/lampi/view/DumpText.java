@@ -1,5 +1,4 @@
 package lampi.view;
-import lampi.calculus.trace.Labels;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -52,7 +51,7 @@ public final class DumpText {
     String number = Long.toString(event.number());
     StringBuilder row = new StringBuilder(" ".repeat(Math.max(0, NUMBER_WIDTH - number.length())));
     row.append(number).append("  ").append(event.kind());
-    row.append(event.kind() == Event.Kind.IN ? "   " : "  ").append(Labels.of(event.action()));
+    row.append(event.kind() == Event.Kind.IN ? "   " : "  ").append(event.action().brief());
     pad(row, MESSAGE_END);
     String separator = "after ";
     for (long cause : event.causes()) {

@@ -1,5 +1,4 @@
 package lampi.view;
-import lampi.calculus.trace.Labels;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -92,7 +91,7 @@ public final class Mermaid {
     recent.add(event.kind() == Event.Kind.OUT ? from : to);
     if (wanted) {
       String arrow = participant(from) + (event.isVisible() ? "->>" : "-->>") + participant(to);
-      line("  " + arrow + ": " + event.number() + " " + escape(Labels.of(event.action())));
+      line("  " + arrow + ": " + event.number() + " " + escape(event.action().brief()));
       if (characters <= MOST_CHARACTERS) {
         lengths.add(characters);
       }

@@ -1,6 +1,5 @@
 package lampi.view;
 import lampi.calculus.data.Values;
-import lampi.calculus.trace.Labels;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -116,7 +115,7 @@ public final class TracePage {
   private void labels(List<TraceValue> labels) throws IOException {
     json.writeStartArray();
     for (TraceValue label : labels) {
-      json.writeString(Labels.of(label, EventCaptions.LONGEST_DETAIL));
+      json.writeString(label.brief(EventCaptions.LONGEST_DETAIL));
     }
     json.writeEndArray();
   }

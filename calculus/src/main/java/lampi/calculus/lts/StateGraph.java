@@ -21,9 +21,7 @@ public record StateGraph(int states, int explored, List<Edge> edges) {
     }
     for (Edge edge : edges) {
       String label =
-          edge.action()
-              .toString()
-              .replace("\\", "\\\\")
+          edge.action().brief().replace("\\", "\\\\")
               .replace("\"", "\\\"")
               .replace("&", "&amp;");
       text.append("  ").append(edge.from()).append(" -> ").append(edge.to());

@@ -15,7 +15,7 @@ import lampi.calculus.data.Values;
 public record Action(boolean isOutput, TraceValue channel, List<TraceValue> values)
     implements Comparable<Action> {
 
-  private static final int LONGEST_BRIEF_VALUE = 500;
+  
 
   public static Action output(TraceValue channel, TraceValue... values) {
     return new Action(true, channel, List.of(values));
@@ -23,6 +23,13 @@ public record Action(boolean isOutput, TraceValue channel, List<TraceValue> valu
 
   public static Action input(TraceValue channel, TraceValue... values) {
     return new Action(false, channel, List.of(values));
+  }
+
+  /** As {@link #describe}, with each action {@link #brief()}. */
+  public static String describeBriefly(List<Action> trace) {
+    return trace.isEmpty()
+        ? describe(trace)
+        : String.join("; ", trace.stream().map(Action::brief).toList());
   }
 
   /** Actions on one line, separated by semicolons. The empty trace is {@code (empty)}. */
@@ -86,22 +93,18 @@ public record Action(boolean isOutput, TraceValue channel, List<TraceValue> valu
 
   /** The action for a message to a person. A long text or structure ends in an ellipsis. */
   public String brief() {
-    return print(LONGEST_BRIEF_VALUE);
+    return brief(TraceValue.BRIEF);
+  }
+
+  /** The same with about so many characters of each value. */
+  public String brief(int longest) {
+    StringJoiner text = new StringJoiner(", ", isOutput ? "<" : "(", isOutput ? ">" : ")");
+    values.forEach(value -> text.add(value.brief(longest)));
+    return channel.toString() + text;
   }
 
   @Override
   public String toString() {
-    return print(Integer.MAX_VALUE);
-  }
-
-  private String print(int longest) {
-    StringJoiner text = new StringJoiner(", ", isOutput ? "<" : "(", isOutput ? ">" : ")");
-    for (TraceValue value : values) {
-      text.add(
-          value.plain() instanceof String || value.plain() instanceof Structure
-              ? ValuePrinter.print(value.plain(), Object::toString, longest)
-              : value.toString());
-    }
-    return channel.toString() + text;
+    return brief(Integer.MAX_VALUE);
   }
 }

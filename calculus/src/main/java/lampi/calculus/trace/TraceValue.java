@@ -1,4 +1,5 @@
 package lampi.calculus.trace;
+import lampi.calculus.data.Structure;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -12,6 +13,9 @@ import lampi.calculus.syntax.PiPrinter;
  * record's generated one is slow until the JVM has compiled it.
  */
 public sealed interface TraceValue {
+  /** The characters that a line or a drawing shows of one text or structure. */
+  int BRIEF = 100;
+
   /** A free name of the program. */
   record Free(String text) implements TraceValue {
     @Override
@@ -97,6 +101,13 @@ public sealed interface TraceValue {
     return Values.isData(plain())
         ? this
         : of(Values.mapNames(plain(), name -> replacement.apply((TraceValue) name)));
+  }
+
+  /** As it prints, but a text or a structure is cut after so many characters, with an ellipsis. */
+  default String brief(int longest) {
+    return plain() instanceof String || plain() instanceof Structure
+        ? ValuePrinter.print(plain(), Object::toString, longest)
+        : toString();
   }
 
   /** The value as operators and patterns take it. */
