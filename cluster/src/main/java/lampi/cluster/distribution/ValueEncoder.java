@@ -1,11 +1,12 @@
 package lampi.cluster.distribution;
 
+import static lampi.cluster.distribution.IdentityNumbers.ABSENT;
+
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -64,7 +65,7 @@ final class ValueEncoder {
 
   private final MessageWriter out;
   private final Consumer<Object> names;
-  private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>(4);
+  private final IdentityNumbers numbers = new IdentityNumbers();
 
   /** Equal atoms are seldom one object, so they are looked up by equality. */
   private final Map<Atom, Integer> atoms = new HashMap<>();
@@ -92,14 +93,14 @@ final class ValueEncoder {
     if (it.next < it.parts.length) {
       begin(it.parts[it.next++]);
     } else {
-      complete(it.structure);
+      numbers.add(it.structure);
       open.pop();
     }
   }
 
   private void advance(OpenCells it) {
     if (it.headBegun) {
-      complete(it.cells.remove(it.cells.size() - 1));
+      numbers.add(it.cells.remove(it.cells.size() - 1));
     }
     if (it.cells.isEmpty()) {
       open.pop();
@@ -125,8 +126,9 @@ final class ValueEncoder {
         || value instanceof String
         || value instanceof Atom
         || value instanceof BigInteger) {
-      Integer seen = value instanceof Atom atom ? atoms.get(atom) : numbers.get(value);
-      if (seen == null) {
+      int seen =
+          value instanceof Atom atom ? atoms.getOrDefault(atom, ABSENT) : numbers.numberOf(value);
+      if (seen == ABSENT) {
         beginNew(value);
       } else {
         tag(Tag.SEEN).number(seen);
@@ -141,7 +143,7 @@ final class ValueEncoder {
     if (value instanceof Cons list) {
       OpenCells it = new OpenCells();
       Object rest = list;
-      for (; rest instanceof Cons cell && !numbers.containsKey(cell); rest = cell.tail) {
+      for (; rest instanceof Cons cell && numbers.numberOf(cell) == ABSENT; rest = cell.tail) {
         it.cells.add(cell);
       }
       tag(Tag.CELLS).number(it.cells.size());
@@ -152,22 +154,14 @@ final class ValueEncoder {
       open.push(it);
     } else if (value instanceof Atom atom) {
       tag(Tag.ATOM).string(atom.name());
-      atoms.put(atom, completed());
+      atoms.put(atom, numbers.add(atom));
     } else if (value instanceof String text) {
       tag(Tag.TEXT).string(text);
-      complete(text);
+      numbers.add(text);
     } else {
       tag(Tag.LARGE).bytes(((BigInteger) value).toByteArray());
-      complete(value);
+      numbers.add(value);
     }
-  }
-
-  private void complete(Object value) {
-    numbers.put(value, completed());
-  }
-
-  private int completed() {
-    return numbers.size() + atoms.size();
   }
 
   private MessageWriter tag(Tag tag) {

@@ -17,13 +17,31 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PartFuzzTest {
   private static final int TRIES = 250 * Integer.getInteger("lampi.fuzz", 1);
 
+  private static final String WITH_DATA =
+      """
+      def Go(n, m) = if n == 0 then out<@size(m)> else
+        new a, b. (a<(:go, [b, "x"], @insert(n, (1.5, a), m))> | b(k). Go(n - 1, k)
+                  | a((:go, r :: _, k)). case k of { {0 = _} -> 0; _ -> r<k> });
+      Go(9, {})
+      """;
+
   private final Random random = new Random(5);
 
   @ParameterizedTest
-  @CsvSource({"FUSED, false, 1", "FUSED, false, 2", "ACTORS, false, 1", "FUSED, true, 2"})
-  void aDamagedMessageIsTakenOrCalledMalformed(Engine engine, boolean traced, int node) {
+  @CsvSource({
+    "FUSED, false, 1, false",
+    "FUSED, false, 2, false",
+    "ACTORS, false, 1, false",
+    "FUSED, true, 2, false",
+    "ACTORS, false, 1, true",
+    "ACTORS, true, 2, true"
+  })
+  void aDamagedMessageIsTakenOrCalledMalformed(
+      Engine engine, boolean traced, int node, boolean withData) {
+    String text = withData ? WITH_DATA : Trial.FIB.formatted(11);
     List<InMemoryCluster.Sent> heard =
-        record(new SessionOptions(engine, 1, SessionOptions.Context.LISTENING, traced)).stream()
+        record(new SessionOptions(engine, 1, SessionOptions.Context.LISTENING, traced), text)
+            .stream()
             .filter(sent -> sent.to() == node)
             .limit(12)
             .toList();
@@ -53,9 +71,9 @@ class PartFuzzTest {
     assertThat(taken).as("damaged, and taken all the same").isGreaterThan(TRIES / 50);
   }
 
-  private static List<InMemoryCluster.Sent> record(SessionOptions options) {
+  private static List<InMemoryCluster.Sent> record(SessionOptions options, String text) {
     try (InMemoryCluster cluster = new InMemoryCluster(2, true);
-        Trial trial = new Trial(cluster, options, Trial.FIB.formatted(11))) {
+        Trial trial = new Trial(cluster, options, text)) {
       trial.finish();
       return cluster.log;
     }
