@@ -1,4 +1,6 @@
 package lampi.encoder;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,26 +13,32 @@ import lampi.encoder.syntax.Term;
 
 /** Seeded random terms, for the tests of every module. A size is roughly a number of nodes. */
 public final class RandomTerms {
-  private sealed interface Type {}
+  sealed interface Type {}
 
-  private enum Base implements Type {
-    INT,
-    BOOL
-  }
+enum Base implements Type { INT, BOOL, FLOAT, TEXT, ATOM }
 
-  private record Arrow(Type from, Type to) implements Type {}
+record Arrow(Type from, Type to) implements Type {}
 
-  private record Typed(Name name, Type type) {}
+record Product(List<Type> parts) implements Type {}
+
+record ListOf(Type element) implements Type {}
+
+/** A map whose keys are texts. */
+record MapOf(Type value) implements Type {}
+
+record Typed(Name name, Type type) {}
 
   private static final List<Name> FREE = List.of(Name.free("x"), Name.free("y"), Name.free("f"));
-  private static final List<String> HINTS = List.of("a", "b", "x", "p", "q", "u'", "2", "if");
+  private static final List<String> HINTS = List.of("a", "b", "x", "p", "q", "u'", "2", "if", "case", "of", "fn");
 
   private final Random random;
-  private boolean faulty;
+  private final RandomData data;
+private boolean faulty;
 
   public RandomTerms(long seed) {
     // Neighbouring seeds would otherwise start alike.
     random = new Random(seed * 0x9E3779B97F4A7C15L);
+data = new RandomData(this, random);
   }
 
   /** A closed program that ends, by every strategy, in an integer or a boolean. */
@@ -39,11 +47,25 @@ public final class RandomTerms {
     return typed(base(), List.of(), size);
   }
 
-  /** A closed program that may also go wrong: by a division, an operand, a test or a call. */
-  public Term faultyProgram(int size) {
-    faulty = true;
-    return typed(base(), List.of(), size);
-  }
+  /** A closed program that ends, by every strategy, in data of any kind, with no function inside. */
+public Term dataProgram(int size) {
+  faulty = false;
+  return typed(dataType(2), List.of(), size);
+}
+
+/** A closed program that ends in a structure with a function inside. */
+public Term structureWithFunctions(int size) {
+  faulty = false;
+  return typed(new Product(List.of(type(2), new Arrow(base(), type(1)))), List.of(), size);
+}
+
+/** A closed program that may also go wrong: by a division, an operand, a test, a pattern or a call. */
+public Term faultyProgram(int size) {
+  faulty = true;
+  return typed(random.nextBoolean() ? base() : dataType(2), List.of(), size);
+}
+
+boolean isFaulty() { return faulty; }
 
   /** A pure term whose free variables are among x, y and f. It may diverge. */
   public Term open(int size) {
@@ -76,7 +98,7 @@ public final class RandomTerms {
     return lambda(x, pure(plus(scope, x), size - 1));
   }
 
-  private Term typed(Type type, List<Typed> scope, int size) {
+  Term typed(Type type, List<Typed> scope, int size) {
     if (faulty && random.nextInt(40) == 0) {
       return leaf(type(1), scope);
     }
@@ -84,7 +106,7 @@ public final class RandomTerms {
       return leaf(type, scope);
     }
     int half = size / 2;
-    return switch (random.nextInt(8)) {
+    return switch (random.nextInt(11)) {
       case 0, 1 -> {
         Type from = type(2);
         yield apply(typed(new Arrow(from, type), scope, half), typed(from, scope, half));
@@ -101,7 +123,9 @@ public final class RandomTerms {
         yield let(List.of(binding(x.name(), value)), typed(type, plus(scope, x), half));
       }
       case 4 -> size < 10 ? introduce(type, scope, size) : recursion(type, scope, size);
-      default -> introduce(type, scope, size);
+      case 5, 6 -> data.cases(type, scope, size);
+case 7 -> size < 10 ? data.cases(type, scope, size) : data.fold(type, scope, size);
+default -> introduce(type, scope, size);
     };
   }
 
@@ -110,8 +134,9 @@ public final class RandomTerms {
       Typed x = new Typed(binder(), arrow.from());
       return lambda(x.name(), typed(arrow.to(), plus(scope, x), size - 1));
     }
-    Operator operator = pick(List.of(Operator.values()));
-    while (operator.isArithmetic() != (type == Base.INT)) {
+    if ((type != Base.INT && type != Base.BOOL) || random.nextInt(3) == 0) { return data.introduce(type, scope, size); }
+Operator operator = pick(List.of(Operator.values()));
+while (type == Base.INT ? !operator.isArithmetic() : !operator.isTest()) {
       operator = pick(List.of(Operator.values()));
     }
     Type operand = operator == Operator.AND || operator == Operator.OR ? Base.BOOL : Base.INT;
@@ -151,24 +176,37 @@ public final class RandomTerms {
     if (type == Base.INT) {
       return number(random.nextInt(12) == 0 ? random.nextLong() : random.nextInt(12) - 3);
     }
-    return introduce(type, scope, 1);
-  }
+    return type instanceof Base base ? literal(data.scalar(base)) : introduce(type, scope, 1); }
 
-  private Type type(int depth) {
-    return depth == 0 || random.nextBoolean()
-        ? base()
-        : new Arrow(type(depth - 1), type(depth - 1));
-  }
+Type type(int depth) {
+  if (depth == 0 || random.nextInt(3) == 0) { return scalarType(); }
+  return random.nextBoolean() ? new Arrow(type(depth - 1), type(depth - 1)) : structure(() -> type(depth - 1));
+}
 
-  private Type base() {
+/** A type without functions. */
+Type dataType(int depth) {
+  return depth == 0 || random.nextInt(4) == 0 ? scalarType() : structure(() -> dataType(depth - 1));
+}
+
+Type structure(Supplier<Type> part) {
+  return switch (random.nextInt(5)) {
+    case 0, 1 -> new Product(Stream.generate(part).limit(pick(List.of(0, 2, 2, 2, 2, 3))).toList());
+    case 2, 3 -> new ListOf(part.get());
+    default -> new MapOf(part.get());
+  };
+}
+
+private Type scalarType() { return random.nextBoolean() ? base() : pick(List.of(Base.values())); }
+
+private Type base() {
     return random.nextInt(4) == 0 ? Base.BOOL : Base.INT;
   }
 
-  private Name binder() {
+  Name binder() {
     return Name.fresh(pick(HINTS));
   }
 
-  private <T> T pick(List<T> choices) {
+  <T> T pick(List<T> choices) {
     return choices.get(random.nextInt(choices.size()));
   }
 
@@ -177,7 +215,7 @@ public final class RandomTerms {
     return scope.get(Math.max(random.nextInt(scope.size()), random.nextInt(scope.size())));
   }
 
-  private static <T> List<T> plus(List<T> list, T last) {
+  static <T> List<T> plus(List<T> list, T last) {
     List<T> longer = new ArrayList<>(list);
     longer.add(last);
     return longer;
@@ -187,11 +225,13 @@ public final class RandomTerms {
     return new Term.Literal(Datum.of(n), Span.NONE);
   }
 
-  private static Term.Binding binding(Name name, Term value) {
+  static Term literal(Object value) { return new Term.Literal(new Datum(value), Span.NONE); }
+
+static Term.Binding binding(Name name, Term value) {
     return new Term.Binding(name, value, Span.NONE);
   }
 
-  private static Term let(List<Term.Binding> bindings, Term body) {
+  static Term let(List<Term.Binding> bindings, Term body) {
     return new Term.Let(bindings, body, Span.NONE);
   }
 

@@ -53,7 +53,7 @@ class EvaluatorTest {
           1 / 0                                                                  @ division by zero
           true && 1                                  @ a condition must be a boolean, but got 1
           1 2                                        @ 1 is applied, but it is not a function
-          id + 1                                     @ `+` needs two integers, but got a function and 1
+          id + 1                                     @ `+` needs two numbers, but got a function and 1
           (\\x y. x) y                                                           @ \\y1. y
           S K K 1 + B (C const 0) id 2 + W const 3 + compose id (flip K 0) 4     @ 10
           Z (\\r n. if n == 0 then 1 else n * r (n - 1)) 5                       @ 120

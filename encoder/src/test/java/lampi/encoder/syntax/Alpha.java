@@ -1,4 +1,5 @@
 package lampi.encoder.syntax;
+import lampi.calculus.syntax.Pattern;
 
 import static lampi.encoder.syntax.Terms.binders;
 import static lampi.encoder.syntax.Terms.parts;
@@ -33,6 +34,8 @@ public final class Alpha {
     List<Term> ns = parts(n);
     if (m.getClass() != n.getClass()
         || ms.size() != ns.size()
+|| (m instanceof Term.Builtin f && n instanceof Term.Builtin g && f.primitive() != g.primitive())
+|| (m instanceof Term.Case c && n instanceof Term.Case d && !shapes(c).equals(shapes(d)))
         || (m instanceof Operation a && n instanceof Operation b && a.operator() != b.operator())) {
       return false;
     }
@@ -53,4 +56,9 @@ public final class Alpha {
     right.undo();
     return alike;
   }
+
+
+private static List<Pattern> shapes(Term.Case cases) {
+  return cases.arms().stream().map(arm -> arm.pattern().renamed(name -> Name.free(""))).toList();
+}
 }

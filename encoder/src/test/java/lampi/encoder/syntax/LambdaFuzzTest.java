@@ -55,7 +55,7 @@ class LambdaFuzzTest {
           "?",
           "=>",
           " fn ",
-          "01",
+          "01", "[", "]", "{", "}", ",", "::", "++", ":", " :a ", "@", "@size(", " case ", " of ", " of {", "1.5", "e", "“", "{-", "_", "\\(a, b).", " (a, b) = ", "\n}",
           "import \"list\";");
 
   private final Random random = new Random(1);
@@ -65,7 +65,7 @@ class LambdaFuzzTest {
     survives(
         () -> {
           RandomTerms terms = new RandomTerms(random.nextLong());
-          StringBuilder text = new StringBuilder(LambdaPrinter.print(terms.program(20)));
+          StringBuilder text = new StringBuilder(LambdaPrinter.print(terms.dataProgram(20)));
           for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
             int at = random.nextInt(text.length() + 1);
             text.replace(at, at + random.nextInt(4), PIECES.get(random.nextInt(PIECES.size())));

@@ -68,19 +68,19 @@ class ParserTest {
           a = 1 b = 2; a         @ 1:9: expected `;`                 @ is a `;` missing
           if true then 1         @ 1:15: expected `else`             @ the text ends
           1 < 2 < 3              @ 1:7: comparisons do not chain     @ &&
-          1.5                    @ 1:2: expected the end             @ numbers are whole
+          1 . 5                  @ 1:3: expected the end             @ such as `0.5`
           \\. 1                  @ 1:2: expected a parameter         @ body
-          [1]                    @ 1:1: `[` has no meaning here      @ group with
+          {1}                    @ 1:3: expected `=` after a key     @ to group
           a = 1;                 @ 1:7: there is no term to evaluate @ ends with a term
           \\xy. x                @ 1:6: `x` is not defined           @ did you mean `x y`?
           \\f x. fx              @ 1:7: `fx` is not defined          @ did you mean `f x`?
-          f 0 = 1; f n = n; f 1  @ 1:3: there is no pattern matching @ with `if`
-          f n = n; f 0 = 1; f 1  @ 1:12: there is no pattern         @ with `if`
+          f 0 = 1; f n = n; f 1  @ 1:3: a definition has one clause  @ with `case`
+          f n = n; f 0 = 1; f 1  @ 1:12: a definition has one clause @ with `case`
           x -> x                 @ 1:3: expected the end             @ a function is written
           (lambda (x) x)         @ 1:2: `lambda` is not defined      @ a function is written
           let rec f n = n in f   @ 1:20: `f` is not defined          @ leave out `rec`
           Ω                      @ 1:1: `Ω` is not defined           @ write Ω out
-          import "lists"; 1      @ 1:8: there is no module `lists`   @ did you mean `list`?
+          import "chruch"; 1     @ 1:8: there is no module `chruch`  @ did you mean `church`?
           """)
   void anErrorGivesThePlaceTheCauseAndTheNextStep(String text, String cause, String hint) {
     assertThatThrownBy(() -> LambdaScope.EMPTY.parse(Source.of("t.lam", text)))

@@ -88,9 +88,32 @@ class ScopeTest {
   void everyStandardNameIsTracedToItsModule() {
     for (String module : StandardLibrary.MODULES) {
       for (String name : LambdaScope.EMPTY.importing(module).names()) {
-        assertThat(StandardLibrary.moduleOf(name)).as(name).contains(module);
+        assertThat(StandardLibrary.modulesOf(name)).as(name).contains(module);
       }
     }
-    assertThat(StandardLibrary.moduleOf("x")).isEmpty();
-  }
+    assertThat(StandardLibrary.modulesOf("x")).isEmpty();
+assertThat(StandardLibrary.modulesOf("length")).containsExactly("list", "lists", "text");
+}
+
+@Test
+void aUsersFileHidesANewStandardModuleButNotFromTheLibrary() throws IOException {
+  write("lists.lam", "length = 7;");
+  write("list.lam", "nil = 7;");
+  assertThat(read("import \"lists\"; length")).isEqualTo("let length = 7 in length");
+  assertThat(read("import \"list\"; nil")).isEqualTo("let nil x y = y in nil");
+  assertThat(read("import \"parallel\"; mapReduce")).contains("length xs = case xs of");
+}
+
+@Test
+void aFileWithTheNameOfAStandardModuleCanImportThatModule() throws IOException {
+  String text = "import \"math\"; pi";
+  write("math.lam", text);
+  assertThat(read(text)).isEqualTo("let pi = 3.141592653589793 in pi");
+}
+
+@Test
+void aModuleExportsTheNamesOfAPatternButNotItsHiddenBinding() throws IOException {
+  write("a.lam", "(b, c) = (1, 2);");
+  assertThat(LambdaScope.EMPTY.beside(folder.resolve("main.lam")).importing("a").names()).containsExactlyInAnyOrder("b", "c");
+}
 }
