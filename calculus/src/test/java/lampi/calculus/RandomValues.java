@@ -27,7 +27,7 @@ public final class RandomValues {
           1e-4,
           9.999e-5,
           2e-3,
-          1.0E23,
+          Double.parseDouble("1.0E23"),
           Double.MIN_VALUE,
           Double.MAX_VALUE,
           true,

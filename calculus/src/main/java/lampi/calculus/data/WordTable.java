@@ -52,7 +52,7 @@ final class WordTable {
   }
 
   private String word(int start, int end, int hash) {
-    int slot = (hash * 0x9E3779B1 >>> 16) & (slots.length - 1);
+    int slot = ((hash * 0x9E3779B1) >>> 16) & (slots.length - 1);
     String known = slots[slot];
     if (known == null || known.length() != end - start || !text.startsWith(known, start)) {
       known = text.substring(start, end);

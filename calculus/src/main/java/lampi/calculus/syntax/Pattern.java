@@ -18,6 +18,7 @@ public sealed interface Pattern {
   int NESTING_LIMIT = 500;
 
   /** {@code _} */
+  @SuppressWarnings("ClassInitializationDeadlock") // Nothing else makes an Any.
   Pattern ANY = new Any();
 
   /** {@code _}, which fits every value. */
@@ -34,13 +35,14 @@ public sealed interface Pattern {
 
     /** Whether a value fits the pattern that is this constant. */
     public static boolean fits(Object constant, Object value) {
-      return constant instanceof Number
-              && value instanceof Number
-              && constant.getClass() != value.getClass()
-          ? Ordering.of(constant, value) == 0
-          : constant instanceof Double x
-              ? value instanceof Double y && x.doubleValue() == y
-              : constant.equals(value);
+      if (constant instanceof Number
+          && value instanceof Number
+          && constant.getClass() != value.getClass()) {
+        return Ordering.of(constant, value) == 0;
+      } else if (constant instanceof Double x) {
+        return value instanceof Double y && x.doubleValue() == y;
+      }
+      return constant.equals(value);
     }
   }
 

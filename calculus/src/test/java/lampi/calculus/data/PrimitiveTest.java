@@ -102,7 +102,7 @@ class PrimitiveTest {
   @ParameterizedTest
   @MethodSource("rows")
   void eachGivesItsResult(String row) {
-    String[] cells = row.split(" \\| ");
+    String[] cells = row.split(" \\| ", -1);
     Object[] arguments = Lists.elements(ValueFormsTest.read("[" + cells[1] + "]")).toArray();
     Supplier<Object> result =
         () ->

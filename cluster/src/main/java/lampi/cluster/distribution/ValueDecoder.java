@@ -74,8 +74,8 @@ final class ValueDecoder {
       case SMALL -> small(in.bits());
       case LARGE -> complete(large(in.bytes(Integer.MAX_VALUE)));
       case FLOAT -> Double.valueOf(Double.longBitsToDouble(in.fixed()));
-      case FALSE -> Boolean.FALSE;
-      case TRUE -> Boolean.TRUE;
+      case FALSE -> false;
+      case TRUE -> true;
       case ATOM -> complete(atom(in.string()));
       case TEXT -> complete(in.string());
       case EMPTY_LIST -> EmptyList.INSTANCE;
