@@ -124,6 +124,7 @@ final class ImportBinding {
         new ImportRenaming(
             imported,
             use -> requireNonNull(names.get(sharing.apply(use))),
-            constant -> reachedBy(constant).stream().map(use -> requireNonNull(names.get(use))).toList()));
+            constant ->
+                reachedBy(constant).stream().map(use -> requireNonNull(names.get(use))).toList()));
   }
 }

@@ -1,5 +1,4 @@
 package lampi.load;
-import lampi.calculus.syntax.Datum;
 
 import static java.util.Objects.requireNonNull;
 import static lampi.calculus.syntax.ProcessBuilders.receive;
@@ -16,6 +15,7 @@ import java.util.function.UnaryOperator;
 import lampi.calculus.data.Primitive;
 import lampi.calculus.sorts.ProcessNotes;
 import lampi.calculus.sorts.Sorts;
+import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.FreeNames;
 import lampi.calculus.syntax.Name;
@@ -33,15 +33,15 @@ import lampi.encoder.syntax.LambdaScope;
 
 /**
  * Reads a π text, and makes one plain process of it and the λ definitions that it mentions. These
- * are encoded as a {@code let} around the main process, so {@code score<x, r>} is a call in Milner's
- * encoding. A call with another number of arguments goes to a small server, which applies the
- * definition to them one by one.
+ * are encoded as a {@code let} around the main process, so {@code score<x, r>} is a call in
+ * Milner's encoding. A call with another number of arguments goes to a small server, which applies
+ * the definition to them one by one.
  *
  * <p>Sorts are not polymorphic, so they refuse a process that passes channels of two sorts through
  * one λ function. Such a process is linked again, with a name of its own for each use.
  */
 final class ImportLinker {
-  
+
   private final LambdaScope scope;
 
   /** Whether each use has a name of its own, whose sort is not tied to that of the definition. */
@@ -50,7 +50,7 @@ final class ImportLinker {
   private final ImportBinding binding;
 
   private ImportLinker(PiProgram written, LambdaScope scope, boolean apart) {
-    
+
     this.scope = scope;
     this.apart = apart;
     binding = new ImportBinding(written, scope.names(), apart ? use -> use : sharing());
@@ -156,7 +156,8 @@ final class ImportLinker {
     Process whole =
         channels.isEmpty()
             ? main
-            : new Process.Restriction(List.copyOf(channels), new Process.Parallel(List.copyOf(parts)));
+            : new Process.Restriction(
+                List.copyOf(channels), new Process.Parallel(List.copyOf(parts)));
     return aliases.isEmpty() ? whole : withAliases(aliases, whole);
   }
 

@@ -53,7 +53,9 @@ final class ImportRenaming implements Process.Visitor<Process> {
     if (!(last instanceof Name || last instanceof Expression.Builtin)) {
       throw new BadInput(
           call.span(),
-          "`" + shown(name) + "` is imported, so a message to it ends with a channel for the answer",
+          "`"
+              + shown(name)
+              + "` is imported, so a message to it ends with a channel for the answer",
           "write `" + shown(name) + "<x, r>`; for a public channel, choose another name");
     }
     return new ImportUse(name, values.size() - 1, call.span());

@@ -6,10 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lampi.calculus.sorts.ProcessNotes;
-import lampi.calculus.sorts.Sorts;
 import lampi.calculus.syntax.PiParser;
-import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
@@ -24,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * Reads programs from texts and files.
  *
  * @param language null to choose by a file's extension, with λ for anything else
- * @param scope the definitions that a program may use, and whether a λ-program may have free variables
+ * @param scope the definitions that a program may use, and whether a λ-program may have free
+ *     variables
  */
 public record ProgramLoader(@Nullable SourceLanguage language, LambdaScope scope) {
   /** The scope that has these modules, and reads texts in that notation. */
@@ -134,8 +132,6 @@ public record ProgramLoader(@Nullable SourceLanguage language, LambdaScope scope
       return false;
     }
   }
-
-  
 
   /**
    * Reads a .blc file, which may hold digits or packed bytes, as many packed files have that

@@ -19,10 +19,8 @@ import lampi.runtime.session.Message;
 import lampi.runtime.session.Observer;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.PendingOffers;
-import lampi.runtime.session.Port;
 import lampi.runtime.session.Session;
 import lampi.runtime.session.SessionOptions;
-import lampi.runtime.session.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The context of one running process. Between two actions the process runs until it rests. */

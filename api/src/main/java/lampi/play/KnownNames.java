@@ -1,15 +1,15 @@
 package lampi.play;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
-import java.util.Objects;
-import java.util.Iterator;
-import lampi.calculus.data.Values;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import lampi.calculus.data.Values;
 import lampi.calculus.sorts.Sort;
 import lampi.calculus.syntax.FreeNames;
 import lampi.calculus.syntax.Name;
@@ -94,7 +94,8 @@ final class KnownNames {
    */
   @Nullable List<TraceValue> targets(List<Value> message) {
     boolean allMet =
-        message.stream().allMatch(value -> labels.keySet().containsAll(Values.names(value.plain())));
+        message.stream()
+            .allMatch(value -> labels.keySet().containsAll(Values.names(value.plain())));
     return allMet ? relabel(message, this::label) : null;
   }
 

@@ -1,14 +1,14 @@
 package lampi.play;
-import java.util.Iterator;
-import lampi.calculus.data.Values;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import lampi.calculus.data.Values;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Origin;
@@ -21,15 +21,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns the runtime's steps, which are those of the plain transition system, into steps of the
  * local one. In the local system an output creates links that belong to the process, though here
- * the player simulates them. So their prefixes need origins in the dump. The link for the name at position i of an output is prefix i of that step's receiver, and the links for names inside structures follow the last position, from left to right. The message that a link passes on is prefix 0 of the receiver
- * of the link's input step.
+ * the player simulates them. So their prefixes need origins in the dump. The link for the name at
+ * position i of an output is prefix i of that step's receiver, and the links for names inside
+ * structures follow the last position, from left to right. The message that a link passes on is
+ * prefix 0 of the receiver of the link's input step.
  */
 final class LinkSteps implements Observer {
   private record Link(Step.Prefix input, Step.Value target, String node) {}
 
   private record Message(Step.Value channel, List<Step.Value> values) {}
 
-  /** An output that the context took, with what it really carried if the context knows all those names. */
+  /**
+   * An output that the context took, with what it really carried if the context knows all those
+   * names.
+   */
   private record Taken(Action action, @Nullable List<TraceValue> targets, String node) {}
 
   private final Consumer<Step> steps;

@@ -107,7 +107,7 @@ final class PathTrace {
 
   private String meaning(NamelessTerm sent) {
     return switch (sent.kind()) {
-      case LITERAL, STRUCTURE -> value.toString();
+      case LITERAL, STRUCTURE -> value.brief(TraceValue.BRIEF);
       case FREE -> value + ", which stands for " + name(sent);
       case ABSTRACTION -> "the function " + value;
       case BOUND, APPLICATION, OPERATION, CONDITIONAL, BUILTIN, CASE, HOLE ->

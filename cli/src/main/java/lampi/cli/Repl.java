@@ -59,9 +59,7 @@ final class Repl {
     ExitStatus status;
     try {
       status =
-          ReplDirective.isCommand(entry)
-              ? runDirective(entry.strip())
-              : runAll(state.enter(entry));
+          ReplDirective.isCommand(entry) ? runDirective(entry.strip()) : runAll(state.enter(entry));
     } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError thrown) {
       io.out().flush();
       status = CommandDispatcher.report(io, thrown, ReplHints::reword);

@@ -1,5 +1,4 @@
 package lampi.cli;
-import lampi.repl.EntryText;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +13,7 @@ import lampi.Program;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Phrases;
 import lampi.load.LoadedProgram;
+import lampi.repl.EntryText;
 import lampi.repl.ReplDirective;
 import lampi.repl.ReplState;
 import lampi.settings.SettingValues;

@@ -1,5 +1,4 @@
 package lampi.repl;
-import lampi.calculus.trace.TraceValue;
 
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -10,6 +9,7 @@ import lampi.calculus.text.Source;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.ActionScript;
 import lampi.calculus.trace.DumpRecorder;
+import lampi.calculus.trace.TraceValue;
 import lampi.play.ContextPlayer;
 import lampi.play.PlaySettings;
 import lampi.play.PlayStrategies;
@@ -194,7 +194,8 @@ public final class InteractivePlay {
               output ? "waits" : "wait",
               action.values().get(1));
     } else if (encoding != null && !encoding.isLazy()) {
-      return (output ? "it returns " : "you return ") + action.values().get(0).brief(TraceValue.BRIEF);
+      return (output ? "it returns " : "you return ")
+          + action.values().get(0).brief(TraceValue.BRIEF);
     }
     return (output ? "it sends on " : "you send on ") + action.channel();
   }

@@ -1,13 +1,13 @@
 package lampi.repl;
-import lampi.calculus.text.Whitespace;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.SpellingSuggestions;
+import lampi.calculus.text.Whitespace;
 import lampi.settings.SettingValues;
 
 /**
@@ -71,8 +71,7 @@ public enum ReplDirective {
   }
 
   private static BadInput unknown(String word) {
-    String atom =
-        ATOM.matcher(word).matches() ? "\n  For the atom, write `(" + word + ")`." : "";
+    String atom = ATOM.matcher(word).matches() ? "\n  For the atom, write `(" + word + ")`." : "";
     return new BadInput(
         "`" + word + "` is not a command; " + meant(word).orElse("`:help` lists them") + atom);
   }

@@ -20,7 +20,10 @@ public final class ReplHints {
     Matcher flag = FLAG.matcher(EntryText.masked(message));
     int done = 0;
     while (flag.find()) {
-      reworded.append(message, done, flag.start()).append("`:set ").append(flag.group().substring(2));
+      reworded
+          .append(message, done, flag.start())
+          .append("`:set ")
+          .append(flag.group().substring(2));
       reworded.append(flag.group(1).equals("open") ? " true`" : "`");
       done = flag.end();
     }

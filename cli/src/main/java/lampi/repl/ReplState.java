@@ -202,7 +202,7 @@ public final class ReplState {
       return false;
     }
     if (!ReplDirective.isCommand(entry)) {
-      return scope.isUnfinished(entry);
+      return scope.isUnfinished(entry) || awaitsArms(entry);
     }
     var command = COMMAND.matcher(entry);
     if (!command.lookingAt()) {
@@ -210,6 +210,25 @@ public final class ReplState {
     }
     String term = entry.substring(Math.max(command.end(), EntryText.comma(entry) + 1));
     return entry.stripTrailing().endsWith(",") || scope.isUnfinished(term);
+  }
+
+  /**
+   * Whether an entry stops before the brace of a {@code case}. Up to there it parses as a call of a
+   * function that is called {@code case}, and it is one if that makes it a legal entry.
+   */
+  private boolean awaitsArms(String entry) {
+    return entry.contains("case")
+        && !reads(entry, settings.getBoolean("lampi.repl.open"))
+        && (reads(entry + "\n of { _ -> 0 }", true) || reads(entry + "\n { _ -> 0 }", true));
+  }
+
+  private boolean reads(String text, boolean open) {
+    try {
+      scope.open(open).read(Source.of("", text));
+      return true;
+    } catch (BadInput e) {
+      return false;
+    }
   }
 
   /**

@@ -1,9 +1,8 @@
 package lampi.view;
-import lampi.calculus.data.Structure;
-import lampi.calculus.data.Values;
 
 import java.io.IOException;
 import java.util.List;
+import lampi.calculus.data.Structure;
 import lampi.calculus.trace.DumpReader;
 import lampi.calculus.trace.Event;
 import lampi.calculus.trace.TraceValue;

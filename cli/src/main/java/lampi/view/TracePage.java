@@ -1,5 +1,4 @@
 package lampi.view;
-import lampi.calculus.data.Values;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;

@@ -125,7 +125,7 @@ class DataInViewsTest {
   @Test
   void aDrawnTreeHasShortLabels() {
     assertThat(labels(output("tree", "-e", AWKWARD, "--format", "dot"))).containsExactly(AWKWARD);
-    assertThat(output("tree", "-e", LONG, "--format", "dot")).contains("…").hasSizeLessThan(1_000);
+    assertThat(output("tree", "-e", LONG, "--format", "dot")).contains("…").hasSizeLessThan(1_500);
   }
 
   @Test

@@ -108,10 +108,10 @@ class DumpCommandsTest {
     assertThat(malformed.status()).isEqualTo(2);
     assertThat(malformed.err()).startsWith(dump + ":3: this line is not valid JSON");
 
-    Files.writeString(dump, sample.replace("\"version\":1", "\"version\":2"));
+    Files.writeString(dump, sample.replace("\"version\":1", "\"version\":3"));
     Result newer = trace(command);
     assertThat(newer.status()).isEqualTo(2);
-    assertThat(newer.err()).startsWith(dump + ":1: the dump has format version 2");
+    assertThat(newer.err()).startsWith(dump + ":1: the dump has format version 3");
     assertThat(folder.toFile().list()).containsExactly("t.jsonl");
   }
 

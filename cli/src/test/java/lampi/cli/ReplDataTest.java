@@ -37,8 +37,12 @@ class ReplDataTest {
                 ":leaf -> 0;",
                 "(:node, l, r) -> size l + 1 + size r",
                 "}",
-                "size (:node, :leaf, :leaf)"))
-        .isEqualTo(printed("[1, 2]", "{\"a\" = (1, :b)}", "1"));
+                "size (:node, :leaf, :leaf)",
+                "case 1 of",
+                "{ 1 -> 2 }",
+                "case n = n",
+                "case 3"))
+        .isEqualTo(printed("[1, 2]", "{\"a\" = (1, :b)}", "1", "2", "3"));
   }
 
   @ParameterizedTest
@@ -56,7 +60,7 @@ class ReplDataTest {
   @Test
   void aTextThatIsNotClosedEndsWithItsLine() {
     Result result = repl("\"abc", "2");
-    assertThat(result.err()).contains("not closed");
+    assertThat(result.err()).contains("never closed");
     assertThat(result.out()).isEqualTo("2\n");
   }
 

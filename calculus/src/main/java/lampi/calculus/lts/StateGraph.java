@@ -21,9 +21,7 @@ public record StateGraph(int states, int explored, List<Edge> edges) {
     }
     for (Edge edge : edges) {
       String label =
-          edge.action().brief().replace("\\", "\\\\")
-              .replace("\"", "\\\"")
-              .replace("&", "&amp;");
+          edge.action().brief().replace("\\", "\\\\").replace("\"", "\\\"").replace("&", "&amp;");
       text.append("  ").append(edge.from()).append(" -> ").append(edge.to());
       text.append(" [label=\"").append(label);
       text.append(edge.action().isOutput() ? "\"];\n" : "\", style=dashed];\n");

@@ -1,5 +1,4 @@
 package lampi.calculus.syntax;
-import java.util.function.Consumer;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -7,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Phrases;

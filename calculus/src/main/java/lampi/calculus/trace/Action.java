@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import lampi.calculus.data.Ordering;
-import lampi.calculus.data.Structure;
-import lampi.calculus.data.ValuePrinter;
 import lampi.calculus.data.Values;
 
 /**
@@ -14,8 +12,6 @@ import lampi.calculus.data.Values;
  */
 public record Action(boolean isOutput, TraceValue channel, List<TraceValue> values)
     implements Comparable<Action> {
-
-  
 
   public static Action output(TraceValue channel, TraceValue... values) {
     return new Action(true, channel, List.of(values));

@@ -1,8 +1,8 @@
 package lampi.calculus.trace;
-import lampi.calculus.data.Structure;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import lampi.calculus.data.Structure;
 import lampi.calculus.data.ValuePrinter;
 import lampi.calculus.data.Values;
 import lampi.calculus.syntax.Datum;
