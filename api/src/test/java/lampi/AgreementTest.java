@@ -1,4 +1,13 @@
 package lampi;
+import lampi.compiler.Fidelity;
+import lampi.compiler.ProcessCompiler;
+import lampi.context.DataAdapter;
+import lampi.context.AppliedProcess;
+import lampi.encoder.EvaluationOrder;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.Encoder;
+import org.junit.jupiter.params.provider.EnumSource;
+import java.util.regex.Pattern;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -32,7 +41,7 @@ class AgreementTest {
 
   record Way(Encoding encoding, Order order, Engine engine, boolean compiled) {
     Strategy strategy() {
-      return lampi.encoder.EncodingKind.valueOf(encoding.name()).strategy();
+      return EncodingKind.valueOf(encoding.name()).strategy();
     }
 
     Result run(Program program) {
@@ -79,6 +88,67 @@ class AgreementTest {
       assertThat(way.run(program).toString())
           .as("%s", program)
           .isEqualTo(LambdaPrinter.print(((Finished) expected).term()));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("ways")
+  void aProgramWithDataGivesTheReferenceValue(Way way) {
+    for (RandomTerms random : way.generators(12)) {
+      Program program = read(random.dataProgram(40));
+      var expected = Evaluator.evaluate(program.loaded().term(), way.strategy(), Long.MAX_VALUE);
+
+      assertThat(way.run(program).toString())
+          .as("%s", program)
+          .isEqualTo(LambdaPrinter.print(((Finished) expected).term()));
+    }
+  }
+
+  /** A function reads back as what it does, and not as it is written, so only its place is compared. */
+  @ParameterizedTest
+  @MethodSource("ways")
+  void aStructureWithFunctionsHasTheReferenceData(Way way) {
+    for (RandomTerms random : way.generators(4)) {
+      Program program = read(random.structureWithFunctions(20));
+      var expected = Evaluator.evaluate(program.loaded().term(), way.strategy(), Long.MAX_VALUE);
+
+      assertThat(way.run(program).toString())
+          .as("%s", program)
+          .matches(outline(((Finished) expected).term()));
+    }
+  }
+
+  /** A regular expression for a value, in which a function may be any abstraction. */
+  private static String outline(Term value) {
+    if (value instanceof Term.Let let) {
+      return outline(let.body());
+    } else if (!(value instanceof Term.Builtin structure)) {
+      return value instanceof Term.Literal ? Pattern.quote(LambdaPrinter.print(value)) : "\\\\.+";
+    }
+    StringBuilder text = new StringBuilder(Pattern.quote(structure.primitive().opening()));
+    for (int i = 0; i < structure.arguments().size(); i++) {
+      text.append(structure.primitive().separator(i)).append(outline(structure.arguments().get(i)));
+    }
+    return text + Pattern.quote(structure.primitive().closing());
+  }
+
+  /** Only such a program is saved in checkpoints, and runs with no channel at all. */
+  @ParameterizedTest
+  @EnumSource
+  void aProgramWithDataIsCompiledToOneComputation(EncodingKind encoding) {
+    for (int seed = 0; seed < 30 * SCALE; seed++) {
+      RandomTerms random = new RandomTerms(seed);
+      Term term = seed % 3 == 0 ? random.structureWithFunctions(30) : random.dataProgram(40);
+      EvaluationOrder order = EvaluationOrder.values()[encoding.isLazy() ? 0 : seed / 3 % 3];
+
+      for (Encoder.Encoded encoded :
+          List.of(
+              Encoder.encode(term, encoding, order),
+              AppliedProcess.of(term, encoding, order, DataAdapter.ARGUMENTS).encoded())) {
+        assertThat(ProcessCompiler.compile(encoded.program(), Fidelity.FUNCTIONS).isComputation())
+            .as("%s", LambdaPrinter.print(term))
+            .isTrue();
+      }
     }
   }
 

@@ -1,4 +1,5 @@
 package lampi.run;
+import java.util.concurrent.atomic.AtomicInteger;
 
 import java.time.Duration;
 import java.util.concurrent.Future;
@@ -14,6 +15,14 @@ import lampi.runtime.threads.Daemons;
 final class CallTimer {
   private static final ScheduledThreadPoolExecutor CLOCK = clock();
 
+  /**
+   * The clock's thread is woken whenever its queue gets a new head, which would cost as much as a
+   * call. So cancelled timers stay in the queue, ahead of the new ones, until there are so many.
+   */
+  private static final int CANCELS_PER_PURGE = 256;
+
+  private static final AtomicInteger CANCELS = new AtomicInteger();
+
   private final Future<?> expiry;
   private boolean cancelled;
   private boolean expired;
@@ -26,7 +35,7 @@ final class CallTimer {
 
   private static ScheduledThreadPoolExecutor clock() {
     var clock = new ScheduledThreadPoolExecutor(1, Daemons.named("lampi-call-timer"));
-    clock.setRemoveOnCancelPolicy(true);
+    
     clock.setKeepAliveTime(1, TimeUnit.MINUTES);
     clock.allowCoreThreadTimeOut(true);
     return clock;
@@ -48,6 +57,9 @@ final class CallTimer {
   synchronized boolean cancel() {
     cancelled = true;
     expiry.cancel(false);
+ if (CANCELS.incrementAndGet() % CANCELS_PER_PURGE == 0) {
+ CLOCK.purge();
+}
     return !expired;
   }
 }
