@@ -141,7 +141,9 @@ final class Repl {
     RunOptions options = RunOptions.create().as(form).output(progress).notes(notes);
     Result result =
         progress.await(Lampi.internal(settings, runner).run(Program.internal(program), options));
-    if (result.ending() != Ending.DONE) {
+    if (result.ending() == Ending.WRONG) {
+      progress.note(ReplHints.rewordAfterCause(result.message()));
+    } else if (result.ending() != Ending.DONE) {
       notes.accept(result.message());
     }
     if (settings.getBoolean("lampi.repl.stats")) {

@@ -30,6 +30,12 @@ public final class ReplHints {
     return reworded.append(message, done, message.length()).toString();
   }
 
+  /** The same for a run that went wrong, whose first line may be the program's own words. */
+  public static String rewordAfterCause(String message) {
+    int end = message.indexOf('\n');
+    return end < 0 ? message : message.substring(0, end) + reword(message.substring(end));
+  }
+
   /**
    * Refuses a flag after a term. It starts with two dashes, so it would be ignored as a comment.
    */

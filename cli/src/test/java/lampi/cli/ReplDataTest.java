@@ -55,6 +55,7 @@ class ReplDataTest {
   @Test
   void anErrorQuotesATextAsItWasWritten() {
     assertThat(repl("1 + \"a --open\"").err()).contains("\"a --open\"").doesNotContain(":set");
+    assertThat(repl("@fail(\"try --open\")").err()).contains(": try --open\n");
   }
 
   @Test
