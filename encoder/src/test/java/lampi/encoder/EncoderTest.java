@@ -57,7 +57,10 @@ class EncoderTest {
     Dialect dialect = encoding.isInternal() ? Dialect.INTERNAL : Dialect.LOCAL;
     for (int seed = 0; seed < 120; seed++) {
       RandomTerms random = new RandomTerms(seed);
-      Term term = seed % 2 == 0 ? random.open(14) : random.program(30);
+      Term term =
+          seed % 2 == 0
+              ? random.open(14)
+              : seed % 4 == 1 ? random.program(30) : random.structureWithFunctions(30);
       EvaluationOrder order =
           encoding.isLazy() ? EvaluationOrder.LEFT : EvaluationOrder.values()[seed % 3];
       Encoder.Encoded encoded = Encoder.encode(term, encoding, order);

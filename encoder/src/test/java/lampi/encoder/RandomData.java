@@ -1,19 +1,4 @@
 package lampi.encoder;
-import lampi.calculus.syntax.Pattern;
-import lampi.calculus.data.ValueKind;
-import lampi.calculus.syntax.Datum;
-import java.util.List;
-import java.util.Random;
-import java.util.ArrayList;
-import lampi.encoder.syntax.Terms;
-import lampi.calculus.data.Primitive;
-import lampi.calculus.syntax.Name;
-import lampi.calculus.data.Atom;
-import lampi.encoder.syntax.Term;
-import lampi.calculus.text.Span;
-import lampi.calculus.data.EmptyList;
-import lampi.calculus.syntax.Operator;
-import java.util.function.Function;
 
 import static lampi.encoder.RandomTerms.apply;
 import static lampi.encoder.RandomTerms.lambda;
@@ -21,13 +6,28 @@ import static lampi.encoder.RandomTerms.literal;
 import static lampi.encoder.RandomTerms.plus;
 import static lampi.encoder.RandomTerms.variable;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import lampi.calculus.data.Atom;
+import lampi.calculus.data.EmptyList;
+import lampi.calculus.data.Primitive;
+import lampi.calculus.data.ValueKind;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Operator;
+import lampi.calculus.syntax.Pattern;
+import lampi.calculus.text.Span;
 import lampi.encoder.RandomTerms.Arrow;
 import lampi.encoder.RandomTerms.Base;
 import lampi.encoder.RandomTerms.ListOf;
 import lampi.encoder.RandomTerms.MapOf;
 import lampi.encoder.RandomTerms.Product;
-import lampi.encoder.RandomTerms.Type;
+import lampi.encoder.RandomTerms.TermType;
 import lampi.encoder.RandomTerms.Typed;
+import lampi.encoder.syntax.Term;
+import lampi.encoder.syntax.Terms;
 
 /** The part of {@link RandomTerms} that makes structures, calls primitives and matches patterns. */
 final class RandomData {
@@ -53,11 +53,13 @@ final class RandomData {
   }
 
   /** A term whose outermost construct makes a value of a type that is not that of a function. */
-  Term introduce(Type type, List<Typed> scope, int size) {
-    Function<Type, Term> part = it -> terms.typed(it, scope, size / 2);
+  Term introduce(TermType type, List<Typed> scope, int size) {
+    Function<TermType, Term> part = it -> terms.typed(it, scope, size / 2);
     if (type instanceof Product product) {
       boolean both = product.parts().size() == 2 && random.nextInt(5) == 0 && !terms.isFaulty();
-      return call(both ? Primitive.BOTH : Primitive.TUPLE, product.parts().stream().map(part).toArray(Term[]::new));
+      return call(
+          both ? Primitive.BOTH : Primitive.TUPLE,
+          product.parts().stream().map(part).toArray(Term[]::new));
     } else if (type instanceof ListOf list) {
       return list(list, part, size <= 1);
     } else if (type instanceof MapOf map) {
@@ -66,8 +68,8 @@ final class RandomData {
     return computed((Base) type, part);
   }
 
-  private Term list(ListOf type, Function<Type, Term> part, boolean small) {
-    Type element = type.element();
+  private Term list(ListOf type, Function<TermType, Term> part, boolean small) {
+    TermType element = type.element();
     return switch (random.nextInt(small ? 3 : 12)) {
       case 0 -> call(Primitive.LIST);
       case 1 -> call(Primitive.LIST, part.apply(element));
@@ -80,8 +82,8 @@ final class RandomData {
     };
   }
 
-  private Term map(MapOf type, Function<Type, Term> part, boolean small) {
-    Type value = type.value();
+  private Term map(MapOf type, Function<TermType, Term> part, boolean small) {
+    TermType value = type.value();
     return switch (random.nextInt(small ? 2 : 6)) {
       case 0 -> call(Primitive.MAP);
       case 1 -> call(Primitive.MAP, key(part), part.apply(value));
@@ -92,21 +94,31 @@ final class RandomData {
     };
   }
 
-  private Term computed(Base type, Function<Type, Term> part) {
+  private Term computed(Base type, Function<TermType, Term> part) {
     boolean first = random.nextBoolean();
-    Type compared = terms.dataType(2);
+    TermType compared = terms.dataType(2);
     return switch (type) {
       case INT -> call(Primitive.SIZE, part.apply(first ? Base.TEXT : new MapOf(terms.type(1))));
-      case BOOL -> operation(first || compared == Base.BOOL ? Operator.EQUAL : Operator.LESS, part.apply(compared), part.apply(compared));
-      case FLOAT -> operation(Operator.ADD, part.apply(Base.FLOAT), part.apply(first ? Base.FLOAT : Base.INT));
-      case TEXT -> first ? operation(Operator.APPEND, part.apply(type), part.apply(type)) : call(Primitive.SHOW, part.apply(terms.type(2)));
+      case BOOL ->
+          operation(
+              first || compared == Base.BOOL ? Operator.EQUAL : Operator.LESS,
+              part.apply(compared),
+              part.apply(compared));
+      case FLOAT ->
+          operation(
+              Operator.ADD, part.apply(Base.FLOAT), part.apply(first ? Base.FLOAT : Base.INT));
+      case TEXT ->
+          first
+              ? operation(Operator.APPEND, part.apply(type), part.apply(type))
+              : call(Primitive.SHOW, part.apply(terms.type(2)));
       case ATOM -> call(Primitive.KIND, part.apply(terms.type(1)));
     };
   }
 
   /** A {@code case} whose last arm fits every value, unless the program may go wrong. */
-  Term cases(Type type, List<Typed> scope, int size) {
-    Type subject = random.nextInt(5) == 0 ? terms.type(1) : terms.structure(() -> terms.type(1));
+  Term cases(TermType type, List<Typed> scope, int size) {
+    TermType subject =
+        random.nextInt(5) == 0 ? terms.type(1) : terms.structure(() -> terms.type(1));
     List<Term.Arm> arms = new ArrayList<>();
     for (int left = random.nextInt(3); left >= 0; left--) {
       List<Typed> inner = new ArrayList<>(scope);
@@ -118,7 +130,7 @@ final class RandomData {
   }
 
   /** {@code let f xs = case xs of { [] -> M; x :: rest -> (\done. N) (f rest) } in f L} */
-  Term fold(Type type, List<Typed> scope, int size) {
+  Term fold(TermType type, List<Typed> scope, int size) {
     ListOf list = new ListOf(terms.type(1));
     Name f = Name.fresh("f");
     Name xs = Name.fresh("xs");
@@ -132,37 +144,56 @@ final class RandomData {
             Pattern.Compound.cons(new Pattern.Binder(x.name()), new Pattern.Binder(rest)),
             apply(step, apply(variable(f), variable(rest))));
     Term function = lambda(xs, new Term.Case(variable(xs), List.of(end, more), Span.NONE));
-    return RandomTerms.let(List.of(RandomTerms.binding(f, function)), apply(variable(f), terms.typed(list, scope, size / 3)));
+    return RandomTerms.let(
+        List.of(RandomTerms.binding(f, function)),
+        apply(variable(f), terms.typed(list, scope, size / 3)));
   }
 
   /** A pattern for a type. Its binders are added to the scope. */
-  private Pattern pattern(Type type, boolean mayFail, boolean top, List<Typed> scope) {
-    if (type instanceof Arrow || random.nextInt(top ? 10 : 2) == 0 || !(mayFail || type instanceof Product)) {
-      if (random.nextInt(5) == 0) { return Pattern.ANY; }
+  private Pattern pattern(TermType type, boolean mayFail, boolean top, List<Typed> scope) {
+    if (type instanceof Arrow
+        || random.nextInt(top ? 10 : 2) == 0
+        || !(mayFail || type instanceof Product)) {
+      if (random.nextInt(5) == 0) {
+        return Pattern.ANY;
+      }
       Typed x = new Typed(terms.binder(), type);
       scope.add(x);
       return new Pattern.Binder(x.name());
     } else if (type instanceof Product product) {
-      return Pattern.Compound.tuple(product.parts().stream().map(it -> pattern(it, mayFail, false, scope)).toList());
+      return Pattern.Compound.tuple(
+          product.parts().stream().map(it -> pattern(it, mayFail, false, scope)).toList());
     } else if (type instanceof ListOf list) {
       return random.nextInt(4) == 0
           ? constant(EmptyList.INSTANCE)
-          : Pattern.Compound.cons(pattern(list.element(), true, false, scope), pattern(list, true, false, scope));
+          : Pattern.Compound.cons(
+              pattern(list.element(), true, false, scope), pattern(list, true, false, scope));
     } else if (type instanceof MapOf map) {
-      return new Pattern.Compound(ValueKind.MAP, List.of(new Datum(terms.pick(KEYS))), List.of(pattern(map.value(), true, false, scope)));
+      return new Pattern.Compound(
+          ValueKind.MAP,
+          List.of(new Datum(terms.pick(KEYS))),
+          List.of(pattern(map.value(), true, false, scope)));
     }
     return constant(scalar((Base) type));
   }
 
-  private Term key(Function<Type, Term> part) {
+  private Term key(Function<TermType, Term> part) {
     return random.nextInt(4) == 0 ? part.apply(Base.TEXT) : literal(terms.pick(KEYS));
   }
 
-  private static Type pairs(Type first, Type second) { return new ListOf(new Product(List.of(first, second))); }
+  private static TermType pairs(TermType first, TermType second) {
+    return new ListOf(new Product(List.of(first, second)));
+  }
 
-  private static Pattern constant(Object value) { return new Pattern.Constant(new Datum(value)); }
+  private static Pattern constant(Object value) {
+    return new Pattern.Constant(new Datum(value));
+  }
 
-  private static Term call(Primitive primitive, Term... arguments) { return Terms.builtin(primitive, List.of(arguments), Span.NONE); }
+  private static Term call(Primitive primitive, Term... arguments) {
+    return Terms.builtin(primitive, List.of(arguments), Span.NONE);
+  }
 
-  private static Term operation(Operator operator, Term left, Term right) { return new Term.Operation(operator, left, right, Span.NONE); }
+  private static Term operation(Operator operator, Term left, Term right) {
+    return new Term.Operation(operator, left, right, Span.NONE);
+  }
 }

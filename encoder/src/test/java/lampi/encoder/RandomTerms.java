@@ -1,10 +1,10 @@
 package lampi.encoder;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Operator;
@@ -13,32 +13,39 @@ import lampi.encoder.syntax.Term;
 
 /** Seeded random terms, for the tests of every module. A size is roughly a number of nodes. */
 public final class RandomTerms {
-  sealed interface Type {}
+  sealed interface TermType {}
 
-enum Base implements Type { INT, BOOL, FLOAT, TEXT, ATOM }
+  enum Base implements TermType {
+    INT,
+    BOOL,
+    FLOAT,
+    TEXT,
+    ATOM
+  }
 
-record Arrow(Type from, Type to) implements Type {}
+  record Arrow(TermType from, TermType to) implements TermType {}
 
-record Product(List<Type> parts) implements Type {}
+  record Product(List<TermType> parts) implements TermType {}
 
-record ListOf(Type element) implements Type {}
+  record ListOf(TermType element) implements TermType {}
 
-/** A map whose keys are texts. */
-record MapOf(Type value) implements Type {}
+  /** A map whose keys are texts. */
+  record MapOf(TermType value) implements TermType {}
 
-record Typed(Name name, Type type) {}
+  record Typed(Name name, TermType type) {}
 
   private static final List<Name> FREE = List.of(Name.free("x"), Name.free("y"), Name.free("f"));
-  private static final List<String> HINTS = List.of("a", "b", "x", "p", "q", "u'", "2", "if", "case", "of", "fn");
+  private static final List<String> HINTS =
+      List.of("a", "b", "x", "p", "q", "u'", "2", "if", "case", "of", "fn");
 
   private final Random random;
   private final RandomData data;
-private boolean faulty;
+  private boolean faulty;
 
   public RandomTerms(long seed) {
     // Neighbouring seeds would otherwise start alike.
     random = new Random(seed * 0x9E3779B97F4A7C15L);
-data = new RandomData(this, random);
+    data = new RandomData(this, random);
   }
 
   /** A closed program that ends, by every strategy, in an integer or a boolean. */
@@ -47,25 +54,32 @@ data = new RandomData(this, random);
     return typed(base(), List.of(), size);
   }
 
-  /** A closed program that ends, by every strategy, in data of any kind, with no function inside. */
-public Term dataProgram(int size) {
-  faulty = false;
-  return typed(dataType(2), List.of(), size);
-}
+  /**
+   * A closed program that ends, by every strategy, in data of any kind, with no function inside.
+   */
+  public Term dataProgram(int size) {
+    faulty = false;
+    return typed(dataType(2), List.of(), size);
+  }
 
-/** A closed program that ends in a structure with a function inside. */
-public Term structureWithFunctions(int size) {
-  faulty = false;
-  return typed(new Product(List.of(type(2), new Arrow(base(), type(1)))), List.of(), size);
-}
+  /** A closed program that ends in a structure with a function inside. */
+  public Term structureWithFunctions(int size) {
+    faulty = false;
+    return typed(new Product(List.of(type(2), new Arrow(base(), type(1)))), List.of(), size);
+  }
 
-/** A closed program that may also go wrong: by a division, an operand, a test, a pattern or a call. */
-public Term faultyProgram(int size) {
-  faulty = true;
-  return typed(random.nextBoolean() ? base() : dataType(2), List.of(), size);
-}
+  /**
+   * A closed program that may also go wrong: by a division, an operand, a test, a pattern or a
+   * call.
+   */
+  public Term faultyProgram(int size) {
+    faulty = true;
+    return typed(random.nextBoolean() ? base() : dataType(2), List.of(), size);
+  }
 
-boolean isFaulty() { return faulty; }
+  boolean isFaulty() {
+    return faulty;
+  }
 
   /** A pure term whose free variables are among x, y and f. It may diverge. */
   public Term open(int size) {
@@ -98,7 +112,7 @@ boolean isFaulty() { return faulty; }
     return lambda(x, pure(plus(scope, x), size - 1));
   }
 
-  Term typed(Type type, List<Typed> scope, int size) {
+  Term typed(TermType type, List<Typed> scope, int size) {
     if (faulty && random.nextInt(40) == 0) {
       return leaf(type(1), scope);
     }
@@ -108,7 +122,7 @@ boolean isFaulty() { return faulty; }
     int half = size / 2;
     return switch (random.nextInt(11)) {
       case 0, 1 -> {
-        Type from = type(2);
+        TermType from = type(2);
         yield apply(typed(new Arrow(from, type), scope, half), typed(from, scope, half));
       }
       case 2 ->
@@ -124,22 +138,24 @@ boolean isFaulty() { return faulty; }
       }
       case 4 -> size < 10 ? introduce(type, scope, size) : recursion(type, scope, size);
       case 5, 6 -> data.cases(type, scope, size);
-case 7 -> size < 10 ? data.cases(type, scope, size) : data.fold(type, scope, size);
-default -> introduce(type, scope, size);
+      case 7 -> size < 10 ? data.cases(type, scope, size) : data.fold(type, scope, size);
+      default -> introduce(type, scope, size);
     };
   }
 
-  private Term introduce(Type type, List<Typed> scope, int size) {
+  private Term introduce(TermType type, List<Typed> scope, int size) {
     if (type instanceof Arrow arrow) {
       Typed x = new Typed(binder(), arrow.from());
       return lambda(x.name(), typed(arrow.to(), plus(scope, x), size - 1));
     }
-    if ((type != Base.INT && type != Base.BOOL) || random.nextInt(3) == 0) { return data.introduce(type, scope, size); }
-Operator operator = pick(List.of(Operator.values()));
-while (type == Base.INT ? !operator.isArithmetic() : !operator.isTest()) {
+    if ((type != Base.INT && type != Base.BOOL) || random.nextInt(3) == 0) {
+      return data.introduce(type, scope, size);
+    }
+    Operator operator = pick(List.of(Operator.values()));
+    while (type == Base.INT ? !operator.isArithmetic() : !operator.isTest()) {
       operator = pick(List.of(Operator.values()));
     }
-    Type operand = operator == Operator.AND || operator == Operator.OR ? Base.BOOL : Base.INT;
+    TermType operand = operator == Operator.AND || operator == Operator.OR ? Base.BOOL : Base.INT;
     boolean divides = operator == Operator.DIVIDE || operator == Operator.REMAINDER;
     Term right =
         divides && !faulty ? number(1 + random.nextInt(9)) : typed(operand, scope, size / 2);
@@ -147,7 +163,7 @@ while (type == Base.INT ? !operator.isArithmetic() : !operator.isTest()) {
   }
 
   /** One function, or two that call each other, counting down from a small number. */
-  private Term recursion(Type type, List<Typed> scope, int size) {
+  private Term recursion(TermType type, List<Typed> scope, int size) {
     List<Name> functions =
         random.nextBoolean() ? List.of(binder()) : List.of(Name.fresh("f"), Name.fresh("g"));
     List<Term.Binding> bindings = new ArrayList<>();
@@ -165,7 +181,7 @@ while (type == Base.INT ? !operator.isArithmetic() : !operator.isTest()) {
     return let(bindings, apply(variable(functions.get(0)), number(random.nextInt(4))));
   }
 
-  private Term leaf(Type type, List<Typed> scope) {
+  private Term leaf(TermType type, List<Typed> scope) {
     List<Typed> fitting = scope.stream().filter(x -> x.type().equals(type)).toList();
     if (!fitting.isEmpty() && random.nextInt(5) > 0) {
       return variable(nearby(fitting).name());
@@ -176,29 +192,39 @@ while (type == Base.INT ? !operator.isArithmetic() : !operator.isTest()) {
     if (type == Base.INT) {
       return number(random.nextInt(12) == 0 ? random.nextLong() : random.nextInt(12) - 3);
     }
-    return type instanceof Base base ? literal(data.scalar(base)) : introduce(type, scope, 1); }
+    return type instanceof Base base ? literal(data.scalar(base)) : introduce(type, scope, 1);
+  }
 
-Type type(int depth) {
-  if (depth == 0 || random.nextInt(3) == 0) { return scalarType(); }
-  return random.nextBoolean() ? new Arrow(type(depth - 1), type(depth - 1)) : structure(() -> type(depth - 1));
-}
+  TermType type(int depth) {
+    if (depth == 0 || random.nextInt(3) == 0) {
+      return scalarType();
+    }
+    return random.nextBoolean()
+        ? new Arrow(type(depth - 1), type(depth - 1))
+        : structure(() -> type(depth - 1));
+  }
 
-/** A type without functions. */
-Type dataType(int depth) {
-  return depth == 0 || random.nextInt(4) == 0 ? scalarType() : structure(() -> dataType(depth - 1));
-}
+  /** A type without functions. */
+  TermType dataType(int depth) {
+    return depth == 0 || random.nextInt(4) == 0
+        ? scalarType()
+        : structure(() -> dataType(depth - 1));
+  }
 
-Type structure(Supplier<Type> part) {
-  return switch (random.nextInt(5)) {
-    case 0, 1 -> new Product(Stream.generate(part).limit(pick(List.of(0, 2, 2, 2, 2, 3))).toList());
-    case 2, 3 -> new ListOf(part.get());
-    default -> new MapOf(part.get());
-  };
-}
+  TermType structure(Supplier<TermType> part) {
+    return switch (random.nextInt(5)) {
+      case 0, 1 ->
+          new Product(Stream.generate(part).limit(pick(List.of(0, 2, 2, 2, 2, 3))).toList());
+      case 2, 3 -> new ListOf(part.get());
+      default -> new MapOf(part.get());
+    };
+  }
 
-private Type scalarType() { return random.nextBoolean() ? base() : pick(List.of(Base.values())); }
+  private TermType scalarType() {
+    return random.nextBoolean() ? base() : pick(List.of(Base.values()));
+  }
 
-private Type base() {
+  private TermType base() {
     return random.nextInt(4) == 0 ? Base.BOOL : Base.INT;
   }
 
@@ -225,9 +251,11 @@ private Type base() {
     return new Term.Literal(Datum.of(n), Span.NONE);
   }
 
-  static Term literal(Object value) { return new Term.Literal(new Datum(value), Span.NONE); }
+  static Term literal(Object value) {
+    return new Term.Literal(new Datum(value), Span.NONE);
+  }
 
-static Term.Binding binding(Name name, Term value) {
+  static Term.Binding binding(Name name, Term value) {
     return new Term.Binding(name, value, Span.NONE);
   }
 

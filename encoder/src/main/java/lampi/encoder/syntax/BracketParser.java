@@ -83,7 +83,8 @@ final class BracketParser {
       }
       parts.add(terms.term());
       if (maker == Primitive.MAP) {
-        in.expect(Kind.EQUALS, "`=` after a key", SyntaxHints.MAP + "; to group, use `(` and `)`");
+        in.expect(
+            Kind.EQUALS, "`=` after a key", SyntaxHints.MAP + "; otherwise group with `(` and `)`");
         parts.add(terms.term());
       }
     }

@@ -88,9 +88,7 @@ public final class NamelessTerms {
     return fresh;
   }
 
-  /**
-   * The body of an arm of a {@code case}, with these values for the names that its pattern binds.
-   */
+  /** The body of one arm, with these values for the names that its pattern binds. */
   public NamelessTerm arm(NamelessTerm cases, int index, List<NamelessTerm> values) {
     NamelessTerm body = cases.part(1 + index);
     for (NamelessTerm value : values) {

@@ -1,5 +1,4 @@
 package lampi.encoder.syntax;
-import lampi.calculus.syntax.Pattern;
 
 import static lampi.encoder.syntax.Terms.binders;
 import static lampi.encoder.syntax.Terms.parts;
@@ -8,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Pattern;
 import lampi.calculus.text.DeepStack;
 import lampi.encoder.syntax.Term.Literal;
 import lampi.encoder.syntax.Term.Operation;
@@ -34,8 +34,10 @@ public final class Alpha {
     List<Term> ns = parts(n);
     if (m.getClass() != n.getClass()
         || ms.size() != ns.size()
-|| (m instanceof Term.Builtin f && n instanceof Term.Builtin g && f.primitive() != g.primitive())
-|| (m instanceof Term.Case c && n instanceof Term.Case d && !shapes(c).equals(shapes(d)))
+        || (m instanceof Term.Builtin f
+            && n instanceof Term.Builtin g
+            && f.primitive() != g.primitive())
+        || (m instanceof Term.Case c && n instanceof Term.Case d && !shapes(c).equals(shapes(d)))
         || (m instanceof Operation a && n instanceof Operation b && a.operator() != b.operator())) {
       return false;
     }
@@ -57,8 +59,7 @@ public final class Alpha {
     return alike;
   }
 
-
-private static List<Pattern> shapes(Term.Case cases) {
-  return cases.arms().stream().map(arm -> arm.pattern().renamed(name -> Name.free(""))).toList();
-}
+  private static List<Pattern> shapes(Term.Case cases) {
+    return cases.arms().stream().map(arm -> arm.pattern().renamed(name -> Name.free(""))).toList();
+  }
 }

@@ -1,14 +1,14 @@
 package lampi.encoder.syntax;
-import lampi.calculus.text.Source;
-import lampi.calculus.text.BadInput;
-import lampi.encoder.RandomTerms;
-import lampi.calculus.data.Lists;
-import lampi.calculus.text.DeepStack;
 
 import static lampi.encoder.Lambda.term;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import lampi.calculus.data.Lists;
+import lampi.calculus.text.BadInput;
+import lampi.calculus.text.DeepStack;
+import lampi.calculus.text.Source;
+import lampi.encoder.RandomTerms;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,14 +17,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** In these tables ¶ is a line end. */
 class DataSyntaxTest {
-  private static Source source(String text) { return Source.of("t.lam", text.replace('¶', '\n')); }
+  private static Source source(String text) {
+    return Source.of("t.lam", text.replace('¶', '\n'));
+  }
 
   private static String read(String text, LambdaNotation notation) {
     return LambdaPrinter.print(LambdaScope.EMPTY.in(notation).open(true).parse(source(text)));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '§', quoteCharacter = '~', textBlock = """
+  @CsvSource(
+      delimiter = '§',
+      quoteCharacter = '~',
+      textBlock =
+          """
           f 1.5 2.0e-3 (-0.5) :a "b\\n"       § f 1.5 0.002 (-0.5) :a "b\\n"
           1.5 - 2                             § 1.5 - 2
           \\x. 1.5                            § \\x. 1.5
@@ -61,7 +67,11 @@ class DataSyntaxTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '§', quoteCharacter = '~', textBlock = """
+  @CsvSource(
+      delimiter = '§',
+      quoteCharacter = '~',
+      textBlock =
+          """
           LAMBDA   § \\1.2                         § \\1'. 2
           LAMBDA   § \\x 1.5                       § \\x 1'. 5
           LAMBDA   § fn x 1.5                      § \\x 1'. 5
@@ -82,7 +92,11 @@ class DataSyntaxTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '§', quoteCharacter = '~', textBlock = """
+  @CsvSource(
+      delimiter = '§',
+      quoteCharacter = '~',
+      textBlock =
+          """
           TEXTBOOK § fst (a, b) = a; λxy.case fst xy of {[z] -> zz} § let fst arg = case arg of { (a, b) -> a } in \\x y. case fst x y of { [z] -> z z }
           DEBRUIJN § λ[1, 0.5] § \\a. [a, 0.5]
           """)
@@ -98,7 +112,11 @@ class DataSyntaxTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '§', quoteCharacter = '~', textBlock = """
+  @CsvSource(
+      delimiter = '§',
+      quoteCharacter = '~',
+      textBlock =
+          """
           \\x xs. x:xs                § 1:9: `:` has no meaning      § `x :: xs`
           \\(x:xs). x                 § 1:4: `:` has no meaning      § `x :: xs`
           {"a": 1}                    § 1:5: `:` has no meaning      § `{"a" = 1
@@ -139,7 +157,18 @@ class DataSyntaxTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"[1,", "{1 =", "(1, 2", "case x of {", "case x of { (a,", "case x of { a -> 1;", "\\(a,", "1 ::", "@size("})
+  @ValueSource(
+      strings = {
+        "[1,",
+        "{1 =",
+        "(1, 2",
+        "case x of {",
+        "case x of { (a,",
+        "case x of { a -> 1;",
+        "\\(a,",
+        "1 ::",
+        "@size("
+      })
   void anOpenBracketOrOperatorAsksForMore(String text) {
     assertThat(LambdaScope.EMPTY.isUnfinished(text)).isTrue();
   }
@@ -152,7 +181,8 @@ class DataSyntaxTest {
 
   @Test
   void aLineGoesOnUntilItsBracketsClose() {
-    assertThat(LambdaScope.EMPTY.parseLines(source("[¶1, \"]\"¶]¶case 1 of {¶  a -> a¶}¶\"[ --\"¶2")))
+    assertThat(
+            LambdaScope.EMPTY.parseLines(source("[¶1, \"]\"¶]¶case 1 of {¶  a -> a¶}¶\"[ --\"¶2")))
         .map(LambdaPrinter::print)
         .containsExactly("[1, \"]\"]", "case 1 of { a -> a }", "\"[ --\"", "2");
   }
@@ -168,7 +198,8 @@ class DataSyntaxTest {
   @Timeout(30)
   void lookingAheadForPatternsTakesLinearTime() {
     int depth = 50_000;
-    assertThat(term("\\a (a (a) ".repeat(depth) + ")".repeat(depth))).isInstanceOf(Term.Abstraction.class);
+    assertThat(term("\\a (a (a) ".repeat(depth) + ")".repeat(depth)))
+        .isInstanceOf(Term.Abstraction.class);
   }
 
   @Test

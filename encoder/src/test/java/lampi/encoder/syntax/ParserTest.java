@@ -70,7 +70,7 @@ class ParserTest {
           1 < 2 < 3              @ 1:7: comparisons do not chain     @ &&
           1 . 5                  @ 1:3: expected the end             @ such as `0.5`
           \\. 1                  @ 1:2: expected a parameter         @ body
-          {1}                    @ 1:3: expected `=` after a key     @ to group
+          {1}                    @ 1:3: expected `=` after a key     @ group with
           a = 1;                 @ 1:7: there is no term to evaluate @ ends with a term
           \\xy. x                @ 1:6: `x` is not defined           @ did you mean `x y`?
           \\f x. fx              @ 1:7: `fx` is not defined          @ did you mean `f x`?

@@ -92,28 +92,29 @@ class ScopeTest {
       }
     }
     assertThat(StandardLibrary.modulesOf("x")).isEmpty();
-assertThat(StandardLibrary.modulesOf("length")).containsExactly("list", "lists", "text");
-}
+    assertThat(StandardLibrary.modulesOf("length")).containsExactly("list", "lists", "text");
+  }
 
-@Test
-void aUsersFileHidesANewStandardModuleButNotFromTheLibrary() throws IOException {
-  write("lists.lam", "length = 7;");
-  write("list.lam", "nil = 7;");
-  assertThat(read("import \"lists\"; length")).isEqualTo("let length = 7 in length");
-  assertThat(read("import \"list\"; nil")).isEqualTo("let nil x y = y in nil");
-  assertThat(read("import \"parallel\"; mapReduce")).contains("length xs = case xs of");
-}
+  @Test
+  void aUsersFileHidesANewStandardModuleButNotFromTheLibrary() throws IOException {
+    write("lists.lam", "length = 7;");
+    write("list.lam", "nil = 7;");
+    assertThat(read("import \"lists\"; length")).isEqualTo("let length = 7 in length");
+    assertThat(read("import \"list\"; nil")).isEqualTo("let nil x y = y in nil");
+    assertThat(read("import \"parallel\"; mapReduce")).contains("length xs = case xs of");
+  }
 
-@Test
-void aFileWithTheNameOfAStandardModuleCanImportThatModule() throws IOException {
-  String text = "import \"math\"; pi";
-  write("math.lam", text);
-  assertThat(read(text)).isEqualTo("let pi = 3.141592653589793 in pi");
-}
+  @Test
+  void aFileWithTheNameOfAStandardModuleCanImportThatModule() throws IOException {
+    String text = "import \"math\"; pi";
+    write("math.lam", text);
+    assertThat(read(text)).isEqualTo("let pi = 3.141592653589793 in pi");
+  }
 
-@Test
-void aModuleExportsTheNamesOfAPatternButNotItsHiddenBinding() throws IOException {
-  write("a.lam", "(b, c) = (1, 2);");
-  assertThat(LambdaScope.EMPTY.beside(folder.resolve("main.lam")).importing("a").names()).containsExactlyInAnyOrder("b", "c");
-}
+  @Test
+  void aModuleExportsTheNamesOfAPatternButNotItsHiddenBinding() throws IOException {
+    write("a.lam", "(b, c) = (1, 2);");
+    assertThat(LambdaScope.EMPTY.beside(folder.resolve("main.lam")).importing("a").names())
+        .containsExactlyInAnyOrder("b", "c");
+  }
 }
