@@ -1,20 +1,19 @@
 package lampi;
-import lampi.compiler.Fidelity;
-import lampi.compiler.ProcessCompiler;
-import lampi.context.DataAdapter;
-import lampi.context.AppliedProcess;
-import lampi.encoder.EvaluationOrder;
-import lampi.encoder.EncodingKind;
-import lampi.encoder.Encoder;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.regex.Pattern;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.typesafe.config.ConfigFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import lampi.compiler.Fidelity;
+import lampi.compiler.ProcessCompiler;
+import lampi.context.AppliedProcess;
+import lampi.context.DataAdapter;
+import lampi.encoder.Encoder;
+import lampi.encoder.EncodingKind;
+import lampi.encoder.EvaluationOrder;
 import lampi.encoder.RandomTerms;
 import lampi.encoder.reduction.EvaluationResult.Finished;
 import lampi.encoder.reduction.EvaluationResult.Wrong;
@@ -25,6 +24,7 @@ import lampi.encoder.syntax.LambdaPrinter;
 import lampi.encoder.syntax.Term;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -104,7 +104,9 @@ class AgreementTest {
     }
   }
 
-  /** A function reads back as what it does, and not as it is written, so only its place is compared. */
+  /**
+   * A function reads back as what it does, and not as it is written, so only its place is compared.
+   */
   @ParameterizedTest
   @MethodSource("ways")
   void aStructureWithFunctionsHasTheReferenceData(Way way) {
@@ -122,7 +124,8 @@ class AgreementTest {
   private static String outline(Term value) {
     if (value instanceof Term.Let let) {
       return outline(let.body());
-    } else if (!(value instanceof Term.Builtin structure)) {
+    }
+    if (!(value instanceof Term.Builtin structure)) {
       return value instanceof Term.Literal ? Pattern.quote(LambdaPrinter.print(value)) : "\\\\.+";
     }
     StringBuilder text = new StringBuilder(Pattern.quote(structure.primitive().opening()));

@@ -65,7 +65,7 @@ public record AppliedProcess(Encoder.Encoded encoded, List<Span> sites, boolean 
             place,
             "`" + Phrases.brief(name.text()) + "` is not defined",
             SpellingSuggestions.suggestion(name.text(), offered)
-                .orElse("only a result that prints as a term may have free variables"));
+                .orElse("define it, or offer it as a Java function"));
       }
     }
   }

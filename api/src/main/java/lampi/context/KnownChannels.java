@@ -1,6 +1,7 @@
 package lampi.context;
 
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -54,14 +55,14 @@ public final class KnownChannels {
     learn(message);
   }
 
-  /** Learns the names in a message. Of a name inside a structure, no sort is known. */
+  /** Learns the names in a message. */
   synchronized void learn(NamedMessage message) {
     Sort sort = sorts.getOrDefault(message.channel(), Sort.UNUSED);
     List<Object> values = message.values();
     for (int i = 0; i < values.size(); i++) {
-      Sort carried = Values.isName(values.get(i)) ? sort.carried(values.size(), i) : Sort.UNUSED;
+      Iterator<Sort> carried = sort.carried(values.size(), i).ofNamesIn(values.get(i)).iterator();
       for (Object name : Values.names(values.get(i))) {
-        sorts.putIfAbsent((ContextName) name, carried);
+        sorts.putIfAbsent((ContextName) name, carried.next());
       }
     }
   }

@@ -1,10 +1,10 @@
 package lampi.run;
-import java.util.concurrent.atomic.AtomicInteger;
 
 import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import lampi.context.CallSession;
 import lampi.runtime.threads.Daemons;
 
@@ -35,7 +35,7 @@ final class CallTimer {
 
   private static ScheduledThreadPoolExecutor clock() {
     var clock = new ScheduledThreadPoolExecutor(1, Daemons.named("lampi-call-timer"));
-    
+
     clock.setKeepAliveTime(1, TimeUnit.MINUTES);
     clock.allowCoreThreadTimeOut(true);
     return clock;
@@ -57,9 +57,9 @@ final class CallTimer {
   synchronized boolean cancel() {
     cancelled = true;
     expiry.cancel(false);
- if (CANCELS.incrementAndGet() % CANCELS_PER_PURGE == 0) {
- CLOCK.purge();
-}
+    if (CANCELS.incrementAndGet() % CANCELS_PER_PURGE == 0) {
+      CLOCK.purge();
+    }
     return !expired;
   }
 }

@@ -27,7 +27,7 @@ final class CallBench {
   private CallBench() {}
 
   static void run() {
-    
+
     ActorSystem<Increment> system =
         ActorSystem.create(
             Behaviors.receiveMessage(
@@ -36,7 +36,8 @@ final class CallBench {
                   return Behaviors.same();
                 }),
             "calls",
-            ConfigFactory.parseString("akka { loglevel = OFF, stdout-loglevel = OFF, use-slf4j = off }"));
+            ConfigFactory.parseString(
+                "akka { loglevel = OFF, stdout-loglevel = OFF, use-slf4j = off }"));
     try (Lampi lampi = Lampi.on(system);
         LoadedFunctions loaded = lampi.load(Definitions.parse("next n = n + 1;"))) {
       RatioTable table =

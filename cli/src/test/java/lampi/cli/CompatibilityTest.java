@@ -101,7 +101,11 @@ class CompatibilityTest {
       Class<?> type = found.reflect();
       if (Modifier.isPublic(type.getModifiers())) {
         offered.add(
- "java " + type.getName() + (type.isInterface() ? " is an interface" : " extends " + type.getGenericSuperclass().getTypeName()));
+            "java "
+                + type.getName()
+                + (type.isInterface()
+                    ? " is an interface"
+                    : " extends " + type.getGenericSuperclass().getTypeName()));
         List.of(type.getConstructors()).forEach(this::member);
         List.of(type.getDeclaredMethods()).forEach(this::member);
         for (Field field : type.getFields()) {
