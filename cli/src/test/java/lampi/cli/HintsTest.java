@@ -25,7 +25,7 @@ class HintsTest {
           1 ! 2                   @ did you mean `!=`        @ 1 != 2                  @ true
           [1                      @ `]`                      @ [1]                     @ [1]
           [1 : [2]]               @ as in `x :: xs`          @ 1 :: [2]                @ [1, 2]
-          {1}                     @ to group, use `(`        @ (1)                     @ 1
+          {1}                     @ group with `(`           @ (1)                     @ 1
           (\\a b. a) 1, 2         @ separated by spaces      @ (\\a b. a) 1 2          @ 1
           lambda x: x             @ is written `\\x. body`   @ \\x. x                  @ \\x. x
           x => x                  @ is written `\\x. body`   @ \\x. x                  @ \\x. x
@@ -40,8 +40,8 @@ class HintsTest {
           1 /* one */             @ a comment starts with    @ 1 # one                 @ 1
           ~||* one *||¶1~         @ a comment starts with    @ -- one¶1                @ 1
           ~___¶||* one *||¶1~     @ a comment starts with    @ -- one¶1                @ 1
-          (1, )                   @ a term starts with       @ (1, ())                 @ (1, ())
-          a = 1¶b = {a}¶b         @ to group, use `(`        @ a = 1¶b = (a)¶b         @ 1
+          (1, )                   @ remove the last `,`      @ (1, ())                 @ (1, ())
+          a = 1¶b = {a}¶b         @ group with `(`           @ a = 1¶b = (a)¶b         @ 1
           {- one -} 1             @ a comment starts with    @ -- one¶1                @ 1
           :import list¶1          @ `import "list";`         @ import "list";¶1        @ 1
           import list             @ `import "list";`         @ import "list"; 1        @ 1
@@ -54,7 +54,7 @@ class HintsTest {
           a = 1 b = 2; a          @ is a `;` missing         @ a = 1; b = 2; a         @ 1
           (1 = 1)                 @ write `==`               @ (1 == 1)                @ true
           .5                      @ such as `0.5`            @ 0.5                     @ 0.5
-          a = 1; import "list"; a @ at the top               @ import "list"; a = 1; a @ 1
+          1 + import "list"       @ at the top               @ import "list"; 1        @ 1
           import "list; 1         @ end it on this line      @ import "list"; 1        @ 1
           import "lsit"; 1        @ did you mean `list`      @ import "list"; 1        @ 1
           import "zzz"; 1         @ has combinators          @ import "combinators"; 1 @ 1
