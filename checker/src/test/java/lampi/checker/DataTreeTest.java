@@ -73,8 +73,6 @@ class DataTreeTest {
           """
           (f, 1)                            § (\\x. f x, 1)   § agree to length 5
           (f, 1)                            § (g, 1)          § The traces differ
-          \\x. case x of { 1 -> 1; _ -> 2 } § \\x. 2          § compares what it received
-          \\x. @kind(x)                     § \\x. :function  § compares what it received
           """)
   void theTracesOfStructuresAreCompared(String left, String right, String reason) {
     for (EncodingKind encoding : Systems.BY_VALUE) {
@@ -83,6 +81,21 @@ class DataTreeTest {
       CheckVerdict verdict = TraceCheck.verdict(first, second, true, Systems.traces(5));
       assertThat(verdict.reason()).as("%s", encoding).contains(reason);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '§',
+      textBlock =
+          """
+          \\x. case x of { 1 -> 1; _ -> 2 } § \\x. 2
+          \\x. @kind(x)                     § \\x. :function
+          """)
+  void lookingAtAReceivedValueLeavesMilnersTracesUndecided(String left, String right) {
+    TransitionSystem first = Systems.of(term(left), EncodingKind.MILNER);
+    TransitionSystem second = Systems.of(term(right), EncodingKind.MILNER);
+    assertThat(TraceCheck.verdict(first, second, true, Systems.traces(5)).reason())
+        .contains("compares what it received");
   }
 
   @Test
