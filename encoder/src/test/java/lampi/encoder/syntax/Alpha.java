@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Pattern;
 import lampi.calculus.text.DeepStack;
 import lampi.encoder.syntax.Term.Literal;
 import lampi.encoder.syntax.Term.Operation;
@@ -33,6 +34,10 @@ public final class Alpha {
     List<Term> ns = parts(n);
     if (m.getClass() != n.getClass()
         || ms.size() != ns.size()
+        || (m instanceof Term.Builtin f
+            && n instanceof Term.Builtin g
+            && f.primitive() != g.primitive())
+        || (m instanceof Term.Case c && n instanceof Term.Case d && !shapes(c).equals(shapes(d)))
         || (m instanceof Operation a && n instanceof Operation b && a.operator() != b.operator())) {
       return false;
     }
@@ -52,5 +57,9 @@ public final class Alpha {
     left.undo();
     right.undo();
     return alike;
+  }
+
+  private static List<Pattern> shapes(Term.Case cases) {
+    return cases.arms().stream().map(arm -> arm.pattern().renamed(name -> Name.free(""))).toList();
   }
 }
