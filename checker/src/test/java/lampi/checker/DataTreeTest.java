@@ -90,12 +90,22 @@ class DataTreeTest {
           """
           \\x. case x of { 1 -> 1; _ -> 2 } § \\x. 2
           \\x. @kind(x)                     § \\x. :function
+          let x = f 0 in case x of { 1 -> 1; _ -> 2 } § let x = f 0 in 2
+          let x = f 0 in @show([x])         § let x = f 0 in "[_]"
           """)
-  void lookingAtAReceivedValueLeavesMilnersTracesUndecided(String left, String right) {
-    TransitionSystem first = Systems.of(term(left), EncodingKind.MILNER);
-    TransitionSystem second = Systems.of(term(right), EncodingKind.MILNER);
-    assertThat(TraceCheck.verdict(first, second, true, Systems.traces(5)).reason())
-        .contains("compares what it received");
+  void lookingAtAReceivedValueNeverGivesAYesByTraces(String left, String right) {
+    for (EncodingKind encoding :
+        List.of(
+            EncodingKind.MILNER,
+            EncodingKind.BUFFERED,
+            EncodingKind.INTERNAL,
+            EncodingKind.OPTIMISED)) {
+      TransitionSystem first = Systems.of(term(left), encoding);
+      TransitionSystem second = Systems.of(term(right), encoding);
+      assertThat(TraceCheck.verdict(first, second, true, Systems.traces(5)).reason())
+          .as("%s", encoding)
+          .contains("compares what it received");
+    }
   }
 
   @Test

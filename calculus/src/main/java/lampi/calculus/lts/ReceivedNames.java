@@ -11,7 +11,8 @@ import lampi.calculus.trace.TraceValue;
  * search sends only names, so it proves nothing about what follows such a place. Most operators and
  * primitives need no rule here, as they go wrong on a name, and a search reports that too.
  *
- * <p>Inside a process, a bound label is always a name that the context sent.
+ * <p>Inside a process, a bound label is always a name that the context sent. In an encoded term, a
+ * private name may be a link to one.
  */
 final class ReceivedNames {
   private ReceivedNames() {}
@@ -23,8 +24,8 @@ final class ReceivedNames {
   }
 
   /** Whether a value fits a pattern if each name from the context is taken to fit anything. */
-  static boolean mightFit(Pattern pattern, Object value) {
-    if (pattern.fitsAll() || value instanceof TraceValue.Bound) {
+  static boolean mightFit(Pattern pattern, Object value, boolean encoded) {
+    if (pattern.fitsAll() || mayBeOne(value, encoded)) {
       return true;
     }
     if (!(pattern instanceof Pattern.Compound compound)) {
@@ -32,7 +33,7 @@ final class ReceivedNames {
     }
     Object[] parts = compound.open(value);
     for (int i = 0; parts != null && i < parts.length; i++) {
-      if (!mightFit(compound.parts().get(i), parts[i])) {
+      if (!mightFit(compound.parts().get(i), parts[i], encoded)) {
         return false;
       }
     }
@@ -45,13 +46,17 @@ final class ReceivedNames {
    */
   static boolean areInspected(Primitive primitive, Object[] arguments, boolean encoded) {
     return switch (primitive) {
-      case KIND -> arguments[0] instanceof TraceValue.Bound;
-      case SHOW -> holdsOne(arguments[0]);
+      case KIND -> mayBeOne(arguments[0], encoded);
+      case SHOW -> encoded ? !Values.isData(arguments[0]) : holdsOne(arguments[0]);
       case NAME -> !encoded && arguments[0] instanceof TraceValue.Bound;
       case CELL -> !encoded && arguments[1] instanceof TraceValue.Bound;
       case NAMES, RENAME -> !encoded && holdsOne(arguments[0]);
       default -> false;
     };
+  }
+
+  private static boolean mayBeOne(Object value, boolean encoded) {
+    return value instanceof TraceValue.Bound || (encoded && Values.isName(value));
   }
 
   private static boolean holdsOne(Object value) {

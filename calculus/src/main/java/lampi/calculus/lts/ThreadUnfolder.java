@@ -256,7 +256,7 @@ final class ThreadUnfolder {
             arm.body(),
             bind(arm.pattern().binders(), parts.stream().map(TraceValue::of).toList(), scope));
         return;
-      } else if (ReceivedNames.mightFit(arm.pattern(), subject)) {
+      } else if (ReceivedNames.mightFit(arm.pattern(), subject, encoded)) {
         undecidedMatch = cases.span();
       }
     }
