@@ -73,8 +73,6 @@ class DataTreeTest {
           """
           (f, 1)                            § (\\x. f x, 1)   § agree to length 5
           (f, 1)                            § (g, 1)          § The traces differ
-          \\x. case x of { 1 -> 1; _ -> 2 } § \\x. 2          § compares what it received
-          \\x. @kind(x)                     § \\x. :function  § compares what it received
           """)
   void theTracesOfStructuresAreCompared(String left, String right, String reason) {
     for (EncodingKind encoding : Systems.BY_VALUE) {
@@ -82,6 +80,31 @@ class DataTreeTest {
       TransitionSystem second = Systems.of(term(right), encoding);
       CheckVerdict verdict = TraceCheck.verdict(first, second, true, Systems.traces(5));
       assertThat(verdict.reason()).as("%s", encoding).contains(reason);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '§',
+      textBlock =
+          """
+          \\x. case x of { 1 -> 1; _ -> 2 } § \\x. 2
+          \\x. @kind(x)                     § \\x. :function
+          let x = f 0 in case x of { 1 -> 1; _ -> 2 } § let x = f 0 in 2
+          let x = f 0 in @show([x])         § let x = f 0 in "[_]"
+          """)
+  void lookingAtAReceivedValueNeverGivesAYesByTraces(String left, String right) {
+    for (EncodingKind encoding :
+        List.of(
+            EncodingKind.MILNER,
+            EncodingKind.BUFFERED,
+            EncodingKind.INTERNAL,
+            EncodingKind.OPTIMISED)) {
+      TransitionSystem first = Systems.of(term(left), encoding);
+      TransitionSystem second = Systems.of(term(right), encoding);
+      assertThat(TraceCheck.verdict(first, second, true, Systems.traces(5)).reason())
+          .as("%s", encoding)
+          .contains("compares what it received");
     }
   }
 
