@@ -64,7 +64,7 @@ public final class RunningProcess implements AutoCloseable {
    * a {@link RunException} if the process went wrong, reached a limit or lost its cluster.
    */
   public Flow.Publisher<ProcessOutput> outputs() {
-    return outputs::subscribe;
+    return outputs;
   }
 
   /**

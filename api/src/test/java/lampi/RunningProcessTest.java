@@ -72,7 +72,9 @@ class RunningProcessTest {
   void manyThreadsSendAndTheAnswerComesOnANameOfTheCaller(Engine engine) throws Exception {
     try (RunningProcess counter = start(COUNTER, RunOptions.create().engine(engine))) {
       Listener listener = Listener.of(counter, Long.MAX_VALUE);
-      IntStream.rangeClosed(1, 100).parallel().forEach(n -> counter.send("add", n));
+      assertThat(
+              IntStream.rangeClosed(1, 100).parallel().allMatch(n -> counter.send("add", n).join()))
+          .isTrue();
 
       assertThat(counter.send("get", new ChannelName("sum")).get()).isTrue();
       assertThat(listener.signals.take()).isEqualTo("sum<5050, [5050]>");
@@ -113,7 +115,7 @@ class RunningProcessTest {
   @Test
   void aSubscriberAfterTheEndGetsTheOutputsAndThenTheError() throws Exception {
     RunningProcess process = start("out<1>. in(n). out<1 / n>", RunOptions.create());
-    process.send("in", 0);
+    assertThat(process.send("in", 0).join()).isTrue();
     assertThat(process.ending().get().ending()).isEqualTo(Ending.WRONG);
 
     Listener listener = Listener.of(process, 1);
@@ -139,7 +141,7 @@ class RunningProcessTest {
   void eachSubscriberGetsEveryOutput() throws Exception {
     try (RunningProcess echo = start("!in(x). out<x>", RunOptions.create())) {
       List<Listener> both = List.of(Listener.of(echo, 1), Listener.of(echo, 1));
-      echo.send("in", Map.of("a", 1.5));
+      assertThat(echo.send("in", Map.of("a", 1.5)).join()).isTrue();
 
       for (Listener listener : both) {
         assertThat(listener.signals.take()).isEqualTo("out<{\"a\" = 1.5}>");
@@ -155,7 +157,7 @@ class RunningProcessTest {
       assertThat(listener.signals.take()).isEqualTo("out<(1, #1)>");
       assertThat(listener.last.values()).containsExactly(TupleValue.of(1L, new ChannelName("#1")));
 
-      process.send("#1", "back");
+      assertThat(process.send("#1", "back").join()).isTrue();
 
       assertThat(listener.signals.take()).isEqualTo("out<\"back\">");
     }

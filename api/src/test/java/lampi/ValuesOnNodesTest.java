@@ -36,7 +36,7 @@ class ValuesOnNodesTest {
                 .parse("def S() = in(x). new r. (note<x, r> | r(y). out<y>. S()); S()");
         try (RunningProcess process = lampi.start(service, options)) {
           var listener = RunningProcessTest.Listener.of(process, 1);
-          process.send("in", new AtomValue("up"));
+          assertThat(process.send("in", new AtomValue("up")).join()).isTrue();
           process.endInput();
           assertThat(listener.signals.take()).isEqualTo("out<[:up]>");
           assertThat(listener.signals.take()).isEqualTo("complete");
