@@ -51,7 +51,11 @@ class DataTest {
   }
 
   @Test
-  void aNameTravelsInsideAStructure() {
+void aServerWhoseParameterIsAPatternIsIdleAndNotStuck() {
+assertThat(outputs("def S((a, b), get) = get(r). r<a + b>. S((a, b), get); new get. (S((1, 2), get) | get<out>)")).containsExactly("3");
+}
+
+@Test void aNameTravelsInsideAStructure() {
     assertThat(
             outputs(
                 "new a, c. (c<{1 = [(a, 2)]}> | c({1 = [(b, n)]}). b<n> | a(x). out<x, data a, (a, 1)>)"))
