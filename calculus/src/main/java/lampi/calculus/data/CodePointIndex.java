@@ -1,16 +1,22 @@
 package lampi.calculus.data;
 
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /**
- * Converts between positions in a text, which count code points, and Java's offsets. The index of
- * the latest long text is kept, so that walking along a text by position takes linear time.
+ * Converts between positions in a text, which count code points, and Java's offsets. The indexes of
+ * the long texts that were used last are kept, so that walking by position along one text, or along
+ * a few side by side, takes linear time.
  */
 final class CodePointIndex {
   private static final int SHORTEST_KEPT = 256;
-  private static final ThreadLocal<@Nullable CodePointIndex> LATEST = new ThreadLocal<>();
+  private static final int MOST_KEPT = 8;
+
+  /** The most recently used comes first. */
+  private static final ThreadLocal<List<CodePointIndex>> KEPT =
+      ThreadLocal.withInitial(ArrayList::new);
 
   private final WeakReference<String> text;
 
@@ -29,12 +35,20 @@ final class CodePointIndex {
   }
 
   private static CodePointIndex of(String text) {
-    CodePointIndex index = LATEST.get();
-    if (index == null || !index.text.refersTo(text)) {
-      index = new CodePointIndex(text);
-      LATEST.set(index);
+    List<CodePointIndex> kept = KEPT.get();
+    for (int i = 0; i < kept.size(); i++) {
+      if (kept.get(i).text.refersTo(text)) {
+        if (i > 0) {
+          kept.add(0, kept.remove(i));
+        }
+        return kept.get(0);
+      }
     }
-    return index;
+    if (kept.size() == MOST_KEPT) {
+      kept.remove(MOST_KEPT - 1);
+    }
+    kept.add(0, new CodePointIndex(text));
+    return kept.get(0);
   }
 
   static int length(String text) {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import lampi.calculus.RandomValues;
 import lampi.calculus.syntax.Operator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -151,6 +152,17 @@ class PrimitiveTest {
     for (int i = 0; i < 3000; i++) {
       assertThat(Primitive.SLICE.apply((long) i, i + 1L, text))
           .isEqualTo(List.of("a", "😀", "é").get(i % 3));
+    }
+  }
+
+  @Test
+  @Timeout(20)
+  void walkingAlongSeveralLongTextsInTurnTakesLinearTime() {
+    List<String> texts = Stream.of("α", "β", "😀").map(it -> it.repeat(200_000)).toList();
+    for (long i = 0; i < 200_000 && !Thread.currentThread().isInterrupted(); i++) {
+      for (String text : texts) {
+        assertThat(text.startsWith((String) Primitive.SLICE.apply(i, i + 1, text))).isTrue();
+      }
     }
   }
 }
