@@ -99,7 +99,17 @@ public final class Numbers {
     if (base instanceof Double || exponent instanceof Double || exponent.doubleValue() < 0) {
       return StrictMath.pow(base.doubleValue(), exponent.doubleValue());
     }
-    return Values.integer(Values.big(base).pow(count(Values.big(exponent))));
+    BigInteger root = Values.big(base);
+    BigInteger times = Values.big(exponent);
+    if (root.abs().bitLength() <= 1 && times.signum() > 0) {
+      // The powers of -1, 0 and 1 repeat, so no exponent is too large for them.
+      return Values.integer(times.testBit(0) ? root : root.abs());
+    }
+    int count = count(times);
+    if ((long) root.abs().bitLength() * count > Integer.MAX_VALUE) {
+      throw tooLarge(times);
+    }
+    return Values.integer(root.pow(count));
   }
 
   /** Multiplies by a power of two, and rounds down. */
@@ -111,13 +121,22 @@ public final class Numbers {
         && (by <= 0 || a << by >> by == a)) {
       return by <= 0 ? a >> -by : a << by;
     }
-    return Values.integer(Values.big(n).shiftLeft(count(Values.big(bits))));
+    BigInteger whole = Values.big(n);
+    if (whole.signum() == 0 || bits.doubleValue() < -whole.bitLength()) {
+      return whole.signum() < 0 ? -1L : 0L;
+    }
+    return Values.integer(whole.shiftLeft(count(Values.big(bits))));
   }
 
   private static int count(BigInteger n) {
     if (n.bitLength() >= Integer.SIZE - 1) {
-      throw new Undefined("the exponent " + Values.describe(Values.integer(n)) + " is too large");
+      throw tooLarge(n);
     }
     return n.intValue();
+  }
+
+  private static Undefined tooLarge(BigInteger exponent) {
+    return new Undefined(
+        "the exponent " + Values.describe(Values.integer(exponent)) + " is too large");
   }
 }
