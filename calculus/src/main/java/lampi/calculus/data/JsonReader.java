@@ -13,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.regex.Pattern;
 import lampi.calculus.text.Phrases;
 
 /** Reads JSON. An array is a list, an object is a map, and {@code null} is {@code :null}. */
@@ -109,6 +110,10 @@ public final class JsonReader {
                 "(?s)( \\(for \\w+ starting at|[:;,]? \\(?(not recognized as one|[Ee]nable |consider enabling)).*",
                 "")
             .replaceAll(" \\(code \\d+[^)]*\\)", "");
+    cause =
+        Pattern.compile("\\(\\(CTRL-CHAR, code (\\d+)\\)\\)")
+            .matcher(cause)
+            .replaceAll(control -> Phrases.character(Integer.parseInt(control.group(1))));
     JsonLocation place = e.getLocation();
     return new MalformedValue(
         Phrases.printable(Character.toLowerCase(cause.charAt(0)) + cause.substring(1)),

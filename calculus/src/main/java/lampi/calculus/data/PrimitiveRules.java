@@ -152,8 +152,9 @@ final class PrimitiveRules {
       return JsonReader.read(text);
     } catch (MalformedValue e) {
       String before = text.substring(0, Math.min(e.offset(), text.length()));
-      long line = 1 + before.chars().filter(c -> c == '\n').count();
-      int column = 1 + before.codePointCount(before.lastIndexOf('\n') + 1, before.length());
+      int lineStart = 1 + Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r'));
+      long line = 1 + before.substring(0, lineStart).lines().count();
+      int column = 1 + before.codePointCount(lineStart, before.length());
       throw new Undefined(
           "at line " + line + ", column " + column + " of the JSON: " + e.getMessage());
     }

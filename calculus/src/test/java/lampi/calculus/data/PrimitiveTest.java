@@ -99,6 +99,9 @@ class PrimitiveTest {
       shift | -5, -10000000000 | -1
       shift | 0, 10000000000 | 0
       shift | 1, 10000000000 | !is too large
+      fromJson | "[1,\\r\\n2,\\r x]" | !at line 3
+      fromJson | "\\"a\\tb\\"" | !illegal unquoted character U+0009: has
+      fromJson | "[\\u0001]" | !illegal character U+0001: only
       fromJson | "[1,\\n x]" | !at line 2
       toJson | {1 = (:null, :a)} | "{\\"1\\":[null,\\"a\\"]}"
       """;
