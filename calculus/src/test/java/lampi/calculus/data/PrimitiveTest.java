@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import lampi.calculus.RandomValues;
 import lampi.calculus.syntax.Operator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -85,12 +86,22 @@ class PrimitiveTest {
       atan2 | 0, -1 | 3.141592653589793
       pow | 2, 64 | 18446744073709551616
       pow | 2, -1 | 0.5
+      pow | 10, 1000000000 | !the exponent 1000000000 is too large
+      pow | -1, 100000000000000000001 | -1
+      pow | -1, 10000000000 | 1
+      pow | 0, 10000000000 | 0
       gcd | 12, -18 | 6
       bitAnd | 6, 3 | 2
       bitOr | 6, 3 | 7
       bitXor | 18446744073709551616, -1 | -18446744073709551617
       shift | 1, 63 | 9223372036854775808
       shift | -5, -1 | -3
+      shift | -5, -10000000000 | -1
+      shift | 0, 10000000000 | 0
+      shift | 1, 10000000000 | !is too large
+      fromJson | "[1,\\r\\n2,\\r x]" | !at line 3
+      fromJson | "\\"a\\tb\\"" | !illegal unquoted character U+0009: has
+      fromJson | "[\\u0001]" | !illegal character U+0001: only
       fromJson | "[1,\\n x]" | !at line 2
       toJson | {1 = (:null, :a)} | "{\\"1\\":[null,\\"a\\"]}"
       """;
@@ -151,6 +162,17 @@ class PrimitiveTest {
     for (int i = 0; i < 3000; i++) {
       assertThat(Primitive.SLICE.apply((long) i, i + 1L, text))
           .isEqualTo(List.of("a", "😀", "é").get(i % 3));
+    }
+  }
+
+  @Test
+  @Timeout(20)
+  void walkingAlongSeveralLongTextsInTurnTakesLinearTime() {
+    List<String> texts = Stream.of("α", "β", "😀").map(it -> it.repeat(200_000)).toList();
+    for (long i = 0; i < 200_000 && !Thread.currentThread().isInterrupted(); i++) {
+      for (String text : texts) {
+        assertThat(text.startsWith((String) Primitive.SLICE.apply(i, i + 1, text))).isTrue();
+      }
     }
   }
 }
