@@ -1,6 +1,7 @@
 package lampi.calculus.data;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,19 +54,19 @@ public final class Lists {
   }
 
   static Object sort(List<Object> elements) {
-    elements.sort(new Ordering());
+    KeySort.sort(elements, element -> element);
     return of(elements);
   }
 
   /** The second parts of the pairs, in a stable order of their first parts. */
   static Object sortByKey(List<Tuple> pairs) {
-    pairs.sort((a, b) -> Ordering.of(a.get(0), b.get(0)));
+    KeySort.sort(pairs, pair -> pair.get(0));
     return of(pairs.stream().map(pair -> pair.get(1)).toList());
   }
 
   /** Maps each element to the number of times that it occurs. */
   static OrderedMap tally(Object list) {
-    // Hashing tells 1 from 1.0, which are one key. The sorted table adds up the two counts.
+    // Hashing tells 1 from 1.0, which are one key. The map adds up the two counts.
     Map<Object, long[]> counts = new LinkedHashMap<>();
     forEach(
         list,
@@ -77,9 +78,9 @@ public final class Lists {
             count[0]++;
           }
         });
-    SortedMap<Object, Object> sorted = OrderedMap.builder();
-    counts.forEach((key, count) -> sorted.merge(key, count[0], (a, b) -> (Long) a + (Long) b));
-    return OrderedMap.copyOf(sorted);
+    List<Map.Entry<Object, Object>> entries = new ArrayList<>(counts.size());
+    counts.forEach((key, count) -> entries.add(Map.entry(key, count[0])));
+    return OrderedMap.from(entries, (a, b) -> (Long) a + (Long) b);
   }
 
   /** Maps the first part of each pair to the list of the second parts that go with it. */
@@ -90,8 +91,8 @@ public final class Lists {
           .computeIfAbsent(OrderedMap.key(pair.get(0)), key -> new ArrayList<>())
           .add(pair.get(1));
     }
-    SortedMap<Object, Object> sorted = OrderedMap.builder();
-    groups.forEach((key, members) -> sorted.put(key, of(members)));
-    return OrderedMap.copyOf(sorted);
+    List<Object> parts = new ArrayList<>();
+    groups.forEach((key, members) -> Collections.addAll(parts, key, of(members)));
+    return OrderedMap.of(parts.toArray());
   }
 }

@@ -48,6 +48,9 @@ public enum Primitive {
   KEYS("S"),
   VALUES("S"),
   FROM_ENTRIES("D"),
+  UNION("SS"),
+  /** For each key that two maps share, a tuple of the key and its two values. */
+  COMMON("SS"),
 
   SLICE("SSS"),
   INDEX_OF("SS"),

@@ -3,9 +3,9 @@ package lampi.calculus.data;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.SortedMap;
 import lampi.calculus.text.Phrases;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +45,8 @@ final class PrimitiveRules {
       case KEYS -> Lists.of(new ArrayList<>(a.map(0).entries().keySet()));
       case VALUES -> Lists.of(new ArrayList<>(a.map(0).entries().values()));
       case FROM_ENTRIES -> fromEntries(a.pairs(0));
+      case UNION -> a.map(0).union(a.map(1));
+      case COMMON -> Lists.of(a.map(0).common(a.map(1)));
 
       case SLICE -> Texts.slice(a.count(0), a.count(1), a.text(2));
       case INDEX_OF -> Texts.find(a.text(0), a.text(1));
@@ -142,9 +144,9 @@ final class PrimitiveRules {
   }
 
   private static OrderedMap fromEntries(List<Tuple> pairs) {
-    SortedMap<Object, Object> sorted = OrderedMap.builder();
-    pairs.forEach(pair -> sorted.put(OrderedMap.key(pair.get(0)), pair.get(1)));
-    return OrderedMap.copyOf(sorted);
+    List<Object> parts = new ArrayList<>(2 * pairs.size());
+    pairs.forEach(pair -> Collections.addAll(parts, pair.parts()));
+    return OrderedMap.of(parts.toArray());
   }
 
   private static Object fromJson(String text) {

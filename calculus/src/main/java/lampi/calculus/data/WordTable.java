@@ -7,15 +7,21 @@ import org.jspecify.annotations.Nullable;
  * large text take little more room than the cells of their list.
  */
 final class WordTable {
-  /** The table is a cache without chains: a word replaces an earlier one with the same slot. */
-  private static final int MOST_SLOTS = 1 << 16;
+  /** After so many slots that hold other words, a word is not looked for any further. */
+  private static final int MOST_PROBES = 8;
+
+  private static final int MOST_SLOTS = 1 << 21;
 
   private final String text;
-  private final @Nullable String[] slots;
+  private @Nullable String[] slots = new String[16];
+
+  /** The hash of the word in each slot, so that a search need not fetch the other words. */
+  private int[] hashes = new int[16];
+
+  private int size;
 
   private WordTable(String text) {
     this.text = text;
-    slots = new String[Math.min(MOST_SLOTS, Integer.highestOneBit(text.length() / 16 + 1))];
   }
 
   /** The longest runs of letters or, if not {@code onlyLetters}, of anything but white space. */
@@ -52,12 +58,52 @@ final class WordTable {
   }
 
   private String word(int start, int end, int hash) {
-    int slot = ((hash * 0x9E3779B1) >>> 16) & (slots.length - 1);
-    String known = slots[slot];
-    if (known == null || known.length() != end - start || !text.startsWith(known, start)) {
-      known = text.substring(start, end);
-      slots[slot] = known;
+    for (int probe = 0; probe < MOST_PROBES; probe++) {
+      int slot = slot(hash, probe);
+      String known = slots[slot];
+      if (known == null) {
+        break;
+      } else if (hashes[slot] == hash
+          && known.length() == end - start
+          && text.startsWith(known, start)) {
+        return known;
+      }
     }
-    return known;
+    String word = text.substring(start, end);
+    add(word, hash);
+    if (2 * size > slots.length && slots.length < MOST_SLOTS) {
+      grow();
+    }
+    return word;
+  }
+
+  private int slot(int hash, int probe) {
+    return (Integer.rotateLeft(hash * 0x9E3779B1, 20) + probe) & (slots.length - 1);
+  }
+
+  private void add(String word, int hash) {
+    for (int probe = 0; probe < MOST_PROBES; probe++) {
+      int slot = slot(hash, probe);
+      if (slots[slot] == null) {
+        slots[slot] = word;
+        hashes[slot] = hash;
+        size++;
+        return;
+      }
+    }
+  }
+
+  private void grow() {
+    @Nullable String[] words = slots;
+    int[] known = hashes;
+    slots = new String[2 * words.length];
+    hashes = new int[slots.length];
+    size = 0;
+    for (int i = 0; i < words.length; i++) {
+      String word = words[i];
+      if (word != null) {
+        add(word, known[i]);
+      }
+    }
   }
 }

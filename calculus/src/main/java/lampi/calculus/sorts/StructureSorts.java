@@ -89,7 +89,9 @@ final class StructureSorts {
       case CELL -> index == 0 ? result.part(Slot.ELEMENT) : result;
       case MAP -> result.part(Slot.MAP_VALUE);
       case INSERT -> index == 1 ? result.part(Slot.MAP_VALUE) : result;
-      case REMOVE, SORT -> result;
+      case REMOVE, SORT, UNION -> result;
+      case COMMON ->
+          holding(Slot.MAP_VALUE, result.part(Slot.ELEMENT).part(Slot.inTuple(3, 1 + index)));
       case LOOKUP, VALUES -> holding(Slot.MAP_VALUE, result.part(Slot.ELEMENT));
       case ENTRIES -> holding(Slot.MAP_VALUE, result.part(Slot.ELEMENT).part(Slot.inTuple(2, 1)));
       case FROM_ENTRIES -> pairs(result.part(Slot.MAP_VALUE));

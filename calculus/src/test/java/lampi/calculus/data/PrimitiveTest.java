@@ -3,8 +3,12 @@ package lampi.calculus.data;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import lampi.calculus.RandomValues;
@@ -154,6 +158,47 @@ class PrimitiveTest {
       }
     }
     assertThat(results).isGreaterThan(3000);
+  }
+
+  @Test
+  void unionsAgreeWithJavasForEveryRatioOfSizes() {
+    Random random = new Random(1);
+    for (int round = 0; round < 300; round++) {
+      List<TreeMap<Object, Object>> peers = List.of(new TreeMap<>(), new TreeMap<>());
+      OrderedMap[] maps = {OrderedMap.EMPTY, OrderedMap.EMPTY};
+      for (int side = 0; side < 2; side++) {
+        for (int left = random.nextInt(1 << random.nextInt(9)); left > 0; left--) {
+          Object key = (long) random.nextInt(300);
+          maps[side] = maps[side].with(key, (long) side);
+          peers.get(side).put(key, (long) side);
+        }
+      }
+      List<Tuple> shared =
+          peers.get(0).keySet().stream()
+              .filter(peers.get(1)::containsKey)
+              .map(key -> Tuple.of(key, 0L, 1L))
+              .toList();
+      assertThat(maps[0].common(maps[1])).isEqualTo(shared);
+      peers.get(0).putAll(peers.get(1));
+      assertThat(maps[0].union(maps[1]).entries()).containsExactlyEntriesOf(peers.get(0));
+    }
+  }
+
+  @Test
+  void manyTextsSortStablyByCodePoints() {
+    Random random = new Random(1);
+    List<String> letters = List.of("\0", "a", "b", "~", "\u007f", "é", "\uffff", "😀");
+    List<Tuple> pairs = new ArrayList<>();
+    for (long i = 0; i < 5000; i++) {
+      StringBuilder text = new StringBuilder();
+      random.ints(random.nextInt(9), 0, letters.size()).forEach(it -> text.append(letters.get(it)));
+      pairs.add(Tuple.of(text.toString(), i));
+    }
+    Object sorted = Primitive.SORT_BY_KEY.apply(Lists.of(pairs));
+    pairs.sort(
+        Comparator.comparing(
+            pair -> ((String) pair.get(0)).codePoints().toArray(), Arrays::compare));
+    assertThat(Lists.elements(sorted)).isEqualTo(pairs.stream().map(pair -> pair.get(1)).toList());
   }
 
   @Test
