@@ -51,12 +51,13 @@ final class Lowering implements Process.Visitor<Code> {
   /**
    * A constant that begins with an input, or with a choice that has one, is idle when it waits
    * there. A case with one arm may come first, as it does where a parameter is a pattern.
-*/
-private static Code asServer(Code body) {
-if (body instanceof Code.Case it && it.arms().size() == 1) {
-Code.Arm arm = it.arms().get(0);
-return new Code.Case(it.subject(), List.of(new Code.Arm(arm.pattern(), asServer(arm.body()))), it.span());
-}
+   */
+  private static Code asServer(Code body) {
+    if (body instanceof Code.Case it && it.arms().size() == 1) {
+      Code.Arm arm = it.arms().get(0);
+      return new Code.Case(
+          it.subject(), List.of(new Code.Arm(arm.pattern(), asServer(arm.body()))), it.span());
+    }
     if (body instanceof Code.Choose choice && hasInput(choice)) {
       return new Code.Choose(choice.branches(), true, choice.span());
     }

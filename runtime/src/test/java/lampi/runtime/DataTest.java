@@ -51,11 +51,15 @@ class DataTest {
   }
 
   @Test
-void aServerWhoseParameterIsAPatternIsIdleAndNotStuck() {
-assertThat(outputs("def S((a, b), get) = get(r). r<a + b>. S((a, b), get); new get. (S((1, 2), get) | get<out>)")).containsExactly("3");
-}
+  void aServerWhoseParameterIsAPatternIsIdleAndNotStuck() {
+    assertThat(
+            outputs(
+                "def S((a, b), get) = get(r). r<a + b>. S((a, b), get); new get. (S((1, 2), get) | get<out>)"))
+        .containsExactly("3");
+  }
 
-@Test void aNameTravelsInsideAStructure() {
+  @Test
+  void aNameTravelsInsideAStructure() {
     assertThat(
             outputs(
                 "new a, c. (c<{1 = [(a, 2)]}> | c({1 = [(b, n)]}). b<n> | a(x). out<x, data a, (a, 1)>)"))

@@ -36,8 +36,8 @@ public final class StandardLibrary {
 
   static Source source(String module) {
     // A program that is given as a text is called <text>, so that module needs another name.
-String name = RESERVED.contains(module) ? module : module + ".lam";
-return Source.of("<" + name + ">", Resource.text(StandardLibrary.class, module + ".lam"));
+    String name = RESERVED.contains(module) ? module : module + ".lam";
+    return Source.of("<" + name + ">", Resource.text(StandardLibrary.class, module + ".lam"));
   }
 
   /** The modules that define a name, in the order of {@link #MODULES}. */
