@@ -13,6 +13,7 @@ import org.pcollections.TreePMap;
  * Shows entries that are already in order as a sorted map. That is the only form from which
  * PCollections builds a tree in linear time, and it reads only the entries and the comparator.
  */
+@SuppressWarnings("JdkObsolete") // PCollections asks for this interface.
 final class SortedEntries extends AbstractMap<Object, Object> implements SortedMap<Object, Object> {
   private final List<Entry<Object, Object>> entries;
 
