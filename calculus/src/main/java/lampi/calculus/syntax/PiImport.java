@@ -27,9 +27,9 @@ public record PiImport(String module, Span place) {
     return new PiImport(module, place);
   }
 
-  /** What a reader does that has no λ-programs to offer. */
-  void refuse() {
-    throw new BadInput(
+  /** The error of a reader that has no λ-programs to offer. */
+  BadInput refusal() {
+    return new BadInput(
         place, "this process cannot have imports", "`lampi encode` prints it without them");
   }
 }

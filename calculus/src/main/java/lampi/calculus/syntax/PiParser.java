@@ -53,7 +53,11 @@ public final class PiParser {
 
   /** Gives a program in which every call fits a definition, or throws {@link BadInput}. */
   public static PiProgram parse(Source source) {
-    return parse(source, PiImport::refuse);
+    return parse(
+        source,
+        it -> {
+          throw it.refusal();
+        });
   }
 
   /** The same for a text that may begin with imports. The names that they offer are left free. */
