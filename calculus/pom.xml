@@ -37,8 +37,9 @@
             <configuration>
               <skip>false</skip>
               <includes>
-                <include>lampi/calculus/RandomProcesses*.class</include>
-                <include>lampi/calculus/RandomValues*.class</include>
+                <include>lampi/calculus/Random*.class</include>
+                <include>lampi/calculus/Pi.class</include>
+                <include>lampi/calculus/Mutations*.class</include>
                 <include>lampi/calculus/lts/AllowedOutputs*.class</include>
               </includes>
             </configuration>

@@ -34,7 +34,7 @@
             <configuration>
               <skip>false</skip>
               <includes>
-                <include>lampi/encoder/RandomTerms*.class</include>
+                <include>lampi/encoder/Random*.class</include>
                 <include>lampi/encoder/Lambda.class</include>
                 <include>lampi/encoder/syntax/Alpha.class</include>
               </includes>

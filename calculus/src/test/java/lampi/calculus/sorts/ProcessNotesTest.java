@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import lampi.calculus.Pi;
 import lampi.calculus.lts.Traces;
 import lampi.calculus.lts.TransitionSystem;
+import lampi.calculus.syntax.PiParser;
+import lampi.calculus.text.Source;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Lts;
 import org.junit.jupiter.api.Test;
@@ -84,7 +86,9 @@ class ProcessNotesTest {
     }
     assertThat(files).hasSizeGreaterThan(5);
     for (Path file : files) {
-      assertThat(notes(Files.readString(file))).as(file.toString()).isEmpty();
+      assertThat(ProcessNotes.of(PiParser.parse(Source.read(file), imported -> {})))
+          .as(file.toString())
+          .isEmpty();
     }
   }
 
