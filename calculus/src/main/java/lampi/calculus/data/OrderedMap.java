@@ -3,7 +3,6 @@ package lampi.calculus.data;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
@@ -81,25 +80,34 @@ public final class OrderedMap extends Structure {
     return new OrderedMap(entries.minus(key(key)));
   }
 
-  /** The entries of both maps. For a key that both have, the other gives the value. */
-  OrderedMap union(OrderedMap other) {
+  /**
+   * The entries of both maps. The function gives the value of each key that both have, in their
+   * order.
+   */
+  OrderedMap union(OrderedMap other, BinaryOperator<Object> shared) {
     if (other.isMuchSmallerThan(this)) {
-      return new OrderedMap(entries.plusAll(other.entries));
-    } else if (isMuchSmallerThan(other)) {
-      OrderedMap all = other;
-      for (Map.Entry<Object, Object> entry : entries.entrySet()) {
-        Object value = Objects.requireNonNullElse(other.get(entry.getKey()), entry.getValue());
-        all = all.without(entry.getKey()).with(entry.getKey(), value);
+      OrderedMap all = this;
+      for (Map.Entry<Object, Object> entry : other.entries.entrySet()) {
+        Object own = get(entry.getKey());
+        all =
+            all.with(
+                entry.getKey(),
+                own == null ? entry.getValue() : shared.apply(own, entry.getValue()));
       }
       return all;
+    } else if (isMuchSmallerThan(other)) {
+      return other.union(this, (right, left) -> shared.apply(left, right));
     }
     List<Map.Entry<Object, Object>> all = new ArrayList<>(size() + other.size());
     walkBeside(
-        other, all::add, (left, right) -> all.add(Map.entry(left.getKey(), right.getValue())));
+        other,
+        all::add,
+        (left, right) ->
+            all.add(Map.entry(left.getKey(), shared.apply(left.getValue(), right.getValue()))));
     return new OrderedMap(SortedEntries.tree(all));
   }
 
-  /** For each key that both maps have, in order, the tuple of that key and its two values. */
+  /** For each key that both maps have, in order, the pair of its two values. */
   List<Tuple> common(OrderedMap other) {
     List<Tuple> shared = new ArrayList<>();
     if (isMuchSmallerThan(other) || other.isMuchSmallerThan(this)) {
@@ -107,14 +115,14 @@ public final class OrderedMap extends Structure {
         Object left = get(key);
         Object right = other.get(key);
         if (left != null && right != null) {
-          shared.add(Tuple.of(key, left, right));
+          shared.add(Tuple.of(left, right));
         }
       }
     } else {
       walkBeside(
           other,
           alone -> {},
-          (left, right) -> shared.add(Tuple.of(left.getKey(), left.getValue(), right.getValue())));
+          (left, right) -> shared.add(Tuple.of(left.getValue(), right.getValue())));
     }
     return shared;
   }

@@ -49,8 +49,10 @@ public enum Primitive {
   VALUES("S"),
   FROM_ENTRIES("D"),
   UNION("SS"),
-  /** For each key that two maps share, a tuple of the key and its two values. */
+  /** For each key that two maps share, the pair of its values. */
   COMMON("SS"),
+  /** A union in which the shared keys get the values in a list, which gives the last first. */
+  MERGE("SSD"),
 
   SLICE("SSS"),
   INDEX_OF("SS"),

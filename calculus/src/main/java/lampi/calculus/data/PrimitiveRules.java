@@ -45,7 +45,8 @@ final class PrimitiveRules {
       case KEYS -> Lists.of(new ArrayList<>(a.map(0).entries().keySet()));
       case VALUES -> Lists.of(new ArrayList<>(a.map(0).entries().values()));
       case FROM_ENTRIES -> fromEntries(a.pairs(0));
-      case UNION -> a.map(0).union(a.map(1));
+      case UNION -> a.map(0).union(a.map(1), (left, right) -> right);
+      case MERGE -> merge(a.map(0), a.map(1), a.elements(2));
       case COMMON -> Lists.of(a.map(0).common(a.map(1)));
 
       case SLICE -> Texts.slice(a.count(0), a.count(1), a.text(2));
@@ -147,6 +148,17 @@ final class PrimitiveRules {
     List<Object> parts = new ArrayList<>(2 * pairs.size());
     pairs.forEach(pair -> Collections.addAll(parts, pair.parts()));
     return OrderedMap.of(parts.toArray());
+  }
+
+  private static OrderedMap merge(OrderedMap left, OrderedMap right, List<Object> lastFirst) {
+    return left.union(
+        right,
+        (own, other) -> {
+          if (lastFirst.isEmpty()) {
+            throw new Undefined("`merge` needs a value for each key that its two maps share");
+          }
+          return lastFirst.remove(lastFirst.size() - 1);
+        });
   }
 
   private static Object fromJson(String text) {

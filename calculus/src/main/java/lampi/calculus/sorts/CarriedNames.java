@@ -58,7 +58,7 @@ final class CarriedNames {
   static boolean mayPassNames(Primitive primitive, int argument) {
     return switch (primitive) {
       case TUPLE, LIST, BOTH, CELL, NAMES -> true;
-      case SORT, SORT_BY_KEY, GROUP, ENTRIES, VALUES, FROM_ENTRIES, UNION, COMMON -> true;
+      case SORT, SORT_BY_KEY, GROUP, ENTRIES, VALUES, FROM_ENTRIES, UNION, COMMON, MERGE -> true;
       case MAP -> argument % 2 == 1;
       case INSERT, REMOVE, LOOKUP, RENAME -> argument > 0;
       default -> false;

@@ -91,7 +91,8 @@ final class StructureSorts {
       case INSERT -> index == 1 ? result.part(Slot.MAP_VALUE) : result;
       case REMOVE, SORT, UNION -> result;
       case COMMON ->
-          holding(Slot.MAP_VALUE, result.part(Slot.ELEMENT).part(Slot.inTuple(3, 1 + index)));
+          holding(Slot.MAP_VALUE, result.part(Slot.ELEMENT).part(Slot.inTuple(2, index)));
+      case MERGE -> index < 2 ? result : holding(Slot.ELEMENT, result.part(Slot.MAP_VALUE));
       case LOOKUP, VALUES -> holding(Slot.MAP_VALUE, result.part(Slot.ELEMENT));
       case ENTRIES -> holding(Slot.MAP_VALUE, result.part(Slot.ELEMENT).part(Slot.inTuple(2, 1)));
       case FROM_ENTRIES -> pairs(result.part(Slot.MAP_VALUE));

@@ -176,11 +176,12 @@ class PrimitiveTest {
       List<Tuple> shared =
           peers.get(0).keySet().stream()
               .filter(peers.get(1)::containsKey)
-              .map(key -> Tuple.of(key, 0L, 1L))
+              .map(key -> Tuple.of(0L, 1L))
               .toList();
       assertThat(maps[0].common(maps[1])).isEqualTo(shared);
-      peers.get(0).putAll(peers.get(1));
-      assertThat(maps[0].union(maps[1]).entries()).containsExactlyEntriesOf(peers.get(0));
+      peers.get(1).forEach((key, value) -> peers.get(0).merge(key, value, Tuple::of));
+      assertThat(maps[0].union(maps[1], Tuple::of).entries())
+          .containsExactlyEntriesOf(peers.get(0));
     }
   }
 
