@@ -59,7 +59,7 @@ public final class ClusterClient implements AutoCloseable {
             .reachableFrom(settings.nodes(), HostResolver.SYSTEM, notes::add);
     this.network = new Network(settings, binding, Network.Role.CLIENT);
     this.expiries = new ExpiryCheck(settings.tls().map(Tls::expiry), settings.clock());
-    this.coordinator = new ClientCoordinator(network, settings.timing(), expiries);
+    this.coordinator = new ClientCoordinator(network, settings.timing(), expiries, SocketProbe::refuses);
     network.open(coordinator, system -> {});
   }
 

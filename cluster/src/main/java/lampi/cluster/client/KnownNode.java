@@ -24,6 +24,9 @@ final class KnownNode {
   @Nullable HeartbeatReply answer;
   @Nullable Report report;
 
+/** How often its port has refused a connection since it last answered. */
+int refusals;
+
   /** The protocol version that it speaks, if that is not ours. */
   @Nullable Integer otherVersion;
 
