@@ -143,7 +143,7 @@ this.refuses = refuses;
       report.members().stream().filter(Member::reachable).forEach(m -> meet(m.endpoint(), false));
     } else if (packet instanceof VersionMismatch mismatch
         && knownNodes.containsKey(mismatch.from())) {
-      knownNodes.get(mismatch.from()).otherVersion = mismatch.version();
+      knownNodes.get(mismatch.from()).mismatch = mismatch;
     }
     notifyAll();
   }
@@ -208,6 +208,7 @@ private void meet(Endpoint node, boolean seed) {
     }
     known.answer = answer;
 known.refusals = 0;
+known.mismatch = null;
     known.failureDetector.heartbeat();
     known.failureDetector.setGracePeriod(answer.state() == State.REJOINING);
     for (PartEnded ending : answer.endings()) {

@@ -1,4 +1,7 @@
 package lampi.cluster.client;
+import java.util.stream.Stream;
+import lampi.cluster.wire.Release;
+import lampi.cluster.wire.Packet.VersionMismatch;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -118,6 +121,7 @@ public final class ClusterClient implements AutoCloseable {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(notes);
     warnings.addAll(coordinator.inspect(expiries::warnings));
+warnings.addAll(coordinator.inspect(all -> all.stream().flatMap(node -> Stream.ofNullable(node.mismatch)).map(node -> node.from() + " is left out: " + refusal(node)).toList()));
     return warnings;
   }
 
@@ -220,17 +224,18 @@ public final class ClusterClient implements AutoCloseable {
     }
     return coordinator.inspect(
         all -> {
-          if (node.otherVersion != null) {
-            return "it speaks protocol %d and this lampi speaks %d; run the same release on both"
-                .formatted(node.otherVersion, PacketCodec.VERSION);
-          }
+          if (node.mismatch != null) { return refusal(node.mismatch); }
           return node.answer != null && node.answer.state() == State.LEAVING
               ? "it is shutting down"
               : finding.text() + " at " + network.self();
         });
   }
 
-  private boolean await(Predicate<List<KnownNode>> condition, Duration time) {
+  private static String refusal(VersionMismatch node) {
+return "the node `%s` is %s, and this client is %s; run the same release on both".formatted(node.name(), node.release(), Release.OWN);
+}
+
+private boolean await(Predicate<List<KnownNode>> condition, Duration time) {
     try {
       return coordinator.await(condition, time);
     } catch (InterruptedException e) {

@@ -1,4 +1,5 @@
 package lampi.cluster.client;
+import lampi.cluster.wire.Packet.VersionMismatch;
 
 import java.util.List;
 import lampi.cluster.net.PeerFailureDetector;
@@ -27,8 +28,8 @@ final class KnownNode {
 /** How often its port has refused a connection since it last answered. */
 int refusals;
 
-  /** The protocol version that it speaks, if that is not ours. */
-  @Nullable Integer otherVersion;
+  /** What it has said of itself, if it runs another release. */
+@Nullable VersionMismatch mismatch;
 
   KnownNode(Endpoint endpoint, boolean seed, ClusterTimeouts timing) {
     this.endpoint = endpoint;

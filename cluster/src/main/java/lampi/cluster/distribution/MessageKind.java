@@ -6,7 +6,7 @@ import lampi.cluster.transport.MessageWriter;
 
 /**
  * The first field of a message between parts. A kind is sent as its ordinal. Messages carry no
- * version of their own, so raise {@code PacketCodec.VERSION} after any change to this order or to
+ * version of their own, so raise the protocol in {@code Release} after any change to this order or to
  * how this package encodes anything.
  */
 enum MessageKind {

@@ -1,4 +1,7 @@
 package lampi.cluster.node;
+import lampi.cluster.wire.Release;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 import static java.util.stream.Collectors.joining;
 
@@ -25,7 +28,9 @@ import lampi.cluster.wire.Packet.VersionMismatch;
 
 /** A running node. It serves clients from its start, whether or not it has found its cluster. */
 public final class ClusterNode implements AutoCloseable {
-  private final String name;
+  private static final int MOST_REMEMBERED = 256;
+
+private final String name;
   private final Consumer<String> log;
   private final Network network;
   private final ClientRegistry clients;
@@ -131,12 +136,15 @@ public final class ClusterNode implements AutoCloseable {
   private final class PacketDispatcher implements PacketHandler {
     private String lastMembers = "";
 
+/** The latest JVMs of another release. Each asks twice a second, and is logged once. */
+private final Deque<Endpoint> refused = new ArrayDeque<>();
+
     @Override
     public void receive(Packet packet) {
       if (packet instanceof StatusRequest request) {
         network.send(request.from(), report());
       } else if (packet instanceof VersionMismatch mismatch && mismatch.asking()) {
-        network.send(mismatch.from(), report());
+        refuse(mismatch);
       } else if (packet instanceof Stop request) {
         clients.leave();
         network.send(request.from(), report());
@@ -148,8 +156,18 @@ public final class ClusterNode implements AutoCloseable {
       }
     }
 
-    @Override
-    public void tick() {
+    /** The report tells the other JVM this node's name and release. */
+private void refuse(VersionMismatch other) {
+network.send(other.from(), report());
+if (!refused.contains(other.from())) {
+if (refused.size() == MOST_REMEMBERED) { refused.removeFirst(); }
+refused.addLast(other.from());
+log.accept("refused %s, which is %s; this node is %s".formatted(other.from(), other.release(), Release.OWN));
+}
+}
+
+@Override
+public void tick() {
       clients.tick();
       seedSelection.tick();
       reminder.ifPresent(it -> it.tick(clock.instant()));

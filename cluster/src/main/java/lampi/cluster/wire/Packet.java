@@ -104,9 +104,10 @@ public sealed interface Packet {
   record MalformedFrame(PartId to, int from, String cause) implements Packet {}
 
   /**
-   * The result of decoding a packet of another protocol version. It is never sent.
-   *
-   * @param asking whether the packet was a request, whose sender expects a reply
+   * The result of decoding a packet of another release. It is never sent.
+ *
+ * @param name the name of a node, and empty for a client
+ * @param asking whether the packet was a request, whose sender expects a reply
    */
-  record VersionMismatch(Endpoint from, int version, boolean asking) implements Packet {}
+  record VersionMismatch(Endpoint from, Release release, String name, boolean asking) implements Packet {}
 }

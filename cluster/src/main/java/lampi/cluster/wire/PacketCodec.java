@@ -24,14 +24,11 @@ import lampi.cluster.wire.Packet.VersionMismatch;
 
 /**
  * Encodes a packet as a version, a tag, and its record's fields in order. In every version the tags
- * must keep their meaning, and every packet except a frame must start with its sender. Two JVMs
+ * must keep their meaning, and every packet except a frame must start with its sender, the sender's release and, from a node, its name. Two JVMs
  * with different versions can then at least tell each other that they differ.
  */
 public final class PacketCodec {
-  /**
-   * The protocol version. Raise it with any change to a packet or to the messages between parts.
-   */
-  public static final int VERSION = 4;
+  private static final int VERSION = Release.OWN.protocol();
 
   private static final int FRAME = 0;
   private static final int HEARTBEAT = 1;
@@ -51,16 +48,16 @@ public final class PacketCodec {
     if (packet instanceof Frame frame) {
       write(frame.segment(), write(frame.to(), out.number(FRAME)).number(frame.from()));
     } else if (packet instanceof Heartbeat heartbeat) {
-      write(heartbeat.from(), out.number(HEARTBEAT)).number(heartbeat.client());
+      writeSender(heartbeat.from(), out.number(HEARTBEAT)).number(heartbeat.client());
       out.number(heartbeat.number())
           .number(heartbeat.leaseId())
           .list(heartbeat.partIds(), it -> write(it, out));
     } else if (packet instanceof HeartbeatReply answer) {
       write(answer, out.number(HEARTBEAT_REPLY));
     } else if (packet instanceof StatusRequest request) {
-      write(request.from(), out.number(STATUS_REQUEST));
+      writeSender(request.from(), out.number(STATUS_REQUEST));
     } else if (packet instanceof Stop stop) {
-      write(stop.from(), out.number(STOP));
+      writeSender(stop.from(), out.number(STOP));
     } else if (packet instanceof Report report) {
       write(report, out.number(REPORT));
     } else {
@@ -84,26 +81,25 @@ public final class PacketCodec {
     MessageReader in = new MessageReader(bytes);
     int version = in.integer();
     int tag = in.integer();
-    if (version != VERSION) {
-      if (tag == FRAME) {
-        throw new MalformedMessage("a frame of protocol version " + version);
-      }
-      return new VersionMismatch(
-          endpoint(in), version, tag == HEARTBEAT || tag == STATUS_REQUEST || tag == STOP);
-    }
-    return switch (tag) {
-      case FRAME -> frame(in);
-      case HEARTBEAT ->
-          in.whole(
-              new Heartbeat(
-                  endpoint(in), in.bits(), in.count(), in.bits(), in.list(() -> partId(in))));
-      case HEARTBEAT_REPLY -> in.whole(answer(in));
-      case STATUS_REQUEST -> in.whole(new StatusRequest(endpoint(in)));
-      case STOP -> in.whole(new Stop(endpoint(in)));
-      case REPORT -> in.whole(report(in));
-      default -> throw new MalformedMessage("no packet has the tag " + tag);
-    };
-  }
+    if (tag == FRAME) {
+if (version != VERSION) { throw new MalformedMessage("a frame of protocol version " + version); }
+return frame(in);
+}
+Endpoint from = endpoint(in);
+Release release = new Release(version >= Release.FIRST_WITH_VERSION ? in.text() : "", version);
+if (!release.equals(Release.OWN)) {
+boolean fromNode = tag == HEARTBEAT_REPLY || tag == REPORT;
+return new VersionMismatch(from, release, fromNode ? in.text() : "", tag == HEARTBEAT || tag == STATUS_REQUEST || tag == STOP);
+}
+return switch (tag) {
+case HEARTBEAT -> in.whole(new Heartbeat(from, in.bits(), in.count(), in.bits(), in.list(() -> partId(in))));
+case HEARTBEAT_REPLY -> in.whole(answer(from, in));
+case STATUS_REQUEST -> in.whole(new StatusRequest(from));
+case STOP -> in.whole(new Stop(from));
+case REPORT -> in.whole(report(from, in));
+default -> throw new MalformedMessage("no packet has the tag " + tag);
+};
+}
 
   /** Reads a notice, or throws {@link MalformedMessage}. */
   public static MembershipNotice notice(byte[] bytes) {
@@ -143,7 +139,7 @@ public final class PacketCodec {
   }
 
   private static void write(HeartbeatReply answer, MessageWriter out) {
-    write(answer.from(), out).text(answer.name()).number(STATES.indexOf(answer.state()));
+    writeSender(answer.from(), out).text(answer.name()).number(STATES.indexOf(answer.state()));
     out.number(answer.number()).number(answer.leaseId());
     out.list(
         answer.endings(),
@@ -151,9 +147,7 @@ public final class PacketCodec {
     out.list(answer.unreachablePeers(), c -> write(c.partId(), out).number(c.about()));
   }
 
-  private static HeartbeatReply answer(MessageReader in) {
-    return new HeartbeatReply(
-        endpoint(in),
+  private static HeartbeatReply answer(Endpoint from, MessageReader in) { return new HeartbeatReply(from,
         in.text(),
         in.oneOf(STATES),
         in.count(),
@@ -163,7 +157,7 @@ public final class PacketCodec {
   }
 
   private static void write(Report report, MessageWriter out) {
-    write(report.from(), out).text(report.name()).number(STATES.indexOf(report.state()));
+    writeSender(report.from(), out).text(report.name()).number(STATES.indexOf(report.state()));
     out.list(report.members(), m -> write(m.endpoint(), out).text(m.status()).flag(m.reachable()));
     Usage usage = report.usage();
     out.number(usage.runs()).number(usage.channels()).number(usage.rate());
@@ -172,9 +166,7 @@ public final class PacketCodec {
     report.expiry().ifPresent(expiry -> out.number(expiry.getEpochSecond()));
   }
 
-  private static Report report(MessageReader in) {
-    return new Report(
-        endpoint(in),
+  private static Report report(Endpoint from, MessageReader in) { return new Report(from,
         in.text(),
         in.oneOf(STATES),
         in.list(() -> new Member(endpoint(in), in.text(), in.flag())),
@@ -190,7 +182,9 @@ public final class PacketCodec {
     return out.text(endpoint.host()).number(endpoint.port());
   }
 
-  private static Endpoint endpoint(MessageReader in) {
+  private static MessageWriter writeSender(Endpoint sender, MessageWriter out) { return write(sender, out).text(Release.OWN.version()); }
+
+private static Endpoint endpoint(MessageReader in) {
     try {
       return new Endpoint(in.text(), in.integer());
     } catch (IllegalArgumentException e) {
