@@ -32,18 +32,22 @@ final class ClusterInitCommand extends Subcommand {
       description = "Where the files go. Default: cluster.")
   Path folder = Path.of("cluster");
 
-  @Mixin ForceOption force = new ForceOption();
+  @Option(names = "--keep-authority", description = "Also write the authority's key, with which `cluster issue` adds nodes and clients.")
+boolean keepsAuthority;
+
+@Mixin ForceOption force = new ForceOption();
 
   @Override
   ExitStatus run(Invocation io) throws InterruptedException {
     // After Ctrl-C, leave time to delete the private key of the certificate authority.
     io.graceOnInterrupt(Duration.ofSeconds(5));
-    Map<String, Endpoint> nodes = NewCluster.write(folder, hosts, force.wanted);
+    Map<String, Endpoint> nodes = NewCluster.write(folder, hosts, keepsAuthority, force.wanted);
     io.out().println("Each machine needs its own three files and " + NewCluster.AUTHORITY + ".");
     TextTable table = new TextTable("ON", "FILES", "COMMAND");
     nodes.forEach((name, endpoint) -> describe(table, endpoint.host(), name, "lampi node "));
     describe(table, "a client", NewCluster.CLIENT, "lampi cluster status ");
     table.print(io.out());
+if (keepsAuthority) { io.out().println("Give " + NewCluster.AUTHORITY_KEY + " to no machine: whoever has it can join the cluster."); }
     return ExitStatus.DONE;
   }
 
@@ -52,7 +56,7 @@ final class ClusterInitCommand extends Subcommand {
   }
 
   /** Quotes a file's name for a POSIX shell, if it needs that. */
-  private static String quoted(Path file) {
+  static String quoted(Path file) {
     String text = file.toString();
     return text.matches("[\\w./][\\w./-]*") ? text : "'" + text.replace("'", "'\\''") + "'";
   }

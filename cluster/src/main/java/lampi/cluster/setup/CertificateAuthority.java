@@ -1,4 +1,8 @@
 package lampi.cluster.setup;
+import lampi.calculus.text.BadInput;
+import java.security.cert.X509Certificate;
+import java.io.OutputStream;
+import java.time.Instant;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,10 +16,7 @@ import java.util.List;
 import java.util.UUID;
 import lampi.cluster.ClusterFailure;
 
-/**
- * A certificate authority that lasts for one {@code cluster init}. Its key is then destroyed, so
- * there is none to guard. Java has no API that signs a certificate, but every JRE has keytool.
- */
+/** A certificate authority, in a temporary key store that is deleted when it is closed. Java has no API that signs a certificate, but every JRE has keytool. */
 final class CertificateAuthority implements AutoCloseable {
   /** A key and its certificate, in PEM. */
   record Identity(String key, String certificate) {}
@@ -36,20 +37,33 @@ final class CertificateAuthority implements AutoCloseable {
     store = folder.resolve("keys.p12");
   }
 
-  /** Makes the authority's own key, and gives its certificate. */
-  String found() throws IOException, InterruptedException {
+  /** Makes the authority's own key and certificate. */
+Identity found() throws IOException, InterruptedException {
     String name = "lampi cluster " + UUID.randomUUID();
-    return generate(ALIAS, name, "-ext bc:c=ca:true,pathlen:0 -ext ku:c=keyCertSign").certificate();
-  }
+    return generate(ALIAS, name, "-ext bc:c=ca:true,pathlen:0 -ext ku:c=keyCertSign");
+}
+
+/** Becomes the authority whose key was kept. Throws {@link BadInput} if the files do not suit. */
+void resume(Path key, Path certificate, Instant now) throws IOException {
+Tls.requirePrivate(key);
+X509Certificate own = Certificates.read(certificate, certificate, now).chain().get(0);
+try (OutputStream out = Files.newOutputStream(store)) {
+KeyStore keys = KeyStore.getInstance("PKCS12");
+keys.load(null, null);
+keys.setKeyEntry(ALIAS, Tls.privateKey(key, certificate, own), password.toCharArray(), new X509Certificate[] {own});
+keys.store(out, password.toCharArray());
+} catch (GeneralSecurityException e) {
+throw new BadInput(key + ": it cannot be used: " + e.getMessage());
+}
+}
 
   /**
    * Issues a certificate that is valid for both TLS servers and TLS clients, because nodes and
    * clients all listen as well as connect.
    */
   Identity issue(String name) throws IOException, InterruptedException {
-    return generate(
-        name,
-        name,
+    // The alias is not the name, which the user chooses and which could be the authority's.
+return generate("member-" + name, name,
         "-signer " + ALIAS + " -ext ku:c=digitalSignature -ext eku=serverAuth,clientAuth");
   }
 

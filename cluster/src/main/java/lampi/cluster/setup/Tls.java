@@ -75,7 +75,7 @@ public final class Tls {
    * systemd's credentials and Kubernetes' secrets reach a service. Nothing is checked on a file
    * system without POSIX permissions.
    */
-  private static void requirePrivate(Path key) {
+  static void requirePrivate(Path key) {
     PosixFileAttributeView view = Files.getFileAttributeView(key, PosixFileAttributeView.class);
     if (view == null) {
       return;
@@ -92,7 +92,7 @@ public final class Tls {
     }
   }
 
-  private static PrivateKey privateKey(Path file, Path certificateFile, X509Certificate own) {
+  static PrivateKey privateKey(Path file, Path certificateFile, X509Certificate own) {
     byte[] der = Pem.read(file, Pem.KEY).get(0);
     String algorithm = own.getPublicKey().getAlgorithm();
     String mismatch = file + ": it is not the key of " + certificateFile;

@@ -1,4 +1,6 @@
 package lampi.cluster.setup;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -30,7 +32,7 @@ class NewClusterTest {
 
   @BeforeAll
   static void write() throws InterruptedException {
-    NewCluster.write(folder, List.of("ada.invalid", "ada.invalid"), false);
+    NewCluster.write(folder, List.of("ada.invalid", "ada.invalid"), false, false);
   }
 
   private static ClusterSettings read(String name, String changes) {
@@ -56,7 +58,32 @@ class NewClusterTest {
   }
 
   @Test
-  void aClientsConfigurationStartsNoNode() {
+void aKeptAuthorityIssuesFilesThatItsCertificateVouchesFor(@TempDir Path kept) throws Exception {
+NewCluster.write(kept, List.of("ada.invalid"), true, false);
+assertThat(NewCluster.issue(kept, "ben.invalid:7000", null, false)).isEqualTo("node2");
+assertThat(NewCluster.issue(kept, null, null, false)).isEqualTo("client2");
+ClusterSettings node = ClusterSettings.read(kept.resolve("node2.conf"), ConfigFactory.empty());
+assertThat(node.node().endpoint()).isEqualTo(new Endpoint("ben.invalid", 7000));
+assertThat(node.nodes()).containsExactly(new Endpoint("ada.invalid", 25520));
+for (String name : List.of("node2.crt", "client2.crt")) {
+Certificates read = Certificates.read(kept.resolve(name), kept.resolve("authority.crt"), Instant.now());
+read.chain().get(0).verify(read.trusted().get(0).getPublicKey());
+}
+assertThatThrownBy(() -> NewCluster.issue(kept, "ada.invalid", null, false)).hasMessageContaining("is a node already");
+assertThatThrownBy(() -> NewCluster.issue(kept, null, "node1", false)).hasMessageContaining("--force");
+for (String name : List.of("authority", "../a", "a,O=b", "-x")) {
+assertThatThrownBy(() -> NewCluster.issue(kept, null, name, true)).hasMessageContaining("cannot be a name");
+}
+Files.copy(kept.resolve("node1.key"), kept.resolve("authority.key"), StandardCopyOption.REPLACE_EXISTING);
+assertThatThrownBy(() -> NewCluster.issue(kept, null, null, false)).hasMessageContaining("authority.key: it is not the key of");
+}
+
+@Test
+void nothingIsIssuedWithoutTheAuthoritysKey() {
+assertThatThrownBy(() -> NewCluster.issue(folder, "ben.invalid", null, false)).hasMessageContaining("--keep-authority");
+}
+
+@Test void aClientsConfigurationStartsNoNode() {
     assertThatThrownBy(() -> read("client", "").node())
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("is this a node's configuration");
@@ -99,7 +126,7 @@ class NewClusterTest {
   @ValueSource(strings = {"node.1.4fz", "a..b", "a-.b", "a.-b", "10.0.0.256", "10.1", "[1::2::3]"})
   void aHostThatAkkaCannotAddressIsRefusedWhereverItIsGiven(String host) {
     String cause = "`" + host + "` is no valid IP address, nor a host name";
-    assertThatThrownBy(() -> NewCluster.write(folder.resolve("other"), List.of(host), false))
+    assertThatThrownBy(() -> NewCluster.write(folder.resolve("other"), List.of(host), false, false))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining(cause);
     assertThatThrownBy(() -> read("node1", "node.host = \"" + host + "\"").node())
@@ -177,7 +204,7 @@ class NewClusterTest {
   @Test
   void noFileIsOverwrittenWithoutForce() throws IOException {
     String before = Files.readString(folder.resolve("client.key"));
-    assertThatThrownBy(() -> NewCluster.write(folder, List.of("localhost"), false))
+    assertThatThrownBy(() -> NewCluster.write(folder, List.of("localhost"), false, false))
         .isInstanceOf(BadInput.class)
         .hasMessageContainingAll("exists, and is not overwritten", "--force");
     assertThat(folder.resolve("client.key")).hasContent(before);
@@ -186,11 +213,11 @@ class NewClusterTest {
   @Test
   void hostsThatCouldFormNoClusterAreRefusedBeforeAnythingIsWritten() {
     Path other = folder.resolve("other");
-    assertThatThrownBy(() -> NewCluster.write(other, List.of("localhost", "ada.invalid"), false))
+    assertThatThrownBy(() -> NewCluster.write(other, List.of("localhost", "ada.invalid"), false, false))
         .hasMessageContaining("cannot reach a loopback address");
-    assertThatThrownBy(() -> NewCluster.write(other, List.of("localhost:7", "localhost:7"), false))
+    assertThatThrownBy(() -> NewCluster.write(other, List.of("localhost:7", "localhost:7"), false, false))
         .hasMessageContaining("is given twice");
-    assertThatThrownBy(() -> NewCluster.write(other, List.of("a\"b"), false))
+    assertThatThrownBy(() -> NewCluster.write(other, List.of("a\"b"), false, false))
         .hasMessageContaining("is not a host name");
     assertThat(other).doesNotExist();
   }
