@@ -24,6 +24,14 @@
       <artifactId>akka-cluster_2.13</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.lampi</groupId>
       <artifactId>lampi-runtime</artifactId>
       <version>${project.version}</version>

@@ -19,6 +19,19 @@ x-node: &node
   restart: on-failure:10
   # Time to hand its work back.
   stop_grace_period: 30s
+  # Other containers may read /metrics. The port is not published to the host.
+  environment:
+    LAMPI_MONITOR_HOST: 0.0.0.0
+    LAMPI_MONITOR_PORT: 25580
+  # The image has bash, and may have no curl.
+  healthcheck:
+    test:
+      - CMD
+      - bash
+      - -c
+      - exec 3<>/dev/tcp/127.0.0.1/25580 && printf 'GET /ready HTTP/1.0\r\n\r\n' >&3 && grep -q '^HTTP/1.. 200' <&3
+    interval: 10s
+    start_period: 60s
 
 services:
   node1:

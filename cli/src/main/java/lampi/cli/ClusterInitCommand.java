@@ -32,10 +32,13 @@ final class ClusterInitCommand extends Subcommand {
       description = "Where the files go. Default: cluster.")
   Path folder = Path.of("cluster");
 
-  @Option(names = "--keep-authority", description = "Also write the authority's key, with which `cluster issue` adds nodes and clients.")
-boolean keepsAuthority;
+  @Option(
+      names = "--keep-authority",
+      description =
+          "Also write the authority's key, with which `cluster issue` adds nodes and clients.")
+  boolean keepsAuthority;
 
-@Mixin ForceOption force = new ForceOption();
+  @Mixin ForceOption force = new ForceOption();
 
   @Override
   ExitStatus run(Invocation io) throws InterruptedException {
@@ -47,7 +50,13 @@ boolean keepsAuthority;
     nodes.forEach((name, endpoint) -> describe(table, endpoint.host(), name, "lampi node "));
     describe(table, "a client", NewCluster.CLIENT, "lampi cluster status ");
     table.print(io.out());
-if (keepsAuthority) { io.out().println("Give " + NewCluster.AUTHORITY_KEY + " to no machine: whoever has it can join the cluster."); }
+    if (keepsAuthority) {
+      io.out()
+          .println(
+              "Give "
+                  + NewCluster.AUTHORITY_KEY
+                  + " to no machine: whoever has it can join the cluster.");
+    }
     return ExitStatus.DONE;
   }
 

@@ -62,7 +62,7 @@ final class Commands {
     all.add(new Entry("node", NodeCommand.class));
     all.add(new Entry("cluster init", ClusterInitCommand.class));
     all.add(new Entry("cluster issue", ClusterIssueCommand.class));
-all.add(new Entry("cluster status", ClusterStatusCommand.class));
+    all.add(new Entry("cluster status", ClusterStatusCommand.class));
     all.add(new Entry("cluster stop", ClusterStopCommand.class));
 
     // The shell

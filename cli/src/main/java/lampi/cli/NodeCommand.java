@@ -5,10 +5,12 @@ import java.time.Duration;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.Optional;
 import java.util.function.Consumer;
 import lampi.cluster.launch.NodeRuntime;
 import lampi.cluster.node.ClusterNode;
 import lampi.cluster.setup.ClusterSettings;
+import lampi.cluster.wire.Endpoint;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -36,6 +38,7 @@ final class NodeCommand extends Subcommand {
         file == null
             ? ClusterSettings.of(io.settings())
             : ClusterSettings.read(file, io.settings());
+    Optional<Endpoint> monitor = settings.monitor();
     io.graceOnInterrupt(settings.timing().leaveTimeout().plus(FAREWELL));
     String name = settings.nodeName().isEmpty() ? "the node" : settings.nodeName();
     Consumer<String> journal =
@@ -49,6 +52,10 @@ final class NodeCommand extends Subcommand {
       String local = node.binding().local();
       String bound = local.equals(node.endpoint().toString()) ? "" : ", bound to " + local;
       io.err().println(name + " is listening on " + node.endpoint() + security + bound);
+      if (monitor.isPresent()) {
+        node.serveMonitor(monitor.get());
+        io.err().println(name + " serves /metrics, /live and /ready on http://" + monitor.get());
+      }
       node.join(settings.nodes());
       node.awaitStop();
       io.err().println(name + " is leaving");

@@ -1,5 +1,4 @@
 package lampi.cluster.client;
-import java.util.concurrent.CompletableFuture;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -39,14 +39,16 @@ import lampi.cluster.wire.PacketSender;
  * runs as nodes come and go.
  */
 final class ClientCoordinator implements PacketHandler {
-  /** A node that has refused so many connections in a row is dead. One could be a restart of Artery. */
-private static final int REFUSALS_OF_THE_DEAD = 2;
+  /**
+   * A node that has refused so many connections in a row is dead. One could be a restart of Artery.
+   */
+  private static final int REFUSALS_OF_THE_DEAD = 2;
 
-private final long id = UUID.randomUUID().getLeastSignificantBits();
+  private final long id = UUID.randomUUID().getLeastSignificantBits();
   private final PacketSender sender;
   private final ClusterTimeouts timing;
   private final ExpiryCheck expiries;
-private final Function<Endpoint, CompletableFuture<Boolean>> refuses;
+  private final Function<Endpoint, CompletableFuture<Boolean>> refuses;
   private final Map<Endpoint, KnownNode> knownNodes = new LinkedHashMap<>();
   private final Set<Endpoint> dead = new HashSet<>();
   private final Map<Long, RunMembership> runs = new HashMap<>();
@@ -54,8 +56,12 @@ private final Function<Endpoint, CompletableFuture<Boolean>> refuses;
   private long ticks;
 
   /** The function tries to connect to a node, and says whether its machine refused. */
-ClientCoordinator(PacketSender sender, ClusterTimeouts timing, ExpiryCheck expiries, Function<Endpoint, CompletableFuture<Boolean>> refuses) {
-this.refuses = refuses;
+  ClientCoordinator(
+      PacketSender sender,
+      ClusterTimeouts timing,
+      ExpiryCheck expiries,
+      Function<Endpoint, CompletableFuture<Boolean>> refuses) {
+    this.refuses = refuses;
     this.sender = sender;
     this.timing = timing;
     this.expiries = expiries;
@@ -163,11 +169,12 @@ this.refuses = refuses;
         dropEverywhere(known, "it stopped answering");
         known.report = null;
         if (!known.seed) {
-          knownNodes.remove(known.endpoint); }
-} else if (known.answer != null && known.failureDetector.isOverdue() && !runs.isEmpty()) {
-var unused = refuses.apply(known.endpoint).thenAccept(refused -> probed(known, refused));
-}
-sendHeartbeat(known);
+          knownNodes.remove(known.endpoint);
+        }
+      } else if (known.answer != null && known.failureDetector.isOverdue() && !runs.isEmpty()) {
+        var unused = refuses.apply(known.endpoint).thenAccept(refused -> probed(known, refused));
+      }
+      sendHeartbeat(known);
       if (known.report == null || ticks % all.size() == i) {
         sender.send(known.endpoint, new StatusRequest(sender.self()));
       }
@@ -179,17 +186,17 @@ sendHeartbeat(known);
   }
 
   /** A machine that refuses connections is up and has no node, so there is nothing to wait for. */
-private synchronized void probed(KnownNode known, boolean refused) {
-known.refusals = refused && known.failureDetector.isOverdue() ? known.refusals + 1 : 0;
-if (known.refusals >= REFUSALS_OF_THE_DEAD) {
-dropEverywhere(known, "it stopped answering, and its port is closed");
-known.answer = null;
-known.report = null;
-notifyAll();
-}
-}
+  private synchronized void probed(KnownNode known, boolean refused) {
+    known.refusals = refused && known.failureDetector.isOverdue() ? known.refusals + 1 : 0;
+    if (known.refusals >= REFUSALS_OF_THE_DEAD) {
+      dropEverywhere(known, "it stopped answering, and its port is closed");
+      known.answer = null;
+      known.report = null;
+      notifyAll();
+    }
+  }
 
-private void meet(Endpoint node, boolean seed) {
+  private void meet(Endpoint node, boolean seed) {
     if (!knownNodes.containsKey(node) && !dead.contains(node)) {
       KnownNode known = new KnownNode(node, seed, timing);
       knownNodes.put(node, known);
@@ -207,8 +214,8 @@ private void meet(Endpoint node, boolean seed) {
       dropEverywhere(known, "it was restarted, or had given this client up");
     }
     known.answer = answer;
-known.refusals = 0;
-known.mismatch = null;
+    known.refusals = 0;
+    known.mismatch = null;
     known.failureDetector.heartbeat();
     known.failureDetector.setGracePeriod(answer.state() == State.REJOINING);
     for (PartEnded ending : answer.endings()) {

@@ -1,7 +1,4 @@
 package lampi.cluster.client;
-import java.util.stream.Stream;
-import lampi.cluster.wire.Release;
-import lampi.cluster.wire.Packet.VersionMismatch;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,6 +11,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import lampi.calculus.text.BadInput;
 import lampi.cluster.ClusterFailure;
 import lampi.cluster.client.SocketProbe.Finding;
@@ -31,7 +29,8 @@ import lampi.cluster.wire.Packet.PartId;
 import lampi.cluster.wire.Packet.Report;
 import lampi.cluster.wire.Packet.State;
 import lampi.cluster.wire.Packet.Stop;
-import lampi.cluster.wire.PacketCodec;
+import lampi.cluster.wire.Packet.VersionMismatch;
+import lampi.cluster.wire.Release;
 
 /**
  * A connection to a cluster. Its methods wait for the nodes, within the settings' limits, and throw
@@ -62,7 +61,8 @@ public final class ClusterClient implements AutoCloseable {
             .reachableFrom(settings.nodes(), HostResolver.SYSTEM, notes::add);
     this.network = new Network(settings, binding, Network.Role.CLIENT);
     this.expiries = new ExpiryCheck(settings.tls().map(Tls::expiry), settings.clock());
-    this.coordinator = new ClientCoordinator(network, settings.timing(), expiries, SocketProbe::refuses);
+    this.coordinator =
+        new ClientCoordinator(network, settings.timing(), expiries, SocketProbe::refuses);
     network.open(coordinator, system -> {});
   }
 
@@ -121,7 +121,13 @@ public final class ClusterClient implements AutoCloseable {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(notes);
     warnings.addAll(coordinator.inspect(expiries::warnings));
-warnings.addAll(coordinator.inspect(all -> all.stream().flatMap(node -> Stream.ofNullable(node.mismatch)).map(node -> node.from() + " is left out: " + refusal(node)).toList()));
+    warnings.addAll(
+        coordinator.inspect(
+            all ->
+                all.stream()
+                    .flatMap(node -> Stream.ofNullable(node.mismatch))
+                    .map(node -> node.from() + " is left out: " + refusal(node))
+                    .toList()));
     return warnings;
   }
 
@@ -224,7 +230,9 @@ warnings.addAll(coordinator.inspect(all -> all.stream().flatMap(node -> Stream.o
     }
     return coordinator.inspect(
         all -> {
-          if (node.mismatch != null) { return refusal(node.mismatch); }
+          if (node.mismatch != null) {
+            return refusal(node.mismatch);
+          }
           return node.answer != null && node.answer.state() == State.LEAVING
               ? "it is shutting down"
               : finding.text() + " at " + network.self();
@@ -232,10 +240,11 @@ warnings.addAll(coordinator.inspect(all -> all.stream().flatMap(node -> Stream.o
   }
 
   private static String refusal(VersionMismatch node) {
-return "the node `%s` is %s, and this client is %s; run the same release on both".formatted(node.name(), node.release(), Release.OWN);
-}
+    return "the node `%s` is %s, and this client is %s; run the same release on both"
+        .formatted(node.name(), node.release(), Release.OWN);
+  }
 
-private boolean await(Predicate<List<KnownNode>> condition, Duration time) {
+  private boolean await(Predicate<List<KnownNode>> condition, Duration time) {
     try {
       return coordinator.await(condition, time);
     } catch (InterruptedException e) {

@@ -1,5 +1,4 @@
 package lampi.cluster.client;
-import lampi.cluster.wire.Packet.VersionMismatch;
 
 import java.util.List;
 import lampi.cluster.net.PeerFailureDetector;
@@ -9,6 +8,7 @@ import lampi.cluster.wire.Packet.HeartbeatReply;
 import lampi.cluster.wire.Packet.Report;
 import lampi.cluster.wire.Packet.State;
 import lampi.cluster.wire.Packet.UnreachablePeer;
+import lampi.cluster.wire.Packet.VersionMismatch;
 import org.jspecify.annotations.Nullable;
 
 /** What a client knows of one node. The {@link ClientCoordinator}'s lock guards it. */
@@ -25,11 +25,11 @@ final class KnownNode {
   @Nullable HeartbeatReply answer;
   @Nullable Report report;
 
-/** How often its port has refused a connection since it last answered. */
-int refusals;
+  /** How often its port has refused a connection since it last answered. */
+  int refusals;
 
   /** What it has said of itself, if it runs another release. */
-@Nullable VersionMismatch mismatch;
+  @Nullable VersionMismatch mismatch;
 
   KnownNode(Endpoint endpoint, boolean seed, ClusterTimeouts timing) {
     this.endpoint = endpoint;

@@ -64,21 +64,23 @@ final class SocketProbe {
         .completeOnTimeout(Finding.SILENT, 2 * MILLIS, TimeUnit.MILLISECONDS);
   }
 
-  static boolean listens(Endpoint node) { return connect(node) == Finding.OPEN; }
+  static boolean listens(Endpoint node) {
+    return connect(node) == Finding.OPEN;
+  }
 
-/** Whether the node's machine says that nothing listens at its port. */
-static CompletableFuture<Boolean> refuses(Endpoint node) {
-return Daemons.supply("lampi-probe", () -> connect(node) == Finding.CLOSED);
-}
+  /** Whether the node's machine says that nothing listens at its port. */
+  static CompletableFuture<Boolean> refuses(Endpoint node) {
+    return Daemons.supply("lampi-probe", () -> connect(node) == Finding.CLOSED);
+  }
 
-private static Finding connect(Endpoint node) {
-try (Socket socket = new Socket()) {
-socket.connect(new InetSocketAddress(node.host(), node.port()), MILLIS);
-return Finding.OPEN;
-} catch (IOException e) {
-return e instanceof ConnectException ? Finding.CLOSED : Finding.SILENT;
-}
-}
+  private static Finding connect(Endpoint node) {
+    try (Socket socket = new Socket()) {
+      socket.connect(new InetSocketAddress(node.host(), node.port()), MILLIS);
+      return Finding.OPEN;
+    } catch (IOException e) {
+      return e instanceof ConnectException ? Finding.CLOSED : Finding.SILENT;
+    }
+  }
 
   static ClusterFailure unreachable(List<String> faults) {
     return new ClusterFailure("cannot reach the cluster:\n  " + String.join("\n  ", faults));

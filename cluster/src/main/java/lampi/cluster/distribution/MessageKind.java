@@ -6,8 +6,8 @@ import lampi.cluster.transport.MessageWriter;
 
 /**
  * The first field of a message between parts. A kind is sent as its ordinal. Messages carry no
- * version of their own, so raise the protocol in {@code Release} after any change to this order or to
- * how this package encodes anything.
+ * version of their own, so raise the protocol in {@code Release} after any change to this order or
+ * to how this package encodes anything.
  */
 enum MessageKind {
   // From the client to every node.

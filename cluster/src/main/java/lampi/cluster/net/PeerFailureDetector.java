@@ -59,9 +59,11 @@ public final class PeerFailureDetector {
   }
 
   /** Returns whether the peer has missed a heartbeat, and has not announced that it would. */
-public boolean isOverdue() { return silentTicks > 1 && graceTicks == 0; }
+  public boolean isOverdue() {
+    return silentTicks > 1 && graceTicks == 0;
+  }
 
-/** Returns whether the peer has been heard from within the last third of the timeout. */
+  /** Returns whether the peer has been heard from within the last third of the timeout. */
   public boolean isResponsive() {
     return silentTicks <= timeoutTicks / 3;
   }

@@ -1,11 +1,11 @@
 package lampi.cluster.node;
-import lampi.cluster.wire.Release;
-import java.util.ArrayDeque;
-import java.util.Deque;
 
 import static java.util.stream.Collectors.joining;
 
 import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
@@ -25,12 +25,14 @@ import lampi.cluster.wire.Packet.Report;
 import lampi.cluster.wire.Packet.StatusRequest;
 import lampi.cluster.wire.Packet.Stop;
 import lampi.cluster.wire.Packet.VersionMismatch;
+import lampi.cluster.wire.Release;
+import org.jspecify.annotations.Nullable;
 
 /** A running node. It serves clients from its start, whether or not it has found its cluster. */
 public final class ClusterNode implements AutoCloseable {
   private static final int MOST_REMEMBERED = 256;
 
-private final String name;
+  private final String name;
   private final Consumer<String> log;
   private final Network network;
   private final ClientRegistry clients;
@@ -41,6 +43,8 @@ private final String name;
   private final Optional<ExpiryReminder> reminder;
   private final LoadMeter meter = new LoadMeter();
   private final CountDownLatch stop = new CountDownLatch(1);
+  private volatile long lastTick = System.nanoTime();
+  private volatile @Nullable MonitorServer monitor;
 
   private ClusterNode(ClusterSettings settings, RunPart.Factory parts, Consumer<String> log) {
     this.name = settings.nodeName();
@@ -51,7 +55,13 @@ private final String name;
     ListenAddress binding =
         settings.node().reachableFrom(settings.nodes(), HostResolver.SYSTEM, log);
     this.network = new Network(settings, binding, Network.Role.NODE);
-    this.clients = new ClientRegistry(network, this::name, settings.timing(), parts, log);
+    this.clients =
+        new ClientRegistry(
+            network,
+            this::name,
+            settings.timing(),
+            transport -> meter.watch(transport, parts.create(transport)),
+            log);
     this.membership = new AkkaMembership(network);
     this.seedSelection = new SeedSelection(network, membership);
   }
@@ -69,6 +79,16 @@ private final String name;
           node.clients.rejoining(false);
         });
     return node;
+  }
+
+  /** Serves metrics and health checks at this address, until the node is closed. */
+  public void serveMonitor(Endpoint address) {
+    monitor =
+        new MonitorServer(
+            address,
+            () ->
+                new NodeHealth(
+                    report(), meter.total(), Duration.ofNanos(System.nanoTime() - lastTick)));
   }
 
   /** Looks for its cluster among these nodes, now and whenever it has lost it. */
@@ -114,6 +134,11 @@ private final String name;
   /** Stops without telling its clients. */
   @Override
   public void close() {
+    MonitorServer served = monitor;
+    monitor = null;
+    if (served != null) {
+      served.close();
+    }
     network.close();
     clients.close();
   }
@@ -136,8 +161,8 @@ private final String name;
   private final class PacketDispatcher implements PacketHandler {
     private String lastMembers = "";
 
-/** The latest JVMs of another release. Each asks twice a second, and is logged once. */
-private final Deque<Endpoint> refused = new ArrayDeque<>();
+    /** The latest JVMs of another release. Each asks twice a second, and is logged once. */
+    private final Deque<Endpoint> refused = new ArrayDeque<>();
 
     @Override
     public void receive(Packet packet) {
@@ -157,21 +182,26 @@ private final Deque<Endpoint> refused = new ArrayDeque<>();
     }
 
     /** The report tells the other JVM this node's name and release. */
-private void refuse(VersionMismatch other) {
-network.send(other.from(), report());
-if (!refused.contains(other.from())) {
-if (refused.size() == MOST_REMEMBERED) { refused.removeFirst(); }
-refused.addLast(other.from());
-log.accept("refused %s, which is %s; this node is %s".formatted(other.from(), other.release(), Release.OWN));
-}
-}
+    private void refuse(VersionMismatch other) {
+      network.send(other.from(), report());
+      if (!refused.contains(other.from())) {
+        if (refused.size() == MOST_REMEMBERED) {
+          refused.removeFirst();
+        }
+        refused.addLast(other.from());
+        log.accept(
+            "refused %s, which is %s; this node is %s"
+                .formatted(other.from(), other.release(), Release.OWN));
+      }
+    }
 
-@Override
-public void tick() {
+    @Override
+    public void tick() {
       clients.tick();
       seedSelection.tick();
       reminder.ifPresent(it -> it.tick(clock.instant()));
-      meter.tick(clients.openParts());
+      meter.tick(clients::openParts);
+      lastTick = System.nanoTime();
       String members =
           membership.members().stream().map(ClusterNode::describe).collect(joining(", "));
       if (!members.equals(lastMembers) && !members.isEmpty()) {

@@ -1,22 +1,25 @@
 package lampi.cluster.setup;
-import lampi.calculus.text.BadInput;
-import java.security.cert.X509Certificate;
-import java.io.OutputStream;
-import java.time.Instant;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import lampi.calculus.text.BadInput;
 import lampi.cluster.ClusterFailure;
 
-/** A certificate authority, in a temporary key store that is deleted when it is closed. Java has no API that signs a certificate, but every JRE has keytool. */
+/**
+ * A certificate authority, in a temporary key store that is deleted when it is closed. Java has no
+ * API that signs a certificate, but every JRE has keytool.
+ */
 final class CertificateAuthority implements AutoCloseable {
   /** A key and its certificate, in PEM. */
   record Identity(String key, String certificate) {}
@@ -38,24 +41,28 @@ final class CertificateAuthority implements AutoCloseable {
   }
 
   /** Makes the authority's own key and certificate. */
-Identity found() throws IOException, InterruptedException {
+  Identity found() throws IOException, InterruptedException {
     String name = "lampi cluster " + UUID.randomUUID();
     return generate(ALIAS, name, "-ext bc:c=ca:true,pathlen:0 -ext ku:c=keyCertSign");
-}
+  }
 
-/** Becomes the authority whose key was kept. Throws {@link BadInput} if the files do not suit. */
-void resume(Path key, Path certificate, Instant now) throws IOException {
-Tls.requirePrivate(key);
-X509Certificate own = Certificates.read(certificate, certificate, now).chain().get(0);
-try (OutputStream out = Files.newOutputStream(store)) {
-KeyStore keys = KeyStore.getInstance("PKCS12");
-keys.load(null, null);
-keys.setKeyEntry(ALIAS, Tls.privateKey(key, certificate, own), password.toCharArray(), new X509Certificate[] {own});
-keys.store(out, password.toCharArray());
-} catch (GeneralSecurityException e) {
-throw new BadInput(key + ": it cannot be used: " + e.getMessage());
-}
-}
+  /** Becomes the authority whose key was kept. Throws {@link BadInput} if the files do not suit. */
+  void resume(Path key, Path certificate, Instant now) throws IOException {
+    Tls.requirePrivate(key);
+    X509Certificate own = Certificates.read(certificate, certificate, now).chain().get(0);
+    try (OutputStream out = Files.newOutputStream(store)) {
+      KeyStore keys = KeyStore.getInstance("PKCS12");
+      keys.load(null, null);
+      keys.setKeyEntry(
+          ALIAS,
+          Tls.privateKey(key, certificate, own),
+          password.toCharArray(),
+          new X509Certificate[] {own});
+      keys.store(out, password.toCharArray());
+    } catch (GeneralSecurityException e) {
+      throw new BadInput(key + ": it cannot be used: " + e.getMessage());
+    }
+  }
 
   /**
    * Issues a certificate that is valid for both TLS servers and TLS clients, because nodes and
@@ -63,7 +70,9 @@ throw new BadInput(key + ": it cannot be used: " + e.getMessage());
    */
   Identity issue(String name) throws IOException, InterruptedException {
     // The alias is not the name, which the user chooses and which could be the authority's.
-return generate("member-" + name, name,
+    return generate(
+        "member-" + name,
+        name,
         "-signer " + ALIAS + " -ext ku:c=digitalSignature -ext eku=serverAuth,clientAuth");
   }
 

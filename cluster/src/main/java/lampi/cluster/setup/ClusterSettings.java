@@ -20,7 +20,7 @@ import lampi.cluster.wire.Endpoint;
 
 /**
  * The validated settings under {@code lampi.cluster}. Unless TLS is configured, every address in
- * them must be a loopback address.
+ * them but the monitor's must be a loopback address.
  */
 public final class ClusterSettings {
   private static final String ROOT = "lampi.cluster";
@@ -35,7 +35,7 @@ public final class ClusterSettings {
   private final ClusterTimeouts timing;
 
   private ClusterSettings(Config given, Path file, Clock clock) {
-    Config defaults = ConfigFactory.parseResources(getClass().getClassLoader(), DEFAULTS);
+    Config defaults = ConfigFactory.parseResources(getClass().getClassLoader(), DEFAULTS).resolve();
     this.all = given.withFallback(defaults).resolve();
     this.own = all.getConfig(ROOT);
     this.file = file;
@@ -113,6 +113,18 @@ public final class ClusterSettings {
               .formatted(nodes, ROOT + ".node.host"));
     }
     return binding;
+  }
+
+  /** Where a node serves its metrics and health checks, if it does. */
+  public Optional<Endpoint> monitor() {
+    return checked(
+        () -> {
+          String host =
+              at("monitor.host", () -> new Endpoint(own.getString("monitor.host"), 0)).host();
+          return Optional.of(
+                  at("monitor.port", () -> new Endpoint(host, own.getInt("monitor.port"))))
+              .filter(it -> it.port() != 0);
+        });
   }
 
   /** Returns where a client listens. {@code host} is called only if the settings name no host. */

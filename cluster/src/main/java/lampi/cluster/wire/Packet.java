@@ -105,9 +105,10 @@ public sealed interface Packet {
 
   /**
    * The result of decoding a packet of another release. It is never sent.
- *
- * @param name the name of a node, and empty for a client
- * @param asking whether the packet was a request, whose sender expects a reply
+   *
+   * @param name the name of a node, and empty for a client
+   * @param asking whether the packet was a request, whose sender expects a reply
    */
-  record VersionMismatch(Endpoint from, Release release, String name, boolean asking) implements Packet {}
+  record VersionMismatch(Endpoint from, Release release, String name, boolean asking)
+      implements Packet {}
 }

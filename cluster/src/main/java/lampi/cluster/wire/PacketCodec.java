@@ -24,8 +24,9 @@ import lampi.cluster.wire.Packet.VersionMismatch;
 
 /**
  * Encodes a packet as a version, a tag, and its record's fields in order. In every version the tags
- * must keep their meaning, and every packet except a frame must start with its sender, the sender's release and, from a node, its name. Two JVMs
- * with different versions can then at least tell each other that they differ.
+ * must keep their meaning, and every packet except a frame must start with its sender, the sender's
+ * release and, from a node, its name. Two JVMs with different versions can then at least tell each
+ * other that they differ.
  */
 public final class PacketCodec {
   private static final int VERSION = Release.OWN.protocol();
@@ -82,24 +83,32 @@ public final class PacketCodec {
     int version = in.integer();
     int tag = in.integer();
     if (tag == FRAME) {
-if (version != VERSION) { throw new MalformedMessage("a frame of protocol version " + version); }
-return frame(in);
-}
-Endpoint from = endpoint(in);
-Release release = new Release(version >= Release.FIRST_WITH_VERSION ? in.text() : "", version);
-if (!release.equals(Release.OWN)) {
-boolean fromNode = tag == HEARTBEAT_REPLY || tag == REPORT;
-return new VersionMismatch(from, release, fromNode ? in.text() : "", tag == HEARTBEAT || tag == STATUS_REQUEST || tag == STOP);
-}
-return switch (tag) {
-case HEARTBEAT -> in.whole(new Heartbeat(from, in.bits(), in.count(), in.bits(), in.list(() -> partId(in))));
-case HEARTBEAT_REPLY -> in.whole(answer(from, in));
-case STATUS_REQUEST -> in.whole(new StatusRequest(from));
-case STOP -> in.whole(new Stop(from));
-case REPORT -> in.whole(report(from, in));
-default -> throw new MalformedMessage("no packet has the tag " + tag);
-};
-}
+      if (version != VERSION) {
+        throw new MalformedMessage("a frame of protocol version " + version);
+      }
+      return frame(in);
+    }
+    Endpoint from = endpoint(in);
+    Release release = new Release(version >= Release.FIRST_WITH_VERSION ? in.text() : "", version);
+    if (!release.equals(Release.OWN)) {
+      boolean fromNode = tag == HEARTBEAT_REPLY || tag == REPORT;
+      return new VersionMismatch(
+          from,
+          release,
+          fromNode ? in.text() : "",
+          tag == HEARTBEAT || tag == STATUS_REQUEST || tag == STOP);
+    }
+    return switch (tag) {
+      case HEARTBEAT ->
+          in.whole(
+              new Heartbeat(from, in.bits(), in.count(), in.bits(), in.list(() -> partId(in))));
+      case HEARTBEAT_REPLY -> in.whole(answer(from, in));
+      case STATUS_REQUEST -> in.whole(new StatusRequest(from));
+      case STOP -> in.whole(new Stop(from));
+      case REPORT -> in.whole(report(from, in));
+      default -> throw new MalformedMessage("no packet has the tag " + tag);
+    };
+  }
 
   /** Reads a notice, or throws {@link MalformedMessage}. */
   public static MembershipNotice notice(byte[] bytes) {
@@ -147,7 +156,9 @@ default -> throw new MalformedMessage("no packet has the tag " + tag);
     out.list(answer.unreachablePeers(), c -> write(c.partId(), out).number(c.about()));
   }
 
-  private static HeartbeatReply answer(Endpoint from, MessageReader in) { return new HeartbeatReply(from,
+  private static HeartbeatReply answer(Endpoint from, MessageReader in) {
+    return new HeartbeatReply(
+        from,
         in.text(),
         in.oneOf(STATES),
         in.count(),
@@ -166,7 +177,9 @@ default -> throw new MalformedMessage("no packet has the tag " + tag);
     report.expiry().ifPresent(expiry -> out.number(expiry.getEpochSecond()));
   }
 
-  private static Report report(Endpoint from, MessageReader in) { return new Report(from,
+  private static Report report(Endpoint from, MessageReader in) {
+    return new Report(
+        from,
         in.text(),
         in.oneOf(STATES),
         in.list(() -> new Member(endpoint(in), in.text(), in.flag())),
@@ -182,9 +195,11 @@ default -> throw new MalformedMessage("no packet has the tag " + tag);
     return out.text(endpoint.host()).number(endpoint.port());
   }
 
-  private static MessageWriter writeSender(Endpoint sender, MessageWriter out) { return write(sender, out).text(Release.OWN.version()); }
+  private static MessageWriter writeSender(Endpoint sender, MessageWriter out) {
+    return write(sender, out).text(Release.OWN.version());
+  }
 
-private static Endpoint endpoint(MessageReader in) {
+  private static Endpoint endpoint(MessageReader in) {
     try {
       return new Endpoint(in.text(), in.integer());
     } catch (IllegalArgumentException e) {

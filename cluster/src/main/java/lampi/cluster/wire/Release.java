@@ -10,7 +10,8 @@ import lampi.calculus.text.Resource;
  */
 public record Release(String version, int protocol) {
   /** Raise the protocol with any change to a packet or to the messages between parts. */
-  public static final Release OWN = new Release(Resource.text(Release.class, "release.txt").strip(), 5);
+  public static final Release OWN =
+      new Release(Resource.text(Release.class, "release.txt").strip(), 5);
 
   /** From this protocol on, the sender of a packet is followed by its version. */
   static final int FIRST_WITH_VERSION = 5;
@@ -18,7 +19,10 @@ public record Release(String version, int protocol) {
   /** Such as {@code lampi 1.0.0 (protocol 1)}. */
   @Override
   public String toString() {
-    String name = !version.isEmpty() ? "lampi " + version : protocol == 1 ? "lampi 1.0.0" : "an earlier lampi";
+    String name =
+        !version.isEmpty()
+            ? "lampi " + version
+            : protocol == 1 ? "lampi 1.0.0" : "an earlier lampi";
     return name + " (protocol " + protocol + ")";
   }
 }

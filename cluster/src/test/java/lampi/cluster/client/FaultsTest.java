@@ -60,27 +60,28 @@ class FaultsTest {
   }
 
   @Test
-void aNodeWhosePortIsClosedIsLostAfterThreeHeartbeatsAndEntersNoNewRun() {
-simulation.paused.add(1);
-simulation.closed.add(1);
-simulation.pass(1);
-assertThat(losses()).isEmpty();
-simulation.pass(0.5);
-simulation.await(two, "lost 1 it stopped answering, and its port is closed");
-assertThat(simulation.run().calls()).hasSize(2).noneMatch(call -> call.endsWith("n1"));
-}
+  void aNodeWhosePortIsClosedIsLostAfterThreeHeartbeatsAndEntersNoNewRun() {
+    simulation.paused.add(1);
+    simulation.closed.add(1);
+    simulation.pass(1);
+    assertThat(losses()).isEmpty();
+    simulation.pass(0.5);
+    simulation.await(two, "lost 1 it stopped answering, and its port is closed");
+    assertThat(simulation.run().calls()).hasSize(2).noneMatch(call -> call.endsWith("n1"));
+  }
 
-@Test
-void aNodeThatHasAnnouncedItsRejoiningMayCloseItsPort() {
-nodes.get(0).restarting();
-simulation.pass(0.5);
-simulation.paused.add(1);
-simulation.closed.add(1);
-simulation.pass(5);
-assertThat(losses()).isEmpty();
-}
+  @Test
+  void aNodeThatHasAnnouncedItsRejoiningMayCloseItsPort() {
+    nodes.get(0).restarting();
+    simulation.pass(0.5);
+    simulation.paused.add(1);
+    simulation.closed.add(1);
+    simulation.pass(5);
+    assertThat(losses()).isEmpty();
+  }
 
-@Test void aNodeThatWakesEntersUnderANewNumberAndHearsTheWholeHistory() {
+  @Test
+  void aNodeThatWakesEntersUnderANewNumberAndHearsTheWholeHistory() {
     simulation.paused.add(2);
     simulation.pass(7);
     simulation.paused.clear();

@@ -1,5 +1,4 @@
 package lampi.cluster.client;
-import java.util.concurrent.CompletableFuture;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiPredicate;
@@ -49,13 +49,16 @@ final class Simulation implements AutoCloseable {
   static final Instant EXPIRY = Instant.parse("2036-03-01T00:00:00Z");
 
   final ManualClock clock = new ManualClock(Instant.EPOCH);
-  
-/** The hosts whose machines refuse connections. */
-final Set<Integer> closed = new HashSet<>();
 
-final ClientCoordinator client =
+  /** The hosts whose machines refuse connections. */
+  final Set<Integer> closed = new HashSet<>();
+
+  final ClientCoordinator client =
       new ClientCoordinator(
-          sender(0), TIMING, new ExpiryCheck(Optional.of(new Expiry("client.crt", EXPIRY)), clock), node -> CompletableFuture.completedFuture(closed.contains(node.port())));
+          sender(0),
+          TIMING,
+          new ExpiryCheck(Optional.of(new Expiry("client.crt", EXPIRY)), clock),
+          node -> CompletableFuture.completedFuture(closed.contains(node.port())));
   final Set<Integer> paused = new HashSet<>();
   BiPredicate<Integer, Integer> cut = (from, to) -> false;
   UnaryOperator<byte[]> damage = bytes -> bytes;

@@ -1,6 +1,4 @@
 package lampi.cluster.setup;
-import java.nio.file.StandardCopyOption;
-import java.time.Instant;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,7 +10,9 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
 import java.util.List;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Source;
@@ -58,32 +58,42 @@ class NewClusterTest {
   }
 
   @Test
-void aKeptAuthorityIssuesFilesThatItsCertificateVouchesFor(@TempDir Path kept) throws Exception {
-NewCluster.write(kept, List.of("ada.invalid"), true, false);
-assertThat(NewCluster.issue(kept, "ben.invalid:7000", null, false)).isEqualTo("node2");
-assertThat(NewCluster.issue(kept, null, null, false)).isEqualTo("client2");
-ClusterSettings node = ClusterSettings.read(kept.resolve("node2.conf"), ConfigFactory.empty());
-assertThat(node.node().endpoint()).isEqualTo(new Endpoint("ben.invalid", 7000));
-assertThat(node.nodes()).containsExactly(new Endpoint("ada.invalid", 25520));
-for (String name : List.of("node2.crt", "client2.crt")) {
-Certificates read = Certificates.read(kept.resolve(name), kept.resolve("authority.crt"), Instant.now());
-read.chain().get(0).verify(read.trusted().get(0).getPublicKey());
-}
-assertThatThrownBy(() -> NewCluster.issue(kept, "ada.invalid", null, false)).hasMessageContaining("is a node already");
-assertThatThrownBy(() -> NewCluster.issue(kept, null, "node1", false)).hasMessageContaining("--force");
-for (String name : List.of("authority", "../a", "a,O=b", "-x")) {
-assertThatThrownBy(() -> NewCluster.issue(kept, null, name, true)).hasMessageContaining("cannot be a name");
-}
-Files.copy(kept.resolve("node1.key"), kept.resolve("authority.key"), StandardCopyOption.REPLACE_EXISTING);
-assertThatThrownBy(() -> NewCluster.issue(kept, null, null, false)).hasMessageContaining("authority.key: it is not the key of");
-}
+  void aKeptAuthorityIssuesFilesThatItsCertificateVouchesFor(@TempDir Path kept) throws Exception {
+    NewCluster.write(kept, List.of("ada.invalid"), true, false);
+    assertThat(NewCluster.issue(kept, "ben.invalid:7000", null, false)).isEqualTo("node2");
+    assertThat(NewCluster.issue(kept, null, null, false)).isEqualTo("client2");
+    ClusterSettings node = ClusterSettings.read(kept.resolve("node2.conf"), ConfigFactory.empty());
+    assertThat(node.node().endpoint()).isEqualTo(new Endpoint("ben.invalid", 7000));
+    assertThat(node.nodes()).containsExactly(new Endpoint("ada.invalid", 25520));
+    for (String name : List.of("node2.crt", "client2.crt")) {
+      Certificates read =
+          Certificates.read(kept.resolve(name), kept.resolve("authority.crt"), Instant.now());
+      read.chain().get(0).verify(read.trusted().get(0).getPublicKey());
+    }
+    assertThatThrownBy(() -> NewCluster.issue(kept, "ada.invalid", null, false))
+        .hasMessageContaining("is a node already");
+    assertThatThrownBy(() -> NewCluster.issue(kept, null, "node1", false))
+        .hasMessageContaining("--force");
+    for (String name : List.of("authority", "../a", "a,O=b", "-x")) {
+      assertThatThrownBy(() -> NewCluster.issue(kept, null, name, true))
+          .hasMessageContaining("cannot be a name");
+    }
+    Files.copy(
+        kept.resolve("node1.key"),
+        kept.resolve("authority.key"),
+        StandardCopyOption.REPLACE_EXISTING);
+    assertThatThrownBy(() -> NewCluster.issue(kept, null, null, false))
+        .hasMessageContaining("authority.key: it is not the key of");
+  }
 
-@Test
-void nothingIsIssuedWithoutTheAuthoritysKey() {
-assertThatThrownBy(() -> NewCluster.issue(folder, "ben.invalid", null, false)).hasMessageContaining("--keep-authority");
-}
+  @Test
+  void nothingIsIssuedWithoutTheAuthoritysKey() {
+    assertThatThrownBy(() -> NewCluster.issue(folder, "ben.invalid", null, false))
+        .hasMessageContaining("--keep-authority");
+  }
 
-@Test void aClientsConfigurationStartsNoNode() {
+  @Test
+  void aClientsConfigurationStartsNoNode() {
     assertThatThrownBy(() -> read("client", "").node())
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("is this a node's configuration");
@@ -213,9 +223,11 @@ assertThatThrownBy(() -> NewCluster.issue(folder, "ben.invalid", null, false)).h
   @Test
   void hostsThatCouldFormNoClusterAreRefusedBeforeAnythingIsWritten() {
     Path other = folder.resolve("other");
-    assertThatThrownBy(() -> NewCluster.write(other, List.of("localhost", "ada.invalid"), false, false))
+    assertThatThrownBy(
+            () -> NewCluster.write(other, List.of("localhost", "ada.invalid"), false, false))
         .hasMessageContaining("cannot reach a loopback address");
-    assertThatThrownBy(() -> NewCluster.write(other, List.of("localhost:7", "localhost:7"), false, false))
+    assertThatThrownBy(
+            () -> NewCluster.write(other, List.of("localhost:7", "localhost:7"), false, false))
         .hasMessageContaining("is given twice");
     assertThatThrownBy(() -> NewCluster.write(other, List.of("a\"b"), false, false))
         .hasMessageContaining("is not a host name");

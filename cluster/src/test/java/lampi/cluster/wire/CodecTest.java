@@ -1,5 +1,4 @@
 package lampi.cluster.wire;
-import lampi.cluster.transport.MessageWriter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +7,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import lampi.cluster.transport.MessageWriter;
 import lampi.cluster.wire.Packet.PartId;
 import org.junit.jupiter.api.Test;
 
@@ -65,23 +65,31 @@ class CodecTest {
   void aPacketOfAnotherVersionStillNamesItsSender() {
     byte[] bytes = PacketCodec.encode(new Packet.StatusRequest(HERE));
     bytes[0] = 9;
-    assertThat(PacketCodec.packet(bytes)).isEqualTo(new Packet.VersionMismatch(HERE, new Release(Release.OWN.version(), 9), "", true));
-}
+    assertThat(PacketCodec.packet(bytes))
+        .isEqualTo(
+            new Packet.VersionMismatch(HERE, new Release(Release.OWN.version(), 9), "", true));
+  }
 
-@Test
-void aNodeOfAnotherReleaseIsNamedEvenIfItsProtocolIsTheSame() {
-MessageWriter report = new MessageWriter().number(Release.OWN.protocol()).number(5).text(HERE.host()).number(HERE.port());
-var read = (Packet.VersionMismatch) PacketCodec.packet(report.text("7.1.0").text("ada").done());
-assertThat(read.name() + ": " + read.release()).startsWith("ada: lampi 7.1.0 (protocol ");
-assertThat(Release.OWN.version()).matches("\\d+\\.\\d+\\.\\d+.*");
-}
+  @Test
+  void aNodeOfAnotherReleaseIsNamedEvenIfItsProtocolIsTheSame() {
+    MessageWriter report =
+        new MessageWriter()
+            .number(Release.OWN.protocol())
+            .number(5)
+            .text(HERE.host())
+            .number(HERE.port());
+    var read = (Packet.VersionMismatch) PacketCodec.packet(report.text("7.1.0").text("ada").done());
+    assertThat(read.name() + ": " + read.release()).startsWith("ada: lampi 7.1.0 (protocol ");
+    assertThat(Release.OWN.version()).matches("\\d+\\.\\d+\\.\\d+.*");
+  }
 
-@Test
-void aNodeOfTheFirstReleaseIsNamedThoughItGivesNoVersion() {
-MessageWriter report = new MessageWriter().number(1).number(5).text(HERE.host()).number(HERE.port());
-var read = (Packet.VersionMismatch) PacketCodec.packet(report.text("ada").done());
-assertThat(read.name() + ": " + read.release()).isEqualTo("ada: lampi 1.0.0 (protocol 1)");
-}
+  @Test
+  void aNodeOfTheFirstReleaseIsNamedThoughItGivesNoVersion() {
+    MessageWriter report =
+        new MessageWriter().number(1).number(5).text(HERE.host()).number(HERE.port());
+    var read = (Packet.VersionMismatch) PacketCodec.packet(report.text("ada").done());
+    assertThat(read.name() + ": " + read.release()).isEqualTo("ada: lampi 1.0.0 (protocol 1)");
+  }
 
   @Test
   void aFrameThatIsCutShortStillNamesItsRun() {
