@@ -53,7 +53,8 @@ class MonitorTest {
             RecordingPart::new,
             line -> {})) {
       Endpoint address;
-      try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName(Endpoint.LOOPBACK))) {
+      try (ServerSocket taken =
+          new ServerSocket(0, 1, InetAddress.getAllByName(Endpoint.LOOPBACK)[0])) {
         address = new Endpoint(Endpoint.LOOPBACK, taken.getLocalPort());
         assertThatThrownBy(() -> node.serveMonitor(address))
             .isInstanceOf(ClusterFailure.class)
