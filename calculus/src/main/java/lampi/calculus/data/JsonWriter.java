@@ -9,7 +9,9 @@ import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.Iterator;
+import java.util.Set;
 
 /**
  * Writes a value as JSON, on one line. A tuple is an array. An atom other than {@code :null} is the
@@ -24,7 +26,9 @@ public final class JsonWriter {
 
   private JsonWriter() {}
 
-  /** Throws {@link Undefined} for a name, and for a float that is not finite. */
+  /**
+   * Throws {@link Undefined} for a name, a float that is not finite, or two keys with one string.
+   */
   public static String write(Object value) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
@@ -75,10 +79,30 @@ public final class JsonWriter {
                 .iterator());
       }
       case MAP -> {
+        requireDistinctNames((OrderedMap) value);
         json.writeStartObject();
         open.push(Arrays.asList(((OrderedMap) value).parts()).iterator());
       }
       case NAME -> throw noForm(value);
+    }
+  }
+
+  /**
+   * A reader would keep only one of two entries with the same name. Texts sort together, so if the
+   * first and last keys are texts, all are.
+   */
+  private static void requireDistinctNames(OrderedMap map) {
+    if (map.size() < 2
+        || (map.entries().firstKey() instanceof String
+            && map.entries().lastKey() instanceof String)) {
+      return;
+    }
+    Set<String> names = new HashSet<>();
+    for (Object key : map.entries().keySet()) {
+      if (!names.add(string(key))) {
+        throw new Undefined(
+            "in JSON, two keys of this map would both be " + Values.describe(string(key)));
+      }
     }
   }
 

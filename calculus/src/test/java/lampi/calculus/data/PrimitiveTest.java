@@ -107,6 +107,7 @@ class PrimitiveTest {
       fromJson | "\\"a\\tb\\"" | !illegal unquoted character U+0009: has
       fromJson | "[\\u0001]" | !illegal character U+0001: only
       fromJson | "[1,\\n x]" | !at line 2
+      toJson | {1 = :a, "1" = :b} | !would both be "1"
       toJson | {1 = (:null, :a)} | "{\\"1\\":[null,\\"a\\"]}"
       """;
 
