@@ -12,6 +12,7 @@ import lampi.calculus.trace.RecordedEnding.Reason;
 import lampi.context.OutputBuffer;
 import lampi.context.RunHalted;
 import lampi.encoder.reduction.LazinessAnalysis;
+import lampi.encoder.syntax.LibraryUses;
 import lampi.encoder.syntax.SyntaxHints;
 import lampi.encoder.syntax.Terms;
 import lampi.load.LoadedProgram;
@@ -47,6 +48,10 @@ record Diagnosis(Reason reason, String message, @Nullable Throwable thrown) {
       String message = wrong.span().describe(wrong.cause(), halt.hint());
       if (program instanceof LoadedProgram.Lambda && wrong.cause().matches("cannot apply \\d.*")) {
         message += SyntaxHints.numerals(program.term()).map(it -> "\n  " + it).orElse("");
+      }
+      if (program instanceof LoadedProgram.Lambda) {
+        message +=
+            LibraryUses.leadingTo(wrong.span(), program.term()).map(it -> "\n  " + it).orElse("");
       }
       return new Diagnosis(Reason.WRONG, message, halt.getCause());
     } else if (outcome instanceof Outcome.Quiescent end) {

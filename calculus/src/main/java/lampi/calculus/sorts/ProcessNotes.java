@@ -1,8 +1,12 @@
 package lampi.calculus.sorts;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import lampi.calculus.syntax.PiProgram;
+import lampi.calculus.syntax.Process;
+import lampi.calculus.syntax.Subterms;
+import lampi.calculus.syntax.UnreachableArms;
 import lampi.calculus.text.Span;
 
 /** Notes on a process that is legal, but most likely not what its author meant. */
@@ -23,11 +27,23 @@ public final class ProcessNotes {
     return Stream.of(
             InputsOnConstants.in(program),
             InputsOfLiterals.in(program),
+            unreachableArms(program),
             UnguardedRecursion.in(program),
             NamesOutOfScope.in(program))
         .flatMap(List::stream)
         .limit(MOST)
         .map(note -> note.span().describe(note.cause(), note.hint()))
         .toList();
+  }
+
+  private static List<Note> unreachableArms(PiProgram program) {
+    List<Note> notes = new ArrayList<>();
+    for (Process process : Subterms.of(program)) {
+      if (process instanceof Process.Case it) {
+        UnreachableArms.among(it.arms().stream().map(Process.Arm::pattern).toList())
+            .ifPresent(cause -> notes.add(new Note(it.span(), cause, UnreachableArms.HINT)));
+      }
+    }
+    return notes;
   }
 }

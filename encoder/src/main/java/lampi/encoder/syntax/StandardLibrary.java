@@ -34,10 +34,21 @@ public final class StandardLibrary {
 
   private StandardLibrary() {}
 
+  /** Whether a source is one of these modules. */
+  static boolean isModule(Source source) {
+    return source.name().startsWith("<")
+        && MODULES.stream().anyMatch(it -> sourceName(it).equals(source.name()));
+  }
+
+  /**
+   * A program that is given as a text is called {@code <text>}, so that module needs another name.
+   */
+  private static String sourceName(String module) {
+    return "<" + module + (RESERVED.contains(module) ? ">" : ".lam>");
+  }
+
   static Source source(String module) {
-    // A program that is given as a text is called <text>, so that module needs another name.
-    String name = RESERVED.contains(module) ? module : module + ".lam";
-    return Source.of("<" + name + ">", Resource.text(StandardLibrary.class, module + ".lam"));
+    return Source.of(sourceName(module), Resource.text(StandardLibrary.class, module + ".lam"));
   }
 
   /** The modules that define a name, in the order of {@link #MODULES}. */

@@ -47,10 +47,11 @@ public final class SyntaxHints {
       return command(place).orElseGet(() -> colon(text, place.start()));
     }
     return switch (text.codePointAt(place.start())) {
-      case '^' -> "there is no power operator; " + FUNCTION;
+      case '^' -> "there is no power operator, but `math` has `pow`; " + FUNCTION;
       case '–', '—' -> "write `-` to subtract, or `--` to start a comment";
       case '&' -> "did you mean `&&`?";
-      case '|' -> "did you mean `||`? A π process belongs in a .pi file";
+      case '|' ->
+          "did you mean `||`? A pattern has no guard, and a π process belongs in a .pi file";
       case '!' -> "did you mean `!=`?";
       case '“', '”', '„', '‘', '`' -> TEXT;
       case '@' -> "a primitive is called as in `@size(text)`";
@@ -168,6 +169,8 @@ public final class SyntaxHints {
       return IMPORT + ", at the top";
     } else if (name.equals("case") || name.equals("of")) {
       return CASE;
+    } else if (name.matches("[0-9]+[eE][0-9]*")) {
+      return "a float has digits on both sides of its dot, as in `1.0e-3`";
     } else if (name.startsWith("'")) {
       return TEXT;
     } else if (FOREIGN_LAMBDAS.contains(name)) {

@@ -1,11 +1,14 @@
 package lampi.encoder.syntax;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.UnreachableArms;
 import lampi.calculus.text.Span;
 import lampi.encoder.syntax.Term.Abstraction;
 import lampi.encoder.syntax.Term.Binding;
@@ -114,6 +117,23 @@ final class TermNotes {
     return textbook && packed != null
         ? Optional.of(lettersNote(packed.span(), packed.parameter().text()))
         : Optional.empty();
+  }
+
+  /** A note on the first {@code case} that has arms which are never taken. */
+  static Optional<String> unreachableArms(LambdaParser.File file) {
+    Deque<Term> pending = new ArrayDeque<>(file.parts());
+    while (!pending.isEmpty()) {
+      Term term = pending.remove();
+      if (term instanceof Term.Case it) {
+        Optional<String> doubt =
+            UnreachableArms.among(it.arms().stream().map(Term.Arm::pattern).toList());
+        if (doubt.isPresent()) {
+          return Optional.of(it.span().note(doubt.get(), UnreachableArms.HINT));
+        }
+      }
+      pending.addAll(Terms.parts(term));
+    }
+    return Optional.empty();
   }
 
   static String lettersNote(Span span, String word) {

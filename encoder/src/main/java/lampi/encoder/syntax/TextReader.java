@@ -176,6 +176,7 @@ final class TextReader {
             ? resolver.note().or(() -> TermNotes.parameters(file))
             : Optional.empty();
     other.ifPresent(notes::add);
+    TermNotes.unreachableArms(file).ifPresent(notes::add);
     return new Reading(
         definitions, term, file.afterTerm(), visible, shown, notes, other.isPresent());
   }
