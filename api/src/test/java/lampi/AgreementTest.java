@@ -83,11 +83,7 @@ class AgreementTest {
   @MethodSource("ways")
   void aProgramGivesTheReferenceValue(Way way) {
     for (RandomTerms random : way.generators(12)) {
-      Program program = read(random.program(40));
-      var expected = Evaluator.evaluate(program.loaded().term(), way.strategy(), Long.MAX_VALUE);
-      assertThat(way.run(program).toString())
-          .as("%s", program)
-          .isEqualTo(LambdaPrinter.print(((Finished) expected).term()));
+      assertGivesTheReferenceValue(way, read(random.program(40)));
     }
   }
 
@@ -95,13 +91,15 @@ class AgreementTest {
   @MethodSource("ways")
   void aProgramWithDataGivesTheReferenceValue(Way way) {
     for (RandomTerms random : way.generators(12)) {
-      Program program = read(random.dataProgram(40));
-      var expected = Evaluator.evaluate(program.loaded().term(), way.strategy(), Long.MAX_VALUE);
-
-      assertThat(way.run(program).toString())
-          .as("%s", program)
-          .isEqualTo(LambdaPrinter.print(((Finished) expected).term()));
+      assertGivesTheReferenceValue(way, read(random.dataProgram(40)));
     }
+  }
+
+  private static void assertGivesTheReferenceValue(Way way, Program program) {
+    var expected = Evaluator.evaluate(program.loaded().term(), way.strategy(), Long.MAX_VALUE);
+    assertThat(way.run(program).toString())
+        .as("%s", program)
+        .isEqualTo(LambdaPrinter.print(((Finished) expected).term()));
   }
 
   /**
