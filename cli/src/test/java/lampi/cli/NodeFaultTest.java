@@ -95,6 +95,16 @@ class NodeFaultTest {
           }
 
           @Override
+          public long now() {
+            return transport.now();
+          }
+
+          @Override
+          public void schedule(long delayNanos, Runnable action) {
+            transport.schedule(delayNanos, action);
+          }
+
+          @Override
           public boolean congested() {
             if (self() == 1) {
               throwAt(Where.ENGINE, node);

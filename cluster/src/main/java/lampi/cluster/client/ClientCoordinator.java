@@ -224,11 +224,7 @@ final class ClientCoordinator implements PacketHandler {
         membership.ended(known, ending);
       }
     }
-    for (RunMembership membership : runs.values()) {
-      if (!membership.members().isEmpty()) {
-        membership.admit(List.of(known));
-      }
-    }
+    runs.values().forEach(membership -> membership.admit(List.of(known)));
   }
 
   private void dropEverywhere(KnownNode known, String cause) {

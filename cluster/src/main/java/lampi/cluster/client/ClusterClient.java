@@ -16,6 +16,7 @@ import lampi.calculus.text.BadInput;
 import lampi.cluster.ClusterFailure;
 import lampi.cluster.client.SocketProbe.Finding;
 import lampi.cluster.connection.PartConnections;
+import lampi.cluster.connection.PartThread;
 import lampi.cluster.net.Network;
 import lampi.cluster.setup.ClusterSettings;
 import lampi.cluster.setup.HostResolver;
@@ -101,7 +102,8 @@ public final class ClusterClient implements AutoCloseable {
   /** Starts a run. When this returns, the client's part has been told of all the initial nodes. */
   public <P extends RunPart> ClientRun<P> start(Function<Transport, P> maker) {
     long id = UUID.randomUUID().getLeastSignificantBits();
-    PartConnections connections = new PartConnections(new PartId(id, Transport.CLIENT), network);
+    PartConnections connections =
+        new PartConnections(new PartId(id, Transport.CLIENT), network, new PartThread());
     P part = maker.apply(connections);
     ClientRun<P> run = new ClientRun<>(coordinator, id, connections, part);
     connections.open(transport -> part);

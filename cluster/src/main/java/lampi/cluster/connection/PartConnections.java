@@ -54,7 +54,7 @@ public final class PartConnections implements Transport {
 
   private final PartId partId;
   private final PacketSender sender;
-  private final PartExecutor executor = new PartExecutor();
+  private final PartExecutor executor;
   private final Map<Integer, Peer> peers = new HashMap<>();
   private final Set<Integer> gone = new HashSet<>();
   private final CompletableFuture<Void> over = new CompletableFuture<>();
@@ -64,9 +64,10 @@ public final class PartConnections implements Transport {
   private @Nullable String failure;
   private @Nullable Throwable fault;
 
-  public PartConnections(PartId partId, PacketSender sender) {
+  public PartConnections(PartId partId, PacketSender sender, PartExecutor executor) {
     this.partId = partId;
     this.sender = sender;
+    this.executor = executor;
   }
 
   /** Creates the part on the executor's thread, and starts calling it. */
@@ -98,6 +99,16 @@ public final class PartConnections implements Transport {
       mustReportDrained |= congested;
       return congested;
     }
+  }
+
+  @Override
+  public long now() {
+    return executor.now();
+  }
+
+  @Override
+  public void schedule(long delayNanos, Runnable action) {
+    executor.schedule(delayNanos, action);
   }
 
   @Override

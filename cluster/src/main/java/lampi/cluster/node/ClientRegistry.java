@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lampi.cluster.connection.PartConnections;
+import lampi.cluster.connection.PartThread;
 import lampi.cluster.setup.ClusterTimeouts;
 import lampi.cluster.transport.RunPart;
 import lampi.cluster.transport.Transport;
@@ -127,7 +128,7 @@ final class ClientRegistry {
   }
 
   private PartConnections open(PartId partId, Endpoint client) {
-    PartConnections connections = new PartConnections(partId, sender);
+    PartConnections connections = new PartConnections(partId, sender, new PartThread());
     connections.connect(Transport.CLIENT, client);
     if (state == State.LEAVING) {
       connections.left();

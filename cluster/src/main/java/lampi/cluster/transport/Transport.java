@@ -25,6 +25,17 @@ public interface Transport {
   boolean congested();
 
   /**
+   * Returns a time in nanoseconds that never goes back. Only differences on one part have meaning.
+   */
+  long now();
+
+  /**
+   * Runs the action once the delay has passed, as one of the part's calls: never at the same time
+   * as another, and never after {@link RunPart#close}. The delay may be well under a millisecond.
+   */
+  void schedule(long delayNanos, Runnable action);
+
+  /**
    * Declares that this part has handed back what work it could after {@link RunPart#leaving}, so
    * its node may shut down. Messages that it sends later are dropped.
    */

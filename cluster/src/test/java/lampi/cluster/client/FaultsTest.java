@@ -99,6 +99,17 @@ class FaultsTest {
   }
 
   @Test
+  void aRunThatHasLostAllItsNodesAdmitsOneThatComes() {
+    simulation.paused.addAll(List.of(1, 2, 3));
+    simulation.pass(7);
+    assertThat(losses()).hasSize(3);
+    simulation.node(4);
+    simulation.await(client, "joined 4 n4");
+    simulation.part(4).say(0, "here");
+    simulation.await(client, "4: here");
+  }
+
+  @Test
   void aNodeThatKeepsDyingIsKeptOutAtLast() {
     for (int i = 0; i < 6; i++) {
       simulation.node(3);
@@ -310,10 +321,13 @@ class FaultsTest {
    */
   private List<String> losses() {
     CompletableFuture<Void> reached = new CompletableFuture<>();
+    var before = client.onMessage;
     client.onMessage =
         (from, message) -> {
           if (from == 0) {
             reached.complete(null);
+          } else {
+            before.accept(from, message);
           }
         };
     client.say(0, "");

@@ -19,6 +19,7 @@ import java.util.function.UnaryOperator;
 import lampi.cluster.ManualClock;
 import lampi.cluster.RecordingPart;
 import lampi.cluster.connection.PartConnections;
+import lampi.cluster.connection.PartThread;
 import lampi.cluster.net.PacketHandler;
 import lampi.cluster.node.SimulatedNode;
 import lampi.cluster.setup.ClusterTimeouts;
@@ -82,7 +83,8 @@ final class Simulation implements AutoCloseable {
   /** Starts the next run, whose number counts from 1, and gives the client's part. */
   RecordingPart run() {
     PartConnections connections =
-        new PartConnections(new Packet.PartId(++runs, Transport.CLIENT), sender(0));
+        new PartConnections(
+            new Packet.PartId(++runs, Transport.CLIENT), sender(0), new PartThread());
     RecordingPart part = new RecordingPart(connections);
     connections.open(transport -> part);
     client.open(runs, connections);

@@ -132,6 +132,16 @@ final class InMemoryCluster implements Runner {
     }
 
     @Override
+    public long now() {
+      return System.nanoTime();
+    }
+
+    @Override
+    public void schedule(long delayNanos, Runnable action) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
     public boolean congested() {
       return false;
     }

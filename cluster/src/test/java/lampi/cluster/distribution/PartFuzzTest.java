@@ -99,6 +99,14 @@ class PartFuzzTest {
       public void send(int part, byte[] message) {}
 
       @Override
+      public long now() {
+        return 0;
+      }
+
+      @Override
+      public void schedule(long delayNanos, Runnable action) {}
+
+      @Override
       public boolean congested() {
         return false;
       }
