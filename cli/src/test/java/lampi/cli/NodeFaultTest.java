@@ -96,12 +96,12 @@ class NodeFaultTest {
 
           @Override
           public long now() {
-            return transport.now();
+            return mesh.now();
           }
 
           @Override
           public void schedule(long delayNanos, Runnable action) {
-            transport.schedule(delayNanos, action);
+            mesh.schedule(delayNanos, action);
           }
 
           @Override
