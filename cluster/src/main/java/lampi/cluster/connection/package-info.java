@@ -1,6 +1,7 @@
 /**
  * Internal. Makes a {@link lampi.cluster.transport.Transport} out of packets that may be lost.
- * Nothing here touches Akka or a clock: packets and ticks come from outside.
+ * Nothing here touches Akka: packets and ticks come from outside. Only {@code PartThread} has a
+ * thread or reads a clock.
  */
 @NullMarked
 package lampi.cluster.connection;

@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.SpellingSuggestions;
+import lampi.cluster.transport.RunPolicy;
 import lampi.cluster.wire.Endpoint;
 
 /**
@@ -33,6 +34,7 @@ public final class ClusterSettings {
   private final Optional<Tls> tls;
   private final List<Endpoint> nodes;
   private final ClusterTimeouts timing;
+  private final RunPolicy runPolicy;
 
   private ClusterSettings(Config given, Path file, Clock clock) {
     Config defaults = ConfigFactory.parseResources(getClass().getClassLoader(), DEFAULTS).resolve();
@@ -44,6 +46,8 @@ public final class ClusterSettings {
     this.tls = readTls();
     this.nodes = readNodes();
     this.timing = readTiming();
+    this.runPolicy =
+        new RunPolicy(readRoundRobin(), readSnapshotInterval(), timing.connectTimeout());
   }
 
   /** Validates settings that come without a configuration file. */
@@ -98,6 +102,10 @@ public final class ClusterSettings {
 
   public ClusterTimeouts timing() {
     return timing;
+  }
+
+  public RunPolicy runPolicy() {
+    return runPolicy;
   }
 
   /** Returns the node's name, or an empty string if its address serves as its name. */
@@ -219,6 +227,26 @@ public final class ClusterSettings {
         atLeast("abandon-after", heartbeat.multipliedBy(4)),
         atLeast("connect-timeout", heartbeat),
         atLeast("leave-timeout", Duration.ZERO));
+  }
+
+  private boolean readRoundRobin() {
+    String placement = own.getString("placement");
+    return switch (placement) {
+      case "adaptive" -> false;
+      case "round-robin" -> true;
+      default ->
+          throw bad("placement", "it must be adaptive or round-robin, not `" + placement + "`");
+    };
+  }
+
+  private Duration readSnapshotInterval() {
+    String key = "snapshot-interval";
+    String given = own.getString(key);
+    try {
+      return given.equals("off") ? Duration.ZERO : atLeast(key, Duration.ofMillis(1));
+    } catch (ConfigException.BadValue | ConfigException.WrongType e) {
+      throw bad(key, "it must be a duration, such as 1s, or off, not `" + given + "`");
+    }
   }
 
   private Duration atLeast(String key, Duration least) {

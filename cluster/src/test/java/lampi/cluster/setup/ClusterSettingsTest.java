@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import lampi.calculus.text.BadInput;
+import lampi.cluster.transport.RunPolicy;
 import lampi.cluster.wire.Endpoint;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +49,10 @@ class ClusterSettingsTest {
           node.port = many               | port has type STRING rather than NUMBER
           node.prot = 1                  | did you mean `node.port`?
           loss-after = 1s                | loss-after: it must be at least 2000ms
+          placement = random             | placement: it must be adaptive or round-robin, not `random`
+          snapshot-interval = 0s         | snapshot-interval: it must be at least 1ms
+          snapshot-interval = never      | snapshot-interval: it must be a duration, such as 1s, or off
+          snapshot-interval = false      | snapshot-interval: it must be a duration, such as 1s, or off
           tls.key = a.key                | TLS needs a key, a certificate and an authority
           version = 2                    | its format is version 2, and this lampi reads up to version 1
           include "a.conf"               | its includes go round in a circle
@@ -67,6 +72,22 @@ class ClusterSettingsTest {
     ClusterTimeouts timing = read("loss-after = 7s, abandon-after = 30s", given).timing();
     assertThat(timing.lossAfter()).isEqualTo(Duration.ofSeconds(9));
     assertThat(timing.abandonAfter()).isEqualTo(Duration.ofSeconds(30));
+  }
+
+  @Test
+  void runsAdaptAndTakeASnapshotEachSecondUnlessToldOtherwise() throws IOException {
+    assertThat(read("", ConfigFactory.empty()).runPolicy())
+        .isEqualTo(new RunPolicy(false, Duration.ofSeconds(1), Duration.ofSeconds(8)));
+    String lines = "placement = round-robin, snapshot-interval = 250ms, connect-timeout = 3s";
+    assertThat(read(lines, ConfigFactory.empty()).runPolicy())
+        .isEqualTo(new RunPolicy(true, Duration.ofMillis(250), Duration.ofSeconds(3)));
+  }
+
+  @Test
+  void snapshotsThatAreOffHaveAZeroInterval() throws IOException {
+    assertThat(
+            read("snapshot-interval = off", ConfigFactory.empty()).runPolicy().snapshotInterval())
+        .isZero();
   }
 
   @Test
