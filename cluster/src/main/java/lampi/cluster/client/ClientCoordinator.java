@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -44,7 +43,7 @@ final class ClientCoordinator implements PacketHandler {
    */
   private static final int REFUSALS_OF_THE_DEAD = 2;
 
-  private final long id = UUID.randomUUID().getLeastSignificantBits();
+  private final long id;
   private final PacketSender sender;
   private final ClusterTimeouts timing;
   private final ExpiryCheck expiries;
@@ -55,12 +54,19 @@ final class ClientCoordinator implements PacketHandler {
   private long heartbeatsSent;
   private long ticks;
 
-  /** The function tries to connect to a node, and says whether its machine refused. */
+  /**
+   * Creates the coordinator of a client that knows no node yet.
+   *
+   * @param id a random number, by which nodes tell this client from others
+   * @param refuses tries to connect to a node, and says whether its machine refused
+   */
   ClientCoordinator(
+      long id,
       PacketSender sender,
       ClusterTimeouts timing,
       ExpiryCheck expiries,
       Function<Endpoint, CompletableFuture<Boolean>> refuses) {
+    this.id = id;
     this.refuses = refuses;
     this.sender = sender;
     this.timing = timing;

@@ -63,7 +63,8 @@ public final class ClusterClient implements AutoCloseable {
     this.network = new Network(settings, binding, Network.Role.CLIENT);
     this.expiries = new ExpiryCheck(settings.tls().map(Tls::expiry), settings.clock());
     this.coordinator =
-        new ClientCoordinator(network, settings.timing(), expiries, SocketProbe::refuses);
+        new ClientCoordinator(
+            randomId(), network, settings.timing(), expiries, SocketProbe::refuses);
     network.open(coordinator, system -> {});
   }
 
@@ -101,7 +102,7 @@ public final class ClusterClient implements AutoCloseable {
 
   /** Starts a run. When this returns, the client's part has been told of all the initial nodes. */
   public <P extends RunPart> ClientRun<P> start(Function<Transport, P> maker) {
-    long id = UUID.randomUUID().getLeastSignificantBits();
+    long id = randomId();
     PartConnections connections =
         new PartConnections(new PartId(id, Transport.CLIENT), network, new PartThread());
     P part = maker.apply(connections);
@@ -165,6 +166,10 @@ public final class ClusterClient implements AutoCloseable {
   public void close() {
     coordinator.closeAll();
     network.close();
+  }
+
+  private static long randomId() {
+    return UUID.randomUUID().getLeastSignificantBits();
   }
 
   private static boolean isKnown(KnownNode node) {

@@ -54,6 +54,7 @@ final class RunMembership {
   private final Consumer<KnownNode> sendHeartbeat;
   private final ExpiryCheck expiries;
   private final Map<Integer, KnownNode> members = new LinkedHashMap<>();
+  private final Map<KnownNode, PartId> partIds = new HashMap<>();
   private final Map<Endpoint, Integer> penaltyPoints = new HashMap<>();
   private final Map<String, Endpoint> names = new HashMap<>();
   private final List<MembershipNotice> history = new ArrayList<>();
@@ -88,10 +89,7 @@ final class RunMembership {
   }
 
   Optional<PartId> partId(KnownNode known) {
-    return members.entrySet().stream()
-        .filter(member -> member.getValue() == known)
-        .findFirst()
-        .map(member -> new PartId(run, member.getKey()));
+    return Optional.ofNullable(partIds.get(known));
   }
 
   /**
@@ -102,21 +100,25 @@ final class RunMembership {
     List<MembershipNotice.Joined> entries = new ArrayList<>();
     for (KnownNode known : candidates) {
       if (known.takesRuns()
-          && !members.containsValue(known)
+          && !partIds.containsKey(known)
           && penaltyPoints.getOrDefault(known.endpoint, 0) < EXCLUSION_POINTS) {
         int part = ++lastPart;
         members.put(part, known);
+        partIds.put(known, new PartId(run, part));
         sendHeartbeat.accept(known);
         history.forEach(notice -> connections.tell(part, notice));
         entries.add(new MembershipNotice.Joined(part, distinctName(known), known.endpoint));
       }
     }
-    announce(entries);
+    if (!entries.isEmpty()) {
+      announce(entries);
+    }
   }
 
   void drop(int part, String cause, Penalty penalty) {
     KnownNode known = members.remove(part);
     if (known != null) {
+      partIds.remove(known);
       penaltyPoints.merge(known.endpoint, penalty.penaltyPoints, Integer::sum);
       sendHeartbeat.accept(known);
       String whole = penalty == Penalty.NONE ? cause : expiries.explain(cause, known);

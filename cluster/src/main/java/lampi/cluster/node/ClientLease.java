@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import lampi.cluster.connection.PartConnections;
 import lampi.cluster.net.PeerFailureDetector;
@@ -28,14 +27,15 @@ final class ClientLease {
   /** Limits the lists in a reply, which must fit an Artery frame. The rest go in later replies. */
   private static final int MOST_REPORTED = 100;
 
-  private final long leaseId = ThreadLocalRandom.current().nextLong() | 1;
+  private final long leaseId;
   private final Map<PartId, PartConnections> openParts = new HashMap<>();
   private final PeerFailureDetector failureDetector;
   private final int brokenTicks;
   private Endpoint client;
   private long lastHeartbeat;
 
-  ClientLease(Endpoint client, ClusterTimeouts timing) {
+  ClientLease(Endpoint client, ClusterTimeouts timing, long random) {
+    this.leaseId = random | 1; // Never 0, which a client sends before it has a lease.
     this.client = client;
     this.failureDetector = new PeerFailureDetector(timing, timing.abandonAfter());
     // Longer than the client takes to notice a dead node, which therefore need not be reported.

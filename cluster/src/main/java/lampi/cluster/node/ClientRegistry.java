@@ -5,9 +5,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import lampi.cluster.connection.PartConnections;
-import lampi.cluster.connection.PartThread;
+import lampi.cluster.connection.PartExecutor;
 import lampi.cluster.setup.ClusterTimeouts;
 import lampi.cluster.transport.RunPart;
 import lampi.cluster.transport.Transport;
@@ -27,6 +28,8 @@ final class ClientRegistry {
   private final Supplier<String> name;
   private final ClusterTimeouts timing;
   private final RunPart.Factory parts;
+  private final Supplier<PartExecutor> executors;
+  private final LongSupplier random;
   private final Consumer<String> log;
   private final Map<Long, ClientLease> leases = new HashMap<>();
   private State state = State.SERVING;
@@ -36,11 +39,15 @@ final class ClientRegistry {
       Supplier<String> name,
       ClusterTimeouts timing,
       RunPart.Factory parts,
+      Supplier<PartExecutor> executors,
+      LongSupplier random,
       Consumer<String> log) {
     this.sender = sender;
     this.name = name;
     this.timing = timing;
     this.parts = parts;
+    this.executors = executors;
+    this.random = random;
     this.log = log;
   }
 
@@ -58,7 +65,8 @@ final class ClientRegistry {
     } else if (packet instanceof Heartbeat heartbeat) {
       ClientLease lease =
           leases.computeIfAbsent(
-              heartbeat.client(), client -> new ClientLease(heartbeat.from(), timing));
+              heartbeat.client(),
+              client -> new ClientLease(heartbeat.from(), timing, random.getAsLong()));
       lease.receive(heartbeat, partId -> open(partId, heartbeat.from()));
       answer(lease);
       notifyAll();
@@ -128,7 +136,7 @@ final class ClientRegistry {
   }
 
   private PartConnections open(PartId partId, Endpoint client) {
-    PartConnections connections = new PartConnections(partId, sender, new PartThread());
+    PartConnections connections = new PartConnections(partId, sender, executors.get());
     connections.connect(Transport.CLIENT, client);
     if (state == State.LEAVING) {
       connections.left();

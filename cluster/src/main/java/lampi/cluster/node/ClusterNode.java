@@ -9,7 +9,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
+import lampi.cluster.connection.PartThread;
 import lampi.cluster.net.Network;
 import lampi.cluster.net.PacketHandler;
 import lampi.cluster.setup.ClusterSettings;
@@ -61,6 +63,8 @@ public final class ClusterNode implements AutoCloseable {
             this::name,
             settings.timing(),
             transport -> meter.watch(transport, parts.create(transport)),
+            PartThread::new,
+            () -> ThreadLocalRandom.current().nextLong(),
             log);
     this.membership = new AkkaMembership(network);
     this.seedSelection = new SeedSelection(network, membership);
