@@ -13,7 +13,6 @@ import lampi.runtime.assembler.Executable;
 import lampi.runtime.bytecode.RoutineClassLoader;
 import lampi.runtime.fused.FusedEngine;
 import lampi.runtime.machine.LocalSession;
-import lampi.runtime.machine.RemoteNodes;
 import lampi.runtime.machine.RunEngine;
 import lampi.runtime.machine.RunState;
 import lampi.runtime.routine.RoutineTable;
@@ -60,7 +59,7 @@ public final class LocalRunner implements Runner {
   @Override
   public Session start(PiProgram program, SessionOptions options, Observer observer) {
     RunState state = new RunState(executables.get(program, options.fidelity()), options);
-    LocalSession run = new LocalSession(state, this::engine, RemoteNodes.NONE, observer);
+    LocalSession run = new LocalSession(state, this::engine, observer);
     run.submit(state.main());
     return run;
   }

@@ -1,6 +1,9 @@
 package lampi.calculus.trace;
 
 import java.util.List;
+import java.util.function.LongUnaryOperator;
+import java.util.function.UnaryOperator;
+import lampi.calculus.data.Values;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.text.Span;
 import org.jspecify.annotations.Nullable;
@@ -45,4 +48,33 @@ public record Step(
 
   /** A restricted name, with the text of its binder. */
   public record Private(String hint, Origin origin) implements Value {}
+
+  /** This step under another number, with the steps of all its origins renumbered too. */
+  public Step renumbered(long own, LongUnaryOperator numbers) {
+    UnaryOperator<Origin> origins =
+        it -> new Origin(numbers.applyAsLong(it.step()), it.side(), it.ordinal());
+    return new Step(
+        own,
+        renumbered(channel, origins),
+        values.stream().map(value -> renumbered(value, origins)).toList(),
+        renumbered(sender, origins),
+        renumbered(receiver, origins),
+        node,
+        worker);
+  }
+
+  private static Value renumbered(Value value, UnaryOperator<Origin> origins) {
+    return Value.of(
+        Values.mapNames(
+            value.plain(),
+            name ->
+                name instanceof Private it
+                    ? new Private(it.hint(), origins.apply(it.origin()))
+                    : name));
+  }
+
+  private static @Nullable Prefix renumbered(
+      @Nullable Prefix prefix, UnaryOperator<Origin> origins) {
+    return prefix == null ? null : new Prefix(origins.apply(prefix.origin()), prefix.span());
+  }
 }

@@ -1,12 +1,8 @@
 package lampi.calculus.trace;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import lampi.calculus.data.Values;
-import org.jspecify.annotations.Nullable;
 
 /** Keeps a run's steps numbered without gaps while some are left out and others are put in. */
 public final class StepRenumbering {
@@ -27,39 +23,11 @@ public final class StepRenumbering {
       shift = last - step.number();
       shifts.put(step.number(), shift);
     }
-    if (shifts.isEmpty()) {
-      return step;
-    }
-    List<Step.Value> values = new ArrayList<>();
-    step.values().forEach(value -> values.add(value(value)));
-    return new Step(
-        last,
-        value(step.channel()),
-        values,
-        prefix(step.sender()),
-        prefix(step.receiver()),
-        step.node(),
-        step.worker());
+    return shifts.isEmpty() ? step : step.renumbered(last, this::shifted);
   }
 
-  private Step.Value value(Step.Value value) {
-    return Step.Value.of(Values.mapNames(value.plain(), this::name));
-  }
-
-  private Object name(Object name) {
-    return name instanceof Step.Private it
-        ? new Step.Private(it.hint(), origin(it.origin()))
-        : name;
-  }
-
-  private Step.@Nullable Prefix prefix(Step.@Nullable Prefix prefix) {
-    return prefix == null ? null : new Step.Prefix(origin(prefix.origin()), prefix.span());
-  }
-
-  private Origin origin(Origin origin) {
-    Map.Entry<Long, Long> entry = shifts.floorEntry(origin.step());
-    return entry == null
-        ? origin
-        : new Origin(origin.step() + entry.getValue(), origin.side(), origin.ordinal());
+  private long shifted(long number) {
+    Map.Entry<Long, Long> entry = shifts.floorEntry(number);
+    return entry == null ? number : number + entry.getValue();
   }
 }

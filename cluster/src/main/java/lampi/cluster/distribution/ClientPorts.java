@@ -9,13 +9,16 @@ import java.util.List;
 import java.util.Map;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageWriter;
+import lampi.runtime.session.Message;
+import lampi.runtime.session.PendingOffers;
 import lampi.runtime.session.Port;
+import lampi.runtime.session.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The client's side of {@link PortCodec}. Each port holds either a free name's text or a number.
+ * The client's side of {@link RootPorts}. Each port holds either a free name's text or a number.
  */
-final class ClientPorts extends PortCodec {
+final class ClientPorts {
   private static final class Handle extends WeakReference<Port> {
     final long number;
     long received;
@@ -26,13 +29,14 @@ final class ClientPorts extends PortCodec {
     }
   }
 
+  private final FieldCodec fields;
   private final Map<String, Port> free = new HashMap<>();
   private final Map<Long, Handle> handles = new HashMap<>();
   private final ReferenceQueue<Port> dead = new ReferenceQueue<>();
   private long lastNumber = -1;
 
   ClientPorts(FieldCodec fields) {
-    super(fields);
+    this.fields = fields;
   }
 
   synchronized Port free(String text) {
@@ -44,19 +48,17 @@ final class ClientPorts extends PortCodec {
     return port(lastNumber, 0);
   }
 
-  @Override
   MessageWriter write(Port port, MessageWriter out) {
     if (port.name() instanceof String text) {
-      FieldCodec.write(text, out.number(FREE));
+      FieldCodec.write(text, out.number(RootPorts.FREE));
       return out;
     }
     return out.number((Long) port.name());
   }
 
-  @Override
   synchronized Port port(MessageReader in) {
     long number = in.count();
-    return number == FREE ? free(FieldCodec.word(in)) : port(number, 1);
+    return number == RootPorts.FREE ? free(FieldCodec.word(in)) : port(number, 1);
   }
 
   private Port port(long number, int received) {
@@ -88,5 +90,23 @@ final class ClientPorts extends PortCodec {
     return released.isEmpty()
         ? null
         : out.list(released, handle -> out.number(handle.number).number(handle.received));
+  }
+
+  MessageWriter write(List<Value> values, MessageWriter out) {
+    ValueEncoder encoder = new ValueEncoder(out, port -> write((Port) port, out));
+    return out.list(values, value -> encoder.write(value.plain()));
+  }
+
+  Message message(MessageReader in) {
+    ValueDecoder decoder = new ValueDecoder(in, inStructure -> port(in));
+    return new Message(
+        port(in), in.list(() -> Value.of(decoder.read())), fields.span(in), in.text());
+  }
+
+  PendingOffers pending(MessageReader in) {
+    return new PendingOffers(
+        in.list(() -> message(in)),
+        in.list(() -> new PendingOffers.Input(in.integer(), fields.span(in))),
+        in.text());
   }
 }

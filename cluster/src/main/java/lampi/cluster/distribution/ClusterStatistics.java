@@ -1,18 +1,20 @@
 package lampi.cluster.distribution;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import lampi.runtime.session.Statistics;
 
 /** The client's record of the nodes of a run, and of what each has done. */
 final class ClusterStatistics {
-  private final Map<Integer, String> names = new LinkedHashMap<>();
+  private final Map<Integer, String> names = new HashMap<>();
 
-  /** The communications under earlier roots, by node. */
+  /** The communications before the run last went back to a snapshot, by node. */
   private final Map<String, Long> earlier = new LinkedHashMap<>();
 
-  private List<NodeStatistics> latest = List.of();
+  private final Map<Integer, NodeStatistics> latest = new TreeMap<>();
+  private long snapshots;
 
   synchronized void joined(int part, String node) {
     names.put(part, node);
@@ -23,23 +25,29 @@ final class ClusterStatistics {
     return names.getOrDefault(part, "node " + part);
   }
 
-  synchronized void update(List<NodeStatistics> nodeStatistics) {
-    latest = nodeStatistics;
+  synchronized void update(int part, NodeStatistics statistics) {
+    latest.put(part, statistics);
   }
 
-  /** Saves the counts so far, because the nodes count from zero again under a new root. */
-  synchronized void newRoot() {
+  synchronized void countSnapshot() {
+    snapshots++;
+  }
+
+  /** Keeps the counts so far, because restored nodes count from zero again. */
+  synchronized void restored() {
     earlier.putAll(statistics().byNode());
-    latest = List.of();
+    latest.clear();
   }
 
   synchronized Statistics statistics() {
     Map<String, Long> byNode = new LinkedHashMap<>(earlier);
     Map<String, Long> counters = new LinkedHashMap<>();
-    for (NodeStatistics nodeStatistics : latest) {
-      byNode.merge(name(nodeStatistics.part()), nodeStatistics.communications(), Long::sum);
-      nodeStatistics.counters().forEach((label, count) -> counters.merge(label, count, Long::sum));
-    }
+    latest.forEach(
+        (part, node) -> {
+          byNode.merge(name(part), node.communications(), Long::sum);
+          node.counters().forEach((label, count) -> counters.merge(label, count, Long::sum));
+        });
+    counters.put("snapshots", snapshots);
     long all = byNode.values().stream().mapToLong(Long::longValue).sum();
     return new Statistics(all, byNode, counters);
   }

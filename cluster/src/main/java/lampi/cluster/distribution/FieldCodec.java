@@ -12,6 +12,7 @@ import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.SessionOptions;
+import lampi.runtime.value.Place;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,48 +130,41 @@ final class FieldCodec {
     return in.flag() ? new Step.Prefix(origin(in), span(in)) : null;
   }
 
-  void write(Outcome outcome, MessageWriter out) {
-    if (outcome instanceof Outcome.Quiescent quiescent) {
-      out.number(0).list(quiescent.waiting(), it -> write(it, out));
-    } else if (outcome instanceof Outcome.OutOfSteps) {
-      out.number(1);
-    } else if (outcome instanceof Outcome.OutOfMemory) {
-      out.number(2);
-    } else if (outcome instanceof Outcome.Wrong wrong) {
-      write(wrong.span(), out.number(3).text(wrong.cause()));
-    } else if (outcome instanceof Outcome.Lost lost) {
-      out.number(4).text(lost.node()).text(lost.cause());
-    } else {
-      out.number(5);
+  /** Writes how a node's run ended: a thread went wrong, or else the heap was full. */
+  void write(Outcome failure, MessageWriter out) {
+    out.flag(failure instanceof Outcome.Wrong);
+    if (failure instanceof Outcome.Wrong wrong) {
+      write(wrong.span(), out.text(wrong.cause()));
     }
   }
 
-  private void write(Outcome.Waiting it, MessageWriter out) {
-    write(it.span(), out.text(it.channel()).flag(it.sending()));
-    out.number(it.threads()).list(it.branches(), branch -> write(branch, out));
-  }
-
-  private Outcome.Waiting waiting(MessageReader in, boolean mayHaveBranches) {
-    return new Outcome.Waiting(
-        in.text(),
-        in.flag(),
-        span(in),
-        in.count(),
-        in.list(
-            () -> {
-              MalformedMessage.unless(mayHaveBranches, "a branch has branches");
-              return waiting(in, false);
-            }));
-  }
-
   Outcome outcome(MessageReader in) {
-    return switch ((int) in.atMost(5)) {
-      case 0 -> new Outcome.Quiescent(in.list(() -> waiting(in, true)));
-      case 1 -> new Outcome.OutOfSteps();
-      case 2 -> new Outcome.OutOfMemory();
-      case 3 -> new Outcome.Wrong(in.text(), span(in));
-      case 4 -> new Outcome.Lost(in.text(), in.text());
-      default -> new Outcome.Cancelled();
-    };
+    return in.flag() ? new Outcome.Wrong(in.text(), span(in)) : new Outcome.OutOfMemory();
+  }
+
+  /** Writes a place for the client, which has not compiled the program. */
+  void write(Place place, MessageWriter out) {
+    write(
+        place.span(),
+        out.number(place.index()).number(place.kind().ordinal()).text(place.channel()));
+    Place choice = place.choice();
+    out.flag(choice != null);
+    if (choice != null) {
+      write(choice, out);
+    }
+  }
+
+  Place place(MessageReader in) {
+    return place(in, true);
+  }
+
+  private Place place(MessageReader in, boolean mayBeBranch) {
+    int index = in.integer();
+    Place.Kind kind = in.oneOf(List.of(Place.Kind.values()));
+    String channel = in.text();
+    Span span = span(in);
+    boolean isBranch = in.flag();
+    MalformedMessage.unless(mayBeBranch || !isBranch, "a choice is a branch");
+    return new Place(index, kind, channel, span, isBranch ? place(in, false) : null);
   }
 }

@@ -1,117 +1,195 @@
 package lampi.cluster.distribution;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import lampi.cluster.distribution.GraphWriter.Tag;
+import lampi.cluster.distribution.GraphWriter.ThunkState;
+import lampi.cluster.distribution.GraphWriter.WorkTag;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
+import lampi.runtime.machine.Branch;
 import lampi.runtime.machine.Channel;
+import lampi.runtime.machine.Choice;
+import lampi.runtime.machine.ContextMove;
+import lampi.runtime.machine.Offer;
+import lampi.runtime.machine.RunState;
+import lampi.runtime.machine.Task;
+import lampi.runtime.machine.TracedThread;
 import lampi.runtime.routine.Closure;
 import lampi.runtime.routine.EntryPoint;
 import lampi.runtime.routine.Fiber;
 import lampi.runtime.routine.Frame;
 import lampi.runtime.routine.Promise;
 import lampi.runtime.routine.Routine;
+import lampi.runtime.routine.ThunkWaiter;
+import lampi.runtime.value.Place;
+import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a {@link GraphWriter} wrote. Objects are complete only after {@link #finish}. */
-final class GraphReader {
+abstract class GraphReader {
   private static final List<Tag> TAGS = List.of(Tag.values());
+  private static final List<WorkTag> WORK_TAGS = List.of(WorkTag.values());
+  private static final List<ThunkState> THUNK_STATES = List.of(ThunkState.values());
 
-  /**
-   * Limits how deeply the states of stolen tasks may nest. A part of a stolen task can be stolen in
-   * turn, but never nearly so often.
-   */
-  private static final int DEEPEST_NESTING = 200;
+  final NameDirectory directory;
+  final List<Object> announced = new ArrayList<>();
+  MessageReader in;
 
-  /** A placeholder for the destination of a fiber, until the real one is set. */
-  private static final Object NOWHERE = new Object();
-
-  private final MessageReader in;
-  private final ValueDecoder decoder;
+  private final RunState state;
   private final List<Routine> routines;
-  private final Function<MessageReader, Channel> channels;
-  private final List<Object> announced = new ArrayList<>();
-  private final List<Fiber> fibers = new ArrayList<>();
-  private int depth;
+  private final ValueDecoder decoder;
+  private final List<Choice> openChoices = new ArrayList<>();
+  private int filled;
 
-  /**
-   * The total slots of the frames read so far. Each takes at least a byte, so a total beyond the
-   * message's length shows that it is malformed.
-   */
+  /** The slots of the frames read from this message. Each takes at least a byte of it. */
   private long slots;
 
-  GraphReader(MessageReader in, List<Routine> routines, Function<MessageReader, Channel> channels) {
+  GraphReader(NameDirectory directory, MessageReader in) {
+    this.directory = directory;
     this.in = in;
-    this.routines = routines;
-    this.channels = channels;
+    state = directory.state;
+    routines = state.executable.routines().all();
     decoder = new ValueDecoder(in, this::name);
   }
 
-  /** Reads a value that refers to no channel, even indirectly. */
-  static Object pureValue(byte[] bytes, List<Routine> routines) {
-    GraphReader graph = pure(bytes, routines);
-    Object value = graph.value();
-    graph.finish();
-    return value;
+  abstract Channel channel();
+
+  abstract void fill(Channel channel);
+
+  final void continueIn(MessageReader next) {
+    in = next;
+    slots = 0;
+    decoder.continueIn(next);
   }
 
-  /**
-   * Reads a task. The first fiber is the task itself, whose destination the caller must set. The
-   * others compute promises that it refers to.
-   */
-  static List<Fiber> fibers(byte[] bytes, List<Routine> routines) {
-    return pure(bytes, routines).readFibers();
-  }
-
-  private static GraphReader pure(byte[] bytes, List<Routine> routines) {
-    return new GraphReader(
-        new MessageReader(bytes),
-        routines,
-        in -> {
-          throw new MalformedMessage("lent work holds a channel");
-        });
-  }
-
-  private List<Fiber> readFibers() {
-    MalformedMessage.unless(read() instanceof Fiber, "a fiber was expected");
-    finish();
-    return fibers;
-  }
-
-  Object value() {
-    Object value = read();
-    if (value == null) {
-      throw new MalformedMessage("a value is missing");
-    }
-    return value;
-  }
-
-  @Nullable Object read() {
+  final @Nullable Object read() {
     Object value = decoder.read();
     return value == GraphWriter.NOTHING ? null : value;
   }
 
-  private Object name(boolean inStructure) {
-    Object name = name(in.oneOf(TAGS));
-    MalformedMessage.unless(
-        !inStructure || name instanceof Closure || name instanceof Channel,
-        "a structure holds something that is no value");
-    return name;
+  final <T> T read(Class<T> type) {
+    Object value = read();
+    if (!type.isInstance(value)) {
+      throw new MalformedMessage("a value is missing, or of the wrong kind");
+    }
+    return type.cast(value);
   }
 
-  private Object name(Tag tag) {
+  final Work work() {
+    return work(in.oneOf(WORK_TAGS));
+  }
+
+  private Work work(WorkTag tag) {
     return switch (tag) {
-      case NOTHING -> GraphWriter.NOTHING;
-      case CHANNEL -> channels.apply(in);
-      case SEEN -> in.oneOf(announced);
-      case HOISTED -> announce(hoisted(in.oneOf(routines)));
-      case CLOSURE -> announce(closure(in.oneOf(routines)));
-      case READY -> announce(new Closure(EntryPoint.READY));
-      case PROMISE -> announce(new Promise());
-      case FIBER -> announce(new Fiber(NOWHERE));
+      case OFFER -> offer();
+      case TASK -> new Task(read(Closure.class), message());
+      case FIBER -> read(Fiber.class);
+      case TRACED_THREAD -> tracedThread();
+      case CHOICE -> choice();
+      case BRANCH -> branch();
+      case CONTEXT_MOVE -> {
+        int index = in.integer() + ContextMove.ALL;
+        yield new ContextMove(read(Channel.class), index, optionalMessage());
+      }
     };
+  }
+
+  private TracedThread tracedThread() {
+    TracedThread thread = new TracedThread(FieldCodec.origin(in));
+    for (int left = in.integer(); left > 0; left--) {
+      WorkTag tag = in.oneOf(WORK_TAGS);
+      MalformedMessage.unless(tag == WorkTag.TASK || tag == WorkTag.FIBER, "a part is no thread");
+      thread.parts.add(work(tag));
+    }
+    return thread;
+  }
+
+  private Branch branch() {
+    int number = (int) in.atMost(openChoices.size());
+    if (number == 0) {
+      openChoices.add(choice());
+      number = openChoices.size();
+    }
+    Choice choice = openChoices.get(number - 1);
+    choice.share();
+    return in.oneOf(choice.branches());
+  }
+
+  private Choice choice() {
+    Choice choice = state.newChoice(place());
+    List<Offer> offers = in.list(this::offer);
+    for (int i = offers.size() - 1; i >= 0; i--) {
+      Offer it = offers.get(i);
+      MalformedMessage.unless(
+          it.place.choice() != null && !(it.next instanceof Fiber),
+          "a branch is no prefix of a choice");
+      choice.add(
+          new Branch(choice, it.subject(), it.message, (Closure) it.next, it.place, it.origin()));
+    }
+    return choice;
+  }
+
+  private Offer offer() {
+    Object subject = read(Object.class);
+    Object message = optionalMessage();
+    Object next = read();
+    MalformedMessage.unless(isName(subject), "an offer is on no name");
+    MalformedMessage.unless(
+        next instanceof Closure closure
+            ? closure.entry.isProcess
+            : message == null ? next instanceof Fiber : next == null,
+        "a prefix is followed by something that is no process");
+    return Offer.of(subject, message, next, place(), in.flag() ? FieldCodec.origin(in) : null);
+  }
+
+  private Object message() {
+    Object message = optionalMessage();
+    if (message == null) {
+      throw new MalformedMessage("a message is missing");
+    }
+    return message;
+  }
+
+  private @Nullable Object optionalMessage() {
+    int length = (int) in.atMost(in.length()) - 1;
+    if (length < 0) {
+      return null;
+    } else if (length == 1) {
+      return read(Object.class);
+    }
+    Object[] values = new Object[length];
+    Arrays.setAll(values, i -> read(Object.class));
+    return values;
+  }
+
+  private Place place() {
+    List<Place> fixed = GraphWriter.FIXED_PLACES;
+    List<Place> places = state.executable.places();
+    int index = (int) in.atMost(places.size() + fixed.size() - 1L) - fixed.size();
+    return index < 0 ? fixed.get(~index) : places.get(index);
+  }
+
+  private static boolean isName(Object value) {
+    return value instanceof Closure || value instanceof Channel;
+  }
+
+  private Object name(boolean inStructure) {
+    Object name =
+        switch (in.oneOf(TAGS)) {
+          case NOTHING -> GraphWriter.NOTHING;
+          case SEEN -> in.oneOf(announced);
+          case CHANNEL -> announce(channel());
+          case HOISTED -> announce(hoisted(in.oneOf(routines)));
+          case CLOSURE -> announce(closure(in.oneOf(routines)));
+          case ASKED_THUNK -> announce(new Closure(EntryPoint.READY));
+          case PROMISE -> announce(new Promise());
+          case FIBER -> announce(new Fiber(null));
+        };
+    MalformedMessage.unless(
+        !inStructure || isName(name), "a structure holds something that is no value");
+    return name;
   }
 
   private static Closure hoisted(Routine routine) {
@@ -122,15 +200,9 @@ final class GraphReader {
     return only;
   }
 
-  private static Closure closure(Routine routine) {
-    MalformedMessage.unless(!routine.once(), "a thunk cannot travel");
-    return Closure.of(routine.entry(), routine.body().captures());
-  }
-
-  private @Nullable Object[] frame(int size) {
-    slots += size;
-    MalformedMessage.unless(slots <= in.length(), "it is cut short");
-    return new Object[size];
+  private Closure closure(Routine routine) {
+    Closure made = Closure.of(routine.entry(), routine.body().captures());
+    return directory.identifies(routine) ? directory.function(in.count(), made) : made;
   }
 
   private Object announce(Object object) {
@@ -138,62 +210,88 @@ final class GraphReader {
     return object;
   }
 
-  /** Reads the contents of every announced object. They must take up the rest of the message. */
-  void finish() {
-    for (int i = 0; i < announced.size(); i++) {
-      Object next = announced.get(i);
-      if (next instanceof Closure closure) {
-        for (int capture = 0; capture < closure.captures(); capture++) {
-          closure.set(capture, value());
-        }
-      } else if (next instanceof Promise promise) {
-        fill(promise);
-      } else if (next instanceof Fiber fiber) {
-        fill(fiber);
-      }
+  /** Reads the contents of every new object. They must take up the rest of the message. */
+  final void finish() {
+    for (; filled < announced.size(); filled++) {
+      refill(announced.get(filled));
     }
     in.whole(announced);
   }
 
-  private void fill(@Nullable Object[] frame) {
-    for (int slot = 0; slot < frame.length; slot++) {
-      frame[slot] = read();
+  /** Reads the contents of an object, in place of any that it has. */
+  final void refill(Object it) {
+    if (it instanceof Channel channel) {
+      fill(channel);
+    } else if (it instanceof Closure closure) {
+      if (Closure.isThunk(closure)) {
+        fillThunk(closure);
+      } else {
+        fillCaptures(closure);
+      }
+    } else if (it instanceof Promise promise) {
+      fillPromise(promise);
+    } else {
+      fillFiber((Fiber) it);
     }
   }
 
-  private void fill(Promise promise) {
-    Object state = in.flag() ? nested() : value();
-    if (state instanceof Fiber producer) {
-      producer.destination = promise;
+  private void fillCaptures(Closure closure) {
+    for (int capture = 0; capture < closure.captures(); capture++) {
+      closure.set(capture, read(Object.class));
+    }
+  }
+
+  private void fillThunk(Closure thunk) {
+    ThunkState asked = in.oneOf(THUNK_STATES);
+    int captures = thunk.entry == EntryPoint.BUSY ? 0 : thunk.captures();
+    if (asked == ThunkState.UNASKED) {
+      MalformedMessage.unless(thunk.entry != EntryPoint.BUSY, "a thunk has no code");
+      fillCaptures(thunk);
+      return;
+    }
+    for (int capture = 0; capture < Math.max(2, captures); capture++) {
+      thunk.set(capture, null);
+    }
+    if (asked == ThunkState.READY) {
+      thunk.entry = EntryPoint.READY;
+      thunk.a = read(Object.class);
+      return;
+    }
+    thunk.entry = EntryPoint.BUSY;
+    while (read() instanceof Fiber waiter) {
+      thunk.b = new ThunkWaiter(waiter, in.flag() ? place() : null, (ThunkWaiter) thunk.b);
+    }
+  }
+
+  private void fillPromise(Promise promise) {
+    Object progress = read(Object.class);
+    if (progress instanceof Fiber producer) {
       promise.expect(producer);
     } else {
-      promise.keep(state);
+      promise.keep(progress);
+    }
+    if (read() instanceof Fiber waiter) {
+      promise.await(waiter);
     }
   }
 
-  private Fiber nested() {
-    MalformedMessage.unless(depth < DEEPEST_NESTING, "loans are nested too deeply");
-    GraphReader inner = pure(in.bytes(Integer.MAX_VALUE), routines);
-    inner.depth = depth + 1;
-    List<Fiber> more = inner.readFibers();
-    fibers.addAll(more);
-    return more.get(0);
-  }
-
-  private void fill(Fiber fiber) {
-    fibers.add(fiber);
+  private void fillFiber(Fiber fiber) {
+    fiber.destination = read();
     fiber.answer = read();
     fiber.end = in.integer();
+    fiber.batches = in.integer();
+    fiber.batchIsPaid = in.flag();
+    fiber.clear();
     while (in.flag()) {
-      fiber.push(activation());
+      Routine routine = in.oneOf(routines);
+      int pc = (int) in.atMost(routine.body().code().length - 1L);
+      slots += routine.body().slots();
+      MalformedMessage.unless(slots <= in.length(), "it is cut short");
+      @Nullable Object[] values = new Object[routine.body().slots()];
+      for (int slot = 0; slot < values.length; slot++) {
+        values[slot] = read();
+      }
+      fiber.push(new Frame(routine, values, pc));
     }
-  }
-
-  private Frame activation() {
-    Routine routine = in.oneOf(routines);
-    int pc = (int) in.atMost(routine.body().code().length - 1L);
-    @Nullable Object[] values = frame(routine.body().slots());
-    fill(values);
-    return new Frame(routine, values, pc);
   }
 }

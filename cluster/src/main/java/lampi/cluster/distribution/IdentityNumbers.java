@@ -16,6 +16,14 @@ final class IdentityNumbers {
   /** Open addressing, at most half full. An entry is a hash and a number plus one, or else 0. */
   private long[] table = new long[8];
 
+  int size() {
+    return objects.size();
+  }
+
+  Object get(int number) {
+    return objects.get(number);
+  }
+
   int numberOf(Object object) {
     int hash = System.identityHashCode(object);
     for (int slot = first(hash); table[slot] != 0; slot = after(slot)) {

@@ -10,57 +10,43 @@ import lampi.cluster.transport.MessageWriter;
  * to how this package encodes anything.
  */
 enum MessageKind {
-  // From the client to every node.
+  // From the client to a node's part.
   START,
-  SET_ROOT,
+  SAVED_STATE,
+  RESTORE,
+  DISMISS,
 
-  // From the client to the root.
+  // From the client to the run on a node. The node counts these, and answers when it is still.
+  RESUME,
+  PAUSE,
+  SAVE,
+  DROP,
+  MARK,
+  SWEEP,
+  FOLLOW,
+  INSPECT,
+  TAKE_LEFTOVERS,
+
+  // The context's actions, inside a RESUME to the root.
   SEND,
   TAKE,
   GIVE,
-  SETTLE,
-  ABANDON,
-  FOLLOW,
-  INSPECT,
   RELEASE,
 
-  // From the root to the client.
-  RECEIVED,
-  STEPPED,
-  SETTLED,
-  ANSWER,
-  STATISTICS,
-  CHECKPOINT,
-
-  // Between nodes, in any run.
-  RESUME,
-  HALT,
-  HALTED,
+  // From a node to the client.
   REPORT,
   FAILED,
+  LEAVING,
 
-  // Between nodes that place names.
-  OFFER,
-  ACKNOWLEDGE,
-  PAUSE,
-  DROP,
-  COLLECTION_REQUEST,
-  MARK,
-  SWEEP,
-  NUMBER,
-  PEEK,
-  CHOICE,
-  NEXT_BRANCH,
-  REPLY,
+  // The events inside a REPORT.
+  RECEIVED,
+  STEPPED,
+  ANSWER,
 
-  // Between nodes that use work stealing.
-  STEAL_REQUEST,
-  CANCEL_STEAL_REQUEST,
-  STOLEN_TASK,
-  TASK_CHECKPOINT,
-  TASK_RESULT,
-  TASK_FAILED,
-  CANCEL_TASK;
+  // Between nodes.
+  BATCH,
+  STOLEN,
+  STEAL_REQUEST;
 
   private static final List<MessageKind> ALL = List.of(values());
 

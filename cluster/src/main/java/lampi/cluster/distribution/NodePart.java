@@ -2,10 +2,12 @@ package lampi.cluster.distribution;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import lampi.calculus.syntax.PiProgram;
+import lampi.calculus.text.HeapMonitor;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.RunPart;
@@ -17,35 +19,52 @@ import lampi.runtime.machine.RunEngine;
 import lampi.runtime.machine.RunState;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.SessionOptions;
-import lampi.runtime.threads.LargeStackThread;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One node's part of a run. It compiles the program once, and starts with a fresh {@link RunState}
- * whenever the client chooses a new root.
+ * One node's part of a run. It compiles the program once. Each time that the client restores the
+ * run, which begins a new <i>generation</i>, it makes a new {@link NodeRun}.
  */
 public final class NodePart implements RunPart {
-  private static final long TICK_MILLIS = 10;
+  /** How often a busy node sends the client its outputs and steps. */
+  private static final long TICK_NANOS = 10_000_000;
 
-  /** A message whose sender learned of a new root before this node did. It is kept until then. */
+  /** How often it looks at the heap, and reports its steps if they are limited. */
+  private static final int TICKS_PER_CHECK = 5;
+
+  /** Without a limit, reports only show progress, so they are rare. */
+  private static final int TICKS_PER_PROGRESS = 100;
+
+  /** A budget of at least this many steps counts as no limit, because no run could use it up. */
+  private static final long UNLIMITED = Long.MAX_VALUE / 2;
+
+  /** What the parts of all runs on a node share. */
+  public record Host(
+      BiFunction<PiProgram, Fidelity, Executable> compiler,
+      Function<RunState, RunEngine> engines,
+      HeapGuard heap) {
+    public Host(LocalRunner runner) {
+      this(runner::compile, runner::engine, new HeapGuard(HeapMonitor::isFull));
+    }
+  }
+
+  /** A message from a node that was restored before this one. It is kept until then. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Early(int from, byte[] message) {}
 
-  private record Loaded(SessionOptions options, Executable executable) {}
-
-  private final LocalRunner host;
+  private final Host host;
   private final Peers peers;
-  private final FieldCodec fields = new FieldCodec(false);
-  private final ScheduledExecutorService clock =
-      Executors.newSingleThreadScheduledExecutor(LargeStackThread.named("lampi-clock"));
   private final List<Early> early = new ArrayList<>();
 
-  private @Nullable Loaded loaded;
-  private volatile @Nullable NodeCoordination coordination;
-  private volatile @Nullable RootSession root;
-  private @Nullable Future<?> ticking;
+  /** The pieces for the next restore, by the node that saved them. */
+  private Map<Integer, List<byte[]>> states = new TreeMap<>();
 
-  public NodePart(LocalRunner host, Transport transport) {
+  private NodeRun.@Nullable Setup setup;
+  private volatile @Nullable NodeRun run;
+  private boolean isTicking;
+  private int ticks;
+
+  public NodePart(Host host, Transport transport) {
     this.host = host;
     this.peers = new Peers(transport);
   }
@@ -57,142 +76,149 @@ public final class NodePart implements RunPart {
 
   @Override
   public void receive(int from, byte[] message) {
-    peers.rethrow();
     MessageReader in = new MessageReader(message);
     MessageKind kind = MessageKind.read(in);
-    if (from != Transport.CLIENT) {
-      fromNode(from, kind, in, message);
-    } else if (kind == MessageKind.START) {
-      SessionOptions options = FieldCodec.options(in);
-      Executable executable =
-          host.compile(in.whole(ProcessDecoder.read(fields, in)), options.fidelity());
-      loaded = new Loaded(options, executable);
-    } else if (kind == MessageKind.SET_ROOT) {
-      setRoot(in.integer(), in.bytes(Integer.MAX_VALUE));
-    } else if (root != null) {
-      root.receive(kind, in);
+    NodeRun current = run;
+    if (from == Transport.CLIENT) {
+      fromClient(kind, in);
     } else {
-      throw new MalformedMessage(kind + " is not for this node");
+      MalformedMessage.unless(kind.compareTo(MessageKind.BATCH) >= 0, "only a client may send it");
+      int generation = in.integer();
+      if (current == null || generation > current.generation) {
+        early.add(new Early(from, message));
+      } else if (generation == current.generation) {
+        current.receive(from, kind, in);
+      }
+    }
+    if (!isTicking) {
+      isTicking = true;
+      peers.transport.schedule(TICK_NANOS, this::tick);
     }
   }
 
-  private void fromNode(int from, MessageKind kind, MessageReader in, byte[] message) {
-    int theirRoot = in.integer();
-    NodeCoordination current = coordination;
-    if (current == null || theirRoot > current.root) {
-      early.add(new Early(from, message));
-    } else if (theirRoot < current.root) {
-      return;
-    } else if (kind == MessageKind.NUMBER && current instanceof NamePlacement placement) {
-      placement.number(from, in);
-    } else {
-      change(current, () -> current.receive(from, kind, in));
+  private void fromClient(MessageKind kind, MessageReader in) {
+    switch (kind) {
+      case START -> setup = start(in);
+      case SAVED_STATE ->
+          states
+              .computeIfAbsent(in.integer(), node -> new ArrayList<>())
+              .add(in.bytes(Integer.MAX_VALUE));
+      case RESTORE -> restore(in);
+      case DISMISS -> {
+        endRun();
+        peers.transport.left();
+      }
+      default -> {
+        NodeRun current = run;
+        if (current == null || kind.compareTo(MessageKind.TAKE_LEFTOVERS) > 0) {
+          throw new MalformedMessage(kind + " is not for this node");
+        }
+        current.receive(Transport.CLIENT, kind, in);
+      }
     }
   }
 
-  private static void change(NodeCoordination coordination, Runnable change) {
-    synchronized (coordination.runState) {
-      change.run();
-      coordination.runState.review();
-      coordination.runState.notifyAll();
-    }
+  private NodeRun.Setup start(MessageReader in) {
+    SessionOptions options = FieldCodec.options(in);
+    boolean roundRobin = in.flag();
+    int saveLimit = in.integer();
+    FieldCodec fields = new FieldCodec(false);
+    PiProgram program = in.whole(ProcessDecoder.read(fields, in));
+    Executable executable = host.compiler().apply(program, options.fidelity());
+    return new NodeRun.Setup(executable, options, roundRobin, saveLimit, fields, host.engines());
   }
 
-  private void setRoot(int rootPart, byte[] checkpoint) {
-    if (loaded == null) {
+  private void restore(MessageReader in) {
+    if (setup == null) {
       throw new MalformedMessage("the program has not come");
     }
-    endRunState();
-    RunState runState = new RunState(loaded.executable(), loaded.options());
-    NodeCoordination next =
-        loaded.options().fidelity() == Fidelity.LITERAL
-            ? new NamePlacement(runState, peers, fields, rootPart)
-            : new WorkStealing(runState, peers, fields, rootPart);
-    if (next.isRoot()) {
-      RootSession own = new RootSession(next, host::engine);
-      root = own;
-      own.begin(checkpoint);
-    } else {
-      runState.connect(
-          host::engine, next, next instanceof NamePlacement placement ? placement : null);
+    int generation = in.integer();
+    int root = in.integer();
+    boolean isNew = in.flag();
+    in.list(in::integer).forEach(peers::remove);
+    Map<Integer, Long> heirs = NodeReport.counts(in);
+    MalformedMessage.unless(root != Transport.CLIENT, "the client is no root");
+    endRun();
+    NodeRun next = new NodeRun(setup, peers, generation, root);
+    Map<Integer, List<byte[]>> saved = states;
+    states = new TreeMap<>();
+    try {
+      next.restore(saved.values(), node -> heirs.getOrDefault(node, (long) root).intValue(), isNew);
+    } finally {
+      run = next;
     }
-    coordination = next;
-    ticking =
-        clock.scheduleWithFixedDelay(
-            () -> tick(next), TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+    host.heap().add(next);
     List<Early> waiting = List.copyOf(early);
     early.clear();
     waiting.forEach(it -> receive(it.from(), it.message()));
   }
 
-  private void tick(NodeCoordination current) {
-    try {
-      current.tick();
-      RootSession own = root;
-      if (own != null) {
-        own.tick();
+  /** Ticks go on for as long as the node has not told the client that it is still. */
+  private void tick() {
+    NodeRun current = run;
+    isTicking = current != null && report(current);
+    if (isTicking) {
+      peers.transport.schedule(TICK_NANOS, this::tick);
+      if (ticks % TICKS_PER_CHECK == 0) {
+        host.heap().check();
       }
-    } catch (OutOfMemoryError e) {
-      current.runState.fail(e);
-    } catch (RuntimeException | Error e) {
-      peers.threw(e);
+    }
+  }
+
+  private boolean report(NodeRun current) {
+    synchronized (current.state) {
+      if (current.state.isOver() || !(current.reporter.owesStatus() || current.hasUnread())) {
+        return false;
+      }
+      int period = current.state.budget() < UNLIMITED ? TICKS_PER_CHECK : TICKS_PER_PROGRESS;
+      if (++ticks % period == 0 || current.reporter.hasNews()) {
+        current.reporter.reportProgress();
+      }
+      return true;
     }
   }
 
   @Override
   public void drained() {
-    peers.drained();
+    NodeRun current = run;
+    if (current != null) {
+      current.state.interrupt();
+    }
   }
 
   @Override
   public void leaving() {
-    NodeCoordination current = coordination;
-    if (current == null) {
-      peers.left();
-    } else {
-      current.leaving();
-    }
+    peers.send(Transport.CLIENT, MessageKind.LEAVING.message());
   }
 
   @Override
   public void lost(int part, String cause) {
-    peers.lost(part);
+    peers.remove(part);
     early.removeIf(it -> it.from() == part);
-    NodeCoordination current = coordination;
-    if (current != null) {
-      change(current, () -> current.lost(part));
-    }
   }
 
   @Override
   public Load load() {
-    NodeCoordination current = coordination;
+    NodeRun current = run;
     if (current == null) {
       return new Load(0, 0);
     }
-    long channels = current.runState.engine().counters().getOrDefault(RunEngine.LIVE_CHANNELS, 0L);
-    return new Load(channels, current.runState.communications());
+    long channels = current.state.engine().counters().getOrDefault(RunEngine.LIVE_CHANNELS, 0L);
+    return new Load(channels, current.state.communications());
   }
 
   @Override
   public void close() {
-    peers.close();
-    clock.shutdown();
-    endRunState();
+    endRun();
   }
 
-  private void endRunState() {
-    NodeCoordination current = coordination;
-    if (ticking != null) {
-      ticking.cancel(false);
-    }
+  private void endRun() {
+    NodeRun current = run;
+    run = null;
     if (current != null) {
-      current.runState.end(new Outcome.Cancelled());
-      current.runState.engine().close();
+      host.heap().remove(current);
+      current.state.end(new Outcome.Cancelled());
+      current.state.engine().close();
     }
-    if (root != null) {
-      root.close();
-    }
-    root = null;
   }
 }

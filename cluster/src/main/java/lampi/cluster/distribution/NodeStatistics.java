@@ -5,19 +5,18 @@ import java.util.Map;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageWriter;
 
-/** What one node has done for a run so far. */
-record NodeStatistics(int part, long communications, Map<String, Long> counters) {
+/** What one node has done for a run since it was last restored. */
+record NodeStatistics(long communications, Map<String, Long> counters) {
   static NodeStatistics read(MessageReader in) {
-    int part = in.integer();
     long communications = in.count();
     Map<String, Long> counters = new LinkedHashMap<>();
     in.list(() -> Map.entry(in.text(), in.count()))
         .forEach(entry -> counters.put(entry.getKey(), entry.getValue()));
-    return new NodeStatistics(part, communications, counters);
+    return new NodeStatistics(communications, counters);
   }
 
   MessageWriter write(MessageWriter out) {
-    out.number(part).number(communications);
+    out.number(communications);
     return out.list(counters.entrySet(), it -> out.text(it.getKey()).number(it.getValue()));
   }
 }

@@ -1,119 +1,94 @@
 package lampi.cluster.distribution;
 
+import java.util.HashSet;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Set;
+import java.util.stream.Stream;
 import lampi.cluster.transport.MessageWriter;
 import lampi.cluster.transport.Transport;
-import org.jspecify.annotations.Nullable;
 
 /** One node's list of the nodes in a run. It also sends messages to them and to the client. */
 final class Peers {
-  /**
-   * How often a waiting sender checks for congestion again. It cannot rely on {@link #drained},
-   * because on the root the thread that would call that may itself be waiting.
-   */
-  private static final long LONGEST_WAIT_MILLIS = 5;
+  private static final int PART_BITS = 16;
 
   final int self;
-  private final Transport transport;
-  private final NavigableMap<Integer, String> nodes = new ConcurrentSkipListMap<>();
-  private final AtomicLong sent = new AtomicLong();
-  private final AtomicReference<@Nullable Throwable> crash = new AtomicReference<>();
-  private volatile boolean closed;
+  final Transport transport;
+  private final long started;
+  private volatile String name = "";
+  private volatile List<Integer> nodes = List.of();
+  private final Set<Integer> out = new HashSet<>();
+  private long serial;
+  private volatile boolean failed;
 
   Peers(Transport transport) {
     this.transport = transport;
-    this.self = transport.self();
+    self = transport.self();
+    started = transport.now();
   }
 
-  void joined(int part, String node) {
-    nodes.put(part, node);
+  /** A number that no other part can make. Such numbers are in the order of their serials. */
+  static long id(long serial, int part) {
+    return serial << PART_BITS | part;
   }
 
-  void lost(int part) {
-    nodes.remove(part);
+  static long serialOf(long id) {
+    return id >>> PART_BITS;
   }
 
-  boolean isLive(int part) {
-    return nodes.containsKey(part);
+  /** An id that has not been given in this run, even before it went back to a snapshot. */
+  synchronized long newId() {
+    return id(++serial, self);
   }
 
-  /** The live nodes, this one included. */
+  /** The nanoseconds since this part began. */
+  long now() {
+    return transport.now() - started;
+  }
+
+  synchronized void joined(int part, String node) {
+    name = part == self ? node : name;
+    if (!out.contains(part)) {
+      nodes = Stream.concat(nodes.stream(), Stream.of(part)).sorted().toList();
+    }
+  }
+
+  /** The node is lost, or about to shut down. */
+  synchronized void remove(int part) {
+    if (out.add(part)) {
+      nodes = nodes.stream().filter(node -> node != part).toList();
+    }
+  }
+
+  /** The nodes that take work, this one included, lowest first. */
   List<Integer> all() {
-    return List.copyOf(nodes.keySet());
+    return nodes;
   }
 
-  String name(int part) {
-    return nodes.getOrDefault(part, "node " + part);
+  /** This node's name. */
+  String name() {
+    return name;
   }
 
-  void toNode(int part, MessageWriter message) {
-    sent.incrementAndGet();
-    send(part, message);
-  }
-
-  void toClient(MessageWriter message) {
-    send(Transport.CLIENT, message);
-  }
-
-  private void send(int part, MessageWriter message) {
-    if (crash.get() == null) {
+  void send(int part, MessageWriter message) {
+    if (!failed) {
       transport.send(part, message.done());
     }
   }
 
-  /** How many messages have gone to other nodes. */
-  long sent() {
-    return sent.get();
-  }
-
-  /** Blocks the caller while too many of this node's messages are unconsumed. */
-  void awaitRoom() {
-    try {
-      while (!closed && transport.congested()) {
-        synchronized (this) {
-          wait(LONGEST_WAIT_MILLIS);
-        }
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-  }
-
-  synchronized void drained() {
-    notifyAll();
-  }
-
-  void left() {
-    transport.left();
-  }
-
   /**
-   * Records an exception from one of the run's own threads. The cluster only notices exceptions
-   * from its calls to the part, so this sends the part an empty message, whose handler calls {@link
-   * #rethrow}. No further messages are sent, because they could make the run seem to have ended
-   * normally.
+   * Takes an exception from one of the run's own threads. The cluster notices only those from its
+   * calls to the part, so it is thrown again in one. No further messages are sent, because they
+   * could make the run seem to have ended normally.
    */
   void threw(Throwable thrown) {
-    if (crash.compareAndSet(null, thrown)) {
-      transport.send(self, new byte[0]);
-    }
-  }
-
-  /** Throws what {@link #threw} was given, if anything. */
-  void rethrow() {
-    Throwable thrown = crash.get();
-    if (thrown instanceof Error error) {
-      throw error;
-    } else if (thrown != null) {
-      throw thrown instanceof RuntimeException e ? e : new IllegalStateException(thrown);
-    }
-  }
-
-  void close() {
-    closed = true;
+    failed = true;
+    transport.schedule(
+        0,
+        () -> {
+          if (thrown instanceof Error error) {
+            throw error;
+          }
+          throw thrown instanceof RuntimeException e ? e : new IllegalStateException(thrown);
+        });
   }
 }

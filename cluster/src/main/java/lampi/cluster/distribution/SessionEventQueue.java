@@ -2,21 +2,25 @@ package lampi.cluster.distribution;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.BooleanSupplier;
-import lampi.cluster.transport.MessageReader;
 import lampi.runtime.session.Outcome;
 
 /**
- * The events that the thread driving the client's session has yet to handle. The queue is bounded,
- * so a slow observer slows the run down instead of filling the heap.
+ * The events that the thread driving the client's session has yet to handle. The run is paused
+ * while that thread is behind, so a slow observer slows the run down instead of filling the heap.
  */
-final class SessionEventQueue {
-  private static final int CAPACITY = 1024;
+class SessionEventQueue {
+  private static final int MOST_WAITING = 2;
   private static final Event CANCELLED = new End(new Outcome.Cancelled());
 
   sealed interface Event {}
 
-  record FromRoot(MessageKind kind, MessageReader fields) implements Event {}
+  /** Events of the nodes that a snapshot now covers. */
+  record Released(List<NodeReport.Event> events) implements Event {}
+
+  /** The request is carried out. Only a settle reads the outcome and the steps that are left. */
+  record Done(Outcome outcome, long stepsLeft) implements Event {}
 
   record Notice(String text) implements Event {}
 
@@ -26,26 +30,29 @@ final class SessionEventQueue {
   private final Deque<Event> queue = new ArrayDeque<>();
   private boolean closed;
 
-  synchronized void add(Event event) {
-    await(() -> queue.size() < CAPACITY);
+  final synchronized void add(Event event) {
     queue.add(event);
     notifyAll();
   }
 
-  synchronized Event take() {
-    await(() -> !queue.isEmpty());
-    notifyAll();
+  final synchronized boolean isBacklogged() {
+    return queue.size() > MOST_WAITING;
+  }
+
+  final synchronized Event take() {
+    await(() -> closed || !queue.isEmpty());
     return closed ? CANCELLED : queue.remove();
   }
 
-  synchronized void close() {
+  final synchronized void close() {
     closed = true;
     notifyAll();
   }
 
-  private void await(BooleanSupplier condition) {
+  /** A simulation lets its time pass here. */
+  synchronized void await(BooleanSupplier condition) {
     try {
-      while (!closed && !condition.getAsBoolean()) {
+      while (!condition.getAsBoolean()) {
         wait();
       }
     } catch (InterruptedException e) {

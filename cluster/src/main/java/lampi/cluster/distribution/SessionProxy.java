@@ -1,7 +1,10 @@
 package lampi.cluster.distribution;
 
+import static java.util.Objects.requireNonNull;
+
+import java.lang.ref.Reference;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
 import lampi.calculus.text.BadInput;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
@@ -16,7 +19,7 @@ import lampi.runtime.session.Statistics;
 import lampi.runtime.session.Value;
 import org.jspecify.annotations.Nullable;
 
-/** The client's session: each call is a message to the root. */
+/** The client's session: each call is an action or a request for the {@link RunCoordinator}. */
 final class SessionProxy implements Session {
   private final ClientPart part;
   private final FieldCodec fields;
@@ -24,13 +27,15 @@ final class SessionProxy implements Session {
   private final ClusterStatistics clusterStatistics;
   private final Observer observer;
   private final ClientPorts ports;
+  private final StepNumbering steps = new StepNumbering();
 
   /**
-   * Whether the context has acted since the latest request to settle. The root may have reported
-   * quiescence before it saw that action, so the request must then be repeated.
+   * Whether the context has acted since the latest request to settle. The nodes may have been
+   * quiescent before that action, so the request must then be repeated.
    */
   private volatile boolean acted;
 
+  private @Nullable MessageReader answer;
   private @Nullable Outcome ending;
 
   SessionProxy(
@@ -59,63 +64,53 @@ final class SessionProxy implements Session {
 
   @Override
   public void send(Port channel, List<Value> values) {
-    act(MessageKind.SEND, out -> ports.write(values, ports.write(channel, out)));
+    act(() -> ports.write(values, ports.write(channel, MessageKind.SEND.message())));
   }
 
   @Override
   public void take(Port channel, int output) {
-    act(MessageKind.TAKE, out -> ports.write(channel, out).number(output));
+    act(() -> ports.write(channel, MessageKind.TAKE.message()).number(output));
   }
 
   @Override
   public void give(Port channel, int input, List<Value> values) {
-    act(MessageKind.GIVE, out -> ports.write(values, ports.write(channel, out).number(input)));
+    act(() -> ports.write(values, ports.write(channel, MessageKind.GIVE.message()).number(input)));
   }
 
-  private void act(MessageKind kind, UnaryOperator<MessageWriter> body) {
-    tell(kind, body);
-    acted = true;
-  }
-
-  /** Writes and sends under one lock, so that no port is released before a message about it. */
-  private synchronized void tell(MessageKind kind, UnaryOperator<MessageWriter> body) {
+  /** Writes and sends under one lock, so that no port is released before an action about it. */
+  private synchronized void act(Supplier<MessageWriter> action) {
     try {
-      part.toRoot(kind, body.apply(kind.message()));
+      part.act(action.get().done(), true);
     } catch (MessageTooLarge e) {
       throw new BadInput(String.valueOf(e.getMessage()));
     }
-    releasePorts();
+    acted = true;
   }
 
   private synchronized void releasePorts() {
     MessageWriter releases = ports.releases();
     if (releases != null) {
-      part.toRoot(MessageKind.RELEASE, releases);
+      part.act(releases.done(), false);
     }
   }
 
   @Override
-  public Outcome settle(long steps) {
-    long left = steps;
-    while (true) {
+  public Outcome settle(long budget) {
+    for (long left = budget; ; ) {
       acted = false;
-      long budget = left;
-      MessageReader in =
-          request(MessageKind.SETTLE, out -> out.number(budget), MessageKind.SETTLED);
-      if (in == null) {
-        return ending == null ? new Outcome.Cancelled() : ending;
+      SessionEventQueue.Done done = request(new RunCoordinator.Settle(left));
+      if (done == null) {
+        return requireNonNull(ending);
+      } else if (!(done.outcome() instanceof Outcome.Quiescent && acted)) {
+        return done.outcome();
       }
-      left = in.count();
-      Outcome outcome = fields.outcome(in);
-      if (!(outcome instanceof Outcome.Quiescent && acted)) {
-        return outcome;
-      }
+      left = done.stepsLeft();
     }
   }
 
   @Override
   public void abandon() {
-    request(MessageKind.ABANDON, out -> out, MessageKind.ANSWER);
+    request(new RunCoordinator.Abandon());
   }
 
   @Override
@@ -130,50 +125,48 @@ final class SessionProxy implements Session {
     return in == null ? new PendingOffers(List.of(), List.of(), "") : ports.pending(in);
   }
 
-  /** Asks the root about a name. Returns null if the session is closed before the answer comes. */
+  /** Asks the root about a name. Returns null if the run ends before the answer comes. */
   private @Nullable MessageReader question(MessageKind kind, Port name) {
-    MessageReader in = request(kind, out -> ports.write(name, out), MessageKind.ANSWER);
+    answer = null;
+    request(new RunCoordinator.Question(ports.write(name, kind.message())));
     if (ending instanceof Outcome.Lost lost) {
       throw new NodeLostException(lost);
     }
-    return in;
+    Reference.reachabilityFence(name);
+    return answer;
   }
 
-  /**
-   * Sends a request, and passes events to the observer until the root replies. Returns the reply,
-   * or null if the run ends first.
-   */
-  private @Nullable MessageReader request(
-      MessageKind kind, UnaryOperator<MessageWriter> body, MessageKind reply) {
+  /** Passes events to the observer until the request is done, or gives null if the run ends. */
+  private SessionEventQueue.@Nullable Done request(RunCoordinator.Request request) {
     if (ending == null) {
-      tell(kind, body);
+      releasePorts();
+      part.request(request);
     }
     while (ending == null) {
       SessionEventQueue.Event event = events.take();
-      if (event instanceof SessionEventQueue.End end) {
+      if (event instanceof SessionEventQueue.Done done) {
+        return done;
+      } else if (event instanceof SessionEventQueue.End end) {
         ending = end.outcome();
       } else if (event instanceof SessionEventQueue.Notice news) {
         observer.noticed(news.text());
-      } else if (event instanceof SessionEventQueue.FromRoot it) {
-        if (it.kind() == reply) {
-          return it.fields();
-        }
-        dispatch(it.kind(), it.fields());
+      } else if (event instanceof SessionEventQueue.Released released) {
+        released.events().forEach(this::dispatch);
         releasePorts();
       }
+      part.caughtUp();
     }
     return null;
   }
 
-  private void dispatch(MessageKind kind, MessageReader in) {
+  private void dispatch(NodeReport.Event event) {
+    MessageReader in = new MessageReader(event.message());
+    MessageKind kind = MessageKind.read(in);
     switch (kind) {
       case RECEIVED -> observer.received(ports.message(in));
-      case STEPPED -> observer.stepped(fields.step(in));
-      case SETTLED -> {
-        in.count();
-        ending = fields.outcome(in);
-      }
-      default -> throw new MalformedMessage(kind + " is not for the client");
+      case STEPPED -> observer.stepped(steps.number(event.order(), fields.step(in)));
+      case ANSWER -> answer = in;
+      default -> throw new MalformedMessage(kind + " is no event");
     }
   }
 

@@ -42,7 +42,7 @@ final class ValueDecoder {
     }
   }
 
-  private final MessageReader in;
+  private MessageReader in;
   private final NameReader names;
   private final List<Object> numbered = new ArrayList<>();
   private final Deque<Open> open = new ArrayDeque<>(4);
@@ -53,6 +53,10 @@ final class ValueDecoder {
   ValueDecoder(MessageReader in, NameReader names) {
     this.in = in;
     this.names = names;
+  }
+
+  void continueIn(MessageReader next) {
+    in = next;
   }
 
   Object read() {

@@ -63,7 +63,7 @@ final class ValueEncoder {
     boolean headBegun;
   }
 
-  private final MessageWriter out;
+  private MessageWriter out;
   private final Consumer<Object> names;
   private final IdentityNumbers numbers = new IdentityNumbers();
 
@@ -76,6 +76,11 @@ final class ValueEncoder {
   ValueEncoder(MessageWriter out, Consumer<Object> names) {
     this.out = out;
     this.names = names;
+  }
+
+  /** Goes on in another message, which may refer to all that has been written. */
+  void continueIn(MessageWriter next) {
+    out = next;
   }
 
   void write(Object value) {
@@ -145,6 +150,7 @@ final class ValueEncoder {
       Object rest = list;
       for (; rest instanceof Cons cell && numbers.numberOf(cell) == ABSENT; rest = cell.tail) {
         it.cells.add(cell);
+        out.requireRoom(it.cells.size());
       }
       tag(Tag.CELLS).number(it.cells.size());
       open.push(it);

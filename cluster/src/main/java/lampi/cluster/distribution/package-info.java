@@ -1,12 +1,16 @@
 /**
- * Internal. Spreads one run over several nodes.
+ * Internal. Spreads one run over several nodes, and keeps it going when they come and go.
  *
- * <p>The node with the lowest number is the run's <i>root</i>. It holds the public names and the
- * real session, for which {@link lampi.cluster.distribution.ClientPart} provides a proxy. The nodes
- * work together in one of two ways. A run that takes every step as written uses {@code
- * NamePlacement}: names live on all nodes, and offers are sent to them. Any other run uses {@code
- * WorkStealing}: channels stay on the root, and idle nodes steal branches of functional code, which
- * can be run again if a node is lost.
+ * <p>On each node a {@code NodeRun} joins an engine to the network. Its {@code WorkRouter} takes
+ * offers to their channels and moves threads and channels, as {@code WorkStealing} decides. The
+ * lowest node is the run's <i>root</i>, and holds the public names.
+ *
+ * <p>On the client a {@code RunCoordinator} pauses and resumes the nodes, keeps their last
+ * snapshot, and holds each output back until a snapshot covers it. {@link
+ * lampi.cluster.distribution.ClientPart} restores that snapshot when a node is lost.
+ *
+ * <p>No class here has a thread or reads a clock of its own. Time comes from the transport, so a
+ * test can run a whole cluster on one thread.
  */
 @NullMarked
 package lampi.cluster.distribution;

@@ -9,6 +9,7 @@ import lampi.cluster.client.ClientRun;
 import lampi.cluster.client.ClusterClient;
 import lampi.cluster.distribution.ClientPart;
 import lampi.cluster.setup.ClusterSettings;
+import lampi.cluster.transport.RunPolicy;
 import lampi.runtime.session.Observer;
 import lampi.runtime.session.Runner;
 import lampi.runtime.session.Session;
@@ -20,33 +21,36 @@ import lampi.runtime.session.SessionOptions;
  */
 public final class ClusterRunner implements Runner {
   private final ClusterClient client;
+  private final RunPolicy policy;
   private final Runnable closing;
 
   /** The warnings given so far. A runner may start many runs, but gives each warning only once. */
   private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
-  private ClusterRunner(ClusterClient client, Runnable closing) {
+  private ClusterRunner(ClusterClient client, RunPolicy policy, Runnable closing) {
+    this.policy = policy;
     this.client = client;
     this.closing = closing;
   }
 
   /** Returns a runner on the running cluster that this client configuration describes. */
   public static Runner connect(Path file, Config settings) {
-    ClusterClient client = ClusterClient.connect(ClusterSettings.read(file, settings));
-    return new ClusterRunner(client, client::close);
+    ClusterSettings read = ClusterSettings.read(file, settings);
+    ClusterClient client = ClusterClient.connect(read);
+    return new ClusterRunner(client, read.runPolicy(), client::close);
   }
 
   /** Returns a runner on this many child JVMs, which end when it is closed or this JVM ends. */
   public static Runner spawn(int nodes, Config settings) {
     LoopbackCluster cluster = LoopbackCluster.start(nodes, settings);
-    return new ClusterRunner(cluster.client(), cluster::close);
+    return new ClusterRunner(cluster.client(), cluster.policy(), cluster::close);
   }
 
   @Override
   public Session start(PiProgram program, SessionOptions options, Observer observer) {
     Runnable warn = () -> client.warnings().stream().filter(warned::add).forEach(observer::noticed);
     ClientRun<ClientPart> run =
-        client.start(transport -> new ClientPart(transport, program, options, observer));
+        client.start(transport -> new ClientPart(transport, program, options, policy, observer));
     return new ClusterSession(run.part().session(), run, warn);
   }
 

@@ -2,16 +2,19 @@ package lampi.cluster.launch;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import lampi.calculus.text.BadInput;
 import lampi.cluster.client.ClusterClient;
 import lampi.cluster.setup.ClusterSettings;
+import lampi.cluster.transport.RunPolicy;
 import lampi.cluster.wire.Endpoint;
 
 /** A client with nodes of its own: child JVMs on free loopback ports. */
-record LoopbackCluster(ClusterClient client, List<NodeProcess> nodes) implements AutoCloseable {
+record LoopbackCluster(ClusterClient client, RunPolicy policy, List<NodeProcess> nodes)
+    implements AutoCloseable {
   /** Keeps a mistyped count from starting enough JVMs to overload the machine. */
   private static final int MOST_NODES = 64;
 
@@ -50,7 +53,12 @@ record LoopbackCluster(ClusterClient client, List<NodeProcess> nodes) implements
       }
       client = new ClusterClient(settings);
       connect(client, nodes);
-      return new LoopbackCluster(client, nodes);
+      // No node can come in place of a child that has ended, so none is waited for.
+      RunPolicy asked = settings.runPolicy();
+      return new LoopbackCluster(
+          client,
+          new RunPolicy(asked.roundRobin(), asked.snapshotInterval(), Duration.ZERO),
+          nodes);
     } catch (RuntimeException | Error e) {
       NodeProcess.stopAll(nodes);
       if (client != null) {

@@ -11,10 +11,12 @@ import lampi.runtime.LocalRunner;
  * restarting the network does not disturb them.
  */
 public final class NodeRuntime implements RunPart.Factory, AutoCloseable {
-  private final LocalRunner host;
+  private final LocalRunner runner;
+  private final NodePart.Host host;
 
   public NodeRuntime(Config settings) {
-    host = LocalRunner.start(settings);
+    runner = LocalRunner.start(settings);
+    host = new NodePart.Host(runner);
   }
 
   @Override
@@ -24,6 +26,6 @@ public final class NodeRuntime implements RunPart.Factory, AutoCloseable {
 
   @Override
   public void close() {
-    host.close();
+    runner.close();
   }
 }

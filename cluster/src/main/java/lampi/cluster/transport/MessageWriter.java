@@ -114,11 +114,16 @@ public final class MessageWriter {
     bytes[size++] = (byte) lowest;
   }
 
+  /** Throws now if so many more bytes would be too many. */
+  public void requireRoom(int more) {
+    if (more > limit - size) {
+      throw new MessageTooLarge();
+    }
+  }
+
   private void makeRoom(int more) {
     if (more > bytes.length - size) {
-      if (more > limit - size) {
-        throw new MessageTooLarge();
-      }
+      requireRoom(more);
       long wanted = Math.max(2L * bytes.length, (long) size + more + Math.min(more, SPARE));
       bytes = Arrays.copyOf(bytes, (int) Math.min(limit, wanted));
     }

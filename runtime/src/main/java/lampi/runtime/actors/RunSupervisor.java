@@ -69,7 +69,7 @@ final class RunSupervisor extends ExtensibleBehavior<RunSupervisor.Command> {
       state.park(work);
     } else if (work instanceof ChannelMessage offer) {
       Channel channel = (Channel) offer.subject();
-      if (channel.node() == Channel.HERE && channel.holder() == null) {
+      if (channel.holder() == null && (channel.isHere() || channel.server() != null)) {
         assign(channel);
       }
       runner.route(offer);

@@ -16,11 +16,10 @@ import lampi.runtime.routine.StopReason;
 import lampi.runtime.session.SessionOptions;
 import lampi.runtime.value.Messages;
 import lampi.runtime.value.Place;
-import lampi.runtime.value.WentWrong;
 
 /**
  * Runs the fibers of functions for one worker. It ends their turns, splits off their parallel
- * branches for idle workers and nodes, and joins them to channels.
+ * branches for idle workers, and joins them to channels.
  */
 final class FunctionRunner {
   private static final int QUANTA_PER_TURN = 8;
@@ -66,18 +65,15 @@ final class FunctionRunner {
   }
 
   void resume(Fiber fiber) {
-    if (fiber.remoteCaller == null || !fiber.remoteCaller.isCancelled()) {
-      beginTurn(fiber);
-      run(fiber);
-    }
+    beginTurn(fiber);
+    run(fiber);
   }
 
   private void beginTurn(Fiber fiber) {
     quanta = 0;
     givingWay = false;
     // Only a functional context is sure to wait for all branches, so that none can hide another.
-    watched =
-        fiber.remoteCaller != null || state.options.context() != SessionOptions.Context.FUNCTIONAL;
+    watched = state.options.context() != SessionOptions.Context.FUNCTIONAL;
   }
 
   boolean isGivingWay() {
@@ -97,24 +93,17 @@ final class FunctionRunner {
   }
 
   private boolean isBranchWanted() {
-    return engine.hasBranches && (engine.hasIdleWorker() || state.remoteNodes().hasIdleWorker());
+    return engine.hasBranches && engine.hasIdleWorker();
   }
 
   private void run(Fiber fiber) {
-    try {
-      StopReason stop = interpreter.run(fiber);
-      if (stop == StopReason.Plain.FINISHED) {
-        finish(requireNonNull(fiber.destination), requireNonNull(fiber.answer));
-      } else if (stop == StopReason.Plain.GAVE_WAY) {
-        setAside(fiber);
-      } else if (stop instanceof StopReason.Escapes call) {
-        escape(fiber, call);
-      }
-    } catch (WentWrong wrong) {
-      if (fiber.remoteCaller == null) {
-        throw wrong;
-      }
-      fiber.remoteCaller.fail(wrong);
+    StopReason stop = interpreter.run(fiber);
+    if (stop == StopReason.Plain.FINISHED) {
+      finish(requireNonNull(fiber.destination), requireNonNull(fiber.answer));
+    } else if (stop == StopReason.Plain.GAVE_WAY) {
+      setAside(fiber);
+    } else if (stop instanceof StopReason.Escapes call) {
+      escape(fiber, call);
     }
   }
 
@@ -124,9 +113,7 @@ final class FunctionRunner {
       if (waiter != null) {
         runner.schedule(waiter);
       }
-    } else if (destination instanceof Fiber.RemoteCaller caller) {
-      runner.refund();
-      caller.complete(answer);
+
     } else {
       runner.send(destination, answer, null, Place.ANSWER);
     }
@@ -148,14 +135,14 @@ final class FunctionRunner {
   }
 
   private void setAside(Fiber fiber) {
-    if (!givingWay || !state.isOpen()) {
+    if (!givingWay) {
       state.park(fiber);
       return;
     }
-    if (isBranchWanted()) {
+    if (state.isOpen() && isBranchWanted()) {
       quantaBetweenSplits =
           giveBranch(fiber) ? 1 : Math.min(MOST_QUANTA_BETWEEN_SPLITS, 2 * quantaBetweenSplits);
-    } else if (fiber.remoteCaller == null && watched && quanta >= MOST_QUANTA_BETWEEN_SPLITS) {
+    } else if (watched && quanta >= MOST_QUANTA_BETWEEN_SPLITS) {
       Fiber branch = fiber.split();
       if (branch != null) {
         runner.postpone(branch, 0);
@@ -170,12 +157,11 @@ final class FunctionRunner {
       return false;
     }
     WorkerHandle idle = engine.claimIdleWorker();
-    if (idle != null) {
-      idle.post(List.of(branch));
-    } else if (!state.remoteNodes().giveToThief(branch)) {
+    if (idle == null) {
       fiber.takeBack(branch);
       return false;
     }
+    idle.post(List.of(branch));
     return true;
   }
 }

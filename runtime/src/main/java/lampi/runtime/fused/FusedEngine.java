@@ -2,9 +2,16 @@ package lampi.runtime.fused;
 
 import akka.actor.typed.ActorSystem;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import lampi.compiler.Fidelity;
 import lampi.runtime.machine.ActorCounter;
 import lampi.runtime.machine.RunEngine;
@@ -22,7 +29,7 @@ public final class FusedEngine implements RunEngine {
   final boolean hasBranches;
 
   private final WorkerHandle[] workers;
-  private final AtomicInteger idle = new AtomicInteger();
+  final AtomicInteger idle = new AtomicInteger();
 
   /**
    * Workers start when they first get work, under this name and their number.
@@ -30,6 +37,11 @@ public final class FusedEngine implements RunEngine {
    * @param shareAfter how long the run stays on one worker at first
    */
   public FusedEngine(RunState state, ActorSystem<?> system, String name, Duration shareAfter) {
+    this(state, shareAfter, (engine, i) -> new WorkerMailbox(engine, i, system, name + "-" + i));
+  }
+
+  FusedEngine(
+      RunState state, Duration shareAfter, BiFunction<FusedEngine, Integer, WorkerHandle> handles) {
     this.state = state;
     policy = new SharingPolicy(System.nanoTime(), shareAfter.toNanos());
     hasBranches = state.executable.hasWorkToShare();
@@ -39,13 +51,55 @@ public final class FusedEngine implements RunEngine {
     boolean alone = state.executable.hasThunks() || state.options.fidelity() == Fidelity.LITERAL;
     workers = new WorkerHandle[alone ? 1 : count];
     for (int i = 0; i < workers.length; i++) {
-      workers[i] = new WorkerHandle(this, system, name + "-" + i, i, idle);
+      workers[i] = handles.apply(this, i);
     }
+    idle.set(workers.length);
   }
 
   @Override
   public void submit(List<Work> work) {
     workers[0].post(work);
+  }
+
+  @Override
+  public int queued() {
+    int all = 0;
+    for (WorkerHandle worker : workers) {
+      all += queued(worker);
+    }
+    return all;
+  }
+
+  private static int queued(WorkerHandle worker) {
+    ReadyQueue queue = worker.queue();
+    return queue == null ? 0 : queue.size();
+  }
+
+  @Override
+  public void forEachQueued(Consumer<Work> reader) {
+    queues().forEach(queue -> queue.forEach(reader));
+  }
+
+  @Override
+  public void removeQueued(Predicate<Work> which) {
+    queues().forEach(queue -> queue.removeIf(which));
+  }
+
+  private Stream<ReadyQueue> queues() {
+    return Arrays.stream(workers).map(WorkerHandle::queue).filter(Objects::nonNull);
+  }
+
+  @Override
+  public void resume(List<Work> more) {
+    // All are chosen before any is woken, since a running worker gives work to others.
+    List<WorkerHandle> woken = new ArrayList<>();
+    for (WorkerHandle worker : workers) {
+      if (queued(worker) > 0 || (worker.number == 0 && !more.isEmpty())) {
+        worker.claim();
+        woken.add(worker);
+      }
+    }
+    woken.forEach(worker -> worker.post(worker.number == 0 ? more : List.of()));
   }
 
   boolean hasIdleWorker() {

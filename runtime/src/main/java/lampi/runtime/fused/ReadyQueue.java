@@ -3,6 +3,8 @@ package lampi.runtime.fused;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import lampi.runtime.threads.CacheLinePadding;
 import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
@@ -83,5 +85,15 @@ final class ReadyQueue extends CacheLinePadding {
   void clear() {
     fresh.clear();
     longRunning.clear();
+  }
+
+  void forEach(Consumer<Work> reader) {
+    longRunning.forEach(reader);
+    fresh.forEach(reader);
+  }
+
+  void removeIf(Predicate<Work> which) {
+    longRunning.removeIf(which);
+    fresh.removeIf(which);
   }
 }

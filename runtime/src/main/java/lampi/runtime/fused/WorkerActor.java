@@ -18,16 +18,16 @@ final class WorkerActor extends ExtensibleBehavior<WorkerActor.Command> {
   record Stop() implements Command {}
 
   private final FusedEngine engine;
-  private final WorkerHandle handle;
+  private final WorkerMailbox handle;
   private final WorkerScheduler scheduler;
 
-  private WorkerActor(FusedEngine engine, WorkerHandle handle) {
+  private WorkerActor(FusedEngine engine, WorkerMailbox handle) {
     this.engine = engine;
     this.handle = handle;
-    this.scheduler = new WorkerScheduler(engine, handle);
+    this.scheduler = handle.start();
   }
 
-  static Behavior<Command> create(FusedEngine engine, WorkerHandle handle) {
+  static Behavior<Command> create(FusedEngine engine, WorkerMailbox handle) {
     return new WorkerActor(engine, handle);
   }
 

@@ -1,91 +1,58 @@
 package lampi.runtime.fused;
 
-import akka.actor.typed.ActorRef;
-import akka.actor.typed.ActorSystem;
-import akka.actor.typed.Props;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
 
-/** A worker as others see it: its address, whether it is idle, and whether it has unread mail. */
-final class WorkerHandle {
-  private static final Props DISPATCHER =
-      Props.empty().withDispatcherFromConfig("lampi.runtime.worker-dispatcher");
-
+/** A worker as others see it: how to give it work, and whether it is idle. */
+abstract class WorkerHandle {
   final int number;
-  private final FusedEngine engine;
-  private final ActorSystem<?> system;
-  private final String name;
-  private final AtomicInteger idleWorkers;
-  private final AtomicBoolean idle = new AtomicBoolean();
-  private final AtomicInteger unread = new AtomicInteger();
+  final FusedEngine engine;
+  private final AtomicBoolean idle = new AtomicBoolean(true);
+  private volatile @Nullable WorkerScheduler scheduler;
 
-  private @Nullable ActorRef<WorkerActor.Command> actor;
-  private boolean closed;
-
-  WorkerHandle(
-      FusedEngine engine,
-      ActorSystem<?> system,
-      String name,
-      int number,
-      AtomicInteger idleWorkers) {
+  WorkerHandle(FusedEngine engine, int number) {
     this.engine = engine;
-    this.system = system;
-    this.name = name;
     this.number = number;
-    this.idleWorkers = idleWorkers;
-    rest();
   }
 
-  synchronized void post(List<Work> work) {
-    if (closed) {
-      return;
-    }
-    if (actor == null) {
-      engine.actors.started();
-      actor = system.systemActorOf(WorkerActor.create(engine, this), name, DISPATCHER);
-    }
-    engine.state.hold();
-    actor.tell(new WorkerActor.Perform(work));
-    // Counted afterwards, so that a worker that sees the count finds the message in its mailbox.
-    unread.incrementAndGet();
+  /** Has {@link WorkerScheduler#work} called, and holds the run state until that has returned. */
+  abstract void post(List<Work> work);
+
+  abstract boolean hasMail();
+
+  abstract void close();
+
+  /** Makes the worker's scheduler. Most workers of most runs never need one. */
+  final WorkerScheduler start() {
+    WorkerScheduler made = new WorkerScheduler(engine, this);
+    scheduler = made;
+    return made;
   }
 
-  synchronized void close() {
-    if (actor != null && !closed) {
-      actor.tell(new WorkerActor.Stop());
-    }
-    closed = true;
-  }
-
-  boolean hasMail() {
-    return unread.get() > 0;
-  }
-
-  /** The worker has opened a message. */
-  void opened() {
-    claim();
-    unread.decrementAndGet();
+  /** The worker's queue, if it has started. Others may use it only while the node is at rest. */
+  final @Nullable ReadyQueue queue() {
+    WorkerScheduler started = scheduler;
+    return started == null ? null : started.queue;
   }
 
   /** The worker has nothing to do. */
-  void rest() {
+  final void rest() {
     if (idle.compareAndSet(false, true)) {
-      idleWorkers.incrementAndGet();
+      engine.idle.incrementAndGet();
     }
   }
 
-  boolean isIdle() {
+  final boolean isIdle() {
     return idle.get();
   }
 
   /** Whether the worker was idle. If so, the caller is to give it work. */
-  boolean claim() {
+  final boolean claim() {
     boolean claimed = idle.get() && idle.compareAndSet(true, false);
     if (claimed) {
-      idleWorkers.decrementAndGet();
+      engine.idle.decrementAndGet();
     }
     return claimed;
   }

@@ -38,7 +38,10 @@ final class WorkerScheduler extends CacheLinePadding {
     runner = new WorkerThreadRunner(engine, this);
   }
 
-  /** Adds the work, and runs threads until none is left or the actor has another message. */
+  /**
+   * Adds the work, and runs threads until none is left, the run is closed, or the actor has another
+   * message.
+   */
   void work(List<Work> more) {
     try {
       if (queue.size() == 0) {
@@ -55,8 +58,15 @@ final class WorkerScheduler extends CacheLinePadding {
       runner.refund();
       channels.releaseAll();
     }
-    if (!handle.hasMail()) {
+    if (state.isOver()) {
+      queue.clear();
+    }
+    if (handle.hasMail()) {
+      return;
+    } else if (queue.size() == 0) {
       becomeIdle();
+    } else {
+      handle.rest();
     }
   }
 
@@ -66,14 +76,11 @@ final class WorkerScheduler extends CacheLinePadding {
     for (int left = policy.sharesAlways() ? 1 : THREADS_PER_LOOK;
         left > 0 && !hadLongTurn;
         left--) {
-      Work work = queue.next();
+      Work work = state.isOpen() ? queue.next() : null;
       if (work == null) {
         return false;
-      } else if (state.isOpen()) {
-        runner.perform(work);
-      } else {
-        state.park(work);
       }
+      runner.perform(work);
       channels.serveRequest();
     }
     return !handle.hasMail();
@@ -107,7 +114,7 @@ final class WorkerScheduler extends CacheLinePadding {
   }
 
   private void share(boolean onlyComputes) {
-    if (!engine.hasIdleWorker()) {
+    if (!engine.hasIdleWorker() || !state.isOpen()) {
       return;
     }
     long now = System.nanoTime();

@@ -33,7 +33,7 @@ final class WorkerThreadRunner extends ThreadRunner {
   private final ChannelOwner channels;
   private final FunctionRunner functions;
   private final long[] waiting;
-  private final boolean literal;
+  private final boolean placesNames;
   private final int slice;
   private int quantum = FIRST_QUANTUM;
   private int granted;
@@ -51,7 +51,8 @@ final class WorkerThreadRunner extends ThreadRunner {
     channels = scheduler.channels;
     functions = new FunctionRunner(engine, scheduler, this, interpreter);
     waiting = state.newWaitingCounts();
-    literal = state.options.fidelity() == Fidelity.LITERAL;
+    placesNames =
+        state.options.fidelity() == Fidelity.LITERAL || state.remoteNodes().placesEveryName();
     slice = state.executable.result() == null ? SLICE : QUANTUM;
   }
 
@@ -65,10 +66,10 @@ final class WorkerThreadRunner extends ThreadRunner {
         }
       } else if (work instanceof Fiber fiber && !fiber.isProcess()) {
         functions.resume(fiber);
-      } else if (work instanceof Fiber || (literal && !(work instanceof ChannelMessage))) {
-        runProcess(work);
+      } else if (work instanceof ChannelMessage offer) {
+        route(offer);
       } else {
-        route((ChannelMessage) work);
+        runProcess(work);
       }
     } catch (WentWrong wrong) {
       fail(wrong);
@@ -77,12 +78,12 @@ final class WorkerThreadRunner extends ThreadRunner {
 
   @Override
   public Object newName(Place place) {
-    return literal ? super.newName(place) : channels.newChannel();
+    return placesNames ? super.newName(place) : channels.newChannel();
   }
 
   @Override
   protected boolean acquire(Channel channel) {
-    if (channel.node() != Channel.HERE) {
+    if (!channel.isHere()) {
       return false;
     }
     channels.acquire(channel);
@@ -108,7 +109,7 @@ final class WorkerThreadRunner extends ThreadRunner {
   private void offerToFunction(Closure function, Offer offer) {
     if (offer instanceof Branch branch) {
       if (!branch.isOutput()) {
-        offerFrom(branch.choice.after(branch));
+        offerFrom(branch.sibling());
         return;
       } else if (!branch.choice.claim()) {
         return;

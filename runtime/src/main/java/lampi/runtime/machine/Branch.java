@@ -43,11 +43,9 @@ public final class Branch extends Offer {
     return choice.isOver();
   }
 
-  /** To be called before the branch is put where another actor can find it. */
-  void share() {
-    if (choice instanceof LocalChoice local) {
-      local.share();
-    }
+  /** The branch that is to be offered once this one waits. */
+  public @Nullable Branch sibling() {
+    return sibling;
   }
 
   /** The choice counts as waiting, and not each of its branches. */

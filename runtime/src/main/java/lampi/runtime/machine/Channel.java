@@ -6,18 +6,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import lampi.calculus.trace.Step;
+import lampi.runtime.routine.Closure;
+import lampi.runtime.routine.Instruction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A name that is not a function, with the queue of the offers that wait at it. An output and an
  * input are in the queue together only if they are branches of one choice. One actor at a time
- * holds the queue. A name that lives on another node has a channel here that only points there.
+ * holds the queue. A name that lives on another node has a channel here that points there, and
+ * whose queue holds at most a copy of the name's replicated input.
  */
 public final class Channel {
   /** The {@link #node} of a channel that lives on this node. No node has this number. */
   public static final int HERE = 0;
 
   private static final int FEWEST_BETWEEN_PURGES = 8;
+
+  /** One in so many messages goes past a copied input, so that other inputs have their chance. */
+  private static final int MESSAGES_PER_FORWARDED = 1024;
 
   private static final AtomicReferenceFieldUpdater<Channel, Object> HOLDER =
       AtomicReferenceFieldUpdater.newUpdater(Channel.class, Object.class, "holder");
@@ -28,7 +34,9 @@ public final class Channel {
     boolean listened;
     int node = HERE;
     long id;
+    long moves;
     int mark;
+    int served;
   }
 
   private volatile @Nullable Object holder;
@@ -78,17 +86,52 @@ public final class Channel {
   }
 
   /** Whether the context takes each output that finds no input. */
-  boolean isListened() {
+  public boolean isListened() {
     return details != null && details.listened;
   }
 
-  /** The number of the node that holds the queue. */
+  public void listen() {
+    details().listened = true;
+  }
+
+  /** The node that held the queue when this node last heard of it. That one knows more. */
   public int node() {
     return details == null ? HERE : details.node;
   }
 
-  public void moveTo(int node) {
+  public boolean isHere() {
+    return node() == HERE;
+  }
+
+  /** How often the channel had moved when it came to its {@link #node}. */
+  public long moves() {
+    return details == null ? 0 : details.moves;
+  }
+
+  public void locate(int node, long moves) {
     details().node = node;
+    details().moves = moves;
+  }
+
+  /** Whether a message to a name on another node may go to the copy of its input instead. */
+  boolean servesByCopy() {
+    // Workers race on the count, harmlessly.
+    return last != null && ++details().served % MESSAGES_PER_FORWARDED != 0;
+  }
+
+  /** The replicated input, if that is the only offer. */
+  public @Nullable Offer server() {
+    return last != null && last.behind == last && last.place.isReplicated() ? last : null;
+  }
+
+  /** The name that the only offer here passes messages on to, if that offer is a link. */
+  public @Nullable Object linkTarget() {
+    List<Offer> offers = waiting();
+    if (offers.size() == 1 && offers.get(0).next instanceof Closure body) {
+      int target = body.entry.routine().body().linkCapture();
+      return target == Instruction.NONE ? null : body.get(target);
+    }
+    return null;
   }
 
   /** Its identity among nodes, which is 0 until another node hears of it. */
@@ -109,18 +152,18 @@ public final class Channel {
   }
 
   /** The oldest offer. */
-  @Nullable Offer first() {
+  public @Nullable Offer first() {
     return last == null ? null : last.behind;
   }
 
-  @Nullable Offer after(Offer offer) {
+  public @Nullable Offer after(Offer offer) {
     return offer == last ? null : offer.behind;
   }
 
   /** False if an output, or an input, would surely find no partner here. */
   boolean maySuit(boolean output) {
     Offer oldest = first();
-    while (oldest instanceof Branch branch && branch.choice.isKnownOver()) {
+    while (oldest instanceof Branch branch && branch.choice.isOver()) {
       remove(oldest);
       oldest = first();
     }
@@ -135,6 +178,21 @@ public final class Channel {
       offers.add(offer);
     }
     return offers;
+  }
+
+  /** The offers that are not withdrawn, oldest first. */
+  public List<Offer> waiting() {
+    List<Offer> offers = queue();
+    offers.removeIf(Offer::isWithdrawn);
+    return offers;
+  }
+
+  public void replaceQueue(List<Offer> offers) {
+    last = null;
+    for (Offer offer : offers) {
+      offer.behind = offer;
+      add(offer);
+    }
   }
 
   void add(Offer offer) {

@@ -2,17 +2,15 @@ package lampi.runtime.machine;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import lampi.calculus.data.Structure;
+import java.util.function.Consumer;
 import lampi.calculus.data.Values;
 import lampi.runtime.routine.Closure;
-import lampi.runtime.routine.Fiber;
-import org.jspecify.annotations.Nullable;
+import lampi.runtime.value.Work;
 
 /**
  * The marking phase of one collection of channels, while no actor of the node is working. A channel
@@ -25,6 +23,9 @@ public final class ChannelMarker {
   private final Deque<Object> unread = new ArrayDeque<>();
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Channel> remote = new ArrayList<>();
+
+  /** Whether the object that is being read is a thread or an offer. */
+  private boolean inThread;
 
   ChannelMarker(int number) {
     this.number = number;
@@ -39,62 +40,37 @@ public final class ChannelMarker {
    * live on other nodes, where the marking must go on.
    */
   public List<Channel> mark(List<?> roots) {
-    unread.addAll(roots);
+    Consumer<Object> reach = this::reach;
+    inThread = false;
+    roots.forEach(reach);
     for (Object next = unread.poll(); next != null; next = unread.poll()) {
-      read(next);
+      inThread = next instanceof Work;
+      References.forEach(next, reach);
     }
     List<Channel> found = List.copyOf(remote);
     remote.clear();
     return found;
   }
 
-  private void reach(@Nullable Object value) {
-    if (value != null && !Values.isData(value)) {
-      unread.add(value);
-    }
-  }
-
-  private void read(Object it) {
+  private void reach(Object it) {
     if (it instanceof Channel channel) {
-      read(channel);
-    } else if (it instanceof Offer offer) {
-      reach(offer.subject());
-      reach(offer.message);
-      reach(offer.next);
-      reach(offer instanceof Branch branch && seen.add(branch) ? branch.sibling : null);
-    } else if (it instanceof Closure closure) {
-      for (int i = 0; i < closure.captures(); i++) {
-        // Only chained closures hold other closures, and many may hold the same one.
-        if (!(closure.get(i) instanceof Closure outer) || seen.add(outer)) {
-          reach(closure.get(i));
+      if (!reached(channel)) {
+        channel.markBy(number);
+        unread.add(channel);
+        if (!channel.isHere()) {
+          remote.add(channel);
         }
       }
-    } else if (it instanceof Structure structure) {
-      reach(seen.add(structure) ? structure.parts() : null);
-    } else if (it instanceof Object[] values) {
-      Arrays.asList(values).forEach(this::reach);
-    } else if (it instanceof Task task) {
-      reach(task.code());
-      reach(task.message());
-    } else if (it instanceof Fiber fiber) {
-      fiber.forEachFrame(frame -> reach(frame.slots));
-    } else if (it instanceof TracedThread thread) {
-      unread.addAll(thread.parts);
-    } else if (it instanceof ContextMove move) {
-      reach(move.subject());
-      reach(move.message());
+    } else if (hasOneReferrer(it) || (!Values.isData(it) && seen.add(it))) {
+      unread.add(it);
     }
   }
 
-  private void read(Channel channel) {
-    if (!reached(channel)) {
-      channel.markBy(number);
-      if (channel.node() != Channel.HERE) {
-        remote.add(channel);
-      }
-      for (Offer offer = channel.first(); offer != null; offer = channel.after(offer)) {
-        unread.add(offer);
-      }
-    }
+  /** Most of the heap is offers with their continuations, which need no place in the set. */
+  private boolean hasOneReferrer(Object it) {
+    return it instanceof ChannelMessage
+        || it instanceof Task
+        || it instanceof Object[]
+        || (inThread && it instanceof Closure closure && closure.entry.isProcess);
   }
 }

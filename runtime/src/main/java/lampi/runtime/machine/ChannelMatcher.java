@@ -45,7 +45,7 @@ final class ChannelMatcher {
       } else {
         enqueue(channel, output);
       }
-    } else if (place.isContext() || runner.spend()) {
+    } else if (place.isContext() || input.place.isJoin() || runner.spend()) {
       consume(channel, input);
       communicate(channel, message, next, place, origin, input.next, input.place, input.origin());
     } else {
@@ -138,10 +138,10 @@ final class ChannelMatcher {
       }
       return false;
     }
-    if (branch.choice.isKnownOver()) {
+    if (branch.choice.isOver()) {
       return false;
     }
-    branch.share();
+    branch.choice.share();
     channel.add(branch);
     return true;
   }
@@ -159,7 +159,7 @@ final class ChannelMatcher {
 
   /** The run is at rest when the context moves, so only this move can end a choice. */
   void move(Channel channel, ContextMove move) {
-    List<Offer> waiting = Offer.withoutWithdrawn(channel.queue());
+    List<Offer> waiting = channel.waiting();
     if (move.index() == ContextMove.ALL) {
       List<Offer> taken = new ArrayList<>();
       for (Offer offer : waiting) {
@@ -288,7 +288,7 @@ final class ChannelMatcher {
       Object labelled = Values.mapNames(value, name -> ((Channel) name).label());
       values.add(labelled instanceof Step.Value name ? name : new Step.Data(new Datum(labelled)));
     }
-    String node = state.remoteNodes().name(Channel.HERE);
+    String node = state.remoteNodes().name();
     return state
         .tracer()
         .stepped(new Step(0, channel.label(), values, sender, receiver, node, runner.number()));

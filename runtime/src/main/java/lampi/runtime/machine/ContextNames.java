@@ -36,7 +36,8 @@ public final class ContextNames {
     return publicName(options.traced() ? "#" + ++fresh : "");
   }
 
-  private Channel publicName(String text) {
+  /** A new channel for a name that the context knows. */
+  public Channel publicName(String text) {
     boolean listened =
         options.context() != SessionOptions.Context.PLAYING && !freeInputs.contains(text);
     return new Channel(options.traced() ? new Step.Public(text) : null, listened);

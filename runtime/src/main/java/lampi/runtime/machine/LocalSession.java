@@ -6,26 +6,22 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import lampi.calculus.text.HeapMonitor;
 import lampi.calculus.trace.Step;
-import lampi.runtime.routine.Closure;
-import lampi.runtime.routine.Instruction;
 import lampi.runtime.session.Message;
 import lampi.runtime.session.Observer;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.PendingOffers;
 import lampi.runtime.session.Port;
 import lampi.runtime.session.Session;
-import lampi.runtime.session.SessionOptions;
 import lampi.runtime.session.Statistics;
 import lampi.runtime.session.Value;
 import lampi.runtime.value.Work;
-import org.jspecify.annotations.Nullable;
 
-/** The session of a run in this JVM. On a cluster it is on the node that holds the public names. */
+/** The session of a run in this JVM. */
 public final class LocalSession implements Session {
   /**
    * How often a waiting session looks at the heap. It does not poll for the end of the run, which
@@ -35,23 +31,18 @@ public final class LocalSession implements Session {
 
   private final RunState state;
   private final ContextNames names;
-  private final RemoteNodes remoteNodes;
 
   // Guarded by the run state.
   private final List<Work> pending = new ArrayList<>();
   private boolean settling;
 
-  public LocalSession(
-      RunState state,
-      Function<RunState, RunEngine> engines,
-      RemoteNodes remoteNodes,
-      Observer observer) {
+  public LocalSession(RunState state, Function<RunState, RunEngine> engines, Observer observer) {
     this.state = state;
     this.names = state.names;
-    this.remoteNodes = remoteNodes;
+
     Reporter reporter = new Reporter(observer);
     state.listen(reporter::received);
-    state.connect(engines, remoteNodes, reporter);
+    state.connect(engines, RemoteNodes.NONE, reporter);
   }
 
   @Override
@@ -95,7 +86,7 @@ public final class LocalSession implements Session {
     try {
       begin(steps);
       while (!awaitStandstill()) {
-        remoteNodes.maintain();
+
         if (HeapMonitor.isFull()) {
           state.end(new Outcome.OutOfMemory());
         }
@@ -113,7 +104,7 @@ public final class LocalSession implements Session {
 
   private void begin(long steps) {
     state.allow(steps);
-    remoteNodes.resume();
+
     synchronized (state) {
       state.clearWentWrong();
       settling = true;
@@ -146,37 +137,20 @@ public final class LocalSession implements Session {
     if (!state.isAtRest()) {
       return false;
     }
-    return state.ending() != null
-        || state.budget() <= 0
-        || !(remoteNodes.isBusy() || takeLeftovers());
+    return state.ending() != null || state.budget() <= 0 || !takeLeftovers();
   }
 
   private boolean takeLeftovers() {
-    Channel channel = leftovers();
-    if (channel != null) {
-      state.deduct(1);
-      state.submit(List.of(new ContextMove(channel, ContextMove.ALL, null)));
+    Work move = state.leftovers();
+    if (move != null) {
+      state.account(0, -1);
+      state.submit(List.of(move));
     }
-    return channel != null;
-  }
-
-  /** A free name on which the process has inputs, with outputs that it has left to the context. */
-  private @Nullable Channel leftovers() {
-    if (state.options.context() != SessionOptions.Context.PLAYING) {
-      for (String text : state.executable.freeInputs()) {
-        Channel channel = names.free(text);
-        for (Offer offer = channel.first(); offer != null; offer = channel.after(offer)) {
-          if (offer.isOutput() && !offer.place.isContext() && !offer.isWithdrawn()) {
-            return channel;
-          }
-        }
-      }
-    }
-    return null;
+    return move != null;
   }
 
   private Outcome outcome() {
-    RemoteNodes.HaltReport others = (state.isOver() ? RemoteNodes.NONE : remoteNodes).halt();
+
     Throwable crash = state.crash();
     if (crash instanceof Error error) {
       throw error;
@@ -187,18 +161,17 @@ public final class LocalSession implements Session {
     if (ending != null) {
       return ending;
     }
-    if (state.hasParked() || others.unfinished() || leftovers() != null) {
+    if (state.readyCount() > 0 || state.leftovers() != null) {
       return new Outcome.OutOfSteps();
     }
-    Map<Integer, Long> stuck = new TreeMap<>(others.stuck());
-    state.stuck().forEach((place, threads) -> stuck.merge(place, threads, Long::sum));
-    return new Outcome.Quiescent(WaitingReport.of(stuck, state.executable.places()));
+    return new Outcome.Quiescent(WaitingReport.of(state.stuck(), state.executable.places()::get));
   }
 
   @Override
   public void abandon() {
-    state.dropParked();
-    remoteNodes.abandon();
+    if (!state.isOver()) {
+      state.removeReady(work -> true);
+    }
   }
 
   @Override
@@ -206,11 +179,7 @@ public final class LocalSession implements Session {
     Set<Object> seen = new HashSet<>();
     Object current = name.name();
     while (current instanceof Channel channel && seen.add(channel)) {
-      List<Offer> offers = Offer.withoutWithdrawn(remoteNodes.waitingAt(channel));
-      if (offers.size() == 1 && offers.get(0).next instanceof Closure body) {
-        int target = body.entry.routine().body().linkCapture();
-        current = target == Instruction.NONE ? current : requireNonNull(body.get(target));
-      }
+      current = Objects.requireNonNullElse(channel.linkTarget(), current);
     }
     return names.port(current);
   }
@@ -220,27 +189,26 @@ public final class LocalSession implements Session {
     Channel channel = (Channel) name.name();
     List<Message> outputs = new ArrayList<>();
     List<PendingOffers.Input> inputs = new ArrayList<>();
-    for (Offer offer : Offer.withoutWithdrawn(remoteNodes.waitingAt(channel))) {
+    for (Offer offer : channel.waiting()) {
       if (offer.isOutput()) {
         outputs.add(message(offer));
       } else {
         inputs.add(new PendingOffers.Input(offer.arity(), offer.place.span()));
       }
     }
-    return new PendingOffers(outputs, inputs, remoteNodes.name(channel.node()));
+    return new PendingOffers(outputs, inputs, RemoteNodes.NONE.name());
   }
 
   private Message message(Offer output) {
     Channel channel = (Channel) output.subject();
     List<Value> values = names.outward(requireNonNull(output.message));
-    return new Message(
-        names.port(channel), values, output.place.span(), remoteNodes.name(channel.node()));
+    return new Message(names.port(channel), values, output.place.span(), RemoteNodes.NONE.name());
   }
 
   @Override
   public Statistics statistics() {
     long steps = state.communications();
-    Map<String, Long> byNode = Map.of(remoteNodes.name(Channel.HERE), steps);
+    Map<String, Long> byNode = Map.of(RemoteNodes.NONE.name(), steps);
     return new Statistics(steps, byNode, state.engine().counters());
   }
 

@@ -1,6 +1,5 @@
 package lampi.runtime.machine;
 
-import java.util.List;
 import lampi.calculus.trace.Origin;
 import lampi.runtime.routine.Closure;
 import lampi.runtime.value.Messages;
@@ -61,13 +60,9 @@ public sealed class Offer extends ChannelMessage permits Offer.Traced, Branch {
     return next != null && place.blocks();
   }
 
-  /** Whether it is a branch of a choice that is over. This may have to ask another node. */
+  /** Whether it is a branch of a choice that is over. */
   public boolean isWithdrawn() {
     return false;
-  }
-
-  static List<Offer> withoutWithdrawn(List<Offer> offers) {
-    return offers.stream().filter(offer -> !offer.isWithdrawn()).toList();
   }
 
   /** How many values an input takes. */

@@ -34,7 +34,7 @@ final class PartnerSearch {
         return offer.isOutput() == output && (own == null || own.claim()) ? offer : null;
       }
       Choice other = branch.choice;
-      if (other.isKnownOver()) {
+      if (other.isOver()) {
         channel.remove(offer);
       } else if (offer.isOutput() != output) {
         if (unsuitable != null && unsuitable.id != other.id) {
@@ -43,9 +43,9 @@ final class PartnerSearch {
         unsuitable = other;
       } else if (own == null ? other.claim() : own.id != other.id && claimBoth(own, other)) {
         return offer;
-      } else if (own != null && own.isKnownOver()) {
+      } else if (own != null && own.isOver()) {
         return null;
-      } else if (other.isKnownOver()) {
+      } else if (other.isOver()) {
         channel.remove(offer);
       }
     }

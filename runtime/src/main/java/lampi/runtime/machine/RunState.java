@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import lampi.calculus.trace.Origin;
 import lampi.runtime.assembler.Executable;
 import lampi.runtime.routine.Closure;
@@ -31,8 +32,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Every message to one of the run's actors is counted from before it is sent until after it is
  * handled. The node is <i>at rest</i> exactly when that count is zero. Work that finds the run
- * paused, or its budget spent, is parked here. The thread that brings the node to rest does the
- * actions that were waiting for that, and then submits the parked work again if it may run.
+ * paused, or its budget spent, is parked here, unless the engine keeps it in a queue. The thread
+ * that brings the node to rest does the actions that were waiting for that, and then submits the
+ * parked work again if it may run.
  */
 public final class RunState implements WaitingCounter {
   private static final Outcome OUT_OF_MEMORY = new Outcome.OutOfMemory();
@@ -64,6 +66,7 @@ public final class RunState implements WaitingCounter {
   private final Deque<Runnable> actionsAtRest = new ArrayDeque<>();
   private final List<long[]> stuckByWorker = new ArrayList<>();
   private boolean running;
+  private boolean reviewing;
   private int collections;
 
   public RunState(Executable executable, SessionOptions options) {
@@ -87,7 +90,7 @@ public final class RunState implements WaitingCounter {
   }
 
   /** Says who takes the outputs on public names. It may block, which holds the run back. */
-  void listen(Consumer<Offer> listener) {
+  public void listen(Consumer<Offer> listener) {
     context = listener;
   }
 
@@ -97,6 +100,10 @@ public final class RunState implements WaitingCounter {
 
   public RemoteNodes remoteNodes() {
     return remoteNodes;
+  }
+
+  boolean isDistributed() {
+    return remoteNodes != RemoteNodes.NONE;
   }
 
   public Tracer tracer() {
@@ -123,7 +130,12 @@ public final class RunState implements WaitingCounter {
   /** The thread that one side of a step releases. */
   Work thread(Closure code, Object message, long step, Origin.Side side) {
     Task task = new Task(code, message);
-    return traced ? new TracedThread(task, step, side) : task;
+    if (!traced) {
+      return task;
+    }
+    TracedThread thread = new TracedThread(new Origin(step, side, 0));
+    thread.parts.add(task);
+    return thread;
   }
 
   public boolean isOpen() {
@@ -152,11 +164,6 @@ public final class RunState implements WaitingCounter {
     if (unused != 0) {
       budget.addAndGet(unused);
     }
-  }
-
-  /** Charges the budget for steps that another node took. */
-  public void deduct(long steps) {
-    budget.addAndGet(-steps);
   }
 
   public long budget() {
@@ -194,9 +201,31 @@ public final class RunState implements WaitingCounter {
     return counts;
   }
 
-  /** A number for a block of choice ids, which no other node and no other call gives. */
+  /** A number for a block of choice ids, which no other call gives. */
   long newChoiceBlock() {
-    return choiceBlocks.getAndIncrement() << Short.SIZE | remoteNodes.self();
+    return choiceBlocks.getAndIncrement();
+  }
+
+  /** A choice without branches, for a caller that is no worker. */
+  public Choice newChoice(Place place) {
+    return new Choice(newChoiceBlock() * ThreadRunner.CHOICE_IDS_AT_ONCE, place);
+  }
+
+  /**
+   * The work that makes a listening context take outputs that it has been left, if there are any.
+   */
+  public @Nullable Work leftovers() {
+    if (options.context() != SessionOptions.Context.PLAYING) {
+      for (String text : executable.freeInputs()) {
+        Channel channel = names.free(text);
+        for (Offer offer = channel.first(); offer != null; offer = channel.after(offer)) {
+          if (offer.isOutput() && !offer.place.isContext() && !offer.isWithdrawn()) {
+            return new ContextMove(channel, ContextMove.ALL, null);
+          }
+        }
+      }
+    }
+    return null;
   }
 
   public synchronized void submit(List<Work> work) {
@@ -213,12 +242,21 @@ public final class RunState implements WaitingCounter {
     }
   }
 
-  public synchronized boolean hasParked() {
-    return !parked.isEmpty();
+  /** How much work could go on. This and the next two methods need the node to be at rest. */
+  public synchronized int readyCount() {
+    return parked.size() + engine().queued();
   }
 
-  public synchronized void dropParked() {
-    parked = new ArrayList<>();
+  public synchronized List<Work> ready() {
+    List<Work> all = new ArrayList<>();
+    engine().forEachQueued(all::add);
+    all.addAll(parked);
+    return all;
+  }
+
+  public synchronized void removeReady(Predicate<Work> which) {
+    parked.removeIf(which);
+    engine().removeQueued(which);
   }
 
   /** Sets the budget, while the run is paused or has no limit. */
@@ -240,6 +278,11 @@ public final class RunState implements WaitingCounter {
   /** Brings the node to rest for long enough to do this. */
   public synchronized void atRest(Runnable action) {
     actionsAtRest.add(action);
+    interrupt();
+  }
+
+  /** Brings the node to rest for a moment. */
+  public synchronized void interrupt() {
     open = false;
     review();
   }
@@ -250,9 +293,11 @@ public final class RunState implements WaitingCounter {
 
   /** Does whatever is due if the node is at rest, and wakes those who wait on it. */
   public synchronized void review() {
-    if (!isAtRest()) {
+    if (!isAtRest() || reviewing) {
       return;
     }
+    reviewing = true;
+    open = false;
     try {
       for (Runnable action = actionsAtRest.poll(); action != null; action = actionsAtRest.poll()) {
         action.run();
@@ -260,27 +305,30 @@ public final class RunState implements WaitingCounter {
     } catch (RuntimeException | VirtualMachineError e) {
       fail(e);
     }
+    try {
+      remoteNodes.onRest();
+    } finally {
+      reviewing = false;
+    }
     open = running && ending == null;
-    if (open && !parked.isEmpty() && budget.get() > 0) {
+    if (open && budget.get() > 0 && readyCount() > 0) {
       List<Work> work = parked;
       parked = new ArrayList<>();
-      engine().submit(work);
+      engine().resume(work);
     } else {
-      remoteNodes.onRest();
       notifyAll();
     }
   }
 
   /** The engine has many channels, and some may be dead. */
   public void collectSoon() {
-    if (!remoteNodes.collect()) {
-      atRest(
-          () -> {
-            ChannelMarker marker = newMarker();
-            marker.mark(roots());
-            engine().sweep(marker);
-          });
-    }
+    atRest(
+        () -> {
+          ChannelMarker marker = newMarker();
+          marker.mark(roots());
+          marker.mark(remoteNodes.sharedRoots());
+          engine().sweep(marker);
+        });
   }
 
   public synchronized ChannelMarker newMarker() {
@@ -290,7 +338,7 @@ public final class RunState implements WaitingCounter {
   /** What a collection starts from. */
   public synchronized List<Object> roots() {
     List<Object> roots = names.held();
-    roots.addAll(parked);
+    roots.addAll(ready());
     return roots;
   }
 

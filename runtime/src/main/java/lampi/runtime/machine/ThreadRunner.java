@@ -34,7 +34,7 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
   /** A thread that makes offers has a shorter turn, so that its partners keep up with it. */
   private static final int BATCHES_PER_SHORT_TURN = 4;
 
-  private static final int CHOICE_IDS_AT_ONCE = 256;
+  static final int CHOICE_IDS_AT_ONCE = 256;
 
   /** How deep threads may run inside each other. The processor predicts only so many returns. */
   private static final int MOST_HAND_OFFS = 8;
@@ -233,7 +233,7 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
     if (++choiceId % CHOICE_IDS_AT_ONCE == 0) {
       choiceId = state.newChoiceBlock() * CHOICE_IDS_AT_ONCE;
     }
-    return new LocalChoice(choiceId, place);
+    return new Choice(choiceId, place);
   }
 
   @Override
@@ -243,20 +243,25 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
       @Nullable Object message,
       @Nullable Closure next,
       Place place) {
-    LocalChoice whole = (LocalChoice) choice;
+    Choice whole = (Choice) choice;
     whole.add(new Branch(whole, name(subject, place), message, next, place, nextOffer()));
   }
 
   @Override
   public final void choose(Object choice) {
-    offerFrom(((LocalChoice) choice).open(random(), this));
+    Choice whole = (Choice) choice;
+    if (state.isDistributed() && whole.hasRemoteChannel()) {
+      state.remoteNodes().forward(whole);
+    } else {
+      offerFrom(whole.open(random(), this));
+    }
   }
 
   /** Offers this branch and those after it, for as long as they find no partner. */
   protected final void offerFrom(@Nullable Branch first) {
-    for (Branch branch = first; branch != null; branch = branch.choice.after(branch)) {
+    for (Branch branch = first; branch != null; branch = branch.sibling) {
       if (!(branch.subject() instanceof Channel channel && acquire(channel))) {
-        branch.share();
+        branch.choice.share();
         route(branch);
         return;
       } else if (!matcher.offer(channel, branch)) {
@@ -279,11 +284,17 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
 
   /** Sends work on its way to a name on any node. */
   public final void route(ChannelMessage work) {
-    if (work.subject() instanceof Channel channel && channel.node() != Channel.HERE) {
+    if (work.subject() instanceof Channel channel
+        && !channel.isHere()
+        && !(isPlainOutput(work) && channel.servesByCopy())) {
       state.remoteNodes().forward(work);
     } else {
       deliver(work);
     }
+  }
+
+  private static boolean isPlainOutput(ChannelMessage work) {
+    return work instanceof Offer offer && !(work instanceof Branch) && offer.isOutput();
   }
 
   /** Does work at a channel whose queue this actor holds. Throws {@link WentWrong}. */
@@ -292,7 +303,7 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
     if (work instanceof ContextMove move) {
       matcher.move(channel, move);
     } else if (work instanceof Branch branch) {
-      offerFrom(matcher.offer(channel, branch) ? branch.choice.after(branch) : null);
+      offerFrom(matcher.offer(channel, branch) ? branch.sibling : null);
     } else if (work instanceof Offer it && it.message != null) {
       matcher.send(channel, it.message, (Closure) it.next, it.place, it.origin());
     } else if (work instanceof Offer it) {
@@ -308,9 +319,14 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
     if (thread instanceof TracedThread numbered) {
       runTraced(numbered);
       return;
+    } else if (thread instanceof Choice) {
+      choose(thread);
+      return;
     }
     Fiber rest = runTurn(thread);
-    if (rest != null && outOfSteps) {
+    if (rest != null && outOfSteps && !state.isOpen()) {
+      schedule(rest);
+    } else if (rest != null && outOfSteps) {
       state.park(rest);
     } else if (rest != null) {
       List<Fiber> waiting = rest.detachCallers();

@@ -9,22 +9,24 @@ import lampi.runtime.value.Work;
  * A thread of a traced run. It numbers its names and prefixes as {@link Origin} says, so its parts
  * take their turns one after another, and never run side by side.
  */
-final class TracedThread implements Work {
+public final class TracedThread implements Work {
   /** The tasks and fibers that have yet to run, in the order of their turns. */
-  final Deque<Work> parts = new ArrayDeque<>(1);
+  public final Deque<Work> parts = new ArrayDeque<>(1);
 
-  private final long step;
-  private final Origin.Side side;
-  private int ordinal;
+  private Origin next;
 
-  /** The thread that this step released. */
-  TracedThread(Task task, long step, Origin.Side side) {
-    parts.add(task);
-    this.step = step;
-    this.side = side;
+  /** A thread without parts, whose next name or prefix gets this origin. */
+  public TracedThread(Origin next) {
+    this.next = next;
+  }
+
+  public Origin peekOrigin() {
+    return next;
   }
 
   Origin nextOrigin() {
-    return new Origin(step, side, ordinal++);
+    Origin origin = next;
+    next = new Origin(origin.step(), origin.side(), origin.ordinal() + 1);
+    return origin;
   }
 }

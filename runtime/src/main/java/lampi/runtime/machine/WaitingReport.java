@@ -5,30 +5,31 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.value.Place;
 
 /** Turns the counts of waiting threads into the list that a run ends with. */
-final class WaitingReport {
+public final class WaitingReport {
   private WaitingReport() {}
 
   /** The counts are by the index of a place. Each branch is listed under its choice. */
-  static List<Outcome.Waiting> of(Map<Integer, Long> counts, List<Place> places) {
+  public static List<Outcome.Waiting> of(Map<Integer, Long> counts, IntFunction<Place> places) {
     Map<Integer, List<Outcome.Waiting>> branches = new HashMap<>();
     counts.forEach(
         (index, threads) -> {
-          Place choice = places.get(index).choice();
+          Place choice = places.apply(index).choice();
           if (choice != null) {
             branches
                 .computeIfAbsent(choice.index(), any -> new ArrayList<>())
-                .add(waiting(places.get(index), threads, List.of()));
+                .add(waiting(places.apply(index), threads, List.of()));
           }
         });
     List<Outcome.Waiting> all = new ArrayList<>();
     counts.forEach(
         (index, threads) -> {
-          if (places.get(index).choice() == null) {
-            all.add(waiting(places.get(index), threads, branches.getOrDefault(index, List.of())));
+          if (places.apply(index).choice() == null) {
+            all.add(waiting(places.apply(index), threads, branches.getOrDefault(index, List.of())));
           }
         });
     all.sort(Comparator.comparingInt(waiting -> waiting.span().start()));

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
-import lampi.runtime.value.WentWrong;
 import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -16,15 +15,6 @@ import org.jspecify.annotations.Nullable;
  * #split} make a fiber of one, so parallel order costs nothing while every worker is busy.
  */
 public final class Fiber implements Work {
-  /** The node that waits for the answer of a branch that this node has stolen from it. */
-  public interface RemoteCaller {
-    /** Whether the answer is no longer wanted. */
-    boolean isCancelled();
-
-    void complete(Object answer);
-
-    void fail(WentWrong wrong);
-  }
 
   /** The value of {@link #end} for a fiber that runs its bottom frame until that returns. */
   public static final int WHOLE = Integer.MAX_VALUE;
@@ -41,8 +31,8 @@ public final class Fiber implements Work {
   private int searched;
 
   /**
-   * Where the fiber's result goes: a name, a {@link Promise} or a {@link RemoteCaller}. It is null
-   * for a process, which has no result.
+   * Where the fiber's result goes: a name or a {@link Promise}. It is null for a process, which has
+   * no result.
    */
   public @Nullable Object destination;
 
@@ -61,8 +51,7 @@ public final class Fiber implements Work {
   /** The answer that the top frame has yet to take; or, with no frame left, the result. */
   public @Nullable Object answer;
 
-  /** Who waits for this fiber and those split from it, if it came from another node. */
-  public @Nullable RemoteCaller remoteCaller;
+  private long version;
 
   public Fiber(@Nullable Object destination) {
     this.destination = destination;
@@ -105,6 +94,32 @@ public final class Fiber implements Work {
         reader.accept((Frame) segment);
       }
     }
+  }
+
+  /** Passes each value in the frames to the reader. */
+  public void forEachValue(Consumer<Object> reader) {
+    forEachFrame(
+        frame -> {
+          for (Object value : frame.slots) {
+            if (value != null) {
+              reader.accept(value);
+            }
+          }
+        });
+  }
+
+  /** A number that grows whenever the frames may have changed. */
+  public long version() {
+    return version;
+  }
+
+  void changed() {
+    version++;
+  }
+
+  public void clear() {
+    segments.clear();
+    searched = 0;
   }
 
   public void push(Frame frame) {
@@ -194,7 +209,7 @@ public final class Fiber implements Work {
     Fiber branch = new Fiber(promise);
     branch.push(new Frame(frame.routine, slots, fork + 1));
     branch.end = code[fork].target();
-    branch.remoteCaller = remoteCaller;
+    changed();
     promise.expect(branch);
     frame.slots[code[fork].result()] = promise;
     return branch;

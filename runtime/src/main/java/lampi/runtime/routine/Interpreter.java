@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * code, and the interpreter only picks up the frames that compiled code leaves behind.
  */
 public final class Interpreter {
-  /** A list of the fibers that wait for a thunk. */
-  private record Waiter(Fiber fiber, @Nullable Place place, @Nullable Waiter next) {}
 
   private final RoutineTable routines;
   private final ExecutionContext context;
@@ -80,6 +78,7 @@ public final class Interpreter {
 
   /** Runs the fiber as far as it goes, or throws {@link WentWrong}. */
   public StopReason run(Fiber fiber) {
+    fiber.changed();
     while (fiber.hasFrames()) {
       Frame frame = fiber.top();
       if (fiber.answer != null) {
@@ -316,12 +315,12 @@ public final class Interpreter {
     if (place != null) {
       context.countWaiting(place, +1);
     }
-    thunk.b = new Waiter(fiber, place, (Waiter) thunk.b);
+    thunk.b = new ThunkWaiter(fiber, place, (ThunkWaiter) thunk.b);
     splitAll(fiber);
   }
 
   private void settle(Closure thunk, Object value) {
-    for (Waiter waiter = (Waiter) thunk.b; waiter != null; waiter = waiter.next()) {
+    for (ThunkWaiter waiter = (ThunkWaiter) thunk.b; waiter != null; waiter = waiter.next()) {
       if (waiter.place() != null) {
         context.countWaiting(waiter.place(), -1);
       }

@@ -11,7 +11,7 @@ public final class Promise {
   private @Nullable Object value;
   private @Nullable Fiber waiter;
 
-  /** Records the fiber that is computing the value, or the latest known state of that fiber. */
+  /** Records the fiber that is computing the value. */
   public synchronized void expect(Fiber fiber) {
     producer = fiber;
   }
@@ -32,10 +32,15 @@ public final class Promise {
    * The value, if it is there. Otherwise this gives null and holds the fiber, which the caller of
    * {@link #keep} must schedule.
    */
-  synchronized @Nullable Object await(Fiber fiber) {
+  public synchronized @Nullable Object await(Fiber fiber) {
     if (value == null) {
       waiter = fiber;
     }
     return value;
+  }
+
+  /** The fiber that waits for the value, until there is one. */
+  public synchronized @Nullable Fiber waiter() {
+    return value == null ? waiter : null;
   }
 }

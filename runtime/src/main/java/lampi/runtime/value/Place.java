@@ -17,6 +17,9 @@ public record Place(int index, Kind kind, String channel, Span span, @Nullable P
   /** Where the answer of a function comes from. */
   public static final Place ANSWER = new Place(-2, Kind.OUTPUT, "", Span.NONE, null);
 
+  /** Where the answer of a branch that has left for another node is awaited. That is no step. */
+  public static final Place JOIN = new Place(-3, Kind.IDLE_INPUT, "", Span.NONE, null);
+
   /**
    * What stands at a place. An idle place belongs to a server, a thunk or a spare copy of a
    * replicated process, so a thread that waits there at the end of a run is not stuck.
@@ -49,5 +52,9 @@ public record Place(int index, Kind kind, String channel, Span span, @Nullable P
 
   public boolean isContext() {
     return index == CONTEXT.index;
+  }
+
+  public boolean isJoin() {
+    return index == JOIN.index;
   }
 }

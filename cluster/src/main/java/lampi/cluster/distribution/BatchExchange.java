@@ -1,0 +1,180 @@
+package lampi.cluster.distribution;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import lampi.calculus.text.Span;
+import lampi.cluster.transport.MessageReader;
+import lampi.cluster.transport.MessageTooLarge;
+import lampi.cluster.transport.MessageWriter;
+import lampi.runtime.machine.Offer;
+import lampi.runtime.machine.RunState;
+import lampi.runtime.value.WentWrong;
+import lampi.runtime.value.Work;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One node's traffic with the other nodes of a run. Workers leave their remote offers here, and
+ * arriving batches wait here, until the node is next at rest. The run state's lock guards it.
+ */
+final class BatchExchange {
+  /** The field of a batch that asks for no work. Any other is one more than the ready threads. */
+  private static final int NO_REQUEST = 0;
+
+  private final RunState state;
+  private final Peers peers;
+  private final NameDirectory directory;
+  private final WorkRouter router;
+  private final DistributedCollector collector;
+  private final NodeReporter reporter;
+  private final @Nullable WorkStealing stealing;
+
+  private List<Work> outbox = new ArrayList<>();
+  private Set<Integer> served = Set.of();
+
+  /** What this exchange has spent on batches. */
+  private int batches;
+
+  private long nanos;
+
+  BatchExchange(
+      NameDirectory directory,
+      Peers peers,
+      WorkRouter router,
+      DistributedCollector collector,
+      NodeReporter reporter,
+      boolean steals) {
+    this.state = directory.state;
+    this.directory = directory;
+    this.peers = peers;
+    this.router = router;
+    this.collector = collector;
+    this.reporter = reporter;
+    stealing = steals ? new WorkStealing(state, peers, router) : null;
+  }
+
+  /** Gives the number of offers that now wait to be sent. */
+  int forward(Work work) {
+    outbox.add(work);
+    return outbox.size();
+  }
+
+  List<Work> outbox() {
+    return outbox;
+  }
+
+  void requested(int thief, int ready) {
+    if (stealing != null) {
+      stealing.requested(thief, ready);
+    }
+  }
+
+  void receive(int from, MessageKind kind, MessageReader in) {
+    long start = peers.now();
+    int request = in.integer();
+    reporter.advanceClock(in.count());
+    Batch batch = Batch.read(directory, in);
+    if (request != NO_REQUEST) {
+      requested(from, request - 1);
+    }
+    if (stealing != null) {
+      stealing.received(from, batch, kind == MessageKind.STOLEN);
+    }
+    router.receive(from, batch);
+    if (batch.marked.isEmpty()) {
+      count(start);
+    } else {
+      collector.mark(batch.marked);
+    }
+  }
+
+  private void count(long start) {
+    batches++;
+    nanos += peers.now() - start;
+  }
+
+  void routeOutbox() {
+    List<Work> offers = outbox;
+    outbox = new ArrayList<>();
+    offers.forEach(router::route);
+  }
+
+  void swept() {
+    if (stealing != null) {
+      stealing.forgetTraffic();
+    }
+  }
+
+  /**
+   * Gives work away, if this node has too much or does not pay.
+   *
+   * @param worked how long its threads have run since the last exchange; negative if it was idle
+   */
+  void balance(long worked) {
+    if (stealing != null) {
+      long now = peers.now();
+      if (worked < 0) {
+        stealing.woke(now);
+      } else {
+        stealing.policy().worked(worked);
+      }
+      stealing.giveBackIfLosing(now);
+      served = stealing.serveThieves(now);
+    }
+  }
+
+  /** Sends the batches. If the node may run, it asks for work as it needs to. */
+  void flush(boolean mayRun) {
+    int ready = state.readyCount();
+    Map<Integer, Batch> all = router.takeBatches();
+    Map<Integer, Boolean> victims = new TreeMap<>();
+    if (stealing != null && mayRun) {
+      stealing.policy().exchanged(batches + all.size(), nanos);
+      long now = peers.now();
+      if (ready == 0) {
+        stealing.victims(now).forEach(victim -> victims.put(victim, true));
+      } else {
+        all.forEach((node, batch) -> victims.put(node, stealing.asksBeside(batch, now)));
+      }
+    }
+    long start = peers.now();
+    all.forEach(
+        (node, batch) ->
+            send(node, batch, victims.getOrDefault(node, false) ? ready + 1 : NO_REQUEST));
+    if (stealing != null && !all.isEmpty()) {
+      stealing.policy().exchanged(0, peers.now() - start);
+    }
+    victims.keySet().removeAll(all.keySet());
+    victims.keySet().forEach(node -> peers.send(node, reporter.message(MessageKind.STEAL_REQUEST)));
+    served = Set.of();
+    batches = 0;
+    nanos = 0;
+  }
+
+  private void send(int node, Batch batch, int request) {
+    MessageKind kind = served.contains(node) ? MessageKind.STOLEN : MessageKind.BATCH;
+    MessageWriter out = reporter.message(kind).number(request).number(reporter.clock());
+    try {
+      batch.write(directory, node, out);
+    } catch (MessageTooLarge e) {
+      Span span = batch.work.get(0) instanceof Offer offer ? offer.place.span() : Span.NONE;
+      state.fail(new WentWrong(String.valueOf(e.getMessage()), span));
+      return;
+    }
+    if (stealing != null) {
+      stealing.sent(node, batch);
+    }
+    reporter.countSent(node);
+    peers.send(node, out);
+  }
+
+  /** When the node is next to come to rest for the sake of balance, or {@code NEVER}. */
+  long nextBalance(boolean isBusy) {
+    if (stealing == null) {
+      return WorkStealing.NEVER;
+    }
+    return isBusy ? stealing.nextLook() : stealing.nextRequest(peers.now());
+  }
+}

@@ -1,0 +1,84 @@
+package lampi.cluster.distribution;
+
+/**
+ * Decides, for one node, whether having work of the run pays. That cannot be told from the
+ * program's text, so the node measures it. The time that its threads run is a gain. The time that
+ * it takes to write and read batches, and a fixed price for each, is a loss.
+ *
+ * <p>After stolen work that made a loss, the node waits twice as long as the last time before it
+ * steals again. If the losses go on, it gives its work back.
+ */
+final class MigrationPolicy {
+  /** About what the network's threads spend on one message, at one end. */
+  private static final long BATCH_NANOS = 60_000;
+
+  /** The other node has the same costs. */
+  private static final int LOSS_WEIGHT = 2;
+
+  /** A JVM's first batches are very slow, which says nothing about the program. */
+  private static final long MOST_LOSS_AT_ONCE = 5_000_000;
+
+  private static final long MOST_DEBT_NANOS = 20_000_000;
+
+  /** Old gains excuse new losses only up to this, as programs have phases. */
+  private static final long MOST_CREDIT_NANOS = 50_000_000;
+
+  private static final long SHORTEST_PAUSE_NANOS = 500_000;
+  private static final long LONGEST_PAUSE_NANOS = 1_000_000_000;
+
+  private long credit;
+  private long sinceIdle;
+  private long pause;
+  private long notBefore;
+
+  MigrationPolicy(long now) {
+    notBefore = now;
+  }
+
+  void worked(long nanos) {
+    add(nanos);
+  }
+
+  void exchanged(int batches, long nanos) {
+    add(-Math.min(MOST_LOSS_AT_ONCE, LOSS_WEIGHT * (nanos + BATCH_NANOS * batches)));
+  }
+
+  private void add(long gain) {
+    sinceIdle += gain;
+    credit = Math.min(MOST_CREDIT_NANOS, credit + gain);
+  }
+
+  /** The work that this node stole has ended, or has gone elsewhere. */
+  void ranOut(long now) {
+    pause =
+        sinceIdle >= 0
+            ? pause / 4
+            : Math.min(LONGEST_PAUSE_NANOS, Math.max(SHORTEST_PAUSE_NANOS, 2 * pause));
+    notBefore = sinceIdle >= 0 ? now : now + pause;
+  }
+
+  /** A node that was idle has been given work. */
+  void began() {
+    sinceIdle = 0;
+  }
+
+  /** The time from which the node may steal. */
+  long notBefore() {
+    return notBefore;
+  }
+
+  boolean isWellInCredit() {
+    return credit >= MOST_CREDIT_NANOS;
+  }
+
+  /** Whether the node is to give its work back now. If so, it waits long before it steals again. */
+  boolean givesUp(long now) {
+    if (credit > -MOST_DEBT_NANOS) {
+      return false;
+    }
+    credit = 0;
+    pause = Math.min(LONGEST_PAUSE_NANOS, Math.max(10 * MOST_DEBT_NANOS, 2 * pause));
+    notBefore = now + pause;
+    return true;
+  }
+}
