@@ -28,6 +28,7 @@ final class Bench {
     sections.put("scaling", Bench::scaling);
     sections.put("start", Bench::start);
     sections.put("cluster", Bench::cluster);
+    sections.put("akka-cluster", Bench::akkaCluster);
     sections.put("calls", CallBench::run);
     sections.put("messages", MessageBench::all);
     sections.put("memory", MessageBench::memory);
@@ -218,6 +219,13 @@ final class Bench {
     double one = Measure.lampi(fib, RunSetup.parallel(1, 1));
     double two = Measure.lampi(fib, RunSetup.parallel(1, 2));
     table.row(fib, time(one), time(two), atLeast(1.5, one / two));
+  }
+
+  /** This section has no targets, and needs more of Akka on its class path than lampi does. */
+  private static void akkaCluster() {
+    String jars = Workload.HOME.resolve("bench/target/akka") + "/*";
+    List<String> command = MessageBench.akkaCommand(List.of(jars), AkkaClusterBench.class);
+    System.out.println("\n" + Measure.output(Measure.SCRATCH, command));
   }
 
   /** The program whose start is the yardstick. */

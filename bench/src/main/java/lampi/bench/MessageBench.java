@@ -133,7 +133,7 @@ final class MessageBench {
     double two = Measure.median(twoTimes);
     double one = Measure.median(oneTimes);
     double erlang = Measure.command(erlangCommand(name, size), checksum);
-    double akka = Measure.command(akkaCommand(name, size), checksum);
+    double akka = Measure.command(akkaCommand(List.of(), AkkaPeer.class, name, size), checksum);
     table.row(
         workload,
         time(go),
@@ -158,18 +158,18 @@ final class MessageBench {
   }
 
   /** Akka gets the collector and the large pages that lampi's launcher asks for, and no logger. */
-  private static List<String> akkaCommand(String name, String size) {
-    return List.of(
-        Measure.JAVA,
-        "-XX:+UseParallelGC",
-        "-XX:+UseTransparentHugePages",
-        "-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider",
-        "-Dslf4j.internal.verbosity=WARN",
-        "-cp",
-        System.getProperty("java.class.path"),
-        AkkaPeer.class.getName(),
-        name,
-        size);
+  static List<String> akkaCommand(List<String> moreJars, Class<?> main, String... arguments) {
+    List<String> jars = new ArrayList<>(List.of(System.getProperty("java.class.path")));
+    jars.addAll(moreJars);
+    List<String> command = new ArrayList<>(List.of(Measure.JAVA));
+    command.addAll(List.of("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"));
+    command.add("-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider");
+    command.add("-Dslf4j.internal.verbosity=WARN");
+    command.add("-Dfile.encoding=UTF-8");
+    command.add("-Dlampi.home=" + Workload.HOME);
+    command.addAll(List.of("-cp", String.join(":", jars), main.getName()));
+    command.addAll(List.of(arguments));
+    return command;
   }
 
   private static Workload workload(String folder, String name, long size, String expected) {

@@ -32,6 +32,9 @@ final class RatioTable {
   }
 
   static String time(double seconds) {
+    if (seconds < 0.001) {
+      return figure(1e6 * seconds) + " µs";
+    }
     return seconds < 1 ? figure(1000 * seconds) + " ms" : figure(seconds) + " s";
   }
 
@@ -43,7 +46,7 @@ final class RatioTable {
     return figure(ratio) + (ratio >= target ? "" : " (missed)");
   }
 
-  private static String figure(double value) {
+  static String figure(double value) {
     return new BigDecimal(value, new MathContext(3)).toPlainString();
   }
 }
