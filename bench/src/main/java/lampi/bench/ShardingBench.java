@@ -16,9 +16,11 @@ import akka.cluster.sharding.typed.javadsl.EntityTypeKey;
 import akka.util.Timeout;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import lampi.bench.ChannelEntity.Send;
@@ -30,13 +32,14 @@ import lampi.bench.ChannelEntity.Send;
 final class ShardingBench {
   private static final EntityTypeKey<Send> CHANNELS = EntityTypeKey.create(Send.class, "channel");
   private static final Duration PATIENCE = Duration.ofSeconds(2);
-  private static final long NO_REPLY = 0;
 
   /** The number of shards on each of the first two members. */
   private static final int SHARDS = 10;
 
   private static final int LOCAL = 0;
   private static final int REMOTE = SHARDS;
+  private static final int MOVING = 2 * SHARDS;
+  private static final int HAND_OFFS = 20;
 
   private final List<ActorSystem<Void>> members;
   private final ActorSystem<Void> sender;
@@ -51,9 +54,10 @@ final class ShardingBench {
     this.members = members;
     sender = members.get(0);
     region = members.stream().map(ShardingBench::startRegion).toList().get(0);
-    while (nextShard < 2 * SHARDS) {
-      place(nextShard, nextShard / SHARDS);
-      nextShard++;
+    // The coordinator hears of a placement late, so all are made long before their first use. A
+    // shard that has none goes to the member that asks for it.
+    for (nextShard = REMOTE; nextShard < MOVING + HAND_OFFS; nextShard++) {
+      place(nextShard, 1);
     }
   }
 
@@ -81,7 +85,9 @@ final class ShardingBench {
     table.row("the first message to a new shard", time(warm(this::openShard)));
     for (int channels : List.of(1, 10_000)) {
       table.row(
-          "a hand-off holds the messages to a shard of " + channels + (channels == 1 ? " channel" : " channels"),
+          "a hand-off holds the messages to a shard of "
+              + channels
+              + (channels == 1 ? " channel" : " channels"),
           time(warm(() -> handOff(channels))));
     }
     table.row("hand-offs that lost a message", lossyHandOffs + " of " + handOffs);
@@ -137,39 +143,33 @@ final class ShardingBench {
   }
 
   /**
-   * Moves a shard from the second member to the third while one of its channels is in use, and
-   * gives the wait for the first reply from there, which shows in that the channel has lost its
-   * count. A hand-off may drop a message. Such a hand-off is counted, and another is timed.
+   * Moves a shard from the second member to the third while one of its channels gets a message each
+   * millisecond. It gives the wait for the first reply from there, which shows in that the channel
+   * has lost its count. The old member drops the messages that reach it during the hand-off.
    */
   private double handOff(int channels) {
-    int shard = nextShard++;
+    int shard = MOVING + handOffs++;
     long channel = nextChannel;
-    place(shard, 1);
     create(shard, 1, channels, 500);
     place(shard, 2);
-    handOffs++;
-    while (true) {
+    CompletableFuture<Double> held = new CompletableFuture<Double>().orTimeout(1, TimeUnit.MINUTES);
+    List<CompletableFuture<?>> replies = new ArrayList<>();
+    while (!held.isDone()) {
       long start = System.nanoTime();
-      long had = send(shard, channel);
-      if (had == 1) {
-        return Measurement.secondsSince(start);
-      } else if (had == NO_REPLY) {
-        // A message that was only late would make this one the second.
-        if (send(shard, channel) != 1) {
-          throw new IllegalStateException("a hand-off took longer than " + PATIENCE);
-        }
-        lossyHandOffs++;
-        return handOff(channels);
-      }
+      replies.add(
+          AskPattern.<Send, Long>ask(
+                  region,
+                  replyTo -> new Send(shard, channel, replyTo),
+                  PATIENCE,
+                  sender.scheduler())
+              .thenApply(had -> had == 1 && held.complete(Measurement.secondsSince(start)))
+              .toCompletableFuture());
+      LockSupport.parkNanos(1_000_000);
     }
-  }
-
-  private long send(int shard, long channel) {
-    return AskPattern.<Send, Long>ask(
-            region, replyTo -> new Send(shard, channel, replyTo), PATIENCE, sender.scheduler())
-        .exceptionally(timeout -> NO_REPLY)
-        .toCompletableFuture()
-        .join();
+    if (replies.stream().anyMatch(reply -> reply.handle((it, failure) -> failure != null).join())) {
+      lossyHandOffs++;
+    }
+    return held.join();
   }
 
   private void place(int shard, int member) {
