@@ -16,6 +16,11 @@ final class Bench {
   private Bench() {}
 
   public static void main(String[] arguments) {
+    List<String> words = List.of(arguments);
+    List<String> rows =
+        words.contains("cluster")
+            ? words.stream().filter(ClusterBench.names()::contains).toList()
+            : List.of();
     Map<String, Runnable> sections = new LinkedHashMap<>();
     sections.put("words", JobBench::words);
     sections.put("picture", JobBench::picture);
@@ -27,21 +32,30 @@ final class Bench {
     sections.put("need", Bench::need);
     sections.put("scaling", Bench::scaling);
     sections.put("start", Bench::start);
-    sections.put("cluster", Bench::cluster);
+    sections.put("cluster", () -> ClusterBench.run(rows));
     sections.put("akka-cluster", Bench::akkaCluster);
     sections.put("calls", CallBench::run);
     sections.put("messages", MessageBench::all);
     sections.put("memory", MessageBench::memory);
     List<String> chosen =
-        List.copyOf(arguments.length == 0 ? sections.keySet() : List.of(arguments));
+        words.isEmpty()
+            ? List.copyOf(sections.keySet())
+            : words.stream().filter(word -> !rows.contains(word)).toList();
     for (String name : MessageBench.names()) {
       sections.put("messages:" + name, () -> MessageBench.one(name));
     }
     if (!sections.keySet().containsAll(chosen)) {
       System.err.println("the sections are " + String.join(", ", sections.keySet()));
+      System.err.println("the rows of cluster are " + String.join(", ", ClusterBench.names()));
       System.exit(2);
     }
-    chosen.forEach(name -> sections.getOrDefault(name, () -> {}).run());
+    try {
+      chosen.forEach(name -> sections.getOrDefault(name, () -> {}).run());
+    } catch (RuntimeException e) {
+      // A client's threads would keep this JVM alive, and with it the nodes.
+      e.printStackTrace();
+      System.exit(1);
+    }
     System.out.println();
     RatioTable.misses().forEach(miss -> System.out.println("Missed. " + miss));
     System.exit(RatioTable.misses().isEmpty() ? 0 : 1);
@@ -113,8 +127,8 @@ final class Bench {
             "left ÷ two workers (at least 1.6)");
     for (Workload workload : List.of(Workload.FIB, Workload.QUEENS, Workload.TAK)) {
       double left = Measure.lampiSteadily(workload, RunSetup.FUSED);
-      double one = Measure.lampiSteadily(workload, RunSetup.parallel(1, 0));
-      double two = Measure.lampiSteadily(workload, RunSetup.parallel(2, 0));
+      double one = Measure.lampiSteadily(workload, RunSetup.parallel(1));
+      double two = Measure.lampiSteadily(workload, RunSetup.parallel(2));
       table.row(workload, time(left), atMost(1.2, one / left), atLeast(1.6, left / two));
     }
   }
@@ -196,7 +210,7 @@ final class Bench {
 
   private static void start(
       RatioTable table, List<String> empty, int target, String expected, String... arguments) {
-    List<String> command = new ArrayList<>(List.of(Workload.HOME.resolve("lampi").toString()));
+    List<String> command = new ArrayList<>(List.of(Measure.LAMPI));
     command.addAll(List.of(arguments));
     List<Double> peer = new ArrayList<>();
     List<Double> own = new ArrayList<>();
@@ -209,16 +223,6 @@ final class Bench {
         "`lampi %s` (at most %d)".formatted(String.join(" ", arguments), target),
         time(seconds),
         atMost(target, seconds / Measure.median(peer)));
-  }
-
-  private static void cluster() {
-    RatioTable table =
-        new RatioTable(
-            "Nodes of one worker each", "program", "one node", "two", "one ÷ two (at least 1.5)");
-    Workload fib = Workload.of("fib.lam", 46, 1836311903);
-    double one = Measure.lampi(fib, RunSetup.parallel(1, 1));
-    double two = Measure.lampi(fib, RunSetup.parallel(1, 2));
-    table.row(fib, time(one), time(two), atLeast(1.5, one / two));
   }
 
   /** This section has no targets, and needs more of Akka on its class path than lampi does. */

@@ -19,7 +19,6 @@ final class JobBench {
   /** A command's time, its peak of resident memory, and what it wrote on its two streams. */
   private record Sample(double seconds, double kilobytes, String output, String errors) {}
 
-  private static final String LAMPI = Workload.HOME.resolve("lampi").toString();
   private static final Path EXAMPLES = Workload.HOME.resolve("examples");
   private static final Path NOTHING = Path.of("/dev/null");
   private static final int ROUNDS = 3;
@@ -42,7 +41,16 @@ final class JobBench {
     for (String cut : List.of("letterRuns", "words")) {
       String program = Measure.write("words.lam", example.replace("letterRuns", cut)).toString();
       List<String> lampi =
-          List.of(LAMPI, "run", program, "--arg", "1000000000", "--io", "text", "--workers", "1");
+          List.of(
+              Measure.LAMPI,
+              "run",
+              program,
+              "--arg",
+              "1000000000",
+              "--io",
+              "text",
+              "--workers",
+              "1");
       List<String> python = List.of("python3", Measure.PEERS.resolve("words.py").toString(), cut);
       List<Sample> both = inTurns(large, List.of(python, lampi));
       Sample tenth = inTurns(small, List.of(lampi)).get(0);
@@ -78,7 +86,8 @@ final class JobBench {
 
   private static List<String> picture(String... flags) {
     List<String> command =
-        new ArrayList<>(List.of(LAMPI, "run", EXAMPLES.resolve("mandelbrot.lam").toString()));
+        new ArrayList<>(
+            List.of(Measure.LAMPI, "run", EXAMPLES.resolve("mandelbrot.lam").toString()));
     command.addAll(List.of("--arg", "900", "--arg", "30000", "--as", "text", "--stats"));
     command.addAll(List.of(flags));
     return command;

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import lampi.calculus.syntax.PiProgram;
 import lampi.encoder.EncodingKind;
 import lampi.encoder.EvaluationOrder;
@@ -17,6 +18,7 @@ final class Measure {
   record Cost(double seconds, double bytes) {}
 
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  static final String LAMPI = Workload.HOME.resolve("lampi").toString();
   static final Path SCRATCH = Workload.HOME.resolve("target/bench");
   static final Path PEERS = Workload.HOME.resolve("bench/peers");
 
@@ -66,6 +68,18 @@ final class Measure {
     write("program.erl", ErlangTranslation.module(program, runs));
     output(SCRATCH, List.of("erlc", "program.erl", PEERS.resolve("names.erl").toString()));
     List<String> command = List.of("erl", "+P", "1000000", "-noshell", "-s", "program");
+    return checked(workload, output(SCRATCH, command)).seconds();
+  }
+
+  /** Two nodes of one scheduler each, of which the first has these further options. */
+  static double distributedErlang(Workload workload, List<String> options) {
+    output(SCRATCH, List.of("erlc", PEERS.resolve("remote.erl").toString()));
+    List<String> command = new ArrayList<>(List.of("erl", "+S", "1", "-noshell"));
+    command.addAll(options);
+    command.addAll(List.of("-name", "first@127.0.0.1", "-setcookie", "c" + UUID.randomUUID()));
+    command.addAll(List.of("-start_epmd", "false", "-dist_listen", "false"));
+    command.addAll(List.of("-erl_epmd_port", "" + StandingNodes.freePorts(1).get(0)));
+    command.addAll(List.of("-run", "remote", "main", workload.name(), "" + workload.size()));
     return checked(workload, output(SCRATCH, command)).seconds();
   }
 

@@ -1,7 +1,5 @@
 package lampi.bench;
 
-import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,8 +52,7 @@ final class Measurement {
             ? SessionOptions.Context.FUNCTIONAL
             : SessionOptions.Context.LISTENING;
     SessionOptions options = new SessionOptions(setup.engine(), setup.workers(), context, false);
-    Config settings = ConfigFactory.parseString("lampi.nodes = " + setup.nodes());
-    try (Runner runner = Runners.open(settings.withFallback(SettingsReader.defaults()))) {
+    try (Runner runner = Runners.open(SettingsReader.defaults())) {
       System.out.println(measure(() -> run(runner, program, options)));
     }
   }

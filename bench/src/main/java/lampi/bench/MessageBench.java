@@ -43,7 +43,6 @@ final class MessageBench {
           new Case("servers", 1_000_000, FASTER),
           new Case("tree", 5, NO_SLOWER));
 
-  private static final String LAMPI = Workload.HOME.resolve("lampi").toString();
   private static final String GO_PEER = Measure.SCRATCH.resolve("messages").toString();
 
   private MessageBench() {}
@@ -77,7 +76,8 @@ final class MessageBench {
   /** Each of these programs prints its size. A run that fails, as for lack of heap, is a miss. */
   private static void memory(RatioTable table, String name, long size, String heap) {
     Workload workload = workload("memory", name, size, "p<" + size + ">");
-    List<String> command = List.of("env", "JAVA_OPTS=-Xmx" + heap, LAMPI, "run", sized(workload));
+    List<String> command =
+        List.of("env", "JAVA_OPTS=-Xmx" + heap, Measure.LAMPI, "run", workload.writeSized());
     String outcome;
     try {
       outcome = time(Measure.command(command, workload.expected()));
@@ -148,7 +148,8 @@ final class MessageBench {
   }
 
   private static double fused(Workload workload, int workers) {
-    List<String> command = List.of(LAMPI, "run", sized(workload), "--workers", "" + workers);
+    List<String> command =
+        List.of(Measure.LAMPI, "run", workload.writeSized(), "--workers", "" + workers);
     return Measure.command(command, workload.expected());
   }
 
@@ -172,13 +173,8 @@ final class MessageBench {
     return command;
   }
 
-  private static Workload workload(String folder, String name, long size, String expected) {
+  static Workload workload(String folder, String name, long size, String expected) {
     Path programs = Workload.HOME.resolve("bench/programs").resolve(folder);
     return new Workload(programs.resolve(name + ".pi"), size, expected);
-  }
-
-  /** Writes the program with its size filled in, and returns the path of that file. */
-  private static String sized(Workload workload) {
-    return Measure.write(workload.name() + ".pi", workload.text()).toString();
   }
 }

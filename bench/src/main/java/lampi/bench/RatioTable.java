@@ -42,6 +42,10 @@ final class RatioTable {
     return figure(ratio) + (ratio <= target ? "" : " (missed)");
   }
 
+  static String below(double target, double ratio) {
+    return figure(ratio) + (ratio < target ? "" : " (missed)");
+  }
+
   static String atLeast(double target, double ratio) {
     return figure(ratio) + (ratio >= target ? "" : " (missed)");
   }

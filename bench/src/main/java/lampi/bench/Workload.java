@@ -56,6 +56,11 @@ record Workload(Path file, long size, String expected) {
     }
   }
 
+  /** Writes the program with its size filled in, and returns the path of that file. */
+  String writeSized() {
+    return Measure.write(file.getFileName().toString(), text()).toString();
+  }
+
   @Override
   public String toString() {
     return size == 0 ? name() : name() + " " + size;
