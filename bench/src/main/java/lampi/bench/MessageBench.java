@@ -43,7 +43,6 @@ final class MessageBench {
           new Case("servers", 1_000_000, FASTER),
           new Case("tree", 5, NO_SLOWER));
 
-  private static final String LAMPI = Workload.HOME.resolve("lampi").toString();
   private static final String GO_PEER = Measure.SCRATCH.resolve("messages").toString();
 
   private MessageBench() {}
@@ -77,7 +76,8 @@ final class MessageBench {
   /** Each of these programs prints its size. A run that fails, as for lack of heap, is a miss. */
   private static void memory(RatioTable table, String name, long size, String heap) {
     Workload workload = workload("memory", name, size, "p<" + size + ">");
-    List<String> command = List.of("env", "JAVA_OPTS=-Xmx" + heap, LAMPI, "run", sized(workload));
+    List<String> command =
+        List.of("env", "JAVA_OPTS=-Xmx" + heap, Measure.LAMPI, "run", workload.writeSized());
     String outcome;
     try {
       outcome = time(Measure.command(command, workload.expected()));
@@ -133,7 +133,7 @@ final class MessageBench {
     double two = Measure.median(twoTimes);
     double one = Measure.median(oneTimes);
     double erlang = Measure.command(erlangCommand(name, size), checksum);
-    double akka = Measure.command(akkaCommand(name, size), checksum);
+    double akka = Measure.command(akkaCommand(List.of(), AkkaPeer.class, name, size), checksum);
     table.row(
         workload,
         time(go),
@@ -148,7 +148,8 @@ final class MessageBench {
   }
 
   private static double fused(Workload workload, int workers) {
-    List<String> command = List.of(LAMPI, "run", sized(workload), "--workers", "" + workers);
+    List<String> command =
+        List.of(Measure.LAMPI, "run", workload.writeSized(), "--workers", "" + workers);
     return Measure.command(command, workload.expected());
   }
 
@@ -158,27 +159,22 @@ final class MessageBench {
   }
 
   /** Akka gets the collector and the large pages that lampi's launcher asks for, and no logger. */
-  private static List<String> akkaCommand(String name, String size) {
-    return List.of(
-        Measure.JAVA,
-        "-XX:+UseParallelGC",
-        "-XX:+UseTransparentHugePages",
-        "-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider",
-        "-Dslf4j.internal.verbosity=WARN",
-        "-cp",
-        System.getProperty("java.class.path"),
-        AkkaPeer.class.getName(),
-        name,
-        size);
+  static List<String> akkaCommand(List<String> moreJars, Class<?> main, String... arguments) {
+    List<String> jars = new ArrayList<>(List.of(System.getProperty("java.class.path")));
+    jars.addAll(moreJars);
+    List<String> command = new ArrayList<>(List.of(Measure.JAVA));
+    command.addAll(List.of("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"));
+    command.add("-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider");
+    command.add("-Dslf4j.internal.verbosity=WARN");
+    command.add("-Dfile.encoding=UTF-8");
+    command.add("-Dlampi.home=" + Workload.HOME);
+    command.addAll(List.of("-cp", String.join(":", jars), main.getName()));
+    command.addAll(List.of(arguments));
+    return command;
   }
 
-  private static Workload workload(String folder, String name, long size, String expected) {
+  static Workload workload(String folder, String name, long size, String expected) {
     Path programs = Workload.HOME.resolve("bench/programs").resolve(folder);
     return new Workload(programs.resolve(name + ".pi"), size, expected);
-  }
-
-  /** Writes the program with its size filled in, and returns the path of that file. */
-  private static String sized(Workload workload) {
-    return Measure.write(workload.name() + ".pi", workload.text()).toString();
   }
 }
