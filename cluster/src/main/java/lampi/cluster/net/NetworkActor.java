@@ -1,4 +1,5 @@
 package lampi.cluster.net;
+import akka.actor.typed.Props;
 
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
@@ -15,7 +16,9 @@ final class NetworkActor {
   /** Part of the protocol: other JVMs, of any release, find the actor by this name. */
   static final String NAME = "gate";
 
-  private enum Tick {
+  static final Props DISPATCHER = Props.empty().withDispatcherFromConfig("akka.remote.default-remote-dispatcher");
+
+private enum Tick {
     INSTANCE
   }
 
