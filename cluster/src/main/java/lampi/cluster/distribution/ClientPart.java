@@ -171,6 +171,7 @@ public final class ClientPart implements RunPart {
     for (int part : leaving) {
       nodes.remove(part);
       dismissed.add(part);
+      absent.add(statistics.name(part));
       transport.send(part, MessageKind.DISMISS.message().done());
     }
     leaving.clear();
