@@ -235,7 +235,8 @@ final class RunCoordinator {
     }
     long steps = ((Settle) requireNonNull(request)).steps();
     // Each node may take all the steps that are left, and is paused when their sum is enough.
-    if (allowed == 0 || steps < allowed / 2) {
+    // What they were allowed in an earlier settle serves unless it is far too much or too little.
+    if (allowed == 0 || steps < allowed / 2 || allowed < left / 2) {
       allowed = left;
       all.all().forEach(part -> resume(all, part, left));
     } else if (log.hasUnsentMove()) {
