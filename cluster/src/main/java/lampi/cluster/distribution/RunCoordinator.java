@@ -49,6 +49,9 @@ final class RunCoordinator {
   private @Nullable Request request;
   private long spentBeforeRequest;
 
+  /** Whether the nodes of this generation have been sent the request. */
+  private boolean isIssued;
+
   /** The most steps that the nodes have been allowed, or 0 while they are paused. */
   private long allowed;
 
@@ -91,12 +94,13 @@ final class RunCoordinator {
     schedule.restart(transport.now());
     if (!parts.isEmpty()) {
       nodes = new RunNodes(transport, ++generations, requireNonNull(snapshot), parts, departed);
-      issue();
+      review();
     }
   }
 
   void stop() {
     nodes = null;
+    isIssued = false;
     allowed = 0;
     wrong = null;
     isSnapshotDue = false;
@@ -131,15 +135,7 @@ final class RunCoordinator {
     request = next;
     spentBeforeRequest = nodes != null ? nodes.spent() : snapshot == null ? 0 : snapshot.spent();
     schedule.restart(transport.now());
-    issue();
-  }
-
-  private void issue() {
-    if (nodes != null && request instanceof Question question) {
-      nodes.command(nodes.root, question.message());
-    } else if (nodes != null && request instanceof Abandon) {
-      nodes.commandAll(MessageKind.DROP);
-    }
+    isIssued = false;
     review();
   }
 
@@ -184,7 +180,7 @@ final class RunCoordinator {
     if (afterSnapshot != null) {
       pause(all);
     }
-    if (!all.areStill() || collect(all)) {
+    if (!all.areStill() || collect(all) || issue(all)) {
       return false;
     }
     List<Integer> unfinished = all.which(it -> it.hasWork() || it.hasLeftovers());
@@ -268,6 +264,22 @@ final class RunCoordinator {
       isCollectionDue = !isMarking;
       isMarking = !isMarking;
     }
+    return true;
+  }
+
+  /**
+   * Sends a request other than a settle, and returns whether it did. A question moves channels,
+   * which must not happen during a collection, so it waits until the nodes are still.
+   */
+  private boolean issue(RunNodes all) {
+    if (isIssued || request == null || request instanceof Settle) {
+      return false;
+    } else if (request instanceof Question question) {
+      all.command(all.root, question.message());
+    } else {
+      all.commandAll(MessageKind.DROP);
+    }
+    isIssued = true;
     return true;
   }
 
