@@ -30,6 +30,15 @@ final class RunCoordinator {
 
   record Question(MessageWriter message) implements Request {}
 
+  /** The phases of a collection. Each lasts until all nodes are still. */
+  private enum Collecting {
+    NO,
+    DUE,
+    MARKING,
+    /** A node that went on now could send new names to one that has yet to sweep. */
+    SWEEPING
+  }
+
   private final Transport transport;
   private final SessionEventQueue events;
   private final ClusterStatistics statistics;
@@ -58,8 +67,7 @@ final class RunCoordinator {
   // The reasons to pause.
   private @Nullable Outcome wrong;
   private boolean isSnapshotDue;
-  private boolean isCollectionDue;
-  private boolean isMarking;
+  private Collecting collecting = Collecting.NO;
   private @Nullable Runnable afterSnapshot;
 
   RunCoordinator(
@@ -104,8 +112,7 @@ final class RunCoordinator {
     allowed = 0;
     wrong = null;
     isSnapshotDue = false;
-    isCollectionDue = false;
-    isMarking = false;
+    collecting = Collecting.NO;
     afterSnapshot = null;
   }
 
@@ -148,7 +155,9 @@ final class RunCoordinator {
     requireNonNull(nodes).reported(part, report);
     statistics.update(part, report.statistics());
     log.hold(report.events());
-    isCollectionDue |= report.wantsCollection();
+    if (report.wantsCollection() && collecting == Collecting.NO) {
+      collecting = Collecting.DUE;
+    }
     if (wrong == null && report.status() != null) {
       wrong = report.status().wrong();
     }
@@ -180,8 +189,10 @@ final class RunCoordinator {
     if (afterSnapshot != null) {
       pause(all);
     }
-    if (!all.areStill() || collect(all) || issue(all)) {
+    if (!all.areStill()) {
       return false;
+    } else if (collect(all) || issue(all)) {
+      return true;
     }
     List<Integer> unfinished = all.which(it -> it.hasWork() || it.hasLeftovers());
     if (mayRun && !unfinished.isEmpty()) {
@@ -223,7 +234,7 @@ final class RunCoordinator {
     if (left <= 0
         || wrong != null
         || isSnapshotDue
-        || isCollectionDue
+        || collecting != Collecting.NO
         || afterSnapshot != null
         || events.isBacklogged()) {
       pause(all);
@@ -255,14 +266,18 @@ final class RunCoordinator {
 
   /** Takes the next step of a collection, if one is due. */
   private boolean collect(RunNodes all) {
-    if (!isCollectionDue) {
+    if (collecting == Collecting.NO) {
       return false;
     } else if (allowed > 0) {
       pause(all);
+    } else if (collecting == Collecting.DUE) {
+      all.commandAll(MessageKind.MARK);
+      collecting = Collecting.MARKING;
+    } else if (collecting == Collecting.MARKING) {
+      all.commandAll(MessageKind.SWEEP);
+      collecting = Collecting.SWEEPING;
     } else {
-      all.commandAll(isMarking ? MessageKind.SWEEP : MessageKind.MARK);
-      isCollectionDue = !isMarking;
-      isMarking = !isMarking;
+      collecting = Collecting.NO;
     }
     return true;
   }
