@@ -261,7 +261,7 @@ final class NodeRun implements RemoteNodes, Tracer {
       reporter.changed();
     }
     boolean mayRun = isResumed && state.budget() > 0;
-    if (wasActive && mayRun) {
+    if (wasActive && mayRun && (context == null || !context.isMoving())) {
       batches.balance(isBusy ? start - lastExchange : -1);
     }
     batches.flush(mayRun);

@@ -35,6 +35,9 @@ final class RootContext {
   private Object name = this;
   private final Set<Object> followed = new HashSet<>();
 
+  /** False if no move of the context is among the ready work. A restored state may have one. */
+  private boolean mayBeMoving = true;
+
   RootContext(RunState state, FieldCodec fields, Peers peers) {
     this.state = state;
     this.fields = fields;
@@ -47,8 +50,18 @@ final class RootContext {
     return channel.isListened() || ports.holds(channel);
   }
 
+  /**
+   * Whether a take or a give has yet to be made. It names an offer by its position in a queue, so
+   * until then no channel may leave: one that takes a choice along changes other queues too.
+   */
+  boolean isMoving() {
+    mayBeMoving = mayBeMoving && state.ready().stream().anyMatch(ContextMove.class::isInstance);
+    return mayBeMoving;
+  }
+
   void act(MessageReader in) {
     MessageKind kind = MessageKind.read(in);
+    mayBeMoving |= kind == MessageKind.TAKE || kind == MessageKind.GIVE;
     switch (kind) {
       case SEND -> state.park(Offer.fromContext(ports.read(in), message(in)));
       case TAKE -> state.park(new ContextMove(channel(ports.read(in)), in.integer(), null));
