@@ -74,6 +74,7 @@
               <includes>
                 <include>lampi/runtime/Trial*.class</include>
                 <include>lampi/runtime/Eventually*.class</include>
+                <include>lampi/runtime/fused/SlicedWorker*.class</include>
               </includes>
             </configuration>
           </execution>
