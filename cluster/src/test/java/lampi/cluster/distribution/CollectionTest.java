@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import lampi.cluster.simulation.Simulation;
 import lampi.cluster.simulation.Weather;
-import lampi.runtime.Trial;
 import lampi.runtime.session.Message;
 import lampi.runtime.session.Port;
 import lampi.runtime.session.Session;
@@ -31,7 +30,7 @@ class CollectionTest {
   }
 
   private static SimulatedContext open(SimulatedCluster cluster, String text) {
-    return new SimulatedContext(cluster, Trial.program(text), false);
+    return new SimulatedContext(cluster, Workload.parse(text), false);
   }
 
   @Test
@@ -90,7 +89,8 @@ class CollectionTest {
         """
             .formatted(BOXES);
     SimulatedCluster cluster = cluster(seed, 5);
-    SimulatedContext context = open(cluster, new Workload("boxes", text, null).withBallast().text());
+    SimulatedContext context =
+        open(cluster, new Workload("boxes", text, null).withBallast().text());
     context.finish();
     List<Message> boxes = context.inspect(context.session.free("boxes")).outputs();
     long marks = cluster.coverage.of("marks");

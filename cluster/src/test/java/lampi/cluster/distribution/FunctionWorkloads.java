@@ -32,7 +32,9 @@ final class FunctionWorkloads {
     return Workload.printing("escaping fib", text, List.of(List.of(fibonacci(n), fibonacci(7))));
   }
 
-  /** Two threads ask each thunk, so some are busy, with a waiter, when others' values are printed. */
+  /**
+   * Two threads ask each thunk, so some are busy, with a waiter, when others' values are printed.
+   */
   static Workload thunks(int count, int length) {
     String thunk =
         """
@@ -62,7 +64,9 @@ final class FunctionWorkloads {
         });
   }
 
-  /** Two functions with the same code travel, and must still be told apart, each equal to itself. */
+  /**
+   * Two functions with the same code travel, and must still be told apart, each equal to itself.
+   */
   static Workload functionNames(int trips) {
     String text =
         """

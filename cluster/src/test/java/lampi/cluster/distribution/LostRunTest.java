@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import lampi.cluster.simulation.Simulation;
 import lampi.cluster.simulation.Weather;
-import lampi.runtime.Trial;
 import lampi.runtime.session.SessionOptions;
 import org.junit.jupiter.api.Test;
 
@@ -20,7 +19,7 @@ class LostRunTest {
     Simulation simulation = new Simulation(1, Weather.CALM);
     SimulatedCluster cluster = new SimulatedCluster(simulation, RunSettings.plain(4, options));
     SimulatedContext context =
-        new SimulatedContext(cluster, Trial.program("new w. (w<> | !w(). w<>)"), false);
+        new SimulatedContext(cluster, Workload.parse("new w. (w<> | !w(). w<>)"), false);
     cluster.loop.after(
         MILLISECONDS.toNanos(100), () -> List.of(1, 2, 3).forEach(simulation::terminate));
     cluster.loop.after(SECONDS.toNanos(2), () -> simulation.kill(4));

@@ -138,8 +138,8 @@ final class ProcessWorkloads {
   }
 
   /**
-   * Each round sends 200 new names through a channel and drops them. Meanwhile a chain of live names
-   * waits, which only other nodes refer to.
+   * Each round sends 200 new names through a channel and drops them. Meanwhile a chain of live
+   * names waits, which only other nodes refer to.
    */
   static Workload deadNames(int rounds) {
     String text =

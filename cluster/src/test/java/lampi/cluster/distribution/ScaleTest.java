@@ -20,7 +20,6 @@ import lampi.cluster.simulation.SimulatedNetwork;
 import lampi.cluster.simulation.Simulation;
 import lampi.cluster.simulation.Traffic;
 import lampi.cluster.simulation.Weather;
-import lampi.runtime.Trial;
 import lampi.runtime.session.Observer;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.Session;
@@ -29,9 +28,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Measures what a run's phases cost, in a calm simulation. {@code -Dlampi.scale=3,10,100,1000} gives
- * the sizes. Only packets and steps take time there: computing a message takes none, and bandwidth
- * has no limit.
+ * Measures what a run's phases cost, in a calm simulation. {@code -Dlampi.scale=3,10,100,1000}
+ * gives the sizes. Only packets and steps take time there: computing a message takes none, and
+ * bandwidth has no limit.
  */
 class ScaleTest {
   private static final int THREADS_PER_NODE = 16;
@@ -80,7 +79,8 @@ class ScaleTest {
   void everyNodeGetsWorkAndHasItAgainAfterARestore(int size) {
     nodes = size;
     SessionOptions options =
-        new SessionOptions(SessionOptions.Engine.ACTORS, 1, SessionOptions.Context.LISTENING, false);
+        new SessionOptions(
+            SessionOptions.Engine.ACTORS, 1, SessionOptions.Context.LISTENING, false);
     RunSettings settings =
         new RunSettings(size, options, false, Duration.ofSeconds(1), false, 2, STEP_NANOS);
     cluster = new SimulatedCluster(new Simulation(1, Weather.CALM), settings);
@@ -89,7 +89,7 @@ class ScaleTest {
     cluster.loop.runFor(MILLISECONDS.toNanos(100));
     since = cluster.loop.now();
     before = traffic();
-    PiProgram program = Trial.program(TEXT.formatted(THREADS_PER_NODE * size));
+    PiProgram program = Workload.parse(TEXT.formatted(THREADS_PER_NODE * size));
     session = cluster.open(program, new Observer() {});
     assertThat(session.settle(Long.MAX_VALUE)).isEqualTo(new Outcome.Cancelled());
     assertThat(phase).isEqualTo(Phase.OVER);

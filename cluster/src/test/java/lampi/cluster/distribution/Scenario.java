@@ -5,21 +5,48 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import lampi.calculus.syntax.PiProgram;
+import lampi.calculus.text.DeepStack;
 import lampi.cluster.simulation.Simulation;
 import lampi.cluster.simulation.Weather;
 import lampi.compiler.Fidelity;
-import lampi.runtime.Trial;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.SessionOptions;
 
 /** All that a seed decides: the weather, the settings, the program and the faults. */
 final class Scenario {
-  /** The seeds that leave this remainder have a hundred nodes. */
-  private static final int LARGE = 100;
+  /** One seed in so many has a hundred nodes. The first is the one after a short run's hundred. */
+  private static final int LARGE_EVERY = 250;
 
-  private static final int LARGE_EVERY = 500;
+  private static final int FIRST_LARGE = 101;
+
+  /** Those before {@code MIXED} also run on a hundred nodes. */
+  private enum Kind {
+    TICKETS,
+    QUEUE,
+    SERVERS,
+    PHILOSOPHERS,
+    STUCK,
+    FIB,
+    ESCAPING_FIB,
+    SERVICE,
+    MIXED,
+    PLAYING,
+    THUNKS,
+    FUNCTION_NAMES,
+    /** Many names or many bytes, which are too much to trace. */
+    BULK,
+    RANDOM
+  }
+
+  private static final List<Kind> KINDS =
+      Stream.concat(Stream.of(Kind.values()), Stream.of(Kind.SERVICE, Kind.RANDOM)).toList();
+
+  private static final Set<Kind> FUNCTIONS =
+      Set.of(Kind.FIB, Kind.ESCAPING_FIB, Kind.THUNKS, Kind.FUNCTION_NAMES);
 
   /** What a program does on one node without faults. */
   private record Baseline(long effort, Outcome outcome) {}
@@ -36,70 +63,72 @@ final class Scenario {
     this.seed = seed;
     Simulation simulation = new Simulation(seed);
     random = simulation.random();
-    boolean isLarge = seed % LARGE_EVERY == LARGE;
+    boolean isLarge = seed % LARGE_EVERY == FIRST_LARGE;
     int nodes = isLarge ? 100 : 1 + random.nextInt(6);
-    int kind = random.nextInt(isLarge ? 8 : 16);
+    Kind kind = KINDS.get(random.nextInt(isLarge ? Kind.MIXED.ordinal() : KINDS.size()));
     SessionOptions options = options(kind);
     Workload plain = workload(kind, options.fidelity() == Fidelity.LITERAL, isLarge ? 8 : 1);
-    boolean hasBallast = kind < 12 && !options.traced() && random.nextInt(16) == 0;
+    boolean hasBallast =
+        kind.compareTo(Kind.BULK) < 0 && !options.traced() && random.nextInt(16) == 0;
     workload = hasBallast ? plain.withBallast() : plain;
-    boolean roundRobin = plain.name().equals("dead names") || random.nextInt(hasBallast ? 2 : 3) == 0;
-    cluster = new SimulatedCluster(simulation, RunSettings.draw(nodes, options, roundRobin, random));
+    boolean roundRobin =
+        plain.name().equals("dead names") || random.nextInt(hasBallast ? 2 : 3) == 0;
+    cluster =
+        new SimulatedCluster(simulation, RunSettings.draw(nodes, options, roundRobin, random));
   }
 
-  private SessionOptions options(int kind) {
-    boolean isFunction = kind == 5 || kind == 6 || kind == 10 || kind == 11;
+  private SessionOptions options(Kind kind) {
+    boolean isFunction = FUNCTIONS.contains(kind);
     boolean isLiteral = random.nextInt(isFunction ? 6 : 2) == 0;
-    boolean traced = isLiteral && kind != 12 && random.nextBoolean();
+    boolean traced = isLiteral && kind != Kind.BULK && random.nextBoolean();
     SessionOptions.Context context =
-        kind == 9
+        kind == Kind.PLAYING
             ? SessionOptions.Context.PLAYING
-            : isFunction && (kind == 10 || random.nextBoolean())
+            : isFunction && (kind == Kind.THUNKS || random.nextBoolean())
                 ? SessionOptions.Context.FUNCTIONAL
                 : SessionOptions.Context.LISTENING;
     return new SessionOptions(
         isLiteral ? SessionOptions.Engine.ACTORS : SessionOptions.Engine.FUSED, 1, context, traced);
   }
 
-  private Workload workload(int kind, boolean isLiteral, int scale) {
+  private Workload workload(Kind kind, boolean isLiteral, int scale) {
     int width = scale * (3 + 2 * random.nextInt(3));
     return switch (kind) {
-      case 0 -> ProcessWorkloads.tickets(width, 4);
-      case 1 -> ProcessWorkloads.queue(width, 3 * width);
-      case 2 -> ProcessWorkloads.servers(width, 6);
-      case 3 -> ProcessWorkloads.philosophers(width, 3);
-      case 4 -> ProcessWorkloads.stuck(2 * width);
-      case 5 -> FunctionWorkloads.fib(isLiteral ? 9 : 18);
-      case 6 -> FunctionWorkloads.escapingFib(isLiteral ? 9 : 17);
-      case 7 -> ServiceWorkload.workload();
-      case 8 -> ProcessWorkloads.mixed(8 * width);
-      case 9 -> PlayingWorkload.workload();
-      case 10 -> FunctionWorkloads.thunks(width, isLiteral ? 8 : 400);
-      case 11 -> FunctionWorkloads.functionNames(2 * width);
-      case 12 ->
+      case TICKETS -> ProcessWorkloads.tickets(width, 4);
+      case QUEUE -> ProcessWorkloads.queue(width, 3 * width);
+      case SERVERS -> ProcessWorkloads.servers(width, 6);
+      case PHILOSOPHERS -> ProcessWorkloads.philosophers(width, 3);
+      case STUCK -> ProcessWorkloads.stuck(2 * width);
+      case FIB -> FunctionWorkloads.fib(isLiteral ? 9 : 18);
+      case ESCAPING_FIB -> FunctionWorkloads.escapingFib(isLiteral ? 9 : 17);
+      case SERVICE -> ServiceWorkload.workload();
+      case MIXED -> ProcessWorkloads.mixed(8 * width);
+      case PLAYING -> PlayingWorkload.workload();
+      case THUNKS -> FunctionWorkloads.thunks(width, isLiteral ? 8 : 400);
+      case FUNCTION_NAMES -> FunctionWorkloads.functionNames(2 * width);
+      case BULK ->
           random.nextInt(3) > 0 ? ProcessWorkloads.deadNames(60) : ProcessWorkloads.flood(60);
-      case 13 -> ServiceWorkload.workload();
-      default -> ProcessWorkloads.random(seed);
+      case RANDOM -> ProcessWorkloads.random(seed);
     };
   }
 
   /** Plays the run and checks it. A failure says how to repeat it. */
   Coverage play() {
     try {
-      check();
-      return cluster.coverage;
+      // On any other thread, each compilation would start one of its own.
+      return DeepStack.call(this::check);
     } catch (RuntimeException | AssertionError e) {
       String what = "-Dlampi.seed=%d, %s, %s: %s";
       throw new AssertionError(what.formatted(seed, workload.name(), cluster.settings, e), e);
     }
   }
 
-  private void check() {
+  private Coverage check() {
     boolean isRandom = workload.name().equals("random");
     PiProgram program =
         isRandom
-            ? Trial.program(workload.text())
-            : PROGRAMS.computeIfAbsent(workload.text(), Trial::program);
+            ? Workload.parse(workload.text())
+            : PROGRAMS.computeIfAbsent(workload.text(), Workload::parse);
     Baseline baseline = isRandom ? new Baseline(20, null) : baseline(program);
     FaultPlan faults = new FaultPlan(cluster, random.nextInt(5), baseline.effort());
     SimulatedContext context = new SimulatedContext(cluster, program, random.nextBoolean());
@@ -121,6 +150,7 @@ final class Scenario {
     }
     faults.stop();
     cluster.close();
+    return cluster.coverage;
   }
 
   private void checkLoss(String message, List<String> lastNodes) {

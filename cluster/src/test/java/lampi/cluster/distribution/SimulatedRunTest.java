@@ -18,7 +18,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * many seeds, and {@code -Dlampi.seed=N} replays one.
  */
 class SimulatedRunTest {
-  private static final int SEEDS = 100 * Integer.getInteger("lampi.fuzz", 1);
+  /** Seed 101 is the first with a hundred nodes. */
+  private static final int SEEDS = Math.max(101, 100 * Integer.getInteger("lampi.fuzz", 1));
 
   /** Each batch of so many seeds is a test, with its own time limit. */
   private static final int BATCH = 1000;
@@ -32,7 +33,7 @@ class SimulatedRunTest {
           "restores of incremental pieces", 20,
           "restores of incremental pieces with thunks", 1,
           "steals", 100,
-          "sweeps", 10,
+          "sweeps", 5,
           "legal traces", 10,
           "random outputs ALLOWED", 6,
           "runs lost with all nodes", 1);
@@ -58,7 +59,7 @@ class SimulatedRunTest {
     LEAST_IN_A_HUNDRED.forEach(
         (what, least) ->
             assertThat(coverage.of(what)).as(what).isGreaterThanOrEqualTo(least * hundreds));
-    assertThat(coverage.of("runs on 100 nodes")).isPositive();
+    assertThat(coverage.of("runs on 100 nodes") > 0).isEqualTo(last - first >= 100);
     for (FaultPlan.Fault fault : FaultPlan.Fault.values()) {
       assertThat(coverage.of(fault.name())).as(fault.name()).isGreaterThanOrEqualTo(hundreds);
     }

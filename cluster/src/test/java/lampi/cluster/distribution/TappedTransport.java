@@ -5,7 +5,8 @@ import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.Transport;
 
 /** A part's transport, whose outgoing messages a test can watch or change. */
-record TappedTransport(Transport inner, UnaryOperator<Sent> tap, Coverage coverage) implements Transport {
+record TappedTransport(Transport inner, UnaryOperator<Sent> tap, Coverage coverage)
+    implements Transport {
   /** A message on its way, which is sent so many times. */
   @SuppressWarnings("ArrayRecordComponent")
   record Sent(int from, int to, byte[] message, int times) {

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.LongStream;
+import lampi.calculus.syntax.PiParser;
+import lampi.calculus.syntax.PiProgram;
+import lampi.calculus.text.Source;
 
 /**
  * A program, and a script that plays its context and checks that the outputs are those of one run.
@@ -38,6 +41,14 @@ record Workload(String name, String text, Consumer<SimulatedContext> script) {
           context.finish();
           assertThat(context.outputs()).containsExactlyInAnyOrderElementsOf(lines);
         });
+  }
+
+  /**
+   * {@code Trial.program} would start that class's actor systems, which a simulation has no use
+   * for.
+   */
+  static PiProgram parse(String text) {
+    return PiParser.parse(new Source("test.pi", text));
   }
 
   /** The lines {@code 1} to {@code count}, as the function makes them. */

@@ -7,8 +7,8 @@ import lampi.runtime.machine.RunState;
 import lampi.runtime.value.Work;
 
 /**
- * The only worker of a real {@link FusedEngine} in a simulation. It has no thread: it works in short
- * slices, and its host lets virtual time pass between them.
+ * The only worker of a real {@link FusedEngine} in a simulation. It has no thread: it works in
+ * short slices, and its host lets virtual time pass between them.
  */
 public final class SlicedWorker extends WorkerHandle {
   /** The simulated machine. */
