@@ -352,7 +352,7 @@ final class NodeRun implements RemoteNodes, Tracer {
   }
 
   private void pace(long exchangeNanos) {
-    long parked = state.readyCount() - state.engine().queued();
+    long parked = (long) state.readyCount() - state.engine().queued();
     nextExchange =
         lastExchange
             + SHORTEST_STRETCH_NANOS

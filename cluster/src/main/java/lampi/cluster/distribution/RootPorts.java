@@ -36,8 +36,8 @@ final class RootPorts {
 
   private final RunState state;
   private final Map<String, Object> free = new LinkedHashMap<>();
-  private final Map<Object, String> texts = new IdentityHashMap<>();
-  private final Map<Object, Held> byName = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, String> texts = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Held> byName = new IdentityHashMap<>();
   private final Map<Long, Held> byNumber = new LinkedHashMap<>();
 
   /** The numbers whose entries have changed since they were saved. */

@@ -128,11 +128,14 @@ final class SessionProxy implements Session {
   /** Asks the root about a name. Returns null if the run ends before the answer comes. */
   private @Nullable MessageReader question(MessageKind kind, Port name) {
     answer = null;
-    request(new RunCoordinator.Question(ports.write(name, kind.message())));
+    try {
+      request(new RunCoordinator.Question(ports.write(name, kind.message())));
+    } finally {
+      Reference.reachabilityFence(name);
+    }
     if (ending instanceof Outcome.Lost lost) {
       throw new NodeLostException(lost);
     }
-    Reference.reachabilityFence(name);
     return answer;
   }
 

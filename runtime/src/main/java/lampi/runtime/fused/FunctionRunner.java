@@ -58,18 +58,18 @@ final class FunctionRunner {
   /** Calls a function with a message, whose last value is the name that gets the answer. */
   void call(Closure function, Object[] values) {
     Fiber fiber = new Fiber(values[values.length - 1]);
-    beginTurn(fiber);
+    beginTurn();
     if (interpreter.call(fiber, function, Arrays.copyOf(values, values.length - 1), Span.NONE)) {
       run(fiber);
     }
   }
 
   void resume(Fiber fiber) {
-    beginTurn(fiber);
+    beginTurn();
     run(fiber);
   }
 
-  private void beginTurn(Fiber fiber) {
+  private void beginTurn() {
     quanta = 0;
     givingWay = false;
     // Only a functional context is sure to wait for all branches, so that none can hide another.
