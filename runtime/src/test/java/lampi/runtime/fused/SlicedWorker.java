@@ -1,9 +1,11 @@
 package lampi.runtime.fused;
 
+import java.lang.reflect.Field;
 import java.time.Duration;
 import java.util.List;
 import lampi.runtime.machine.RunEngine;
 import lampi.runtime.machine.RunState;
+import lampi.runtime.routine.ExecutionContext;
 import lampi.runtime.value.Work;
 
 /**
@@ -39,10 +41,27 @@ public final class SlicedWorker extends WorkerHandle {
 
   @Override
   void post(List<Work> work) {
-    scheduler = scheduler == null ? start() : scheduler;
+    scheduler = scheduler == null ? withoutRealTime(start()) : scheduler;
     claim();
     engine.state.hold();
     host.after(0, () -> slice(work));
+  }
+
+  /**
+   * A worker times its work on large values by the real clock, and ends a quantum when the sum is
+   * high. A sum that starts this low never is, so a seed replays exactly.
+   */
+  private static WorkerScheduler withoutRealTime(WorkerScheduler scheduler) {
+    try {
+      Field runner = WorkerScheduler.class.getDeclaredField("runner");
+      Field sum = ExecutionContext.class.getDeclaredField("computedNanos");
+      runner.setAccessible(true);
+      sum.setAccessible(true);
+      sum.setLong(runner.get(scheduler), Long.MIN_VALUE);
+      return scheduler;
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the worker keeps its time elsewhere", e);
+    }
   }
 
   private void slice(List<Work> work) {
