@@ -30,6 +30,15 @@ final class RunCoordinator {
 
   record Question(MessageWriter message) implements Request {}
 
+  /** The phases of a collection. Each lasts until all nodes are still. */
+  private enum Collecting {
+    NO,
+    DUE,
+    MARKING,
+    /** A node that went on now could send new names to one that has yet to sweep. */
+    SWEEPING
+  }
+
   private final Transport transport;
   private final SessionEventQueue events;
   private final ClusterStatistics statistics;
@@ -49,14 +58,16 @@ final class RunCoordinator {
   private @Nullable Request request;
   private long spentBeforeRequest;
 
+  /** Whether the nodes of this generation have been sent the request. */
+  private boolean isIssued;
+
   /** The most steps that the nodes have been allowed, or 0 while they are paused. */
   private long allowed;
 
   // The reasons to pause.
   private @Nullable Outcome wrong;
   private boolean isSnapshotDue;
-  private boolean isCollectionDue;
-  private boolean isMarking;
+  private Collecting collecting = Collecting.NO;
   private @Nullable Runnable afterSnapshot;
 
   RunCoordinator(
@@ -91,17 +102,17 @@ final class RunCoordinator {
     schedule.restart(transport.now());
     if (!parts.isEmpty()) {
       nodes = new RunNodes(transport, ++generations, requireNonNull(snapshot), parts, departed);
-      issue();
+      review();
     }
   }
 
   void stop() {
     nodes = null;
+    isIssued = false;
     allowed = 0;
     wrong = null;
     isSnapshotDue = false;
-    isCollectionDue = false;
-    isMarking = false;
+    collecting = Collecting.NO;
     afterSnapshot = null;
   }
 
@@ -131,15 +142,7 @@ final class RunCoordinator {
     request = next;
     spentBeforeRequest = nodes != null ? nodes.spent() : snapshot == null ? 0 : snapshot.spent();
     schedule.restart(transport.now());
-    issue();
-  }
-
-  private void issue() {
-    if (nodes != null && request instanceof Question question) {
-      nodes.command(nodes.root, question.message());
-    } else if (nodes != null && request instanceof Abandon) {
-      nodes.commandAll(MessageKind.DROP);
-    }
+    isIssued = false;
     review();
   }
 
@@ -152,7 +155,9 @@ final class RunCoordinator {
     requireNonNull(nodes).reported(part, report);
     statistics.update(part, report.statistics());
     log.hold(report.events());
-    isCollectionDue |= report.wantsCollection();
+    if (report.wantsCollection() && collecting == Collecting.NO) {
+      collecting = Collecting.DUE;
+    }
     if (wrong == null && report.status() != null) {
       wrong = report.status().wrong();
     }
@@ -184,8 +189,10 @@ final class RunCoordinator {
     if (afterSnapshot != null) {
       pause(all);
     }
-    if (!all.areStill() || collect(all)) {
+    if (!all.areStill()) {
       return false;
+    } else if (collect(all) || issue(all)) {
+      return true;
     }
     List<Integer> unfinished = all.which(it -> it.hasWork() || it.hasLeftovers());
     if (mayRun && !unfinished.isEmpty()) {
@@ -227,7 +234,7 @@ final class RunCoordinator {
     if (left <= 0
         || wrong != null
         || isSnapshotDue
-        || isCollectionDue
+        || collecting != Collecting.NO
         || afterSnapshot != null
         || events.isBacklogged()) {
       pause(all);
@@ -235,7 +242,8 @@ final class RunCoordinator {
     }
     long steps = ((Settle) requireNonNull(request)).steps();
     // Each node may take all the steps that are left, and is paused when their sum is enough.
-    if (allowed == 0 || steps < allowed / 2) {
+    // What they were allowed in an earlier settle serves unless it is far too much or too little.
+    if (allowed == 0 || steps < allowed / 2 || allowed < left / 2) {
       allowed = left;
       all.all().forEach(part -> resume(all, part, left));
     } else if (log.hasUnsentMove()) {
@@ -258,15 +266,35 @@ final class RunCoordinator {
 
   /** Takes the next step of a collection, if one is due. */
   private boolean collect(RunNodes all) {
-    if (!isCollectionDue) {
+    if (collecting == Collecting.NO) {
       return false;
     } else if (allowed > 0) {
       pause(all);
+    } else if (collecting == Collecting.DUE) {
+      all.commandAll(MessageKind.MARK);
+      collecting = Collecting.MARKING;
+    } else if (collecting == Collecting.MARKING) {
+      all.commandAll(MessageKind.SWEEP);
+      collecting = Collecting.SWEEPING;
     } else {
-      all.commandAll(isMarking ? MessageKind.SWEEP : MessageKind.MARK);
-      isCollectionDue = !isMarking;
-      isMarking = !isMarking;
+      collecting = Collecting.NO;
     }
+    return true;
+  }
+
+  /**
+   * Sends a request other than a settle, and returns whether it did. A question moves channels,
+   * which must not happen during a collection, so it waits until the nodes are still.
+   */
+  private boolean issue(RunNodes all) {
+    if (isIssued || request == null || request instanceof Settle) {
+      return false;
+    } else if (request instanceof Question question) {
+      all.command(all.root, question.message());
+    } else {
+      all.commandAll(MessageKind.DROP);
+    }
+    isIssued = true;
     return true;
   }
 
