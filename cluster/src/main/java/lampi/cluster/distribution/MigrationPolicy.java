@@ -10,7 +10,7 @@ package lampi.cluster.distribution;
  */
 final class MigrationPolicy {
   /** About what the network's threads spend on one message, at one end. */
-  private static final long BATCH_NANOS = 60_000;
+  private static final long BATCH_NANOS = 150_000;
 
   /** The other node has the same costs. */
   private static final int LOSS_WEIGHT = 2;

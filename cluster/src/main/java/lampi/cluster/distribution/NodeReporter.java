@@ -26,6 +26,9 @@ final class NodeReporter {
   /** A writer takes about so many bytes of the heap for each byte that it writes. */
   private static final int HEAP_PER_SAVED_BYTE = 12;
 
+  /** A state that was too large is not tried again for so many times as long as that took. */
+  private static final int WORKING_PER_FAILING = 20;
+
   private final RunState state;
   private final Peers peers;
   private final FieldCodec fields;
@@ -50,6 +53,7 @@ final class NodeReporter {
 
   private @Nullable SnapshotWriter writer;
   private NodeReport.@Nullable Save save;
+  private long tooLargeUntil;
   private boolean isDirty;
   private boolean isIsolated = true;
 
@@ -168,22 +172,30 @@ final class NodeReporter {
    * @param continues whether more saves are likely to follow soon
    */
   void save(int limit, boolean continues) {
+    long start = peers.now();
     boolean isWhole = writer == null || !continues || !writer.isWorthContinuing();
     writer = isWhole ? null : writer;
-    Runtime jvm = Runtime.getRuntime();
-    long room =
-        Math.max(jvm.maxMemory() / 4, jvm.maxMemory() - jvm.totalMemory() + jvm.freeMemory());
+    save = new NodeReport.Save(true, new byte[0]);
+    isDirty = false;
+    isIsolated = true;
+    if (start < tooLargeUntil) {
+      return;
+    }
     try {
       SnapshotWriter next = writer == null ? new SnapshotWriter(directory, continues) : writer;
       writer = null;
-      byte[] piece = next.save(context, (int) Math.min(limit, room / HEAP_PER_SAVED_BYTE));
-      save = new NodeReport.Save(isWhole, piece);
+      save = new NodeReport.Save(isWhole, next.save(context, (int) Math.min(limit, room())));
       writer = continues ? next : null;
     } catch (MessageTooLarge | OutOfMemoryError e) {
-      save = new NodeReport.Save(true, new byte[0]);
+      tooLargeUntil = continues ? start + WORKING_PER_FAILING * (peers.now() - start) : 0;
     }
-    isDirty = false;
-    isIsolated = true;
+  }
+
+  /** The most bytes that the heap lets this node save. Some of what it holds is surely garbage. */
+  private static long room() {
+    Runtime jvm = Runtime.getRuntime();
+    long unused = jvm.maxMemory() - jvm.totalMemory() + jvm.freeMemory();
+    return Math.max(jvm.maxMemory() / 4, unused) / HEAP_PER_SAVED_BYTE;
   }
 
   /**

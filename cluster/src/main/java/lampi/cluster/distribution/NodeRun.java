@@ -55,6 +55,9 @@ final class NodeRun implements RemoteNodes, Tracer {
   /** The same for each piece of work that the engine had to park, and must start again. */
   private static final long NANOS_PER_PARKED = 3_000;
 
+  /** While a node has threads to spare, its offers wait so long for more to share their message. */
+  private static final long LONGEST_BATCHING_NANOS = 5_000_000;
+
   private static final int MOST_OFFERS_PER_EXCHANGE = 8192;
   private static final long MOST_UNREAD_BYTES = 1 << 20;
 
@@ -89,6 +92,11 @@ final class NodeRun implements RemoteNodes, Tracer {
   private long lastExchange;
   private long nextExchange;
   private long lastActivity;
+
+  /**
+   * The threads that were ready at the last exchange, less those that have left since, less one.
+   */
+  private int spareThreads;
 
   NodeRun(Setup setup, Peers peers, int generation, int root) {
     this.setup = setup;
@@ -196,10 +204,13 @@ final class NodeRun implements RemoteNodes, Tracer {
   public void forward(Work work) {
     synchronized (state) {
       int waiting = batches.forward(work);
-      if (waiting == 1) {
-        exchangeSoon();
-      } else if (waiting == MOST_OFFERS_PER_EXCHANGE) {
+      boolean leaves = !(work instanceof Offer offer) || offer.next != null;
+      if (waiting == MOST_OFFERS_PER_EXCHANGE) {
         state.interrupt();
+      } else if ((leaves && --spareThreads == 0) || (waiting == 1 && spareThreads <= 0)) {
+        exchangeSoon();
+      } else if (waiting == 1) {
+        alarm.within(LONGEST_BATCHING_NANOS);
       }
     }
   }
@@ -352,6 +363,7 @@ final class NodeRun implements RemoteNodes, Tracer {
   }
 
   private void pace(long exchangeNanos) {
+    spareThreads = state.readyCount() - 1;
     long parked = (long) state.readyCount() - state.engine().queued();
     nextExchange =
         lastExchange

@@ -34,6 +34,9 @@ final class RunNodes {
     int triedLimit;
   }
 
+  /** The client holds the last snapshot beside the one that is being taken. */
+  private static final long MOST_SAVED_BYTES = Runtime.getRuntime().maxMemory() / 5;
+
   final int generation;
   final int root;
 
@@ -41,6 +44,7 @@ final class RunNodes {
   private final NavigableMap<Integer, Node> nodes = new TreeMap<>();
   private final QuiescenceDetector detector = new QuiescenceDetector();
   private final MessageWriter restore;
+  private long savedBytes;
   private long spent;
 
   /** Restores a snapshot on these nodes. Those that have {@code departed} are to get no work. */
@@ -100,7 +104,11 @@ final class RunNodes {
     NodeReport.Save save = report.save();
     if (save != null) {
       SavedState before = save.isWhole() ? SavedState.EMPTY : node.saved;
-      node.saved = before == null || save.piece().length == 0 ? null : before.then(save.piece());
+      savedBytes -= node.saved == null ? 0 : node.saved.bytes();
+      SavedState after =
+          before == null || save.piece().length == 0 ? null : before.then(save.piece());
+      node.saved = after == null || savedBytes + after.bytes() > MOST_SAVED_BYTES ? null : after;
+      savedBytes += node.saved == null ? 0 : node.saved.bytes();
     }
     NodeReport.Status status = report.status();
     if (status != null) {

@@ -83,7 +83,8 @@ final class WorkStealing {
 
   /** Notes a request. It may be called while the node works. */
   void requested(int thief, int ready) {
-    thieves.put(thief, ready);
+    // The request of an idle node stands until it is served, whatever that node asks meanwhile.
+    thieves.merge(thief, ready, Math::min);
     nextLook = peers.now();
     betweenLooks = FIRST_LOOK_NANOS;
   }

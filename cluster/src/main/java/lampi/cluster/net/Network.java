@@ -78,7 +78,9 @@ public final class Network implements PacketSender, AutoCloseable {
             system, handler, quarantines, new ConcurrentHashMap<>(), new AtomicBoolean());
     prepare.accept(system);
     var behavior = NetworkActor.create(handler, settings.timing().heartbeat(), quarantines);
-    ActorRef actor = Adapter.toClassic(Adapter.spawn(system, behavior, NetworkActor.NAME, NetworkActor.DISPATCHER));
+    ActorRef actor =
+        Adapter.toClassic(
+            Adapter.spawn(system, behavior, NetworkActor.NAME, NetworkActor.DISPATCHER));
     system.getEventStream().subscribe(actor, ThisActorSystemQuarantinedEvent.class);
     system.getEventStream().subscribe(actor, QuarantinedEvent.class);
     var unused = system.getWhenTerminated().thenRun(() -> reopenSoon(handler, prepare));

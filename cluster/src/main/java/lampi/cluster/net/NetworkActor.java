@@ -1,7 +1,7 @@
 package lampi.cluster.net;
-import akka.actor.typed.Props;
 
 import akka.actor.typed.Behavior;
+import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.remote.artery.QuarantinedEvent;
 import akka.remote.artery.ThisActorSystemQuarantinedEvent;
@@ -16,9 +16,10 @@ final class NetworkActor {
   /** Part of the protocol: other JVMs, of any release, find the actor by this name. */
   static final String NAME = "gate";
 
-  static final Props DISPATCHER = Props.empty().withDispatcherFromConfig("akka.remote.default-remote-dispatcher");
+  static final Props DISPATCHER =
+      Props.empty().withDispatcherFromConfig("akka.remote.default-remote-dispatcher");
 
-private enum Tick {
+  private enum Tick {
     INSTANCE
   }
 
