@@ -1,5 +1,7 @@
 package lampi.cluster.distribution;
 
+import static lampi.cluster.distribution.InMemoryCluster.ADAPTIVE;
+import static lampi.cluster.distribution.InMemoryCluster.ROUND_ROBIN;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -11,7 +13,11 @@ import lampi.calculus.data.Tuple;
 import lampi.calculus.trace.Origin;
 import lampi.calculus.trace.Step;
 import lampi.cluster.transport.MessageReader;
+import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.Trial;
+import lampi.runtime.assembler.Executable;
+import lampi.runtime.machine.RunState;
+import lampi.runtime.machine.Task;
 import lampi.runtime.routine.Closure;
 import lampi.runtime.routine.Routine;
 import lampi.runtime.session.SessionOptions;
@@ -36,7 +42,7 @@ class DistributedDataTest {
                         | a((x, _)). b((y, s)). c(z). out<[x, y], s ++ "!", z>)
         """;
     var options = new SessionOptions(engine, 1, SessionOptions.Context.LISTENING, traced);
-    try (InMemoryCluster cluster = new InMemoryCluster(3, false)) {
+    try (InMemoryCluster cluster = new InMemoryCluster(3, ROUND_ROBIN)) {
       assertThat(Trial.outputs(cluster, options, text))
           .containsExactly("[1, 1.5] \"é!\" (2.0, \"é\")");
     }
@@ -45,7 +51,7 @@ class DistributedDataTest {
   @Test
   void aStepNamesTheChannelsInsideItsValues() {
     var options = new SessionOptions(Engine.ACTORS, 1, SessionOptions.Context.LISTENING, true);
-    try (InMemoryCluster cluster = new InMemoryCluster(2, false);
+    try (InMemoryCluster cluster = new InMemoryCluster(2, ROUND_ROBIN);
         Trial trial = new Trial(cluster, options, "new a, b. (a<[b, out]> | a(x))")) {
       trial.finish();
       assertThat(Lists.elements(trial.steps.get(0).values().get(0).plain()))
@@ -58,7 +64,7 @@ class DistributedDataTest {
   @ParameterizedTest
   @EnumSource(Engine.class)
   void theContextGetsBackWhatItSentWithTheSamePorts(Engine engine) {
-    try (InMemoryCluster cluster = new InMemoryCluster(2, false);
+    try (InMemoryCluster cluster = new InMemoryCluster(2, ROUND_ROBIN);
         Trial trial =
             new Trial(cluster, Trial.listening(engine), "!in(x). new c. (c<x> | c(y). out<y>)")) {
       for (int seed = 0; seed < 20; seed++) {
@@ -86,48 +92,43 @@ class DistributedDataTest {
           | a(u). b(w). case (u, w) of { ((x, size, _), (y, _, [g])) ->
               new c. (g<1, c> | c((z, again, _)). out<(x, y, z, size + again)>) }))
         """;
-    try (InMemoryCluster cluster = new InMemoryCluster(2, true)) {
+    try (InMemoryCluster cluster = new InMemoryCluster(2, ADAPTIVE).recording()) {
       assertThat(Trial.outputs(cluster, FUSED, text))
           .containsExactly("(3524578, 2178309, 1, 10485760)");
       assertThat(
-              cluster.log.stream()
+              cluster.log().stream()
                   .filter(sent -> sent.message().length > 5 << 20)
                   .map(sent -> MessageKind.read(new MessageReader(sent.message()))))
-          .contains(MessageKind.STOLEN_TASK, MessageKind.TASK_RESULT);
+          .contains(MessageKind.STOLEN);
     }
   }
 
   @Test
   void aStructureMayHoldAClosureThatHasCapturedIt() {
-    List<Routine> routines =
-        Trial.PLAIN
-            .compile(
-                Pi.parse("new f. (!f(x, k). new g. (!g(y, j). j<x> | k<g>) | f<1, out>)"),
-                FUSED.fidelity())
-            .routines()
-            .all();
+    Executable program =
+        Trial.PLAIN.compile(
+            Pi.parse("new f. (!f(x, k). new g. (!g(y, j). j<x> | k<g>) | f<1, out>)"),
+            FUSED.fidelity());
     Routine capturing =
-        routines.stream()
+        program.routines().all().stream()
             .filter(it -> it.only() == null && it.body().captures() == 1)
             .findFirst()
             .orElseThrow();
     Closure closure = Closure.of(capturing.entry(), 1);
     Object knot = OrderedMap.of("self", closure);
     closure.set(0, knot);
-    OrderedMap back =
-        (OrderedMap) GraphReader.pureValue(GraphWriter.pure(knot, promise -> null), routines);
+    Batch batch = new Batch();
+    batch.work.add(new Task(closure, knot));
+    MessageWriter message = new MessageWriter();
+    batch.write(directory(program, 1), 2, message);
+    Batch read = Batch.read(directory(program, 2), new MessageReader(message.done()));
+    OrderedMap back = (OrderedMap) ((Task) read.work.get(0)).message();
     assertThat(back).isNotSameAs(knot);
     assertThat(back.get("self"))
         .isInstanceOfSatisfying(Closure.class, it -> assertThat(it.get(0)).isSameAs(back));
   }
 
-  @Test
-  void aTaskOfFewStepsIsWorthMovingIfItRunsFarLongerThanItTravels() {
-    long milli = 1_000_000;
-    assertThat(new StealBackoff.TaskCost(3, 100 * milli, 4 << 20, 10 * milli).wasWorthMoving())
-        .isTrue();
-    assertThat(new StealBackoff.TaskCost(3, 10 * milli, 4 << 20, milli).wasWorthMoving()).isFalse();
-    assertThat(new StealBackoff.TaskCost(3, 100 * milli, 1000, 60 * milli).wasWorthMoving())
-        .isFalse();
+  private static NameDirectory directory(Executable program, int node) {
+    return new NameDirectory(new RunState(program, FUSED), node, 1, () -> Peers.id(1, node));
   }
 }

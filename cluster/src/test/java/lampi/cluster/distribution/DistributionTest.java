@@ -5,10 +5,8 @@ import static lampi.runtime.Trial.listening;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
 import lampi.calculus.trace.Step;
-import lampi.runtime.Eventually;
 import lampi.runtime.Trial;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.Port;
@@ -19,7 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class DistributionTest {
   private static final SessionOptions FUSED =
@@ -30,18 +27,20 @@ class DistributionTest {
   private static final String ENDLESS =
       "new f. (!f(n, k). new a, b. (f<n, a> | f<n, b> | a(x). b(y). k<x>) | f<0, out>)";
 
-  private final InMemoryCluster cluster = new InMemoryCluster(3, false);
+  private final InMemoryCluster cluster = new InMemoryCluster(3, InMemoryCluster.ADAPTIVE);
+  private final InMemoryCluster inTurn = new InMemoryCluster(3, InMemoryCluster.ROUND_ROBIN);
 
   @AfterEach
   void stopTheParts() {
     cluster.close();
+    inTurn.close();
   }
 
   @ParameterizedTest
   @EnumSource(Engine.class)
   void everyNodeWorksAndTheStepsAreThoseOfOneMachine(Engine engine) {
     SessionOptions options = engine == Engine.FUSED ? FUSED : ACTORS;
-    String text = FIB.formatted(engine == Engine.FUSED ? 25 : 14);
+    String text = FIB.formatted(engine == Engine.FUSED ? 33 : 20);
     try (Trial alone = new Trial(Trial.PLAIN, options, text);
         Trial spread = new Trial(cluster, options, text)) {
       assertThat(spread.finish()).isEqualTo(alone.finish());
@@ -49,52 +48,6 @@ class DistributionTest {
       assertThat(spread.session.statistics().communications())
           .isEqualTo(alone.session.statistics().communications());
       assertThat(spread.session.statistics().byNode().values()).hasSize(3).allMatch(n -> n > 0);
-    }
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3})
-  void theWorkOfAKilledNodeIsDoneAgain(int victim) {
-    try (Trial trial = new Trial(cluster, FUSED, FIB.formatted(38))) {
-      CompletableFuture<Outcome> outcome = CompletableFuture.supplyAsync(trial::finish);
-      Eventually.holds("it works", () -> cluster.load(victim).communications() > 0);
-      cluster.kill(victim);
-      cluster.join();
-      assertThat(outcome.join()).isEqualTo(new Outcome.Quiescent(List.of()));
-      assertThat(trial.outputs()).containsExactly("39088169");
-      assertThat(trial.news).singleElement().asString().contains("n" + victim);
-    }
-  }
-
-  @Test
-  void nodesThatShutDownHandOverWhatTheyHaveDone() {
-    try (Trial trial = new Trial(cluster, FUSED, FIB.formatted(40))) {
-      CompletableFuture<Outcome> outcome = CompletableFuture.supplyAsync(trial::finish);
-      for (int part : List.of(2, 1)) {
-        Eventually.holds("it works", () -> cluster.load(part).communications() > 1_000_000);
-        cluster.shutDown(part);
-      }
-      assertThat(outcome.join()).isEqualTo(new Outcome.Quiescent(List.of()));
-      assertThat(trial.outputs()).containsExactly("102334155");
-      assertThat(trial.news).hasSize(2);
-    }
-  }
-
-  @Test
-  void aRunThatHasInteractedWithItsContextIsLostWithItsRoot() {
-    try (Trial trial = new Trial(cluster, FUSED, FIB.formatted(3))) {
-      trial.finish();
-      cluster.kill(1);
-      assertThat(trial.finish()).isEqualTo(new Outcome.Lost("n1", "killed"));
-    }
-  }
-
-  @Test
-  void placedNamesAreLostWithAnyNode() {
-    try (Trial trial = new Trial(cluster, ACTORS, "new w. (w<> | !w(). w<>)")) {
-      CompletableFuture<Outcome> outcome = CompletableFuture.supplyAsync(trial::finish);
-      cluster.kill(3);
-      assertThat(outcome.join()).isEqualTo(new Outcome.Lost("n3", "killed"));
     }
   }
 
@@ -125,16 +78,18 @@ class DistributionTest {
   @ParameterizedTest
   @CsvSource({"ACTORS, false", "ACTORS, true", "FUSED, true", "FUSED, false"})
   void choicesOnDifferentNodesLoseAndDoubleNoMessage(Engine engine, boolean traced) {
-    var options = new SessionOptions(engine, 1, SessionOptions.Context.LISTENING, traced);
-    assertThat(Trial.outputs(cluster, options, Trial.MIXED.formatted(300)))
-        .containsExactly("0 0 0");
+    var options = new SessionOptions(engine, 2, SessionOptions.Context.LISTENING, traced);
+    for (InMemoryCluster nodes : List.of(cluster, inTurn)) {
+      assertThat(Trial.outputs(nodes, options, Trial.MIXED.formatted(3000)))
+          .containsExactly("0 0 0");
+    }
   }
 
   @Test
   void tauMatchAndReplicationReachTheNodes() {
     String text =
         "new a, b. (!a<1> | tau. a(x). a(y). ([a != b] [x = y] out<x + y> + [a = b] out<0>))";
-    assertThat(Trial.outputs(cluster, ACTORS, text)).containsExactly("2");
+    assertThat(Trial.outputs(inTurn, ACTORS, text)).containsExactly("2");
   }
 
   @Test
@@ -144,13 +99,13 @@ class DistributionTest {
         def L(a, b, c) = a<>. L(a, b, c) + b<>. L(a, b, c) + c<>. out<1>;
         new a, b, c. (!a(). 0 | !b(). 0 | c(). 0 | L(a, b, c))
         """;
-    assertThat(Trial.outputs(cluster, ACTORS, text)).containsExactly("1");
+    assertThat(Trial.outputs(inTurn, ACTORS, text)).containsExactly("1");
   }
 
   @Test
   void aChoiceThatWaitsOnThreeNodesIsStuckOnceAndCanStillBeEnded() {
     String text = "new a, b, c. (out<a, b, c> | a(). out<1> + b(). out<2> + c(). out<3>)";
-    try (Trial trial = new Trial(cluster, ACTORS, text)) {
+    try (Trial trial = new Trial(inTurn, ACTORS, text)) {
       assertThat(((Outcome.Quiescent) trial.finish()).waiting())
           .singleElement()
           .satisfies(choice -> assertThat(choice.branches()).hasSize(3));
@@ -166,7 +121,7 @@ class DistributionTest {
   @Test
   void stuckThreadsAreCountedOverAllNodes() {
     String text = "def W(n) = if n == 0 then 0 else new c. (c(). out<> | W(n - 1)); W(10)";
-    try (Trial trial = new Trial(cluster, ACTORS, text)) {
+    try (Trial trial = new Trial(inTurn, ACTORS, text)) {
       assertThat(((Outcome.Quiescent) trial.finish()).waiting())
           .singleElement()
           .returns(10L, Outcome.Waiting::threads);
@@ -180,7 +135,7 @@ class DistributionTest {
         def Loop(n, done) = if n == 0 then done<> else new c. (c<> | c(). Loop(n - 1, done));
         new a, b, c, done. (a<b> | b<c> | c<42> | done(). a(x). x(y). y(z). out<z> | Loop(150000, done))
         """;
-    try (Trial trial = new Trial(cluster, ACTORS, text)) {
+    try (Trial trial = new Trial(inTurn, ACTORS, text)) {
       trial.finish();
       assertThat(trial.outputs()).containsExactly("42");
       assertThat(trial.counter("peak actors")).isLessThan(30_000);
@@ -201,18 +156,18 @@ class DistributionTest {
   }
 
   @Test
-  void theContextSeesAndFollowsNamesOnOtherNodes() {
+  void theContextFollowsNamesOnOtherNodesAndFetchesThemToTheRoot() {
     String text =
         """
         def Link(x, y) = !x(v, k). y<v, k>;
         new a, b, c. (out<a, b, c> | Link(a, b) | Link(b, c) | Link(c, end))
         """;
-    try (Trial trial = new Trial(cluster, ACTORS, text)) {
+    try (Trial trial = new Trial(inTurn, ACTORS, text)) {
       trial.finish();
       List<Port> names = trial.messages.get(0).values().stream().map(Port.class::cast).toList();
       assertThat(names.stream().map(trial.session::follow)).containsOnly(trial.session.free("end"));
-      assertThat(names.stream().map(it -> trial.session.inspect(it).node()))
-          .containsExactlyInAnyOrder("n1", "n2", "n3");
+      assertThat(names.stream().map(trial.session::inspect))
+          .allMatch(offers -> offers.node().equals("n1") && offers.inputs().size() == 1);
     }
   }
 

@@ -2,114 +2,146 @@ package lampi.cluster.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.Consumer;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.Function;
 import lampi.calculus.syntax.PiProgram;
+import lampi.cluster.connection.PartThread;
 import lampi.cluster.transport.RunPart;
+import lampi.cluster.transport.RunPolicy;
 import lampi.cluster.transport.Transport;
+import lampi.runtime.Eventually;
 import lampi.runtime.Trial;
 import lampi.runtime.session.Observer;
 import lampi.runtime.session.Runner;
 import lampi.runtime.session.Session;
 import lampi.runtime.session.SessionOptions;
 
-/** Runs the parts of one run in this JVM, on a reliable transport whose nodes a test can kill. */
+/**
+ * Runs the parts of one run in this JVM, with real threads and real time, on a reliable transport
+ * whose nodes a test can kill.
+ */
 final class InMemoryCluster implements Runner {
+  static final RunPolicy ADAPTIVE = policy(false);
+  static final RunPolicy ROUND_ROBIN = policy(true);
+
   @SuppressWarnings("ArrayRecordComponent")
   record Sent(int from, int to, byte[] message) {}
 
-  /** Every message, in the order sent, if this cluster records. */
-  final List<Sent> log = new CopyOnWriteArrayList<>();
-
   private final Map<Integer, PartTransport> members = new ConcurrentSkipListMap<>();
+  private final Queue<Sent> log = new ConcurrentLinkedQueue<>();
+  private final List<Throwable> thrown = new CopyOnWriteArrayList<>();
   private final int firstNodes;
-  private final boolean records;
+  private final RunPolicy policy;
+  private final NodePart.Host host;
+  private boolean records;
   private int lastPart;
-  private boolean crashed;
 
-  InMemoryCluster(int nodes, boolean records) {
+  InMemoryCluster(int nodes, RunPolicy policy) {
+    this(nodes, policy, new NodePart.Host(Trial.PLAIN));
+  }
+
+  InMemoryCluster(int nodes, RunPolicy policy, NodePart.Host host) {
     this.firstNodes = nodes;
-    this.records = records;
+    this.policy = policy;
+    this.host = host;
+  }
+
+  /** Snapshots are frequent, so that even a short run goes back to one in its middle. */
+  private static RunPolicy policy(boolean roundRobin) {
+    return new RunPolicy(roundRobin, Duration.ofMillis(20), Duration.ofMinutes(1));
+  }
+
+  synchronized InMemoryCluster recording() {
+    records = true;
+    return this;
+  }
+
+  /** Every message since {@link #recording}, in the order sent. */
+  List<Sent> log() {
+    return List.copyOf(log);
   }
 
   @Override
   public Session start(PiProgram program, SessionOptions options, Observer observer) {
     PartTransport client =
-        new PartTransport(0, transport -> new ClientPart(transport, program, options, observer));
+        new PartTransport(0, it -> new ClientPart(it, program, options, policy, observer));
     members.put(0, client);
     for (int i = 0; i < firstNodes; i++) {
       join();
     }
-    for (PartTransport member : members.values()) {
-      CompletableFuture.runAsync(() -> {}, member.executor).join();
-    }
+    CountDownLatch told = new CountDownLatch(1);
+    client.thread.submit(unused -> told.countDown());
+    Eventually.holds("the client knows its nodes", () -> told.getCount() == 0);
     return ((ClientPart) client.part).session();
   }
 
   synchronized void join() {
     int number = ++lastPart;
-    PartTransport member =
-        new PartTransport(number, transport -> new NodePart(Trial.PLAIN, transport));
-    members.keySet().stream().skip(1).forEach(old -> member.call(it -> it.joined(old, "n" + old)));
+    PartTransport member = new PartTransport(number, it -> new NodePart(host, it));
+    nodes().forEach(old -> member.thread.submit(it -> it.joined(old, "n" + old)));
     members.put(number, member);
-    members.values().forEach(each -> each.call(it -> it.joined(number, "n" + number)));
+    members.values().forEach(each -> each.thread.submit(it -> it.joined(number, "n" + number)));
   }
 
-  synchronized void kill(int number) {
+  /** The nodes that are alive, lowest first. */
+  List<Integer> nodes() {
+    return members.keySet().stream().filter(part -> part != Transport.CLIENT).toList();
+  }
+
+  void kill(int number) {
+    remove(number, "killed");
+  }
+
+  /** Returns once the node has handed its work over. */
+  void shutDown(int number) {
+    members.get(number).thread.submit(RunPart::leaving);
+    Eventually.holds("the node has left", () -> !members.containsKey(number));
+  }
+
+  private synchronized void remove(int number, String cause) {
     PartTransport member = members.remove(number);
     if (member != null) {
-      member.close();
-      members.values().forEach(each -> each.call(it -> it.lost(number, "killed")));
+      member.thread.close(true);
+      members.values().forEach(each -> each.thread.submit(it -> it.lost(number, cause)));
     }
   }
 
-  void shutDown(int number) {
-    members.get(number).call(RunPart::leaving);
+  /** The node's communications since it was last restored. */
+  long communications(int number) {
+    return members.get(number).part.load().communications();
   }
 
-  RunPart.Load load(int number) {
-    return members.get(number).part.load();
-  }
-
+  /** A part that has thrown fails the test, so that no recovery can hide it. */
   @Override
   public synchronized void close() {
-    members.values().forEach(PartTransport::close);
+    members.values().forEach(member -> member.thread.close(true));
     members.clear();
-    assertThat(crashed).as("a node's code threw").isFalse();
+    assertThat(thrown).as("what the parts threw").isEmpty();
   }
 
   private final class PartTransport implements Transport {
+    final PartThread thread = new PartThread();
     final int number;
     final RunPart part;
-    final ExecutorService executor = Executors.newSingleThreadExecutor();
 
     PartTransport(int number, Function<Transport, RunPart> parts) {
       this.number = number;
       part = parts.apply(this);
+      thread.start(() -> part, this::ended);
     }
 
-    void call(Consumer<RunPart> call) {
-      executor.execute(
-          () -> {
-            try {
-              call.accept(part);
-            } catch (RuntimeException e) {
-              kill(number);
-              throw e;
-            }
-          });
-    }
-
-    void close() {
-      call(RunPart::close);
-      executor.shutdown();
+    private void ended(Throwable fault) {
+      if (fault != null) {
+        thrown.add(fault);
+        members.values().forEach(member -> member.thread.close(true));
+      }
     }
 
     @Override
@@ -124,21 +156,19 @@ final class InMemoryCluster implements Runner {
           if (records) {
             log.add(new Sent(number, to, message));
           }
-          // A node writes to itself when its code has thrown, which no recovery may hide.
-          crashed |= to == number && message.length == 0;
-          members.get(to).call(it -> it.receive(number, message));
+          members.get(to).thread.submit(it -> it.receive(number, message));
         }
       }
     }
 
     @Override
     public long now() {
-      return System.nanoTime();
+      return thread.now();
     }
 
     @Override
     public void schedule(long delayNanos, Runnable action) {
-      throw new UnsupportedOperationException();
+      thread.schedule(delayNanos, action);
     }
 
     @Override
@@ -148,7 +178,7 @@ final class InMemoryCluster implements Runner {
 
     @Override
     public void left() {
-      kill(number);
+      remove(number, "it was shut down");
     }
   }
 }
