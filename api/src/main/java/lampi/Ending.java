@@ -10,7 +10,7 @@ public enum Ending {
   LIMIT,
   /** The program went wrong: it divided by zero, say, or its threads wait for ever. */
   WRONG,
-  /** The cluster lost a part of a run that could not be repeated. */
+  /** The cluster could not be reached, or the run lost more nodes than it could recover from. */
   CLUSTER_FAILED,
   /** The run was stopped by {@link Run#stop} or {@link Lampi#close}, or as its output closed. */
   STOPPED;

@@ -28,11 +28,6 @@ public final class InputBuffer {
     this.length = first.length;
   }
 
-  /** Whether it can still be read from its start. */
-  public boolean isWhole() {
-    return released == 0;
-  }
-
   /** Whether {@link #at} can answer for this position without reading more. */
   boolean has(long position) {
     return ended || position < start + length;

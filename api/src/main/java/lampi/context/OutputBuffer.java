@@ -23,17 +23,11 @@ public final class OutputBuffer {
   }
 
   private final OutputStream out;
-  private volatile boolean started;
   private @Nullable Object result;
   private boolean hasGaps;
 
   public OutputBuffer(OutputStream out) {
     this.out = new BufferedOutputStream(out);
-  }
-
-  /** Whether anything has been printed, after which a run cannot be repeated. */
-  public boolean hasStarted() {
-    return started;
   }
 
   /** The result of a λ-program, or null unless it has one that is data. */
@@ -63,7 +57,6 @@ public final class OutputBuffer {
   }
 
   void write(byte... bytes) {
-    started = true;
     try {
       out.write(bytes);
     } catch (IOException e) {

@@ -20,9 +20,6 @@ import lampi.runtime.session.Value;
 public final class StreamContext implements RunContext {
   private static final Value END_OF_LIST = integer(-1);
 
-  /** Input up to here is kept while nothing has been printed, so that the run can be repeated. */
-  private static final long REPEATABLE_BYTES = 1 << 20;
-
   /** A call of {@code read} that waits for input. */
   private record Request(long position, Port continuation) {}
 
@@ -57,14 +54,14 @@ public final class StreamContext implements RunContext {
     PendingAnswer answer = new PendingAnswer();
     session.once(session.free(StreamProcess.DONE.text()), answer);
     serve(session, StreamProcess.WRITE, (n, k) -> session.send(k, truth(write(out, n))));
-    serve(session, StreamProcess.READ, (n, k) -> read(session, out, new Request(integerOf(n), k)));
+    serve(session, StreamProcess.READ, (n, k) -> read(session, new Request(integerOf(n), k)));
     Outcome.Quiescent end = run(session);
     while (!blocked.isEmpty()) {
       out.flush();
       in.fill();
       List<Request> waiting = List.copyOf(blocked);
       blocked.clear();
-      waiting.forEach(request -> read(session, out, request));
+      waiting.forEach(request -> read(session, request));
       end = run(session);
     }
     if (answer.value == null) {
@@ -105,13 +102,13 @@ public final class StreamContext implements RunContext {
    * Answers a read. One that would block is left to the thread that drives the run, since that
    * thread can be interrupted.
    */
-  private void read(ContextSession session, OutputBuffer out, Request asked) {
+  private void read(ContextSession session, Request asked) {
     long position = asked.position();
     if (!in.has(position)) {
       blocked.add(asked);
     } else {
       // A lazy list cell keeps its element, so the byte may go. By value it may be read again.
-      if (lazy && (out.hasStarted() || position > REPEATABLE_BYTES)) {
+      if (lazy) {
         in.release(position);
       }
       session.send(asked.continuation(), integer(in.at(position)));

@@ -25,40 +25,44 @@ import lampi.encoder.syntax.SyntaxHints;
 import lampi.load.LoadedProgram;
 import lampi.runtime.threads.Daemons;
 
-/** Makes the context of each attempt at one run. It keeps the input, which a new attempt needs. */
+/** Makes the context that suits a program and the options of its run. */
 final class Contexts {
   private final LoadedProgram program;
   private final RunPlan plan;
   private final DataPlan data;
-  private final InputBuffer in;
   private final JavaFunctions functions;
-  private List<Object> arguments = List.of();
 
   Contexts(LoadedProgram program, RunPlan plan) {
     this.program = program;
     this.plan = plan;
     this.data = plan.data();
-    byte[] first = program instanceof LoadedProgram.Lambda lambda ? lambda.input() : new byte[0];
-    this.in = new InputBuffer(first, plan.input());
     this.functions = new JavaFunctions(data.functions());
   }
 
   /**
-   * Refuses options that do not suit the program, and reads the arguments. A read cannot be
-   * interrupted, so it is done on another thread.
+   * The process to run, with the context that gets its result and prints it. Options that do not
+   * suit the program are refused.
    */
-  void prepare() throws InterruptedException {
-    if (program instanceof LoadedProgram.Pi) {
+  RunContext make() throws InterruptedException {
+    if (program instanceof LoadedProgram.Pi pi) {
       checkProcess();
-    } else {
-      checkTerm();
+      var feed = data.feed() == null ? null : data.feed().apply(pi.process());
+      return new OutputListing(
+          pi.process(), printer(), functions, feed, plan.dialogueSlice(), plan.notes());
     }
-    if (!data.arguments().isEmpty()) {
-      arguments =
-          Daemons.await(
-              Daemons.supply(
-                  "lampi-input", () -> data.arguments().stream().map(Supplier::get).toList()));
+    checkTerm();
+    if (plan.io() != null) {
+      byte[] first = program instanceof LoadedProgram.Lambda lambda ? lambda.input() : new byte[0];
+      InputBuffer in = new InputBuffer(first, plan.input());
+      return new StreamContext(program.term(), plan.encoding(), plan.order(), plan.io(), in);
     }
+    ProgramCall call = call(arguments());
+    if (plan.decodeAs() != null) {
+      return new ChurchData(call, plan.encoding().isLazy(), plan.decodeAs());
+    } else if (data.format() != null) {
+      return new FormattedResult(call, data.format(), program.term().span());
+    }
+    return ReadBack.of(call, plan.encoding(), plan.order(), plan.readBackLimits(), this::note);
   }
 
   private void checkProcess() {
@@ -86,33 +90,16 @@ final class Contexts {
     }
   }
 
-  /**
-   * Whether a new attempt would be as good as the first. A λ-program has no state and only one
-   * result, so it is enough that its input is still there and that it has called no Java function.
-   */
-  boolean canRepeat() {
-    return program instanceof LoadedProgram.Lambda && in.isWhole() && functions.calls() == 0;
+  /** A read cannot be interrupted, so it is done on another thread. */
+  private List<Object> arguments() throws InterruptedException {
+    if (data.arguments().isEmpty()) {
+      return List.of();
+    }
+    return Daemons.await(
+        Daemons.supply("lampi-input", () -> data.arguments().stream().map(Supplier::get).toList()));
   }
 
-  /** The process to run, with the context that gets its result and prints it. */
-  RunContext next() {
-    if (program instanceof LoadedProgram.Pi pi) {
-      var feed = data.feed() == null ? null : data.feed().apply(pi.process());
-      return new OutputListing(
-          pi.process(), printer(), functions, feed, plan.dialogueSlice(), plan.notes());
-    } else if (plan.io() != null) {
-      return new StreamContext(program.term(), plan.encoding(), plan.order(), plan.io(), in);
-    }
-    ProgramCall call = call();
-    if (plan.decodeAs() != null) {
-      return new ChurchData(call, plan.encoding().isLazy(), plan.decodeAs());
-    } else if (data.format() != null) {
-      return new FormattedResult(call, data.format(), program.term().span());
-    }
-    return ReadBack.of(call, plan.encoding(), plan.order(), plan.readBackLimits(), this::note);
-  }
-
-  private ProgramCall call() {
+  private ProgramCall call(List<Object> arguments) {
     DataAdapter adapter = plan.adapter(program);
     if (adapter == null) {
       return new ProgramCall(

@@ -25,6 +25,8 @@ record Diagnosis(Reason reason, String message, @Nullable Throwable thrown) {
   static final Diagnosis NONE = new Diagnosis(Reason.DONE, "");
 
   private static final int MOST_LISTED = 20;
+  private static final String RECOVERY =
+      "\n  To survive a loss, a run needs a snapshot and a node to restore it on.";
 
   Diagnosis(Reason reason, String message) {
     this(reason, message, null);
@@ -57,7 +59,7 @@ record Diagnosis(Reason reason, String message, @Nullable Throwable thrown) {
     } else if (outcome instanceof Outcome.Quiescent end) {
       return new Diagnosis(Reason.STUCK, stuck(end.waiting(), program));
     } else if (outcome instanceof Outcome.Lost lost) {
-      return new Diagnosis(Reason.FAILED, loss(lost) + ", and the run cannot be repeated");
+      return new Diagnosis(Reason.FAILED, loss(lost) + ", and the run cannot go on" + RECOVERY);
     } else if (outcome instanceof Outcome.OutOfSteps) {
       String steps = Phrases.grouped(plan.maxSteps());
       return limit("stopped after " + steps + " steps, the limit of --max-steps", program, plan);

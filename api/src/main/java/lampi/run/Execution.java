@@ -25,11 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a program, from its encoding to its report. */
 public final class Execution {
-  /**
-   * Limits the restarts, so that a program that crashes its node each time cannot crash every node.
-   */
-  static final int MOST_REPEATS = 3;
-
   private static final Statistics NO_STATISTICS = new Statistics(0, Map.of(), Map.of());
 
   private final LoadedProgram program;
@@ -39,7 +34,7 @@ public final class Execution {
   private final OutputBuffer out;
   private final Watchdog watchdog = new Watchdog();
 
-  /** The context's side of the current session, or null between sessions. */
+  /** The context's side of the session, or null unless it is open. */
   private volatile @Nullable ContextSession active;
 
   private volatile Statistics statistics = NO_STATISTICS;
@@ -105,8 +100,7 @@ public final class Execution {
     watchdog.watch(plan.timeout());
     watchdog.keepFlushing(out);
     try {
-      contexts.prepare();
-      repeatOnLoss();
+      runIn(contexts.make());
       return Diagnosis.NONE;
     } catch (RunHalted halt) {
       return halt.outcome() instanceof Outcome.Cancelled
@@ -123,27 +117,7 @@ public final class Execution {
     }
   }
 
-  /** Runs the program, and starts again if a node is lost before anything has had an effect. */
-  private void repeatOnLoss() throws InterruptedException {
-    for (int repeats = 0; ; repeats++) {
-      try {
-        attempt(contexts.next());
-        return;
-      } catch (RunHalted halt) {
-        boolean repeatable = contexts.canRepeat() && !out.hasStarted();
-        if (!(halt.outcome() instanceof Outcome.Lost lost
-            && repeatable
-            && repeats < MOST_REPEATS)) {
-          throw halt;
-        }
-        plan.notes().accept(Diagnosis.loss(lost) + "; starting the run again");
-      }
-    }
-  }
-
-  private void attempt(RunContext context) throws InterruptedException {
-    statistics = NO_STATISTICS;
-    elapsed = Duration.ZERO;
+  private void runIn(RunContext context) throws InterruptedException {
     Runner opened = runner.await();
     long start = System.nanoTime();
     try (Session session =
@@ -152,9 +126,6 @@ public final class Execution {
             plan.options(context.contextKind(), plan.trace() != null),
             new RunObserver())) {
       // The run is now sure to begin, so its dump may replace an earlier file.
-      if (recorder != null) {
-        recorder.close();
-      }
       recorder = plan.recorder(program, context.program());
       ContextSession current = new ContextSession(session, plan.maxSteps());
       active = current;

@@ -90,11 +90,18 @@ public final class SessionPool implements AutoCloseable {
     return withSession(limits, session -> session.call(arguments, limits.steps(), place));
   }
 
-  /** Does the work again in another session if a node is lost before it calls a Java function. */
+  /**
+   * A session recovers from the loss of nodes by itself. But one that was idle while all its nodes
+   * went is lost, although the cluster may be back. The work then goes to a new session, unless it
+   * has called a Java function.
+   */
   private Object withSession(CallLimits limits, Function<CallSession, Object> work) {
+    if (closed) {
+      throw new IllegalStateException("this program is closed");
+    }
     long start = limits.timeout().isZero() ? 0 : System.nanoTime();
-    for (int repeats = 0; ; repeats++) {
-      CallSession session = borrow();
+    for (CallSession reused = idle.poll(); ; reused = null) {
+      CallSession session = reused != null ? reused : openSession();
       long javaCalls = session.javaCalls();
       CallTimer timer =
           limits.timeout().isZero()
@@ -107,11 +114,11 @@ public final class SessionPool implements AutoCloseable {
         return result;
       } catch (RunHalted halt) {
         if (!(halt.outcome() instanceof Outcome.Lost lost
-            && session.javaCalls() == javaCalls
-            && repeats < Execution.MOST_REPEATS)) {
+            && reused != null
+            && session.javaCalls() == javaCalls)) {
           throw new Failed(diagnosis(halt, timer, limits.plan()));
         }
-        // The idle sessions have lost that node too.
+        // The other idle sessions have lost those nodes too.
         for (CallSession other = idle.poll(); other != null; other = idle.poll()) {
           discard(other);
         }
@@ -144,14 +151,6 @@ public final class SessionPool implements AutoCloseable {
 
   private static Failed clusterFailed(ClusterFailure failure) {
     return new Failed(new Diagnosis(Reason.FAILED, String.valueOf(failure.getMessage())));
-  }
-
-  private CallSession borrow() {
-    if (closed) {
-      throw new IllegalStateException("this program is closed");
-    }
-    CallSession session = idle.poll();
-    return session != null ? session : openSession();
   }
 
   private CallSession openSession() {

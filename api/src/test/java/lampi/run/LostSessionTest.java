@@ -12,14 +12,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.RecordedEnding.Reason;
 import lampi.cluster.ClusterFailure;
 import lampi.context.DataAdapter;
-import lampi.context.DataFormat;
 import lampi.encoder.syntax.LambdaScope;
 import lampi.load.ProgramLoader;
 import lampi.runtime.session.Observer;
@@ -29,9 +28,11 @@ import lampi.runtime.session.Session;
 import lampi.runtime.session.SessionOptions;
 import lampi.settings.SettingsReader;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** What a run does when its runner loses a node. */
-class RepeatTest {
+/** What a run or a call does when its session has lost more nodes than it can recover from. */
+class LostSessionTest {
   private static final Config SETTINGS =
       SettingsReader.with(SettingsReader.defaults(), "lampi.encoding", "need");
 
@@ -43,6 +44,7 @@ class RepeatTest {
     private final Runner real = Runners.open(SETTINGS);
     private final int nth;
     private int losses;
+    int sessions;
 
     Losing(int losses, int nth) {
       this.losses = losses;
@@ -52,6 +54,7 @@ class RepeatTest {
     @Override
     public Session start(PiProgram program, SessionOptions options, Observer observer) {
       Session session = real.start(program, options, observer);
+      sessions++;
       if (losses-- <= 0) {
         return session;
       }
@@ -73,48 +76,29 @@ class RepeatTest {
     }
   }
 
-  @Test
-  void aTermStartsAgainEvenFromTheMiddleOfItsReadBack() {
-    assertThat(run(new Losing(2, 2), "a.lam", "\\a b. b a", null).reason()).isEqualTo(Reason.DONE);
-    assertThat(out.toString(UTF_8)).isEqualTo("\\x y. y x\n");
-    assertThat(notes)
-        .hasSize(2)
-        .containsOnly("node2 was lost (it is unreachable); starting the run again");
-  }
-
-  @Test
-  void aTermThatKeepsLosingNodesIsGivenUp() {
-    RunReport report = run(new Losing(4, 1), "a.lam", "1", null);
+  @ParameterizedTest
+  @CsvSource({"a.lam, 1, 1", "a.lam, \\a b. b a, 2", "a.pi, 0, 1"})
+  void aLostRunNamesTheNodeAndIsNotStartedAgain(String name, String text, int settle) {
+    Losing runner = new Losing(1, settle);
+    RunReport report = run(runner, name, text, null);
     assertThat(report.reason()).isEqualTo(Reason.FAILED);
-    assertThat(report.message()).contains("node2");
-    assertThat(notes).hasSize(3);
-  }
-
-  @Test
-  void aProcessIsNeverRepeated() {
-    assertThat(run(new Losing(1, 1), "a.pi", "0", null).reason()).isEqualTo(Reason.FAILED);
+    assertThat(report.message())
+        .startsWith("node2 was lost (it is unreachable), and the run cannot go on\n");
+    assertThat(runner.sessions).isOne();
+    assertThat(out.size()).isZero();
     assertThat(notes).isEmpty();
   }
 
   @Test
-  void aStreamIsNotRepeatedOnceItHasPrinted() {
+  void aLostStreamKeepsWhatItHasPrinted() {
     RunReport report = run(new Losing(1, 2), "a.lam", "\\x. x", DataAdapter.BYTES);
     assertThat(report.reason()).isEqualTo(Reason.FAILED);
     assertThat(out.toString(UTF_8)).isEqualTo("abc");
   }
 
   @Test
-  void aStreamThatHasOnlyReadStartsAgainWithItsWholeInput() {
-    RunReport report =
-        run(new Losing(1, 2), "a.lam", "import \"list\"; reverse", DataAdapter.BYTES);
-    assertThat(report.reason()).isEqualTo(Reason.DONE);
-    assertThat(notes).hasSize(1);
-    assertThat(out.toString(UTF_8)).isEqualTo("cba");
-  }
-
-  @Test
   void aPlayThatLosesANodeFailsAndIsNoShorterTrace() {
-    RunPlan plan = new RunPlan(SETTINGS, null, null, null, null, notes::add, DataPlan.NONE);
+    RunPlan plan = plan(DataPlan.NONE);
     var program = new ProgramLoader(null, LambdaScope.EMPTY).parse(Source.of("a.lam", "\\x. x"));
     try (Runner runner = new Losing(1, 2)) {
       assertThatThrownBy(
@@ -125,45 +109,57 @@ class RepeatTest {
   }
 
   @Test
-  void aTermStartsAgainWithItsArgumentsWhichAreReadOnce() {
-    AtomicInteger reads = new AtomicInteger();
-    Supplier<Object> argument = () -> "read " + reads.incrementAndGet();
-    DataPlan data = new DataPlan(List.of(argument), DataFormat.TEXT, Map.of(), null, null);
-
-    assertThat(run(new Losing(2, 1), "a.lam", "\\x. x", null, data).reason())
-        .isEqualTo(Reason.DONE);
-    assertThat(out.toString(UTF_8)).isEqualTo("read 1");
-    assertThat(notes).hasSize(2);
-  }
-
-  @Test
-  void aTermIsNotRepeatedOnceItHasCalledAJavaFunction() {
-    DataPlan data = new DataPlan(List.of(), null, Map.of("f", x -> x), null, null);
-
-    assertThat(run(new Losing(1, 1), "a.lam", "f 1", null, data).reason()).isEqualTo(Reason.FAILED);
-    assertThat(notes).isEmpty();
-  }
-
-  @Test
-  void aCallThatLosesANodeIsMadeAgain() {
-    RunPlan plan = new RunPlan(SETTINGS, null, null, null, null, notes::add, DataPlan.NONE);
-    var program =
-        new ProgramLoader(null, LambdaScope.EMPTY).parse(Source.of("a.lam", "\\x. x + 1"));
-    try (Runner runner = new Losing(1, 2);
-        SessionPool pool = new SessionPool(program, plan, new SharedRunner(() -> runner))) {
-      assertThat(pool.call(List.of(1L), Span.NONE, SessionPool.CallLimits.of(plan))).isEqualTo(2L);
+  void aCallInAnIdleSessionThatIsLostIsMadeInANewOne() {
+    try (Runner runner = new Losing(1, 3);
+        SessionPool pool = pool(runner, "\\x. x + 1", Map.of())) {
+      assertThat(call(pool, 1)).isEqualTo(2L);
+      assertThat(call(pool, 2)).isEqualTo(3L);
       assertThat(notes)
           .containsExactly("node2 was lost (it is unreachable); making the call again");
     }
   }
 
-  private RunReport run(Runner runner, String name, String text, DataAdapter io) {
-    return run(runner, name, text, io, DataPlan.NONE);
+  @Test
+  void aCallInANewSessionThatIsLostFails() {
+    try (Losing runner = new Losing(1, 2);
+        SessionPool pool = pool(runner, "\\x. x + 1", Map.of())) {
+      assertThatThrownBy(() -> call(pool, 1)).hasMessageStartingWith("node2 was lost");
+      assertThat(runner.sessions).isOne();
+      assertThat(call(pool, 2)).isEqualTo(3L);
+    }
   }
 
-  private RunReport run(Runner runner, String name, String text, DataAdapter io, DataPlan data) {
+  @Test
+  void aCallThatHasCalledAJavaFunctionIsNotMadeAgain() {
+    AtomicInteger calls = new AtomicInteger();
+    try (Runner runner = new Losing(1, 3);
+        SessionPool pool =
+            pool(runner, "\\x. f x", Map.of("f", x -> (long) calls.incrementAndGet()))) {
+      assertThat(call(pool, 0)).isEqualTo(1L);
+      assertThatThrownBy(() -> call(pool, 0)).hasMessageStartingWith("node2 was lost");
+      assertThat(calls).hasValue(2);
+    }
+  }
+
+  private SessionPool pool(
+      Runner runner, String text, Map<String, UnaryOperator<Object>> functions) {
+    DataPlan data = new DataPlan(List.of(), null, functions, null, null);
+    var program =
+        new ProgramLoader(null, LambdaScope.EMPTY.open(true)).parse(Source.of("a.lam", text));
+    return new SessionPool(program, plan(data), new SharedRunner(() -> runner));
+  }
+
+  private Object call(SessionPool pool, long argument) {
+    return pool.call(List.of(argument), Span.NONE, SessionPool.CallLimits.of(plan(DataPlan.NONE)));
+  }
+
+  private RunPlan plan(DataPlan data) {
+    return new RunPlan(SETTINGS, null, null, null, null, notes::add, data);
+  }
+
+  private RunReport run(Runner runner, String name, String text, DataAdapter io) {
     var input = new ByteArrayInputStream("abc".getBytes(UTF_8));
-    RunPlan plan = new RunPlan(SETTINGS, null, io, input, null, notes::add, data);
+    RunPlan plan = new RunPlan(SETTINGS, null, io, input, null, notes::add, DataPlan.NONE);
     try (runner) {
       var program =
           new ProgramLoader(null, LambdaScope.EMPTY.open(true)).parse(Source.of(name, text));

@@ -77,12 +77,12 @@ class ClusterLossTest {
   }
 
   @Test
-  void aRunThatCannotStartAgainHasNoStatisticsAndItsDumpSaysWhy(@TempDir Path folder) {
+  void aTermThatIsLostBeforeItsFirstStepHasNoStatisticsAndItsDumpSaysWhy(@TempDir Path folder) {
     Path dump = folder.resolve("d");
     Result result = run(1, Program.parse("1"), RunOptions.create().trace(dump));
-    assertThat(result.message()).contains("cannot reach the cluster");
+    assertThat(result.message()).startsWith("node1 was lost (it is unreachable)");
     assertThat(RunCommand.statistics(result)).isEmpty();
-    assertThat(dump).content().contains("\"end\":\"failed\"");
+    assertThat(dump).content().contains("\"end\":\"failed\"", "node1 was lost");
   }
 
   @Test
