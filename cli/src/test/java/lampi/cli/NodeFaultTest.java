@@ -29,7 +29,7 @@ class NodeFaultTest {
     NOWHERE,
     /** On the root, as its part is made. */
     START,
-    /** On the root, in the engine's own thread, as it hands the result over. */
+    /** On the root, in the engine's own thread, as the node comes to rest. */
     ENGINE,
     /** On the other node, in the engine's own thread. */
     OTHER_ENGINE
@@ -88,14 +88,14 @@ class NodeFaultTest {
 
           @Override
           public void send(int part, byte[] message) {
-            if (self() == 2 && isForwardingAnOffer()) {
-              throwAt(Where.OTHER_ENGINE, node);
-            }
             mesh.send(part, message);
           }
 
           @Override
           public long now() {
+            if (!Thread.currentThread().getName().equals("lampi-part")) {
+              throwAt(self() == 1 ? Where.ENGINE : Where.OTHER_ENGINE, node);
+            }
             return mesh.now();
           }
 
@@ -106,9 +106,6 @@ class NodeFaultTest {
 
           @Override
           public boolean congested() {
-            if (self() == 1) {
-              throwAt(Where.ENGINE, node);
-            }
             return mesh.congested();
           }
 
@@ -117,11 +114,6 @@ class NodeFaultTest {
             mesh.left();
           }
         });
-  }
-
-  private static boolean isForwardingAnOffer() {
-    return StackWalker.getInstance()
-        .walk(frames -> frames.anyMatch(frame -> frame.getMethodName().equals("forward")));
   }
 
   private static void throwAt(Where place, String node) {

@@ -13,9 +13,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import lampi.Ending;
 import lampi.Engine;
 import lampi.Lampi;
-import lampi.Language;
 import lampi.Program;
-import lampi.ProgramReader;
 import lampi.Result;
 import lampi.Run;
 import lampi.RunOptions;
@@ -40,9 +38,13 @@ class StandingClusterTest {
   private static final RunOptions PARALLEL =
       RunOptions.create().order(lampi.Order.PARALLEL).workers(1);
 
+  /** They are started before the first node ends, and serve until the last has been replaced. */
+  private static final List<TotalService> SERVICES = new ArrayList<>();
+
   @TempDir static Path folder;
   private static StandingCluster cluster;
   private static Lampi client;
+  private static int longSize;
 
   @BeforeAll
   static void start() throws IOException {
@@ -67,16 +69,12 @@ class StandingClusterTest {
     return Cli.run(List.of(arguments), "--cluster", cluster.client());
   }
 
-  private static Program pi(String text) {
-    return ProgramReader.create().language(Language.PI).parse(text);
-  }
-
   private static String fib(int n) {
     return Math.round(Math.pow((1 + Math.sqrt(5)) / 2, n) / Math.sqrt(5)) + "\n";
   }
 
   /** A size of {@code fib} that keeps this cluster busy for long enough to meet a fault. */
-  private static int longSize() {
+  private static int findLongSize() {
     int n = 32;
     while (client.run(Program.parse(FIB + n), PARALLEL).join().elapsed().toMillis() < 600) {
       n++;
@@ -88,6 +86,10 @@ class StandingClusterTest {
     Run run = client.run(program, options.notes(notes::add));
     StandingCluster.await("the run made steps", () -> run.communications() > 0 || run.isDone());
     return run;
+  }
+
+  private static Path serviceDump(Engine engine) {
+    return cluster.file("service-" + engine + ".jsonl");
   }
 
   private static void awaitNoRuns(int node) {
@@ -136,6 +138,15 @@ class StandingClusterTest {
     }
   }
 
+  @Test
+  void onActorsNoNodeMakesHalfOfTheCommunications() {
+    Result result = client.run(Program.parse(FIB + 22), PARALLEL.engine(Engine.ACTORS)).join();
+    assertThat(result.output()).isEqualTo(fib(22));
+    assertThat(result.communicationsByNode().values())
+        .hasSize(3)
+        .allMatch(count -> count < result.communications() / 2);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"fused", "actors"})
   void aTraceAcrossNodesIsOneDumpThatPassesTheCheck(String engine) throws IOException {
@@ -165,9 +176,19 @@ class StandingClusterTest {
   }
 
   @Test
-  void aProgramThatFillsTheHeapEndsItsRunAndNotTheNode() {
-    Result full = client.run(Program.parse("f n = 1 + f (n + 1); f 0")).join();
-    assertThat(full.ending()).as(full.message()).isEqualTo(Ending.LIMIT);
+  void aRunThatFillsTheHeapEndsAlone() {
+    TotalService service = new TotalService(client, RunOptions.create().engine(Engine.ACTORS));
+    service.check();
+    Run growing = client.run(Program.parse("f n = 1 + f (n + 1); f 0"));
+    StandingCluster.await(
+        "the heap was full",
+        () -> {
+          service.check();
+          return growing.isDone();
+        });
+    assertThat(growing.join().ending()).as(growing.join().message()).isEqualTo(Ending.LIMIT);
+    service.finish();
+    assertThat(service.notes).isEmpty();
     Result next = client.run(Program.parse(FIB + 20), PARALLEL).join();
     assertThat(next.output()).isEqualTo(fib(20));
     assertThat(next.communicationsByNode()).containsOnlyKeys("node1", "node2", "node3");
@@ -195,24 +216,22 @@ class StandingClusterTest {
 
   @Test
   @Order(LAST)
-  void afterTheFirstSeedIsKilledEachRunAnswersOrStartsAgainOrNamesIt() {
-    int n = longSize();
+  void afterTheFirstSeedIsKilledEveryRunGoesOn() {
+    longSize = findLongSize();
+    for (Engine engine : Engine.values()) {
+      RunOptions options = RunOptions.create().engine(engine);
+      SERVICES.add(new TotalService(client, options));
+      SERVICES.add(new TotalService(client, options.trace(serviceDump(engine))));
+    }
     List<String> redone = new CopyOnWriteArrayList<>();
-    List<String> repeated = new CopyOnWriteArrayList<>();
-    RunOptions onActors = RunOptions.create().engine(Engine.ACTORS);
-    Program cell = pi("def Add(c) = c(n). (c<n + 1> | Add(c)); new c. (c<0> | Add(c))");
-    Run stateful = underWay(cell, onActors, new ArrayList<>());
-    Run pure = underWay(Program.parse("loop n = loop (n + 1); loop 0"), onActors, repeated);
-    Run fused = underWay(Program.parse(FIB + n), PARALLEL, redone);
+    SERVICES.forEach(TotalService::check);
+    Run fused = underWay(Program.parse(FIB + longSize), PARALLEL, redone);
+    SERVICES.forEach(TotalService::keepBusy);
 
     cluster.process(1).destroyForcibly();
 
-    assertThat(stateful.join().ending()).isEqualTo(Ending.CLUSTER_FAILED);
-    assertThat(stateful.join().message()).contains("node1 was lost");
-    StandingCluster.await("the run started again", () -> !repeated.isEmpty());
-    pure.stop();
-    assertThat(repeated.get(0)).contains("node1 was lost", "starting the run again");
-    assertThat(fused.join().output()).isEqualTo(fib(n));
+    SERVICES.forEach(TotalService::check);
+    assertThat(fused.join().output()).isEqualTo(fib(longSize));
     assertThat(redone).singleElement().asString().startsWith("node1 is out of the run");
     assertThat(client.run(Program.parse(FIB + 20), PARALLEL).join().output()).isEqualTo(fib(20));
   }
@@ -223,7 +242,7 @@ class StandingClusterTest {
     Run run = underWay(ENDLESS, PARALLEL, new ArrayList<>());
     assertThat(onCluster("cluster", "status").out())
         .containsPattern(cluster.address(1) + " +silent")
-        .containsPattern("node2 +" + cluster.address(2) + " +\\w+ +\\d +1 ");
+        .containsPattern("node2 +" + cluster.address(2) + " +\\w+ +\\d +5 ");
     cluster.start(1);
     cluster.await(1, report -> report.usage().rate() > 0);
     run.stop();
@@ -232,22 +251,48 @@ class StandingClusterTest {
 
   @Test
   @Order(LAST + 2)
-  void aNodeHandsItsWorkBackOnSigterm() {
-    int n = longSize();
+  void aNodeHandsItsWorkOverOnSigterm() {
     List<String> notes = new CopyOnWriteArrayList<>();
-    Run run = underWay(Program.parse(FIB + n), PARALLEL, notes);
+    Run run = underWay(Program.parse(FIB + longSize), PARALLEL, notes);
+    SERVICES.forEach(TotalService::keepBusy);
+
     cluster.process(3).destroy();
-    assertThat(run.join().output()).isEqualTo(fib(n));
+
+    assertThat(run.join().output()).isEqualTo(fib(longSize));
     assertThat(notes).singleElement().asString().contains("node3", "it was shut down");
     assertThat(cluster.process(3).onExit().join().exitValue()).isEqualTo(143);
+    for (TotalService service : SERVICES) {
+      service.check();
+      assertThat(service.notes).last().asString().contains("node3", "it was shut down");
+    }
+  }
+
+  /** A run's root is the node that has been in it longest, which by now is node2 for them all. */
+  @Test
+  @Order(LAST + 3)
+  void aServiceOutlivesItsRootAndItsDumpPassesTheCheck() throws IOException {
+    cluster.start(3);
+    cluster.await(3, report -> report.usage().runs() == SERVICES.size());
+    SERVICES.forEach(TotalService::keepBusy);
+
+    cluster.process(2).destroyForcibly();
+
+    for (TotalService service : SERVICES) {
+      service.finish();
+      assertThat(service.notes).hasSize(3).last().asString().startsWith("node2 is out of the run");
+    }
+    Path program = Files.writeString(cluster.file("service.pi"), TotalService.TEXT);
+    for (Engine engine : Engine.values()) {
+      assertThat(Cli.run("trace", "check", serviceDump(engine), program).out()).startsWith("yes");
+    }
   }
 
   @Test
-  @Order(LAST + 3)
+  @Order(LAST + 4)
   void stopEndsEveryNode() {
     Cli.Result result = onCluster("cluster", "stop");
-    assertThat(result.out()).contains("stopped node1", "stopped node2", "no answer from");
+    assertThat(result.out()).contains("stopped node1", "stopped node3", "no answer from");
     assertThat(cluster.process(1).onExit().join().exitValue()).isZero();
-    assertThat(cluster.process(2).onExit().join().exitValue()).isZero();
+    assertThat(cluster.process(3).onExit().join().exitValue()).isZero();
   }
 }
