@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import lampi.calculus.syntax.PiProgram;
@@ -216,7 +217,7 @@ class PartFuzzTest {
     void hear(Sent sent) {
       part.receive(sent.from(), sent.message());
       while (state != null && !state.isAtRest()) {
-        Thread.yield();
+        LockSupport.parkNanos(20_000);
       }
       for (Runnable action = transport.due.poll(); action != null; action = transport.due.poll()) {
         action.run();
