@@ -8,11 +8,15 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import lampi.runtime.machine.Channel;
 import lampi.runtime.machine.References;
+import lampi.runtime.routine.Fiber;
 
 /** A walk of bounded length over the heap of a run that is at rest, nearest objects first. */
 final class HeapWalk {
   /** What an object is taken to weigh. */
   static final int OBJECT_BYTES = 32;
+
+  /** A packed frame, which takes room even if it holds no value. */
+  private static final int FRAME_BYTES = 4;
 
   private static final class LimitReached extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -41,19 +45,30 @@ final class HeapWalk {
     Consumer<Object> reach =
         it -> {
           reach(it);
-          if (bytes > end) {
-            throw new LimitReached();
-          }
+          stopBeyond(end);
         };
     read = seen.size();
     try {
       roots.forEach(reach);
       for (; read < seen.size(); read++) {
+        if (seen.get(read) instanceof Fiber fiber) {
+          fiber.forEachFrame(
+              frame -> {
+                bytes += FRAME_BYTES;
+                stopBeyond(end);
+              });
+        }
         References.forEach(seen.get(read), reach);
       }
       return true;
     } catch (LimitReached e) {
       return false;
+    }
+  }
+
+  private void stopBeyond(long end) {
+    if (bytes > end) {
+      throw new LimitReached();
     }
   }
 
