@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import lampi.calculus.text.Span;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageTooLarge;
@@ -65,9 +65,10 @@ final class BatchExchange {
     return outbox;
   }
 
-  void requested(int thief, int ready) {
+  /** An idle node asks for work. */
+  void requested(int thief) {
     if (stealing != null) {
-      stealing.requested(thief, ready);
+      stealing.requested(thief, 0, List.of());
     }
   }
 
@@ -76,10 +77,10 @@ final class BatchExchange {
     int request = in.integer();
     reporter.advanceClock(in.count());
     Batch batch = Batch.read(directory, in);
-    if (request != NO_REQUEST) {
-      requested(from, request - 1);
-    }
     if (stealing != null) {
+      if (request != NO_REQUEST) {
+        stealing.requested(from, request - 1, batch.work);
+      }
       stealing.received(from, batch, kind == MessageKind.STOLEN);
     }
     router.receive(from, batch);
@@ -129,25 +130,28 @@ final class BatchExchange {
   void flush(boolean mayRun) {
     int ready = state.readyCount();
     Map<Integer, Batch> all = router.takeBatches();
-    Map<Integer, Boolean> victims = new TreeMap<>();
+    Set<Integer> victims = new TreeSet<>();
     if (stealing != null && mayRun) {
       stealing.policy().exchanged(batches + all.size(), nanos);
       long now = peers.now();
       if (ready == 0) {
-        stealing.victims(now).forEach(victim -> victims.put(victim, true));
-      } else {
-        all.forEach((node, batch) -> victims.put(node, stealing.asksBeside(batch, now)));
+        victims.addAll(stealing.victims(now));
       }
+      all.forEach(
+          (node, batch) -> {
+            if (stealing.asksBeside(batch, now)) {
+              victims.add(node);
+            }
+          });
     }
     long start = peers.now();
     all.forEach(
-        (node, batch) ->
-            send(node, batch, victims.getOrDefault(node, false) ? ready + 1 : NO_REQUEST));
+        (node, batch) -> send(node, batch, victims.contains(node) ? ready + 1 : NO_REQUEST));
     if (stealing != null && !all.isEmpty()) {
       stealing.policy().exchanged(0, peers.now() - start);
     }
-    victims.keySet().removeAll(all.keySet());
-    victims.keySet().forEach(node -> peers.send(node, reporter.message(MessageKind.STEAL_REQUEST)));
+    victims.removeAll(all.keySet());
+    victims.forEach(node -> peers.send(node, reporter.message(MessageKind.STEAL_REQUEST)));
     served = Set.of();
     batches = 0;
     nanos = 0;

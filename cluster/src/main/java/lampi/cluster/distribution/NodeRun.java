@@ -56,7 +56,7 @@ final class NodeRun implements RemoteNodes, Tracer {
   private static final long NANOS_PER_PARKED = 3_000;
 
   /** While a node has threads to spare, its offers wait so long for more to share their message. */
-  private static final long LONGEST_BATCHING_NANOS = 5_000_000;
+  private static final long LONGEST_BATCHING_NANOS = 8_000_000;
 
   private static final int MOST_OFFERS_PER_EXCHANGE = 8192;
   private static final long MOST_UNREAD_BYTES = 1 << 20;
@@ -92,11 +92,10 @@ final class NodeRun implements RemoteNodes, Tracer {
   private long lastExchange;
   private long nextExchange;
   private long lastActivity;
+  private long batchingUntil;
 
-  /**
-   * The threads that were ready at the last exchange, less those that have left since, less one.
-   */
-  private int spareThreads;
+  /** Whether more threads were ready at the last exchange than there are workers. */
+  private boolean hasSpareThreads;
 
   NodeRun(Setup setup, Peers peers, int generation, int root) {
     this.setup = setup;
@@ -141,7 +140,7 @@ final class NodeRun implements RemoteNodes, Tracer {
   void receive(int from, MessageKind kind, MessageReader in) {
     synchronized (state) {
       if (kind == MessageKind.STEAL_REQUEST) {
-        batches.requested(from, 0);
+        batches.requested(from);
       } else if (!state.isOver()) {
         inbox.add(new Arrival(from, kind, in));
         unreadBytes += in.length();
@@ -204,13 +203,14 @@ final class NodeRun implements RemoteNodes, Tracer {
   public void forward(Work work) {
     synchronized (state) {
       int waiting = batches.forward(work);
-      boolean leaves = !(work instanceof Offer offer) || offer.next != null;
       if (waiting == MOST_OFFERS_PER_EXCHANGE) {
+        batchingUntil = 0;
         state.interrupt();
-      } else if ((leaves && --spareThreads == 0) || (waiting == 1 && spareThreads <= 0)) {
-        exchangeSoon();
-      } else if (waiting == 1) {
+      } else if (waiting == 1 && hasSpareThreads) {
+        batchingUntil = peers.now() + LONGEST_BATCHING_NANOS;
         alarm.within(LONGEST_BATCHING_NANOS);
+      } else if (waiting == 1) {
+        exchangeSoon();
       }
     }
   }
@@ -263,9 +263,9 @@ final class NodeRun implements RemoteNodes, Tracer {
     if (isBusy) {
       reporter.changed();
     }
-    batches.routeOutbox();
     noteWrong();
     readInbox();
+    routeOutboxIfDue(start);
     MessageWriter answer = context == null ? null : context.answer(router);
     if (answer != null) {
       reporter.add(answer);
@@ -293,6 +293,16 @@ final class NodeRun implements RemoteNodes, Tracer {
     long next = mayRun && hasWork == isBusy ? batches.nextBalance(isBusy) : WorkStealing.NEVER;
     if (next != WorkStealing.NEVER) {
       alarm.within(Math.max(next, isBusy ? nextExchange : 0) - lastExchange);
+    }
+  }
+
+  private void routeOutboxIfDue(long now) {
+    boolean goesOn = isResumed && state.budget() > 0 && state.readyCount() > 0;
+    if (goesOn && now < batchingUntil) {
+      alarm.within(batchingUntil - now);
+    } else {
+      batchingUntil = 0;
+      batches.routeOutbox();
     }
   }
 
@@ -363,7 +373,7 @@ final class NodeRun implements RemoteNodes, Tracer {
   }
 
   private void pace(long exchangeNanos) {
-    spareThreads = state.readyCount() - 1;
+    hasSpareThreads = state.readyCount() > setup.options().workerCount();
     long parked = (long) state.readyCount() - state.engine().queued();
     nextExchange =
         lastExchange

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import lampi.runtime.machine.Channel;
+import lampi.runtime.machine.Choice;
 import lampi.runtime.machine.Offer;
 import lampi.runtime.machine.RunState;
 import lampi.runtime.routine.Fiber;
@@ -30,11 +31,22 @@ import lampi.runtime.value.Work;
 final class WorkStealing {
   static final long NEVER = Long.MAX_VALUE;
 
+  /**
+   * A request for work.
+   *
+   * @param ready the threads that the thief has
+   * @param returned the threads that came back with the request, to communicate here
+   */
+  private record Request(int ready, int returned) {}
+
   private static final int MOST_THREADS = 1 << 14;
   private static final int MOST_CONTACTED = 1024;
 
   /** Work that is over within this time, such as the answer to a question, stays where it is. */
   private static final long FIRST_LOOK_NANOS = 1_000_000;
+
+  /** Threads that have come back get so long to communicate, and so to be worth giving again. */
+  private static final long TURNAROUND_NANOS = 300_000;
 
   private static final long LONGEST_BETWEEN_LOOKS = 32_000_000;
   private static final int WORKING_PER_LOOKING = 20;
@@ -52,8 +64,7 @@ final class WorkStealing {
   private final MigrationPolicy policy;
   private final long started;
 
-  /** The nodes that want work, with the number of threads that each has ready. */
-  private final Map<Integer, Integer> thieves = new LinkedHashMap<>();
+  private final Map<Integer, Request> thieves = new LinkedHashMap<>();
 
   private final Set<Integer> asked = new HashSet<>();
 
@@ -63,7 +74,8 @@ final class WorkStealing {
   /** The lowest node that this one has lately exchanged work with. */
   private int partner = Integer.MAX_VALUE;
 
-  private boolean hasLoot;
+  private boolean hasStolenWork;
+  private boolean hasEverStolen;
   private long nextLook;
   private long betweenLooks = FIRST_LOOK_NANOS;
 
@@ -82,10 +94,12 @@ final class WorkStealing {
   }
 
   /** Notes a request. It may be called while the node works. */
-  void requested(int thief, int ready) {
+  void requested(int thief, int ready, List<Work> beside) {
+    int returned = (int) beside.stream().filter(WorkStealing::carriesThread).count();
     // The request of an idle node stands until it is served, whatever that node asks meanwhile.
-    thieves.merge(thief, ready, Math::min);
-    nextLook = peers.now();
+    Request before = thieves.getOrDefault(thief, new Request(ready, 0));
+    thieves.put(thief, new Request(Math.min(ready, before.ready()), returned + before.returned()));
+    nextLook = peers.now() + (returned > 0 ? TURNAROUND_NANOS : 0);
     betweenLooks = FIRST_LOOK_NANOS;
   }
 
@@ -93,10 +107,11 @@ final class WorkStealing {
   void received(int from, Batch batch, boolean isStolen) {
     if (isStolen) {
       asked.remove(from);
-      if (!hasLoot) {
+      if (!hasStolenWork) {
         policy.began();
       }
-      hasLoot = true;
+      hasStolenWork = true;
+      hasEverStolen = true;
     }
     partner = batch.work.isEmpty() ? partner : Math.min(partner, from);
     for (int i = 0; !isStolen && i < Math.min(MOST_CONTACTED, batch.work.size()); i++) {
@@ -127,7 +142,7 @@ final class WorkStealing {
   void giveBackIfLosing(long now) {
     if (policy.givesUp(now)) {
       if (partner < peers.self && give(partner, selection.all(state.ready(), contacted))) {
-        hasLoot = false;
+        hasStolenWork = false;
       }
       forgetTraffic();
     } else if (policy.isWellInCredit()) {
@@ -141,12 +156,12 @@ final class WorkStealing {
       return Set.of();
     }
     Set<Integer> served = new TreeSet<>();
-    for (Map.Entry<Integer, Integer> thief : thieves.entrySet()) {
+    for (Map.Entry<Integer, Request> thief : thieves.entrySet()) {
       if (serve(thief.getKey(), thief.getValue())) {
         served.add(thief.getKey());
       }
     }
-    thieves.entrySet().removeIf(it -> it.getValue() > 0 || served.contains(it.getKey()));
+    thieves.entrySet().removeIf(it -> it.getValue().ready() > 0 || served.contains(it.getKey()));
     long end = peers.now();
     betweenLooks =
         served.isEmpty() ? Math.min(LONGEST_BETWEEN_LOOKS, 2 * betweenLooks) : FIRST_LOOK_NANOS;
@@ -160,11 +175,17 @@ final class WorkStealing {
     return thieves.isEmpty() ? NEVER : nextLook;
   }
 
-  private boolean serve(int thief, int theirs) {
-    if (theirs == 0 && state.executable.hasWorkToShare() && giveBranch(thief)) {
+  private boolean serve(int thief, Request request) {
+    if (request.ready() == 0 && state.executable.hasWorkToShare() && giveBranch(thief)) {
       return true;
     }
-    int count = Math.min(MOST_THREADS, (state.readyCount() - theirs) / 2);
+    int ready = state.readyCount();
+    // A thief whose threads keep coming back gets more each time, so that they share its messages.
+    int again =
+        Math.min(
+            request.returned() + Integer.signum(request.returned()),
+            ready - state.options.workerCount());
+    int count = Math.min(MOST_THREADS, Math.max(again, (ready - request.ready()) / 2));
     if (count <= 0) {
       return false;
     }
@@ -203,17 +224,21 @@ final class WorkStealing {
     return true;
   }
 
-  /** Whether a batch from this node, which is not idle, is to ask for work too. */
+  /** Whether a batch is to ask for work too, in place of the threads that leave with it. */
   boolean asksBeside(Batch batch, long now) {
-    return hasLoot
+    return hasEverStolen
         && now - policy.notBefore() >= 0
-        && batch.work.stream().anyMatch(work -> work instanceof Offer it && it.next != null);
+        && batch.work.stream().anyMatch(WorkStealing::carriesThread);
+  }
+
+  private static boolean carriesThread(Work work) {
+    return work instanceof Choice || (work instanceof Offer offer && offer.next != null);
   }
 
   /** The nodes that this one, which is idle, is to ask now. */
   List<Integer> victims(long now) {
-    if (hasLoot) {
-      hasLoot = false;
+    if (hasStolenWork) {
+      hasStolenWork = false;
       policy.ranOut(now);
     }
     List<Integer> victims = new ArrayList<>();

@@ -45,11 +45,10 @@ public final class FusedEngine implements RunEngine {
     this.state = state;
     policy = new SharingPolicy(System.nanoTime(), shareAfter.toNanos());
     hasBranches = state.executable.hasWorkToShare();
-    int wanted = state.options.workers();
-    int count = wanted > 0 ? wanted : Runtime.getRuntime().availableProcessors();
+
     // A thunk is changed without a lock. A run that takes every step is kept repeatable.
     boolean alone = state.executable.hasThunks() || state.options.fidelity() == Fidelity.LITERAL;
-    workers = new WorkerHandle[alone ? 1 : count];
+    workers = new WorkerHandle[alone ? 1 : state.options.workerCount()];
     for (int i = 0; i < workers.length; i++) {
       workers[i] = handles.apply(this, i);
     }

@@ -22,6 +22,11 @@ public record SessionOptions(Engine engine, int workers, Context context, boolea
     }
   }
 
+  /** The workers on this node. */
+  public int workerCount() {
+    return workers > 0 ? workers : Runtime.getRuntime().availableProcessors();
+  }
+
   /** How closely the code of such a run must follow the process. */
   public Fidelity fidelity() {
     if (engine == Engine.ACTORS || traced) {
