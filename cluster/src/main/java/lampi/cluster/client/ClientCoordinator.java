@@ -186,6 +186,9 @@ final class ClientCoordinator implements PacketHandler {
       }
     }
     for (RunMembership membership : runs.values()) {
+      if (ticks % timing.ticks(RunMembership.FORGIVE_EVERY) == 0) {
+        membership.forgive();
+      }
       membership.dropDisconnectedNode();
       membership.connections().tick();
     }

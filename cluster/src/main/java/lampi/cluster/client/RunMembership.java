@@ -1,5 +1,6 @@
 package lampi.cluster.client;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class RunMembership {
   /**
    * How many points a node gets when it is dropped from the run. At {@link #EXCLUSION_POINTS} it
-   * may not enter the run again.
+   * may not enter the run again until it is forgiven one.
    */
   enum Penalty {
     NONE(0),
@@ -48,6 +49,9 @@ final class RunMembership {
   }
 
   private static final int EXCLUSION_POINTS = 3;
+
+  /** Each node is forgiven a point this often, so that a service outlives any number of crashes. */
+  static final Duration FORGIVE_EVERY = Duration.ofMinutes(10);
 
   private final long run;
   private final PartConnections connections;
@@ -163,6 +167,11 @@ final class RunMembership {
                 .thenComparingInt(Map.Entry::getKey))
         .ifPresent(
             end -> drop(end.getKey(), "it is cut off from another node of the run", Penalty.ALL));
+  }
+
+  /** Takes a point from each node. */
+  void forgive() {
+    penaltyPoints.replaceAll((node, points) -> Math.max(0, points - 1));
   }
 
   private boolean isResponsive(int part) {

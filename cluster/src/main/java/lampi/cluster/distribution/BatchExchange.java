@@ -68,7 +68,7 @@ final class BatchExchange {
   /** An idle node asks for work. */
   void requested(int thief) {
     if (stealing != null) {
-      stealing.requested(thief, 0, List.of());
+      stealing.requested(thief, 0);
     }
   }
 
@@ -79,7 +79,7 @@ final class BatchExchange {
     Batch batch = Batch.read(directory, in);
     if (stealing != null) {
       if (request != NO_REQUEST) {
-        stealing.requested(from, request - 1, batch.work);
+        stealing.requested(from, request - 1);
       }
       stealing.received(from, batch, kind == MessageKind.STOLEN);
     }

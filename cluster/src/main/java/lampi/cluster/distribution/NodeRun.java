@@ -56,7 +56,7 @@ final class NodeRun implements RemoteNodes, Tracer {
   private static final long NANOS_PER_PARKED = 3_000;
 
   /** While a node has threads to spare, its offers wait so long for more to share their message. */
-  private static final long LONGEST_BATCHING_NANOS = 8_000_000;
+  private static final long LONGEST_BATCHING_NANOS = 5_000_000;
 
   private static final int MOST_OFFERS_PER_EXCHANGE = 8192;
   private static final long MOST_UNREAD_BYTES = 1 << 20;
@@ -92,7 +92,6 @@ final class NodeRun implements RemoteNodes, Tracer {
   private long lastExchange;
   private long nextExchange;
   private long lastActivity;
-  private long batchingUntil;
 
   /** Whether more threads were ready at the last exchange than there are workers. */
   private boolean hasSpareThreads;
@@ -204,10 +203,9 @@ final class NodeRun implements RemoteNodes, Tracer {
     synchronized (state) {
       int waiting = batches.forward(work);
       if (waiting == MOST_OFFERS_PER_EXCHANGE) {
-        batchingUntil = 0;
         state.interrupt();
       } else if (waiting == 1 && hasSpareThreads) {
-        batchingUntil = peers.now() + LONGEST_BATCHING_NANOS;
+
         alarm.within(LONGEST_BATCHING_NANOS);
       } else if (waiting == 1) {
         exchangeSoon();
@@ -263,9 +261,9 @@ final class NodeRun implements RemoteNodes, Tracer {
     if (isBusy) {
       reporter.changed();
     }
+    batches.routeOutbox();
     noteWrong();
     readInbox();
-    routeOutboxIfDue(start);
     MessageWriter answer = context == null ? null : context.answer(router);
     if (answer != null) {
       reporter.add(answer);
@@ -293,16 +291,6 @@ final class NodeRun implements RemoteNodes, Tracer {
     long next = mayRun && hasWork == isBusy ? batches.nextBalance(isBusy) : WorkStealing.NEVER;
     if (next != WorkStealing.NEVER) {
       alarm.within(Math.max(next, isBusy ? nextExchange : 0) - lastExchange);
-    }
-  }
-
-  private void routeOutboxIfDue(long now) {
-    boolean goesOn = isResumed && state.budget() > 0 && state.readyCount() > 0;
-    if (goesOn && now < batchingUntil) {
-      alarm.within(batchingUntil - now);
-    } else {
-      batchingUntil = 0;
-      batches.routeOutbox();
     }
   }
 

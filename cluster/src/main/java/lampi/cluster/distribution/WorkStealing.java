@@ -31,22 +31,11 @@ import lampi.runtime.value.Work;
 final class WorkStealing {
   static final long NEVER = Long.MAX_VALUE;
 
-  /**
-   * A request for work.
-   *
-   * @param ready the threads that the thief has
-   * @param returned the threads that came back with the request, to communicate here
-   */
-  private record Request(int ready, int returned) {}
-
   private static final int MOST_THREADS = 1 << 14;
   private static final int MOST_CONTACTED = 1024;
 
   /** Work that is over within this time, such as the answer to a question, stays where it is. */
   private static final long FIRST_LOOK_NANOS = 1_000_000;
-
-  /** Threads that have come back get so long to communicate, and so to be worth giving again. */
-  private static final long TURNAROUND_NANOS = 300_000;
 
   private static final long LONGEST_BETWEEN_LOOKS = 32_000_000;
   private static final int WORKING_PER_LOOKING = 20;
@@ -64,7 +53,8 @@ final class WorkStealing {
   private final MigrationPolicy policy;
   private final long started;
 
-  private final Map<Integer, Request> thieves = new LinkedHashMap<>();
+  /** The nodes that want work, with the number of threads that each has ready. */
+  private final Map<Integer, Integer> thieves = new LinkedHashMap<>();
 
   private final Set<Integer> asked = new HashSet<>();
 
@@ -94,12 +84,10 @@ final class WorkStealing {
   }
 
   /** Notes a request. It may be called while the node works. */
-  void requested(int thief, int ready, List<Work> beside) {
-    int returned = (int) beside.stream().filter(WorkStealing::carriesThread).count();
+  void requested(int thief, int ready) {
     // The request of an idle node stands until it is served, whatever that node asks meanwhile.
-    Request before = thieves.getOrDefault(thief, new Request(ready, 0));
-    thieves.put(thief, new Request(Math.min(ready, before.ready()), returned + before.returned()));
-    nextLook = peers.now() + (returned > 0 ? TURNAROUND_NANOS : 0);
+    thieves.merge(thief, ready, Math::min);
+    nextLook = peers.now();
     betweenLooks = FIRST_LOOK_NANOS;
   }
 
@@ -156,12 +144,12 @@ final class WorkStealing {
       return Set.of();
     }
     Set<Integer> served = new TreeSet<>();
-    for (Map.Entry<Integer, Request> thief : thieves.entrySet()) {
+    for (Map.Entry<Integer, Integer> thief : thieves.entrySet()) {
       if (serve(thief.getKey(), thief.getValue())) {
         served.add(thief.getKey());
       }
     }
-    thieves.entrySet().removeIf(it -> it.getValue().ready() > 0 || served.contains(it.getKey()));
+    thieves.entrySet().removeIf(it -> it.getValue() > 0 || served.contains(it.getKey()));
     long end = peers.now();
     betweenLooks =
         served.isEmpty() ? Math.min(LONGEST_BETWEEN_LOOKS, 2 * betweenLooks) : FIRST_LOOK_NANOS;
@@ -175,17 +163,11 @@ final class WorkStealing {
     return thieves.isEmpty() ? NEVER : nextLook;
   }
 
-  private boolean serve(int thief, Request request) {
-    if (request.ready() == 0 && state.executable.hasWorkToShare() && giveBranch(thief)) {
+  private boolean serve(int thief, int theirs) {
+    if (theirs == 0 && state.executable.hasWorkToShare() && giveBranch(thief)) {
       return true;
     }
-    int ready = state.readyCount();
-    // A thief whose threads keep coming back gets more each time, so that they share its messages.
-    int again =
-        Math.min(
-            request.returned() + Integer.signum(request.returned()),
-            ready - state.options.workerCount());
-    int count = Math.min(MOST_THREADS, Math.max(again, (ready - request.ready()) / 2));
+    int count = Math.min(MOST_THREADS, (state.readyCount() - theirs) / 2);
     if (count <= 0) {
       return false;
     }
