@@ -1,7 +1,5 @@
 package lampi.cluster.distribution;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -12,12 +10,11 @@ import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.machine.Offer;
 import lampi.runtime.machine.RunState;
 import lampi.runtime.value.WentWrong;
-import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One node's traffic with the other nodes of a run. Workers leave their remote offers here, and
- * arriving batches wait here, until the node is next at rest. The run state's lock guards it.
+ * One node's traffic with the other nodes of a run. It reads and writes batches, and asks for work
+ * or gives it, while the node is at rest. The run state's lock guards it.
  */
 final class BatchExchange {
   /** The field of a batch that asks for no work. Any other is one more than the ready threads. */
@@ -31,7 +28,6 @@ final class BatchExchange {
   private final NodeReporter reporter;
   private final @Nullable WorkStealing stealing;
 
-  private List<Work> outbox = new ArrayList<>();
   private Set<Integer> served = Set.of();
 
   /** What this exchange has spent on batches. */
@@ -53,16 +49,6 @@ final class BatchExchange {
     this.collector = collector;
     this.reporter = reporter;
     stealing = steals ? new WorkStealing(state, peers, router) : null;
-  }
-
-  /** Gives the number of offers that now wait to be sent. */
-  int forward(Work work) {
-    outbox.add(work);
-    return outbox.size();
-  }
-
-  List<Work> outbox() {
-    return outbox;
   }
 
   /** An idle node asks for work. */
@@ -94,12 +80,6 @@ final class BatchExchange {
   private void count(long start) {
     batches++;
     nanos += peers.now() - start;
-  }
-
-  void routeOutbox() {
-    List<Work> offers = outbox;
-    outbox = new ArrayList<>();
-    offers.forEach(router::route);
   }
 
   void swept() {

@@ -5,8 +5,8 @@ package lampi.cluster.distribution;
  * program's text, so the node measures it. The time that its threads run is a gain. The time that
  * it takes to write and read batches, and a fixed price for each, is a loss.
  *
- * <p>After stolen work that made a loss, the node waits twice as long as the last time before it
- * steals again. If the losses go on, it gives its work back.
+ * <p>After stolen work that made a loss, the node waits three times as long as the last time before
+ * it steals again. If the losses go on, it gives its work back.
  */
 final class MigrationPolicy {
   /** About what the network's threads spend on one message, at one end. */
@@ -23,7 +23,8 @@ final class MigrationPolicy {
   /** Old gains excuse new losses only up to this, as programs have phases. */
   private static final long MOST_CREDIT_NANOS = 50_000_000;
 
-  private static final long SHORTEST_PAUSE_NANOS = 500_000;
+  private static final int PAUSE_PER_LOSS = 10;
+  private static final int PAUSE_GROWTH = 3;
   private static final long LONGEST_PAUSE_NANOS = 1_000_000_000;
 
   private long credit;
@@ -50,11 +51,17 @@ final class MigrationPolicy {
 
   /** The work that this node stole has ended, or has gone elsewhere. */
   void ranOut(long now) {
-    pause =
-        sinceIdle >= 0
-            ? pause / 4
-            : Math.min(LONGEST_PAUSE_NANOS, Math.max(SHORTEST_PAUSE_NANOS, 2 * pause));
-    notBefore = sinceIdle >= 0 ? now : now + pause;
+    if (sinceIdle >= 0) {
+      pause /= 2;
+      notBefore = now;
+    } else {
+      pauseAfter(-sinceIdle, now);
+    }
+  }
+
+  private void pauseAfter(long loss, long now) {
+    pause = Math.min(LONGEST_PAUSE_NANOS, Math.max(PAUSE_PER_LOSS * loss, PAUSE_GROWTH * pause));
+    notBefore = now + pause;
   }
 
   /** A node that was idle has been given work. */
@@ -77,8 +84,7 @@ final class MigrationPolicy {
       return false;
     }
     credit = 0;
-    pause = Math.min(LONGEST_PAUSE_NANOS, Math.max(10 * MOST_DEBT_NANOS, 2 * pause));
-    notBefore = now + pause;
+    pauseAfter(MOST_DEBT_NANOS, now);
     return true;
   }
 }

@@ -55,10 +55,6 @@ final class NodeRun implements RemoteNodes, Tracer {
   /** The same for each piece of work that the engine had to park, and must start again. */
   private static final long NANOS_PER_PARKED = 3_000;
 
-  /** While a node has threads to spare, its offers wait so long for more to share their message. */
-  private static final long LONGEST_BATCHING_NANOS = 5_000_000;
-
-  private static final int MOST_OFFERS_PER_EXCHANGE = 8192;
   private static final long MOST_UNREAD_BYTES = 1 << 20;
 
   /** Between messages of other nodes, a node is idle so long before it tells the client. */
@@ -82,6 +78,7 @@ final class NodeRun implements RemoteNodes, Tracer {
   private final Alarm alarm;
   private final boolean spreads;
 
+  private final Outbox outbox = new Outbox();
   private final Deque<Arrival> inbox = new ArrayDeque<>();
   private long unreadBytes;
 
@@ -92,9 +89,6 @@ final class NodeRun implements RemoteNodes, Tracer {
   private long lastExchange;
   private long nextExchange;
   private long lastActivity;
-
-  /** Whether more threads were ready at the last exchange than there are workers. */
-  private boolean hasSpareThreads;
 
   NodeRun(Setup setup, Peers peers, int generation, int root) {
     this.setup = setup;
@@ -144,12 +138,8 @@ final class NodeRun implements RemoteNodes, Tracer {
         inbox.add(new Arrival(from, kind, in));
         unreadBytes += in.length();
       }
-      if ((kind == MessageKind.BATCH || kind == MessageKind.STOLEN)
-          && unreadBytes < MOST_UNREAD_BYTES) {
-        exchangeSoon();
-      } else {
-        state.interrupt();
-      }
+      boolean mayWait = kind == MessageKind.BATCH || kind == MessageKind.STOLEN;
+      exchangeAt(mayWait && unreadBytes < MOST_UNREAD_BYTES ? nextExchange : 0);
       try {
         while (unreadBytes >= MOST_UNREAD_BYTES && !state.isOver()) {
           state.wait();
@@ -160,8 +150,8 @@ final class NodeRun implements RemoteNodes, Tracer {
     }
   }
 
-  private void exchangeSoon() {
-    long wait = nextExchange - peers.now();
+  private void exchangeAt(long time) {
+    long wait = time - peers.now();
     if (wait <= 0 || !isBusy) {
       state.interrupt();
     } else {
@@ -201,14 +191,8 @@ final class NodeRun implements RemoteNodes, Tracer {
   @Override
   public void forward(Work work) {
     synchronized (state) {
-      int waiting = batches.forward(work);
-      if (waiting == MOST_OFFERS_PER_EXCHANGE) {
-        state.interrupt();
-      } else if (waiting == 1 && hasSpareThreads) {
-
-        alarm.within(LONGEST_BATCHING_NANOS);
-      } else if (waiting == 1) {
-        exchangeSoon();
+      if (outbox.add(work, peers::now)) {
+        exchangeAt(outbox.isFull() ? 0 : Math.max(nextExchange, outbox.due()));
       }
     }
   }
@@ -216,7 +200,7 @@ final class NodeRun implements RemoteNodes, Tracer {
   @Override
   public List<Object> sharedRoots() {
     List<Object> roots = new ArrayList<>(directory.all());
-    roots.addAll(batches.outbox());
+    roots.addAll(outbox.offers());
     roots.addAll(context == null ? List.of() : context.ports.all());
     return roots;
   }
@@ -261,9 +245,9 @@ final class NodeRun implements RemoteNodes, Tracer {
     if (isBusy) {
       reporter.changed();
     }
-    batches.routeOutbox();
     noteWrong();
     readInbox();
+    routeOutboxIfDue(start);
     MessageWriter answer = context == null ? null : context.answer(router);
     if (answer != null) {
       reporter.add(answer);
@@ -291,6 +275,15 @@ final class NodeRun implements RemoteNodes, Tracer {
     long next = mayRun && hasWork == isBusy ? batches.nextBalance(isBusy) : WorkStealing.NEVER;
     if (next != WorkStealing.NEVER) {
       alarm.within(Math.max(next, isBusy ? nextExchange : 0) - lastExchange);
+    }
+  }
+
+  private void routeOutboxIfDue(long now) {
+    boolean goesOn = isResumed && state.budget() > 0 && state.readyCount() > 0;
+    if (goesOn && now < outbox.due()) {
+      alarm.within(outbox.due() - now);
+    } else {
+      outbox.take().forEach(router::route);
     }
   }
 
@@ -361,7 +354,7 @@ final class NodeRun implements RemoteNodes, Tracer {
   }
 
   private void pace(long exchangeNanos) {
-    hasSpareThreads = state.readyCount() > setup.options().workerCount();
+    outbox.setSpareThreads(state.readyCount() - setup.options().workerCount());
     long parked = (long) state.readyCount() - state.engine().queued();
     nextExchange =
         lastExchange

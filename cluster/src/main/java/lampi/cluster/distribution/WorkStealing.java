@@ -10,8 +10,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import lampi.runtime.machine.Channel;
-import lampi.runtime.machine.Choice;
-import lampi.runtime.machine.Offer;
 import lampi.runtime.machine.RunState;
 import lampi.runtime.routine.Fiber;
 import lampi.runtime.routine.Promise;
@@ -210,11 +208,7 @@ final class WorkStealing {
   boolean asksBeside(Batch batch, long now) {
     return hasEverStolen
         && now - policy.notBefore() >= 0
-        && batch.work.stream().anyMatch(WorkStealing::carriesThread);
-  }
-
-  private static boolean carriesThread(Work work) {
-    return work instanceof Choice || (work instanceof Offer offer && offer.next != null);
+        && batch.work.stream().anyMatch(Outbox::carriesThread);
   }
 
   /** The nodes that this one, which is idle, is to ask now. */
