@@ -31,7 +31,7 @@ final class BatchExchange {
   private Set<Integer> served = Set.of();
 
   /** What this exchange has spent on batches. */
-  private int batches;
+  private int batches; private int offers;
 
   private long nanos;
 
@@ -71,16 +71,13 @@ final class BatchExchange {
     }
     router.receive(from, batch);
     if (batch.marked.isEmpty()) {
-      count(start);
+      batches++; offers += batch.work.size(); nanos += peers.now() - start;
     } else {
       collector.mark(batch.marked);
     }
   }
 
-  private void count(long start) {
-    batches++;
-    nanos += peers.now() - start;
-  }
+  
 
   void swept() {
     if (stealing != null) {
@@ -112,7 +109,8 @@ final class BatchExchange {
     Map<Integer, Batch> all = router.takeBatches();
     Set<Integer> victims = new TreeSet<>();
     if (stealing != null && mayRun) {
-      stealing.policy().exchanged(batches + all.size(), nanos);
+      all.values().forEach(batch -> offers += batch.work.size());
+stealing.policy().exchanged(batches + all.size(), offers, nanos);
       long now = peers.now();
       if (ready == 0) {
         victims.addAll(stealing.victims(now));
@@ -128,12 +126,12 @@ final class BatchExchange {
     all.forEach(
         (node, batch) -> send(node, batch, victims.contains(node) ? ready + 1 : NO_REQUEST));
     if (stealing != null && !all.isEmpty()) {
-      stealing.policy().exchanged(0, peers.now() - start);
+      stealing.policy().exchanged(0, 0, peers.now() - start);
     }
     victims.removeAll(all.keySet());
     victims.forEach(node -> peers.send(node, reporter.message(MessageKind.STEAL_REQUEST)));
     served = Set.of();
-    batches = 0;
+    batches = 0; offers = 0;
     nanos = 0;
   }
 

@@ -12,13 +12,16 @@ final class MigrationPolicy {
   /** About what the network's threads spend on one message, at one end. */
   private static final long BATCH_NANOS = 150_000;
 
-  /** The other node has the same costs. */
+  /** What a remote offer costs the worker that makes or takes it, which seems to be work. */
+private static final long OFFER_NANOS = 100;
+
+/** The other node has the same costs. */
   private static final int LOSS_WEIGHT = 2;
 
   /** A JVM's first batches are very slow, which says nothing about the program. */
-  private static final long MOST_LOSS_AT_ONCE = 5_000_000;
+  private static final long MOST_LOSS_AT_ONCE = 3_000_000;
 
-  private static final long MOST_DEBT_NANOS = 20_000_000;
+  private static final long MOST_DEBT_NANOS = 12_000_000;
 
   /** Old gains excuse new losses only up to this, as programs have phases. */
   private static final long MOST_CREDIT_NANOS = 50_000_000;
@@ -40,8 +43,8 @@ final class MigrationPolicy {
     add(nanos);
   }
 
-  void exchanged(int batches, long nanos) {
-    add(-Math.min(MOST_LOSS_AT_ONCE, LOSS_WEIGHT * (nanos + BATCH_NANOS * batches)));
+  void exchanged(int batches, int offers, long nanos) {
+    add(-Math.min(MOST_LOSS_AT_ONCE, LOSS_WEIGHT * (nanos + BATCH_NANOS * batches + OFFER_NANOS * offers)));
   }
 
   private void add(long gain) {
