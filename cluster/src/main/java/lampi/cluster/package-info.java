@@ -10,8 +10,9 @@
  *
  * <p>The packages are, from the bottom up: {@code transport} (the interfaces between a run and the
  * cluster), {@code wire} (packets), {@code connection} (reliable streams), {@code setup} (settings
- * and keys), {@code net} (Artery), {@code node} and {@code client}, {@code distribution} (how nodes
- * share the work of a run), and {@code launch} (runners, and nodes as child processes).
+ * and keys), {@code net} (Artery), {@code node} and {@code client}, {@code codec} and {@code
+ * protocol} (a run's messages), {@code distribution} (a node's side of a run), {@code coordination}
+ * (the client's side), and {@code launch} (runners, and nodes as child processes).
  */
 @NullMarked
 package lampi.cluster;

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import lampi.calculus.text.Span;
+import lampi.cluster.protocol.MessageKind;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageTooLarge;
 import lampi.cluster.transport.MessageWriter;
@@ -31,7 +32,9 @@ final class BatchExchange {
   private Set<Integer> served = Set.of();
 
   /** What this exchange has spent on batches. */
-  private int batches; private int offers;
+  private int batches;
+
+  private int offers;
 
   private long nanos;
 
@@ -71,13 +74,13 @@ final class BatchExchange {
     }
     router.receive(from, batch);
     if (batch.marked.isEmpty()) {
-      batches++; offers += batch.work.size(); nanos += peers.now() - start;
+      batches++;
+      offers += batch.work.size();
+      nanos += peers.now() - start;
     } else {
       collector.mark(batch.marked);
     }
   }
-
-  
 
   void swept() {
     if (stealing != null) {
@@ -110,7 +113,7 @@ final class BatchExchange {
     Set<Integer> victims = new TreeSet<>();
     if (stealing != null && mayRun) {
       all.values().forEach(batch -> offers += batch.work.size());
-stealing.policy().exchanged(batches + all.size(), offers, nanos);
+      stealing.policy().exchanged(batches + all.size(), offers, nanos);
       long now = peers.now();
       if (ready == 0) {
         victims.addAll(stealing.victims(now));
@@ -131,7 +134,8 @@ stealing.policy().exchanged(batches + all.size(), offers, nanos);
     victims.removeAll(all.keySet());
     victims.forEach(node -> peers.send(node, reporter.message(MessageKind.STEAL_REQUEST)));
     served = Set.of();
-    batches = 0; offers = 0;
+    batches = 0;
+    offers = 0;
     nanos = 0;
   }
 

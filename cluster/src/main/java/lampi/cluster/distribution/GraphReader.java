@@ -3,6 +3,8 @@ package lampi.cluster.distribution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import lampi.cluster.codec.FieldCodec;
+import lampi.cluster.codec.ValueDecoder;
 import lampi.cluster.distribution.GraphWriter.Tag;
 import lampi.cluster.distribution.GraphWriter.ThunkState;
 import lampi.cluster.distribution.GraphWriter.WorkTag;

@@ -2,6 +2,9 @@ package lampi.cluster.distribution;
 
 import java.util.List;
 import lampi.calculus.trace.Origin;
+import lampi.cluster.codec.FieldCodec;
+import lampi.cluster.codec.IdentityNumbers;
+import lampi.cluster.codec.ValueEncoder;
 import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.machine.Branch;
 import lampi.runtime.machine.Channel;

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import lampi.cluster.codec.IdentityNumbers;
 import lampi.runtime.machine.Channel;
 import lampi.runtime.machine.References;
 import lampi.runtime.routine.Fiber;

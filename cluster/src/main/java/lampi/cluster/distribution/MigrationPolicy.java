@@ -13,9 +13,9 @@ final class MigrationPolicy {
   private static final long BATCH_NANOS = 150_000;
 
   /** What a remote offer costs the worker that makes or takes it, which seems to be work. */
-private static final long OFFER_NANOS = 100;
+  private static final long OFFER_NANOS = 100;
 
-/** The other node has the same costs. */
+  /** The other node has the same costs. */
   private static final int LOSS_WEIGHT = 2;
 
   /** A JVM's first batches are very slow, which says nothing about the program. */
@@ -44,7 +44,10 @@ private static final long OFFER_NANOS = 100;
   }
 
   void exchanged(int batches, int offers, long nanos) {
-    add(-Math.min(MOST_LOSS_AT_ONCE, LOSS_WEIGHT * (nanos + BATCH_NANOS * batches + OFFER_NANOS * offers)));
+    add(
+        -Math.min(
+            MOST_LOSS_AT_ONCE,
+            LOSS_WEIGHT * (nanos + BATCH_NANOS * batches + OFFER_NANOS * offers)));
   }
 
   private void add(long gain) {

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.LongSupplier;
 import lampi.calculus.trace.Step;
+import lampi.cluster.codec.FieldCodec;
+import lampi.cluster.protocol.Ids;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageWriter;
@@ -67,7 +69,7 @@ final class NameDirectory {
     for (int i = 0; i < free.size(); i++) {
       Channel channel = state.names.free(free.get(i));
       locate(channel, root, 0);
-      enter(channel, Peers.id(i + 1L, Transport.CLIENT));
+      enter(channel, Ids.of(i + 1L, Transport.CLIENT));
     }
   }
 

@@ -7,6 +7,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.Step;
+import lampi.cluster.codec.FieldCodec;
+import lampi.cluster.protocol.Ids;
+import lampi.cluster.protocol.MessageKind;
+import lampi.cluster.protocol.NodeReport;
+import lampi.cluster.protocol.NodeStatistics;
 import lampi.cluster.transport.MessageTooLarge;
 import lampi.cluster.transport.MessageWriter;
 import lampi.cluster.transport.Transport;
@@ -143,12 +148,12 @@ final class NodeReporter {
     }
     clock++;
     add(out);
-    return Peers.id(clock, peers.self);
+    return Ids.of(clock, peers.self);
   }
 
   void add(MessageWriter event) {
     byte[] message = event.done();
-    events.add(new NodeReport.Event(Peers.id(clock, peers.self), message));
+    events.add(new NodeReport.Event(Ids.of(clock, peers.self), message));
     eventBytes += message.length;
     if (eventBytes >= EVENT_BYTES_PER_REPORT) {
       reportProgress();

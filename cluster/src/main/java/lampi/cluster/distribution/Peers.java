@@ -4,12 +4,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import lampi.cluster.protocol.Ids;
 import lampi.cluster.transport.MessageWriter;
 import lampi.cluster.transport.Transport;
 
 /** One node's list of the nodes in a run. It also sends messages to them and to the client. */
 final class Peers {
-  private static final int PART_BITS = 16;
 
   final int self;
   final Transport transport;
@@ -26,18 +26,9 @@ final class Peers {
     started = transport.now();
   }
 
-  /** A number that no other part can make. Such numbers are in the order of their serials. */
-  static long id(long serial, int part) {
-    return serial << PART_BITS | part;
-  }
-
-  static long serialOf(long id) {
-    return id >>> PART_BITS;
-  }
-
   /** An id that has not been given in this run, even before it went back to a snapshot. */
   synchronized long newId() {
-    return id(++serial, self);
+    return Ids.of(++serial, self);
   }
 
   /** The nanoseconds since this part began. */

@@ -6,6 +6,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import lampi.cluster.codec.FieldCodec;
+import lampi.cluster.codec.ValueDecoder;
+import lampi.cluster.codec.ValueEncoder;
+import lampi.cluster.protocol.MessageKind;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageTooLarge;
@@ -18,7 +22,7 @@ import lampi.runtime.value.Messages;
 import lampi.runtime.value.WentWrong;
 import org.jspecify.annotations.Nullable;
 
-/** Plays the context on the root, as the client's {@link SessionProxy} asks. */
+/** Plays the context on the root, as the client's session asks. */
 final class RootContext {
   /** Room for the other fields of a report. */
   private static final int LONGEST_EVENT = MessageWriter.LONGEST - (1 << 20);

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import lampi.cluster.protocol.Ids;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageWriter;
@@ -20,8 +21,6 @@ import lampi.runtime.machine.RunState;
  * that is still in transit therefore stays alive.
  */
 final class RootPorts {
-  /** The number that says that a free name's text follows. */
-  static final long FREE = 0;
 
   private static final class Held {
     final long number;
@@ -77,7 +76,7 @@ final class RootPorts {
   MessageWriter write(Object name, MessageWriter out) {
     String text = texts.get(name);
     if (text != null) {
-      return out.number(FREE).string(text);
+      return out.number(Ids.FREE_NAME).string(text);
     }
     Held held = byName.get(name);
     if (held == null) {
@@ -91,7 +90,7 @@ final class RootPorts {
 
   Object read(MessageReader in) {
     long number = in.count();
-    if (number == FREE) {
+    if (number == Ids.FREE_NAME) {
       String text = in.string();
       Object known = free.get(text);
       return known != null ? known : enter(text, state.names.publicName(text));

@@ -3,6 +3,8 @@ package lampi.cluster.distribution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import lampi.cluster.codec.IdentityNumbers;
+import lampi.cluster.protocol.NodeReport;
 import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.machine.Channel;
 import lampi.runtime.machine.Offer;

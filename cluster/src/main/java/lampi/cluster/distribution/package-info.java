@@ -1,16 +1,13 @@
 /**
- * Internal. Spreads one run over several nodes, and keeps it going when they come and go.
+ * Internal. A node's side of a run on a cluster.
  *
- * <p>On each node a {@code NodeRun} joins an engine to the network. Its {@code WorkRouter} takes
- * offers to their channels and moves threads and channels, as {@code WorkStealing} decides. The
- * lowest node is the run's <i>root</i>, and holds the public names.
+ * <p>A {@code NodeRun} joins an engine to the network. Its {@code WorkRouter} takes offers to their
+ * channels, and moves threads and channels as {@code WorkStealing} decides. The lowest node is the
+ * run's <i>root</i>, and holds the public names. A {@code SnapshotWriter} saves the node's share
+ * when the client asks.
  *
- * <p>On the client a {@code RunCoordinator} pauses and resumes the nodes, keeps their last
- * snapshot, and holds each output back until a snapshot covers it. {@link
- * lampi.cluster.distribution.ClientPart} restores that snapshot when a node is lost.
- *
- * <p>No class here has a thread or reads a clock of its own. Time comes from the transport, so a
- * test can run a whole cluster on one thread.
+ * <p>No class here has a thread or a clock of its own. Time comes from the transport, so a test can
+ * run a whole cluster on one thread.
  */
 @NullMarked
 package lampi.cluster.distribution;

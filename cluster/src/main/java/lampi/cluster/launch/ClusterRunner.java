@@ -7,7 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import lampi.calculus.syntax.PiProgram;
 import lampi.cluster.client.ClientRun;
 import lampi.cluster.client.ClusterClient;
-import lampi.cluster.distribution.ClientPart;
+import lampi.cluster.coordination.ClientPart;
 import lampi.cluster.setup.ClusterSettings;
 import lampi.cluster.transport.RunPolicy;
 import lampi.runtime.session.Observer;

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import lampi.cluster.ClusterFailure;
 import lampi.cluster.client.ClientRun;
-import lampi.cluster.distribution.NodeLostException;
+import lampi.cluster.coordination.NodeLostException;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.PendingOffers;
 import lampi.runtime.session.Port;

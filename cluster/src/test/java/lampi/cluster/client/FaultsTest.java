@@ -80,6 +80,18 @@ class FaultsTest {
   }
 
   @Test
+  void aNodeThatIsLostThreeTimesStaysOutUntilItIsForgiven() {
+    for (int loss = 0; loss < 3; loss++) {
+      simulation.pause(2, nanos(7));
+      pass(9);
+    }
+    pass(500);
+    assertThat(client.calls()).filteredOn(call -> call.endsWith("n2")).hasSize(3);
+    pass(100);
+    await(client, "joined 6 n2");
+  }
+
+  @Test
   void aNodeThatWakesEntersUnderANewNumberAndHearsTheWholeHistory() {
     simulation.pause(2, nanos(7));
     pass(7);

@@ -12,6 +12,8 @@ import lampi.calculus.data.OrderedMap;
 import lampi.calculus.data.Tuple;
 import lampi.calculus.trace.Origin;
 import lampi.calculus.trace.Step;
+import lampi.cluster.protocol.Ids;
+import lampi.cluster.protocol.MessageKind;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.Trial;
@@ -129,6 +131,6 @@ class DistributedDataTest {
   }
 
   private static NameDirectory directory(Executable program, int node) {
-    return new NameDirectory(new RunState(program, FUSED), node, 1, () -> Peers.id(1, node));
+    return new NameDirectory(new RunState(program, FUSED), node, 1, () -> Ids.of(1, node));
   }
 }

@@ -9,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import lampi.cluster.protocol.MessageKind;
 import lampi.cluster.simulation.EventLoop;
 import lampi.cluster.simulation.HostExecutor;
 import lampi.cluster.simulation.Simulation;

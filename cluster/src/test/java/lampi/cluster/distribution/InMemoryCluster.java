@@ -13,6 +13,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.Function;
 import lampi.calculus.syntax.PiProgram;
 import lampi.cluster.connection.PartThread;
+import lampi.cluster.coordination.ClientPart;
 import lampi.cluster.transport.RunPart;
 import lampi.cluster.transport.RunPolicy;
 import lampi.cluster.transport.Transport;

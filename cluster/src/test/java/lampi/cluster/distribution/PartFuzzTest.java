@@ -14,7 +14,10 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import lampi.calculus.syntax.PiProgram;
+import lampi.cluster.coordination.ClientPart;
+import lampi.cluster.coordination.SessionEventQueue;
 import lampi.cluster.distribution.InMemoryCluster.Sent;
+import lampi.cluster.protocol.MessageKind;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.RunPolicy;
@@ -176,7 +179,7 @@ class PartFuzzTest {
           ClientPart part;
 
           @Override
-          synchronized void await(BooleanSupplier condition) {
+          protected synchronized void await(BooleanSupplier condition) {
             while (!condition.getAsBoolean() && messages.hasNext()) {
               Sent next = messages.next();
               part.receive(next.from(), next.message());

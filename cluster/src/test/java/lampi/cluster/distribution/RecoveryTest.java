@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import lampi.calculus.trace.Step;
+import lampi.cluster.coordination.NodeLostException;
 import lampi.cluster.transport.RunPolicy;
 import lampi.runtime.Eventually;
 import lampi.runtime.Trial;

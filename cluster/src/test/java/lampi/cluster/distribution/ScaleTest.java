@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import lampi.calculus.syntax.PiProgram;
+import lampi.cluster.protocol.MessageKind;
 import lampi.cluster.simulation.SimulatedNetwork;
 import lampi.cluster.simulation.Simulation;
 import lampi.cluster.simulation.Traffic;

@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.DeepStack;
+import lampi.cluster.coordination.NodeLostException;
 import lampi.cluster.simulation.Simulation;
 import lampi.cluster.simulation.Weather;
 import lampi.compiler.Fidelity;

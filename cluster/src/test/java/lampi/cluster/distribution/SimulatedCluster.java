@@ -14,6 +14,8 @@ import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import lampi.calculus.syntax.PiProgram;
 import lampi.cluster.client.ClientRun;
+import lampi.cluster.coordination.ClientPart;
+import lampi.cluster.coordination.SessionEventQueue;
 import lampi.cluster.simulation.EventLoop;
 import lampi.cluster.simulation.HostExecutor;
 import lampi.cluster.simulation.Simulation;
@@ -108,7 +110,7 @@ final class SimulatedCluster {
     SessionEventQueue events =
         new SessionEventQueue() {
           @Override
-          synchronized void await(BooleanSupplier condition) {
+          protected synchronized void await(BooleanSupplier condition) {
             runUntil(condition);
           }
         };

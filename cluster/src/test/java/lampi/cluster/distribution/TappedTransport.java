@@ -1,6 +1,7 @@
 package lampi.cluster.distribution;
 
 import java.util.function.UnaryOperator;
+import lampi.cluster.protocol.MessageKind;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.Transport;
 

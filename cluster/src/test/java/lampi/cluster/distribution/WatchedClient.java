@@ -2,6 +2,7 @@ package lampi.cluster.distribution;
 
 import java.util.NavigableMap;
 import lampi.cluster.connection.PartConnections;
+import lampi.cluster.coordination.ClientPart;
 import lampi.cluster.transport.RunPart;
 
 /** The client's part, with a record of the nodes that it has been told are in the run. */

@@ -1,4 +1,4 @@
-package lampi.cluster.distribution;
+package lampi.cluster.protocol;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -6,8 +6,8 @@ import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageWriter;
 
 /** What one node has done for a run since it was last restored. */
-record NodeStatistics(long communications, Map<String, Long> counters) {
-  static NodeStatistics read(MessageReader in) {
+public record NodeStatistics(long communications, Map<String, Long> counters) {
+  public static NodeStatistics read(MessageReader in) {
     long communications = in.count();
     Map<String, Long> counters = new LinkedHashMap<>();
     in.list(() -> Map.entry(in.text(), in.count()))
@@ -15,7 +15,7 @@ record NodeStatistics(long communications, Map<String, Long> counters) {
     return new NodeStatistics(communications, counters);
   }
 
-  MessageWriter write(MessageWriter out) {
+  public MessageWriter write(MessageWriter out) {
     out.number(communications);
     return out.list(counters.entrySet(), it -> out.text(it.getKey()).number(it.getValue()));
   }

@@ -1,4 +1,4 @@
-package lampi.cluster.distribution;
+package lampi.cluster.protocol;
 
 import java.util.List;
 import lampi.cluster.transport.MessageReader;
@@ -7,9 +7,9 @@ import lampi.cluster.transport.MessageWriter;
 /**
  * The first field of a message between parts. A kind is sent as its ordinal. Messages carry no
  * version of their own, so raise the protocol in {@code Release} after any change to this order or
- * to how this package encodes anything.
+ * to how anything in a message is encoded.
  */
-enum MessageKind {
+public enum MessageKind {
   // From the client to a node's part.
   START,
   SAVED_STATE,
@@ -50,12 +50,12 @@ enum MessageKind {
 
   private static final List<MessageKind> ALL = List.of(values());
 
-  static MessageKind read(MessageReader in) {
+  public static MessageKind read(MessageReader in) {
     return in.oneOf(ALL);
   }
 
   /** A new message of this kind. */
-  MessageWriter message() {
+  public MessageWriter message() {
     return new MessageWriter().number(ordinal());
   }
 }

@@ -1,9 +1,10 @@
-package lampi.cluster.distribution;
+package lampi.cluster.protocol;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import lampi.cluster.codec.FieldCodec;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.session.Outcome;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param save what it has saved, if it has tried to
  * @param status its state, if it is <i>still</i>: it will do nothing until a message comes
  */
-record NodeReport(
+public record NodeReport(
     long spent,
     NodeStatistics statistics,
     boolean wantsCollection,
@@ -28,10 +29,10 @@ record NodeReport(
   /**
    * An output, a step or an answer, which the client holds until a snapshot covers it.
    *
-   * @param order the node's logical time, as an id of {@link Peers}, which names a step too
+   * @param order the node's logical time, as one of the {@link Ids}, which names a step too
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Event(long order, byte[] message) {}
+  public record Event(long order, byte[] message) {}
 
   /**
    * A piece of a node's saved state. It is empty if the state was too large.
@@ -39,7 +40,7 @@ record NodeReport(
    * @param isWhole whether it replaces the earlier pieces, or else follows them
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Save(boolean isWhole, byte[] piece) {}
+  public record Save(boolean isWhole, byte[] piece) {}
 
   /**
    * The state of a node that is still.
@@ -49,7 +50,7 @@ record NodeReport(
    * @param isDirty whether the state has changed since it was saved
    * @param wrong the first thread that has gone wrong since the last status
    */
-  record Status(
+  public record Status(
       Map<Integer, Long> sent,
       Map<Integer, Long> received,
       boolean hasWork,
@@ -58,7 +59,7 @@ record NodeReport(
       Map<Place, Long> stuck,
       @Nullable Outcome wrong) {}
 
-  MessageWriter write(FieldCodec fields, MessageWriter out) {
+  public MessageWriter write(FieldCodec fields, MessageWriter out) {
     statistics.write(out.number(spent)).flag(wantsCollection);
     out.list(events, event -> out.number(event.order()).bytes(event.message()));
     out.flag(save != null);
@@ -84,7 +85,7 @@ record NodeReport(
     }
   }
 
-  static NodeReport read(FieldCodec fields, MessageReader in) {
+  public static NodeReport read(FieldCodec fields, MessageReader in) {
     return in.whole(
         new NodeReport(
             in.count(),
@@ -115,11 +116,11 @@ record NodeReport(
     return stuck;
   }
 
-  static void writeCounts(Map<Integer, Long> counts, MessageWriter out) {
+  public static void writeCounts(Map<Integer, Long> counts, MessageWriter out) {
     out.list(counts.entrySet(), it -> out.number(it.getKey()).number(it.getValue()));
   }
 
-  static Map<Integer, Long> counts(MessageReader in) {
+  public static Map<Integer, Long> counts(MessageReader in) {
     Map<Integer, Long> counts = new TreeMap<>();
     for (int left = in.integer(); left > 0; left--) {
       counts.put(in.integer(), in.count());

@@ -1,4 +1,4 @@
-package lampi.cluster.distribution;
+package lampi.cluster.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package lampi.cluster.distribution;
+package lampi.cluster.codec;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,23 +8,23 @@ import java.util.List;
  * an {@code IdentityHashMap}: its table holds no references for the collector to scan, and it grows
  * without reading the objects again.
  */
-final class IdentityNumbers {
-  static final int ABSENT = -1;
+public final class IdentityNumbers {
+  public static final int ABSENT = -1;
 
   private final List<Object> objects = new ArrayList<>();
 
   /** Open addressing, at most half full. An entry is a hash and a number plus one, or else 0. */
   private long[] table = new long[8];
 
-  int size() {
+  public int size() {
     return objects.size();
   }
 
-  Object get(int number) {
+  public Object get(int number) {
     return objects.get(number);
   }
 
-  int numberOf(Object object) {
+  public int numberOf(Object object) {
     int hash = System.identityHashCode(object);
     for (int slot = first(hash); table[slot] != 0; slot = after(slot)) {
       int number = (int) table[slot] - 1;
@@ -36,7 +36,7 @@ final class IdentityNumbers {
   }
 
   /** Gives the next number to an object that has none. */
-  int add(Object object) {
+  public int add(Object object) {
     if (2 * objects.size() >= table.length) {
       long[] old = table;
       table = new long[2 * old.length];

@@ -1,4 +1,4 @@
-package lampi.cluster.distribution;
+package lampi.cluster.coordination;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import lampi.cluster.protocol.Alarm;
+import lampi.cluster.protocol.MessageKind;
+import lampi.cluster.protocol.NodeReport;
 import lampi.cluster.transport.MessageWriter;
 import lampi.cluster.transport.RunPolicy;
 import lampi.cluster.transport.Transport;

@@ -1,4 +1,4 @@
-package lampi.cluster.distribution;
+package lampi.cluster.coordination;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +11,8 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import lampi.cluster.protocol.MessageKind;
+import lampi.cluster.protocol.NodeReport;
 import lampi.cluster.transport.MessageWriter;
 import lampi.cluster.transport.Transport;
 import lampi.runtime.machine.WaitingReport;

@@ -1,4 +1,4 @@
-package lampi.cluster.distribution;
+package lampi.cluster.coordination;
 
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
@@ -7,6 +7,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import lampi.cluster.codec.FieldCodec;
+import lampi.cluster.codec.ValueDecoder;
+import lampi.cluster.codec.ValueEncoder;
+import lampi.cluster.protocol.Ids;
+import lampi.cluster.protocol.MessageKind;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.session.Message;
@@ -16,7 +21,8 @@ import lampi.runtime.session.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The client's side of {@link RootPorts}. Each port holds either a free name's text or a number.
+ * The context's names, whose other side the root's {@code RootPorts} keeps. Each port holds either
+ * a free name's text or a number.
  */
 final class ClientPorts {
   private static final class Handle extends WeakReference<Port> {
@@ -50,7 +56,7 @@ final class ClientPorts {
 
   MessageWriter write(Port port, MessageWriter out) {
     if (port.name() instanceof String text) {
-      FieldCodec.write(text, out.number(RootPorts.FREE));
+      FieldCodec.write(text, out.number(Ids.FREE_NAME));
       return out;
     }
     return out.number((Long) port.name());
@@ -58,7 +64,7 @@ final class ClientPorts {
 
   synchronized Port port(MessageReader in) {
     long number = in.count();
-    return number == RootPorts.FREE ? free(FieldCodec.word(in)) : port(number, 1);
+    return number == Ids.FREE_NAME ? free(FieldCodec.word(in)) : port(number, 1);
   }
 
   private Port port(long number, int received) {

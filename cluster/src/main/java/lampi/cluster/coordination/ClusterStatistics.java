@@ -1,9 +1,10 @@
-package lampi.cluster.distribution;
+package lampi.cluster.coordination;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import lampi.cluster.protocol.NodeStatistics;
 import lampi.runtime.session.Statistics;
 
 /** The client's record of the nodes of a run, and of what each has done. */

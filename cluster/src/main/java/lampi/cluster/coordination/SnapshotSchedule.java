@@ -1,4 +1,4 @@
-package lampi.cluster.distribution;
+package lampi.cluster.coordination;
 
 /**
  * Decides when a run that is working is paused for a snapshot, so that snapshots take a small part

@@ -1,4 +1,4 @@
-package lampi.cluster.distribution;
+package lampi.cluster.coordination;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,6 +6,9 @@ import java.lang.ref.Reference;
 import java.util.List;
 import java.util.function.Supplier;
 import lampi.calculus.text.BadInput;
+import lampi.cluster.codec.FieldCodec;
+import lampi.cluster.protocol.MessageKind;
+import lampi.cluster.protocol.NodeReport;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageTooLarge;

@@ -1,7 +1,8 @@
-package lampi.cluster.distribution;
+package lampi.cluster.coordination;
 
 import java.util.HashMap;
 import java.util.Map;
+import lampi.cluster.protocol.NodeReport;
 import lampi.cluster.transport.Transport;
 
 /**

@@ -1,4 +1,4 @@
-package lampi.cluster.distribution;
+package lampi.cluster.codec;
 
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +20,7 @@ import lampi.cluster.transport.MessageWriter;
  * Writes a process for {@link ProcessDecoder}. A bound name is written as its de Bruijn level: its
  * position among the names in scope, counted from the outermost.
  */
-final class ProcessEncoder
+public final class ProcessEncoder
     implements Process.Visitor<MessageWriter>, Expression.Visitor<MessageWriter> {
   enum Form {
     NIL,
@@ -73,7 +73,7 @@ final class ProcessEncoder
             });
   }
 
-  static MessageWriter write(PiProgram program, FieldCodec fields, MessageWriter out) {
+  public static MessageWriter write(PiProgram program, FieldCodec fields, MessageWriter out) {
     return DeepStack.call(() -> new ProcessEncoder(fields, out).write(program));
   }
 

@@ -1,4 +1,4 @@
-package lampi.cluster.distribution;
+package lampi.cluster.coordination;
 
 import java.util.Collections;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package lampi.cluster.distribution;
+package lampi.cluster.coordination;
 
 import java.util.Arrays;
 import lampi.calculus.trace.Step;

@@ -1,8 +1,10 @@
-package lampi.cluster.distribution;
+package lampi.cluster.coordination;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import lampi.cluster.protocol.Ids;
+import lampi.cluster.protocol.NodeReport;
 import lampi.cluster.transport.MessageWriter;
 
 /**
@@ -55,7 +57,7 @@ final class ContextLog {
     List<NodeReport.Event> events = held;
     events.sort(Comparator.comparingLong(NodeReport.Event::order));
     if (!events.isEmpty()) {
-      clock = Math.max(clock, Peers.serialOf(events.get(events.size() - 1).order()));
+      clock = Math.max(clock, Ids.serialOf(events.get(events.size() - 1).order()));
     }
     sent.clear();
     dropHeld();

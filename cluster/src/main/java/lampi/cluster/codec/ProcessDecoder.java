@@ -1,4 +1,4 @@
-package lampi.cluster.distribution;
+package lampi.cluster.codec;
 
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -16,9 +16,9 @@ import lampi.calculus.syntax.PiParser;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.DeepStack;
-import lampi.cluster.distribution.ProcessEncoder.Form;
-import lampi.cluster.distribution.ProcessEncoder.Shape;
-import lampi.cluster.distribution.ProcessEncoder.Term;
+import lampi.cluster.codec.ProcessEncoder.Form;
+import lampi.cluster.codec.ProcessEncoder.Shape;
+import lampi.cluster.codec.ProcessEncoder.Term;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
 
@@ -28,7 +28,7 @@ import lampi.cluster.transport.MessageReader;
  * that the parser could give, every branch of a choice is guarded, and the nesting is within the
  * limit.
  */
-final class ProcessDecoder {
+public final class ProcessDecoder {
   private static final List<Form> FORMS = List.of(Form.values());
   private static final List<Term> TERMS = List.of(Term.values());
   private static final List<Operator> OPERATORS = List.of(Operator.values());
@@ -61,7 +61,7 @@ final class ProcessDecoder {
             });
   }
 
-  static PiProgram read(FieldCodec fields, MessageReader in) {
+  public static PiProgram read(FieldCodec fields, MessageReader in) {
     return DeepStack.call(() -> new ProcessDecoder(fields, in).program());
   }
 

@@ -1,10 +1,14 @@
-package lampi.cluster.distribution;
+package lampi.cluster.coordination;
 
 import java.util.LinkedHashSet;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import lampi.calculus.syntax.PiProgram;
+import lampi.cluster.codec.FieldCodec;
+import lampi.cluster.codec.ProcessEncoder;
+import lampi.cluster.protocol.MessageKind;
+import lampi.cluster.protocol.NodeReport;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
 import lampi.cluster.transport.MessageWriter;
@@ -54,7 +58,8 @@ public final class ClientPart implements RunPart {
     this(transport, program, options, policy, observer, new SessionEventQueue());
   }
 
-  ClientPart(
+  /** Takes the queue on which the session waits, for a simulation to supply. */
+  public ClientPart(
       Transport transport,
       PiProgram program,
       SessionOptions options,

@@ -1,4 +1,4 @@
-package lampi.cluster.distribution;
+package lampi.cluster.codec;
 
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -12,7 +12,7 @@ import lampi.calculus.data.Lists;
 import lampi.calculus.data.OrderedMap;
 import lampi.calculus.data.Tuple;
 import lampi.calculus.data.Values;
-import lampi.cluster.distribution.ValueEncoder.Tag;
+import lampi.cluster.codec.ValueEncoder.Tag;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
  * Reads what a {@link ValueEncoder} wrote, without recursion, and checks that it is a value. Memory
  * is taken only for parts that have arrived, whatever size a structure claims to have.
  */
-final class ValueDecoder {
+public final class ValueDecoder {
   private static final List<Tag> TAGS = List.of(Tag.values());
 
   /** Reads a name in the form of one kind of message. */
-  interface NameReader {
+  public interface NameReader {
     Object read(boolean inStructure);
   }
 
@@ -50,16 +50,16 @@ final class ValueDecoder {
   /** The parts of all open structures. An open list has one: the cells that are complete. */
   private final List<Object> parts = new ArrayList<>();
 
-  ValueDecoder(MessageReader in, NameReader names) {
+  public ValueDecoder(MessageReader in, NameReader names) {
     this.in = in;
     this.names = names;
   }
 
-  void continueIn(MessageReader next) {
+  public void continueIn(MessageReader next) {
     in = next;
   }
 
-  Object read() {
+  public Object read() {
     while (true) {
       for (Object value = begin(); value != null; value = add(open.element(), value)) {
         if (open.isEmpty()) {

@@ -1,9 +1,9 @@
-package lampi.cluster.distribution;
+package lampi.cluster.protocol;
 
 import lampi.cluster.transport.Transport;
 
 /** Runs an action at the earliest of the times that it has been set to. A lock guards both. */
-final class Alarm {
+public final class Alarm {
   private static final long UNSET = Long.MAX_VALUE;
 
   private final Transport transport;
@@ -11,14 +11,14 @@ final class Alarm {
   private final Runnable action;
   private long due = UNSET;
 
-  Alarm(Transport transport, Object lock, Runnable action) {
+  public Alarm(Transport transport, Object lock, Runnable action) {
     this.transport = transport;
     this.lock = lock;
     this.action = action;
   }
 
   /** The caller holds the lock. */
-  void within(long nanos) {
+  public void within(long nanos) {
     long time = transport.now() + nanos;
     if (due == UNSET || time - due < 0) {
       due = time;

@@ -1,4 +1,4 @@
-package lampi.cluster.distribution;
+package lampi.cluster.codec;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
  * file stays on the client. A node knows a source only by its number, which is enough to send back
  * a span in it.
  */
-final class FieldCodec {
+public final class FieldCodec {
   private static final List<Origin.Side> SIDES = List.of(Origin.Side.values());
 
   private final boolean onClient;
   private final List<Source> sources = new ArrayList<>();
   private final IdentityHashMap<Source, Integer> numbers = new IdentityHashMap<>();
 
-  FieldCodec(boolean onClient) {
+  public FieldCodec(boolean onClient) {
     this.onClient = onClient;
     number(Span.NONE.source());
   }
@@ -41,11 +41,11 @@ final class FieldCodec {
         });
   }
 
-  synchronized void write(Span span, MessageWriter out) {
+  public synchronized void write(Span span, MessageWriter out) {
     out.number(number(span.source())).number(span.start()).number(span.end());
   }
 
-  synchronized Span span(MessageReader in) {
+  public synchronized Span span(MessageReader in) {
     int number = (int) in.atMost(sources.size() - (onClient ? 1L : 0L));
     if (number == sources.size()) {
       number(new Source("source " + number, ""));
@@ -54,20 +54,20 @@ final class FieldCodec {
   }
 
   /** Writes a name's text exactly. {@link MessageWriter#text} might truncate it. */
-  static void write(String word, MessageWriter out) {
+  public static void write(String word, MessageWriter out) {
     out.string(word);
   }
 
-  static String word(MessageReader in) {
+  public static String word(MessageReader in) {
     return in.string();
   }
 
-  static void write(SessionOptions options, MessageWriter out) {
+  public static void write(SessionOptions options, MessageWriter out) {
     out.number(options.engine().ordinal()).number(options.workers());
     out.number(options.context().ordinal()).flag(options.traced());
   }
 
-  static SessionOptions options(MessageReader in) {
+  public static SessionOptions options(MessageReader in) {
     return new SessionOptions(
         in.oneOf(List.of(SessionOptions.Engine.values())),
         (int) in.atMost(SessionOptions.MOST_WORKERS),
@@ -75,16 +75,16 @@ final class FieldCodec {
         in.flag());
   }
 
-  static void write(Origin origin, MessageWriter out) {
+  public static void write(Origin origin, MessageWriter out) {
     out.number(origin.step()).number(origin.side().ordinal()).number(origin.ordinal());
   }
 
-  static Origin origin(MessageReader in) {
+  public static Origin origin(MessageReader in) {
     return new Origin(in.count(), in.oneOf(SIDES), in.integer());
   }
 
   /** Writes what a step calls a name. */
-  static void write(Step.Value label, MessageWriter out) {
+  public static void write(Step.Value label, MessageWriter out) {
     if (label instanceof Step.Private name) {
       write(name.hint(), out.flag(true));
       write(name.origin(), out);
@@ -93,11 +93,11 @@ final class FieldCodec {
     }
   }
 
-  static Step.Value label(MessageReader in) {
+  public static Step.Value label(MessageReader in) {
     return in.flag() ? new Step.Private(word(in), origin(in)) : new Step.Public(word(in));
   }
 
-  void write(Step step, MessageWriter out) {
+  public void write(Step step, MessageWriter out) {
     write(step.channel(), out.number(step.number()));
     ValueEncoder values = new ValueEncoder(out, name -> write((Step.Value) name, out));
     out.list(step.values(), value -> values.write(value.plain()));
@@ -106,7 +106,7 @@ final class FieldCodec {
     out.text(step.node()).number(step.worker());
   }
 
-  Step step(MessageReader in) {
+  public Step step(MessageReader in) {
     ValueDecoder values = new ValueDecoder(in, inStructure -> label(in));
     return new Step(
         in.count(),
@@ -131,19 +131,19 @@ final class FieldCodec {
   }
 
   /** Writes how a node's run ended: a thread went wrong, or else the heap was full. */
-  void write(Outcome failure, MessageWriter out) {
+  public void write(Outcome failure, MessageWriter out) {
     out.flag(failure instanceof Outcome.Wrong);
     if (failure instanceof Outcome.Wrong wrong) {
       write(wrong.span(), out.text(wrong.cause()));
     }
   }
 
-  Outcome outcome(MessageReader in) {
+  public Outcome outcome(MessageReader in) {
     return in.flag() ? new Outcome.Wrong(in.text(), span(in)) : new Outcome.OutOfMemory();
   }
 
   /** Writes a place for the client, which has not compiled the program. */
-  void write(Place place, MessageWriter out) {
+  public void write(Place place, MessageWriter out) {
     write(
         place.span(),
         out.number(place.index()).number(place.kind().ordinal()).text(place.channel()));
@@ -154,7 +154,7 @@ final class FieldCodec {
     }
   }
 
-  Place place(MessageReader in) {
+  public Place place(MessageReader in) {
     return place(in, true);
   }
 

@@ -1,16 +1,17 @@
-package lampi.cluster.distribution;
+package lampi.cluster.coordination;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import lampi.cluster.protocol.NodeReport;
 import lampi.runtime.session.Outcome;
 
 /**
  * The events that the thread driving the client's session has yet to handle. The run is paused
  * while that thread is behind, so a slow observer slows the run down instead of filling the heap.
  */
-class SessionEventQueue {
+public class SessionEventQueue {
   private static final int MOST_WAITING = 2;
   private static final Event CANCELLED = new End(new Outcome.Cancelled());
 
@@ -44,13 +45,13 @@ class SessionEventQueue {
     return closed ? CANCELLED : queue.remove();
   }
 
-  final synchronized void close() {
+  public final synchronized void close() {
     closed = true;
     notifyAll();
   }
 
   /** A simulation lets its time pass here. */
-  synchronized void await(BooleanSupplier condition) {
+  protected synchronized void await(BooleanSupplier condition) {
     try {
       while (!condition.getAsBoolean()) {
         wait();

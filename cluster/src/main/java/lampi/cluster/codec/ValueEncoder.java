@@ -1,6 +1,6 @@
-package lampi.cluster.distribution;
+package lampi.cluster.codec;
 
-import static lampi.cluster.distribution.IdentityNumbers.ABSENT;
+import static lampi.cluster.codec.IdentityNumbers.ABSENT;
 
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -26,7 +26,7 @@ import lampi.cluster.transport.MessageWriter;
  * heads from last to first. A head can refer only to later cells, so those have their numbers by
  * then.
  */
-final class ValueEncoder {
+public final class ValueEncoder {
   enum Tag {
     NAME,
     SEEN,
@@ -73,17 +73,17 @@ final class ValueEncoder {
   private final Deque<Object> open = new ArrayDeque<>(4);
 
   /** The consumer writes a name, and must not call this encoder. */
-  ValueEncoder(MessageWriter out, Consumer<Object> names) {
+  public ValueEncoder(MessageWriter out, Consumer<Object> names) {
     this.out = out;
     this.names = names;
   }
 
   /** Goes on in another message, which may refer to all that has been written. */
-  void continueIn(MessageWriter next) {
+  public void continueIn(MessageWriter next) {
     out = next;
   }
 
-  void write(Object value) {
+  public void write(Object value) {
     begin(value);
     for (Object top = open.peek(); top != null; top = open.peek()) {
       if (top instanceof OpenParts it) {
