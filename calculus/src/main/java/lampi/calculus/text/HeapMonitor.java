@@ -20,14 +20,18 @@ public final class HeapMonitor {
 
   /** Whether long-lived data nearly fill their space, even after a full collection. */
   public static synchronized boolean isFull() {
-    Runtime runtime = Runtime.getRuntime();
-    long used = runtime.totalMemory() - runtime.freeMemory();
-    if (used < WORTH_A_LOOK * runtime.maxMemory() || !wasFullWhenLastCollected()) {
+    if (!mayBeMuchGarbage() || !wasFullWhenLastCollected()) {
       return false;
     }
     // The measurement may come from a run that has since ended and freed its memory.
     System.gc();
     return wasFullWhenLastCollected();
+  }
+
+  /** Whether so much of the heap is in use that a full collection could make much room. */
+  public static boolean mayBeMuchGarbage() {
+    Runtime runtime = Runtime.getRuntime();
+    return runtime.totalMemory() - runtime.freeMemory() >= WORTH_A_LOOK * runtime.maxMemory();
   }
 
   private static boolean wasFullWhenLastCollected() {

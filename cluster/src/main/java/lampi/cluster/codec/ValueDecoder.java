@@ -9,8 +9,10 @@ import lampi.calculus.data.Atom;
 import lampi.calculus.data.Cons;
 import lampi.calculus.data.EmptyList;
 import lampi.calculus.data.Lists;
+import lampi.calculus.data.MapChanges;
 import lampi.calculus.data.OrderedMap;
 import lampi.calculus.data.Tuple;
+import lampi.calculus.data.Undefined;
 import lampi.calculus.data.Values;
 import lampi.cluster.codec.ValueEncoder.Tag;
 import lampi.cluster.transport.MalformedMessage;
@@ -83,7 +85,7 @@ public final class ValueDecoder {
       case ATOM -> complete(atom(in.string()));
       case TEXT -> complete(in.string());
       case EMPTY_LIST -> EmptyList.INSTANCE;
-      case CELLS, TUPLE, MAP -> open(tag, (int) in.atMost(in.length()));
+      case CELLS, TUPLE, MAP, CHANGED_MAP -> open(tag, (int) in.atMost(in.length()));
     };
   }
 
@@ -109,7 +111,7 @@ public final class ValueDecoder {
 
   private @Nullable Object open(Tag tag, int count) {
     MalformedMessage.unless(
-        tag == Tag.CELLS ? count > 0 : tag == Tag.TUPLE ? count != 1 : count % 2 == 0,
+        tag == Tag.TUPLE ? count != 1 : tag == Tag.MAP ? count % 2 == 0 : count > 0,
         "a structure has an impossible number of parts");
     if (count == 0) {
       return complete(tag == Tag.TUPLE ? Tuple.UNIT : OrderedMap.EMPTY);
@@ -139,7 +141,27 @@ public final class ValueDecoder {
     List<Object> own = parts.subList(parts.size() - it.size, parts.size());
     Object[] array = own.toArray();
     own.clear();
-    return complete(it.tag == Tag.TUPLE ? new Tuple(array) : map(array));
+    return complete(
+        it.tag == Tag.TUPLE
+            ? new Tuple(array)
+            : it.tag == Tag.MAP ? map(array) : changedMap(List.of(array)));
+  }
+
+  private static OrderedMap changedMap(List<Object> parts) {
+    if (!(parts.size() >= 2
+        && parts.get(0) instanceof OrderedMap base
+        && parts.get(1) instanceof Long removed
+        && removed >= 0
+        && removed <= parts.size() - 2
+        && (parts.size() - removed) % 2 == 0)) {
+      throw new MalformedMessage("the changes to a map are amiss");
+    }
+    int end = 2 + removed.intValue();
+    try {
+      return new MapChanges(parts.subList(2, end), parts.subList(end, parts.size())).applyTo(base);
+    } catch (Undefined e) {
+      throw new MalformedMessage("a key holds a name");
+    }
   }
 
   private static OrderedMap map(Object[] keysAndValues) {

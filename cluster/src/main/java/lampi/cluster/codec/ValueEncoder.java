@@ -7,15 +7,19 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import lampi.calculus.data.Atom;
 import lampi.calculus.data.Cons;
 import lampi.calculus.data.EmptyList;
+import lampi.calculus.data.MapChanges;
+import lampi.calculus.data.OrderedMap;
 import lampi.calculus.data.Structure;
 import lampi.calculus.data.Tuple;
 import lampi.cluster.transport.MessageWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes values for {@link ValueDecoder}, without recursion. The caller writes the names in them,
@@ -41,7 +45,9 @@ public final class ValueEncoder {
     /** Followed by a number of cells, their tail and their heads. */
     CELLS,
     TUPLE,
-    MAP
+    MAP,
+    /** Its parts are an earlier map, a number of keys to remove, those keys, and entries to put. */
+    CHANGED_MAP
   }
 
   /** A tuple or a map, whose parts from {@code next} on are still to be written. */
@@ -50,9 +56,9 @@ public final class ValueEncoder {
     final Object[] parts;
     int next;
 
-    OpenParts(Structure structure) {
+    OpenParts(Structure structure, Object[] parts) {
       this.structure = structure;
-      parts = structure.parts();
+      this.parts = parts;
     }
   }
 
@@ -62,6 +68,15 @@ public final class ValueEncoder {
     boolean tailBegun;
     boolean headBegun;
   }
+
+  private static final int SMALLEST_BASE = 256;
+  private static final int MOST_BASES = 16;
+
+  /** A map is written as changes only if finding them reads at most this part of it. */
+  private static final int MOST_READ_PART = 16;
+
+  /** The latest large maps, newest first. A later version of one is written as its changes. */
+  private final Deque<OrderedMap> bases = new ArrayDeque<>(1);
 
   private MessageWriter out;
   private final Consumer<Object> names;
@@ -99,6 +114,12 @@ public final class ValueEncoder {
       begin(it.parts[it.next++]);
     } else {
       numbers.add(it.structure);
+      if (it.structure instanceof OrderedMap map && map.size() >= SMALLEST_BASE) {
+        bases.addFirst(map);
+        if (bases.size() > MOST_BASES) {
+          bases.removeLast();
+        }
+      }
       open.pop();
     }
   }
@@ -155,9 +176,7 @@ public final class ValueEncoder {
       tag(Tag.CELLS).number(it.cells.size());
       open.push(it);
     } else if (value instanceof Structure structure) {
-      OpenParts it = new OpenParts(structure);
-      tag(structure instanceof Tuple ? Tag.TUPLE : Tag.MAP).number(it.parts.length);
-      open.push(it);
+      beginParts(structure);
     } else if (value instanceof Atom atom) {
       tag(Tag.ATOM).string(atom.name());
       atoms.put(atom, numbers.add(atom));
@@ -168,6 +187,35 @@ public final class ValueEncoder {
       tag(Tag.LARGE).bytes(((BigInteger) value).toByteArray());
       numbers.add(value);
     }
+  }
+
+  private void beginParts(Structure structure) {
+    Object[] changes =
+        structure instanceof OrderedMap map && map.size() >= SMALLEST_BASE ? asChanges(map) : null;
+    if (changes == null && structure instanceof OrderedMap map) {
+      out.requireRoom(map.size());
+    }
+    Object[] parts = changes != null ? changes : structure.parts();
+    tag(changes != null ? Tag.CHANGED_MAP : structure instanceof Tuple ? Tag.TUPLE : Tag.MAP)
+        .number(parts.length);
+    open.push(new OpenParts(structure, parts));
+  }
+
+  private Object @Nullable [] asChanges(OrderedMap map) {
+    int most = Math.max(SMALLEST_BASE / 4, map.size() / MOST_READ_PART);
+    for (Iterator<OrderedMap> all = bases.iterator(); all.hasNext(); ) {
+      OrderedMap base = all.next();
+      MapChanges changes =
+          Math.abs(base.size() - map.size()) > most ? null : MapChanges.between(base, map, most);
+      if (changes != null) {
+        all.remove();
+        List<Object> parts = new ArrayList<>(List.of(base, (long) changes.removed().size()));
+        parts.addAll(changes.removed());
+        parts.addAll(changes.put());
+        return parts.toArray();
+      }
+    }
+    return null;
   }
 
   private MessageWriter tag(Tag tag) {

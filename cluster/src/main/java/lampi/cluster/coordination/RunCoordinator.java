@@ -318,7 +318,7 @@ final class RunCoordinator {
       statistics.countSnapshot();
     }
     if (isSnapshotDue) {
-      schedule.pauseEnded(now);
+      schedule.pauseEnded(now, next == null ? 0 : next.largestState());
       isSnapshotDue = false;
     }
     if (next != null || isDone || log.heldBytes() > 0) {

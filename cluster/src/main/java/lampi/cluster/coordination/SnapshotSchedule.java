@@ -17,6 +17,8 @@ final class SnapshotSchedule {
 
   private static final int SMALLEST_LIMIT = 1 << 16;
   private static final int WORKING_PER_PAUSING = 15;
+  private static final long MOST_FIXED_NANOS = 30_000_000;
+  private static final long MOST_NANOS_PER_BYTE = 200;
 
   /** Time without snapshots counts up to this, so that a short dialogue never waits. */
   private static final long MOST_SAVED_UP_NANOS = 1_000_000_000;
@@ -61,9 +63,13 @@ final class SnapshotSchedule {
     notBefore = now - notBefore > MOST_SAVED_UP_NANOS ? now - MOST_SAVED_UP_NANOS : notBefore;
   }
 
-  /** The pause has ended, with a snapshot or without. */
-  void pauseEnded(long now) {
-    notBefore += WORKING_PER_PAUSING * (now - began);
+  /**
+   * The pause has ended, with a snapshot or without. Time beyond what so many bytes can take went
+   * into waiting for a slow node, and does not delay the next snapshot.
+   */
+  void pauseEnded(long now, long bytes) {
+    notBefore +=
+        WORKING_PER_PAUSING * Math.min(now - began, MOST_FIXED_NANOS + MOST_NANOS_PER_BYTE * bytes);
   }
 
   void taken(long now, long largestState) {

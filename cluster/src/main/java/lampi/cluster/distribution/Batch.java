@@ -8,6 +8,7 @@ import lampi.cluster.transport.MessageWriter;
 import lampi.runtime.machine.Channel;
 import lampi.runtime.machine.Offer;
 import lampi.runtime.value.Work;
+import org.jspecify.annotations.Nullable;
 
 /** All that one node has for another at one moment. It travels as one message. */
 final class Batch {
@@ -25,6 +26,22 @@ final class Batch {
 
   /** The ids of the receiver's channels that a collection has reached. */
   final List<Long> marked = new ArrayList<>();
+
+  /** Makes a batch of about half of the work, or gives null if the work cannot be parted. */
+  @Nullable Batch takeFirstHalf() {
+    int end = work.size() / 2;
+    // The input that keeps a promise stays with the fiber before it, which holds that promise.
+    while (end < work.size() && work.get(end) instanceof Offer offer && offer.place.isJoin()) {
+      end++;
+    }
+    if (end == 0 || end == work.size()) {
+      return null;
+    }
+    Batch first = new Batch();
+    first.work.addAll(work.subList(0, end));
+    work.subList(0, end).clear();
+    return first;
+  }
 
   /** Writes the batch as the last field of a message. */
   void write(NameDirectory directory, int receiver, MessageWriter message) {

@@ -145,8 +145,13 @@ final class BatchExchange {
     try {
       batch.write(directory, node, out);
     } catch (MessageTooLarge e) {
-      Span span = batch.work.get(0) instanceof Offer offer ? offer.place.span() : Span.NONE;
-      state.fail(new WentWrong(String.valueOf(e.getMessage()), span));
+      Batch first = batch.takeFirstHalf();
+      if (first == null) {
+        Span place = batch.work.get(0) instanceof Offer offer ? offer.place.span() : Span.NONE;
+        throw new WentWrong(String.valueOf(e.getMessage()), place);
+      }
+      send(node, first, NO_REQUEST);
+      send(node, batch, request);
       return;
     }
     if (stealing != null) {

@@ -1,10 +1,11 @@
 package lampi.cluster.distribution;
 
 import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import lampi.runtime.machine.RunState;
 import lampi.runtime.session.Outcome;
@@ -14,56 +15,79 @@ import lampi.runtime.session.Outcome;
  * all are held and measured, and the one that holds most ends.
  */
 public final class HeapGuard {
+  /** A run, and how to tell its part that it has been ended. */
+  private record Member(NodeRun run, Runnable ended) {}
+
   private static final long FIRST_MEASURE_BYTES = 1 << 20;
 
   /** Measuring takes memory too. So every run that holds more than this part of the heap ends. */
   private static final int LARGEST_MEASURED_PART = 4;
 
+  /** A run that takes longer to come to rest cannot be measured, and counts as large. */
+  private static final long LONGEST_WAIT_NANOS = TimeUnit.SECONDS.toNanos(30);
+
+  private static final long POLL_MILLIS = 100;
+
   private final BooleanSupplier isFull;
-  private final List<NodeRun> runs = new CopyOnWriteArrayList<>();
+  private final List<Member> members = new CopyOnWriteArrayList<>();
 
   public HeapGuard(BooleanSupplier isFull) {
     this.isFull = isFull;
   }
 
-  void add(NodeRun run) {
-    runs.add(run);
+  void add(NodeRun run, Runnable ended) {
+    members.add(new Member(run, ended));
   }
 
   void remove(NodeRun run) {
-    runs.remove(run);
+    members.removeIf(member -> member.run() == run);
   }
 
   /** The caller must hold no run's lock. */
   synchronized void check() {
-    // A run that has ended gives its memory back as soon as its client closes it.
-    if (runs.stream().anyMatch(run -> run.state.isOver()) || !isFull.getAsBoolean()) {
+    if (isAboutToBeFreed() || !isFull.getAsBoolean()) {
       return;
     }
-    List<NodeRun> all = List.copyOf(runs);
-    all.forEach(run -> run.suspend(true));
+    List<Member> all = List.copyOf(members);
     try {
-      for (NodeRun run : largest(all)) {
-        run.state.end(new Outcome.OutOfMemory());
+      all.forEach(member -> member.run().suspend(true));
+      // The heap may have been full only of a snapshot that was being written.
+      List<Member> largest = isFull.getAsBoolean() ? largest(all) : List.of();
+      if (all.stream().noneMatch(member -> member.run().state.isOver())) {
+        for (Member member : largest) {
+          member.run().state.end(new Outcome.OutOfMemory());
+          member.ended().run();
+        }
       }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (OutOfMemoryError e) {
+      // The heap is still full, so the next check tries again.
     } finally {
-      all.forEach(run -> run.suspend(false));
+      for (Member member : all) {
+        member.run().suspend(false);
+      }
     }
   }
 
+  private boolean isAboutToBeFreed() {
+    return members.stream().anyMatch(member -> member.run().state.isOver());
+  }
+
   /** Measures with a growing limit, until at most one run is beyond it. */
-  private static List<NodeRun> largest(List<NodeRun> all) {
+  private static List<Member> largest(List<Member> all) throws InterruptedException {
     long most = Runtime.getRuntime().maxMemory() / LARGEST_MEASURED_PART;
-    List<NodeRun> candidates = all;
+    long deadline = System.nanoTime() + LONGEST_WAIT_NANOS;
+    List<Member> candidates = all;
     for (long limit = FIRST_MEASURE_BYTES;
         candidates.size() > 1;
         limit = Math.min(most, 4 * limit)) {
-      Map<NodeRun, Long> sizes = new LinkedHashMap<>();
-      for (NodeRun run : candidates) {
-        sizes.put(run, measure(run, limit));
+      Map<Member, Long> sizes = new HashMap<>();
+      for (Member member : candidates) {
+        sizes.put(member, measure(member.run(), limit, deadline));
       }
       long bound = Math.min(limit + 1, Collections.max(sizes.values()));
-      candidates = candidates.stream().filter(run -> sizes.getOrDefault(run, 0L) >= bound).toList();
+      candidates = candidates.stream().filter(it -> sizes.getOrDefault(it, 0L) >= bound).toList();
       if (bound <= limit || limit == most) {
         break;
       }
@@ -71,22 +95,22 @@ public final class HeapGuard {
     return candidates;
   }
 
-  private static long measure(NodeRun run, long limit) {
+  private static long measure(NodeRun run, long limit, long deadline) throws InterruptedException {
     RunState state = run.state;
     synchronized (state) {
+      while (!state.isAtRest() && !state.isOver() && System.nanoTime() - deadline < 0) {
+        state.wait(POLL_MILLIS);
+      }
+      if (!state.isAtRest()) {
+        return limit + 1;
+      }
       try {
-        while (!state.isAtRest() && !state.isOver()) {
-          state.wait();
-        }
         List<Object> roots = state.roots();
         roots.addAll(run.sharedRoots());
         HeapWalk walk = new HeapWalk(any -> true);
         return walk.walk(roots, limit) ? walk.bytes() : limit + 1;
       } catch (OutOfMemoryError e) {
         return limit + 1;
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        return 0;
       }
     }
   }

@@ -65,6 +65,7 @@ public final class NodePart implements RunPart {
 
   private NodeRun.@Nullable Setup setup;
   private volatile @Nullable NodeRun run;
+  private boolean hasFailed;
   private boolean isTicking;
   private int ticks;
 
@@ -94,6 +95,10 @@ public final class NodePart implements RunPart {
         current.receive(from, kind, in);
       }
     }
+    startTicking();
+  }
+
+  private void startTicking() {
     if (!isTicking) {
       isTicking = true;
       peers.transport.schedule(TICK_NANOS, this::tick);
@@ -114,10 +119,12 @@ public final class NodePart implements RunPart {
       }
       default -> {
         NodeRun current = run;
-        if (current == null || kind.compareTo(MessageKind.TAKE_LEFTOVERS) > 0) {
-          throw new MalformedMessage(kind + " is not for this node");
+        MalformedMessage.unless(
+            (current != null || hasFailed) && kind.compareTo(MessageKind.TAKE_LEFTOVERS) <= 0,
+            kind + " is not for this node");
+        if (current != null) {
+          current.receive(Transport.CLIENT, kind, in);
         }
-        current.receive(Transport.CLIENT, kind, in);
       }
     }
   }
@@ -151,7 +158,7 @@ public final class NodePart implements RunPart {
     } finally {
       run = next;
     }
-    host.heap().add(next);
+    host.heap().add(next, () -> peers.transport.schedule(0, this::startTicking));
     List<Early> waiting = List.copyOf(early);
     early.clear();
     waiting.forEach(it -> receive(it.from(), it.message()));
@@ -160,7 +167,7 @@ public final class NodePart implements RunPart {
   /** Ticks go on for as long as the node has not told the client that it is still. */
   private void tick() {
     NodeRun current = run;
-    isTicking = current != null && report(current);
+    isTicking = current != null && (current.state.isOver() ? !giveUp(current) : report(current));
     if (isTicking) {
       peers.transport.schedule(TICK_NANOS, this::tick);
       if (ticks % TICKS_PER_CHECK == 0) {
@@ -169,14 +176,34 @@ public final class NodePart implements RunPart {
     }
   }
 
+  /**
+   * Reports a run that has failed, and frees its memory. Returns false if that must be tried again.
+   */
+  private boolean giveUp(NodeRun failed) {
+    try {
+      synchronized (failed.state) {
+        failed.reportFailure();
+      }
+    } catch (OutOfMemoryError e) {
+      return false;
+    }
+    endRun();
+    hasFailed = true;
+    return true;
+  }
+
   private boolean report(NodeRun current) {
     synchronized (current.state) {
-      if (current.state.isOver() || !(current.reporter.owesStatus() || current.hasUnread())) {
+      if (!(current.state.isOver() || current.reporter.owesStatus() || current.hasUnread())) {
         return false;
       }
       int period = current.state.budget() < UNLIMITED ? TICKS_PER_CHECK : TICKS_PER_PROGRESS;
-      if (++ticks % period == 0 || current.reporter.hasNews()) {
-        current.reporter.reportProgress();
+      try {
+        if (++ticks % period == 0 || current.reporter.hasNews()) {
+          current.reporter.reportProgress();
+        }
+      } catch (OutOfMemoryError e) {
+        current.state.fail(e);
       }
       return true;
     }

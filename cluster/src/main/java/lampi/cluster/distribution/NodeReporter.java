@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import lampi.calculus.text.HeapMonitor;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.Step;
 import lampi.cluster.codec.FieldCodec;
@@ -34,6 +35,8 @@ final class NodeReporter {
   /** A state that was too large is not tried again for so many times as long as that took. */
   private static final int WORKING_PER_FAILING = 20;
 
+  private static final int LATER_PER_FIRST = 10;
+
   private final RunState state;
   private final Peers peers;
   private final FieldCodec fields;
@@ -58,6 +61,10 @@ final class NodeReporter {
 
   private @Nullable SnapshotWriter writer;
   private NodeReport.@Nullable Save save;
+
+  /** The time that further pieces may take before the chain begins anew. */
+  private long chainNanos;
+
   private long tooLargeUntil;
   private boolean isDirty;
   private boolean isIsolated = true;
@@ -178,29 +185,57 @@ final class NodeReporter {
    */
   void save(int limit, boolean continues) {
     long start = peers.now();
-    boolean isWhole = writer == null || !continues || !writer.isWorthContinuing();
-    writer = isWhole ? null : writer;
-    save = new NodeReport.Save(true, new byte[0]);
+    if (writer == null || !continues || !writer.isWorthContinuing() || chainNanos < 0) {
+      dropWriter();
+    }
+    SnapshotWriter before = writer;
+    byte[] piece = start < tooLargeUntil ? null : nextPiece(limit, continues);
+    boolean isWhole = before == null || writer != before;
+    long nanos = peers.now() - start;
+    if (piece == null && continues && start >= tooLargeUntil) {
+      tooLargeUntil = start + WORKING_PER_FAILING * nanos;
+    }
+    chainNanos = isWhole ? LATER_PER_FIRST * nanos : chainNanos - nanos;
+    save = new NodeReport.Save(isWhole, piece == null ? new byte[0] : piece);
     isDirty = false;
     isIsolated = true;
-    if (start < tooLargeUntil) {
-      return;
+  }
+
+  /** Gives null if the state is too large, for the limit or for the heap. */
+  private byte @Nullable [] nextPiece(int limit, boolean continues) {
+    long room = room();
+    byte[] piece = write(Math.min(limit, room), continues);
+    if (piece == null && continues && room < limit && HeapMonitor.mayBeMuchGarbage()) {
+      System.gc();
+      return write(Math.min(limit, room()), true);
     }
+    return piece;
+  }
+
+  private byte @Nullable [] write(long limit, boolean continues) {
+    SnapshotWriter next = writer == null ? new SnapshotWriter(directory, continues) : writer;
     try {
-      SnapshotWriter next = writer == null ? new SnapshotWriter(directory, continues) : writer;
-      writer = null;
-      save = new NodeReport.Save(isWhole, next.save(context, (int) Math.min(limit, room())));
+      byte[] piece = next.save(context, (int) limit);
       writer = continues ? next : null;
+      return piece;
     } catch (MessageTooLarge | OutOfMemoryError e) {
-      tooLargeUntil = continues ? start + WORKING_PER_FAILING * (peers.now() - start) : 0;
+      dropWriter();
+      return null;
     }
   }
 
-  /** The most bytes that the heap lets this node save. Some of what it holds is surely garbage. */
+  /** The next save will be whole. A writer keeps alive all that it has written. */
+  void dropWriter() {
+    writer = null;
+    if (context != null) {
+      context.ports.forgetChanges();
+    }
+  }
+
+  /** The most bytes that the heap lets this node save. */
   private static long room() {
     Runtime jvm = Runtime.getRuntime();
-    long unused = jvm.maxMemory() - jvm.totalMemory() + jvm.freeMemory();
-    return Math.max(jvm.maxMemory() / 4, unused) / HEAP_PER_SAVED_BYTE;
+    return (jvm.maxMemory() - jvm.totalMemory() + jvm.freeMemory()) / HEAP_PER_SAVED_BYTE;
   }
 
   /**
@@ -209,8 +244,7 @@ final class NodeReporter {
    */
   void saveUnasked(int limit) {
     if (context != null && limit == 0) {
-      context.ports.forgetChanges();
-      writer = null;
+      dropWriter();
     } else if (context != null && isDirty && isIsolated && save == null) {
       save(limit, true);
     }
@@ -247,6 +281,8 @@ final class NodeReporter {
 
   /** Tells the client that the run has ended for good on this node. */
   void reportFailure(Outcome outcome) {
+    dropWriter();
+    save = null;
     reportProgress();
     MessageWriter out = message(MessageKind.FAILED);
     fields.write(outcome, out);

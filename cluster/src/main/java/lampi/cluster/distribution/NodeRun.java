@@ -9,12 +9,14 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import lampi.calculus.text.Span;
 import lampi.calculus.trace.Step;
 import lampi.cluster.codec.FieldCodec;
 import lampi.cluster.protocol.Alarm;
 import lampi.cluster.protocol.MessageKind;
 import lampi.cluster.transport.MalformedMessage;
 import lampi.cluster.transport.MessageReader;
+import lampi.cluster.transport.MessageTooLarge;
 import lampi.cluster.transport.MessageWriter;
 import lampi.cluster.transport.Transport;
 import lampi.runtime.assembler.Executable;
@@ -26,6 +28,7 @@ import lampi.runtime.machine.RunState;
 import lampi.runtime.machine.Tracer;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.SessionOptions;
+import lampi.runtime.value.WentWrong;
 import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -88,7 +91,7 @@ final class NodeRun implements RemoteNodes, Tracer {
   private boolean isResumed;
   private boolean isSuspended;
   private boolean isBusy;
-  private boolean hasFailed;
+  private @Nullable Outcome tooLarge;
   private long lastExchange;
   private long nextExchange;
   private long lastActivity;
@@ -166,6 +169,9 @@ final class NodeRun implements RemoteNodes, Tracer {
   void suspend(boolean suspended) {
     synchronized (state) {
       isSuspended = suspended;
+      if (suspended) {
+        reporter.dropWriter();
+      }
       state.interrupt();
     }
   }
@@ -227,18 +233,28 @@ final class NodeRun implements RemoteNodes, Tracer {
       if (!state.isOver()) {
         exchange();
       }
+    } catch (MessageTooLarge | WentWrong e) {
+      // What could not be sent is lost, so the run may not go on as after another wrong thread.
+      tooLarge =
+          new Outcome.Wrong(
+              String.valueOf(e.getMessage()),
+              e instanceof WentWrong wrong ? wrong.span() : Span.NONE);
+      state.end(new Outcome.Cancelled());
     } catch (RuntimeException | VirtualMachineError e) {
       state.fail(e);
     }
-    if (state.isOver() && !hasFailed) {
-      hasFailed = true;
-      isBusy = false;
-      Throwable crash = state.crash();
-      if (crash != null) {
-        peers.threw(crash);
-      } else if (state.ending() instanceof Outcome.OutOfMemory full) {
-        reporter.reportFailure(full);
-      }
+    isBusy &= !state.isOver();
+  }
+
+  /**
+   * Tells the client why the run is over here. After a full heap the node may never come to rest.
+   */
+  void reportFailure() {
+    Throwable crash = state.crash();
+    if (crash != null) {
+      peers.threw(crash);
+    } else {
+      reporter.reportFailure(tooLarge != null ? tooLarge : new Outcome.OutOfMemory());
     }
   }
 

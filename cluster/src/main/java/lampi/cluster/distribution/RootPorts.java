@@ -121,7 +121,7 @@ final class RootPorts {
     }
   }
 
-  /** Called in place of {@link #save} in a run that takes no snapshots. */
+  /** The next save will write all entries. */
   void forgetChanges() {
     unsaved = new LinkedHashSet<>();
   }

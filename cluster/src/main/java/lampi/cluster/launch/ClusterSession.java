@@ -26,6 +26,9 @@ record ClusterSession(Session session, ClientRun<?> run, Runnable warn) implemen
     Outcome outcome = session.settle(steps);
     run.throwIfFaulted();
     Optional<String> failure = run.failure();
+    if (outcome instanceof Outcome.Cancelled) {
+      close();
+    }
     return outcome instanceof Outcome.Cancelled && failure.isPresent()
         ? new Outcome.Lost("client", failure.get())
         : outcome;

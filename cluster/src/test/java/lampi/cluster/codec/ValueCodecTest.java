@@ -3,6 +3,7 @@ package lampi.cluster.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -64,6 +65,20 @@ class ValueCodecTest {
   }
 
   @Test
+  void aLaterVersionOfALargeMapTravelsAsItsChanges() {
+    OrderedMap map = OrderedMap.of(LongStream.range(0, 20_000).boxed().toArray());
+    List<Object> versions = new ArrayList<>(List.of(map));
+    for (long i = 0; i < 50; i++) {
+      map = map.without(4 * i).with(-i, new Label(i));
+      versions.add(map);
+    }
+    Object all = Tuple.of(versions.toArray());
+
+    assertThat(encode(all).length).isLessThan(encode(versions.get(0)).length + 2000);
+    assertThat(decode(encode(all)).equals(all)).isTrue();
+  }
+
+  @Test
   void longDeepAndLargeValuesNeedNoStack() {
     Object deep = 0L;
     for (int i = 0; i < 1_000_000; i++) {
@@ -92,6 +107,9 @@ class ValueCodecTest {
     "TUPLE 1 TRUE, impossible number",
     "MAP 1 TRUE, impossible number",
     "CELLS 0, impossible number",
+    "CHANGED_MAP 2 TRUE SMALL 0, are amiss",
+    "CHANGED_MAP 3 MAP 0 SMALL 4 TRUE, are amiss",
+    "CHANGED_MAP 4 MAP 0 SMALL 0 NAME 1 TRUE, a key holds a name",
     "CELLS 1 TRUE TRUE, a tail is no list",
     "MAP 2 NAME 1 TRUE, a key holds a name",
     "MAP 4 TRUE TRUE TRUE FALSE, a key comes twice",

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import lampi.runtime.Eventually;
 import lampi.runtime.Trial;
 import lampi.runtime.session.Outcome;
@@ -38,12 +38,13 @@ class HeapGuardTest {
   @ParameterizedTest
   @CsvSource({"FUSED, false", "ACTORS, false", "FUSED, true"})
   void ofASmallRunAndAGrowingOneOnlyTheGrowingOneEnds(Engine engine, boolean growsItsStack) {
-    AtomicBoolean isFull = new AtomicBoolean();
+    // The guard looks once, and again when it has suspended the runs.
+    AtomicInteger fullLooks = new AtomicInteger();
     var host =
         new NodePart.Host(
             Trial.PLAIN::compile,
             Trial.PLAIN::engine,
-            new HeapGuard(() -> isFull.getAndSet(false)));
+            new HeapGuard(() -> fullLooks.getAndDecrement() > 0));
     try (InMemoryCluster first = new InMemoryCluster(1, ADAPTIVE, host);
         InMemoryCluster second = new InMemoryCluster(1, ADAPTIVE, host);
         Trial small = new Trial(first, Trial.listening(engine), SMALL);
@@ -54,7 +55,7 @@ class HeapGuardTest {
       Eventually.holds(
           "it has grown", () -> second.communications(1) > (growsItsStack ? 200_000 : 4000));
 
-      isFull.set(true);
+      fullLooks.set(2);
 
       assertThat(CompletableFuture.anyOf(counted, grown).join())
           .isEqualTo(new Outcome.OutOfMemory());
