@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * or gives it, while the node is at rest. The run state's lock guards it.
  */
 final class BatchExchange {
-  /** The field of a batch that asks for no work. Any other is one more than the ready threads. */
-  private static final int NO_REQUEST = 0;
 
   private final RunState state;
   private final Peers peers;
@@ -30,6 +28,9 @@ final class BatchExchange {
   private final @Nullable WorkStealing stealing;
 
   private Set<Integer> served = Set.of();
+
+  /** Whether the last batch of this exchange left its sender with nothing to do. */
+  private boolean isRelayed;
 
   /** What this exchange has spent on batches. */
   private int batches;
@@ -63,13 +64,15 @@ final class BatchExchange {
 
   void receive(int from, MessageKind kind, MessageReader in) {
     long start = peers.now();
-    int request = in.integer();
+    int header = in.integer();
+    int theirReady = header >> 1;
     reporter.advanceClock(in.count());
     Batch batch = Batch.read(directory, in);
     if (stealing != null) {
-      if (request != NO_REQUEST) {
-        stealing.requested(from, request - 1);
+      if ((header & 1) != 0) {
+        stealing.requested(from, theirReady);
       }
+      isRelayed = theirReady == 0 && kind != MessageKind.STOLEN;
       stealing.received(from, batch, kind == MessageKind.STOLEN);
     }
     router.receive(from, batch);
@@ -98,6 +101,7 @@ final class BatchExchange {
       long now = peers.now();
       if (worked < 0) {
         stealing.woke(now);
+        stealing.policy().woke(isRelayed);
       } else {
         stealing.policy().worked(worked);
       }
@@ -126,22 +130,29 @@ final class BatchExchange {
           });
     }
     long start = peers.now();
-    all.forEach(
-        (node, batch) -> send(node, batch, victims.contains(node) ? ready + 1 : NO_REQUEST));
+    all.forEach((node, batch) -> send(node, batch, victims.contains(node)));
     if (stealing != null && !all.isEmpty()) {
       stealing.policy().exchanged(0, 0, peers.now() - start);
     }
     victims.removeAll(all.keySet());
     victims.forEach(node -> peers.send(node, reporter.message(MessageKind.STEAL_REQUEST)));
     served = Set.of();
+    isRelayed = false;
     batches = 0;
     offers = 0;
     nanos = 0;
   }
 
-  private void send(int node, Batch batch, int request) {
+  /**
+   * The header is twice the threads that are ready here, and one more if this node asks for work.
+   */
+  private void send(int node, Batch batch, boolean asks) {
     MessageKind kind = served.contains(node) ? MessageKind.STOLEN : MessageKind.BATCH;
-    MessageWriter out = reporter.message(kind).number(request).number(reporter.clock());
+    MessageWriter out =
+        reporter
+            .message(kind)
+            .number(2L * state.readyCount() + (asks ? 1 : 0))
+            .number(reporter.clock());
     try {
       batch.write(directory, node, out);
     } catch (MessageTooLarge e) {
@@ -150,8 +161,8 @@ final class BatchExchange {
         Span place = batch.work.get(0) instanceof Offer offer ? offer.place.span() : Span.NONE;
         throw new WentWrong(String.valueOf(e.getMessage()), place);
       }
-      send(node, first, NO_REQUEST);
-      send(node, batch, request);
+      send(node, first, false);
+      send(node, batch, asks);
       return;
     }
     if (stealing != null) {

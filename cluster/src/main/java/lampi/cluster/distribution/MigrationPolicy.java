@@ -26,11 +26,15 @@ final class MigrationPolicy {
   /** Old gains excuse new losses only up to this, as programs have phases. */
   private static final long MOST_CREDIT_NANOS = 50_000_000;
 
+  /** Relayed work is no gain for so long. By then the other node may well have found more. */
+  private static final long RELAY_NANOS = 20_000_000;
+
   private static final int PAUSE_PER_LOSS = 10;
   private static final int PAUSE_GROWTH = 3;
   private static final long LONGEST_PAUSE_NANOS = 1_000_000_000;
 
   private long credit;
+  private long uncounted;
   private long sinceIdle;
   private long pause;
   private long notBefore;
@@ -39,8 +43,14 @@ final class MigrationPolicy {
     notBefore = now;
   }
 
+  /** The node was idle. Work that is relayed by a node that has no other runs beside nothing. */
+  void woke(boolean isRelayed) {
+    uncounted = isRelayed ? RELAY_NANOS : 0;
+  }
+
   void worked(long nanos) {
-    add(nanos);
+    add(Math.max(0, nanos - uncounted));
+    uncounted = Math.max(0, uncounted - nanos);
   }
 
   void exchanged(int batches, int offers, long nanos) {
