@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import lampi.calculus.text.HeapMonitor;
 import lampi.calculus.text.Span;
 import lampi.calculus.trace.Step;
 import lampi.cluster.codec.FieldCodec;
@@ -29,18 +28,12 @@ import org.jspecify.annotations.Nullable;
 final class NodeReporter {
   private static final int EVENT_BYTES_PER_REPORT = 1 << 16;
 
-  /** A writer takes about so many bytes of the heap for each byte that it writes. */
-  private static final int HEAP_PER_SAVED_BYTE = 12;
-
-  /** A state that was too large is not tried again for so many times as long as that took. */
-  private static final int WORKING_PER_FAILING = 20;
-
-  private static final int LATER_PER_FIRST = 10;
+  final StateSaver saver;
 
   private final RunState state;
   private final Peers peers;
   private final FieldCodec fields;
-  private final NameDirectory directory;
+
   private final DistributedCollector collector;
   private final @Nullable RootContext context;
   private final int generation;
@@ -59,13 +52,8 @@ final class NodeReporter {
   private @Nullable Outcome wrong;
   private boolean askedForCollection;
 
-  private @Nullable SnapshotWriter writer;
   private NodeReport.@Nullable Save save;
 
-  /** The time that further pieces may take before the chain begins anew. */
-  private long chainNanos;
-
-  private long tooLargeUntil;
   private boolean isDirty;
   private boolean isIsolated = true;
 
@@ -77,7 +65,7 @@ final class NodeReporter {
       @Nullable RootContext context,
       int generation) {
     this.state = directory.state;
-    this.directory = directory;
+    saver = new StateSaver(directory, context, peers);
     this.peers = peers;
     this.fields = fields;
     this.collector = collector;
@@ -178,64 +166,11 @@ final class NodeReporter {
     askedForCollection = false;
   }
 
-  /**
-   * Saves the node's state for the next report.
-   *
-   * @param continues whether more saves are likely to follow soon
-   */
+  /** Saves the node's state for the next report. */
   void save(int limit, boolean continues) {
-    long start = peers.now();
-    if (writer == null || !continues || !writer.isWorthContinuing() || chainNanos < 0) {
-      dropWriter();
-    }
-    SnapshotWriter before = writer;
-    byte[] piece = start < tooLargeUntil ? null : nextPiece(limit, continues);
-    boolean isWhole = before == null || writer != before;
-    long nanos = peers.now() - start;
-    if (piece == null && continues && start >= tooLargeUntil) {
-      tooLargeUntil = start + WORKING_PER_FAILING * nanos;
-    }
-    chainNanos = isWhole ? LATER_PER_FIRST * nanos : chainNanos - nanos;
-    save = new NodeReport.Save(isWhole, piece == null ? new byte[0] : piece);
+    save = saver.save(limit, continues);
     isDirty = false;
     isIsolated = true;
-  }
-
-  /** Gives null if the state is too large, for the limit or for the heap. */
-  private byte @Nullable [] nextPiece(int limit, boolean continues) {
-    long room = room();
-    byte[] piece = write(Math.min(limit, room), continues);
-    if (piece == null && continues && room < limit && HeapMonitor.mayBeMuchGarbage()) {
-      System.gc();
-      return write(Math.min(limit, room()), true);
-    }
-    return piece;
-  }
-
-  private byte @Nullable [] write(long limit, boolean continues) {
-    SnapshotWriter next = writer == null ? new SnapshotWriter(directory, continues) : writer;
-    try {
-      byte[] piece = next.save(context, (int) limit);
-      writer = continues ? next : null;
-      return piece;
-    } catch (MessageTooLarge | OutOfMemoryError e) {
-      dropWriter();
-      return null;
-    }
-  }
-
-  /** The next save will be whole. A writer keeps alive all that it has written. */
-  void dropWriter() {
-    writer = null;
-    if (context != null) {
-      context.ports.forgetChanges();
-    }
-  }
-
-  /** The most bytes that the heap lets this node save. */
-  private static long room() {
-    Runtime jvm = Runtime.getRuntime();
-    return (jvm.maxMemory() - jvm.totalMemory() + jvm.freeMemory()) / HEAP_PER_SAVED_BYTE;
   }
 
   /**
@@ -244,7 +179,7 @@ final class NodeReporter {
    */
   void saveUnasked(int limit) {
     if (context != null && limit == 0) {
-      dropWriter();
+      saver.endChain();
     } else if (context != null && isDirty && isIsolated && save == null) {
       save(limit, true);
     }
@@ -281,7 +216,7 @@ final class NodeReporter {
 
   /** Tells the client that the run has ended for good on this node. */
   void reportFailure(Outcome outcome) {
-    dropWriter();
+    saver.endChain();
     save = null;
     reportProgress();
     MessageWriter out = message(MessageKind.FAILED);

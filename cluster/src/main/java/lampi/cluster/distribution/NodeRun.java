@@ -170,7 +170,7 @@ final class NodeRun implements RemoteNodes, Tracer {
     synchronized (state) {
       isSuspended = suspended;
       if (suspended) {
-        reporter.dropWriter();
+        reporter.saver.endChain();
       }
       state.interrupt();
     }
@@ -266,7 +266,6 @@ final class NodeRun implements RemoteNodes, Tracer {
     }
     noteWrong();
     readInbox();
-    routeOutboxIfDue(start);
     MessageWriter answer = context == null ? null : context.answer(router);
     if (answer != null) {
       reporter.add(answer);
@@ -276,9 +275,10 @@ final class NodeRun implements RemoteNodes, Tracer {
     if (wasActive && mayRun && (context == null || !context.isMoving())) {
       batches.balance(isBusy ? start - lastExchange : -1);
     }
+    // This comes after the balance, which may leave the node no threads to wait for.
+    routeOutboxIfDue(start);
     batches.flush(mayRun);
-    noteWrong();
-    boolean hasWork = mayRun && isResumed && state.readyCount() > 0;
+    boolean hasWork = mayRun && state.readyCount() > 0;
     isBusy = hasWork && !isSuspended && !peers.transport.congested();
     lastExchange = peers.now();
     lastActivity = wasActive ? lastExchange : lastActivity;
@@ -383,7 +383,9 @@ final class NodeRun implements RemoteNodes, Tracer {
   }
 
   private void reportIfStill(boolean hasAnswered) {
-    if (!reporter.owesStatus()) {
+    if (!outbox.offers().isEmpty()) {
+      throw new IllegalStateException("a node that is still has offers to send");
+    } else if (!reporter.owesStatus()) {
       return;
     }
     long wait =
