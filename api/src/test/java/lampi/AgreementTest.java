@@ -133,7 +133,7 @@ class AgreementTest {
     return text + Pattern.quote(structure.primitive().closing());
   }
 
-  /** Only such a program is saved in checkpoints, and runs with no channel at all. */
+  /** Only such a program runs with no channel at all. */
   @ParameterizedTest
   @EnumSource
   void aProgramWithDataIsCompiledToOneComputation(EncodingKind encoding) {
