@@ -4,7 +4,6 @@ import static lampi.bench.RatioTable.atLeast;
 import static lampi.bench.RatioTable.atMost;
 import static lampi.bench.RatioTable.time;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,12 +23,14 @@ final class Bench {
     Map<String, Runnable> sections = new LinkedHashMap<>();
     sections.put("words", JobBench::words);
     sections.put("picture", JobBench::picture);
-    sections.put("chez", Bench::chez);
+    sections.put("closures", NativeBench::closures);
+    sections.put("data", NativeBench::data);
+    sections.put("held-aside", NativeBench::heldAside);
+    sections.put("lazy", LazyBench::all);
     sections.put("erlang", Bench::erlang);
     sections.put("constants", Bench::constants);
     sections.put("parallel", Bench::parallel);
     sections.put("links", Bench::links);
-    sections.put("need", Bench::need);
     sections.put("scaling", Bench::scaling);
     sections.put("start", Bench::start);
     sections.put("cluster", () -> ClusterBench.run(rows));
@@ -44,6 +45,8 @@ final class Bench {
     for (String name : MessageBench.names()) {
       sections.put("messages:" + name, () -> MessageBench.one(name));
     }
+    sections.putAll(NativeBench.singlePrograms());
+    sections.putAll(LazyBench.singleExamples());
     if (!sections.keySet().containsAll(chosen)) {
       System.err.println("the sections are " + String.join(", ", sections.keySet()));
       System.err.println("the rows of cluster are " + String.join(", ", ClusterBench.names()));
@@ -61,50 +64,19 @@ final class Bench {
     System.exit(RatioTable.misses().isEmpty() ? 0 : 1);
   }
 
-  private static void chez() {
-    RatioTable table =
-        new RatioTable(
-            "Against Chez Scheme", "program", "Chez", "fused", "fused ÷ Chez (at most 6)");
-    double product = 1;
-    for (Workload workload : Workload.LARGE) {
-      double chez = Measure.chez(workload);
-      double fused = Measure.lampi(workload, RunSetup.FUSED);
-      product *= fused / chez;
-      table.row(workload, time(chez), time(fused), atMost(6, fused / chez));
-    }
-    double mean = Math.pow(product, 1.0 / Workload.LARGE.size());
-    table.row("geometric mean (at most 3)", "", "", atMost(3, mean));
-  }
-
   private static void erlang() {
     RatioTable table =
         new RatioTable(
             "Against an Erlang process per name",
             "program",
             "Erlang",
-            "fused",
             "actors",
-            "Erlang ÷ fused (at least 200; 1 for π)",
             "actors ÷ Erlang (at most 4)");
-    Workload.SMALL.forEach(workload -> erlang(table, workload, 200));
-    Workload.PROCESSES.forEach(workload -> erlang(table, workload, 1));
-    Workload fib = Workload.of("fib.lam", 30, 832040);
-    double erlang = Measure.erlang(fib, 1);
-    double fused = Measure.lampi(fib, RunSetup.FUSED);
-    table.row(fib, time(erlang), time(fused), "", atLeast(200, erlang / fused), "");
-  }
-
-  private static void erlang(RatioTable table, Workload workload, double target) {
-    double erlang = Measure.erlang(workload, 3);
-    double fused = Measure.lampi(workload, RunSetup.FUSED);
-    double actors = Measure.lampi(workload, RunSetup.ACTORS);
-    table.row(
-        workload,
-        time(erlang),
-        time(fused),
-        time(actors),
-        atLeast(target, erlang / fused),
-        atMost(4, actors / erlang));
+    for (Workload workload : Workload.SMALL) {
+      double erlang = Measure.erlang(workload, 3);
+      double actors = Measure.lampi(workload, RunSetup.ACTORS);
+      table.row(workload, time(erlang), time(actors), atMost(4, actors / erlang));
+    }
   }
 
   private static void constants() {
@@ -148,26 +120,6 @@ final class Bench {
       double optimised = Measure.lampi(workload, RunSetup.encoded(EncodingKind.OPTIMISED));
       table.row(
           workload, time(milner), atMost(3, internal / milner), atMost(3, optimised / milner));
-    }
-  }
-
-  private static void need() {
-    RatioTable table =
-        new RatioTable(
-            "Call by need", "program", "interpreter", "need", "need ÷ interpreter (at most 2)");
-    List<Workload> workloads = new ArrayList<>(List.of(Workload.of("sieve.lam", 2000, 17393)));
-    String lennart = System.getenv("LENNART");
-    if (lennart == null) {
-      table.row("lennart: skipped, as LENNART names no file", "", "", "");
-    } else {
-      // The term gives the second of two arguments if its sums agree.
-      String term = new Workload(Path.of(lennart), 0, "").text();
-      workloads.add(new Workload(Measure.write("lennart.lam", "(" + term + "\n) 0 1"), 0, "1"));
-    }
-    for (Workload workload : workloads) {
-      double peer = Measure.thunkInterpreter(workload);
-      double need = Measure.lampi(workload, RunSetup.encoded(EncodingKind.NEED));
-      table.row(workload, time(peer), time(need), atMost(2, need / peer));
     }
   }
 

@@ -4,24 +4,15 @@ import static lampi.bench.RatioTable.atLeast;
 import static lampi.bench.RatioTable.atMost;
 import static lampi.bench.RatioTable.time;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The sections on the examples that do a job. They run as whole commands, as a user runs them. */
 final class JobBench {
-  /** A command's time, its peak of resident memory, and what it wrote on its two streams. */
-  private record Sample(double seconds, double kilobytes, String output, String errors) {}
-
   private static final Path EXAMPLES = Workload.HOME.resolve("examples");
-  private static final Path NOTHING = Path.of("/dev/null");
-  private static final int ROUNDS = 3;
 
   private JobBench() {}
 
@@ -52,8 +43,8 @@ final class JobBench {
               "--workers",
               "1");
       List<String> python = List.of("python3", Measure.PEERS.resolve("words.py").toString(), cut);
-      List<Sample> both = inTurns(large, List.of(python, lampi));
-      Sample tenth = inTurns(small, List.of(lampi)).get(0);
+      List<Sample> both = Sample.inTurns(large, List.of(python, lampi));
+      Sample tenth = Sample.inTurns(small, List.of(lampi)).get(0);
       Sample own = both.get(1);
       table.row(
           "`" + cut + "`",
@@ -69,13 +60,14 @@ final class JobBench {
     RatioTable table =
         new RatioTable("The Mandelbrot picture", "shared by", "one", "two", "one ÷ two");
     List<Sample> workers =
-        inTurns(NOTHING, List.of(picture("--workers", "1"), picture("--workers", "2")));
+        Sample.inTurns(
+            Sample.NO_INPUT, List.of(picture("--workers", "1"), picture("--workers", "2")));
     double one = workers.get(0).seconds();
     double two = workers.get(1).seconds();
     table.row("workers (at least 1.6)", time(one), time(two), atLeast(1.6, one / two));
     List<Sample> nodes =
-        inTurns(
-            NOTHING,
+        Sample.inTurns(
+            Sample.NO_INPUT,
             List.of(
                 picture("--workers", "1", "--nodes", "1"),
                 picture("--workers", "1", "--nodes", "2")));
@@ -100,59 +92,5 @@ final class JobBench {
       throw new IllegalStateException("no time was reported: " + sample.errors());
     }
     return Long.parseLong(line.group(1)) / 1000.0;
-  }
-
-  /** Gives the median run of each command. They take turns, and must all print the same. */
-  private static List<Sample> inTurns(Path input, List<List<String>> commands) {
-    List<List<Sample>> samples =
-        commands.stream().<List<Sample>>map(it -> new ArrayList<>()).toList();
-    for (int i = 0; i < ROUNDS * commands.size(); i++) {
-      List<String> command = commands.get(i % commands.size());
-      Sample sample = sample(command, input);
-      samples.get(i % commands.size()).add(sample);
-      if (sample.output().isEmpty() || !sample.output().equals(samples.get(0).get(0).output())) {
-        throw new IllegalStateException(
-            command + " did not print what " + commands.get(0) + " did");
-      }
-    }
-    return samples.stream()
-        .map(
-            runs ->
-                runs.stream()
-                    .sorted(Comparator.comparingDouble(Sample::seconds))
-                    .toList()
-                    .get(ROUNDS / 2))
-        .toList();
-  }
-
-  private static Sample sample(List<String> command, Path input) {
-    Path out = Measure.SCRATCH.resolve("job.out");
-    Path errors = Measure.SCRATCH.resolve("job.err");
-    Path memory = Measure.SCRATCH.resolve("job.memory");
-    List<String> timed = new ArrayList<>(List.of("time", "-f", "%M", "-o", memory.toString()));
-    timed.addAll(command);
-    try {
-      long start = System.nanoTime();
-      int status =
-          new ProcessBuilder(timed)
-              .redirectInput(input.toFile())
-              .redirectOutput(out.toFile())
-              .redirectError(errors.toFile())
-              .start()
-              .waitFor();
-      double seconds = Measurement.secondsSince(start);
-      if (status != 0) {
-        throw new IllegalStateException(command + " failed: " + Files.readString(errors));
-      }
-      return new Sample(
-          seconds,
-          Double.parseDouble(Files.readString(memory)),
-          Files.readString(out),
-          Files.readString(errors));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } catch (InterruptedException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

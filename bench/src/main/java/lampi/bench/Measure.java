@@ -33,16 +33,8 @@ final class Measure {
     return median(List.of(lampi(workload, setup), lampi(workload, setup), lampi(workload, setup)));
   }
 
-  static Cost cost(Workload workload, RunSetup setup) {
-    return trial(workload, setup.words());
-  }
-
-  static double thunkInterpreter(Workload workload) {
-    return trial(workload, List.of()).seconds();
-  }
-
   /** The JVM has the options that start.sh gives `run`, which must be kept the same here. */
-  private static Cost trial(Workload workload, List<String> setup) {
+  static Cost cost(Workload workload, RunSetup setup) {
     List<String> command = new ArrayList<>();
     command.addAll(List.of(JAVA, "@" + Workload.HOME.resolve("conf/jvm.options")));
     command.addAll(List.of("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"));
@@ -52,14 +44,8 @@ final class Measure {
     command.addAll(
         List.of("-cp", System.getProperty("java.class.path"), Measurement.class.getName()));
     command.addAll(List.of(workload.file().toString(), "" + workload.size()));
-    command.addAll(setup);
+    command.addAll(setup.words());
     return checked(workload, output(SCRATCH, command));
-  }
-
-  static double chez(Workload workload) {
-    List<String> command =
-        List.of("scheme", "--program", workload.name() + ".ss", "" + workload.size());
-    return checked(workload, output(PEERS, command)).seconds();
   }
 
   static double erlang(Workload workload, int runs) {
@@ -104,6 +90,10 @@ final class Measure {
 
   static double median(List<Double> times) {
     return times.stream().sorted().toList().get(times.size() / 2);
+  }
+
+  static double geometricMean(List<Double> ratios) {
+    return Math.exp(ratios.stream().mapToDouble(Math::log).average().orElseThrow());
   }
 
   private static Cost checked(Workload workload, String line) {

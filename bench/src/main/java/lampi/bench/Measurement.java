@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import lampi.calculus.syntax.PiProgram;
-import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Source;
 import lampi.encoder.syntax.LambdaScope;
 import lampi.load.LoadedProgram;
@@ -23,10 +22,9 @@ import lampi.runtime.session.Value;
 import lampi.settings.SettingsReader;
 
 /**
- * One measurement in a JVM of its own. It is given a file, a size, and a {@link RunSetup} or
- * nothing for the {@link ThunkInterpreter}. It prints the result, the median of the warm times in
- * seconds, and the peak of resident memory in bytes. A time covers a whole session, from start to
- * close.
+ * One measurement in a JVM of its own. It is given a file, a size, and a {@link RunSetup}. It
+ * prints the result, the median of the warm times in seconds, and the peak of resident memory in
+ * bytes. A time covers a whole session, from start to close.
  */
 final class Measurement {
   private static final double WARM_UP_SECONDS = 2;
@@ -40,11 +38,6 @@ final class Measurement {
   public static void main(String[] arguments) {
     LoadedProgram loaded =
         load(new Workload(Path.of(arguments[0]), Long.parseLong(arguments[1]), ""));
-    if (arguments.length == 2) {
-      ThunkInterpreter interpreter = new ThunkInterpreter(((LoadedProgram.Lambda) loaded).term());
-      System.out.println(DeepStack.call(() -> measure(interpreter::run)));
-      return;
-    }
     RunSetup setup = RunSetup.parse(List.of(arguments).subList(2, arguments.length));
     PiProgram program = loaded.program(setup.encoding(), setup.order());
     SessionOptions.Context context =

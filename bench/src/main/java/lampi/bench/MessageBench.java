@@ -54,11 +54,8 @@ final class MessageBench {
   static void all() {
     buildPeers();
     RatioTable table = table();
-    double product = 1;
-    for (Case program : CASES) {
-      product *= compare(table, program);
-    }
-    double mean = Math.pow(product, 1.0 / CASES.size());
+    double mean =
+        Measure.geometricMean(CASES.stream().map(program -> compare(table, program)).toList());
     table.row("geometric mean (at most 0.7)", "", "", "", "", atMost(0.7, mean), "", "", "");
   }
 

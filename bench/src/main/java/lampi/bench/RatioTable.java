@@ -9,6 +9,9 @@ import java.util.List;
 final class RatioTable {
   private static final List<String> MISSES = new ArrayList<>();
 
+  /** The heading of a column whose cells come from {@link #memoryAgainst}. */
+  static final String MEMORY_TARGET = "lampi's memory (at most 3 × that + 250 MB)";
+
   private final String title;
 
   RatioTable(String title, String... columns) {
@@ -36,6 +39,14 @@ final class RatioTable {
       return figure(1e6 * seconds) + " µs";
     }
     return seconds < 1 ? figure(1000 * seconds) + " ms" : figure(seconds) + " s";
+  }
+
+  static String memory(Sample sample) {
+    return figure(sample.megabytes()) + " MB";
+  }
+
+  static String memoryAgainst(Sample peer, Sample own) {
+    return memory(own) + (own.megabytes() <= 3 * peer.megabytes() + 250 ? "" : " (missed)");
   }
 
   static String atMost(double target, double ratio) {

@@ -11,34 +11,22 @@ record Workload(Path file, long size, String expected) {
   static final Path HOME = Path.of(System.getProperty("lampi.home"));
 
   static final Workload FIB = of("fib.lam", 38, 39088169);
-  static final Workload TAK = of("tak.lam", 10, 11);
+  static final Workload TAK = of("closures/tak.lam", 10, 11);
   static final Workload QUEENS = of("queens.lam", 11, 2680);
   static final Workload CHURCH = of("church.lam", 16, 43046721);
-
-  /** Sizes at which native code takes a tenth of a second or more. */
-  static final List<Workload> LARGE =
-      List.of(
-          FIB,
-          TAK,
-          of("ackermann.lam", 10, 8189),
-          QUEENS,
-          of("mergesort.lam", 300_000, 991372022),
-          CHURCH,
-          of("interpreter.lam", 28, 317811));
 
   /** Sizes at which a process for each name takes about a second. */
   static final List<Workload> SMALL =
       List.of(
           of("fib.lam", 23, 28657),
-          of("tak.lam", 6, 7),
+          of("closures/tak.lam", 6, 7),
           of("ackermann.lam", 5, 253),
           of("queens.lam", 7, 40),
-          of("mergesort.lam", 600, 999981729),
+          of("closures/mergesort.lam", 600, 999981729),
           of("church.lam", 10, 59049),
-          of("interpreter.lam", 14, 377));
-
-  static final List<Workload> PROCESSES =
-      List.of(of("ring.pi", 10_000, 1_000_000), of("cell.pi", 40_000, 320_000));
+          of("closures/interpreter.lam", 14, 377),
+          of("ring.pi", 10_000, 1_000_000),
+          of("cell.pi", 40_000, 320_000));
 
   static Workload of(String program, long size, long expected) {
     return new Workload(HOME.resolve("bench/programs").resolve(program), size, "" + expected);
