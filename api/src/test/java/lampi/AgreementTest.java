@@ -64,7 +64,7 @@ class AgreementTest {
     List<Way> ways = new ArrayList<>();
     for (Encoding encoding : Encoding.values()) {
       boolean lazy = encoding == Encoding.NAME || encoding == Encoding.NEED;
-      for (Order order : lazy ? List.of(Order.LEFT) : List.of(Order.values())) {
+      for (Order order : lazy ? List.of(Order.LEFT, Order.PARALLEL) : List.of(Order.values())) {
         ways.add(new Way(encoding, order, Engine.ACTORS, false));
         ways.add(new Way(encoding, order, Engine.FUSED, false));
         ways.add(new Way(encoding, order, Engine.FUSED, true));

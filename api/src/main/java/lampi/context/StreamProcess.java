@@ -60,7 +60,7 @@ public final class StreamProcess {
         restrict(p, main, receive(NONE, p, x, call(q, x))));
   }
 
-  /** {@code new q. ([[ADAPTER]]q | new x. (x(p). [[M]]p | q(f). f<x,done>))} */
+  /** {@code new q. ([[ADAPTER]]q | new x. (x := M | q(f). f<x,done>))} */
   private static Process lazily(Process main, Name p, DataAdapter io) {
     Name q = Name.fresh("q");
     Name x = Name.fresh("x");
@@ -73,7 +73,7 @@ public final class StreamProcess {
             strict(read, READ),
             strict(write, WRITE),
             Encoder.encode(adapter, EncodingKind.NEED, EvaluationOrder.LEFT, q).main(),
-            restrict(x, receive(NONE, x, p, main), call(q, x))));
+            restrict(x, Encoder.thunk(x, main, p), call(q, x))));
   }
 
   /** {@code q(f). f<x,done>} */
@@ -84,8 +84,8 @@ public final class StreamProcess {
 
   /**
    * Serves a variable of a lazy encoding. Its value is a function that evaluates its argument and
-   * sends the value on the channel. A lazy program has one thread, so one name can take every
-   * answer, and no continuation has to leave the process.
+   * sends the value on the channel. Only the adapter reads and writes, each cell of its input once
+   * and in order. So one name can take every answer, and no continuation has to leave the process.
    *
    * <pre>{@code
    * new f. (!variable(t). t<f> | !f(x,k). new s. (x<s> | s(n). (channel<n,answer> | answer(m). k<m>)))

@@ -151,7 +151,7 @@ class ReadersTest {
   @Test
   void ordinaryProgramsHaveNoNotes() throws IOException {
     for (String name : List.of("examples", "bench/programs")) {
-      try (Stream<Path> files = Files.list(Cli.ROOT.resolve(name))) {
+      try (Stream<Path> files = Files.walk(Cli.ROOT.resolve(name))) {
         assertThat(files.filter(file -> file.toString().matches(".*\\.(lam|pi)")))
             .hasSizeGreaterThan(10)
             .allSatisfy(file -> assertThat(Program.read(withSize(file)).notes()).isEmpty());

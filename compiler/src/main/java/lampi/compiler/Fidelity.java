@@ -11,7 +11,9 @@ public enum Fidelity {
   NAMES,
   /**
    * The context behaves as an encoded λ-term does. It only sends on the names that it receives,
-   * never compares them, and answers a continuation at most once.
+   * never compares them, and answers a continuation at most once. A trigger that it makes gives the
+   * same answer to every request. All this holds too for any processes that stand between the
+   * context and the functions of the program.
    */
   FUNCTIONS
 }

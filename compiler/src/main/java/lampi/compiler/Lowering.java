@@ -45,7 +45,13 @@ final class Lowering implements Process.Visitor<Code> {
     lowering.inSpareCopy = false;
     Code main = lowering.lower(core.program().main());
     return new IrProgram(
-        List.copyOf(lowering.free), lowering.comparesNames, constants, List.of(), main, null);
+        List.copyOf(lowering.free),
+        lowering.comparesNames,
+        false,
+        constants,
+        List.of(),
+        main,
+        null);
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.function.UnaryOperator;
 import lampi.calculus.text.DeepStack;
 import lampi.compiler.ir.IrProgram;
+import lampi.compiler.passes.ConstructorDispatch;
 import lampi.compiler.passes.DeadCodeRemoval;
 import lampi.compiler.passes.ForkRemoval;
 import lampi.compiler.passes.FunctionExtraction;
@@ -48,15 +49,24 @@ public enum Pass {
   TRIGGERS(Fidelity.FUNCTIONS, TriggerSimplification::run),
 
   /**
-   * Substitutes values for the names that receive them: {@code new q. (q<v> | q(x). P) ≈ P{v/x}}.
+   * Takes confluent steps before the run. It substitutes values for the names that receive them, as
+   * in {@code new q. (q<v> | q(x). P) ≈ P{v/x}}, and puts the body of a known function, or of a
+   * copy that is specialised to its arguments, in place of a call.
    */
   INLINE(Fidelity.NAMES, Inlining::run),
 
   /**
-   * Joins a chain of calls to a curried function into one call. All calls of the chain but the last
-   * only make a server for the next, so they cannot fail and nothing can see them.
+   * Joins a chain of calls to an unknown function into one curried call. While the function waits
+   * for more arguments, a call only makes a server for the next. So it cannot fail, and nothing can
+   * see when it is made.
    */
   UNCURRY(Fidelity.NAMES, Uncurrying::run),
+
+  /**
+   * Turns a call of a list or a tree that is encoded as a function into a test of its constructor.
+   * Each arm does what that constructor's server would do with the message.
+   */
+  CONSTRUCTORS(Fidelity.NAMES, ConstructorDispatch::run),
 
   /** Drops what nothing uses: {@code new a. !a(x). P} is bisimilar to {@code 0}. */
   DEAD_CODE(Fidelity.NAMES, DeadCodeRemoval::run),

@@ -56,7 +56,7 @@ class IrVerifierTest {
 
   private static void refuses(Code main, String fault) {
     Name p = Name.free("p");
-    IrProgram program = new IrProgram(List.of(p), false, List.of(), List.of(), main, p);
+    IrProgram program = new IrProgram(List.of(p), false, false, List.of(), List.of(), main, p);
     assertThatThrownBy(() -> IrVerifier.verify(program)).hasMessageContaining(fault);
   }
 }

@@ -27,8 +27,9 @@ class ByNameEncoding extends Translation {
   private final Forcing forcing;
   private final LazyData data;
 
-  ByNameEncoding(Contents contents) {
-    super(EvaluationOrder.LEFT);
+  /** The order applies to the operands that an operator or a primitive needs. */
+  ByNameEncoding(EvaluationOrder order, Contents contents) {
+    super(order);
     forcing = new Forcing(contents);
     variables = new LazyVariables(forcing);
     data = new LazyData(this, variables, forcing);

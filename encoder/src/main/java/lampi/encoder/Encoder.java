@@ -7,6 +7,7 @@ import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
+import lampi.calculus.text.Span;
 import lampi.encoder.reduction.Desugaring;
 import lampi.encoder.reduction.Strategy;
 import lampi.encoder.syntax.FreeVariables;
@@ -87,14 +88,14 @@ public final class Encoder {
       Name p,
       Context context,
       Set<Name> served) {
-    if (encoding.isLazy() && order != EvaluationOrder.LEFT) {
+    if (encoding.isLazy() && order == EvaluationOrder.RIGHT) {
       throw new BadInput(
           "the encoding `"
               + encoding
               + "` evaluates an argument only when it is used, so it has"
               + " no order `"
               + order
-              + "`; leave out --order, or choose an encoding by value");
+              + "`; use left or parallel, or choose an encoding by value");
     }
     return DeepStack.call(
         () -> {
@@ -130,6 +131,11 @@ public final class Encoder {
         });
   }
 
+  /** The trigger x by need, for a process that sends its value on the name s, which it binds. */
+  public static Process thunk(Name x, Process value, Name s) {
+    return ByNeedEncoding.thunk(x, value, s, Span.NONE);
+  }
+
   /** The name {@code p}, with a number if one of these variables is called that. */
   public static Name continuation(List<Name> freeVariables) {
     Name p = Name.free("p");
@@ -145,8 +151,8 @@ public final class Encoder {
       case BUFFERED -> new BufferedEncoding(order, contents);
       case INTERNAL -> new InternalEncoding(order, contents);
       case OPTIMISED -> new OptimisedEncoding(order, contents);
-      case NAME -> new ByNameEncoding(contents);
-      case NEED -> new ByNeedEncoding(contents);
+      case NAME -> new ByNameEncoding(order, contents);
+      case NEED -> new ByNeedEncoding(order, contents);
     };
   }
 }

@@ -180,10 +180,7 @@ final class LazyData {
             && variables.role(encoding.channel(x.name())) == Role.TAIL);
   }
 
-  /**
-   * The operands of one construct: those to evaluate, from the left, and the triggers of the
-   * others.
-   */
+  /** The operands of one construct: those to evaluate, and the triggers of the others. */
   private final class Operands {
     /** A process that sends the operand on a continuation, and the name that receives it. */
     private record Evaluation(Process process, Name continuation, Name value, Span span) {}
@@ -240,6 +237,9 @@ final class LazyData {
           triggers.isEmpty()
               ? last
               : new Process.Restriction(triggers, new Process.Parallel(parts));
+      if (encoding.order == EvaluationOrder.PARALLEL && evaluations.size() > 1) {
+        return inParallelBefore(next);
+      }
       for (int i = evaluations.size() - 1; i >= 0; i--) {
         Evaluation it = evaluations.get(i);
         next =
@@ -249,6 +249,19 @@ final class LazyData {
                 receive(it.span(), it.continuation(), it.value(), next));
       }
       return next;
+    }
+
+    /** {@code new q, r. ([[M]]q | [[N]]r | q(a). r(b). last)} */
+    private Process inParallelBefore(Process last) {
+      Process join = last;
+      for (int i = evaluations.size() - 1; i >= 0; i--) {
+        Evaluation it = evaluations.get(i);
+        join = receive(it.span(), it.continuation(), it.value(), join);
+      }
+      List<Process> parts = new ArrayList<>(evaluations.stream().map(Evaluation::process).toList());
+      parts.add(join);
+      return new Process.Restriction(
+          evaluations.stream().map(Evaluation::continuation).toList(), new Process.Parallel(parts));
     }
   }
 }

@@ -39,7 +39,7 @@ abstract class Translation {
   /** A term that is to be evaluated, and the name that receives its value. */
   private record Argument(Term term, Name value) {}
 
-  private final EvaluationOrder order;
+  final EvaluationOrder order;
 
   /** The channel of each bound variable. A term may hold one binder twice; a process may not. */
   private final Map<Name, Name> channels = new HashMap<>();

@@ -5,9 +5,12 @@ import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import lampi.calculus.syntax.PiProgram;
 import lampi.compiler.Fidelity;
+import lampi.compiler.Pass;
 import lampi.runtime.actors.ActorEngine;
 import lampi.runtime.assembler.Executable;
 import lampi.runtime.bytecode.RoutineClassLoader;
@@ -29,12 +32,14 @@ public final class LocalRunner implements Runner {
 
   private final ActorSystem<?> system;
   private final boolean ownsSystem;
+  private final List<Pass> passes;
   private final long compileAfter;
   private final Duration shareAfter;
 
   private final ExecutableCache executables = new ExecutableCache(this::compile);
 
-  private LocalRunner(ActorSystem<?> system, boolean ownsSystem) {
+  private LocalRunner(ActorSystem<?> system, boolean ownsSystem, List<Pass> passes) {
+    this.passes = passes;
     this.system = system;
     this.ownsSystem = ownsSystem;
     compileAfter = system.settings().config().getLong("lampi.runtime.compile-after");
@@ -48,12 +53,20 @@ public final class LocalRunner implements Runner {
     Config all =
         settings.withFallback(ConfigFactory.defaultReference(LocalRunner.class.getClassLoader()));
     Config own = all.getConfig("lampi.runtime.own-system").withFallback(all);
-    return new LocalRunner(ActorSystem.create(Behaviors.empty(), "lampi", own), true);
+    return new LocalRunner(
+        ActorSystem.create(Behaviors.empty(), "lampi", own), true, List.of(Pass.values()));
   }
 
   /** A runner on the caller's actor system, which it leaves running. */
   public static LocalRunner on(ActorSystem<?> system) {
-    return new LocalRunner(system, false);
+    return new LocalRunner(system, false, List.of(Pass.values()));
+  }
+
+  /** A runner on the same actor system that leaves out these passes, as tests need. */
+  public LocalRunner without(Pass... omitted) {
+    List<Pass> rest = new ArrayList<>(passes);
+    rest.removeAll(List.of(omitted));
+    return new LocalRunner(system, false, rest);
   }
 
   @Override
@@ -66,7 +79,7 @@ public final class LocalRunner implements Runner {
 
   public Executable compile(PiProgram program, Fidelity fidelity) {
     return Executable.of(
-        program, fidelity, () -> new RoutineTable(compileAfter, RoutineClassLoader::new));
+        program, fidelity, passes, () -> new RoutineTable(compileAfter, RoutineClassLoader::new));
   }
 
   /** The engine that the run state's options ask for. */

@@ -1,7 +1,6 @@
 package lampi.runtime;
 
 import static java.util.stream.Collectors.joining;
-import static lampi.runtime.Trial.COMPILING;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
@@ -10,12 +9,13 @@ import java.util.stream.IntStream;
 import lampi.calculus.data.Values;
 import lampi.calculus.syntax.Operator;
 import lampi.calculus.syntax.PiProgram;
-import lampi.calculus.text.Span;
 import lampi.compiler.Fidelity;
+import lampi.compiler.Pass;
 import lampi.runtime.assembler.Executable;
 import lampi.runtime.routine.Closure;
+import lampi.runtime.routine.EntryPoint;
 import lampi.runtime.routine.Fiber;
-import lampi.runtime.routine.Interpreter;
+import lampi.runtime.routine.FiberRunner;
 import lampi.runtime.routine.Routine;
 import lampi.runtime.session.Outcome;
 import lampi.runtime.session.SessionOptions;
@@ -28,6 +28,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The edges of compiled code, where it must hand over to the interpreter. */
 class CompiledCodeTest {
+  /** Inlining would compute many of these programs before they run. */
+  private static final LocalRunner COMPILING = Trial.COMPILING.without(Pass.INLINE);
+
   private static final SessionOptions FUSED = Trial.listening(Engine.FUSED);
 
   private static List<String> outputs(String text) {
@@ -202,19 +205,19 @@ class CompiledCodeTest {
     FuelOnlyContext context = new FuelOnlyContext(executable.routines(), 100);
     Routine f =
         executable.routines().all().stream()
-            .filter(it -> it.kind() == Routine.Kind.FUNCTION)
+            .filter(it -> it.kind() == Routine.Kind.FUNCTION && it.arity() == 1)
             .findAny()
             .orElseThrow();
     Closure old = new Closure(f.entry());
     Closure other = new Closure(f.entry());
     assertThat(old.entry.call(old, 3L, context, 0)).isEqualTo(10L);
-    Interpreter interpreter = new Interpreter(context);
     Fiber fiber = new Fiber("nowhere");
-    interpreter.call(fiber, other, new Object[] {0.5}, Span.NONE);
-    assertThat(fiber.hasFrames()).as("the code for integers has bailed out").isTrue();
-    interpreter.run(fiber);
+    new FiberRunner(context).call(fiber, other, new Object[] {0.5});
+    assertThat(f.entry()).as("the code for integers has bailed out").isSameAs(old.entry);
     assertThat(fiber.answer).isEqualTo(1.25);
+    EntryPoint forIntegers = old.entry;
     assertThat(old.entry.call(old, 1.5, context, 0)).isEqualTo(3.25);
+    assertThat(old.entry).isNotSameAs(forIntegers);
   }
 
   private static String chain(int branches) {

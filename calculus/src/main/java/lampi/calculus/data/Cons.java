@@ -5,7 +5,7 @@ package lampi.calculus.data;
  */
 public final class Cons extends Structure {
   public final Object head;
-  public final Object tail;
+  public Object tail;
 
   /** The tail must be a list or a name. */
   public Cons(Object head, Object tail) {

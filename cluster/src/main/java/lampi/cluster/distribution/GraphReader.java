@@ -18,13 +18,13 @@ import lampi.runtime.machine.Offer;
 import lampi.runtime.machine.RunState;
 import lampi.runtime.machine.Task;
 import lampi.runtime.machine.TracedThread;
+import lampi.runtime.routine.BusyThunk;
 import lampi.runtime.routine.Closure;
 import lampi.runtime.routine.EntryPoint;
 import lampi.runtime.routine.Fiber;
 import lampi.runtime.routine.Frame;
 import lampi.runtime.routine.Promise;
 import lampi.runtime.routine.Routine;
-import lampi.runtime.routine.ThunkWaiter;
 import lampi.runtime.value.Place;
 import lampi.runtime.value.Work;
 import org.jspecify.annotations.Nullable;
@@ -238,16 +238,16 @@ abstract class GraphReader {
   }
 
   private void fillCaptures(Closure closure) {
-    for (int capture = 0; capture < closure.captures(); capture++) {
+    for (int capture = 0; !closure.isHoisted() && capture < closure.captures(); capture++) {
       closure.set(capture, read(Object.class));
     }
   }
 
   private void fillThunk(Closure thunk) {
     ThunkState asked = in.oneOf(THUNK_STATES);
-    int captures = thunk.entry == EntryPoint.BUSY ? 0 : thunk.captures();
+    int captures = thunk.entry instanceof BusyThunk ? 0 : thunk.captures();
     if (asked == ThunkState.UNASKED) {
-      MalformedMessage.unless(thunk.entry != EntryPoint.BUSY, "a thunk has no code");
+      MalformedMessage.unless(!(thunk.entry instanceof BusyThunk), "a thunk has no code");
       fillCaptures(thunk);
       return;
     }
@@ -259,10 +259,11 @@ abstract class GraphReader {
       thunk.a = read(Object.class);
       return;
     }
-    thunk.entry = EntryPoint.BUSY;
+    BusyThunk busy = BusyThunk.UNAWAITED;
     while (read() instanceof Fiber waiter) {
-      thunk.b = new ThunkWaiter(waiter, in.flag() ? place() : null, (ThunkWaiter) thunk.b);
+      busy = busy.with(waiter, in.flag() ? place() : null);
     }
+    thunk.entry = busy;
   }
 
   private void fillPromise(Promise promise) {

@@ -13,12 +13,12 @@ import lampi.runtime.machine.ContextMove;
 import lampi.runtime.machine.Offer;
 import lampi.runtime.machine.Task;
 import lampi.runtime.machine.TracedThread;
+import lampi.runtime.routine.BusyThunk;
 import lampi.runtime.routine.Closure;
 import lampi.runtime.routine.EntryPoint;
 import lampi.runtime.routine.Fiber;
 import lampi.runtime.routine.Promise;
 import lampi.runtime.routine.Routine;
-import lampi.runtime.routine.ThunkWaiter;
 import lampi.runtime.value.Messages;
 import lampi.runtime.value.Place;
 import lampi.runtime.value.Work;
@@ -189,12 +189,12 @@ abstract class GraphWriter {
   }
 
   private void announceClosure(Closure closure) {
-    if (closure.entry == EntryPoint.READY || closure.entry == EntryPoint.BUSY) {
+    if (closure.entry == EntryPoint.READY || closure.entry instanceof BusyThunk) {
       tag(Tag.ASKED_THUNK);
       return;
     }
     Routine routine = closure.entry.routine();
-    boolean hoisted = routine.only() == closure;
+    boolean hoisted = closure.isHoisted();
     tag(hoisted ? Tag.HOISTED : Tag.CLOSURE).number(routine.index());
     if (!hoisted && directory.identifies(routine)) {
       out.number(directory.idOf(closure));
@@ -224,9 +224,9 @@ abstract class GraphWriter {
   }
 
   private void fillClosure(Closure closure) {
-    if (closure.entry == EntryPoint.BUSY) {
+    if (closure.entry instanceof BusyThunk busy) {
       tag(ThunkState.BUSY);
-      for (ThunkWaiter it = (ThunkWaiter) closure.b; it != null; it = it.next()) {
+      for (BusyThunk.Waiter it : busy.waiters()) {
         write(it.fiber());
         Place place = it.place();
         out.flag(place != null);
@@ -240,7 +240,7 @@ abstract class GraphWriter {
     if (Closure.isThunk(closure)) {
       tag(closure.entry == EntryPoint.READY ? ThunkState.READY : ThunkState.UNASKED);
     }
-    for (int capture = 0; capture < closure.captures(); capture++) {
+    for (int capture = 0; !closure.isHoisted() && capture < closure.captures(); capture++) {
       write(closure.get(capture));
     }
   }

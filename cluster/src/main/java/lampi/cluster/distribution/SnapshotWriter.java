@@ -132,8 +132,7 @@ final class SnapshotWriter extends GraphWriter {
         && Closure.isThunk(thunk)
         && thunk.entry != EntryPoint.READY) {
       EntryPoint entry = thunk.entry;
-      Object waiters = thunk.b;
-      return () -> thunk.entry == entry && thunk.b == waiters;
+      return () -> thunk.entry == entry;
     }
     return null;
   }

@@ -21,6 +21,7 @@ import lampi.cluster.simulation.HostExecutor;
 import lampi.cluster.simulation.Simulation;
 import lampi.cluster.transport.Transport;
 import lampi.compiler.Fidelity;
+import lampi.compiler.Pass;
 import lampi.runtime.assembler.Executable;
 import lampi.runtime.bytecode.RoutineClassLoader;
 import lampi.runtime.fused.SlicedWorker;
@@ -152,7 +153,10 @@ final class SimulatedCluster {
     long compileAfter = settings.compiles() ? 0 : Long.MAX_VALUE;
     Executable executable =
         Executable.of(
-            program, fidelity, () -> new RoutineTable(compileAfter, RoutineClassLoader::new));
+            program,
+            fidelity,
+            List.of(Pass.values()),
+            () -> new RoutineTable(compileAfter, RoutineClassLoader::new));
     hasThunks = executable.hasThunks();
     return executable;
   }

@@ -52,6 +52,8 @@ public sealed interface Code {
 
     R join(Join code);
 
+    R inspect(Inspect code);
+
     R call(Call code);
 
     R answer(Return code);
@@ -240,19 +242,47 @@ public sealed interface Code {
   }
 
   /**
-   * {@code callee<arguments, k>}, where k is the continuation.
-   *
-   * @param total whether the call is known to answer at once, without going wrong
-   * @param channel the callee as the source spells it, for messages to the user
+   * Tests whether a value is a function of a certain shape. If so, the consequent has the
+   * function's fields under these names.
    */
-  record Call(
-      Expression callee, List<Expression> arguments, boolean total, String channel, Span span)
+  record Inspect(
+      Expression subject, Shape shape, List<Name> fields, Code consequent, Code alternative)
       implements Code {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.inspect(this);
+    }
+  }
+
+  /**
+   * {@code callee<arguments, k>}, where k is the continuation. A <i>curried</i> call stands for a
+   * chain of such messages with one argument each, in which each answer gets the next message.
+   *
+   * @param sites one for each message
+   */
+  record Call(Expression callee, List<Expression> arguments, List<Site> sites) implements Code {
+    /** A call that is one message. */
+    public Call(Expression callee, List<Expression> arguments, Site site) {
+      this(callee, arguments, List.of(site));
+    }
+
+    public boolean isCurried() {
+      return sites.size() > 1;
+    }
+
+    /** Whether each of its messages has one argument, as in the application of a λ-term. */
+    public boolean isApplication() {
+      return sites.size() == arguments.size();
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.call(this);
     }
   }
+
+  /** Where a message is sent, and how the source spells its channel, for reports to the user. */
+  record Site(String channel, Span span) {}
 
   /** {@code k<value>}, where k is the continuation. */
   record Return(Expression value) implements Code {

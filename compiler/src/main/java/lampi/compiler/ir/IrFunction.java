@@ -11,10 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param body a computation
  */
 public record IrFunction(Name name, Kind kind, List<Name> parameters, Code body) {
-  /** How often the body runs. Only a {@code FUNCTION} has parameters. */
+  /** The most parameters of a curried function. */
+  public static final int MOST_CURRIED = 16;
+
+  /** When the body runs. Only the first two kinds have parameters. */
   public enum Kind {
     /** {@code !name(parameters, k). body}: the body runs for each message. */
     FUNCTION,
+    /** Takes two parameters or more, one in each message, and runs the body for the last. */
+    CURRIED,
     /** The body runs for the first message, and later messages get the same answer. */
     THUNK,
     /** A thunk whose body only returns a name or a literal, so it is made with its answer. */
@@ -26,18 +31,34 @@ public record IrFunction(Name name, Kind kind, List<Name> parameters, Code body)
     FORWARD
   }
 
+  /** A function that takes these parameters one at a time. */
+  public static IrFunction curried(Name name, List<Name> parameters, Code body) {
+    return new IrFunction(
+        name, parameters.size() > 1 ? Kind.CURRIED : Kind.FUNCTION, parameters, body);
+  }
+
+  /** Whether it answers without parameters, and computes that answer at most once. */
+  public boolean isThunk() {
+    return kind != Kind.FUNCTION && kind != Kind.CURRIED;
+  }
+
+  /** Whether each message to it has one argument, as for a λ-abstraction. */
+  public boolean isAbstraction() {
+    return kind == Kind.CURRIED || parameters.size() == 1;
+  }
+
   public IrFunction withBody(Code changed) {
     return new IrFunction(name, kind, parameters, changed);
   }
 
   /**
-   * If this function only defines a function of one parameter and returns it, as {@code \x. \y. M}
-   * does, returns that inner function. Otherwise returns null.
+   * If this function only defines an abstraction and returns it, as {@code \x. \y. M} does, returns
+   * that inner function. Otherwise returns null.
    */
   public @Nullable IrFunction answeredFunction() {
     return body instanceof Code.Define define
             && define.functions().size() == 1
-            && define.functions().get(0).parameters().size() == 1
+            && define.functions().get(0).isAbstraction()
             && define.body() instanceof Code.Return answer
             && answer.value().equals(define.functions().get(0).name())
         ? define.functions().get(0)

@@ -66,7 +66,20 @@ public final class IrPrinter implements Code.Visitor<IrPrinter>, Expression.Visi
 
   private void function(IrFunction function) {
     String kind = function.kind().name().toLowerCase(Locale.ROOT);
-    block(kind + " " + name(function.name()) + tuple(function.parameters()), function.body());
+    boolean curried = function.kind() == IrFunction.Kind.CURRIED;
+    block(
+        (curried ? "function" : kind)
+            + " "
+            + name(function.name())
+            + messages(function.parameters(), curried),
+        function.body());
+  }
+
+  /** {@code (a, b)} for one message, and {@code (a)(b)} for a message for each value. */
+  private String messages(List<? extends Expression> values, boolean curried) {
+    return curried
+        ? values.stream().map(value -> tuple(List.of(value))).collect(joining())
+        : tuple(values);
   }
 
   private String list(List<? extends Expression> values) {
@@ -175,13 +188,28 @@ public final class IrPrinter implements Code.Visitor<IrPrinter>, Expression.Visi
   }
 
   @Override
+  public IrPrinter inspect(Code.Inspect code) {
+    Shape shape = code.shape();
+    String test =
+        shape.isConstructor()
+            ? " is constructor "
+                + (shape.selected() + 1)
+                + " of "
+                + shape.parameters()
+                + " "
+                + tuple(code.fields())
+            : " takes " + shape.parameters() + " or more";
+    return block("if " + code.subject().accept(this) + test, code.consequent())
+        .block("else", code.alternative());
+  }
+
+  @Override
   public IrPrinter call(Code.Call code) {
     return line(text(code));
   }
 
   private String text(Code.Call code) {
-    String word = code.total() ? "total call " : "call ";
-    return word + code.callee().accept(this) + tuple(code.arguments());
+    return "call " + code.callee().accept(this) + messages(code.arguments(), code.isCurried());
   }
 
   @Override

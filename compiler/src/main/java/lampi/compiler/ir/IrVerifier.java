@@ -107,12 +107,14 @@ public final class IrVerifier implements Code.Visitor<IrVerifier.Kind> {
       boolean fitsItsKind =
           switch (function.kind()) {
             case FUNCTION, THUNK -> true;
+            case CURRIED ->
+                function.parameters().size() > 1
+                    && function.parameters().size() <= IrFunction.MOST_CURRIED;
             case READY -> function.body() instanceof Code.Return it && it.value().isAtom();
             case FORWARD -> function.body() instanceof Code.Call it && it.arguments().isEmpty();
           };
       require(
-          fitsItsKind
-              && (function.kind() == IrFunction.Kind.FUNCTION || function.parameters().isEmpty()),
+          fitsItsKind && (!function.isThunk() || function.parameters().isEmpty()),
           "`" + function.name().text() + "` is not of the kind " + function.kind());
       block(Kind.COMPUTATION, function.parameters(), function.body());
     }
@@ -228,7 +230,19 @@ public final class IrVerifier implements Code.Visitor<IrVerifier.Kind> {
   }
 
   @Override
+  public Kind inspect(Code.Inspect code) {
+    uses.value(code.subject());
+    require(code.fields().size() == code.shape().fields(), "a shape has other fields");
+    block(Kind.COMPUTATION, code.fields(), code.consequent());
+    return block(Kind.COMPUTATION, List.of(), code.alternative());
+  }
+
+  @Override
   public Kind call(Code.Call code) {
+    require(
+        !code.isCurried()
+            || (code.isApplication() && code.arguments().stream().allMatch(Expression::isAtom)),
+        "a curried call needs one name or literal for each message");
     uses.value(code.callee());
     uses.values(code.arguments());
     return Kind.COMPUTATION;

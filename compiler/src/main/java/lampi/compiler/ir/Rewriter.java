@@ -36,14 +36,35 @@ public abstract class Rewriter implements Code.Visitor<Code> {
     return name;
   }
 
+  /**
+   * Returns the name that replaces a binder of a computation: a parameter, or the name of a
+   * function, a value, a fork, a field or a part of a pattern. It is called before any use.
+   */
+  protected Name bind(Name name) {
+    return name;
+  }
+
+  private List<Name> binders(List<Name> names) {
+    List<Name> bound = new ArrayList<>(names.size());
+    for (Name name : names) {
+      bound.add(bind(name));
+    }
+    return bound;
+  }
+
+  /** Rewrites a function whose name has been bound. */
   protected IrFunction function(IrFunction function) {
-    return function.withBody(rewrite(function.body()));
+    List<Name> parameters = binders(function.parameters());
+    return new IrFunction(function.name(), function.kind(), parameters, rewrite(function.body()));
   }
 
   protected final List<IrFunction> functions(List<IrFunction> functions) {
     List<IrFunction> rewritten = new ArrayList<>(functions.size());
-    for (IrFunction function : functions) {
-      rewritten.add(function(function));
+    for (IrFunction it : functions) {
+      rewritten.add(new IrFunction(bind(it.name()), it.kind(), it.parameters(), it.body()));
+    }
+    for (int i = 0; i < rewritten.size(); i++) {
+      rewritten.set(i, function(rewritten.get(i)));
     }
     return rewritten;
   }
@@ -126,7 +147,7 @@ public abstract class Rewriter implements Code.Visitor<Code> {
     Expression subject = value(code.subject());
     List<Code.Arm> arms = new ArrayList<>(code.arms().size());
     for (Code.Arm arm : code.arms()) {
-      arms.add(new Code.Arm(arm.pattern(), rewrite(arm.body())));
+      arms.add(new Code.Arm(arm.pattern().renamed(this::bind), rewrite(arm.body())));
     }
     return new Code.Case(subject, arms, code.span());
   }
@@ -138,12 +159,13 @@ public abstract class Rewriter implements Code.Visitor<Code> {
 
   @Override
   public Code let(Code.Let code) {
-    return new Code.Let(code.name(), rewrite(code.value()), rewrite(code.body()));
+    Code value = rewrite(code.value());
+    return new Code.Let(bind(code.name()), value, rewrite(code.body()));
   }
 
   @Override
   public Code fork(Code.Fork code) {
-    return new Code.Fork(code.handle(), rewrite(code.branch()), rewrite(code.body()));
+    return new Code.Fork(bind(code.handle()), rewrite(code.branch()), rewrite(code.body()));
   }
 
   @Override
@@ -152,9 +174,18 @@ public abstract class Rewriter implements Code.Visitor<Code> {
   }
 
   @Override
+  public Code inspect(Code.Inspect code) {
+    return new Code.Inspect(
+        value(code.subject()),
+        code.shape(),
+        binders(code.fields()),
+        rewrite(code.consequent()),
+        rewrite(code.alternative()));
+  }
+
+  @Override
   public Code call(Code.Call code) {
-    return new Code.Call(
-        value(code.callee()), values(code.arguments()), code.total(), code.channel(), code.span());
+    return new Code.Call(value(code.callee()), values(code.arguments()), code.sites());
   }
 
   @Override

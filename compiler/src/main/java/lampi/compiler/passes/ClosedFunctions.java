@@ -17,10 +17,10 @@ import lampi.compiler.ir.IrProgram;
 import lampi.compiler.ir.Rewriter;
 
 /**
- * Finds the functions of a computation that use no name from outside themselves, except the names
- * of other such functions. Every function starts as closed. A use of any other name opens all the
- * functions that stand between the use and the name's binder, and then the uses of their names are
- * treated likewise. Each function is opened once, so the search is close to linear.
+ * Finds the functions that use no name from outside themselves, except the names of other such
+ * functions. Every function starts as closed. A use of any other name opens all the functions that
+ * stand between the use and the name's binder, and then the uses of their names are treated
+ * likewise. Each function is opened once, so the search is close to linear.
  */
 final class ClosedFunctions extends Rewriter {
   /** The body of one function, or the main computation. */
@@ -108,10 +108,7 @@ final class ClosedFunctions extends Rewriter {
   protected IrFunction function(IrFunction function) {
     Body outer = current;
     current = requireNonNull(functions.get(function.name()));
-    for (Name parameter : function.parameters()) {
-      binders.put(parameter, current.depth);
-    }
-    rewrite(function.body());
+    super.function(function);
     current = outer;
     return function;
   }
@@ -123,16 +120,8 @@ final class ClosedFunctions extends Rewriter {
   }
 
   @Override
-  public Code let(Code.Let code) {
-    binders.put(code.name(), current.depth);
-    return super.let(code);
-  }
-
-  @Override
-  public Code cases(Code.Case code) {
-    for (Code.Arm arm : code.arms()) {
-      arm.pattern().binders().forEach(name -> binders.put(name, current.depth));
-    }
-    return super.cases(code);
+  protected Name bind(Name name) {
+    binders.put(name, current.depth);
+    return name;
   }
 }

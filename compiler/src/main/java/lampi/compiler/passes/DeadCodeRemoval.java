@@ -17,9 +17,9 @@ import lampi.compiler.ir.IrProgram;
 import lampi.compiler.ir.Rewriter;
 
 /**
- * Drops the functions and the constants that nothing uses, and the total calls whose values nothing
- * uses. It reads each body before the bindings in front of it, and a definition only once it has
- * found a use.
+ * Drops the functions and the constants that nothing uses, and the tuples that nothing uses. It
+ * reads each body before the bindings in front of it, and a definition only once it has found a
+ * use.
  */
 public final class DeadCodeRemoval extends Rewriter {
   private final Set<Name> used = new HashSet<>();
@@ -108,8 +108,7 @@ public final class DeadCodeRemoval extends Rewriter {
   @Override
   public Code let(Code.Let code) {
     Code body = rewrite(code.body());
-    boolean dead =
-        !used.contains(code.name()) && code.value() instanceof Code.Call call && call.total();
+    boolean dead = !used.contains(code.name()) && Block.isTotal(code.value());
     return dead ? body : new Code.Let(code.name(), rewrite(code.value()), body);
   }
 }

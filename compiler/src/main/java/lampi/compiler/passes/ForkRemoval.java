@@ -12,7 +12,7 @@ import lampi.compiler.ir.Rewriter;
 
 /**
  * Removes the forks that are not worth handing to another worker. A fork stays only if both its
- * branch and the code beside it make a call that may take long. Otherwise the branch is moved to
+ * branch and the code beside it make a call, which may take long. Otherwise the branch is moved to
  * its join, and runs there.
  */
 public final class ForkRemoval extends Rewriter {
@@ -39,7 +39,7 @@ public final class ForkRemoval extends Rewriter {
 
   @Override
   public Code call(Code.Call code) {
-    longCalls += code.total() ? 0 : 1;
+    longCalls++;
     return code;
   }
 

@@ -29,7 +29,8 @@ public final class FunctionExtraction extends Rewriter {
     Code main = recogniser.computation(program.main(), result);
     return main == null
         ? program
-        : new IrProgram(program.free(), false, List.of(), recogniser.constants(), main, result);
+        : new IrProgram(
+            program.free(), false, false, List.of(), recogniser.constants(), main, result);
   }
 
   /**

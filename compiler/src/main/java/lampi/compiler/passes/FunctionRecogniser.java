@@ -129,7 +129,7 @@ final class FunctionRecogniser {
       }
     }
     calls++;
-    return new Code.Call(callee, arguments, false, callee.text(), span);
+    return new Code.Call(callee, arguments, new Code.Site(callee.text(), span));
   }
 
   /**

@@ -12,8 +12,8 @@ import lampi.compiler.ir.Rewriter;
 /**
  * Moves each function that depends on nothing of the run to the top of the program, where it is
  * made once. A thunk that has yet to compute its answer stays, or runs would share its work. After
- * hoisting, names that were different are the same name, which a process could notice. So this pass
- * leaves a program alone unless it is one computation.
+ * hoisting, names that were different are the same name, which a match could notice. So this pass
+ * leaves alone a program that compares names.
  */
 public final class Hoisting extends Rewriter {
   private final Set<Name> hoistable;
@@ -24,7 +24,7 @@ public final class Hoisting extends Rewriter {
   }
 
   public static IrProgram run(IrProgram program) {
-    if (!program.isComputation()) {
+    if (program.comparesNames()) {
       return program;
     }
     Hoisting pass = new Hoisting(ClosedFunctions.in(program));

@@ -1,10 +1,11 @@
 package lampi.compiler.passes;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
 import lampi.compiler.ir.Code;
 import lampi.compiler.ir.IrFunction;
@@ -14,61 +15,103 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Simplifies triggers, the functions without parameters by which the lazy encodings pass arguments.
- * One that only hands out a function or a literal is made ready, and one that only asks another
- * trigger is replaced by that one. Both change the identity of names, so this pass leaves a program
- * alone unless it is one computation.
+ *
+ * <ul>
+ *   <li>A trigger that only hands out an abstraction is replaced by that abstraction.
+ *   <li>One that only hands out a name or a literal is made ready.
+ *   <li>One that only asks another trigger is replaced by that one, unless the other might then
+ *       compute its answer twice.
+ * </ul>
+ *
+ * <p>This changes the identity of names, so the pass leaves alone a program that compares names.
  */
 public final class TriggerSimplification extends Rewriter {
-  /** The names that are known to compute their answer at most once. */
-  private final Set<Name> thunks = new HashSet<>();
+  private final Map<Name, Name> replacements = new HashMap<>();
 
-  private TriggerSimplification() {}
+  /** The abstractions that stand for their triggers. */
+  private final Set<Name> abstractions = new HashSet<>();
+
+  /** Whether every trigger that is passed around computes its answer at most once. */
+  private final boolean allRemember;
+
+  private TriggerSimplification(boolean allRemember) {
+    this.allRemember = allRemember;
+  }
 
   public static IrProgram run(IrProgram program) {
-    return program.isComputation() ? new TriggerSimplification().rewrite(program) : program;
+    if (program.comparesNames()) {
+      return program;
+    }
+    TriggerSimplification pass = new TriggerSimplification(allRemember(program));
+    IrProgram rewritten = pass.rewrite(program);
+    return pass.abstractions.isEmpty() ? rewritten : rewritten.withFunctionsAsTriggers();
+  }
+
+  private static boolean allRemember(IrProgram program) {
+    List<Name> forgetful = new ArrayList<>();
+    new Rewriter() {
+      @Override
+      protected IrFunction function(IrFunction it) {
+        if (!it.isThunk() && it.parameters().isEmpty() && !returnsAtom(it)) {
+          forgetful.add(it.name());
+        }
+        return super.function(it);
+      }
+    }.rewrite(program);
+    if (forgetful.isEmpty()) {
+      return true;
+    }
+    Occurrences uses = Occurrences.in(program);
+    return forgetful.stream().allMatch(name -> uses.of(name).count == uses.of(name).calls);
+  }
+
+  @Override
+  protected Name use(Name name) {
+    return replacements.getOrDefault(name, name);
+  }
+
+  @Override
+  public Code call(Code.Call code) {
+    return code.arguments().isEmpty()
+            && code.callee() instanceof Name callee
+            && abstractions.contains(use(callee))
+        ? new Code.Return(use(callee))
+        : super.call(code);
   }
 
   @Override
   public Code define(Code.Define code) {
     IrFunction first = code.functions().get(0);
     Name asked = code.functions().size() == 1 ? asks(first) : null;
-    if (asked != null && (first.kind() == IrFunction.Kind.FUNCTION || thunks.contains(asked))) {
-      if (thunks.contains(asked)) {
-        thunks.add(first.name());
-      }
-      return new Code.Let(first.name(), new Code.Return(asked), rewrite(code.body()));
+    if (asked != null && (allRemember || !first.isThunk())) {
+      replacements.put(first.name(), use(asked));
+      return rewrite(code.body());
     }
     List<IrFunction> group = new ArrayList<>();
     for (IrFunction function : code.functions()) {
-      IrFunction answered = function.parameters().isEmpty() ? function.answeredFunction() : null;
-      if (answered != null) {
-        group.add(answered);
-        group.add(trigger(function, IrFunction.Kind.READY, new Code.Return(answered.name())));
-      } else if (returnsLiteral(function)) {
-        group.add(trigger(function, IrFunction.Kind.READY, function.body()));
-      } else {
-        group.add(
-            asked == null ? function : trigger(function, IrFunction.Kind.FORWARD, function.body()));
-      }
-      if (group.get(group.size() - 1).kind() != IrFunction.Kind.FUNCTION) {
-        thunks.add(function.name());
-      }
+      group.add(function.parameters().isEmpty() ? simplified(function) : function);
     }
     return super.define(new Code.Define(group, code.body()));
   }
 
-  private static IrFunction trigger(IrFunction old, IrFunction.Kind kind, Code body) {
-    return new IrFunction(old.name(), kind, List.of(), body);
+  private IrFunction simplified(IrFunction trigger) {
+    IrFunction answered = trigger.answeredFunction();
+    if (answered != null) {
+      replacements.put(trigger.name(), answered.name());
+      abstractions.add(answered.name());
+      return answered;
+    }
+    return returnsAtom(trigger)
+        ? new IrFunction(trigger.name(), IrFunction.Kind.READY, List.of(), trigger.body())
+        : trigger;
   }
 
-  private static boolean returnsLiteral(IrFunction function) {
-    return function.parameters().isEmpty()
-        && function.body() instanceof Code.Return answer
-        && answer.value() instanceof Datum;
+  private static boolean returnsAtom(IrFunction function) {
+    return function.body() instanceof Code.Return answer && answer.value().isAtom();
   }
 
   /** The other trigger that this one asks, if that is all it does. */
-  private static @Nullable Name asks(IrFunction function) {
+  static @Nullable Name asks(IrFunction function) {
     return function.parameters().isEmpty()
             && function.body() instanceof Code.Call call
             && call.arguments().isEmpty()

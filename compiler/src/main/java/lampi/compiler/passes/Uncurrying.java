@@ -1,167 +1,164 @@
 package lampi.compiler.passes;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
-import lampi.calculus.text.Span;
 import lampi.compiler.ir.Code;
 import lampi.compiler.ir.IrFunction;
 import lampi.compiler.ir.IrProgram;
 import lampi.compiler.ir.Rewriter;
-import org.jspecify.annotations.Nullable;
+import lampi.compiler.ir.Shape;
 
 /**
- * Turns {@code let g = f(a) in g(b)} into one call {@code f'(a, b)}, where f does nothing but
- * answer with the next function. The new function f' takes over the innermost body, and f stays for
- * the callers that give it its arguments one at a time.
+ * Turns {@code let g = f(a) in g(b)} into the one call {@code f(a)(b)}, where f is unknown. If f
+ * turns out to take both arguments, the run never makes g.
+ *
+ * <p>By value, code that computes b may stand between the two calls. Putting off the first call is
+ * then only sound if it does nothing, which the run has to test:
+ *
+ * <pre>{@code
+ * let g = if f takes 2 or more then f else f(a)
+ * let b = ...
+ * if f takes 2 or more then f(a)(b) else g(b)
+ * }</pre>
  */
 public final class Uncurrying extends Rewriter {
-  private static final int MOST_PARAMETERS = 8;
-
-  /** A function and those that it answers with, outermost first. */
+  /** Calls in one block, each of which calls the answer of the one before. */
   private static final class Chain {
-    final List<IrFunction> functions = new ArrayList<>();
+    /** The position of each call among the steps of the block. */
+    final List<Integer> positions = new ArrayList<>();
 
-    /** The name of the function that takes all arguments at once, if some call needs it. */
-    @Nullable Name uncurried;
-  }
+    final List<Code.Call> calls = new ArrayList<>();
+    Code.Call whole;
 
-  /** A curried function that has been given these arguments so far. */
-  private record Partial(Chain chain, List<Expression> arguments) {
-    boolean isSaturated() {
-      return arguments.size() == chain.functions.size();
+    Chain(int position, Code.Call first) {
+      positions.add(position);
+      calls.add(first);
+      whole = first;
     }
   }
 
-  private final Map<Name, Integer> uses = new HashMap<>();
-  private final Map<Name, Partial> partials = new HashMap<>();
+  private final Occurrences occurrences;
+  private final Set<Name> functions = new HashSet<>();
 
-  private Uncurrying() {}
+  private Uncurrying(Occurrences occurrences) {
+    this.occurrences = occurrences;
+  }
 
   public static IrProgram run(IrProgram program) {
-    Uncurrying pass = new Uncurrying();
-    new Rewriter() {
-      @Override
-      protected Expression use(Name name) {
-        pass.uses.put(name, pass.uses.getOrDefault(name, 0) + 1);
-        return name;
-      }
-    }.rewrite(program);
-    program.functions().forEach(pass::declare);
-    IrProgram rewritten = pass.rewrite(program);
-    return rewritten.with(
-        rewritten.constants(), pass.withUncurried(rewritten.functions()), rewritten.main());
+    Uncurrying pass = new Uncurrying(Occurrences.in(program));
+    program.functions().forEach(function -> pass.functions.add(function.name()));
+    return pass.rewrite(program);
   }
 
   @Override
   public Code define(Code.Define code) {
-    code.functions().forEach(this::declare);
-    Code.Define rewritten = (Code.Define) super.define(code);
-    return new Code.Define(withUncurried(rewritten.functions()), rewritten.body());
-  }
-
-  /**
-   * Records the chain of curried functions that begins with this one, if there is one. The chain
-   * stops before an inner function that has any use besides being returned by the function around
-   * it.
-   */
-  private void declare(IrFunction function) {
-    Chain chain = new Chain();
-    IrFunction next = function.parameters().size() == 1 ? function : null;
-    while (next != null && chain.functions.size() < MOST_PARAMETERS) {
-      chain.functions.add(next);
-      next = next.answeredFunction();
-      next = next != null && uses.getOrDefault(next.name(), 0) == 1 ? next : null;
-    }
-    if (chain.functions.size() > 1) {
-      partials.put(function.name(), new Partial(chain, List.of()));
-    }
-  }
-
-  /**
-   * If the call applies a curried function, returns that function with all the arguments that it
-   * has after the call. Otherwise returns null.
-   */
-  private @Nullable Partial applied(Code.Call call) {
-    Partial before = call.callee() instanceof Name callee ? partials.get(callee) : null;
-    if (before == null || call.arguments().size() != 1) {
-      return null;
-    }
-    List<Expression> arguments = new ArrayList<>(before.arguments());
-    arguments.addAll(call.arguments());
-    return new Partial(before.chain(), arguments);
+    code.functions().forEach(function -> functions.add(function.name()));
+    return super.define(code);
   }
 
   @Override
   public Code let(Code.Let code) {
-    if (code.value() instanceof Code.Call call) {
-      Partial partial = applied(call);
-      if (partial != null && !partial.isSaturated() && call.arguments().get(0).isAtom()) {
-        partials.put(code.name(), partial);
-        Code total =
-            new Code.Call(call.callee(), call.arguments(), true, call.channel(), call.span());
-        return new Code.Let(code.name(), total, rewrite(code.body()));
-      }
-    }
-    return super.let(code);
-  }
-
-  @Override
-  public Code call(Code.Call code) {
-    Partial partial = applied(code);
-    if (partial == null || !partial.isSaturated()) {
-      return code;
-    }
-    Chain chain = partial.chain();
-    if (chain.uncurried == null) {
-      chain.uncurried = Name.fresh(chain.functions.get(0).name().text() + "'");
-    }
-    return new Code.Call(chain.uncurried, partial.arguments(), false, code.channel(), code.span());
-  }
-
-  private List<IrFunction> withUncurried(List<IrFunction> functions) {
-    List<IrFunction> all = new ArrayList<>();
-    for (IrFunction function : functions) {
-      Partial declared = partials.get(function.name());
-      Name uncurried = declared == null ? null : declared.chain().uncurried;
-      if (declared == null || uncurried == null) {
-        all.add(function);
+    Block block = new Block();
+    Code rest = code;
+    for (Code body = Block.bodyOf(rest); body != null; rest = body, body = Block.bodyOf(rest)) {
+      if (rest instanceof Code.Let let) {
+        block.let(let.name(), rewrite(let.value()));
+      } else if (rest instanceof Code.Fork fork) {
+        block.fork(fork.handle(), rewrite(fork.branch()));
       } else {
-        split(function, declared.chain().functions.size(), uncurried, all);
+        List<IrFunction> group = ((Code.Define) rest).functions();
+        group.forEach(function -> functions.add(function.name()));
+        block.define(functions(group));
       }
     }
-    return all;
+    // With a name for the last computation, every call is the value of a step.
+    Name result = Name.fresh("v");
+    block.let(result, rewrite(rest));
+    for (Chain chain : chains(block.bindings)) {
+      join(chain, block.bindings);
+    }
+    block.bindings.removeIf(Code::isNothing);
+    return block.around(new Code.Return(result));
   }
 
-  /** Adds the uncurried function, and a curried one that only collects the arguments for it. */
-  private static void split(IrFunction curried, int arity, Name uncurried, List<IrFunction> all) {
-    List<IrFunction> chain = new ArrayList<>(List.of(curried));
-    while (chain.size() < arity) {
-      chain.add(requireNonNull(chain.get(chain.size() - 1).answeredFunction()));
+  /**
+   * Finds the chains. Calls with no effect between them are joined, and the earlier step dropped.
+   */
+  private List<Chain> chains(List<Code> steps) {
+    List<Chain> chains = new ArrayList<>();
+    Map<Expression, Chain> byAnswer = new HashMap<>();
+    int lastEffect = -1;
+    for (int i = 0; i < steps.size(); i++) {
+      if (steps.get(i) instanceof Code.Let let
+          && let.value() instanceof Code.Call call
+          && joins(call)) {
+        Chain chain = byAnswer.remove(call.callee());
+        if (chain == null
+            || chain.whole.arguments().size() + call.arguments().size() > IrFunction.MOST_CURRIED) {
+          chain = new Chain(i, call);
+          chains.add(chain);
+        } else {
+          extend(chain, i, call, lastEffect, steps);
+        }
+        if (i < steps.size() - 1 && occurrences.of(let.name()).count == 1) {
+          byAnswer.put(let.name(), chain);
+        }
+      }
+      boolean hasEffect =
+          steps.get(i) instanceof Code.Let let
+              ? !Block.isTotal(let.value())
+              : steps.get(i) instanceof Code.Fork;
+      lastEffect = hasEffect ? i : lastEffect;
     }
-    List<Name> parameters = new ArrayList<>();
-    List<Name> copies = new ArrayList<>();
-    for (IrFunction function : chain) {
-      parameters.add(function.parameters().get(0));
-      copies.add(Name.fresh(function.parameters().get(0).text()));
-    }
-    Code body = new Code.Call(uncurried, List.copyOf(copies), false, uncurried.text(), Span.NONE);
-    for (int i = arity - 1; i > 0; i--) {
-      Name name = chain.get(i).name();
-      body =
-          new Code.Define(
-              List.of(function(name, List.of(copies.get(i)), body)), new Code.Return(name));
-    }
-    all.add(function(curried.name(), List.of(copies.get(0)), body));
-    all.add(function(uncurried, parameters, chain.get(arity - 1).body()));
+    return chains;
   }
 
-  private static IrFunction function(Name name, List<Name> parameters, Code body) {
-    return new IrFunction(name, IrFunction.Kind.FUNCTION, parameters, body);
+  private boolean joins(Code.Call call) {
+    return call.isApplication()
+        && !functions.contains(call.callee())
+        && call.arguments().stream().allMatch(Expression::isAtom);
+  }
+
+  private static void extend(
+      Chain chain, int position, Code.Call call, int lastEffect, List<Code> steps) {
+    int last = chain.calls.size() - 1;
+    chain.whole = joined(chain.whole, call);
+    if (chain.positions.get(last) == lastEffect) {
+      steps.set(lastEffect, Code.NOTHING);
+      chain.positions.set(last, position);
+      chain.calls.set(last, joined(chain.calls.get(last), call));
+    } else {
+      chain.positions.add(position);
+      chain.calls.add(call);
+    }
+  }
+
+  private static Code.Call joined(Code.Call first, Code.Call second) {
+    List<Expression> arguments = new ArrayList<>(first.arguments());
+    List<Code.Site> sites = new ArrayList<>(first.sites());
+    arguments.addAll(second.arguments());
+    sites.addAll(second.sites());
+    return new Code.Call(first.callee(), arguments, sites);
+  }
+
+  private static void join(Chain chain, List<Code> steps) {
+    Expression callee = chain.whole.callee();
+    Shape shape = Shape.takingAtLeast(chain.whole.arguments().size());
+    for (int i = 0; i < chain.calls.size(); i++) {
+      Code atOnce = i == chain.calls.size() - 1 ? chain.whole : new Code.Return(callee);
+      Code value =
+          chain.calls.size() == 1
+              ? atOnce
+              : new Code.Inspect(callee, shape, List.of(), atOnce, chain.calls.get(i));
+      int position = chain.positions.get(i);
+      steps.set(
+          position, new Code.Let(((Code.Let) steps.get(position)).name(), value, Code.NOTHING));
+    }
   }
 }

@@ -2,7 +2,6 @@ package lampi.runtime.assembler;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +14,7 @@ import lampi.calculus.text.Span;
 import lampi.compiler.Fidelity;
 import lampi.compiler.FreeInputs;
 import lampi.compiler.ir.Code;
+import lampi.compiler.ir.Constructor;
 import lampi.compiler.ir.IrConstant;
 import lampi.compiler.ir.IrFunction;
 import lampi.compiler.ir.IrProgram;
@@ -48,7 +48,6 @@ final class Assembler {
 
   private final Map<String, Routine> constants = new HashMap<>();
   private final Map<Name, Integer> free = new HashMap<>();
-  private final List<Place> places = new ArrayList<>();
 
   private Assembler(RoutineTable routines, Fidelity fidelity, boolean chained) {
     this.goesOnDirectly = fidelity != Fidelity.LITERAL;
@@ -67,6 +66,7 @@ final class Assembler {
   }
 
   private Executable assemble(IrProgram program) {
+    routines.setFunctionsAreTriggers(program.functionsAreTriggers());
     program.free().forEach(name -> free.put(name, free.size()));
     for (IrConstant constant : program.constants()) {
       Routine routine = routines.add(Routine.Kind.PROCESS, constant.parameters().size());
@@ -94,8 +94,8 @@ final class Assembler {
         FreeInputs.of(program),
         program.comparesNames(),
         hasThunks,
-        hasBranches && !hasThunks,
-        List.copyOf(places),
+        hasBranches,
+        routines.places(),
         routines);
   }
 
@@ -104,19 +104,34 @@ final class Assembler {
       Routine routine = declare(function);
       shared.put(
           function.name(),
-          routine == Routine.READY ? new Closure(EntryPoint.READY) : routine.share());
+          routine == Routine.READY
+              ? new Closure(EntryPoint.READY)
+              : routine.share(fields(function).size()));
     }
     for (IrFunction function : group) {
       Routine routine = requireNonNull(functions.get(function.name()));
+      Closure closure = requireNonNull(shared.get(function.name()));
       if (routine == Routine.READY) {
-        Expression value = ((Code.Return) function.body()).value();
-        requireNonNull(shared.get(function.name())).a =
-            value instanceof Datum datum ? datum.value() : shared.get(value);
+        closure.a = sharedValue(((Code.Return) function.body()).value());
       } else {
         RoutineBuilder builder = new RoutineBuilder(this, routine.kind(), function.parameters());
         routine.define(Translator.function(builder, function));
+        List<Expression> fields = fields(function);
+        for (int i = 0; i < fields.size(); i++) {
+          closure.set(RoutineBuilder.positionOfField(i, fields.size()), sharedValue(fields.get(i)));
+        }
       }
     }
+  }
+
+  private Object sharedValue(Expression atom) {
+    return atom instanceof Datum datum ? datum.value() : requireNonNull(shared.get(atom));
+  }
+
+  /** The fields of a function that is a constructor. Any other has none. */
+  static List<Expression> fields(IrFunction function) {
+    Constructor constructor = Constructor.of(function);
+    return constructor == null ? List.of() : constructor.fields();
   }
 
   private Routine assembleMain(IrProgram program) {
@@ -136,9 +151,13 @@ final class Assembler {
   }
 
   Routine declare(IrFunction function) {
+    Constructor constructor = Constructor.of(function);
+    int shape = constructor == null ? 0 : constructor.shape().code();
+    int arity = function.parameters().size();
     Routine routine =
         switch (function.kind()) {
-          case FUNCTION -> routines.add(Routine.Kind.FUNCTION, function.parameters().size());
+          case FUNCTION -> routines.add(Routine.Kind.FUNCTION, arity, shape);
+          case CURRIED -> routines.add(Routine.Kind.CURRIED, arity, shape);
           case THUNK, FORWARD -> routines.add(Routine.Kind.THUNK, 0);
           case READY -> Routine.READY;
         };
@@ -159,8 +178,6 @@ final class Assembler {
   }
 
   Place place(Place.Kind kind, String channel, Span span, @Nullable Place choice) {
-    Place place = new Place(places.size(), kind, channel, span, choice);
-    places.add(place);
-    return place;
+    return routines.addPlace(kind, channel, span, choice);
   }
 }

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.DeepStack;
 import lampi.compiler.Fidelity;
+import lampi.compiler.Pass;
 import lampi.compiler.ProcessCompiler;
 import lampi.compiler.ir.IrProgram;
 import lampi.runtime.routine.Routine;
@@ -21,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param free the texts of the free names, in the order in which instructions count them
  * @param freeInputs the free names on which the process itself has an input
  * @param comparesNames whether a match could tell a function from a copy of it
- * @param hasThunks whether a routine is a thunk. A thunk is changed without a lock, so such a
- *     program stays on one worker.
+ * @param hasThunks whether a routine is a thunk. A thunk must not be copied, so such a program
+ *     stays on one node.
  * @param hasWorkToShare whether a routine has a branch that another worker could take
  * @param places the restrictions, prefixes and calls, by their indices
  */
@@ -37,12 +38,13 @@ public record Executable(
     List<Place> places,
     RoutineTable routines) {
 
-  /** Compiles and assembles a process, into a table from this supplier. */
-  public static Executable of(PiProgram process, Fidelity fidelity, Supplier<RoutineTable> tables) {
+  /** Compiles a process with these passes, and assembles it into a table from this supplier. */
+  public static Executable of(
+      PiProgram process, Fidelity fidelity, List<Pass> passes, Supplier<RoutineTable> tables) {
     return DeepStack.call(
         () -> {
           try {
-            IrProgram code = ProcessCompiler.compile(process, fidelity);
+            IrProgram code = ProcessCompiler.compile(process, fidelity, passes);
             return Assembler.assemble(code, tables.get(), fidelity);
           } catch (CaptureBudget.Exceeded e) {
             IrProgram literal = ProcessCompiler.compile(process, Fidelity.LITERAL);

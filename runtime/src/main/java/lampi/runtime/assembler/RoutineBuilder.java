@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.runtime.routine.Closure;
 import lampi.runtime.routine.Instruction;
@@ -45,6 +46,7 @@ final class RoutineBuilder {
   private final Map<Name, Integer> operands = new HashMap<>();
   private final Map<Name, Integer> captured = new LinkedHashMap<>();
   private final List<Integer> captureSlots = new ArrayList<>();
+  private List<Expression> fields = List.of();
   private int linkCapture = Instruction.NONE;
   private int slots = 1;
 
@@ -134,6 +136,17 @@ final class RoutineBuilder {
     return index;
   }
 
+  /** Makes the closure of a constructor hold just its fields, in their order. */
+  void captureFields(List<Expression> all) {
+    fields = all;
+    for (Expression field : all) {
+      if (field instanceof Name name) {
+        captured.putIfAbsent(name, captureSlots.size());
+      }
+      captureSlots.add(newSlot());
+    }
+  }
+
   /** Makes the closure hold the target of the link that this routine is the body of. */
   void captureLink(Name target) {
     linkCapture = capture(target);
@@ -183,7 +196,11 @@ final class RoutineBuilder {
    * fields. That is the tail of a list, and the JVM's collector copies lists much faster so.
    */
   private int position(int capture) {
-    return kind == Routine.Kind.PROCESS ? capture : captureSlots.size() - 1 - capture;
+    return kind == Routine.Kind.PROCESS ? capture : positionOfField(capture, captureSlots.size());
+  }
+
+  static int positionOfField(int field, int fields) {
+    return fields - 1 - field;
   }
 
   /** Gives the body of the routine. */
@@ -206,6 +223,9 @@ final class RoutineBuilder {
       inputs[JUMP] = parent.closureAt(jump.depth);
     }
     captured.forEach((name, index) -> inputs[position(index)] = parent.operand(name));
+    for (int i = 0; i < fields.size(); i++) {
+      inputs[position(i)] = fields.get(i).accept(new OperandTranslator(parent));
+    }
     return inputs;
   }
 }

@@ -14,6 +14,7 @@ import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Span;
 import lampi.compiler.ir.Code;
 import lampi.compiler.ir.IrFunction;
+import lampi.compiler.ir.Shape;
 import lampi.runtime.routine.Instruction;
 import lampi.runtime.routine.Instruction.Kind;
 import lampi.runtime.routine.Routine;
@@ -55,14 +56,9 @@ final class Translator implements Code.Visitor<Integer> {
   /** Writes the whole body of a function. */
   static Routine.Body function(RoutineBuilder builder, IrFunction function) {
     builder.bindSelf(function.name());
+    builder.captureFields(Assembler.fields(function));
     builder.emit(Instruction.of(Kind.ENTER, NONE));
-    if (function.kind() == IrFunction.Kind.FUNCTION) {
-      return body(builder, function.body());
-    }
-    int value = new Translator(builder, null).translate(function.body());
-    builder.emit(Instruction.of(Kind.SETTLE, NONE, builder.operand(function.name()), value));
-    builder.emit(Instruction.of(Kind.RETURN, NONE, value));
-    return builder.finish();
+    return body(builder, function.body());
   }
 
   private int translate(Code code) {
@@ -141,12 +137,40 @@ final class Translator implements Code.Visitor<Integer> {
   public Integer call(Code.Call code) {
     int[] all = operands.after(1, code.arguments());
     all[0] = code.callee().accept(operands);
+    // The places of a curried call have consecutive indices.
+    List<Place> places = new ArrayList<>(code.sites().size());
+    for (Code.Site site : code.sites()) {
+      places.add(assembler.place(Place.Kind.OUTPUT, site.channel(), site.span()));
+    }
     Instruction call =
-        callWith(all).at(assembler.place(Place.Kind.OUTPUT, code.channel(), code.span()));
-    // A thunk changes its entry point as it runs, so only a function is a known callee.
+        callWith(all).at(places.get(0)).to(code.isCurried() ? Instruction.CURRIED : NONE);
     Routine known = code.callee() instanceof Name name ? assembler.functions.get(name) : null;
-    boolean direct = known != null && !known.once() && known.arity() == code.arguments().size();
-    return builder.emit(known != null && direct ? call.of(known) : call);
+    return builder.emit(known != null && runsAtOnce(known, code) ? call.of(known) : call);
+  }
+
+  /** A thunk may have run already, and a curried function may want other arguments. */
+  private static boolean runsAtOnce(Routine callee, Code.Call call) {
+    return callee.kind() == (call.isCurried() ? Routine.Kind.CURRIED : Routine.Kind.FUNCTION)
+        && callee.arity() == call.arguments().size();
+  }
+
+  @Override
+  public Integer inspect(Code.Inspect code) {
+    int subject = code.subject().accept(operands);
+    Shape shape = code.shape();
+    int wanted =
+        builder.constant((long) (shape.isConstructor() ? shape.code() : shape.parameters()));
+    int test = builder.address();
+    builder.emit(
+        Instruction.of(
+            shape.isConstructor() ? Kind.TEST_SHAPE : Kind.TEST_ARITY, NONE, subject, wanted));
+    for (int i = 0; i < shape.fields(); i++) {
+      Instruction field = Instruction.of(Kind.FIELD, builder.newSlot(), subject);
+      builder.bind(
+          code.fields().get(i),
+          builder.emit(field.to(RoutineBuilder.positionOfField(i, shape.fields()))));
+    }
+    return arms(test, code.consequent(), code.alternative());
   }
 
   private Instruction callWith(int[] all) {
@@ -184,6 +208,11 @@ final class Translator implements Code.Visitor<Integer> {
   private int branch(int condition, Code consequent, Code alternative, Span span) {
     int test = builder.address();
     builder.emit(Instruction.of(Kind.BRANCH, NONE, condition).at(span));
+    return arms(test, consequent, alternative);
+  }
+
+  /** Writes the code that follows a test, and the code that it jumps to. */
+  private int arms(int test, Code consequent, Code alternative) {
     if (inTail) {
       translate(consequent);
       builder.patchJump(test);
@@ -224,7 +253,8 @@ final class Translator implements Code.Visitor<Integer> {
         }
       }
       unmade.remove(closure);
-      boolean shares = function.kind() == IrFunction.Kind.FORWARD && captures.length == 1;
+      boolean shares =
+          function.kind() == IrFunction.Kind.FORWARD && captures.length == 1 && captures[0] != NONE;
       builder.emit(Instruction.of(shares ? Kind.SHARE : Kind.CLOSE, closure, captures).of(routine));
     }
     ties.forEach(builder::emit);

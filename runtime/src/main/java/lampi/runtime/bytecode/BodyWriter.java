@@ -1,5 +1,6 @@
 package lampi.runtime.bytecode;
 
+import java.util.BitSet;
 import lampi.runtime.routine.Instruction;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
@@ -11,6 +12,7 @@ final class BodyWriter {
   private final SlotAccess slots;
   private final GeneratorAdapter code;
   private final BailoutWriter bailouts;
+  private final TailCellWriter results;
   private final ClosureWriter closures;
   private final CallWriter calls;
   private final ProcessWriter processes;
@@ -19,35 +21,59 @@ final class BodyWriter {
   private final Label[] labels;
 
   BodyWriter(
-      Signature signature, UnboxingAnalysis unboxing, SlotAccess slots, BailoutWriter bailouts) {
+      Signature signature, UnboxingAnalysis unboxing, SlotAccess slots, BitSet coldClosures) {
     this.signature = signature;
     this.slots = slots;
     this.code = slots.code;
-    this.bailouts = bailouts;
+    results = new TailCellWriter(signature, slots);
+    bailouts = new BailoutWriter(signature, slots, results);
     instructions = signature.routine.body().code();
     labels = new Label[instructions.length];
     for (int pc = 0; pc < labels.length; pc++) {
       labels[pc] = new Label();
     }
-    closures = new ClosureWriter(signature.routine, slots);
+    closures = new ClosureWriter(signature.routine, slots, coldClosures);
     processes = new ProcessWriter(signature, slots);
     patterns = new PatternWriter(signature, slots);
-    calls = new CallWriter(signature, unboxing, slots, bailouts, labels[0]);
+    calls = new CallWriter(signature, unboxing, slots, bailouts, results, labels[0]);
   }
 
   void write() {
     closures.openOwn();
+    results.begin();
     for (int pc = 0; pc < instructions.length; pc++) {
       code.mark(labels[pc]);
-      write(instructions[pc], pc);
+      if (results.isSite(pc)) {
+        writeTailCell(pc);
+        pc += 2;
+      } else {
+        write(instructions[pc], pc);
+      }
     }
     bailouts.write();
+    results.end();
     code.endMethod();
+  }
+
+  /** Makes the cell that follows a recursive call before that call, which then becomes a jump. */
+  private void writeTailCell(int pc) {
+    Instruction call = instructions[pc];
+    Instruction cell = instructions[pc + 1];
+    calls.guard(call, pc);
+    if (cell.kind() == Instruction.Kind.CLOSE) {
+      int[] captures = cell.operands().clone();
+      captures[0] = Instruction.NONE;
+      closures.make(cell.requiredRoutine(), captures, pc + 1);
+    } else {
+      results.makeListCell(cell.operands()[0]);
+    }
+    results.append(pc);
+    calls.loop(call);
   }
 
   private void write(Instruction it, int pc) {
     switch (it.kind()) {
-      case ENTER -> countDown("fuel", "outOfFuel", pc);
+      case ENTER -> countDown("fuel", "mustUnwind", pc);
       case UNFOLD -> countDown("unfoldings", "outOfUnfoldings", pc);
       case FREE -> processes.freeName(it);
       case NEW -> processes.newName(it, pc);
@@ -71,6 +97,8 @@ final class BodyWriter {
       case TEST_TUPLE -> patterns.testTuple(it, labels[it.target()]);
       case TEST_CELL -> patterns.testClass(it, JvmNames.CONS, labels[it.target()]);
       case TEST_MAP -> patterns.testClass(it, PatternWriter.MAP, labels[it.target()]);
+      case TEST_SHAPE -> closures.test(it, "hasShape", labels[it.target()]);
+      case TEST_ARITY -> closures.test(it, "takesAtLeast", labels[it.target()]);
       case LOOK_UP -> patterns.lookUp(it, labels[it.target()]);
       case PART -> patterns.part(it);
       case HEAD -> patterns.field(it, "head");
@@ -88,21 +116,25 @@ final class BodyWriter {
         code.ifZCmp(GeneratorAdapter.EQ, labels[it.target()]);
       }
       case JUMP -> code.goTo(labels[it.target()]);
-      case CLOSE -> closures.close(it);
+      case CLOSE -> closures.close(it, pc);
       case TIE -> closures.tie(it);
-      case SHARE -> closures.share(it);
-      case SETTLE -> closures.settle(it, bailouts.before(pc).label());
+      case SHARE -> closures.share(it, pc);
+      // Only support routines have these, and the interpreter runs those.
+      case PLACE, SETTLE -> code.goTo(bailouts.before(pc).label());
       case CALL, TAIL_CALL -> calls.write(it, pc);
       case RETURN -> {
         slots.load(it.operands()[0], signature.result);
-        code.returnValue();
+        results.returnValue();
       }
       // Only the interpreter gives branches to other workers. Compiled code runs them in order.
       case FORK -> {}
     }
   }
 
-  /** Writes {@code if (--context.counter < 0 && context.check(depth))}, followed by a bailout. */
+  /**
+   * Writes {@code if ((--context.counter | depth) < 0 && context.check(depth))}, followed by a
+   * bailout.
+   */
   private void countDown(String counter, String check, int pc) {
     slots.loadContext();
     code.dup();
@@ -111,6 +143,8 @@ final class BodyWriter {
     code.math(GeneratorAdapter.SUB, Type.INT_TYPE);
     code.dupX1();
     code.putField(JvmNames.CONTEXT, counter, Type.INT_TYPE);
+    slots.loadDepth();
+    code.math(GeneratorAdapter.OR, Type.INT_TYPE);
     code.ifZCmp(GeneratorAdapter.GE, labels[pc + 1]);
     slots.loadContext();
     slots.loadDepth();

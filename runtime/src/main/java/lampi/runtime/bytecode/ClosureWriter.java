@@ -1,5 +1,6 @@
 package lampi.runtime.bytecode;
 
+import java.util.BitSet;
 import lampi.runtime.routine.Closure;
 import lampi.runtime.routine.Instruction;
 import lampi.runtime.routine.Routine;
@@ -15,7 +16,11 @@ final class ClosureWriter {
   private final SlotAccess slots;
   private final GeneratorAdapter code;
 
-  ClosureWriter(Routine routine, SlotAccess slots) {
+  /** The addresses that make a closure of a routine that is not worth a class yet. */
+  private final BitSet cold;
+
+  ClosureWriter(Routine routine, SlotAccess slots, BitSet cold) {
+    this.cold = cold;
     this.routine = routine;
     this.slots = slots;
     this.code = slots.code;
@@ -23,7 +28,7 @@ final class ClosureWriter {
 
   /**
    * Copies the routine's captures from its closure to their slots. A thunk runs only once, so it
-   * also clears its captures and marks itself as busy.
+   * also clears its captures.
    */
   void openOwn() {
     int captures = routine.body().captures();
@@ -36,9 +41,16 @@ final class ClosureWriter {
         set(type, i, Instruction.NONE);
       }
     }
-    if (routine.once()) {
-      setEntry(SELF, "BUSY");
-    }
+  }
+
+  /** Jumps unless this static method of {@link Closure} holds for the two operands. */
+  void test(Instruction it, String method, Label otherwise) {
+    slots.load(it.operands()[0], Representation.OBJECT);
+    code.push(((Long) routine.constant(~it.operands()[1])).intValue());
+    code.invokeStatic(
+        JvmNames.CLOSURE,
+        JvmNames.method(method, Type.BOOLEAN_TYPE, JvmNames.OBJECT, Type.INT_TYPE));
+    code.ifZCmp(GeneratorAdapter.EQ, otherwise);
   }
 
   void field(Instruction it) {
@@ -56,14 +68,21 @@ final class ClosureWriter {
     }
   }
 
-  void close(Instruction it) {
-    int[] captures = it.operands();
-    Routine closed = it.requiredRoutine();
+  void close(Instruction it, int pc) {
+    make(it.requiredRoutine(), it.operands(), pc);
+    slots.store(it.result(), Representation.OBJECT);
+  }
+
+  /** Pushes the closure that the instruction at this address makes. */
+  void make(Routine closed, int[] captures, int pc) {
     Type type = JvmNames.closureOf(captures.length);
     code.newInstance(type);
     code.dup();
     if (closed == Routine.READY) {
       code.getStatic(JvmNames.ENTRY, "READY", JvmNames.ENTRY);
+    } else if (cold.get(pc)) {
+      code.getStatic(JvmNames.classOf(routine), JvmNames.CLOSED_PREFIX + pc, JvmNames.ROUTINE);
+      code.invokeVirtual(JvmNames.ROUTINE, JvmNames.method("entry", JvmNames.ENTRY));
     } else {
       code.getStatic(JvmNames.classOf(closed), JvmNames.OWN_ENTRY, JvmNames.ENTRY);
     }
@@ -80,7 +99,6 @@ final class ClosureWriter {
         set(type, i, captures[i]);
       }
     }
-    slots.store(it.result(), Representation.OBJECT);
   }
 
   void tie(Instruction it) {
@@ -89,7 +107,7 @@ final class ClosureWriter {
     set(type, it.target(), it.operands()[1]);
   }
 
-  void share(Instruction it) {
+  void share(Instruction it, int pc) {
     Label fresh = code.newLabel();
     Label end = code.newLabel();
     slots.load(it.operands()[0], Representation.OBJECT);
@@ -100,28 +118,8 @@ final class ClosureWriter {
     slots.store(it.result(), Representation.OBJECT);
     code.goTo(end);
     code.mark(fresh);
-    close(it);
+    close(it, pc);
     code.mark(end);
-  }
-
-  /**
-   * Stores a thunk's value. If fibers are waiting for the thunk, it jumps to {@code awaited}
-   * instead, because only the interpreter can wake them.
-   */
-  void settle(Instruction it, Label awaited) {
-    int thunk = it.operands()[0];
-    slots.loadClosure(thunk, JvmNames.CLOSURE);
-    code.getField(JvmNames.CLOSURE, JvmNames.field(1), JvmNames.OBJECT);
-    code.ifNonNull(awaited);
-    slots.loadClosure(thunk, JvmNames.CLOSURE);
-    set(JvmNames.CLOSURE, 0, it.operands()[1]);
-    setEntry(thunk, "READY");
-  }
-
-  private void setEntry(int closure, String entry) {
-    slots.loadClosure(closure, JvmNames.CLOSURE);
-    code.getStatic(JvmNames.ENTRY, entry, JvmNames.ENTRY);
-    code.putField(JvmNames.CLOSURE, "entry", JvmNames.ENTRY);
   }
 
   /**

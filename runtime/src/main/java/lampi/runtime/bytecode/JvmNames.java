@@ -1,5 +1,8 @@
 package lampi.runtime.bytecode;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import lampi.calculus.data.Cons;
 import lampi.calculus.data.Tuple;
 import lampi.calculus.data.Values;
@@ -35,6 +38,7 @@ final class JvmNames {
   static final String OWN_ENTRY = "ENTRY";
   static final String OWN_ROUTINE = "ROUTINE";
   static final String CONSTANT_PREFIX = "CONSTANT";
+  static final String CLOSED_PREFIX = "CLOSED";
   static final String PLACE_PREFIX = "PLACE";
 
   private JvmNames() {}
@@ -48,12 +52,17 @@ final class JvmNames {
   }
 
   /** The method of {@link EntryPoint} for a call with so many arguments. */
-  static Method call(int arity) {
-    return switch (arity) {
-      case 0 -> method("call", OBJECT, CLOSURE, CONTEXT, Type.INT_TYPE);
-      case 1 -> method("call", OBJECT, CLOSURE, OBJECT, CONTEXT, Type.INT_TYPE);
-      default -> method("callMany", OBJECT, CLOSURE, OBJECTS, CONTEXT, Type.INT_TYPE);
-    };
+  static Method call(int arguments, boolean curried) {
+    boolean inArray = takesArray(arguments, curried);
+    List<Type> types = new ArrayList<>(List.of(CLOSURE));
+    types.addAll(inArray ? List.of(OBJECTS) : Collections.nCopies(arguments, OBJECT));
+    types.addAll(List.of(CONTEXT, Type.INT_TYPE));
+    String name = (curried ? "apply" : "call") + (inArray ? "Many" : "");
+    return new Method(name, OBJECT, types.toArray(new Type[0]));
+  }
+
+  static boolean takesArray(int arguments, boolean curried) {
+    return arguments > (curried ? EntryPoint.MOST_WITHOUT_ARRAY : 1);
   }
 
   /** The class of a closure with so many captures. */

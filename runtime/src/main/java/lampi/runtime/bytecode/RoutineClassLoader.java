@@ -11,20 +11,21 @@ import lampi.runtime.routine.RoutineTable;
  * it, and all are unloaded together with this loader.
  */
 public final class RoutineClassLoader extends ClassLoader implements RoutineTable.Backend {
-  private final UnboxingAnalysis unboxing;
+  private final RoutineTable routines;
 
   // Guarded by this.
+  private final UnboxingAnalysis unboxing = new UnboxingAnalysis();
   private final List<EntryPoint> entries = new ArrayList<>();
   private boolean retired;
 
-  public RoutineClassLoader(List<Routine> routines) {
+  public RoutineClassLoader(RoutineTable routines) {
     super(RoutineClassLoader.class.getClassLoader());
-    unboxing = new UnboxingAnalysis(routines);
+    this.routines = routines;
   }
 
   /** Returns the routine of a compiled class. The class's static initialiser calls this. */
   public static Routine routineOf(Class<?> compiled) {
-    return ((RoutineClassLoader) compiled.getClassLoader()).signatureOf(compiled.getName()).routine;
+    return ((RoutineClassLoader) compiled.getClassLoader()).routineNamed(compiled.getName());
   }
 
   /**
@@ -39,6 +40,8 @@ public final class RoutineClassLoader extends ClassLoader implements RoutineTabl
     entries.add(entry);
     if (retired) {
       entry.outdate();
+    } else {
+      entry.routine().entry(entry);
     }
   }
 
@@ -49,12 +52,17 @@ public final class RoutineClassLoader extends ClassLoader implements RoutineTabl
   }
 
   @Override
-  public boolean suits(Routine routine) {
-    return unboxing.of(routine.index()).suitsProfile();
+  public synchronized int size() {
+    return entries.size();
   }
 
-  private Signature signatureOf(String name) {
-    return unboxing.of(Integer.parseInt(name.substring(JvmNames.CLASS_PREFIX.length())));
+  @Override
+  public synchronized boolean suits(Routine routine) {
+    return unboxing.suitsProfile(routine);
+  }
+
+  private Routine routineNamed(String name) {
+    return routines.all().get(Integer.parseInt(name.substring(JvmNames.CLASS_PREFIX.length())));
   }
 
   @Override
@@ -83,7 +91,7 @@ public final class RoutineClassLoader extends ClassLoader implements RoutineTabl
     if (known != null) {
       return known;
     }
-    byte[] bytes = RoutineClassWriter.of(signatureOf(name), unboxing);
+    byte[] bytes = RoutineClassWriter.of(unboxing.of(routineNamed(name)), unboxing, routines);
     return defineClass(name, bytes, 0, bytes.length);
   }
 }

@@ -5,11 +5,13 @@ import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.V17;
 
+import java.util.BitSet;
 import java.util.stream.IntStream;
+import lampi.runtime.routine.Instruction;
 import lampi.runtime.routine.Routine;
+import lampi.runtime.routine.RoutineTable;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.Label;
 import org.objectweb.asm.LimitExceededException;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Type;
@@ -30,6 +32,10 @@ final class RoutineClassWriter {
   private final Signature signature;
   private final Routine routine;
   private final UnboxingAnalysis unboxing;
+
+  /** The addresses that make a closure of a routine that is not worth a class yet. */
+  private final BitSet coldClosures = new BitSet();
+
   private final Type owner;
   private final ClassWriter writer =
       new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
@@ -43,7 +49,13 @@ final class RoutineClassWriter {
   /** Whether the body is left out, so that each call goes on in the interpreter. */
   private final boolean interpreted;
 
-  private RoutineClassWriter(Signature signature, UnboxingAnalysis unboxing, boolean interpreted) {
+  private RoutineClassWriter(
+      Signature signature, UnboxingAnalysis unboxing, RoutineTable routines, boolean interpreted) {
+    Instruction[] code = signature.routine.body().code();
+    for (int pc = 0; !interpreted && pc < code.length; pc++) {
+      Routine closed = code[pc].isCall() ? null : code[pc].routine();
+      coldClosures.set(pc, closed != null && closed != Routine.READY && !routines.isWarm(closed));
+    }
     this.interpreted = interpreted;
     this.signature = signature;
     this.routine = signature.routine;
@@ -57,11 +69,11 @@ final class RoutineClassWriter {
    * Returns the class file. A routine that is too large for the JVM gets methods that only hand the
    * call to the interpreter, because its callers may already have been compiled to call them.
    */
-  static byte[] of(Signature signature, UnboxingAnalysis unboxing) {
+  static byte[] of(Signature signature, UnboxingAnalysis unboxing, RoutineTable routines) {
     try {
-      return new RoutineClassWriter(signature, unboxing, !signature.compilable).write();
+      return new RoutineClassWriter(signature, unboxing, routines, !signature.compilable).write();
     } catch (MethodTooLargeException | ClassTooLargeException | LimitExceededException e) {
-      return new RoutineClassWriter(signature, unboxing, true).write();
+      return new RoutineClassWriter(signature, unboxing, routines, true).write();
     }
   }
 
@@ -81,7 +93,7 @@ final class RoutineClassWriter {
     return writer.toByteArray();
   }
 
-  GeneratorAdapter method(int access, Method method) {
+  private GeneratorAdapter method(int access, Method method) {
     return new GeneratorAdapter(access, method, null, null, writer);
   }
 
@@ -110,23 +122,26 @@ final class RoutineClassWriter {
         JvmNames.method("register", JvmNames.ENTRY, JvmNames.ENTRY));
     putField(code, JvmNames.OWN_ENTRY, JvmNames.ENTRY);
     for (int i = 0; !interpreted && i < routine.body().constants().length; i++) {
-      code.getStatic(owner, JvmNames.OWN_ROUTINE, JvmNames.ROUTINE);
-      code.push(i);
-      code.invokeVirtual(
-          JvmNames.ROUTINE, JvmNames.method("constant", JvmNames.OBJECT, Type.INT_TYPE));
-      putField(code, JvmNames.CONSTANT_PREFIX + i, JvmNames.OBJECT);
+      putField(code, JvmNames.CONSTANT_PREFIX, "constant", i, JvmNames.OBJECT);
     }
     for (int pc = 0; !interpreted && pc < routine.body().code().length; pc++) {
       if (ProcessWriter.needsPlace(routine.body().code()[pc])) {
-        code.getStatic(owner, JvmNames.OWN_ROUTINE, JvmNames.ROUTINE);
-        code.push(pc);
-        code.invokeVirtual(
-            JvmNames.ROUTINE, JvmNames.method("place", JvmNames.PLACE, Type.INT_TYPE));
-        putField(code, JvmNames.PLACE_PREFIX + pc, JvmNames.PLACE);
+        putField(code, JvmNames.PLACE_PREFIX, "place", pc, JvmNames.PLACE);
+      }
+      if (coldClosures.get(pc)) {
+        putField(code, JvmNames.CLOSED_PREFIX, "closedAt", pc, JvmNames.ROUTINE);
       }
     }
     code.returnValue();
     code.endMethod();
+  }
+
+  /** Sets a field to what a method of the routine gives for an index. */
+  private void putField(GeneratorAdapter code, String prefix, String getter, int index, Type type) {
+    code.getStatic(owner, JvmNames.OWN_ROUTINE, JvmNames.ROUTINE);
+    code.push(index);
+    code.invokeVirtual(JvmNames.ROUTINE, JvmNames.method(getter, type, Type.INT_TYPE));
+    putField(code, prefix + index, type);
   }
 
   private void putField(GeneratorAdapter code, String name, Type type) {
@@ -135,112 +150,34 @@ final class RoutineClassWriter {
   }
 
   private void writeCode() {
-    GeneratorAdapter entry = method(ACC_PUBLIC, JvmNames.call(routine.arity()));
-    writeRefresh(entry);
-    if (signature.isStatic()) {
-      writeAdapter(entry);
-    }
+    GeneratorAdapter entry = method(ACC_PUBLIC, signature.entry());
+    new EntryWriter(signature, entry).write();
     GeneratorAdapter code = signature.isStatic() ? method(ACC_STATIC, signature.run()) : entry;
     SlotAccess slots = new SlotAccess(signature, code);
     if (interpreted) {
-      writeRequest(slots);
-      return;
+      writeSavedCall(slots);
+    } else {
+      new BodyWriter(signature, unboxing, slots, coldClosures).write();
     }
-    new BodyWriter(signature, unboxing, slots, new BailoutWriter(signature, slots, this)).write();
   }
 
-  /** Passes the call on to newer code, if the program has been compiled anew. */
-  private void writeRefresh(GeneratorAdapter code) {
-    Label latest = code.newLabel();
-    code.loadThis();
-    code.getField(owner, "isOutdated", Type.BOOLEAN_TYPE);
-    code.ifZCmp(GeneratorAdapter.EQ, latest);
-    code.loadThis();
-    code.loadArg(0);
-    code.loadArg(code.getArgumentTypes().length - 2);
-    code.invokeVirtual(
-        owner, JvmNames.method("refresh", JvmNames.ENTRY, JvmNames.CLOSURE, JvmNames.CONTEXT));
-    code.loadArgs();
-    code.invokeVirtual(JvmNames.ENTRY, JvmNames.call(routine.arity()));
-    code.returnValue();
-    code.mark(latest);
-  }
-
-  /** Asks the interpreter to make the call. */
-  private void writeRequest(SlotAccess slots) {
+  /** Leaves the call to the interpreter. */
+  private void writeSavedCall(SlotAccess slots) {
     GeneratorAdapter code = slots.code;
     slots.loadContext();
+    code.getStatic(owner, JvmNames.OWN_ROUTINE, JvmNames.ROUTINE);
     if (!signature.isStatic() || routine.needsClosure()) {
       code.loadArg(0);
     } else {
-      code.newInstance(JvmNames.CLOSURE);
-      code.dup();
-      code.getStatic(owner, JvmNames.OWN_ENTRY, JvmNames.ENTRY);
-      code.invokeConstructor(
-          JvmNames.CLOSURE, JvmNames.method("<init>", Type.VOID_TYPE, JvmNames.ENTRY));
+      slots.pushNull();
     }
     slots.loadArray(IntStream.rangeClosed(1, routine.arity()).toArray(), 0);
     code.invokeVirtual(
         JvmNames.CONTEXT,
-        JvmNames.method("request", JvmNames.OBJECT, JvmNames.CLOSURE, JvmNames.OBJECTS));
-    if (signature.result.isNumber()) {
-      signature.result.pushUnwinding(code);
-    }
+        JvmNames.method(
+            "saveCall", JvmNames.OBJECT, JvmNames.ROUTINE, JvmNames.CLOSURE, JvmNames.OBJECTS));
+    signature.result.pushUnwinding(code);
     code.returnValue();
     code.endMethod();
-  }
-
-  /**
-   * Writes the generic entry of a routine whose code is a static method. It unboxes the arguments
-   * and calls that method. If their number or their types do not fit, the interpreter makes the
-   * call instead.
-   */
-  private void writeAdapter(GeneratorAdapter code) {
-    int arity = routine.arity();
-    int context = code.getArgumentTypes().length - 2;
-    Label refuse = code.newLabel();
-    if (arity > 1) {
-      code.loadArg(1);
-      code.arrayLength();
-      code.push(arity);
-      code.ifICmp(GeneratorAdapter.NE, refuse);
-    }
-    for (int i = 0; i < arity; i++) {
-      if (signature.parameter(i).isNumber()) {
-        loadArgument(code, i);
-        code.instanceOf(signature.parameter(i).boxed);
-        code.ifZCmp(GeneratorAdapter.EQ, refuse);
-      }
-    }
-    if (signature.result.isNumber()) {
-      code.loadArg(context);
-    }
-    if (routine.needsClosure()) {
-      code.loadArg(0);
-    }
-    for (int i = 0; i < arity; i++) {
-      loadArgument(code, i);
-      SlotAccess.convert(code, Representation.OBJECT, signature.parameter(i));
-    }
-    code.loadArgs(context, 2);
-    code.invokeStatic(owner, signature.run());
-    if (signature.result.isNumber()) {
-      code.invokeVirtual(JvmNames.CONTEXT, signature.result.widen());
-    }
-    code.returnValue();
-    code.mark(refuse);
-    code.loadThis();
-    code.loadArgs();
-    code.invokeConstructor(JvmNames.ENTRY, JvmNames.call(arity));
-    code.returnValue();
-    code.endMethod();
-  }
-
-  private void loadArgument(GeneratorAdapter code, int index) {
-    code.loadArg(1);
-    if (routine.arity() > 1) {
-      code.push(index);
-      code.arrayLoad(JvmNames.OBJECT);
-    }
   }
 }

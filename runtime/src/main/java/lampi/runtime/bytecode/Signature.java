@@ -23,7 +23,7 @@ final class Signature {
   final boolean compilable;
   final Representation[] slots;
 
-  /** The routines that call this one directly, and not through an unknown closure. */
+  /** The routines that call this one directly, among those that were analysed together with it. */
   final List<Signature> callers = new ArrayList<>();
 
   Representation result = Representation.OBJECT;
@@ -75,10 +75,19 @@ final class Signature {
 
   /**
    * Returns whether the routine's code is a static method, which known callers invoke directly.
-   * Otherwise the code is in the {@code call} method of its entry point.
+   * Otherwise the code is in a method of its entry point.
    */
   boolean isStatic() {
-    return !callers.isEmpty() || routine.arity() > 1;
+    return routine.isCalledDirectly() || takesArray();
+  }
+
+  /** The method of its entry point that runs it. */
+  Method entry() {
+    return JvmNames.call(routine.arity(), routine.kind() == Routine.Kind.CURRIED);
+  }
+
+  boolean takesArray() {
+    return JvmNames.takesArray(routine.arity(), routine.kind() == Routine.Kind.CURRIED);
   }
 
   Representation parameter(int index) {

@@ -1,10 +1,15 @@
 package lampi.runtime.bytecode;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import lampi.runtime.routine.Instruction;
 import lampi.runtime.routine.Routine;
 import org.jspecify.annotations.Nullable;
@@ -14,41 +19,70 @@ import org.jspecify.annotations.Nullable;
  * arithmetic and the interpreter has seen only small integers in it, or only floats. That is a
  * guess, so callers check each argument. A result is unboxed if every return from the routine gives
  * the same kind of unboxed number, which needs no check.
+ *
+ * <p>A routine is analysed when it is first compiled, together with those that it calls directly.
  */
 final class UnboxingAnalysis {
-  private final List<Signature> signatures = new ArrayList<>();
+  private final Map<Routine, Signature> signatures = new HashMap<>();
 
-  UnboxingAnalysis(List<Routine> routines) {
-    for (Routine routine : routines) {
-      signatures.add(new Signature(routine));
+  /** The signature of a routine, which is analysed now if it has not been. */
+  Signature of(Routine routine) {
+    if (!signatures.containsKey(routine)) {
+      analyse(discover(routine));
     }
-    for (Signature caller : signatures) {
-      for (Instruction it : caller.routine.body().code()) {
-        Signature callee = callee(it);
-        if (callee != null && caller.compilable) {
-          callee.callers.add(caller);
-          callee.result = Representation.UNKNOWN;
+    return requireNonNull(signatures.get(routine));
+  }
+
+  boolean suitsProfile(Routine routine) {
+    Signature signature = signatures.get(routine);
+    return signature == null || signature.suitsProfile();
+  }
+
+  /** Makes signatures for the routine and for those that it reaches, apart from the known ones. */
+  private Set<Signature> discover(Routine first) {
+    Set<Signature> found = new LinkedHashSet<>();
+    Deque<Routine> todo = new ArrayDeque<>(List.of(first));
+    for (Routine routine = todo.poll(); routine != null; routine = todo.poll()) {
+      if (!signatures.containsKey(routine)) {
+        Signature signature = new Signature(routine);
+        signatures.put(routine, signature);
+        found.add(signature);
+        for (Instruction it : routine.body().code()) {
+          if (it.isCall() && it.routine() != null && signature.compilable) {
+            todo.add(it.requiredRoutine());
+          }
         }
       }
     }
-    iterateToFixedPoint(this::unboxParameters);
-    iterateToFixedPoint(this::representSlots);
+    return found;
+  }
+
+  private void analyse(Set<Signature> group) {
+    for (Signature caller : group) {
+      if (caller.compilable && caller.routine.isCalledDirectly()) {
+        caller.result = Representation.UNKNOWN;
+      }
+      for (Instruction it : caller.routine.body().code()) {
+        Signature callee = caller.compilable ? callee(it) : null;
+        if (callee != null && group.contains(callee)) {
+          callee.callers.add(caller);
+        }
+      }
+    }
+    iterateToFixedPoint(group, this::unboxParameters);
+    iterateToFixedPoint(group, this::representSlots);
     // What is still unknown is the result of a routine that never returns.
-    for (Signature signature : signatures) {
+    for (Signature signature : group) {
       signature.result =
           signature.result == Representation.UNKNOWN ? Representation.OBJECT : signature.result;
     }
-    iterateToFixedPoint(this::representSlots);
-  }
-
-  Signature of(int routine) {
-    return signatures.get(routine);
+    iterateToFixedPoint(group, this::representSlots);
   }
 
   /** Returns the compiled routine that the instruction calls directly, or null if there is none. */
   @Nullable Signature callee(Instruction it) {
     Routine known = it.routine();
-    return it.isCall() && known != null && of(known.index()).compilable ? of(known.index()) : null;
+    return it.isCall() && known != null && of(known).compilable ? of(known) : null;
   }
 
   private interface Rule {
@@ -56,8 +90,8 @@ final class UnboxingAnalysis {
     boolean apply(Signature signature);
   }
 
-  private void iterateToFixedPoint(Rule rule) {
-    Deque<Signature> worklist = new ArrayDeque<>(signatures);
+  private static void iterateToFixedPoint(Set<Signature> group, Rule rule) {
+    Deque<Signature> worklist = new ArrayDeque<>(group);
     for (Signature next = worklist.poll(); next != null; next = worklist.poll()) {
       if (next.compilable && rule.apply(next)) {
         worklist.addAll(next.callers);
@@ -68,7 +102,7 @@ final class UnboxingAnalysis {
   private boolean unboxParameters(Signature signature) {
     boolean changed = false;
     for (Instruction it : signature.routine.body().code()) {
-      for (int i = 0; i < it.operands().length && !signature.callers.isEmpty(); i++) {
+      for (int i = 0; i < it.operands().length && signature.routine.isCalledDirectly(); i++) {
         int slot = it.operands()[i];
         if (slot > 0 && slot <= signature.routine.arity() && !signature.slots[slot].isNumber()) {
           Representation wanted = wanted(it, i, signature);

@@ -4,13 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
-import lampi.calculus.text.Span;
 import lampi.runtime.machine.Channel;
 import lampi.runtime.machine.Offer;
 import lampi.runtime.machine.RunState;
 import lampi.runtime.routine.Closure;
 import lampi.runtime.routine.Fiber;
-import lampi.runtime.routine.Interpreter;
+import lampi.runtime.routine.FiberRunner;
 import lampi.runtime.routine.Promise;
 import lampi.runtime.routine.StopReason;
 import lampi.runtime.session.SessionOptions;
@@ -29,7 +28,7 @@ final class FunctionRunner {
   private final RunState state;
   private final WorkerScheduler scheduler;
   private final WorkerThreadRunner runner;
-  private final Interpreter interpreter;
+  private final FiberRunner fibers;
 
   /** The quanta that the running fiber has had in this turn. */
   private int quanta;
@@ -47,26 +46,24 @@ final class FunctionRunner {
       FusedEngine engine,
       WorkerScheduler scheduler,
       WorkerThreadRunner runner,
-      Interpreter interpreter) {
+      FiberRunner fibers) {
     this.engine = engine;
     this.state = engine.state;
     this.scheduler = scheduler;
     this.runner = runner;
-    this.interpreter = interpreter;
+    this.fibers = fibers;
   }
 
   /** Calls a function with a message, whose last value is the name that gets the answer. */
   void call(Closure function, Object[] values) {
     Fiber fiber = new Fiber(values[values.length - 1]);
     beginTurn();
-    if (interpreter.call(fiber, function, Arrays.copyOf(values, values.length - 1), Span.NONE)) {
-      run(fiber);
-    }
+    stopped(fiber, fibers.call(fiber, function, Arrays.copyOf(values, values.length - 1)));
   }
 
   void resume(Fiber fiber) {
     beginTurn();
-    run(fiber);
+    stopped(fiber, fibers.run(fiber));
   }
 
   private void beginTurn() {
@@ -96,8 +93,7 @@ final class FunctionRunner {
     return engine.hasBranches && engine.hasIdleWorker();
   }
 
-  private void run(Fiber fiber) {
-    StopReason stop = interpreter.run(fiber);
+  private void stopped(Fiber fiber, StopReason stop) {
     if (stop == StopReason.Plain.FINISHED) {
       finish(requireNonNull(fiber.destination), requireNonNull(fiber.answer));
     } else if (stop == StopReason.Plain.GAVE_WAY) {
@@ -121,12 +117,12 @@ final class FunctionRunner {
 
   /** Sends the call as a message, with a channel in place of the frames that await its answer. */
   private void escape(Fiber fiber, StopReason.Escapes call) {
-    Interpreter.escape(fiber);
+
     Object[] values = Arrays.copyOf(call.values(), call.values().length + 1);
     if (!fiber.hasFrames() && !(fiber.destination instanceof Promise)) {
       values[values.length - 1] = fiber.destination;
     } else {
-      interpreter.splitAll(fiber);
+      fibers.splitAll(fiber);
       Channel continuation = new Channel();
       values[values.length - 1] = continuation;
       runner.route(Offer.of(continuation, null, fiber, call.place(), null));
@@ -161,6 +157,7 @@ final class FunctionRunner {
       fiber.takeBack(branch);
       return false;
     }
+    runner.beginSharing();
     idle.post(List.of(branch));
     return true;
   }

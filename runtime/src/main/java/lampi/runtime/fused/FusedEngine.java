@@ -46,8 +46,8 @@ public final class FusedEngine implements RunEngine {
     policy = new SharingPolicy(System.nanoTime(), shareAfter.toNanos());
     hasBranches = state.executable.hasWorkToShare();
 
-    // A thunk is changed without a lock. A run that takes every step is kept repeatable.
-    boolean alone = state.executable.hasThunks() || state.options.fidelity() == Fidelity.LITERAL;
+    // A run that takes every step is kept repeatable.
+    boolean alone = state.options.fidelity() == Fidelity.LITERAL;
     workers = new WorkerHandle[alone ? 1 : state.options.workerCount()];
     for (int i = 0; i < workers.length; i++) {
       workers[i] = handles.apply(this, i);

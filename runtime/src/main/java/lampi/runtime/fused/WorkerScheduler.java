@@ -129,6 +129,7 @@ final class WorkerScheduler extends CacheLinePadding {
   private void transfer(@Nullable WorkerHandle worker, List<Work> threads) {
     if (worker != null) {
       channels.releaseAll();
+      runner.beginSharing();
       worker.post(threads);
     }
   }

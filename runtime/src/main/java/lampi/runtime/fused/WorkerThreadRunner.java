@@ -49,8 +49,9 @@ final class WorkerThreadRunner extends ThreadRunner {
     this.scheduler = scheduler;
     queue = scheduler.queue;
     channels = scheduler.channels;
-    functions = new FunctionRunner(engine, scheduler, this, interpreter);
+    functions = new FunctionRunner(engine, scheduler, this, fibers);
     waiting = state.newWaitingCounts();
+    sharesThunks = scheduler.number() > 0;
     placesNames =
         state.options.fidelity() == Fidelity.LITERAL || state.remoteNodes().placesEveryName();
     slice = state.executable.result() == null ? SLICE : QUANTUM;
@@ -118,7 +119,7 @@ final class WorkerThreadRunner extends ThreadRunner {
     }
     if (offer.message != null) {
       int length = Messages.length(offer.message);
-      if (length != function.entry.arity + 1) {
+      if (!function.entry.accepts(length - 1)) {
         throw WentWrong.arity(length, function.entry.arity + 1, offer.place.span());
       }
       if (offer.next instanceof Closure next) {
@@ -179,6 +180,11 @@ final class WorkerThreadRunner extends ThreadRunner {
     boolean paid = spend();
     charged += paid ? 1 : 0;
     return paid;
+  }
+
+  /** Must be called before this worker gives any work to another. */
+  void beginSharing() {
+    sharesThunks = true;
   }
 
   /** Reports the steps that were taken, and gives back those that were not. */

@@ -2,11 +2,10 @@ package lampi.runtime.machine;
 
 import java.util.function.Consumer;
 import lampi.calculus.data.Structure;
+import lampi.runtime.routine.BusyThunk;
 import lampi.runtime.routine.Closure;
-import lampi.runtime.routine.EntryPoint;
 import lampi.runtime.routine.Fiber;
 import lampi.runtime.routine.Promise;
-import lampi.runtime.routine.ThunkWaiter;
 import org.jspecify.annotations.Nullable;
 
 /** The edges of a run's heap, for all who walk it while the node is at rest. */
@@ -50,10 +49,8 @@ public final class References {
   }
 
   private static void ofClosure(Closure closure, Consumer<Object> reader) {
-    if (closure.entry == EntryPoint.BUSY) {
-      for (ThunkWaiter it = (ThunkWaiter) closure.b; it != null; it = it.next()) {
-        reader.accept(it.fiber());
-      }
+    if (closure.entry instanceof BusyThunk busy) {
+      busy.waiters().forEach(waiter -> reader.accept(waiter.fiber()));
       return;
     }
     for (int i = 0; i < closure.captures(); i++) {

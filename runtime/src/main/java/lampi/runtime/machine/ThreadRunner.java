@@ -9,7 +9,7 @@ import lampi.calculus.trace.Step;
 import lampi.runtime.routine.Closure;
 import lampi.runtime.routine.ExecutionContext;
 import lampi.runtime.routine.Fiber;
-import lampi.runtime.routine.Interpreter;
+import lampi.runtime.routine.FiberRunner;
 import lampi.runtime.routine.StopReason;
 import lampi.runtime.value.Place;
 import lampi.runtime.value.WentWrong;
@@ -40,7 +40,7 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
   private static final int MOST_HAND_OFFS = 8;
 
   protected final RunState state;
-  protected final Interpreter interpreter = new Interpreter(this);
+  protected final FiberRunner fibers = new FiberRunner(this);
   private final ChannelMatcher matcher;
 
   /** The last id that was given to a choice. The ids come in blocks from the run state. */
@@ -64,7 +64,7 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
 
   private boolean outOfSteps;
 
-  @SuppressWarnings("this-escape") // The interpreter and the matcher only keep the reference.
+  @SuppressWarnings("this-escape") // The fiber runner and the matcher only keep the reference.
   protected ThreadRunner(RunState state) {
     super(state.executable.routines());
     this.state = state;
@@ -209,7 +209,7 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
     handOffs++;
     batchIsPaid = false;
     try {
-      Fiber rest = interpreter.start(partner, message);
+      Fiber rest = fibers.start(partner, message);
       if (rest != null) {
         unfoldings = batchIsPaid ? unfoldings : left;
         rest.batchIsPaid = true;
@@ -361,14 +361,14 @@ public abstract class ThreadRunner extends ExecutionContext implements WaitingCo
     if (thread instanceof Task task) {
       batches = 1;
       unfoldings = CALLS_PER_BATCH;
-      fiber = interpreter.start(task.code(), task.message());
+      fiber = fibers.start(task.code(), task.message());
     } else {
       fiber = (Fiber) thread;
       batches = fiber.batches;
       batchIsPaid = fiber.batchIsPaid;
       unfoldings = 0;
     }
-    if (fiber == null || interpreter.run(fiber) == StopReason.Plain.FINISHED) {
+    if (fiber == null || fibers.run(fiber) == StopReason.Plain.FINISHED) {
       return null;
     }
     fiber.batches = outOfSteps ? batches : 0;

@@ -6,9 +6,7 @@ import org.jspecify.annotations.Nullable;
  * A name with its one replicated input: code, and the values that the code captured. The
  * representations below keep captures in fields, which compiled code reads directly.
  *
- * <p>A thunk is a closure that changes: its entry becomes {@link EntryPoint#BUSY} when it is first
- * asked, with the fibers that wait for it in {@code b}, and then {@link EntryPoint#READY}, with the
- * value in {@code a}. Thunks never leave their worker.
+ * <p>A thunk is a closure that changes: {@link Thunks} describes how.
  */
 public class Closure {
   /** How many captures can be fields. */
@@ -85,8 +83,28 @@ public class Closure {
     return captures <= FIELDS ? new Twelve(entry) : new Many(entry, captures);
   }
 
+  /** The closure to call for a value. If the value is none, the call finds that out. */
+  public static Closure callee(Object value) {
+    return value instanceof Closure closure ? closure : ForeignCallee.of(value);
+  }
+
+  /** Whether a value is a constructor whose shape has this code. */
+  public static boolean hasShape(Object value, int code) {
+    return value instanceof Closure closure && closure.entry.shape == code;
+  }
+
+  /** Whether a value is a function that does nothing until it has so many arguments. */
+  public static boolean takesAtLeast(Object value, int arguments) {
+    return value instanceof Closure closure && closure.entry.curried >= arguments;
+  }
+
   public static boolean isThunk(Object value) {
     return value instanceof Closure closure && closure.entry.once;
+  }
+
+  /** Whether it is the one closure of its routine, which every run and every node has. */
+  public final boolean isHoisted() {
+    return !entry.once && entry.routine().only() == this;
   }
 
   /** How many captures it holds. It must not be a busy thunk. */

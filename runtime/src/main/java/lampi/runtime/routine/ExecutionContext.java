@@ -1,8 +1,6 @@
 package lampi.runtime.routine;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
+import lampi.calculus.text.Span;
 import lampi.runtime.threads.CacheLinePadding;
 import lampi.runtime.value.Messages;
 import lampi.runtime.value.Place;
@@ -21,11 +19,10 @@ public abstract class ExecutionContext extends CacheLinePadding {
    */
   public static final long MAYBE_UNWINDING = Long.MIN_VALUE;
 
+  static final int NOWHERE = -1;
+
   /** About the time that a whole quantum of ordinary steps takes. */
   private static final long QUANTUM_NANOS = 200_000;
-
-  /** The depth, in units of roughly 16 bytes of stack, past which frames go to the heap. */
-  private static final int DEEPEST = 400_000;
 
   /** The steps that may be taken before {@link #refuel} is called. */
   public int fuel;
@@ -35,18 +32,31 @@ public abstract class ExecutionContext extends CacheLinePadding {
 
   public boolean unwinding;
 
+  /**
+   * The index of the place of the latest call of an unknown callee, or {@link #NOWHERE}. For a
+   * curried call it is that of the first message, and those of the others follow.
+   */
+  public int site = NOWHERE;
+
+  /** Whether another worker may reach the same thunks, so that they must be changed atomically. */
+  protected boolean sharesThunks;
+
+  /** Whether the stack unwinds only to end a long chain of tail calls. */
+  private boolean bouncing;
+
   /** The time that has gone into work on large values, and has not yet ended a quantum. */
   private long computedNanos;
 
   protected final RoutineTable routines;
 
-  /** The frames that compiled code has saved, innermost first. */
-  private final List<Frame> saved = new ArrayList<>();
+  private final SavedFrames saved = new SavedFrames();
 
-  /** The call that compiled code has left to the interpreter, if it has. */
-  @Nullable Closure callee;
+  /** The call for which the stack unwinds, if it does so for one. */
+  @Nullable Request request;
 
-  Object @Nullable [] arguments;
+  /** A call that only the fiber can make, as its callee is a busy thunk or no closure at all. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Request(Object callee, Object[] arguments, @Nullable Place place) {}
 
   protected ExecutionContext(RoutineTable routines) {
     this.routines = routines;
@@ -109,38 +119,81 @@ public abstract class ExecutionContext extends CacheLinePadding {
     }
   }
 
-  /** Compiled code calls this when it has overdrawn its fuel. True means that it must unwind. */
-  public final boolean outOfFuel(int depth) {
+  /**
+   * A function calls this at its start if it has overdrawn its fuel, or if its {@link Depth} is
+   * negative. True means that it must save its frame and return.
+   */
+  public final boolean mustUnwind(int depth) {
+    if (depth < 0) {
+      fuel++;
+      bouncing = true;
+      return true;
+    }
     fuel = 0;
-    if (depth > DEEPEST || !refuel()) {
+    if (Depth.isTooDeep(depth) || !refuel()) {
       return true;
     }
     fuel--;
     return false;
   }
 
-  /** As {@link #outOfFuel}, for the calls of constants. */
+  /** As {@link #mustUnwind}, for a constant that has overdrawn its calls. */
   public final boolean outOfUnfoldings(int depth) {
     unfoldings = 0;
-    if (depth > DEEPEST || !extendTurn()) {
+    if (Depth.isTooDeep(depth) || !extendTurn()) {
       return true;
     }
     unfoldings--;
     return false;
   }
 
-  /** Saves one activation of compiled code, which is about to return without an answer. */
-  public final void save(Routine routine, @Nullable Object[] slots, int pc) {
-    unwinding = true;
-    saved.add(new Frame(routine, slots, pc));
+  /**
+   * A caller that is not in tail position calls this when it gets no answer. If only a chain of
+   * tail calls has been cut, this goes on with it, as a trampoline does, and gives its answer.
+   */
+  public final @Nullable Object bounce(int depth) {
+    Object answer = null;
+    while (answer == null && bouncing) {
+      bouncing = false;
+      unwinding = false;
+      answer = Interpreter.run(saved.takeOnly(), this, Depth.nested(depth, Depth.INTERPRETED));
+    }
+    return answer;
   }
 
-  /** Starts to unwind, for a call that the interpreter must make. */
-  public final @Nullable Object request(Closure closure, Object[] values) {
+  /** Begins to save an activation that is about to run this instruction. Its live values follow. */
+  public final SavedFrames saveBefore(Routine routine, int pc) {
     unwinding = true;
-    callee = closure;
-    arguments = values;
+    return saved.begin(routine, pc, false);
+  }
+
+  /** Begins to save an activation that waits in this call. */
+  public final SavedFrames saveDuring(Routine routine, int pc) {
+    unwinding = true;
+    return saved.begin(routine, pc, true);
+  }
+
+  /** Saves a frame, and gives what its activation is to return. */
+  final @Nullable Object save(Frame frame) {
+    unwinding = true;
+    saved.add(frame);
     return null;
+  }
+
+  /** Saves a call that has not begun, for a routine that turned out too large to compile. */
+  public final @Nullable Object saveCall(Routine routine, @Nullable Closure self, Object[] values) {
+    return save(Frame.of(routine, self, values));
+  }
+
+  /** Starts to unwind, for a call that only the fiber can make. */
+  final @Nullable Object request(Object callee, Object[] values) {
+    unwinding = true;
+    request = new Request(callee, values, site == NOWHERE ? null : routines.places().get(site));
+    return null;
+  }
+
+  final Span siteSpan() {
+    return site == NOWHERE ? Span.NONE : routines.places().get(site).span();
   }
 
   /** Boxes the result of a routine that gives an integer. */
@@ -155,8 +208,7 @@ public abstract class ExecutionContext extends CacheLinePadding {
 
   /** Ends the unwinding by moving the saved frames to the fiber. */
   final void unwound(Fiber fiber) {
-    Collections.reverse(saved);
-    fiber.pushAll(saved);
+    saved.moveTo(fiber);
     forgetUnwinding();
   }
 
@@ -164,7 +216,7 @@ public abstract class ExecutionContext extends CacheLinePadding {
   protected final void forgetUnwinding() {
     saved.clear();
     unwinding = false;
-    callee = null;
-    arguments = null;
+    bouncing = false;
+    request = null;
   }
 }

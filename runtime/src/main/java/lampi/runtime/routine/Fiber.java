@@ -19,9 +19,6 @@ public final class Fiber implements Work {
   /** The value of {@link #end} for a fiber that runs its bottom frame until that returns. */
   public static final int WHOLE = Integer.MAX_VALUE;
 
-  /** Fewer frames than this are not worth packing. */
-  private static final int FEWEST_PACKED = 1024;
-
   private final List<StackSegment> segments = new ArrayList<>();
 
   /**
@@ -89,7 +86,7 @@ public final class Fiber implements Work {
   public void forEachFrame(Consumer<Frame> reader) {
     for (StackSegment segment : segments) {
       if (segment instanceof PackedFrames packed) {
-        packed.unpack(reader);
+        packed.forEach(reader);
       } else {
         reader.accept((Frame) segment);
       }
@@ -126,33 +123,21 @@ public final class Fiber implements Work {
     segments.add(frame);
   }
 
-  /** Pushes the frames that compiled code has left, bottom first. All but the last are waiting. */
-  void pushAll(List<Frame> frames) {
-    for (int from = 0, to = 0; from < frames.size(); from = to) {
-      while (to < frames.size() - 1 && PackedFrames.accepts(frames.get(to))) {
-        to++;
-      }
-      if (to - from >= FEWEST_PACKED) {
-        segments.add(new PackedFrames(frames.subList(from, to)));
-        from = to;
-      }
-      segments.addAll(frames.subList(from, ++to));
-    }
+  void push(StackSegment frames) {
+    segments.add(frames);
   }
 
   Frame top() {
     int top = segments.size() - 1;
     searched = Math.min(searched, top);
     if (segments.get(top) instanceof PackedFrames packed) {
-      pop();
-      packed.unpack(segments::add);
+      Frame frame = packed.pop();
+      if (packed.isEmpty()) {
+        pop();
+      }
+      segments.add(frame);
     }
     return (Frame) segments.get(segments.size() - 1);
-  }
-
-  /** Whether the top frame has reached the end of the branch that this fiber was split off for. */
-  boolean endsAt(int pc) {
-    return pc == end && segments.size() == 1;
   }
 
   void pop() {

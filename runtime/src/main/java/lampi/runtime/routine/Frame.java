@@ -26,6 +26,21 @@ public final class Frame implements StackSegment {
     this.pc = pc;
   }
 
+  /** A frame at the start of a call. A thunk runs only once, so it lets go of its captures. */
+  static Frame of(Routine routine, @Nullable Closure self, Object[] arguments) {
+    Frame frame = new Frame(routine);
+    frame.slots[0] = self;
+    System.arraycopy(arguments, 0, frame.slots, 1, arguments.length);
+    int[] captureSlots = routine.body().captureSlots();
+    for (int i = 0; self != null && i < captureSlots.length; i++) {
+      frame.slots[captureSlots[i]] = self.get(i);
+      if (routine.once()) {
+        self.set(i, null);
+      }
+    }
+    return frame;
+  }
+
   public Instruction instruction() {
     return routine.body().code()[pc];
   }

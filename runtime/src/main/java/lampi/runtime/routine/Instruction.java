@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * complement of an index among the routine's constants. Jumps only go forward.
  *
  * @param result the slot that it writes, or {@link #NONE}
- * @param target the address that it may jump to, or the index of a capture or a free name
+ * @param target the address that it may jump to, the index of a capture or a free name or, for a
+ *     call, {@link #CURRIED}
  * @param routine the routine that it makes a closure of, or the callee of a call if that is known
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -29,6 +30,9 @@ public record Instruction(
     @Nullable Place place,
     Span span) {
   public static final int NONE = Integer.MIN_VALUE;
+
+  /** Marks a call that sends each argument in a message of its own, to the answer of the last. */
+  public static final int CURRIED = 1;
 
   /** What an instruction does, with a, b and c for its first operands. */
   public enum Kind {
@@ -57,6 +61,10 @@ public record Instruction(
     TEST_CELL,
     /** Jumps unless a is a map. */
     TEST_MAP,
+    /** Jumps unless a is a constructor whose shape has the code b. */
+    TEST_SHAPE,
+    /** Jumps unless a is a function that does nothing until it has b arguments. */
+    TEST_ARITY,
     /** result := the value of the key b in the map a. If there is none, it jumps. */
     LOOK_UP,
     /** result := the part of the tuple a with the index target */
@@ -112,6 +120,8 @@ public record Instruction(
     TAIL_CALL,
     /** Returns a as the routine's answer. */
     RETURN,
+    /** Makes a the index of the place of the next call, which has no place of its own. */
+    PLACE,
     /** Makes b the value of the thunk a. */
     SETTLE,
     /**
@@ -173,6 +183,10 @@ public record Instruction(
 
   public boolean isCall() {
     return kind == Kind.CALL || kind == Kind.TAIL_CALL;
+  }
+
+  public boolean isCurried() {
+    return isCall() && target == CURRIED;
   }
 
   public Operator requiredOperator() {

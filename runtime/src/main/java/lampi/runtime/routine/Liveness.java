@@ -1,6 +1,7 @@
 package lampi.runtime.routine;
 
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** The slots that a routine may still read, at each of its instructions. */
 public final class Liveness {
@@ -10,21 +11,22 @@ public final class Liveness {
    */
   static final int LONGEST_ROUTINE = 16_384;
 
+  private final Routine routine;
   private final Instruction[] code;
   private final BitSet[] before;
-  private final PackedFrames.Wait[] waits;
+
+  /** For each instruction, the layouts of a frame before it and during it, once they are needed. */
+  private final PackedFrames.@Nullable Layout[] layouts;
 
   Liveness(Routine routine) {
-    Routine.Body body = routine.body();
-    code = body.code();
+    this.routine = routine;
+    code = routine.body().code();
     before = new BitSet[code.length + 1];
-    waits = new PackedFrames.Wait[code.length];
+    layouts = new PackedFrames.Layout[2 * code.length];
     before[code.length] = new BitSet();
     for (int pc = code.length - 1; pc >= 0; pc--) {
       BitSet live = after(pc);
-      if (code[pc].kind() == Instruction.Kind.CALL) {
-        waits[pc] = new PackedFrames.Wait(routine, pc, members(live));
-      }
+
       for (int operand : code[pc].operands()) {
         if (operand >= 0) {
           live.set(operand);
@@ -54,7 +56,16 @@ public final class Liveness {
     switch (instruction.kind()) {
       case RETURN, TAIL_CALL, NO_PATTERN -> {}
       case JUMP -> live.or(before[instruction.target()]);
-      case BRANCH, TAKE, GIVE, TEST_CONSTANT, TEST_TUPLE, TEST_CELL, TEST_MAP, LOOK_UP -> {
+      case BRANCH,
+          TAKE,
+          GIVE,
+          TEST_CONSTANT,
+          TEST_TUPLE,
+          TEST_CELL,
+          TEST_MAP,
+          TEST_SHAPE,
+          TEST_ARITY,
+          LOOK_UP -> {
         live.or(before[instruction.target()]);
         live.or(before[pc + 1]);
       }
@@ -66,8 +77,15 @@ public final class Liveness {
     return live;
   }
 
-  PackedFrames.Wait waitAt(int call) {
-    return waits[call];
+  /** The layout of a frame that is about to run this instruction, or that waits in this call. */
+  PackedFrames.Layout layout(int pc, boolean waits) {
+    int index = 2 * pc + (waits ? 1 : 0);
+    PackedFrames.Layout layout = layouts[index];
+    if (layout == null) {
+      layout = new PackedFrames.Layout(routine, pc, members(waits ? after(pc) : before(pc)));
+      layouts[index] = layout;
+    }
+    return layout;
   }
 
   /** Empties the slots that a waiting frame will not read, so that it keeps no garbage alive. */

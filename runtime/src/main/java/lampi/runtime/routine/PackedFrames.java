@@ -2,52 +2,66 @@ package lampi.runtime.routine;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.BitSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Frames deep in a stack, packed into one array: for each, where it waits, and then its live
- * values. Millions of frames as objects would take ten times the room, and keep the collector busy.
+ * Frames of a stack, packed into one array with the innermost first. Each is its {@link Layout} and
+ * then its live values, or else a whole {@link Frame}. Millions of frames as objects would take ten
+ * times the room, and keep the collector busy.
  */
 final class PackedFrames implements StackSegment {
-  /** A call at which frames wait, and the slots that they will need afterwards. */
+  /** Where a frame stands, and the slots that it will need from there on. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Wait(Routine routine, int pc, int[] live) {}
+  record Layout(Routine routine, int pc, int[] live) {}
 
   private final @Nullable Object[] packed;
+  private int start;
 
-  /** Packs these frames, each of which must satisfy {@link #accepts}. */
-  PackedFrames(List<Frame> frames) {
-    List<@Nullable Object> values = new ArrayList<>(2 * frames.size());
-    for (Frame frame : frames) {
-      Wait wait = requireNonNull(frame.routine.liveness()).waitAt(frame.pc);
-      values.add(wait);
-      for (int slot : wait.live()) {
-        values.add(frame.slots[slot]);
-      }
+  PackedFrames(@Nullable Object[] packed) {
+    this.packed = packed;
+  }
+
+  /** The number of elements that the frame at this index takes. */
+  static int lengthAt(@Nullable Object[] packed, int at) {
+    return packed[at] instanceof Layout layout ? 1 + layout.live().length : 1;
+  }
+
+  static Frame frameAt(@Nullable Object[] packed, int at) {
+    if (!(packed[at] instanceof Layout layout)) {
+      return (Frame) requireNonNull(packed[at]);
     }
-    packed = values.toArray();
+    Frame frame = new Frame(layout.routine());
+    frame.pc = layout.pc();
+    int next = at + 1;
+    for (int slot : layout.live()) {
+      frame.slots[slot] = packed[next++];
+    }
+    return frame;
   }
 
-  /**
-   * Whether a waiting frame may be packed. A frame with a parallel branch must stay unpacked, so
-   * that the branch can be found and given to another worker.
-   */
-  static boolean accepts(Frame frame) {
-    return frame.routine.body().branches().isEmpty();
+  boolean isEmpty() {
+    return start == packed.length;
   }
 
-  /** Makes the frames again, bottom first. */
-  void unpack(Consumer<Frame> frames) {
-    for (int at = 0; at < packed.length; ) {
-      Wait wait = (Wait) requireNonNull(packed[at++]);
-      @Nullable Object[] slots = new Object[wait.routine().body().slots()];
-      for (int slot : wait.live()) {
-        slots[slot] = packed[at++];
-      }
-      frames.accept(new Frame(wait.routine(), slots, wait.pc()));
+  /** Takes the innermost frame. */
+  Frame pop() {
+    Frame frame = frameAt(packed, start);
+    for (int end = start + lengthAt(packed, start); start < end; start++) {
+      packed[start] = null;
+    }
+    return frame;
+  }
+
+  /** Passes each frame to the reader, outermost first. */
+  void forEach(Consumer<Frame> reader) {
+    BitSet starts = new BitSet(packed.length);
+    for (int at = start; at < packed.length; at += lengthAt(packed, at)) {
+      starts.set(at);
+    }
+    for (int at = starts.length() - 1; at >= 0; at = starts.previousSetBit(at - 1)) {
+      reader.accept(frameAt(packed, at));
     }
   }
 }

@@ -16,6 +16,8 @@ public final class Routine {
   public enum Kind {
     /** A server that answers each message once. The continuation is not among its parameters. */
     FUNCTION,
+    /** A function that takes its parameters one in each message, and runs for the last. */
+    CURRIED,
     /** A function without parameters that runs once, and then repeats its answer. */
     THUNK,
     /** A π constant, or what follows a prefix. It makes its offers, and returns {@link #DONE}. */
@@ -52,20 +54,33 @@ public final class Routine {
   public static final Object DONE = true;
 
   /** Stands for a thunk that is made with its value, which is its one capture. */
-  public static final Routine READY = new Routine(-1, Kind.THUNK, 0);
+  public static final Routine READY = new Routine(-1, Kind.THUNK, 0, 0, false);
 
   private final int index;
   private final Kind kind;
   private final int arity;
+
+  /** The code of its shape if it is a constructor, and otherwise 0. */
+  final int shape;
+
+  /** Whether it answers a message without arguments with itself. */
+  final boolean isOwnTrigger;
+
+  private boolean isCalledDirectly;
   private @Nullable Body body;
   private @Nullable Closure only;
 
-  // Workers race on these three. A stale value costs time and does no other harm.
+  // Workers race on the rest. A stale value costs time and does no other harm.
   private EntryPoint entry = EntryPoint.READY;
   private @Nullable Liveness liveness;
   private @Nullable TypeProfile profile;
 
-  Routine(int index, Kind kind, int arity) {
+  /** How often the interpreter has run it, until it is compiled. */
+  long interpretedCalls;
+
+  Routine(int index, Kind kind, int arity, int shape, boolean isOwnTrigger) {
+    this.shape = shape;
+    this.isOwnTrigger = isOwnTrigger;
     this.index = index;
     this.kind = kind;
     this.arity = arity;
@@ -73,11 +88,26 @@ public final class Routine {
 
   public void define(Body definition) {
     body = definition;
+    for (Instruction it : definition.code()) {
+      if (it.isCall() && it.routine() != null) {
+        it.requiredRoutine().isCalledDirectly = true;
+      }
+    }
+  }
+
+  /** Whether some call is known to go to this routine. */
+  public boolean isCalledDirectly() {
+    return isCalledDirectly;
   }
 
   /** Makes the only closure of a routine that captures nothing. */
   public Closure share() {
-    only = Closure.of(entry, 0);
+    return share(0);
+  }
+
+  /** Makes the only closure of a routine whose captures are constants, which the caller sets. */
+  public Closure share(int captures) {
+    only = Closure.of(entry, captures);
     return only;
   }
 
@@ -116,12 +146,17 @@ public final class Routine {
     return body().code()[address].requiredPlace();
   }
 
+  /** The routine that the instruction at this address makes a closure of. */
+  public Routine closedAt(int address) {
+    return body().code()[address].requiredRoutine();
+  }
+
   /** The entry point for new closures: the compiled one, once there is one. */
   public EntryPoint entry() {
     return entry;
   }
 
-  void entry(EntryPoint better) {
+  public void entry(EntryPoint better) {
     entry = better;
   }
 
@@ -135,7 +170,7 @@ public final class Routine {
 
   /** Whether compiled code needs the closure, for its captures or as a value. */
   public boolean needsClosure() {
-    return once() || body().captures() > 0 || requireNonNull(liveness()).before(0).get(0);
+    return body().captures() > 0 || requireNonNull(liveness()).before(0).get(0);
   }
 
   public TypeProfile profile() {

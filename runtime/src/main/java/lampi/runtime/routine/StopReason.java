@@ -2,7 +2,7 @@ package lampi.runtime.routine;
 
 import lampi.runtime.value.Place;
 
-/** Why the interpreter let go of a fiber. */
+/** Why a fiber has stopped running. */
 public sealed interface StopReason {
   /** The reasons that carry no data. */
   enum Plain implements StopReason {
@@ -15,9 +15,9 @@ public sealed interface StopReason {
   }
 
   /**
-   * The fiber's next instruction calls a name that is not a closure. The call must then be sent as
-   * a message, so its continuation escapes: it becomes a real name instead of a frame. The fiber is
-   * left before that instruction, and may be run again elsewhere.
+   * The fiber has called a name that is not a closure. The call must then be sent as a message, so
+   * its continuation escapes: it becomes a real name instead of a frame. The frames of the fiber
+   * wait for the answer.
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Escapes(Object channel, Object[] values, Place place) implements StopReason {}

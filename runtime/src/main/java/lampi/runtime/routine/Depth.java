@@ -1,0 +1,37 @@
+package lampi.runtime.routine;
+
+/**
+ * The number that each call passes on, so that it is known how full the JVM's stack is. The low 24
+ * bits hold the size of the stack, in units of roughly 16 bytes. The high bits count the tail calls
+ * since the last call that waits for its answer. The JVM gives each of those a frame too, so when
+ * their count makes the number negative, they are {@linkplain ExecutionContext#bounce unwound}.
+ */
+public final class Depth {
+  /** The bits that hold the size. */
+  public static final int SIZE = (1 << 24) - 1;
+
+  /** The size of an activation of the interpreter, or of a method that runs a call. */
+  static final int INTERPRETED = 24;
+
+  /** The size past which frames go to the heap. */
+  private static final int DEEPEST = Integer.getInteger("deepest", 2_000_000);
+
+  private Depth() {}
+
+  /** The depth for a call that a frame of this size waits for. */
+  static int nested(int depth, int size) {
+    return (depth & SIZE) + size;
+  }
+
+  /**
+   * What a tail call from a frame of this size adds. That of a process is not counted, as the end
+   * of its turn unwinds it.
+   */
+  public static int ofTailCall(Routine caller, int size) {
+    return caller.kind() == Routine.Kind.PROCESS ? size : size + SIZE + 1;
+  }
+
+  static boolean isTooDeep(int depth) {
+    return (depth & SIZE) > DEEPEST;
+  }
+}
