@@ -60,7 +60,7 @@ public final class StreamProcess {
         restrict(p, main, receive(NONE, p, x, call(q, x))));
   }
 
-  /** {@code new q. ([[ADAPTER]]q | new x. (x := M | q(f). f<x,done>))} */
+  /** {@code new q. ([[ADAPTER]]q | new x. (x(p). [[M]]p | q(f). f<x,done>))} */
   private static Process lazily(Process main, Name p, DataAdapter io) {
     Name q = Name.fresh("q");
     Name x = Name.fresh("x");
@@ -73,7 +73,7 @@ public final class StreamProcess {
             strict(read, READ),
             strict(write, WRITE),
             Encoder.encode(adapter, EncodingKind.NEED, EvaluationOrder.LEFT, q).main(),
-            restrict(x, Encoder.thunk(x, main, p), call(q, x))));
+            restrict(x, receive(NONE, x, p, main), call(q, x))));
   }
 
   /** {@code q(f). f<x,done>} */

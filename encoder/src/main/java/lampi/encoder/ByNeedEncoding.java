@@ -21,15 +21,12 @@ final class ByNeedEncoding extends ByNameEncoding {
   /** x := N is x(r). new s. ([[N]]s | s(w). (r<w> | !x(t). t<w>)) */
   @Override
   Process trigger(Name x, Function<Name, Process> n, Span span) {
-    Name s = Name.fresh("s");
-    return thunk(x, n.apply(s), s, span);
-  }
 
-  static Process thunk(Name x, Process n, Name s, Span span) {
     Name r = Name.fresh("r");
     Name w = Name.fresh("w");
     Name t = Name.fresh("t");
+    Name s = Name.fresh("s");
     Process answer = parallel(send(span, r, w), serve(span, x, List.of(t), send(span, t, w)));
-    return receive(span, x, r, restrict(s, n, receive(span, s, w, answer)));
+    return receive(span, x, r, restrict(s, n.apply(s), receive(span, s, w, answer)));
   }
 }

@@ -7,7 +7,6 @@ import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
-import lampi.calculus.text.Span;
 import lampi.encoder.reduction.Desugaring;
 import lampi.encoder.reduction.Strategy;
 import lampi.encoder.syntax.FreeVariables;
@@ -129,11 +128,6 @@ public final class Encoder {
           Process main = translation.encode(core, p);
           return new PiProgram(translation.constants(), main);
         });
-  }
-
-  /** The trigger x by need, for a process that sends its value on the name s, which it binds. */
-  public static Process thunk(Name x, Process value, Name s) {
-    return ByNeedEncoding.thunk(x, value, s, Span.NONE);
   }
 
   /** The name {@code p}, with a number if one of these variables is called that. */

@@ -123,6 +123,7 @@ final class BodyWriter {
       case PLACE, SETTLE -> code.goTo(bailouts.before(pc).label());
       case CALL, TAIL_CALL -> calls.write(it, pc);
       case RETURN -> {
+        slots.guard(it.operands()[0], signature.result, bailouts.before(pc));
         slots.load(it.operands()[0], signature.result);
         results.returnValue();
       }

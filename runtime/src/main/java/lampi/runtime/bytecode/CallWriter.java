@@ -50,6 +50,10 @@ final class CallWriter {
     Signature callee = unboxing.callee(it);
     boolean inTail = it.kind() == Instruction.Kind.TAIL_CALL;
     Representation result = unboxing.valueOf(it, signature);
+    if (inTail && callee == null && signature.result.isNumber()) {
+      code.goTo(bailouts.before(pc).label());
+      return;
+    }
     guard(it, pc);
     if (inTail && callee == signature && it.operands()[0] <= 0) {
       loop(it);

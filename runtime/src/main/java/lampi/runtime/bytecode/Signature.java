@@ -28,6 +28,9 @@ final class Signature {
 
   Representation result = Representation.OBJECT;
 
+  /** Whether the result is unboxed on a guess, so that some ways to end the routine bail out. */
+  boolean guessesResult;
+
   /** How each operator takes its operands. It is fixed here, as the profile goes on changing. */
   private final IdentityHashMap<Instruction, OperandTypes> operandTypes = new IdentityHashMap<>(0);
 
@@ -50,6 +53,9 @@ final class Signature {
 
   /** Whether the profile has no type on which code with this signature would bail out. */
   boolean suitsProfile() {
+    if (guessesResult && !resultFits(result)) {
+      return false;
+    }
     for (int i = 0; i < routine.arity(); i++) {
       if (!parameterFits(i, parameter(i))) {
         return false;
@@ -65,6 +71,11 @@ final class Signature {
       }
     }
     return true;
+  }
+
+  boolean resultFits(Representation representation) {
+    return representation.join(Representation.ofTypes(routine.profile().result()))
+        == representation;
   }
 
   /** Whether a representation holds all that the interpreter has seen in a parameter. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,12 +18,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Chooses which values compiled code holds unboxed. A parameter is unboxed if it is used in
  * arithmetic and the interpreter has seen only small integers in it, or only floats. That is a
- * guess, so callers check each argument. A result is unboxed if every return from the routine gives
- * the same kind of unboxed number, which needs no check.
+ * guess, so callers check each argument. A result is unboxed if the routine computes it as one kind
+ * of number wherever its type is known, and the interpreter has seen it return nothing else. A
+ * return of any other value is then checked, and a tail call of an unknown callee bails out.
  *
  * <p>A routine is analysed when it is first compiled, together with those that it calls directly.
  */
 final class UnboxingAnalysis {
+  private static final Set<Instruction.Kind> MAKERS =
+      EnumSet.of(Instruction.Kind.CLOSE, Instruction.Kind.APPLY, Instruction.Kind.COMPUTE);
+
   private final Map<Routine, Signature> signatures = new HashMap<>();
 
   /** The signature of a routine, which is analysed now if it has not been. */
@@ -127,20 +132,45 @@ final class UnboxingAnalysis {
 
   private boolean representSlots(Signature signature) {
     BitSet written = new BitSet();
+    BitSet made = new BitSet();
     Representation result = signature.result;
+    boolean hasUnknownResult = false;
+    boolean computesResult = false;
     for (Instruction it : signature.routine.body().code()) {
       Representation value = valueOf(it, signature);
       if (it.kind() == Instruction.Kind.RETURN || it.kind() == Instruction.Kind.TAIL_CALL) {
-        result = result.join(value == Representation.BOOLEAN ? Representation.OBJECT : value);
+        if (isUnknownResult(it, signature, made)) {
+          hasUnknownResult = true;
+        } else {
+          result = result.join(value == Representation.BOOLEAN ? Representation.OBJECT : value);
+          computesResult |= it.isCall() ? callee(it) != signature : it.operands()[0] >= 0;
+        }
       } else if (it.result() != Instruction.NONE && it.kind() != Instruction.Kind.FORK) {
         signature.slots[it.result()] =
             written.get(it.result()) ? signature.slots[it.result()].join(value) : value;
         written.set(it.result());
+        made.set(it.result(), MAKERS.contains(it.kind()));
       }
     }
+    if (hasUnknownResult && !(computesResult && signature.resultFits(result))) {
+      result = Representation.OBJECT;
+    }
+    signature.guessesResult = hasUnknownResult && result.isNumber();
     boolean changed = result != signature.result;
     signature.result = result;
     return changed;
+  }
+
+  /**
+   * Whether an instruction that ends a routine may give any value. The routine has made the values
+   * of the slots in {@code made} itself.
+   */
+  private boolean isUnknownResult(Instruction end, Signature in, BitSet made) {
+    return end.isCall()
+        ? callee(end) == null
+        : end.operands()[0] >= 0
+            && in.of(end.operands()[0]) == Representation.OBJECT
+            && !made.get(end.operands()[0]);
   }
 
   /** The representation in which an instruction produces its value. */

@@ -105,11 +105,16 @@ final class Interpreter {
           slots[it.result()] = answer;
         }
         case TAIL_CALL -> {
+          if (it.routine() == null) {
+            context.routines.sawResult(frame.routine, TypeProfile.OTHER);
+          }
           return call(
               frame, it, context, depth + Depth.ofTailCall(frame.routine, Depth.INTERPRETED));
         }
         case RETURN -> {
-          return frame.operand(it, 0);
+          Object answer = frame.operand(it, 0);
+          context.routines.sawResult(frame.routine, TypeProfile.typeOf(answer));
+          return answer;
         }
         case FORK -> {
           if (slots[it.result()] instanceof Promise) {

@@ -128,6 +128,13 @@ public final class RoutineTable {
     countMiss();
   }
 
+  void sawResult(Routine routine, int type) {
+    if (routine.profile().sawResult(type)) {
+      sawNewType(routine);
+    }
+    countMiss();
+  }
+
   synchronized void sawNewType(Routine routine) {
     if (missesLeft <= 0 && backend != null && !backend.suits(routine)) {
       missesLeft = Math.max(1, callsPerRoutine * backend.size());

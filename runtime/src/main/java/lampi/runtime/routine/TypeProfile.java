@@ -3,9 +3,9 @@ package lampi.runtime.routine;
 import java.math.BigInteger;
 
 /**
- * The types that the interpreter has seen in one routine's parameters and in the operands of its
- * operators, each as a set of bits. Compiled code is specialised to them. Workers race on the sets,
- * and a bit that is lost is set again at the next bailout.
+ * The types that the interpreter has seen in one routine's parameters, in its results and in the
+ * operands of its operators, each as a set of bits. Compiled code is specialised to them. Workers
+ * race on the sets, and a bit that is lost is set again at the next bailout.
  */
 public final class TypeProfile {
   /** An integer that fits a machine word. */
@@ -18,12 +18,12 @@ public final class TypeProfile {
 
   private final int arity;
 
-  /** The parameters, and then two operands for each instruction. */
+  /** The parameters, then two operands for each instruction, and last the result. */
   private final byte[] seen;
 
   TypeProfile(int arity, int instructions) {
     this.arity = arity;
-    seen = new byte[arity + 2 * instructions];
+    seen = new byte[arity + 2 * instructions + 1];
   }
 
   public static int typeOf(Object value) {
@@ -36,6 +36,16 @@ public final class TypeProfile {
 
   public int operand(int pc, int index) {
     return seen[arity + 2 * pc + index];
+  }
+
+  /** What the routine has returned itself. A tail call of an unknown callee counts as other. */
+  public int result() {
+    return seen[seen.length - 1];
+  }
+
+  /** Returns whether the type is new there. */
+  boolean sawResult(int type) {
+    return add(seen.length - 1, type);
   }
 
   /** Returns whether the type is new there. */
