@@ -145,7 +145,7 @@ final class JavaValues {
   @SuppressWarnings("NullAway") // A part that has been converted is never null.
   private static Open structure(Object value) {
     if (value instanceof TupleValue tuple) {
-      return new Open(tuple.parts().toArray(new Object[0]), Tuple::new);
+      return new Open(tuple.parts().toArray(new Object[0]), Tuple::of);
     } else if (value instanceof Collection<?> elements) {
       return new Open(elements.toArray(new Object[0]), parts -> Lists.of(Arrays.asList(parts)));
     } else if (value.getClass().isArray()) {

@@ -74,7 +74,7 @@ public final class RandomValues {
       case 0 -> scalar();
       case 1 -> Lists.of(parts);
       case 2 -> OrderedMap.of(parts.toArray());
-      default -> new Tuple(parts.toArray());
+      default -> Tuple.of(parts.toArray());
     };
   }
 

@@ -1,20 +1,25 @@
 package lampi.calculus.data;
 
-/** A value such as {@code :leaf}, which is equal only to itself. */
+/**
+ * A value such as {@code :leaf}, which is equal only to itself. There is one object for each name,
+ * so atoms compare by one pointer.
+ */
 public final class Atom {
+  private static final AtomTable TABLE = new AtomTable();
+
   /** JSON's {@code null}. */
   public static final Atom NULL = of("null");
 
-  /** It is interned, so that two atoms compare by one pointer. */
   private final String name;
 
-  private Atom(String name) {
-    this.name = name.intern();
+  /** Only the {@link AtomTable} makes atoms. */
+  Atom(String name) {
+    this.name = name;
   }
 
   /** The atom with this name, which has no colon and must satisfy {@link #isName}. */
   public static Atom of(String name) {
-    return new Atom(name);
+    return TABLE.intern(name);
   }
 
   /** Whether a text can follow the colon of an atom. */
@@ -42,11 +47,11 @@ public final class Atom {
   }
 
   @Override
-  @SuppressWarnings("ReferenceEquality")
   public boolean equals(Object other) {
-    return other instanceof Atom atom && name == atom.name;
+    return this == other;
   }
 
+  /** It is the same in every JVM, so that searches that hash their states can be repeated. */
   @Override
   public int hashCode() {
     return name.hashCode();

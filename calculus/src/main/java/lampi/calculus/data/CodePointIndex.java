@@ -59,8 +59,11 @@ final class CodePointIndex {
 
   /** The offset of a position, which is first brought within the text. */
   static int offset(String text, long wanted) {
-    int position = (int) Math.max(0, Math.min(wanted, length(text)));
-    if (text.length() < SHORTEST_KEPT) {
+    int length = length(text);
+    int position = (int) Math.max(0, Math.min(wanted, length));
+    if (length == text.length()) {
+      return position;
+    } else if (text.length() < SHORTEST_KEPT) {
       return text.offsetByCodePoints(0, position);
     }
     int found = Arrays.binarySearch(of(text).wide, position);

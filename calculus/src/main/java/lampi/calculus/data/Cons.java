@@ -5,7 +5,12 @@ package lampi.calculus.data;
  */
 public final class Cons extends Structure {
   public final Object head;
-  public final Object tail;
+
+  /**
+   * Whoever makes a cell may set this until anything else sees the cell, so that a list can be built
+   * from its front. After that it never changes.
+   */
+  public Object tail;
 
   /** The tail must be a list or a name. */
   public Cons(Object head, Object tail) {

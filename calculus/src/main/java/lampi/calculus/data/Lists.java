@@ -2,6 +2,7 @@ package lampi.calculus.data;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,22 @@ public final class Lists {
       list = new Cons(elements.get(i), list);
     }
     return list;
+  }
+
+  /** The elements of one list in front of another. Throws {@link Undefined} if a tail is a name. */
+  public static Object append(Object front, Object back) {
+    Cons beforeFirst = new Cons(back, back);
+    Cons last = beforeFirst;
+    Object rest = front;
+    for (; rest instanceof Cons cell; rest = cell.tail) {
+      Cons copy = new Cons(cell.head, back);
+      last.tail = copy;
+      last = copy;
+    }
+    if (!(rest instanceof EmptyList)) {
+      throw badTail(rest);
+    }
+    return beforeFirst.tail;
   }
 
   /** The elements of a list, in a new Java list. Throws {@link Undefined} if a tail is a name. */
@@ -86,10 +103,16 @@ public final class Lists {
   /** Maps the first part of each pair to the list of the second parts that go with it. */
   static OrderedMap group(List<Tuple> pairs) {
     SortedMap<Object, List<Object>> groups = new TreeMap<>(new Ordering());
+    // Hashing finds a group sooner, but tells 1 from 1.0. So the order decides for each new key.
+    Map<Object, List<Object>> seen = new HashMap<>();
     for (Tuple pair : pairs) {
-      groups
-          .computeIfAbsent(OrderedMap.key(pair.get(0)), key -> new ArrayList<>())
-          .add(pair.get(1));
+      Object key = OrderedMap.key(pair.get(0));
+      List<Object> members = seen.get(key);
+      if (members == null) {
+        members = groups.computeIfAbsent(key, first -> new ArrayList<>());
+        seen.put(key, members);
+      }
+      members.add(pair.get(1));
     }
     List<Object> parts = new ArrayList<>();
     groups.forEach((key, members) -> Collections.addAll(parts, key, of(members)));

@@ -75,16 +75,31 @@ public final class Numbers {
       return x;
     }
     double d = boxed;
-    if (!(Math.abs(d) < Ordering.LARGEST_EXACT)) {
+    if (Overflow.inRounding(d)) {
       return Values.integer(exact(x).toBigInteger());
     }
-    long whole = (long) d;
     return switch (mode) {
-      case FLOOR -> (long) Math.floor(d);
-      case CEILING -> (long) Math.ceil(d);
-      case HALF_UP -> Math.abs(d - (double) whole) < 0.5 ? whole : whole + (long) Math.signum(d);
-      default -> whole;
+      case FLOOR -> floor(d);
+      case CEILING -> ceiling(d);
+      case HALF_UP -> nearest(d);
+      default -> (long) d;
     };
+  }
+
+  /** The result must fit a machine word. */
+  public static long floor(double x) {
+    return (long) Math.floor(x);
+  }
+
+  /** The result must fit a machine word. */
+  public static long ceiling(double x) {
+    return (long) Math.ceil(x);
+  }
+
+  /** A half is rounded away from zero. The result must fit a machine word. */
+  public static long nearest(double x) {
+    long whole = (long) x;
+    return Math.abs(x - (double) whole) < 0.5 ? whole : whole + (long) Math.signum(x);
   }
 
   private static BigDecimal exact(Number x) {
@@ -114,18 +129,21 @@ public final class Numbers {
 
   /** Multiplies by a power of two, and rounds down. */
   static Object shift(Number n, Number bits) {
-    if (n instanceof Long a
-        && bits instanceof Long by
-        && by > -Long.SIZE
-        && by < Long.SIZE
-        && (by <= 0 || a << by >> by == a)) {
-      return by <= 0 ? a >> -by : a << by;
+    if (n instanceof Long a && bits instanceof Long by && !Overflow.inShift(a, by)) {
+      return shiftWord(a, by);
+    } else if (bits instanceof Long by && by < 0 && by > -Long.SIZE && Unsigned.fits(n)) {
+      return n.longValue() >>> -by;
     }
     BigInteger whole = Values.big(n);
     if (whole.signum() == 0 || bits.doubleValue() < -whole.bitLength()) {
       return whole.signum() < 0 ? -1L : 0L;
     }
     return Values.integer(whole.shiftLeft(count(Values.big(bits))));
+  }
+
+  /** A shift whose result fits a machine word. */
+  public static long shiftWord(long n, long bits) {
+    return bits >= 0 ? n << bits : n >> -Math.max(bits, 1 - Long.SIZE);
   }
 
   private static int count(BigInteger n) {

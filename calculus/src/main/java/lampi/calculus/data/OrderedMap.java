@@ -71,6 +71,12 @@ public final class OrderedMap extends Structure {
     return entries.get(key(key));
   }
 
+  /** The list of the key's value, which is empty if the map lacks the key. */
+  public Object lookup(Object key) {
+    Object value = get(key);
+    return value == null ? EmptyList.INSTANCE : new Cons(value, EmptyList.INSTANCE);
+  }
+
   /** If an equal key is there, such as 1.0 for 1, that key stays. */
   public OrderedMap with(Object key, Object value) {
     return new OrderedMap(entries.plus(key(key), value));

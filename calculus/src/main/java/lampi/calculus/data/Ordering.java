@@ -15,6 +15,9 @@ public final class Ordering implements Comparator<Object> {
   /** Up to here, every integer is exactly a float. */
   public static final long LARGEST_EXACT = 1L << 53;
 
+  /** Structures that nest more deeply than this are compared with a stack on the heap. */
+  private static final int DEEPEST_RECURSION = 16;
+
   @Override
   public int compare(Object left, Object right) {
     return of(left, right);
@@ -22,20 +25,66 @@ public final class Ordering implements Comparator<Object> {
 
   /** Negative, zero or positive, as the left value is less than, equal to or above the right. */
   public static int of(Object left, Object right) {
-    if (left instanceof String a && right instanceof String b) {
-      return texts(a, b);
-    } else if (left instanceof Long a && right instanceof Long b) {
+    return of(left, right, DEEPEST_RECURSION);
+  }
+
+  private static int of(Object left, Object right, int depth) {
+    if (left instanceof Long a && right instanceof Long b) {
       return Long.compare(a, b);
+    } else if (left instanceof String a && right instanceof String b) {
+      return texts(a, b);
     }
-    return haveOneShape(left, right) ? structures(left, right) : leaves(left, right);
+    return haveOneShape(left, right)
+        ? structures((Structure) left, (Structure) right, depth)
+        : leaves(left, right);
   }
 
   private static boolean haveOneShape(Object left, Object right) {
-    return left instanceof Structure && left.getClass() == right.getClass();
+    return left instanceof Tuple
+        ? right instanceof Tuple
+        : left instanceof Structure && left.getClass() == right.getClass();
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private static int structures(Object first, Object second) {
+  private static int structures(Structure left, Structure right, int depth) {
+    if (left == right && !left.holdsNames()) {
+      return 0;
+    } else if (depth == 0 || left instanceof OrderedMap) {
+      return withoutRecursion(left, right);
+    }
+    return left instanceof Tuple tuple
+        ? tuples(tuple, (Tuple) right, depth - 1)
+        : lists(left, right, depth - 1);
+  }
+
+  private static int tuples(Tuple left, Tuple right, int depth) {
+    int common = Math.min(left.size(), right.size());
+    for (int i = 0; i < common; i++) {
+      int order = of(left.get(i), right.get(i), depth);
+      if (order != 0) {
+        return order;
+      }
+    }
+    return left.size() - right.size();
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private static int lists(Object first, Object second, int depth) {
+    Object left = first;
+    Object right = second;
+    while (left != right && left instanceof Cons a && right instanceof Cons b) {
+      int order = of(a.head, b.head, depth);
+      if (order != 0) {
+        return order;
+      }
+      left = a.tail;
+      right = b.tail;
+    }
+    return of(left, right, depth);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private static int withoutRecursion(Object first, Object second) {
     Deque<Object> pairs = new ArrayDeque<>();
     pairs.push(second);
     pairs.push(first);
@@ -73,7 +122,7 @@ public final class Ordering implements Comparator<Object> {
     } else if (kind != other) {
       return kind.compareTo(other);
     } else if (kind == ValueKind.ATOM) {
-      return texts(((Atom) left).name(), ((Atom) right).name());
+      return left.equals(right) ? 0 : texts(((Atom) left).name(), ((Atom) right).name());
     }
     return kind == ValueKind.BOOLEAN
         ? Boolean.compare((Boolean) left, (Boolean) right)

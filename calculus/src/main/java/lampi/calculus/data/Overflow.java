@@ -17,6 +17,16 @@ public final class Overflow {
     return Math.multiplyHigh(a, b) != (a * b) >> 63;
   }
 
+  /** A shift to the right, by a negative count, never overflows. */
+  public static boolean inShift(long n, long bits) {
+    return bits > 0 && (bits < Long.SIZE ? n << bits >> bits != n : n != 0);
+  }
+
+  /** Whether a float may round to an integer beyond a machine word, or to none. */
+  public static boolean inRounding(double x) {
+    return !(x >= -0x1p63 && x < 0x1p63);
+  }
+
   /** A division by zero counts too. */
   public static boolean inQuotient(long a, long b) {
     return b == 0 || (b == -1 && a == Long.MIN_VALUE);

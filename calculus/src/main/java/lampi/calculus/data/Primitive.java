@@ -157,6 +157,16 @@ public enum Primitive {
     return this == CELL || this == NAME || this == NAMES || this == RENAME;
   }
 
+  /** Whether it takes one or two numbers to a number, and can work on machine words or floats. */
+  public boolean hasMachineForm() {
+    return isBitwise() || (compareTo(FLOAT) >= 0 && compareTo(ATAN2) <= 0);
+  }
+
+  /** Whether it works on the bits of two integers. */
+  public boolean isBitwise() {
+    return this == BIT_AND || this == BIT_OR || this == BIT_XOR || this == SHIFT;
+  }
+
   /** The number of arguments of a primitive that is called by its word. */
   public int arity() {
     return demands.length();

@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import lampi.calculus.text.Phrases;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What each {@link Primitive} computes. The functions on floats are those of {@link StrictMath}, so
@@ -20,7 +19,7 @@ final class PrimitiveRules {
 
   static Object apply(Arguments a) {
     return switch (a.primitive()) {
-      case TUPLE, BOTH -> new Tuple(a.values());
+      case TUPLE, BOTH -> Tuple.of(a.values());
       case LIST -> Lists.of(Arrays.asList(a.values()));
       case MAP -> OrderedMap.of(a.values());
       case CELL -> Cons.lazy(a.any(0), a.any(1));
@@ -28,9 +27,9 @@ final class PrimitiveRules {
       case NAMES -> Lists.of(Values.names(a.any(0)));
       case RENAME -> rename(a.any(0), a.elements(1));
 
-      case KIND -> kind(a.any(0));
+      case KIND -> ValueKind.of(a.any(0)).atom();
       case SIZE -> size(a);
-      case SHOW -> ValuePrinter.print(a.any(0));
+      case SHOW -> a.any(0) instanceof Long n ? n.toString() : ValuePrinter.print(a.any(0));
       case FAIL -> throw failure(a.any(0));
 
       case SORT -> Lists.sort(a.elements(0));
@@ -40,7 +39,7 @@ final class PrimitiveRules {
 
       case INSERT -> a.map(2).with(a.any(0), a.any(1));
       case REMOVE -> a.map(1).without(a.any(0));
-      case LOOKUP -> optional(a.map(1).get(a.any(0)));
+      case LOOKUP -> a.map(1).lookup(a.any(0));
       case ENTRIES -> entries(a.map(0));
       case KEYS -> Lists.of(new ArrayList<>(a.map(0).entries().keySet()));
       case VALUES -> Lists.of(new ArrayList<>(a.map(0).entries().values()));
@@ -64,7 +63,7 @@ final class PrimitiveRules {
       case LETTER_RUNS -> WordTable.words(a.text(0), true);
       case PIECES -> Texts.pieces(a.count(0), a.text(1));
       case CHARS -> Texts.characters(a.text(0));
-      case CODES -> Lists.of(a.text(0).codePoints().asLongStream().boxed().toList());
+      case CODES -> Texts.codes(a.text(0));
       case FROM_CODES -> Texts.fromCodes(a.elements(0));
       case TO_NUMBER -> Numbers.read(a.text(0));
       case FIXED -> Numbers.fixed(a.count(0), a.number(1));
@@ -84,19 +83,10 @@ final class PrimitiveRules {
       case ACOS -> StrictMath.acos(a.real(0));
       case ATAN2 -> StrictMath.atan2(a.real(0), a.real(1));
       case POW -> Numbers.power(a.number(0), a.number(1));
-      case GCD -> Values.integer(a.big(0).gcd(a.big(1)));
-      case BIT_AND ->
-          a.any(0) instanceof Long x && a.any(1) instanceof Long y
-              ? (Object) (x & y)
-              : Values.integer(a.big(0).and(a.big(1)));
-      case BIT_OR ->
-          a.any(0) instanceof Long x && a.any(1) instanceof Long y
-              ? (Object) (x | y)
-              : Values.integer(a.big(0).or(a.big(1)));
-      case BIT_XOR ->
-          a.any(0) instanceof Long x && a.any(1) instanceof Long y
-              ? (Object) (x ^ y)
-              : Values.integer(a.big(0).xor(a.big(1)));
+      case GCD -> Integers.gcd(a.integer(0), a.integer(1));
+      case BIT_AND -> Integers.and(a.integer(0), a.integer(1));
+      case BIT_OR -> Integers.or(a.integer(0), a.integer(1));
+      case BIT_XOR -> Integers.xor(a.integer(0), a.integer(1));
       case SHIFT -> Numbers.shift(a.integer(0), a.integer(1));
 
       case FROM_JSON -> fromJson(a.text(0));
@@ -111,14 +101,9 @@ final class PrimitiveRules {
     return Values.mapNames(value, name -> lastFirst.remove(lastFirst.size() - 1));
   }
 
-  private static Atom kind(Object value) {
-    ValueKind kind = ValueKind.of(value);
-    return Atom.of(kind == ValueKind.NAME ? "function" : kind.name().toLowerCase(Locale.ROOT));
-  }
-
   private static long size(Arguments a) {
     if (a.any(0) instanceof String text) {
-      return CodePointIndex.length(text);
+      return Texts.size(text);
     } else if (a.any(0) instanceof OrderedMap map) {
       return map.size();
     } else if (a.any(0) instanceof Tuple tuple) {
@@ -132,10 +117,6 @@ final class PrimitiveRules {
       return new Undefined(Phrases.printable(Texts.slice(0, LONGEST_FAILURE, text)));
     }
     return new Undefined(ValuePrinter.print(reason, name -> "_", LONGEST_FAILURE));
-  }
-
-  private static Object optional(@Nullable Object value) {
-    return value == null ? EmptyList.INSTANCE : new Cons(value, EmptyList.INSTANCE);
   }
 
   private static Object entries(OrderedMap map) {

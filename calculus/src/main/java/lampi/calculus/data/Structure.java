@@ -3,6 +3,7 @@ package lampi.calculus.data;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A value with parts, any of which may be a name. {@link #equals} tells an integer from a float, as
@@ -40,9 +41,14 @@ public abstract sealed class Structure permits Tuple, Cons, OrderedMap {
   }
 
   private int summarise() {
+    // A structure whose parts all have their summaries needs no stack.
+    int made = this instanceof OrderedMap ? 0 : summaryOfParts(null);
+    if (made != 0) {
+      summary = made;
+      return made;
+    }
     Deque<Structure> todo = new ArrayDeque<>(4);
     todo.push(this);
-    int made = 0;
     while (!todo.isEmpty()) {
       Structure next = todo.element();
       made = next.summary != 0 ? next.summary : next.summaryOfParts(todo);
@@ -54,18 +60,25 @@ public abstract sealed class Structure permits Tuple, Cons, OrderedMap {
     return made;
   }
 
-  /** Gives 0 if some parts have no summary yet, and pushes those. */
-  private int summaryOfParts(Deque<Structure> todo) {
-    int waiting = todo.size();
+  /** Gives 0 if some parts have no summary yet, and pushes those if there is a stack. */
+  private int summaryOfParts(@Nullable Deque<Structure> todo) {
+    Object[] entries = this instanceof OrderedMap ? parts() : null;
+    int count = entries != null ? entries.length : this instanceof Tuple tuple ? tuple.size() : 2;
     int hash = ValueKind.of(this).ordinal();
     int flags = KNOWN;
-    for (Object part : parts()) {
+    boolean complete = true;
+    for (int i = 0; i < count; i++) {
+      Object part = entries != null ? entries[i] : partOfTupleOrCell(i);
       int own = 0;
       if (part instanceof Structure inner) {
         own = inner.summary;
         flags |= own & HOLDS_NAMES;
         if (own == 0) {
+          if (todo == null) {
+            return 0;
+          }
           todo.push(inner);
+          complete = false;
         }
       } else if (Values.isName(part)) {
         flags |= HOLDS_NAMES;
@@ -74,7 +87,13 @@ public abstract sealed class Structure permits Tuple, Cons, OrderedMap {
       }
       hash = Integer.rotateLeft((hash + own) * 0x9E3779B1, 13);
     }
-    return todo.size() > waiting ? 0 : hash << 2 | flags;
+    return complete ? hash << 2 | flags : 0;
+  }
+
+  private Object partOfTupleOrCell(int index) {
+    return this instanceof Cons cell
+        ? (index == 0 ? cell.head : cell.tail)
+        : ((Tuple) this).get(index);
   }
 
   @Override
@@ -102,6 +121,12 @@ public abstract sealed class Structure permits Tuple, Cons, OrderedMap {
   private static boolean pushParts(Structure a, Structure b, Deque<Object> pairs) {
     if (a.getClass() != b.getClass() || a.summary() != b.summary()) {
       return false;
+    } else if (a instanceof Tuple left && b instanceof Tuple right) {
+      for (int i = Math.min(left.size(), right.size()) - 1; i >= 0; i--) {
+        pairs.push(right.get(i));
+        pairs.push(left.get(i));
+      }
+      return left.size() == right.size();
     }
     Object[] left = a.parts();
     Object[] right = b.parts();

@@ -2,6 +2,7 @@ package lampi.calculus.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** The primitives on texts. */
 public final class Texts {
@@ -17,7 +18,13 @@ public final class Texts {
     return Lists.of(text.lines().toList());
   }
 
-  static String slice(long from, long to, String text) {
+  /** The number of code points. */
+  public static long size(String text) {
+    return CodePointIndex.length(text);
+  }
+
+  /** The code points from one position up to another. Both are first brought within the text. */
+  public static String slice(long from, long to, String text) {
     int start = CodePointIndex.offset(text, from);
     return text.substring(start, Math.max(start, CodePointIndex.offset(text, to)));
   }
@@ -42,7 +49,21 @@ public final class Texts {
   }
 
   static Object characters(String text) {
-    return Lists.of(text.codePoints().mapToObj(Character::toString).toList());
+    return eachCodePoint(text, Character::toString);
+  }
+
+  static Object codes(String text) {
+    return eachCodePoint(text, code -> (long) code);
+  }
+
+  private static Object eachCodePoint(String text, IntFunction<Object> element) {
+    Object list = EmptyList.INSTANCE;
+    for (int end = text.length(); end > 0; ) {
+      int code = text.codePointBefore(end);
+      list = new Cons(element.apply(code), list);
+      end -= Character.charCount(code);
+    }
+    return list;
   }
 
   static String trim(String text) {

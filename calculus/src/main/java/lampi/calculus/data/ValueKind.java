@@ -1,6 +1,7 @@
 package lampi.calculus.data;
 
 import java.math.BigInteger;
+import java.util.Locale;
 
 /** The kinds of value, in the order in which they sort. Integers and floats sort together. */
 public enum ValueKind {
@@ -25,8 +26,12 @@ public enum ValueKind {
 
   private final String phrase;
 
+  @SuppressWarnings("ImmutableEnumChecker") // An atom never changes.
+  private final Atom atom;
+
   ValueKind(String phrase) {
     this.phrase = phrase;
+    atom = Atom.of(name().equals("NAME") ? "function" : name().toLowerCase(Locale.ROOT));
   }
 
   public static ValueKind of(Object value) {
@@ -50,6 +55,11 @@ public enum ValueKind {
 
   public boolean isNumber() {
     return this == INTEGER || this == FLOAT;
+  }
+
+  /** What the primitive {@code kind} gives, such as {@code :integer}. */
+  Atom atom() {
+    return atom;
   }
 
   /** Such as "an integer". */

@@ -1,8 +1,8 @@
 package lampi.calculus.syntax;
 
-import java.math.BigInteger;
 import lampi.calculus.data.Atom;
 import lampi.calculus.data.Cons;
+import lampi.calculus.data.Integers;
 import lampi.calculus.data.Lists;
 import lampi.calculus.data.Ordering;
 import lampi.calculus.data.Overflow;
@@ -103,7 +103,7 @@ public enum Operator {
       return floats(a.doubleValue(), b.doubleValue());
     }
     Object small = a instanceof Long x && b instanceof Long y ? longs(x, y) : null;
-    return small != null ? small : Values.integer(integers(Values.big(a), Values.big(b)));
+    return small != null ? small : integers(a, b);
   }
 
   private double floats(double a, double b) {
@@ -127,16 +127,13 @@ public enum Operator {
     };
   }
 
-  private BigInteger integers(BigInteger a, BigInteger b) {
-    if (b.signum() == 0 && (this == DIVIDE || this == REMAINDER)) {
-      throw new Undefined("division by zero");
-    }
+  private Object integers(Number a, Number b) {
     return switch (this) {
-      case ADD -> a.add(b);
-      case SUBTRACT -> a.subtract(b);
-      case MULTIPLY -> a.multiply(b);
-      case DIVIDE -> a.divide(b);
-      default -> a.remainder(b);
+      case ADD -> Values.integer(Values.big(a).add(Values.big(b)));
+      case SUBTRACT -> Values.integer(Values.big(a).subtract(Values.big(b)));
+      case MULTIPLY -> Values.integer(Values.big(a).multiply(Values.big(b)));
+      case DIVIDE -> Integers.quotient(a, b);
+      default -> Integers.remainder(a, b);
     };
   }
 
@@ -177,7 +174,7 @@ public enum Operator {
     if (left instanceof String a && right instanceof String b) {
       return a.concat(b);
     } else if (Lists.isList(left) && Lists.isList(right)) {
-      return Lists.prepend(Lists.elements(left), right);
+      return Lists.append(left, right);
     }
     throw mismatch("two texts or two lists", left, right);
   }

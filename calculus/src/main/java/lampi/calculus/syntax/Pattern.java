@@ -72,7 +72,8 @@ public sealed interface Pattern {
         return null;
       }
       if (!(value instanceof OrderedMap map)) {
-        return structure.parts().length == parts.size() ? structure.parts() : null;
+        Object[] all = structure.parts();
+        return all.length == parts.size() ? all : null;
       }
       Object[] found = new Object[keys.size()];
       for (int i = 0; i < found.length; i++) {

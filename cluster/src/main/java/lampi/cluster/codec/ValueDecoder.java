@@ -143,7 +143,7 @@ public final class ValueDecoder {
     own.clear();
     return complete(
         it.tag == Tag.TUPLE
-            ? new Tuple(array)
+            ? Tuple.of(array)
             : it.tag == Tag.MAP ? map(array) : changedMap(List.of(array)));
   }
 
