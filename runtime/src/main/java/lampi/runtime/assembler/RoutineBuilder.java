@@ -165,6 +165,10 @@ final class RoutineBuilder {
     return code.size();
   }
 
+  Instruction instruction(int address) {
+    return code.get(address);
+  }
+
   void replace(int address, Instruction instruction) {
     code.set(address, instruction);
   }

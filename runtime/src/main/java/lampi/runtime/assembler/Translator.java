@@ -163,20 +163,21 @@ final class Translator implements Code.Visitor<Integer> {
 
   @Override
   public Integer cases(Code.Case code) {
-    int subject = code.subject().accept(operands);
+    PatternTranslator patterns = new PatternTranslator(builder, code.subject().accept(operands));
     int result = builder.newSlot();
     List<Integer> ends = new ArrayList<>();
     for (Code.Arm arm : code.arms()) {
-      List<Integer> failures = PatternTranslator.test(builder, arm.pattern(), subject);
+      if (!patterns.enter(arm.pattern())) {
+        continue;
+      }
       int value = translate(arm.body());
       if (!inTail) {
         builder.emit(Instruction.of(Kind.MOVE, result, value));
         ends.add(builder.address());
         builder.emit(Instruction.of(Kind.JUMP, NONE));
       }
-      failures.forEach(builder::patchJump);
     }
-    builder.emit(Instruction.of(Kind.NO_PATTERN, NONE, subject).at(code.span()));
+    patterns.finish(code.span());
     ends.forEach(builder::patchJump);
     return result;
   }

@@ -15,6 +15,7 @@ final class BodyWriter {
   private final CallWriter calls;
   private final ProcessWriter processes;
   private final PatternWriter patterns;
+  private final ModularWriter modular;
   private final Instruction[] instructions;
   private final Label[] labels;
 
@@ -32,6 +33,7 @@ final class BodyWriter {
     closures = new ClosureWriter(signature.routine, slots);
     processes = new ProcessWriter(signature, slots);
     patterns = new PatternWriter(signature, slots);
+    modular = new ModularWriter(signature, slots, labels);
     calls = new CallWriter(signature, unboxing, slots, bailouts, labels[0]);
   }
 
@@ -39,6 +41,7 @@ final class BodyWriter {
     closures.openOwn();
     for (int pc = 0; pc < instructions.length; pc++) {
       code.mark(labels[pc]);
+      modular.writeShortcut(pc);
       write(instructions[pc], pc);
     }
     bailouts.write();
@@ -66,7 +69,7 @@ final class BodyWriter {
         slots.store(it.result(), signature.slots[it.result()]);
       }
       case COMPUTE -> new OperatorWriter(signature, slots, it, bailouts.before(pc)).write();
-      case APPLY -> new PrimitiveWriter(signature, slots, it, bailouts.before(pc)).write();
+      case APPLY -> new PrimitiveWriter(signature, slots, pc, bailouts.before(pc)).write();
       case TEST_CONSTANT -> patterns.testConstant(it, labels[it.target()]);
       case TEST_TUPLE -> patterns.testTuple(it, labels[it.target()]);
       case TEST_CELL -> patterns.testClass(it, JvmNames.CONS, labels[it.target()]);

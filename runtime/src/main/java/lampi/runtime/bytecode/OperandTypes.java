@@ -7,12 +7,19 @@ import lampi.runtime.routine.Routine;
 import lampi.runtime.routine.TypeProfile;
 
 /**
- * The representations in which an operator takes its operands. Either both are numbers, and the
- * operator is a JVM instruction, or both are objects, and it is a call.
+ * The representations in which an operator, or a primitive on numbers, takes its operands. Either
+ * both are numbers, and it works on them unboxed, or both are objects, and it is a call. The operand
+ * of a primitive that has only one counts as both.
  */
 record OperandTypes(Representation left, Representation right) {
   static final OperandTypes GENERAL =
       new OperandTypes(Representation.OBJECT, Representation.OBJECT);
+
+  /** Whether the types of an instruction's operands are profiled and chosen. */
+  static boolean areChosenFor(Instruction it) {
+    return it.kind() == Instruction.Kind.COMPUTE
+        || (it.kind() == Instruction.Kind.APPLY && it.requiredPrimitive().hasMachineForm());
+  }
 
   /**
    * Chooses by the literals and the profile. An operand of which nothing is known is guessed to be
@@ -20,6 +27,9 @@ record OperandTypes(Representation left, Representation right) {
    */
   static OperandTypes of(Routine routine, int pc) {
     Instruction it = routine.body().code()[pc];
+    if (it.kind() == Instruction.Kind.APPLY) {
+      return ofPrimitive(routine, pc);
+    }
     Representation left = seen(routine, pc, 0);
     Representation right = seen(routine, pc, 1);
     Representation guess =
@@ -36,6 +46,20 @@ record OperandTypes(Representation left, Representation right) {
             && (operator.isArithmetic() || (operator.isComparison() && exact))
         ? new OperandTypes(left, right)
         : GENERAL;
+  }
+
+  /** An operand of which nothing is known is guessed to be what the primitive is made for. */
+  private static OperandTypes ofPrimitive(Routine routine, int pc) {
+    Instruction it = routine.body().code()[pc];
+    boolean bitwise = it.requiredPrimitive().isBitwise();
+    Representation guess = bitwise ? Representation.LONG : Representation.DOUBLE;
+    Representation left = seen(routine, pc, 0);
+    Representation right = seen(routine, pc, it.operands().length - 1);
+    left = left == Representation.UNKNOWN ? guess : left;
+    right = right == Representation.UNKNOWN ? guess : right;
+    boolean unboxed =
+        bitwise ? left == guess && right == guess : left.isNumber() && right.isNumber();
+    return unboxed ? new OperandTypes(left, right) : GENERAL;
   }
 
   private static Representation seen(Routine routine, int pc, int index) {

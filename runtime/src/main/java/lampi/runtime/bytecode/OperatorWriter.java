@@ -1,5 +1,10 @@
 package lampi.runtime.bytecode;
 
+import java.util.Locale;
+
+import lampi.runtime.routine.GenericOperators;
+import lampi.runtime.value.Data;
+
 import lampi.calculus.data.Lists;
 import lampi.calculus.data.Overflow;
 import lampi.calculus.syntax.Operator;
@@ -15,7 +20,7 @@ import org.objectweb.asm.commons.GeneratorAdapter;
  * or a division by zero.
  */
 final class OperatorWriter {
-  private static final Type OPERATOR = Type.getType(Operator.class);
+  private static final Type GENERIC = Type.getType(GenericOperators.class);
 
   private final Routine routine;
   private final SlotAccess slots;
@@ -64,8 +69,8 @@ final class OperatorWriter {
       case ADD -> add(GeneratorAdapter.ADD, "inSum");
       case SUBTRACT -> add(GeneratorAdapter.SUB, "inDifference");
       case MULTIPLY -> multiply();
-      case DIVIDE -> checked(GeneratorAdapter.DIV, "inQuotient");
-      case REMAINDER -> checked(GeneratorAdapter.REM, "inQuotient");
+      case DIVIDE -> divide(GeneratorAdapter.DIV);
+      case REMAINDER -> divide(GeneratorAdapter.REM);
       case CONS -> cons();
       case APPEND -> call();
       case AND -> plain(GeneratorAdapter.AND);
@@ -81,15 +86,22 @@ final class OperatorWriter {
 
   private void call() {
     Operator operator = instruction.requiredOperator();
-    code.getStatic(OPERATOR, operator.name(), OPERATOR);
+    if (operator == Operator.EQUAL || operator == Operator.UNEQUAL) {
+      for (int i = 0; i < 2; i++) {
+        int operand = instruction.operands()[i];
+        if (operand < 0 && Data.isUnique(routine.constant(~operand))) {
+          comparePointers(instruction.operands()[1 - i]);
+          return;
+        }
+      }
+    }
     loadOperands();
     slots.loadContext();
     code.invokeStatic(
-        JvmNames.COMPUTATIONS,
+        GENERIC,
         JvmNames.method(
-            "attempt",
+            genericMethod(operator),
             JvmNames.OBJECT,
-            OPERATOR,
             JvmNames.OBJECT,
             JvmNames.OBJECT,
             JvmNames.CONTEXT));
@@ -97,6 +109,24 @@ final class OperatorWriter {
         instruction.result(),
         operator.isTest() ? Representation.BOOLEAN : Representation.OBJECT,
         otherwise);
+  }
+
+  private static String genericMethod(Operator operator) {
+    return switch (operator) {
+      case AT_MOST -> "atMost";
+      case AT_LEAST -> "atLeast";
+      default -> operator.name().toLowerCase(Locale.ROOT);
+    };
+  }
+
+  /** Compares a value with an atom or {@code []}. Only a name cannot be compared with those. */
+  private void comparePointers(int value) {
+    slots.load(value, Representation.OBJECT);
+    code.invokeStatic(
+        JvmNames.VALUES, JvmNames.method("isName", Type.BOOLEAN_TYPE, JvmNames.OBJECT));
+    code.ifZCmp(GeneratorAdapter.NE, otherwise.label());
+    comparison(
+        instruction.operator() == Operator.EQUAL ? GeneratorAdapter.EQ : GeneratorAdapter.NE);
   }
 
   private void cons() {
@@ -150,6 +180,15 @@ final class OperatorWriter {
       }
     }
     checked(GeneratorAdapter.MUL, "inProduct");
+  }
+
+  /** A division by a positive literal cannot fail. */
+  private void divide(int operation) {
+    if (positiveLiteral(instruction.operands()[1]) > 0) {
+      plain(operation);
+    } else {
+      checked(operation, "inQuotient");
+    }
   }
 
   private void bailOutIf(int operand, int comparison, long bound) {

@@ -1,5 +1,8 @@
 package lampi.runtime.bytecode;
 
+import lampi.calculus.data.Tuple;
+import lampi.runtime.value.Data;
+
 import lampi.calculus.data.OrderedMap;
 import lampi.calculus.syntax.Pattern;
 import lampi.runtime.routine.Instruction;
@@ -31,9 +34,22 @@ final class PatternWriter {
       code.ifCmp(both.type, GeneratorAdapter.NE, otherwise);
       return;
     }
+    Object wanted = signature.routine.constant(~constant);
+    if (wanted instanceof Long) {
+      slots.load(value, Representation.OBJECT);
+      slots.load(constant, Representation.LONG);
+      code.invokeStatic(
+          JvmNames.DATA,
+          JvmNames.method("fitsInteger", Type.BOOLEAN_TYPE, JvmNames.OBJECT, Type.LONG_TYPE));
+      code.ifZCmp(GeneratorAdapter.EQ, otherwise);
+      return;
+    }
     slots.load(constant, Representation.OBJECT);
     slots.load(value, Representation.OBJECT);
-    if (signature.routine.constant(~constant) instanceof Number) {
+    if (Data.isUnique(wanted)) {
+      code.ifCmp(JvmNames.OBJECT, GeneratorAdapter.NE, otherwise);
+      return;
+    } else if (wanted instanceof Number) {
       code.invokeStatic(
           Type.getType(Pattern.Constant.class),
           JvmNames.method("fits", Type.BOOLEAN_TYPE, JvmNames.OBJECT, JvmNames.OBJECT));
@@ -45,12 +61,26 @@ final class PatternWriter {
   }
 
   void testTuple(Instruction it, Label otherwise) {
+    if (Tuple.hasFields(size(it))) {
+      testClass(it, tupleOf(size(it)), otherwise);
+      return;
+    }
     slots.load(it.operands()[0], Representation.OBJECT);
     slots.load(it.operands()[1], Representation.LONG);
     code.invokeStatic(
         JvmNames.DATA,
         JvmNames.method("isTuple", Type.BOOLEAN_TYPE, JvmNames.OBJECT, Type.LONG_TYPE));
     code.ifZCmp(GeneratorAdapter.EQ, otherwise);
+  }
+
+  /** The class of the tuples of a size that has fields. */
+  static Type tupleOf(int size) {
+    return Type.getObjectType(JvmNames.TUPLE.getInternalName() + "$Of" + size);
+  }
+
+  /** The size of the tuple that an instruction tests for or reads. */
+  private int size(Instruction it) {
+    return ((Long) signature.routine.constant(~it.operands()[1])).intValue();
   }
 
   void testClass(Instruction it, Type type, Label otherwise) {
@@ -69,9 +99,15 @@ final class PatternWriter {
   }
 
   void part(Instruction it) {
-    slots.load(it.operands()[0], JvmNames.TUPLE);
-    code.push(it.target());
-    code.invokeVirtual(JvmNames.TUPLE, JvmNames.method("get", JvmNames.OBJECT, Type.INT_TYPE));
+    if (Tuple.hasFields(size(it))) {
+      Type tuple = tupleOf(size(it));
+      slots.load(it.operands()[0], tuple);
+      code.getField(tuple, String.valueOf((char) ('a' + it.target())), JvmNames.OBJECT);
+    } else {
+      slots.load(it.operands()[0], JvmNames.TUPLE);
+      code.push(it.target());
+      code.invokeVirtual(JvmNames.TUPLE, JvmNames.method("get", JvmNames.OBJECT, Type.INT_TYPE));
+    }
     slots.store(it.result(), Representation.OBJECT);
   }
 

@@ -38,7 +38,7 @@ final class Signature {
     compilable = routine.liveness() != null && routine.arity() <= MOST_PARAMETERS;
     Instruction[] code = routine.body().code();
     for (int pc = 0; pc < code.length; pc++) {
-      if (code[pc].kind() == Instruction.Kind.COMPUTE) {
+      if (OperandTypes.areChosenFor(code[pc])) {
         operandTypes.put(code[pc], OperandTypes.of(routine, pc));
       }
     }

@@ -84,7 +84,7 @@ final class UnboxingAnalysis {
 
   /** The representation in which an instruction takes one of its operands. */
   private Representation wanted(Instruction it, int index, Signature in) {
-    if (it.kind() == Instruction.Kind.COMPUTE) {
+    if (OperandTypes.areChosenFor(it)) {
       return in.operandTypes(it).of(index);
     }
     Signature callee = callee(it);
@@ -116,7 +116,7 @@ final class UnboxingAnalysis {
       case MOVE, JOIN, RETURN -> in.of(it.operands()[0]);
       case COMPUTE ->
           it.requiredOperator().isTest() ? Representation.BOOLEAN : in.operandTypes(it).common();
-      case APPLY -> PrimitiveWriter.result(it.requiredPrimitive());
+      case APPLY -> PrimitiveWriter.result(it, in);
       case IS_DATA, SAME, READY -> Representation.BOOLEAN;
       case PICK -> Representation.LONG;
       default -> callee == null ? Representation.OBJECT : callee.result;

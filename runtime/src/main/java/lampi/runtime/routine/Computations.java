@@ -1,8 +1,6 @@
 package lampi.runtime.routine;
 
-import java.math.BigInteger;
 import lampi.calculus.data.Primitive;
-import lampi.calculus.data.Structure;
 import lampi.calculus.data.Undefined;
 import lampi.calculus.syntax.Operator;
 import lampi.runtime.value.WentWrong;
@@ -16,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  * next look forward.
  */
 public final class Computations {
-  private static final int SHORTEST_TIMED_TEXT = 512;
-  private static final int FEWEST_TIMED_BITS = 4096;
-
   private Computations() {}
 
   /** Throws {@link WentWrong} if there is no result. */
@@ -32,6 +27,21 @@ public final class Computations {
     } catch (ArithmeticException e) {
       throw new OutOfMemoryError("an integer outgrew the JVM's largest");
     }
+  }
+
+  /** Applies the primitive that a frame is at, and notes the types of one that takes numbers. */
+  static Object applyPrimitive(Frame frame, ExecutionContext context) {
+    Instruction it = frame.instruction();
+    Object[] operands = frame.operands(it, 0);
+    Object result = apply(it, operands, context);
+    if (it.requiredPrimitive().hasMachineForm()) {
+      Object last = operands[operands.length - 1];
+      if (frame.routine.profile().sawOperation(frame.pc, operands[0], last, result)) {
+        context.routines.sawNewType(frame.routine);
+      }
+      context.routines.countInterpretedOperation();
+    }
+    return result;
   }
 
   /** Gives null if there is no result. The interpreter then tries again, and says why. */
@@ -56,9 +66,7 @@ public final class Computations {
 
   private static Object timed(
       Operator operator, Object left, Object right, ExecutionContext context) {
-    if (operator.isComparison()
-        ? !(isLarge(left) && isLarge(right))
-        : !(isLarge(left) || isLarge(right))) {
+    if (!Workload.mayTakeLong(operator, left, right)) {
       return operator.apply(left, right);
     }
     long start = System.nanoTime();
@@ -68,29 +76,12 @@ public final class Computations {
   }
 
   private static Object timed(Primitive primitive, Object[] arguments, ExecutionContext context) {
-    if (!mayTakeLong(primitive, arguments)) {
+    if (!Workload.mayTakeLong(primitive, arguments)) {
       return primitive.apply(arguments);
     }
     long start = System.nanoTime();
     Object result = primitive.apply(arguments);
     context.computedFor(System.nanoTime() - start);
     return result;
-  }
-
-  private static boolean mayTakeLong(Primitive primitive, Object[] arguments) {
-    return switch (primitive) {
-      case TUPLE, LIST, MAP, BOTH, CELL, NAME, KIND, SIZE, INSERT, REMOVE, LOOKUP, SLICE -> false;
-      case POW, SHIFT ->
-          !(arguments[1] instanceof Number n)
-              || Math.abs(n.doubleValue()) > FEWEST_TIMED_BITS
-              || isLarge(arguments[0]);
-      default -> isLarge(arguments[arguments.length - 1]);
-    };
-  }
-
-  private static boolean isLarge(Object value) {
-    return value instanceof Structure
-        || (value instanceof String text && text.length() >= SHORTEST_TIMED_TEXT)
-        || (value instanceof BigInteger n && n.bitLength() >= FEWEST_TIMED_BITS);
   }
 }

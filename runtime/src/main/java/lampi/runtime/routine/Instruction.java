@@ -59,7 +59,7 @@ public record Instruction(
     TEST_MAP,
     /** result := the value of the key b in the map a. If there is none, it jumps. */
     LOOK_UP,
-    /** result := the part of the tuple a with the index target */
+    /** result := the part with the index target of the tuple a, which has b parts */
     PART,
     /** result := the head of the list a */
     HEAD,

@@ -1,5 +1,9 @@
 package lampi.runtime.value;
 
+import lampi.calculus.data.Atom;
+import lampi.calculus.data.EmptyList;
+import lampi.calculus.data.Ordering;
+
 import lampi.calculus.data.Tuple;
 import lampi.calculus.data.Values;
 import lampi.calculus.text.Span;
@@ -15,6 +19,18 @@ public final class Data {
 
   public static boolean same(long left, long right) {
     return left == right;
+  }
+
+  /** Whether a constant is the only object that equals it, so that one pointer tests for it. */
+  public static boolean isUnique(Object constant) {
+    return constant instanceof Atom || constant instanceof EmptyList;
+  }
+
+  /** Whether a value fits the pattern that is this integer. A float does if it has that value. */
+  public static boolean fitsInteger(Object value, long constant) {
+    return value instanceof Long n
+        ? n == constant
+        : value instanceof Double && Ordering.of(constant, value) == 0;
   }
 
   public static boolean isTuple(Object value, long size) {
