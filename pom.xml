@@ -91,11 +91,6 @@
         <version>2.22.4</version>
       </dependency>
       <dependency>
-        <groupId>org.pcollections</groupId>
-        <artifactId>pcollections</artifactId>
-        <version>5.0.0</version>
-      </dependency>
-      <dependency>
         <groupId>io.prometheus</groupId>
         <artifactId>prometheus-metrics-model</artifactId>
         <version>1.10.0</version>

@@ -93,12 +93,12 @@ public final class JsonWriter {
    */
   private static void requireDistinctNames(OrderedMap map) {
     if (map.size() < 2
-        || (map.entries().firstKey() instanceof String
-            && map.entries().lastKey() instanceof String)) {
+        || (map.tree.first().key instanceof String
+            && map.tree.last().key instanceof String)) {
       return;
     }
     Set<String> names = new HashSet<>();
-    for (Object key : map.entries().keySet()) {
+    for (Object key : map.keys()) {
       if (!names.add(string(key))) {
         throw new Undefined(
             "in JSON, two keys of this map would both be " + Values.describe(string(key)));

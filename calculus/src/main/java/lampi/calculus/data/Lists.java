@@ -1,7 +1,6 @@
 package lampi.calculus.data;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -114,8 +113,8 @@ public final class Lists {
       }
       members.add(pair.get(1));
     }
-    List<Object> parts = new ArrayList<>();
-    groups.forEach((key, members) -> Collections.addAll(parts, key, of(members)));
-    return OrderedMap.of(parts.toArray());
+    List<Map.Entry<Object, Object>> entries = new ArrayList<>(groups.size());
+    groups.forEach((key, members) -> entries.add(Map.entry(key, of(members))));
+    return OrderedMap.from(entries, (earlier, later) -> later);
   }
 }

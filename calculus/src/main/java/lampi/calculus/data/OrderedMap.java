@@ -1,14 +1,14 @@
 package lampi.calculus.data;
 
+import java.util.function.BiFunction;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pcollections.TreePMap;
 
 /** A persistent map, in the {@link Ordering} of its keys. A key holds no name; a value may. */
 public final class OrderedMap extends Structure {
@@ -17,12 +17,12 @@ public final class OrderedMap extends Structure {
    */
   private static final int MUCH_SMALLER = 16;
 
-  public static final OrderedMap EMPTY = new OrderedMap(TreePMap.empty(new Ordering()));
+  public static final OrderedMap EMPTY = new OrderedMap(SearchTree.EMPTY);
 
-  private final TreePMap<Object, Object> entries;
+  final SearchTree tree;
 
-  private OrderedMap(TreePMap<Object, Object> entries) {
-    this.entries = entries;
+  private OrderedMap(SearchTree tree) {
+    this.tree = tree;
   }
 
   /** From keys and values in turn. Of two equal keys, the later gives the value. */
@@ -52,7 +52,7 @@ public final class OrderedMap extends Structure {
         entries.set(kept++, next);
       }
     }
-    return new OrderedMap(SortedEntries.tree(entries.subList(0, kept)));
+    return new OrderedMap(SearchTree.of(entries.subList(0, kept)));
   }
 
   /** Gives its argument, or throws {@link Undefined} if that cannot be a key. */
@@ -64,11 +64,11 @@ public final class OrderedMap extends Structure {
   }
 
   public int size() {
-    return entries.size();
+    return tree.size;
   }
 
   public @Nullable Object get(Object key) {
-    return entries.get(key(key));
+    return tree.get(key(key));
   }
 
   /** The list of the key's value, which is empty if the map lacks the key. */
@@ -79,11 +79,11 @@ public final class OrderedMap extends Structure {
 
   /** If an equal key is there, such as 1.0 for 1, that key stays. */
   public OrderedMap with(Object key, Object value) {
-    return new OrderedMap(entries.plus(key(key), value));
+    return new OrderedMap(tree.with(key(key), value));
   }
 
   public OrderedMap without(Object key) {
-    return new OrderedMap(entries.minus(key(key)));
+    return new OrderedMap(tree.without(key(key)));
   }
 
   /**
@@ -93,7 +93,7 @@ public final class OrderedMap extends Structure {
   OrderedMap union(OrderedMap other, BinaryOperator<Object> shared) {
     if (other.isMuchSmallerThan(this)) {
       OrderedMap all = this;
-      for (Map.Entry<Object, Object> entry : other.entries.entrySet()) {
+      for (Map.Entry<Object, Object> entry : other.entries()) {
         Object own = get(entry.getKey());
         all =
             all.with(
@@ -110,14 +110,14 @@ public final class OrderedMap extends Structure {
         all::add,
         (left, right) ->
             all.add(Map.entry(left.getKey(), shared.apply(left.getValue(), right.getValue()))));
-    return new OrderedMap(SortedEntries.tree(all));
+    return new OrderedMap(SearchTree.of(all));
   }
 
   /** For each key that both maps have, in order, the pair of its two values. */
   List<Tuple> common(OrderedMap other) {
     List<Tuple> shared = new ArrayList<>();
     if (isMuchSmallerThan(other) || other.isMuchSmallerThan(this)) {
-      for (Object key : (size() < other.size() ? this : other).entries.keySet()) {
+      for (Object key : (size() < other.size() ? this : other).keys()) {
         Object left = get(key);
         Object right = other.get(key);
         if (left != null && right != null) {
@@ -142,8 +142,8 @@ public final class OrderedMap extends Structure {
       OrderedMap other,
       Consumer<Map.Entry<Object, Object>> alone,
       BiConsumer<Map.Entry<Object, Object>, Map.Entry<Object, Object>> both) {
-    List<Map.Entry<Object, Object>> left = new ArrayList<>(entries.entrySet());
-    List<Map.Entry<Object, Object>> right = new ArrayList<>(other.entries.entrySet());
+    List<Map.Entry<Object, Object>> left = entries();
+    List<Map.Entry<Object, Object>> right = other.entries();
     int i = 0;
     int j = 0;
     while (i < left.size() || j < right.size()) {
@@ -159,20 +159,35 @@ public final class OrderedMap extends Structure {
     }
   }
 
-  /** The entries, in order. They cannot be changed. */
-  public SortedMap<Object, Object> entries() {
-    return entries;
+  /** Passes on each key with its value, in order. */
+  public void forEach(BiConsumer<Object, Object> action) {
+    tree.forEach(action);
+  }
+
+  /** What a function makes of each key and its value, in order, in a new list. */
+  <T> List<T> toList(BiFunction<Object, Object, T> element) {
+    List<T> list = new ArrayList<>(size());
+    forEach((key, value) -> list.add(element.apply(key, value)));
+    return list;
+  }
+
+  List<Map.Entry<Object, Object>> entries() {
+    return toList(Map::entry);
+  }
+
+  List<Object> keys() {
+    return toList((key, value) -> key);
   }
 
   @Override
   public Object[] parts() {
-    Object[] parts = new Object[2 * size()];
-    int at = 0;
-    for (Map.Entry<Object, Object> entry : entries.entrySet()) {
-      parts[at++] = entry.getKey();
-      parts[at++] = entry.getValue();
-    }
-    return parts;
+    List<Object> parts = new ArrayList<>(2 * size());
+    forEach(
+        (key, value) -> {
+          parts.add(key);
+          parts.add(value);
+        });
+    return parts.toArray();
   }
 
   @Override

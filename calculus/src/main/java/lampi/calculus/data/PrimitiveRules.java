@@ -1,9 +1,10 @@
 package lampi.calculus.data;
 
+import java.util.Map;
+
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import lampi.calculus.text.Phrases;
@@ -40,9 +41,9 @@ final class PrimitiveRules {
       case INSERT -> a.map(2).with(a.any(0), a.any(1));
       case REMOVE -> a.map(1).without(a.any(0));
       case LOOKUP -> a.map(1).lookup(a.any(0));
-      case ENTRIES -> entries(a.map(0));
-      case KEYS -> Lists.of(new ArrayList<>(a.map(0).entries().keySet()));
-      case VALUES -> Lists.of(new ArrayList<>(a.map(0).entries().values()));
+      case ENTRIES -> Lists.of(a.map(0).toList(Tuple.Of2::new));
+      case KEYS -> Lists.of(a.map(0).keys());
+      case VALUES -> Lists.of(a.map(0).toList((key, value) -> value));
       case FROM_ENTRIES -> fromEntries(a.pairs(0));
       case UNION -> a.map(0).union(a.map(1), (left, right) -> right);
       case MERGE -> merge(a.map(0), a.map(1), a.elements(2));
@@ -119,16 +120,10 @@ final class PrimitiveRules {
     return new Undefined(ValuePrinter.print(reason, name -> "_", LONGEST_FAILURE));
   }
 
-  private static Object entries(OrderedMap map) {
-    List<Tuple> pairs = new ArrayList<>(map.size());
-    map.entries().forEach((key, value) -> pairs.add(Tuple.of(key, value)));
-    return Lists.of(pairs);
-  }
-
   private static OrderedMap fromEntries(List<Tuple> pairs) {
-    List<Object> parts = new ArrayList<>(2 * pairs.size());
-    pairs.forEach(pair -> Collections.addAll(parts, pair.parts()));
-    return OrderedMap.of(parts.toArray());
+    List<Map.Entry<Object, Object>> entries = new ArrayList<>(pairs.size());
+    pairs.forEach(pair -> entries.add(Map.entry(pair.get(0), pair.get(1))));
+    return OrderedMap.from(entries, (earlier, later) -> later);
   }
 
   private static OrderedMap merge(OrderedMap left, OrderedMap right, List<Object> lastFirst) {

@@ -182,7 +182,7 @@ class PrimitiveTest {
       assertThat(maps[0].common(maps[1])).isEqualTo(shared);
       peers.get(1).forEach((key, value) -> peers.get(0).merge(key, value, Tuple::of));
       assertThat(maps[0].union(maps[1], Tuple::of).entries())
-          .containsExactlyEntriesOf(peers.get(0));
+          .containsExactlyElementsOf(peers.get(0).entrySet());
     }
   }
 

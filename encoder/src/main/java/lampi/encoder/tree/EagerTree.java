@@ -159,7 +159,7 @@ public final class EagerTree {
    */
   private String structure(Structure structure, List<Vertex> children, int depth) {
     if (structure instanceof OrderedMap map) {
-      map.entries().forEach((key, value) -> children.add(part(Values.describe(key), value, depth)));
+      map.forEach((key, value) -> children.add(part(Values.describe(key), value, depth)));
       return "map";
     }
     for (Object element :
