@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The one atom of each name. Atoms come from input too, so the table forgets those that nothing else
- * refers to.
+ * The one atom of each name. Atoms come from input too, so the table forgets those that nothing
+ * else refers to.
  */
 final class AtomTable {
   private static final class Entry extends WeakReference<Atom> {

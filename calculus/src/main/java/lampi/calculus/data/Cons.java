@@ -7,8 +7,8 @@ public final class Cons extends Structure {
   public final Object head;
 
   /**
-   * Whoever makes a cell may set this until anything else sees the cell, so that a list can be built
-   * from its front. After that it never changes.
+   * Whoever makes a cell may set this until anything else sees the cell, so that a list can be
+   * built from its front. After that it never changes.
    */
   public Object tail;
 

@@ -87,14 +87,9 @@ public final class JsonWriter {
     }
   }
 
-  /**
-   * A reader would keep only one of two entries with the same name. Texts sort together, so if the
-   * first and last keys are texts, all are.
-   */
+  /** A reader would keep only one of two entries with the same name. */
   private static void requireDistinctNames(OrderedMap map) {
-    if (map.size() < 2
-        || (map.tree.first().key instanceof String
-            && map.tree.last().key instanceof String)) {
+    if (map.size() < 2 || map.hasOnlyTextKeys()) {
       return;
     }
     Set<String> names = new HashSet<>();

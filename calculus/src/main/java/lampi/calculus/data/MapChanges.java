@@ -13,12 +13,19 @@ import org.jspecify.annotations.Nullable;
  * reading them whole.
  */
 public record MapChanges(List<Object> removed, List<Object> put) {
+  /** Comparing two nodes of a trie takes about as long as comparing so many entries of a tree. */
+  private static final int NODE_COST = 4;
+
   /** The changes, or null if there are more than {@code most}, or the maps share too little. */
   public static @Nullable MapChanges between(OrderedMap before, OrderedMap after, int most) {
     MapChanges changes = new MapChanges(new ArrayList<>(), new ArrayList<>());
+    int left = changes.compareTries(before.trie, after.trie, 0, most);
+    if (left < 0) {
+      return null;
+    }
     Cursor old = new Cursor(before);
     Cursor now = new Cursor(after);
-    for (int left = most; !(old.isDone() && now.isDone()); ) {
+    while (!(old.isDone() && now.isDone())) {
       if (!old.tree.isEmpty() && old.tree == now.tree) {
         old.tree = SearchTree.EMPTY;
         now.tree = SearchTree.EMPTY;
@@ -31,6 +38,38 @@ public record MapChanges(List<Object> removed, List<Object> put) {
       }
     }
     return changes;
+  }
+
+  /**
+   * Adds the changes between two tries whose indexes begin at {@code first}. Each change and each
+   * pair of nodes that differ is taken from the allowance, and what is left of that is returned.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  private int compareTries(IndexTrie old, IndexTrie now, long first, int allowance) {
+    if (old == now) {
+      return allowance;
+    } else if (old.shift != now.shift) {
+      return old.shift < now.shift
+          ? compareTries(old.raised(), now, first, allowance)
+          : compareTries(old, now.raised(), first, allowance);
+    }
+    int left = allowance - NODE_COST;
+    for (int rest = old.digits | now.digits; rest != 0 && left >= 0; rest &= rest - 1) {
+      int digit = Integer.numberOfTrailingZeros(rest);
+      long key = first + ((long) digit << old.shift);
+      Object value = now.child(digit);
+      if (old.shift > 0) {
+        left = compareTries(old.below(digit), now.below(digit), key, left);
+      } else if (value == null) {
+        removed.add(key);
+        left--;
+      } else if (value != old.child(digit)) {
+        put.add(key);
+        put.add(value);
+        left--;
+      }
+    }
+    return left;
   }
 
   @SuppressWarnings("ReferenceEquality") // Equal values may differ, as 1 and 1.0 do.

@@ -1,27 +1,33 @@
 package lampi.calculus.data;
 
-import java.util.function.BiFunction;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A persistent map, in the {@link Ordering} of its keys. A key holds no name; a value may. */
+/**
+ * A persistent map, in the {@link Ordering} of its keys. A key holds no name; a value may.
+ *
+ * <p>The keys that are small natural numbers are in a trie, and all others are in a tree. A float
+ * is always in the tree, so a search for 2 looks there too, where it may find 2.0.
+ */
 public final class OrderedMap extends Structure {
   /**
    * A map that is so many times smaller than another is looked up in it, and not walked beside it.
    */
   private static final int MUCH_SMALLER = 16;
 
-  public static final OrderedMap EMPTY = new OrderedMap(SearchTree.EMPTY);
+  public static final OrderedMap EMPTY = new OrderedMap(IndexTrie.EMPTY, SearchTree.EMPTY);
 
+  final IndexTrie trie;
   final SearchTree tree;
 
-  private OrderedMap(SearchTree tree) {
+  private OrderedMap(IndexTrie trie, SearchTree tree) {
+    this.trie = trie;
     this.tree = tree;
   }
 
@@ -52,7 +58,21 @@ public final class OrderedMap extends Structure {
         entries.set(kept++, next);
       }
     }
-    return new OrderedMap(SearchTree.of(entries.subList(0, kept)));
+    return ofSorted(entries.subList(0, kept));
+  }
+
+  /** The keys must be in strictly rising order. */
+  private static OrderedMap ofSorted(List<Map.Entry<Object, Object>> entries) {
+    List<Map.Entry<Object, Object>> indexed = new ArrayList<>();
+    List<Map.Entry<Object, Object>> others = new ArrayList<>();
+    for (Map.Entry<Object, Object> entry : entries) {
+      (isIndex(entry.getKey()) ? indexed : others).add(entry);
+    }
+    return new OrderedMap(IndexTrie.of(indexed), SearchTree.of(others));
+  }
+
+  private static boolean isIndex(Object key) {
+    return key instanceof Long && IndexTrie.indexOf(key) != IndexTrie.NO_INDEX;
   }
 
   /** Gives its argument, or throws {@link Undefined} if that cannot be a key. */
@@ -64,11 +84,12 @@ public final class OrderedMap extends Structure {
   }
 
   public int size() {
-    return tree.size;
+    return trie.size + tree.size;
   }
 
   public @Nullable Object get(Object key) {
-    return tree.get(key(key));
+    Object value = trie.get(IndexTrie.indexOf(key));
+    return value != null ? value : tree.get(key(key));
   }
 
   /** The list of the key's value, which is empty if the map lacks the key. */
@@ -79,11 +100,17 @@ public final class OrderedMap extends Structure {
 
   /** If an equal key is there, such as 1.0 for 1, that key stays. */
   public OrderedMap with(Object key, Object value) {
-    return new OrderedMap(tree.with(key(key), value));
+    int index = IndexTrie.indexOf(key);
+    return (isIndex(key) ? tree.get(key) == null : trie.get(index) != null)
+        ? new OrderedMap(trie.with(index, value), tree)
+        : new OrderedMap(trie, tree.with(key(key), value));
   }
 
   public OrderedMap without(Object key) {
-    return new OrderedMap(tree.without(key(key)));
+    int index = IndexTrie.indexOf(key);
+    return trie.get(index) != null
+        ? new OrderedMap(trie.without(index), tree)
+        : new OrderedMap(trie, tree.without(key(key)));
   }
 
   /**
@@ -110,7 +137,7 @@ public final class OrderedMap extends Structure {
         all::add,
         (left, right) ->
             all.add(Map.entry(left.getKey(), shared.apply(left.getValue(), right.getValue()))));
-    return new OrderedMap(SearchTree.of(all));
+    return ofSorted(all);
   }
 
   /** For each key that both maps have, in order, the pair of its two values. */
@@ -161,7 +188,17 @@ public final class OrderedMap extends Structure {
 
   /** Passes on each key with its value, in order. */
   public void forEach(BiConsumer<Object, Object> action) {
-    tree.forEach(action);
+    if (trie.size == 0 || tree.isEmpty()) {
+      trie.forEach(action);
+      tree.forEach(action);
+      return;
+    }
+    // The sort finds the two runs, and only merges them.
+    List<Map.Entry<Object, Object>> all = new ArrayList<>(size());
+    trie.forEach((key, value) -> all.add(Map.entry(key, value)));
+    tree.forEach((key, value) -> all.add(Map.entry(key, value)));
+    all.sort(Map.Entry.comparingByKey(new Ordering()));
+    all.forEach(entry -> action.accept(entry.getKey(), entry.getValue()));
   }
 
   /** What a function makes of each key and its value, in order, in a new list. */
@@ -173,6 +210,13 @@ public final class OrderedMap extends Structure {
 
   List<Map.Entry<Object, Object>> entries() {
     return toList(Map::entry);
+  }
+
+  /** Keys sort by their kinds, so if the first and the last are texts, all are. */
+  boolean hasOnlyTextKeys() {
+    return trie.size == 0
+        && (tree.isEmpty()
+            || (tree.first().key instanceof String && tree.last().key instanceof String));
   }
 
   List<Object> keys() {

@@ -1,12 +1,11 @@
 package lampi.calculus.data;
 
-import java.util.Map;
-
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import lampi.calculus.text.Phrases;
 
 /**

@@ -14,7 +14,9 @@ final class SearchTree {
   /** Neither side of a node weighs more than so many times the other. */
   private static final int MOST_IMBALANCE = 3;
 
-  /** One rotation is enough if the heavy side's inner half weighs less than so many outer halves. */
+  /**
+   * One rotation is enough if the heavy side's inner half weighs less than so many outer halves.
+   */
   private static final int SINGLE_ROTATION_RATIO = 2;
 
   /** The only tree without entries. It is its own two sides, and its key and value mean nothing. */
@@ -122,7 +124,9 @@ final class SearchTree {
     return left.isEmpty() ? right : between(left.withoutFirst(), right);
   }
 
-  /** This node's entry between two sides, which were in balance until one gained or lost an entry. */
+  /**
+   * This node's entry between two sides, which were in balance until one gained or lost an entry.
+   */
   private SearchTree between(SearchTree less, SearchTree greater) {
     if (greater.weight() > MOST_IMBALANCE * less.weight()) {
       return rotatedLeft(less, greater);
