@@ -18,7 +18,9 @@ import lampi.runtime.session.SessionOptions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The short ways of compiled code give the interpreter's values, and its errors at their places. */
+/**
+ * The short ways of compiled code give the interpreter's values, and its errors at their places.
+ */
 class CompiledDataTest {
   private static final SessionOptions FUSED = Trial.listening(SessionOptions.Engine.FUSED);
 

@@ -154,7 +154,8 @@ class DecisionTest {
       return switch (it.kind()) {
         case TUPLE -> Tuple.of(parts);
         case LIST -> new Cons(parts[0], EmptyList.INSTANCE);
-        default -> OrderedMap.of((long) random.nextInt(2), leaf(), it.keys().get(0).value(), parts[0]);
+        default ->
+            OrderedMap.of((long) random.nextInt(2), leaf(), it.keys().get(0).value(), parts[0]);
       };
     }
     return ((Pattern.Constant) pattern).datum().value();

@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
  * cannot fit any more, and enters the next one after the tests that have passed already. This has
  * most of the gain of a decision tree, while no test of an arm and no body is written twice.
  *
- * <p>If the subject is a tuple that the routine has just made, its parts are taken from where they
- * came from. Compiled code then need not make the tuple.
+ * <p>If the subject is a tuple that the routine has made shortly before, its parts are taken from
+ * where they came from. Compiled code then need not make the tuple.
  */
 final class PatternTranslator {
   /** How many instructions back the making of a tuple is looked for. */
-  private static final int LONGEST_SEARCH = 64;
+  private static final int LONGEST_SEARCH = 256;
 
   /** A jump that has no target yet, or the way into the first arm if the address is NONE. */
   private record Jump(int address, PatternFacts facts) {}
@@ -107,8 +107,9 @@ final class PatternTranslator {
   }
 
   /**
-   * Leads the jumps that still need this test to the next instruction, or all of them if there is no
-   * test. It removes those from the list, and gives what holds there, or null if nothing gets there.
+   * Leads the jumps that still need this test to the next instruction, or all of them if there is
+   * no test. It removes those from the list, and gives what holds there, or null if nothing gets
+   * there.
    */
   private @Nullable PatternFacts land(
       List<Jump> jumps, @Nullable PatternTest test, @Nullable PatternFacts fallingThrough) {
@@ -136,7 +137,9 @@ final class PatternTranslator {
     }
   }
 
-  /** Adds what a pattern asks of a part to the arm. Returns false if the part surely does not fit. */
+  /**
+   * Adds what a pattern asks of a part to the arm. Returns false if the part surely does not fit.
+   */
   private boolean collect(Pattern pattern, Part part, Arm arm) {
     if (pattern instanceof Pattern.Binder binder) {
       arm.binders().put(binder.name(), part);

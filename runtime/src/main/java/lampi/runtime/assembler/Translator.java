@@ -172,7 +172,11 @@ final class Translator implements Code.Visitor<Integer> {
       }
       int value = translate(arm.body());
       if (!inTail) {
-        builder.emit(Instruction.of(Kind.MOVE, result, value));
+        // The value of an only arm can stay where it is, so a later case sees how it was made.
+        result =
+            code.arms().size() == 1
+                ? value
+                : builder.emit(Instruction.of(Kind.MOVE, result, value));
         ends.add(builder.address());
         builder.emit(Instruction.of(Kind.JUMP, NONE));
       }

@@ -90,7 +90,9 @@ record ModularRun(Form form, int first, int last, long mask) {
   private static @Nullable ModularRun product(int last, Routine routine) {
     Instruction[] code = routine.body().code();
     int first = last - 1;
-    if (first < 0 || !feedsNext(first, last, routine) || code[last].operands()[1] == code[first].result()) {
+    if (first < 0
+        || !feedsNext(first, last, routine)
+        || code[last].operands()[1] == code[first].result()) {
       return null;
     } else if (code[first].operator() == Operator.ADD && first > 0) {
       first--;
@@ -102,7 +104,9 @@ record ModularRun(Form form, int first, int last, long mask) {
         : null;
   }
 
-  /** Whether an operator's result is exactly one operand of the next, and is not read after the run. */
+  /**
+   * Whether an operator's result is exactly one operand of the next, and is not read after the run.
+   */
   private static boolean feedsNext(int pc, int last, Routine routine) {
     Instruction it = routine.body().code()[pc];
     int[] next = routine.body().code()[pc + 1].operands();

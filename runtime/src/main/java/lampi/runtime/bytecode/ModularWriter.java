@@ -12,8 +12,8 @@ import org.objectweb.asm.commons.GeneratorAdapter;
 
 /**
  * Writes a shortcut before each {@link ModularRun}, which gets the result from machine words and
- * jumps past the run. Operands that do not suit the shortcut go on to the run's own instructions, so
- * errors keep their cause and their place.
+ * jumps past the run. Operands that do not suit the shortcut go on to the run's own instructions,
+ * so errors keep their cause and their place.
  */
 final class ModularWriter {
   private static final Type INTEGERS = Type.getType(Integers.class);

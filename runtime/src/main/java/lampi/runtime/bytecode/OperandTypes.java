@@ -8,8 +8,8 @@ import lampi.runtime.routine.TypeProfile;
 
 /**
  * The representations in which an operator, or a primitive on numbers, takes its operands. Either
- * both are numbers, and it works on them unboxed, or both are objects, and it is a call. The operand
- * of a primitive that has only one counts as both.
+ * both are numbers, and it works on them unboxed, or both are objects, and it is a call. The
+ * operand of a primitive that has only one counts as both.
  */
 record OperandTypes(Representation left, Representation right) {
   static final OperandTypes GENERAL =

@@ -1,15 +1,13 @@
 package lampi.runtime.bytecode;
 
 import java.util.Locale;
-
-import lampi.runtime.routine.GenericOperators;
-import lampi.runtime.value.Data;
-
 import lampi.calculus.data.Lists;
 import lampi.calculus.data.Overflow;
 import lampi.calculus.syntax.Operator;
+import lampi.runtime.routine.GenericOperators;
 import lampi.runtime.routine.Instruction;
 import lampi.runtime.routine.Routine;
+import lampi.runtime.value.Data;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
@@ -66,8 +64,8 @@ final class OperatorWriter {
       slots.guard(instruction.operands()[i], types.of(i), otherwise);
     }
     switch (instruction.requiredOperator()) {
-      case ADD -> add(GeneratorAdapter.ADD, "inSum");
-      case SUBTRACT -> add(GeneratorAdapter.SUB, "inDifference");
+      case ADD -> add(GeneratorAdapter.ADD, "addExact");
+      case SUBTRACT -> add(GeneratorAdapter.SUB, "subtractExact");
       case MULTIPLY -> multiply();
       case DIVIDE -> divide(GeneratorAdapter.DIV);
       case REMAINDER -> divide(GeneratorAdapter.REM);
@@ -152,7 +150,7 @@ final class OperatorWriter {
   }
 
   /** Adds or subtracts. With a positive literal on the right, one comparison finds an overflow. */
-  private void add(int operation, String failure) {
+  private void add(int operation, String exactMethod) {
     int[] operands = instruction.operands();
     long term = positiveLiteral(operands[1]);
     if (term > 0) {
@@ -163,11 +161,11 @@ final class OperatorWriter {
       }
       plain(operation);
     } else {
-      checked(operation, failure);
+      exact(exactMethod, operation);
     }
   }
 
-  /** With a positive literal, two comparisons find an overflow far sooner than a second product. */
+  /** With a positive literal, two comparisons find an overflow, and no handler is needed. */
   private void multiply() {
     int[] operands = instruction.operands();
     for (int i = 0; i < 2; i++) {
@@ -179,16 +177,19 @@ final class OperatorWriter {
         return;
       }
     }
-    checked(GeneratorAdapter.MUL, "inProduct");
+    exact("multiplyExact", GeneratorAdapter.MUL);
   }
 
-  /** A division by a positive literal cannot fail. */
+  /** A division of floats, or by a positive literal, cannot fail. */
   private void divide(int operation) {
-    if (positiveLiteral(instruction.operands()[1]) > 0) {
-      plain(operation);
-    } else {
-      checked(operation, "inQuotient");
+    if (representation == Representation.LONG && positiveLiteral(instruction.operands()[1]) == 0) {
+      loadOperands();
+      code.invokeStatic(
+          Type.getType(Overflow.class),
+          JvmNames.method("inQuotient", Type.BOOLEAN_TYPE, Type.LONG_TYPE, Type.LONG_TYPE));
+      code.ifZCmp(GeneratorAdapter.NE, otherwise.label());
     }
+    plain(operation);
   }
 
   private void bailOutIf(int operand, int comparison, long bound) {
@@ -204,15 +205,28 @@ final class OperatorWriter {
     }
   }
 
-  private void checked(int operation, String failure) {
-    if (representation == Representation.LONG) {
-      loadOperands();
-      code.invokeStatic(
-          Type.getType(Overflow.class),
-          JvmNames.method(failure, Type.BOOLEAN_TYPE, Type.LONG_TYPE, Type.LONG_TYPE));
-      code.ifZCmp(GeneratorAdapter.NE, otherwise.label());
+  /**
+   * The JIT turns a method such as {@link Math#addExact} into one instruction and a test of the
+   * processor's overflow flag. Its exception is slow, but code that overflows is compiled anew.
+   */
+  private void exact(String method, int operation) {
+    if (representation != Representation.LONG) {
+      plain(operation);
+      return;
     }
-    plain(operation);
+    Label done = code.newLabel();
+    loadOperands();
+    Label start = code.mark();
+    code.invokeStatic(
+        Type.getType(Math.class),
+        JvmNames.method(method, Type.LONG_TYPE, Type.LONG_TYPE, Type.LONG_TYPE));
+    Label end = code.mark();
+    code.goTo(done);
+    code.catchException(start, end, Type.getType(ArithmeticException.class));
+    code.pop();
+    code.goTo(otherwise.label());
+    code.mark(done);
+    slots.store(instruction.result(), representation);
   }
 
   private void plain(int operation) {

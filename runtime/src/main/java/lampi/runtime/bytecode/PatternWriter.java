@@ -1,11 +1,10 @@
 package lampi.runtime.bytecode;
 
-import lampi.calculus.data.Tuple;
-import lampi.runtime.value.Data;
-
 import lampi.calculus.data.OrderedMap;
+import lampi.calculus.data.Tuple;
 import lampi.calculus.syntax.Pattern;
 import lampi.runtime.routine.Instruction;
+import lampi.runtime.value.Data;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;

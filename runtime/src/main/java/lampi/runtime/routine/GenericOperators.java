@@ -4,7 +4,6 @@ import lampi.calculus.data.Atom;
 import lampi.calculus.data.Lists;
 import lampi.calculus.data.Ordering;
 import lampi.calculus.data.Overflow;
-import lampi.calculus.data.Values;
 import lampi.calculus.syntax.Operator;
 import org.jspecify.annotations.Nullable;
 

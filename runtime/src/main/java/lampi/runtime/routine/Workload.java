@@ -58,7 +58,9 @@ final class Workload {
     return allowanceAfter(value, MOST_UNTIMED_STRUCTURES) < 0;
   }
 
-  /** Takes the structures in a value from an allowance. The result is negative for a large value. */
+  /**
+   * Takes the structures in a value from an allowance. The result is negative for a large value.
+   */
   private static int allowanceAfter(Object value, int allowance) {
     if (allowance < 0 || value instanceof Long) {
       return allowance;

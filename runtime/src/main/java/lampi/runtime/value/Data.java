@@ -3,7 +3,6 @@ package lampi.runtime.value;
 import lampi.calculus.data.Atom;
 import lampi.calculus.data.EmptyList;
 import lampi.calculus.data.Ordering;
-
 import lampi.calculus.data.Tuple;
 import lampi.calculus.data.Values;
 import lampi.calculus.text.Span;
