@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
-import lampi.calculus.EdgeIntegers;
+import lampi.calculus.RandomIntegers;
 import lampi.calculus.data.Atom;
 import lampi.calculus.data.EmptyList;
 import lampi.calculus.data.Lists;
@@ -48,9 +48,9 @@ class CompiledDataTest {
         "(a + b, a - b, a * b, a < b, a != b)"
       })
   void integersAroundTheEdgesOfAWordAreExact(String expression) {
-    agree(expression, () -> EdgeIntegers.any(random));
-    agree(expression, () -> EdgeIntegers.any(random).longValue() | 1);
-    agree(expression, () -> random.nextInt(40) == 0 ? 2.5 : EdgeIntegers.any(random));
+    agree(expression, () -> RandomIntegers.any(random));
+    agree(expression, () -> RandomIntegers.any(random).longValue() | 1);
+    agree(expression, () -> random.nextInt(40) == 0 ? 2.5 : RandomIntegers.any(random));
   }
 
   @ParameterizedTest

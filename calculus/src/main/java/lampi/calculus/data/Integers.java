@@ -26,7 +26,7 @@ public final class Integers {
   }
 
   /** The k for which a value is the integer 2^k, or -1 if there is none. */
-  public static int exponentOfTwo(Object value) {
+  public static int exponentOfTwo(@Nullable Object value) {
     if (value instanceof Long n) {
       return n > 0 && (n & (n - 1)) == 0 ? Long.numberOfTrailingZeros(n) : -1;
     }

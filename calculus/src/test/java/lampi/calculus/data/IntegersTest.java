@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
 import java.util.Random;
-import lampi.calculus.EdgeIntegers;
+import lampi.calculus.RandomIntegers;
 import org.junit.jupiter.api.Test;
 
 /** The short ways with integers give what {@link BigInteger} gives. */
@@ -16,8 +16,8 @@ class IntegersTest {
   @Test
   void divisionAndBitsAreExactAroundTheEdgesOfAWord() {
     for (int round = 0; round < 50_000; round++) {
-      Number a = EdgeIntegers.any(random);
-      Number b = EdgeIntegers.any(random);
+      Number a = RandomIntegers.any(random);
+      Number b = RandomIntegers.any(random);
       assertThat(Integers.and(a, b)).isEqualTo(integer(big(a).and(big(b))));
       assertThat(Integers.or(a, b)).isEqualTo(integer(big(a).or(big(b))));
       assertThat(Integers.xor(a, b)).isEqualTo(integer(big(a).xor(big(b))));
@@ -46,10 +46,10 @@ class IntegersTest {
   void aModularProductIsExactOrDeclined() {
     int answered = 0;
     for (int round = 0; round < 400_000; round++) {
-      Number a = EdgeIntegers.any(random);
-      Number b = EdgeIntegers.any(random);
-      Number c = EdgeIntegers.any(random);
-      Number modulus = EdgeIntegers.any(random);
+      Number a = RandomIntegers.any(random);
+      Number b = RandomIntegers.any(random);
+      Number c = RandomIntegers.any(random);
+      Number modulus = RandomIntegers.any(random);
       Object result = Integers.modularProduct(a, b, c, modulus);
       if (result != null) {
         answered++;

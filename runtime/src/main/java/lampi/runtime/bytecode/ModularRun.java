@@ -53,9 +53,9 @@ record ModularRun(Form form, int first, int last, long mask) {
     return null;
   }
 
-  /** The value of an operand that is a constant, and otherwise something that is no number. */
-  private static Object literal(int operand, Routine routine) {
-    return operand < 0 ? routine.constant(~operand) : Boolean.FALSE;
+  /** The value of an operand that is a constant, and otherwise null. */
+  private static @Nullable Object literal(int operand, Routine routine) {
+    return operand < 0 ? routine.constant(~operand) : null;
   }
 
   private static ModularRun wrapping(Form form, int last, long mask, Routine routine) {

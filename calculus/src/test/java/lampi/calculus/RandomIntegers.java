@@ -5,10 +5,10 @@ import java.util.Random;
 import lampi.calculus.data.Values;
 
 /** Random integers, most of them where a machine word or half of one begins or ends. */
-public final class EdgeIntegers {
+public final class RandomIntegers {
   private static final int[] BITS = {0, 1, 5, 31, 32, 33, 40, 62, 63, 63, 64, 64, 64, 65, 128, 200};
 
-  private EdgeIntegers() {}
+  private RandomIntegers() {}
 
   /** One in five is negative. */
   public static Number any(Random random) {
