@@ -5,6 +5,11 @@ package lampi.calculus.data;
  */
 public final class Cons extends Structure {
   public final Object head;
+
+  /**
+   * Whoever makes a cell may set this until anything else sees the cell, so that a list can be
+   * built from its front. After that it never changes.
+   */
   public Object tail;
 
   /** The tail must be a list or a name. */

@@ -87,18 +87,13 @@ public final class JsonWriter {
     }
   }
 
-  /**
-   * A reader would keep only one of two entries with the same name. Texts sort together, so if the
-   * first and last keys are texts, all are.
-   */
+  /** A reader would keep only one of two entries with the same name. */
   private static void requireDistinctNames(OrderedMap map) {
-    if (map.size() < 2
-        || (map.entries().firstKey() instanceof String
-            && map.entries().lastKey() instanceof String)) {
+    if (map.size() < 2 || map.hasOnlyTextKeys()) {
       return;
     }
     Set<String> names = new HashSet<>();
-    for (Object key : map.entries().keySet()) {
+    for (Object key : map.keys()) {
       if (!names.add(string(key))) {
         throw new Undefined(
             "in JSON, two keys of this map would both be " + Values.describe(string(key)));

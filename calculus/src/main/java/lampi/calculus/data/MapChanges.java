@@ -1,44 +1,36 @@
 package lampi.calculus.data;
 
-import static java.util.Objects.requireNonNull;
-
-import java.lang.reflect.Field;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.pcollections.TreePMap;
 
 /**
  * What makes one map of another: the keys to remove, and then the keys and values to put, in turn.
  *
  * <p>Versions of a persistent map share most of their trees, so their changes can be found without
- * reading them whole. PCollections does not show its trees, so this class reads them by reflection.
- * Where that is refused, no changes are ever found, which costs only time.
+ * reading them whole.
  */
 public record MapChanges(List<Object> removed, List<Object> put) {
-  /** The fields of a map and of a node of its tree. A node is also an entry. */
-  private record Fields(Field root, Field left, Field right, Field size) {}
-
-  private static final @Nullable Fields FIELDS = findFields();
+  /** Comparing two nodes of a trie takes about as long as comparing so many entries of a tree. */
+  private static final int NODE_COST = 4;
 
   /** The changes, or null if there are more than {@code most}, or the maps share too little. */
   public static @Nullable MapChanges between(OrderedMap before, OrderedMap after, int most) {
-    if (FIELDS == null) {
+    MapChanges changes = new MapChanges(new ArrayList<>(), new ArrayList<>());
+    int left = changes.compareTries(before.trie, after.trie, 0, most);
+    if (left < 0) {
       return null;
     }
-    MapChanges changes = new MapChanges(new ArrayList<>(), new ArrayList<>());
-    Cursor old = new Cursor(FIELDS, before);
-    Cursor now = new Cursor(FIELDS, after);
-    for (int left = most; !(old.isDone() && now.isDone()); ) {
-      if (old.tree != null && old.tree == now.tree) {
-        old.tree = null;
-        now.tree = null;
-      } else if (old.tree != null || now.tree != null) {
-        (old.treeSize() >= now.treeSize() ? old : now).descend();
+    Cursor old = new Cursor(before);
+    Cursor now = new Cursor(after);
+    while (!(old.isDone() && now.isDone())) {
+      if (!old.tree.isEmpty() && old.tree == now.tree) {
+        old.tree = SearchTree.EMPTY;
+        now.tree = SearchTree.EMPTY;
+      } else if (!old.tree.isEmpty() || !now.tree.isEmpty()) {
+        (old.tree.size >= now.tree.size ? old : now).descend();
       } else if (--left < 0) {
         return null;
       } else {
@@ -48,18 +40,50 @@ public record MapChanges(List<Object> removed, List<Object> put) {
     return changes;
   }
 
+  /**
+   * Adds the changes between two tries whose indexes begin at {@code first}. Each change and each
+   * pair of nodes that differ is taken from the allowance, and what is left of that is returned.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  private int compareTries(IndexTrie old, IndexTrie now, long first, int allowance) {
+    if (old == now) {
+      return allowance;
+    } else if (old.shift != now.shift) {
+      return old.shift < now.shift
+          ? compareTries(old.raised(), now, first, allowance)
+          : compareTries(old, now.raised(), first, allowance);
+    }
+    int left = allowance - NODE_COST;
+    for (int rest = old.digits | now.digits; rest != 0 && left >= 0; rest &= rest - 1) {
+      int digit = Integer.numberOfTrailingZeros(rest);
+      long key = first + ((long) digit << old.shift);
+      Object value = now.child(digit);
+      if (old.shift > 0) {
+        left = compareTries(old.below(digit), now.below(digit), key, left);
+      } else if (value == null) {
+        removed.add(key);
+        left--;
+      } else if (value != old.child(digit)) {
+        put.add(key);
+        put.add(value);
+        left--;
+      }
+    }
+    return left;
+  }
+
   @SuppressWarnings("ReferenceEquality") // Equal values may differ, as 1 and 1.0 do.
   private void compareNext(Cursor old, Cursor now) {
     int order = old.isDone() ? 1 : now.isDone() ? -1 : Ordering.of(old.key(), now.key());
-    Map.Entry<?, ?> gone = order <= 0 ? old.next() : null;
-    Map.Entry<?, ?> come = order >= 0 ? now.next() : null;
-    boolean sameKey = gone != null && come != null && gone.getKey() == come.getKey();
+    SearchTree gone = order <= 0 ? old.next() : null;
+    SearchTree come = order >= 0 ? now.next() : null;
+    boolean sameKey = gone != null && come != null && gone.key == come.key;
     if (gone != null && !sameKey) {
-      removed.add(gone.getKey());
+      removed.add(gone.key);
     }
-    if (come != null && (gone == null || !sameKey || gone.getValue() != come.getValue())) {
-      put.add(come.getKey());
-      put.add(come.getValue());
+    if (come != null && (gone == null || !sameKey || gone.value != come.value)) {
+      put.add(come.key);
+      put.add(come.value);
     }
   }
 
@@ -75,71 +99,32 @@ public record MapChanges(List<Object> removed, List<Object> put) {
     return map;
   }
 
-  private static @Nullable Fields findFields() {
-    try {
-      Field root = TreePMap.class.getDeclaredField("tree");
-      Class<?> node = root.getType();
-      Field[] all = {
-        root,
-        node.getDeclaredField("left"),
-        node.getDeclaredField("right"),
-        node.getDeclaredField("size")
-      };
-      return Arrays.stream(all).allMatch(Field::trySetAccessible)
-          ? new Fields(all[0], all[1], all[2], all[3])
-          : null;
-    } catch (NoSuchFieldException e) {
-      return null;
-    }
-  }
-
-  /**
-   * The rest of a map in order: a whole subtree, if any, and then entries with their right sides.
-   */
+  /** The rest of a map in order: a whole subtree, and then entries with their right sides. */
   private static final class Cursor {
-    private final Fields fields;
-    private final Deque<Map.Entry<?, ?>> ancestors = new ArrayDeque<>();
-    @Nullable Object tree;
+    private final Deque<SearchTree> ancestors = new ArrayDeque<>();
+    SearchTree tree;
 
-    Cursor(Fields fields, OrderedMap map) {
-      this.fields = fields;
-      enter(read(fields.root(), map.entries()));
+    Cursor(OrderedMap map) {
+      tree = map.tree;
     }
 
     boolean isDone() {
-      return tree == null && ancestors.isEmpty();
-    }
-
-    int treeSize() {
-      return tree == null ? 0 : (Integer) read(fields.size(), tree);
+      return tree.isEmpty() && ancestors.isEmpty();
     }
 
     void descend() {
-      Map.Entry<?, ?> node = (Map.Entry<?, ?>) requireNonNull(tree);
-      ancestors.push(node);
-      enter(read(fields.left(), node));
+      ancestors.push(tree);
+      tree = tree.left;
     }
 
     Object key() {
-      return ancestors.element().getKey();
+      return ancestors.element().key;
     }
 
-    Map.Entry<?, ?> next() {
-      Map.Entry<?, ?> node = ancestors.pop();
-      enter(read(fields.right(), node));
+    SearchTree next() {
+      SearchTree node = ancestors.pop();
+      tree = node.right;
       return node;
-    }
-
-    private void enter(Object node) {
-      tree = (Integer) read(fields.size(), node) == 0 ? null : node;
-    }
-
-    private static Object read(Field field, Object owner) {
-      try {
-        return field.get(owner);
-      } catch (IllegalAccessException e) {
-        throw new LinkageError("the field was made accessible", e);
-      }
     }
   }
 }

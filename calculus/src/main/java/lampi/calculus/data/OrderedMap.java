@@ -3,26 +3,32 @@ package lampi.calculus.data;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pcollections.TreePMap;
 
-/** A persistent map, in the {@link Ordering} of its keys. A key holds no name; a value may. */
+/**
+ * A persistent map, in the {@link Ordering} of its keys. A key holds no name; a value may.
+ *
+ * <p>The keys that are small natural numbers are in a trie, and all others are in a tree. A float
+ * is always in the tree, so a search for 2 looks there too, where it may find 2.0.
+ */
 public final class OrderedMap extends Structure {
   /**
    * A map that is so many times smaller than another is looked up in it, and not walked beside it.
    */
   private static final int MUCH_SMALLER = 16;
 
-  public static final OrderedMap EMPTY = new OrderedMap(TreePMap.empty(new Ordering()));
+  public static final OrderedMap EMPTY = new OrderedMap(IndexTrie.EMPTY, SearchTree.EMPTY);
 
-  private final TreePMap<Object, Object> entries;
+  final IndexTrie trie;
+  final SearchTree tree;
 
-  private OrderedMap(TreePMap<Object, Object> entries) {
-    this.entries = entries;
+  private OrderedMap(IndexTrie trie, SearchTree tree) {
+    this.trie = trie;
+    this.tree = tree;
   }
 
   /** From keys and values in turn. Of two equal keys, the later gives the value. */
@@ -52,7 +58,21 @@ public final class OrderedMap extends Structure {
         entries.set(kept++, next);
       }
     }
-    return new OrderedMap(SortedEntries.tree(entries.subList(0, kept)));
+    return ofSorted(entries.subList(0, kept));
+  }
+
+  /** The keys must be in strictly rising order. */
+  private static OrderedMap ofSorted(List<Map.Entry<Object, Object>> entries) {
+    List<Map.Entry<Object, Object>> indexed = new ArrayList<>();
+    List<Map.Entry<Object, Object>> others = new ArrayList<>();
+    for (Map.Entry<Object, Object> entry : entries) {
+      (isIndex(entry.getKey()) ? indexed : others).add(entry);
+    }
+    return new OrderedMap(IndexTrie.of(indexed), SearchTree.of(others));
+  }
+
+  private static boolean isIndex(Object key) {
+    return key instanceof Long && IndexTrie.indexOf(key) != IndexTrie.NO_INDEX;
   }
 
   /** Gives its argument, or throws {@link Undefined} if that cannot be a key. */
@@ -64,20 +84,33 @@ public final class OrderedMap extends Structure {
   }
 
   public int size() {
-    return entries.size();
+    return trie.size + tree.size;
   }
 
   public @Nullable Object get(Object key) {
-    return entries.get(key(key));
+    Object value = trie.get(IndexTrie.indexOf(key));
+    return value != null ? value : tree.get(key(key));
+  }
+
+  /** The list of the key's value, which is empty if the map lacks the key. */
+  public Object lookup(Object key) {
+    Object value = get(key);
+    return value == null ? EmptyList.INSTANCE : new Cons(value, EmptyList.INSTANCE);
   }
 
   /** If an equal key is there, such as 1.0 for 1, that key stays. */
   public OrderedMap with(Object key, Object value) {
-    return new OrderedMap(entries.plus(key(key), value));
+    int index = IndexTrie.indexOf(key);
+    return (isIndex(key) ? tree.get(key) == null : trie.get(index) != null)
+        ? new OrderedMap(trie.with(index, value), tree)
+        : new OrderedMap(trie, tree.with(key(key), value));
   }
 
   public OrderedMap without(Object key) {
-    return new OrderedMap(entries.minus(key(key)));
+    int index = IndexTrie.indexOf(key);
+    return trie.get(index) != null
+        ? new OrderedMap(trie.without(index), tree)
+        : new OrderedMap(trie, tree.without(key(key)));
   }
 
   /**
@@ -87,7 +120,7 @@ public final class OrderedMap extends Structure {
   OrderedMap union(OrderedMap other, BinaryOperator<Object> shared) {
     if (other.isMuchSmallerThan(this)) {
       OrderedMap all = this;
-      for (Map.Entry<Object, Object> entry : other.entries.entrySet()) {
+      for (Map.Entry<Object, Object> entry : other.entries()) {
         Object own = get(entry.getKey());
         all =
             all.with(
@@ -104,14 +137,14 @@ public final class OrderedMap extends Structure {
         all::add,
         (left, right) ->
             all.add(Map.entry(left.getKey(), shared.apply(left.getValue(), right.getValue()))));
-    return new OrderedMap(SortedEntries.tree(all));
+    return ofSorted(all);
   }
 
   /** For each key that both maps have, in order, the pair of its two values. */
   List<Tuple> common(OrderedMap other) {
     List<Tuple> shared = new ArrayList<>();
     if (isMuchSmallerThan(other) || other.isMuchSmallerThan(this)) {
-      for (Object key : (size() < other.size() ? this : other).entries.keySet()) {
+      for (Object key : (size() < other.size() ? this : other).keys()) {
         Object left = get(key);
         Object right = other.get(key);
         if (left != null && right != null) {
@@ -136,8 +169,8 @@ public final class OrderedMap extends Structure {
       OrderedMap other,
       Consumer<Map.Entry<Object, Object>> alone,
       BiConsumer<Map.Entry<Object, Object>, Map.Entry<Object, Object>> both) {
-    List<Map.Entry<Object, Object>> left = new ArrayList<>(entries.entrySet());
-    List<Map.Entry<Object, Object>> right = new ArrayList<>(other.entries.entrySet());
+    List<Map.Entry<Object, Object>> left = entries();
+    List<Map.Entry<Object, Object>> right = other.entries();
     int i = 0;
     int j = 0;
     while (i < left.size() || j < right.size()) {
@@ -153,20 +186,52 @@ public final class OrderedMap extends Structure {
     }
   }
 
-  /** The entries, in order. They cannot be changed. */
-  public SortedMap<Object, Object> entries() {
-    return entries;
+  /** Passes on each key with its value, in order. */
+  public void forEach(BiConsumer<Object, Object> action) {
+    if (trie.size == 0 || tree.isEmpty()) {
+      trie.forEach(action);
+      tree.forEach(action);
+      return;
+    }
+    // The sort finds the two runs, and only merges them.
+    List<Map.Entry<Object, Object>> all = new ArrayList<>(size());
+    trie.forEach((key, value) -> all.add(Map.entry(key, value)));
+    tree.forEach((key, value) -> all.add(Map.entry(key, value)));
+    all.sort(Map.Entry.comparingByKey(new Ordering()));
+    all.forEach(entry -> action.accept(entry.getKey(), entry.getValue()));
+  }
+
+  /** What a function makes of each key and its value, in order, in a new list. */
+  <T> List<T> toList(BiFunction<Object, Object, T> element) {
+    List<T> list = new ArrayList<>(size());
+    forEach((key, value) -> list.add(element.apply(key, value)));
+    return list;
+  }
+
+  List<Map.Entry<Object, Object>> entries() {
+    return toList(Map::entry);
+  }
+
+  /** Keys sort by their kinds, so if the first and the last are texts, all are. */
+  boolean hasOnlyTextKeys() {
+    return trie.size == 0
+        && (tree.isEmpty()
+            || (tree.first().key instanceof String && tree.last().key instanceof String));
+  }
+
+  List<Object> keys() {
+    return toList((key, value) -> key);
   }
 
   @Override
   public Object[] parts() {
-    Object[] parts = new Object[2 * size()];
-    int at = 0;
-    for (Map.Entry<Object, Object> entry : entries.entrySet()) {
-      parts[at++] = entry.getKey();
-      parts[at++] = entry.getValue();
-    }
-    return parts;
+    List<Object> parts = new ArrayList<>(2 * size());
+    forEach(
+        (key, value) -> {
+          parts.add(key);
+          parts.add(value);
+        });
+    return parts.toArray();
   }
 
   @Override

@@ -17,6 +17,7 @@ final class BodyWriter {
   private final CallWriter calls;
   private final ProcessWriter processes;
   private final PatternWriter patterns;
+  private final ModularWriter modular;
   private final Instruction[] instructions;
   private final Label[] labels;
 
@@ -35,7 +36,8 @@ final class BodyWriter {
     closures = new ClosureWriter(signature.routine, slots, coldClosures);
     processes = new ProcessWriter(signature, slots);
     patterns = new PatternWriter(signature, slots);
-    calls = new CallWriter(signature, unboxing, slots, bailouts, results, labels[0]);
+modular = new ModularWriter(signature, slots, labels);
+calls = new CallWriter(signature, unboxing, slots, bailouts, results, labels[0]);
   }
 
   void write() {
@@ -43,12 +45,7 @@ final class BodyWriter {
     results.begin();
     for (int pc = 0; pc < instructions.length; pc++) {
       code.mark(labels[pc]);
-      if (results.isSite(pc)) {
-        writeTailCell(pc);
-        pc += 2;
-      } else {
-        write(instructions[pc], pc);
-      }
+if (results.isSite(pc)) { writeTailCell(pc); pc += 2; } else { modular.writeShortcut(pc); write(instructions[pc], pc); }
     }
     bailouts.write();
     results.end();
@@ -92,7 +89,7 @@ final class BodyWriter {
         slots.store(it.result(), signature.slots[it.result()]);
       }
       case COMPUTE -> new OperatorWriter(signature, slots, it, bailouts.before(pc)).write();
-      case APPLY -> new PrimitiveWriter(signature, slots, it, bailouts.before(pc)).write();
+      case APPLY -> new PrimitiveWriter(signature, slots, pc, bailouts.before(pc)).write();
       case TEST_CONSTANT -> patterns.testConstant(it, labels[it.target()]);
       case TEST_TUPLE -> patterns.testTuple(it, labels[it.target()]);
       case TEST_CELL -> patterns.testClass(it, JvmNames.CONS, labels[it.target()]);

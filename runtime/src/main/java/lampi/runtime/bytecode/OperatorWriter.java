@@ -1,10 +1,13 @@
 package lampi.runtime.bytecode;
 
+import java.util.Locale;
 import lampi.calculus.data.Lists;
 import lampi.calculus.data.Overflow;
 import lampi.calculus.syntax.Operator;
+import lampi.runtime.routine.GenericOperators;
 import lampi.runtime.routine.Instruction;
 import lampi.runtime.routine.Routine;
+import lampi.runtime.value.Data;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
@@ -15,7 +18,7 @@ import org.objectweb.asm.commons.GeneratorAdapter;
  * or a division by zero.
  */
 final class OperatorWriter {
-  private static final Type OPERATOR = Type.getType(Operator.class);
+  private static final Type GENERIC = Type.getType(GenericOperators.class);
 
   private final Routine routine;
   private final SlotAccess slots;
@@ -61,11 +64,11 @@ final class OperatorWriter {
       slots.guard(instruction.operands()[i], types.of(i), otherwise);
     }
     switch (instruction.requiredOperator()) {
-      case ADD -> add(GeneratorAdapter.ADD, "inSum");
-      case SUBTRACT -> add(GeneratorAdapter.SUB, "inDifference");
+      case ADD -> add(GeneratorAdapter.ADD, "addExact");
+      case SUBTRACT -> add(GeneratorAdapter.SUB, "subtractExact");
       case MULTIPLY -> multiply();
-      case DIVIDE -> checked(GeneratorAdapter.DIV, "inQuotient");
-      case REMAINDER -> checked(GeneratorAdapter.REM, "inQuotient");
+      case DIVIDE -> divide(GeneratorAdapter.DIV);
+      case REMAINDER -> divide(GeneratorAdapter.REM);
       case CONS -> cons();
       case APPEND -> call();
       case AND -> plain(GeneratorAdapter.AND);
@@ -81,15 +84,22 @@ final class OperatorWriter {
 
   private void call() {
     Operator operator = instruction.requiredOperator();
-    code.getStatic(OPERATOR, operator.name(), OPERATOR);
+    if (operator == Operator.EQUAL || operator == Operator.UNEQUAL) {
+      for (int i = 0; i < 2; i++) {
+        int operand = instruction.operands()[i];
+        if (operand < 0 && Data.isUnique(routine.constant(~operand))) {
+          comparePointers(instruction.operands()[1 - i]);
+          return;
+        }
+      }
+    }
     loadOperands();
     slots.loadContext();
     code.invokeStatic(
-        JvmNames.COMPUTATIONS,
+        GENERIC,
         JvmNames.method(
-            "attempt",
+            genericMethod(operator),
             JvmNames.OBJECT,
-            OPERATOR,
             JvmNames.OBJECT,
             JvmNames.OBJECT,
             JvmNames.CONTEXT));
@@ -97,6 +107,24 @@ final class OperatorWriter {
         instruction.result(),
         operator.isTest() ? Representation.BOOLEAN : Representation.OBJECT,
         otherwise);
+  }
+
+  private static String genericMethod(Operator operator) {
+    return switch (operator) {
+      case AT_MOST -> "atMost";
+      case AT_LEAST -> "atLeast";
+      default -> operator.name().toLowerCase(Locale.ROOT);
+    };
+  }
+
+  /** Compares a value with an atom or {@code []}. Only a name cannot be compared with those. */
+  private void comparePointers(int value) {
+    slots.load(value, Representation.OBJECT);
+    code.invokeStatic(
+        JvmNames.VALUES, JvmNames.method("isName", Type.BOOLEAN_TYPE, JvmNames.OBJECT));
+    code.ifZCmp(GeneratorAdapter.NE, otherwise.label());
+    comparison(
+        instruction.operator() == Operator.EQUAL ? GeneratorAdapter.EQ : GeneratorAdapter.NE);
   }
 
   private void cons() {
@@ -122,7 +150,7 @@ final class OperatorWriter {
   }
 
   /** Adds or subtracts. With a positive literal on the right, one comparison finds an overflow. */
-  private void add(int operation, String failure) {
+  private void add(int operation, String exactMethod) {
     int[] operands = instruction.operands();
     long term = positiveLiteral(operands[1]);
     if (term > 0) {
@@ -133,11 +161,11 @@ final class OperatorWriter {
       }
       plain(operation);
     } else {
-      checked(operation, failure);
+      exact(exactMethod, operation);
     }
   }
 
-  /** With a positive literal, two comparisons find an overflow far sooner than a second product. */
+  /** With a positive literal, two comparisons find an overflow, and no handler is needed. */
   private void multiply() {
     int[] operands = instruction.operands();
     for (int i = 0; i < 2; i++) {
@@ -149,7 +177,19 @@ final class OperatorWriter {
         return;
       }
     }
-    checked(GeneratorAdapter.MUL, "inProduct");
+    exact("multiplyExact", GeneratorAdapter.MUL);
+  }
+
+  /** A division of floats, or by a positive literal, cannot fail. */
+  private void divide(int operation) {
+    if (representation == Representation.LONG && positiveLiteral(instruction.operands()[1]) == 0) {
+      loadOperands();
+      code.invokeStatic(
+          Type.getType(Overflow.class),
+          JvmNames.method("inQuotient", Type.BOOLEAN_TYPE, Type.LONG_TYPE, Type.LONG_TYPE));
+      code.ifZCmp(GeneratorAdapter.NE, otherwise.label());
+    }
+    plain(operation);
   }
 
   private void bailOutIf(int operand, int comparison, long bound) {
@@ -165,15 +205,28 @@ final class OperatorWriter {
     }
   }
 
-  private void checked(int operation, String failure) {
-    if (representation == Representation.LONG) {
-      loadOperands();
-      code.invokeStatic(
-          Type.getType(Overflow.class),
-          JvmNames.method(failure, Type.BOOLEAN_TYPE, Type.LONG_TYPE, Type.LONG_TYPE));
-      code.ifZCmp(GeneratorAdapter.NE, otherwise.label());
+  /**
+   * The JIT turns a method such as {@link Math#addExact} into one instruction and a test of the
+   * processor's overflow flag. Its exception is slow, but code that overflows is compiled anew.
+   */
+  private void exact(String method, int operation) {
+    if (representation != Representation.LONG) {
+      plain(operation);
+      return;
     }
-    plain(operation);
+    Label done = code.newLabel();
+    loadOperands();
+    Label start = code.mark();
+    code.invokeStatic(
+        Type.getType(Math.class),
+        JvmNames.method(method, Type.LONG_TYPE, Type.LONG_TYPE, Type.LONG_TYPE));
+    Label end = code.mark();
+    code.goTo(done);
+    code.catchException(start, end, Type.getType(ArithmeticException.class));
+    code.pop();
+    code.goTo(otherwise.label());
+    code.mark(done);
+    slots.store(instruction.result(), representation);
   }
 
   private void plain(int operation) {
