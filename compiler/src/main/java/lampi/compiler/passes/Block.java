@@ -1,5 +1,8 @@
 package lampi.compiler.passes;
 
+import lampi.calculus.syntax.Pattern;
+import lampi.calculus.text.Span;
+
 import java.util.ArrayList;
 import java.util.List;
 import lampi.calculus.data.Primitive;
@@ -9,7 +12,7 @@ import lampi.compiler.ir.Code;
 import lampi.compiler.ir.IrFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A flat sequence of bindings, each a {@code Let}, a {@code Define} or a {@code Fork}. */
+/** A flat sequence of bindings, each a {@code Let}, a {@code Define}, a {@code Fork} or a {@code Case} with one arm. */
 final class Block {
   /** The bodies that these have are of no account. */
   final List<Code> bindings = new ArrayList<>();
@@ -22,7 +25,7 @@ final class Block {
         && call.arguments().stream().allMatch(Expression::isAtom);
   }
 
-  /** The code under a binding, or null if this is no binding. */
+  /** The code under a {@code Let}, a {@code Define} or a {@code Fork}, or else null. */
   static @Nullable Code bodyOf(Code code) {
     if (code instanceof Code.Let let) {
       return let.body();
@@ -46,6 +49,10 @@ final class Block {
     bindings.add(new Code.Fork(handle, branch, Code.NOTHING));
   }
 
+  void match(Expression subject, Pattern pattern, Span span) {
+    bindings.add(new Code.Case(subject, List.of(new Code.Arm(pattern, Code.NOTHING)), span));
+  }
+
   /** Whether it computes nothing. */
   boolean onlyDefines() {
     for (Code binding : bindings) {
@@ -67,8 +74,9 @@ final class Block {
                 && answer.value().equals(let.name())
                 && !(let.value() instanceof Code.Join);
         code = isResult ? let.value() : new Code.Let(let.name(), let.value(), code);
-      } else if (binding instanceof Code.Fork fork) {
-        code = new Code.Fork(fork.handle(), fork.branch(), code);
+      } else if (binding instanceof Code.Case it) {
+        code = new Code.Case(it.subject(), List.of(new Code.Arm(it.arms().get(0).pattern(), code)), it.span());
+      } else if (binding instanceof Code.Fork fork) { code = new Code.Fork(fork.handle(), fork.branch(), code);
       } else {
         code = new Code.Define(((Code.Define) binding).functions(), code);
       }

@@ -45,6 +45,46 @@ final class ConstantFolding {
   /** The parts of each name that is bound to a tuple of names and literals. */
   private final Map<Name, List<Expression>> tuples = new HashMap<>();
 
+  /** The names in {@link #tuples} whose parts a pattern has bound, innermost last. */
+  private final List<Name> opened = new ArrayList<>();
+
+  /**
+   * Takes note that a name has been found to fit a pattern. It gives that pattern with a binder for
+   * each part of a tuple, so that a later pattern for the same name needs no test.
+   */
+  Pattern opened(Name name, Pattern pattern) {
+    if (!(pattern instanceof Pattern.Compound tuple && tuple.kind() == ValueKind.TUPLE)) {
+      return pattern;
+    }
+    List<Pattern> named = new ArrayList<>();
+    List<Expression> parts = new ArrayList<>();
+    for (Pattern part : tuple.parts()) {
+      named.add(part instanceof Pattern.Any ? new Pattern.Binder(Name.fresh("part")) : part);
+      if (named.get(named.size() - 1) instanceof Pattern.Binder binder) {
+        parts.add(binder.name());
+      } else if (part instanceof Pattern.Constant it && !it.datum().kind().isNumber()) {
+        parts.add(it.datum());
+      } else {
+        return pattern;
+      }
+    }
+    if (tuples.putIfAbsent(name, parts) == null) {
+      opened.add(name);
+    }
+    return tuple.withParts(named);
+  }
+
+  /** A mark to give {@link #forgetSince} when the names bound from now on go out of scope. */
+  int mark() {
+    return opened.size();
+  }
+
+  void forgetSince(int mark) {
+    while (opened.size() > mark) {
+      tuples.remove(opened.remove(opened.size() - 1));
+    }
+  }
+
   /** Takes note of the value of a name. */
   void bound(Name name, Code value) {
     if (Block.isTotal(value)

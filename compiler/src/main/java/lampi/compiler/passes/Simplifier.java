@@ -74,8 +74,7 @@ final class Simplifier {
   /** Simplifies a computation that has its own bindings, such as an arm. */
   Code block(Code code) {
     Block outer = block;
-    block = new Block();
-    Code end = code(simplify(code));
+    int mark = folding.mark(); block = new Block(); Code end = code(simplify(code)); folding.forgetSince(mark);
     Code whole = block.around(end);
     block = outer;
     return whole;
@@ -90,13 +89,13 @@ final class Simplifier {
   /** Simplifies the body of a function into this block. The value is atomic or residual. */
   StaticValue functionBodyIn(Block body, Code code) {
     Block outer = block;
-    int outerSize = ownSize;
+    int outerSize = ownSize; int mark = folding.mark();
     block = body;
     ownSize = 0;
     StaticValue value = simplify(code);
     value = value instanceof Residual ? value : new Atomic(atom(value));
     block = outer;
-    ownSize = outerSize;
+    ownSize = outerSize; folding.forgetSince(mark);
     return value;
   }
 
@@ -241,6 +240,9 @@ final class Simplifier {
       ConstantFolding.Fit fit = folding.match(arm.pattern(), subject, bound);
       if (fit == ConstantFolding.Fit.YES && arms.isEmpty()) {
         bound.forEach((name, atom) -> bind(name, new Atomic(atom)));
+        return simplify(arm.body());
+      } else if (code.arms().size() == 1 && subject instanceof Name name) {
+        block.match(name, folding.opened(name, arm.pattern()), code.span());
         return simplify(arm.body());
       } else if (fit != ConstantFolding.Fit.NO) {
         arms.add(new Code.Arm(arm.pattern(), block(arm.body())));

@@ -46,7 +46,7 @@ calls = new CallWriter(signature, unboxing, slots, bailouts, results, labels[0])
     for (int pc = 0; pc < instructions.length; pc++) {
       code.mark(labels[pc]);
 if (results.isSite(pc)) { writeTailCell(pc); pc += 2; } else { modular.writeShortcut(pc); write(instructions[pc], pc); }
-    }
+ slots.forgetBoxes(); }
     bailouts.write();
     results.end();
     code.endMethod();

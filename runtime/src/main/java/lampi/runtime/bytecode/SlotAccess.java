@@ -1,5 +1,8 @@
 package lampi.runtime.bytecode;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import java.util.Arrays;
 import lampi.runtime.routine.Routine;
 import lampi.runtime.value.Messages;
@@ -21,6 +24,10 @@ final class SlotAccess {
   private final int firstParameter;
 
   private final int[] locals;
+
+ /** The local variables that hold boxes of slots, for the instruction that is being written. */
+ private final Map<Integer, Integer> boxes = new HashMap<>(0);
+
 
   SlotAccess(Signature signature, GeneratorAdapter code) {
     this.signature = signature;
@@ -55,9 +62,31 @@ final class SlotAccess {
     code.ifZCmp(GeneratorAdapter.EQ, otherwise.label());
   }
 
-  void load(int operand, Representation representation) {
-    Routine routine = signature.routine;
-    if (operand > routine.arity()) {
+  /**
+   * Boxes the parts of an object before it is made. The JIT fills in a new object without zeroing
+   * it and without telling the collector, but only if nothing else is allocated meanwhile.
+   */
+  void boxAhead(int[] operands) {
+    for (int operand : operands) {
+      if (operand >= 0 && signature.slots[operand].isNumber() && !boxes.containsKey(operand)) {
+        int box = code.newLocal(JvmNames.OBJECT);
+        load(operand, Representation.OBJECT);
+        code.storeLocal(box);
+        boxes.put(operand, box);
+      }
+    }
+  }
+
+  void forgetBoxes() {
+    boxes.clear();
+  }
+
+  void load(int operand, Representation representation) { Routine routine = signature.routine;
+    Integer box = representation == Representation.OBJECT ? boxes.get(operand) : null;
+    if (box != null) {
+      code.loadLocal(box);
+      return;
+    } else if (operand > routine.arity()) {
       code.loadLocal(local(operand));
     } else if (operand >= 0) {
       code.loadArg(operand - 1 + firstParameter);

@@ -1,5 +1,7 @@
 package lampi.runtime.routine;
 
+import lampi.calculus.syntax.Operator;
+
 import static lampi.runtime.routine.Instruction.NONE;
 
 import java.util.Arrays;
@@ -19,7 +21,10 @@ final class SupportRoutines {
   /** Waits for a function, and sends it the argument in slot 1 from the place in slot 2. */
   final Routine application;
 
-  private final RoutineTable routines;
+  /** Waits for a list, and puts the value in slot 1 in front of it. */
+ final Routine listCell;
+
+ private final RoutineTable routines;
 
   /** For each number of parameters, the partial applications by the arguments that they hold. */
   private final Routine[][] partials = new Routine[IrFunction.MOST_CURRIED + 1][];
@@ -42,6 +47,8 @@ final class SupportRoutines {
         Instruction.of(Kind.CALL, 3),
         Instruction.of(Kind.PLACE, NONE, 2),
         Instruction.of(Kind.TAIL_CALL, NONE, 3, 1));
+    listCell = routines.add(Routine.Kind.FUNCTION, 0);
+    define(listCell, 4, new int[0], Instruction.of(Kind.CALL, 2), Instruction.of(Kind.COMPUTE, 3, 1, 2).by(Operator.CONS), Instruction.of(Kind.RETURN, NONE, 3));
   }
 
   Routine partial(int parameters, int held) {

@@ -46,7 +46,7 @@ public final class TailCells {
   private static boolean holdsOnce(Instruction cell, int answer) {
     int[] parts = cell.operands();
     if (cell.operator() == Operator.CONS) {
-      return parts[1] == answer && parts[0] != answer && parts[0] >= 0;
+      return parts[1] == answer  && parts[0] != answer;
     }
     return cell.kind() == Instruction.Kind.CLOSE
         && !cell.requiredRoutine().once()
@@ -83,7 +83,7 @@ public final class TailCells {
     return first;
   }
 
-  /** A list cell can only go wrong at the hole, so the last cell's site serves for them all. */
+  
   private static void save(Object first, int lastSite, Routine routine, ExecutionContext context) {
     List<Object> cells = new ArrayList<>();
     for (Object cell = first;
@@ -91,30 +91,34 @@ public final class TailCells {
         cell = cell instanceof Cons it ? it.tail : ((Closure) cell).a) {
       cells.add(cell);
     }
-    Instruction[] code = routine.body().code();
-    Liveness liveness = requireNonNull(routine.liveness());
-    int site = lastSite;
     for (int i = cells.size() - 1; i >= 0; i--) {
-      Object cell = cells.get(i);
-      while (cell instanceof Closure closure
-          && (code[site + 1].isCall() || code[site + 1].routine() != closure.entry.routine())) {
-        site = (site + 1) % (code.length - 1);
-      }
-      SavedFrames frame = context.saveDuring(routine, site);
-      for (int slot : liveness.layout(site, true).live()) {
-        frame.with(
-            cell instanceof Closure closure
-                ? captureIn(closure, code[site + 1], slot)
-                : ((Cons) cell).head);
+      if (cells.get(i) instanceof Closure closure) {
+        save(closure, routine, context);
+      } else if (i < cells.size() - 1) {
+        context.saveDuring(context.routines.support.listCell, 0).with(((Cons) cells.get(i)).head);
+      } else {
+        // Only the last cell can go wrong, so it alone needs its own place.
+        SavedFrames frame = context.saveDuring(routine, lastSite);
+        if (routine.body().code()[lastSite + 1].operands()[0] >= 0) {
+          frame.with(((Cons) cells.get(i)).head);
+        }
       }
     }
   }
 
-  private static @Nullable Object captureIn(Closure closure, Instruction close, int slot) {
-    int capture = 0;
-    while (close.operands()[capture] != slot) {
-      capture++;
+  private static void save(Closure cell, Routine routine, ExecutionContext context) {
+    Instruction[] code = routine.body().code();
+    int close = 0;
+    while (code[close].kind() != Instruction.Kind.CLOSE || code[close].routine() != cell.entry.routine()) {
+      close++;
     }
-    return closure.get(capture);
+    SavedFrames frame = context.saveDuring(routine, close - 1);
+    for (int slot : requireNonNull(routine.liveness()).layout(close - 1, true).live()) {
+      int capture = 0;
+      while (code[close].operands()[capture] != slot) {
+        capture++;
+      }
+      frame.with(cell.get(capture));
+    }
   }
 }
