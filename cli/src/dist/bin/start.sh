@@ -66,6 +66,18 @@ make_archive() {
   trap - INT TERM HUP
 }
 
+# On a few cores the serial collector is the faster one, above all on long lists, and it leaves a core
+# to the JVM's compiler. After a full collection it makes room for three times the live data.
+choose_collector() {
+  cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null)
+  if [ "${cores:-1}" -gt 4 ]; then
+    options="$options -XX:+UseParallelGC"
+  else
+    options="$options -XX:+UseSerialGC -XX:SurvivorRatio=4"
+    options="$options -XX:MinHeapFreeRatio=66 -XX:MaxHeapFreeRatio=100"
+  fi
+}
+
 find_java
 list_jars "$lib"
 classes=$jars
@@ -101,7 +113,7 @@ fi
 
 case " $JAVA_OPTS $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS " in
   *UseG1GC* | *UseSerialGC* | *UseZGC* | *UseShenandoahGC* | *UseEpsilonGC* | *UseParallelGC*) ;;
-  *) options="$options -XX:+UseParallelGC" ;;
+  *) choose_collector ;;
 esac
 # A growing heap is much cheaper in large pages. Only Linux knows the option.
 [ -d /sys/kernel/mm/transparent_hugepage ] && options="$options -XX:+UseTransparentHugePages"

@@ -36,6 +36,9 @@ class PassesTest {
   private static final int PROGRAMS = 16 * Integer.getInteger("lampi.fuzz", 1);
   private static final long REFERENCE_STEPS = 200_000;
 
+  /** At the end of each slice the stack unwinds, wherever the program is. */
+  private static final long STEPS_PER_SLICE = 13;
+
   /** The last one goes back and forth between interpreted and compiled routines. */
   private static final List<LocalRunner> RUNNERS =
       List.of(runner(0), runner(1_000_000_000), runner(3));
@@ -102,7 +105,11 @@ class PassesTest {
         new SessionOptions(
             SessionOptions.Engine.FUSED, 2, SessionOptions.Context.FUNCTIONAL, false);
     try (Session session = runner.start(process, options, observer)) {
-      return session.settle(Long.MAX_VALUE) instanceof Outcome.Wrong wrong
+      Outcome end = session.settle(STEPS_PER_SLICE);
+      while (end instanceof Outcome.OutOfSteps) {
+        end = session.settle(STEPS_PER_SLICE);
+      }
+      return end instanceof Outcome.Wrong wrong
           ? "wrong at " + wrong.span().place()
           : String.join(", ", answers);
     }

@@ -37,7 +37,16 @@ final class Measure {
   static Cost cost(Workload workload, RunSetup setup) {
     List<String> command = new ArrayList<>();
     command.addAll(List.of(JAVA, "@" + Workload.HOME.resolve("conf/jvm.options")));
-    command.addAll(List.of("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"));
+    // The collector is chosen as the launcher chooses it.
+    command.addAll(
+        Runtime.getRuntime().availableProcessors() > 4
+            ? List.of("-XX:+UseParallelGC")
+            : List.of(
+                "-XX:+UseSerialGC",
+                "-XX:SurvivorRatio=4",
+                "-XX:MinHeapFreeRatio=66",
+                "-XX:MaxHeapFreeRatio=100"));
+    command.add("-XX:+UseTransparentHugePages");
     command.add("-Dlampi.home=" + Workload.HOME);
     command.add("-Dslf4j.provider=lampi.cli.LazyLogging");
     command.add("-Dslf4j.internal.verbosity=WARN");

@@ -12,8 +12,8 @@ public enum Fidelity {
   /**
    * The context behaves as an encoded λ-term does. It only sends on the names that it receives,
    * never compares them, and answers a continuation at most once. A trigger that it makes gives the
-   * same answer to every request. All this holds too for any processes that stand between the
-   * context and the functions of the program.
+   * same answer to every request that it can get. All this holds too for any processes that stand
+   * between the context and the functions of the program.
    */
   FUNCTIONS
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import lampi.calculus.syntax.CoreForms;
 import lampi.calculus.syntax.Definition;
+import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.syntax.Process;
@@ -24,6 +25,15 @@ import lampi.compiler.passes.InputShapes;
  * unchanged.
  */
 final class Lowering implements Process.Visitor<Code> {
+  /** The process has a form that {@link CoreForms} rewrites. */
+  private static final class NotCore extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    NotCore() {
+      super(null, null, false, false);
+    }
+  }
+
   private final Set<Name> free = new LinkedHashSet<>();
 
   private boolean comparesNames;
@@ -33,8 +43,16 @@ final class Lowering implements Process.Visitor<Code> {
 
   private Lowering() {}
 
+  /** Most programs are in the core forms already, and looking first would take as long as this. */
   static IrProgram of(PiProgram source) {
-    CoreForms core = CoreForms.of(source);
+    try {
+      return of(new CoreForms(source, Set.of()));
+    } catch (NotCore e) {
+      return of(CoreForms.of(source));
+    }
+  }
+
+  private static IrProgram of(CoreForms core) {
     Lowering lowering = new Lowering();
     List<IrConstant> constants = new ArrayList<>();
     for (Definition definition : core.program().definitions()) {
@@ -91,12 +109,25 @@ final class Lowering implements Process.Visitor<Code> {
 
   private Code lower(Process process) {
     DeepStack.stopIfInterrupted();
-    for (Name name : Subterms.uses(process)) {
-      if (name.isFree()) {
-        free.add(name);
+    if (process instanceof Process.Output it) {
+      note(it.channel());
+      for (int i = 0; i < it.values().size(); i++) {
+        note(it.values().get(i));
       }
+    } else if (process instanceof Process.Input it) {
+      note(it.channel());
+    } else if (!(process instanceof Process.Restriction || process instanceof Process.Nil)) {
+      Subterms.uses(process).forEach(this::note);
     }
     return process.accept(this);
+  }
+
+  private void note(Expression used) {
+    if (!(used instanceof Name name)) {
+      used.names().forEach(this::note);
+    } else if (name.isFree()) {
+      free.add(name);
+    }
   }
 
   @Override
@@ -126,6 +157,9 @@ final class Lowering implements Process.Visitor<Code> {
 
   @Override
   public Code restriction(Process.Restriction restriction) {
+    if (!(restriction.body() instanceof Process.Restriction)) {
+      return Code.restrict(restriction.names(), lower(restriction.body()));
+    }
     List<Name> names = new ArrayList<>();
     Process body = restriction;
     while (body instanceof Process.Restriction inner) {
@@ -137,7 +171,7 @@ final class Lowering implements Process.Visitor<Code> {
 
   @Override
   public Code parallel(Process.Parallel parallel) {
-    List<Code> parts = new ArrayList<>();
+    List<Code> parts = new ArrayList<>(parallel.parts().size());
     addParts(parallel, parts);
     return Code.parallel(parts);
   }
@@ -169,12 +203,12 @@ final class Lowering implements Process.Visitor<Code> {
 
   @Override
   public Code tau(Process.Tau tau) {
-    throw new IllegalArgumentException("the core forms have no tau");
+    throw new NotCore();
   }
 
   @Override
   public Code replication(Process.Replication replication) {
-    throw new IllegalArgumentException("the core forms replicate only inputs");
+    throw new NotCore();
   }
 
   @Override

@@ -21,7 +21,6 @@ final class ByNeedEncoding extends ByNameEncoding {
   /** x := N is x(r). new s. ([[N]]s | s(w). (r<w> | !x(t). t<w>)) */
   @Override
   Process trigger(Name x, Function<Name, Process> n, Span span) {
-
     Name r = Name.fresh("r");
     Name w = Name.fresh("w");
     Name t = Name.fresh("t");

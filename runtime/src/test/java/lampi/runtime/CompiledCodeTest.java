@@ -264,4 +264,17 @@ class CompiledCodeTest {
       assertThat(trial.counter("peak actors")).isGreaterThan(1);
     }
   }
+
+  @Test
+  void twoThunksWithOneValueAreTwoNames() {
+    String text =
+        """
+        new f. (
+          !f(n, k). new u. (
+              u(r). new s. (s<n + 1> | s(w). (r<w> | !u(z). z<w>))
+            | new t. (t(r). new s. (u<s> | s(w). (r<w> | !t(z). z<w>)) | k<(t, u)>))
+        | new q. (f<1, q> | q((a, b)). ([a = b] out<"same"> | [a != b] out<"different">)))
+        """;
+    assertThat(Trial.outputs(Trial.COMPILING, FUSED, text)).containsExactly("\"different\"");
+  }
 }

@@ -11,7 +11,7 @@ import lampi.calculus.text.Resource;
 public record Release(String version, int protocol) {
   /** Raise the protocol with any change to a packet or to the messages between parts. */
   public static final Release OWN =
-      new Release(Resource.text(Release.class, "release.txt").strip(), 6);
+      new Release(Resource.text(Release.class, "release.txt").strip(), 7);
 
   /** From this protocol on, the sender of a packet is followed by its version. */
   static final int FIRST_WITH_VERSION = 5;

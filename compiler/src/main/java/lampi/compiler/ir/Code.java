@@ -63,7 +63,11 @@ public sealed interface Code {
   static Code parallel(List<Code> parts) {
     List<Code> flat = new ArrayList<>(parts.size());
     for (Code part : parts) {
-      flat.addAll(parts(part));
+      if (part instanceof Parallel inner) {
+        flat.addAll(inner.parts());
+      } else {
+        flat.add(part);
+      }
     }
     return flat.size() == 1 ? flat.get(0) : new Parallel(flat);
   }
@@ -84,7 +88,7 @@ public sealed interface Code {
   }
 
   static boolean isNothing(Code code) {
-    return parts(code).isEmpty();
+    return code instanceof Parallel parallel && parallel.parts().isEmpty();
   }
 
   /** {@code P | Q | ...}. One thread starts the parts, from left to right. */

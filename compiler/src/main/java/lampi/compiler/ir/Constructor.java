@@ -16,25 +16,15 @@ public record Constructor(Shape shape, List<Expression> fields) {
     if (!function.isAbstraction()) {
       return null;
     } else if (function.body() instanceof Code.Return answer) {
-      return of(function, answer.value(), List.of(), false);
-    } else if (function.body() instanceof Code.Call call) {
-      return call.isApplication() || call.arguments().isEmpty()
-          ? of(function, call.callee(), call.arguments(), call.arguments().isEmpty())
-          : null;
+      return of(function, answer.value(), List.of());
     }
-    return function.body() instanceof Code.Let let
-            && let.value() instanceof Code.Call ask
-            && ask.arguments().isEmpty()
-            && let.body() instanceof Code.Call call
-            && call.isApplication()
-            && call.callee().equals(let.name())
-            && !call.arguments().contains(let.name())
-        ? of(function, ask.callee(), call.arguments(), true)
+    return function.body() instanceof Code.Call call && call.isApplication()
+        ? of(function, call.callee(), call.arguments())
         : null;
   }
 
   private static @Nullable Constructor of(
-      IrFunction function, Expression selected, List<Expression> fields, boolean lazy) {
+      IrFunction function, Expression selected, List<Expression> fields) {
     List<Name> parameters = function.parameters();
     for (Expression field : fields) {
       if (!field.isAtom() || (field instanceof Name name && parameters.contains(name))) {
@@ -44,6 +34,6 @@ public record Constructor(Shape shape, List<Expression> fields) {
     int index = selected instanceof Name name ? parameters.indexOf(name) : -1;
     return index < 0
         ? null
-        : new Constructor(new Shape(parameters.size(), index, fields.size(), lazy), fields);
+        : new Constructor(new Shape(parameters.size(), index, fields.size()), fields);
   }
 }

@@ -51,6 +51,17 @@ public record IrFunction(Name name, Kind kind, List<Name> parameters, Code body)
     return new IrFunction(name, kind, parameters, changed);
   }
 
+  /** The other trigger that this one asks, if that is all it does. */
+  public @Nullable Name askedTrigger() {
+    return parameters.isEmpty()
+            && body instanceof Code.Call call
+            && call.arguments().isEmpty()
+            && call.callee() instanceof Name callee
+            && !callee.equals(name)
+        ? callee
+        : null;
+  }
+
   /**
    * If this function only defines an abstraction and returns it, as {@code \x. \y. M} does, returns
    * that inner function. Otherwise returns null.

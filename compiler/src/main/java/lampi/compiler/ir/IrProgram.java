@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param free the free names of the source, in the order of their first use
  * @param comparesNames whether some match may have a name on both of its sides
- * @param functionsAreTriggers whether an abstraction may stand for a trigger that hands it out. It
- *     then answers a message without arguments with itself.
+ * @param hasSimpleTriggers whether one trigger may stand for another with the same answer, and an
+ *     abstraction for a trigger that hands it out. An abstraction then answers a message without
+ *     arguments with itself.
  * @param functions the functions that use no names but each other's, and so are made only once
  * @param result null if {@code main} is a process; otherwise {@code main} is a computation, and its
  *     value is sent on this free name
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record IrProgram(
     List<Name> free,
     boolean comparesNames,
-    boolean functionsAreTriggers,
+    boolean hasSimpleTriggers,
     List<IrConstant> constants,
     List<IrFunction> functions,
     Code main,
@@ -31,10 +32,10 @@ public record IrProgram(
 
   public IrProgram with(List<IrConstant> constants, List<IrFunction> functions, Code main) {
     return new IrProgram(
-        free, comparesNames, functionsAreTriggers, constants, functions, main, result);
+        free, comparesNames, hasSimpleTriggers, constants, functions, main, result);
   }
 
-  public IrProgram withFunctionsAsTriggers() {
+  public IrProgram withSimpleTriggers() {
     return new IrProgram(free, comparesNames, true, constants, functions, main, result);
   }
 }

@@ -191,9 +191,10 @@ public final class IrVerifier implements Code.Visitor<IrVerifier.Kind> {
   public Kind cases(Code.Case code) {
     uses.value(code.subject());
     if (code.arms().size() == 1) {
- return within(code.arms().get(0).pattern().binders(), code.arms().get(0).body());
- }
- Kind kind = Kind.EITHER; for (Code.Arm arm : code.arms()) {
+      return within(code.arms().get(0).pattern().binders(), code.arms().get(0).body());
+    }
+    Kind kind = Kind.EITHER;
+    for (Code.Arm arm : code.arms()) {
       kind = block(kind, arm.pattern().binders(), arm.body());
     }
     return kind;

@@ -5,14 +5,13 @@ package lampi.compiler.ir;
  * Constructor} of this form, or only that it takes at least so many arguments.
  *
  * @param selected the parameter that a constructor calls with its fields, counted from 0
- * @param lazy whether that parameter is a trigger, which the constructor asks first
  */
-public record Shape(int parameters, int selected, int fields, boolean lazy) {
+public record Shape(int parameters, int selected, int fields) {
   private static final int NONE = -1;
 
   /** The shape of all the functions that do nothing until they have so many arguments. */
   public static Shape takingAtLeast(int parameters) {
-    return new Shape(parameters, NONE, 0, false);
+    return new Shape(parameters, NONE, 0);
   }
 
   public boolean isConstructor() {
@@ -21,6 +20,6 @@ public record Shape(int parameters, int selected, int fields, boolean lazy) {
 
   /** A positive number that no constructor of another shape has. */
   public int code() {
-    return (parameters << 24 | selected << 16 | fields) << 1 | (lazy ? 1 : 0);
+    return parameters << 24 | selected << 16 | fields;
   }
 }

@@ -1,18 +1,20 @@
 package lampi.compiler.passes;
 
-import lampi.calculus.syntax.Pattern;
-import lampi.calculus.text.Span;
-
 import java.util.ArrayList;
 import java.util.List;
 import lampi.calculus.data.Primitive;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.syntax.Pattern;
+import lampi.calculus.text.Span;
 import lampi.compiler.ir.Code;
 import lampi.compiler.ir.IrFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A flat sequence of bindings, each a {@code Let}, a {@code Define}, a {@code Fork} or a {@code Case} with one arm. */
+/**
+ * A flat sequence of bindings, each a {@code Let}, a {@code Define}, a {@code Fork} or a {@code
+ * Case} with one arm.
+ */
 final class Block {
   /** The bodies that these have are of no account. */
   final List<Code> bindings = new ArrayList<>();
@@ -75,8 +77,11 @@ final class Block {
                 && !(let.value() instanceof Code.Join);
         code = isResult ? let.value() : new Code.Let(let.name(), let.value(), code);
       } else if (binding instanceof Code.Case it) {
-        code = new Code.Case(it.subject(), List.of(new Code.Arm(it.arms().get(0).pattern(), code)), it.span());
-      } else if (binding instanceof Code.Fork fork) { code = new Code.Fork(fork.handle(), fork.branch(), code);
+        code =
+            new Code.Case(
+                it.subject(), List.of(new Code.Arm(it.arms().get(0).pattern(), code)), it.span());
+      } else if (binding instanceof Code.Fork fork) {
+        code = new Code.Fork(fork.handle(), fork.branch(), code);
       } else {
         code = new Code.Define(((Code.Define) binding).functions(), code);
       }

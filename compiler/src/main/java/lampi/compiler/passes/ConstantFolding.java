@@ -4,11 +4,13 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import lampi.calculus.data.Primitive;
+import lampi.calculus.data.Structure;
 import lampi.calculus.data.Undefined;
 import lampi.calculus.data.ValueKind;
 import lampi.calculus.syntax.Datum;
@@ -32,6 +34,9 @@ final class ConstantFolding {
 
   private static final int MOST_BITS = 1024;
 
+  /** Structures share their parts, so without a bound a short program could make a vast one. */
+  private static final int LARGEST_STRUCTURE = 10_000;
+
   private static final Set<Primitive> CHEAP =
       EnumSet.of(
           Primitive.FLOAT,
@@ -41,6 +46,9 @@ final class ConstantFolding {
           Primitive.BIT_AND,
           Primitive.BIT_OR,
           Primitive.BIT_XOR);
+
+  /** The size, as a tree, of each structure that has been made. */
+  private final IdentityHashMap<Object, Integer> sizes = new IdentityHashMap<>();
 
   /** The parts of each name that is bound to a tuple of names and literals. */
   private final Map<Name, List<Expression>> tuples = new HashMap<>();
@@ -95,7 +103,28 @@ final class ConstantFolding {
   }
 
   /** The literal that an expression computes, or else the expression. */
-  static Expression fold(Expression expression) {
+  Expression fold(Expression expression) {
+    int size = 1;
+    for (Expression part : parts(expression)) {
+      size += part instanceof Datum datum ? sizes.getOrDefault(datum.value(), 1) : 1;
+    }
+    Expression value = size <= LARGEST_STRUCTURE ? computed(expression) : expression;
+    if (!expression.isAtom()
+        && value instanceof Datum datum
+        && datum.value() instanceof Structure structure) {
+      sizes.put(structure, size);
+    }
+    return value;
+  }
+
+  /** The operands of an operator or a primitive. */
+  static List<Expression> parts(Expression expression) {
+    return expression instanceof Expression.Operation it
+        ? List.of(it.left(), it.right())
+        : expression instanceof Expression.Builtin it ? it.arguments() : List.of();
+  }
+
+  private static Expression computed(Expression expression) {
     try {
       if (expression instanceof Expression.Operation it
           && it.left() instanceof Datum left

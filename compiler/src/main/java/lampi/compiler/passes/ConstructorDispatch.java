@@ -68,7 +68,7 @@ public final class ConstructorDispatch extends Rewriter {
   private void declare(IrFunction function) {
     functions.put(function.name(), function);
     Constructor constructor = Constructor.of(function);
-    if (constructor != null && !constructor.shape().lazy()) {
+    if (constructor != null) {
       Shape shape = constructor.shape();
       shapes.computeIfAbsent(shape.parameters(), n -> new TreeMap<>()).put(shape.code(), shape);
     }
@@ -129,7 +129,9 @@ public final class ConstructorDispatch extends Rewriter {
     List<Expression> arguments = new ArrayList<>();
     for (Expression argument : call.arguments()) {
       IrFunction handler = functions.get(argument);
-      if (handler != null && isWorthCopying(occurrences.of(handler.name()))) {
+      if (handler != null
+          && handler.isAbstraction()
+          && isWorthCopying(occurrences.of(handler.name()))) {
         IrFunction copy = new Renaming().copy(handler);
         copies.define(List.of(copy));
         arguments.add(copy.name());

@@ -137,12 +137,20 @@ final class FunctionRecogniser {
    * the continuation of one parallel branch.
    */
   private @Nullable Code restriction(Code.Restrict restriction, Name k) {
+    List<Code> parts = Code.parts(restriction.body());
+    if (restriction.names().size() == 1
+        && parts.size() == 2
+        && !(parts.get(0) instanceof Code.Receive)
+        && parts.get(1) instanceof Code.Receive input
+        && input.channel().equals(restriction.names().get(0))) {
+      return single(parts.get(0), input, k);
+    }
     Set<Name> unexplained = new HashSet<>(restriction.names());
     List<Code.Receive> serving = new ArrayList<>();
     List<Code> branches = new ArrayList<>();
     Map<Name, Name> results = new HashMap<>();
     Code rest = null;
-    for (Code part : Code.parts(restriction.body())) {
+    for (Code part : parts) {
       if (!(part instanceof Code.Receive input)) {
         branches.add(part);
       } else if (LastActions.isServer(input) && unexplained.remove(input.channel())) {
@@ -169,6 +177,23 @@ final class FunctionRecogniser {
     }
     Code body = bindings(branches, results, rest, k);
     return body == null || group.isEmpty() ? body : new Code.Define(group, body);
+  }
+
+  /** The commonest restriction, {@code new a. (P | an input on a)}, which needs no search. */
+  private @Nullable Code single(Code process, Code.Receive input, Name k) {
+    if (LastActions.isServer(input)) {
+      IrFunction server = server(input);
+      Code body = server == null ? null : computation(process, k);
+      return server == null || body == null ? null : new Code.Define(List.of(server), body);
+    } else if (input.parameters().size() != 1) {
+      return null;
+    }
+    continuations.add(input.channel());
+    Code value = computation(process, input.channel());
+    Code body = value == null ? null : computation(input.body(), k);
+    return value == null || body == null
+        ? null
+        : new Code.Let(input.parameters().get(0), value, body);
   }
 
   /**
@@ -271,9 +296,12 @@ final class FunctionRecogniser {
 
   /** Whether the expression mentions no continuation. */
   private boolean isValue(Expression expression) {
-    for (Name name : expression.names()) {
+    if (expression instanceof Name name) {
       metFreeName |= name.isFree();
-      if (continuations.contains(name)) {
+      return !continuations.contains(name);
+    }
+    for (Name name : expression.names()) {
+      if (!isValue(name)) {
         return false;
       }
     }

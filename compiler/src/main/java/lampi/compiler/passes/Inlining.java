@@ -30,7 +30,7 @@ public final class Inlining extends Rewriter {
     for (int round = 1, work = 0; ; round++) {
       Occurrences occurrences = Occurrences.in(code);
       work += occurrences.size();
-      Simplifier simplifier = new Simplifier(occurrences, code.functionsAreTriggers());
+      Simplifier simplifier = new Simplifier(occurrences, code.hasSimpleTriggers());
       code = new Inlining(simplifier).round(code);
       if (!simplifier.hasInlined() || round == MOST_ROUNDS || work >= MOST_WORK) {
         return code;
@@ -47,7 +47,9 @@ public final class Inlining extends Rewriter {
     }
     Code main = program.main();
     return program.with(
-        constants, functions, program.isComputation() ? simplifier.block(main) : rewrite(main));
+        constants,
+        functions,
+        program.isComputation() ? simplifier.inOwnBlock(main) : rewrite(main));
   }
 
   /** Processes stay as they are, apart from the functions that they define. */

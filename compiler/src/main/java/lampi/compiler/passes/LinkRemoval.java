@@ -56,7 +56,11 @@ public final class LinkRemoval extends Rewriter {
         links.put(constant.name(), input);
       }
     }
-    LinkRemoval removal = new LinkRemoval(links, program.constants(), new InputCounts(program));
+    InputCounts inputs = new InputCounts(program);
+    if (links.isEmpty() && !inputs.mayHaveLinks) {
+      return program;
+    }
+    LinkRemoval removal = new LinkRemoval(links, program.constants(), inputs);
     List<IrConstant> constants = new ArrayList<>();
     for (IrConstant it : program.constants()) {
       constants.add(links.containsKey(it.name()) ? it : it.withBody(removal.rewrite(it.body())));

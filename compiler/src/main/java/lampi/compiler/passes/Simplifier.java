@@ -26,9 +26,12 @@ import lampi.compiler.passes.StaticValue.Residual;
  * inlined as a copy with new names. So one substitution serves for the whole program.
  */
 final class Simplifier {
+  /** So many operands of a long expression take as much code as a call does. */
+  private static final int OPERANDS_PER_UNIT = 4;
+
   private final Occurrences occurrences;
-  private final Definitions definitions;
-  private final Calls calls;
+  private final FunctionDefiner definer;
+  private final CallSimplifier calls;
   private final ConstantFolding folding = new ConstantFolding();
   private final Operands operands = new Operands();
   private final Map<Name, StaticValue> substitution = new HashMap<>();
@@ -39,10 +42,10 @@ final class Simplifier {
   private int size;
   private int ownSize;
 
-  Simplifier(Occurrences occurrences, boolean functionsAreTriggers) {
+  Simplifier(Occurrences occurrences, boolean hasSimpleTriggers) {
     this.occurrences = occurrences;
-    definitions = new Definitions(this, occurrences, functionsAreTriggers);
-    calls = new Calls(this, definitions, occurrences);
+    definer = new FunctionDefiner(this, occurrences, hasSimpleTriggers);
+    calls = new CallSimplifier(this, definer, occurrences);
   }
 
   boolean hasInlined() {
@@ -68,13 +71,16 @@ final class Simplifier {
         needed.add(function);
       }
     }
-    return definitions.group(needed);
+    return definer.group(needed);
   }
 
   /** Simplifies a computation that has its own bindings, such as an arm. */
-  Code block(Code code) {
+  Code inOwnBlock(Code code) {
     Block outer = block;
-    int mark = folding.mark(); block = new Block(); Code end = code(simplify(code)); folding.forgetSince(mark);
+    int mark = folding.mark();
+    block = new Block();
+    Code end = code(simplify(code));
+    folding.forgetSince(mark);
     Code whole = block.around(end);
     block = outer;
     return whole;
@@ -89,17 +95,19 @@ final class Simplifier {
   /** Simplifies the body of a function into this block. The value is atomic or residual. */
   StaticValue functionBodyIn(Block body, Code code) {
     Block outer = block;
-    int outerSize = ownSize; int mark = folding.mark();
+    int outerSize = ownSize;
+    int mark = folding.mark();
     block = body;
     ownSize = 0;
     StaticValue value = simplify(code);
     value = value instanceof Residual ? value : new Atomic(atom(value));
     block = outer;
-    ownSize = outerSize; folding.forgetSince(mark);
+    ownSize = outerSize;
+    folding.forgetSince(mark);
     return value;
   }
 
-  /** The computation that gives a value. */
+  /** The computation that gives a value. It counts towards the size of the code. */
   Code code(StaticValue value) {
     size++;
     return value instanceof Residual it ? it.code() : new Code.Return(atom(value));
@@ -108,13 +116,13 @@ final class Simplifier {
   /** A name or a literal for a value. It adds to the present block whatever that takes. */
   Expression atom(StaticValue value) {
     if (value instanceof Atomic it) {
-      definitions.used(it.atom());
+      definer.used(it.atom());
       return it.atom();
     } else if (value instanceof Postponed it) {
       substitution.remove(it.function().name());
-      return atom(new Atomic(definitions.define(it.function())));
+      return atom(new Atomic(definer.define(it.function())));
     } else if (value instanceof Partial it) {
-      return definitions.define(it);
+      return definer.define(it);
     }
     Name name = Name.fresh("v");
     bind(name, value);
@@ -204,10 +212,11 @@ final class Simplifier {
   }
 
   private Expression expression(Expression expression) {
-    Expression value = ConstantFolding.fold(operands.replaced(expression));
+    Expression value = folding.fold(operands.replaced(expression));
+    size += ConstantFolding.parts(value).size() / OPERANDS_PER_UNIT;
     return value instanceof Expression.Builtin test
             && test.primitive() == Primitive.NAME
-            && definitions.known(test.arguments().get(0)) != null
+            && definer.known(test.arguments().get(0)) != null
         ? Datum.of(true)
         : value;
   }
@@ -229,7 +238,8 @@ final class Simplifier {
       return simplify(holds ? code.consequent() : code.alternative());
     }
     return new Residual(
-        new Code.If(condition, block(code.consequent()), block(code.alternative()), code.span()));
+        new Code.If(
+            condition, inOwnBlock(code.consequent()), inOwnBlock(code.alternative()), code.span()));
   }
 
   private StaticValue cases(Code.Case code) {
@@ -245,7 +255,7 @@ final class Simplifier {
         block.match(name, folding.opened(name, arm.pattern()), code.span());
         return simplify(arm.body());
       } else if (fit != ConstantFolding.Fit.NO) {
-        arms.add(new Code.Arm(arm.pattern(), block(arm.body())));
+        arms.add(new Code.Arm(arm.pattern(), inOwnBlock(arm.body())));
       }
     }
     return new Residual(new Code.Case(subject, arms, code.span()));
@@ -258,8 +268,8 @@ final class Simplifier {
             subject,
             code.shape(),
             code.fields(),
-            block(code.consequent()),
-            block(code.alternative())));
+            inOwnBlock(code.consequent()),
+            inOwnBlock(code.alternative())));
   }
 
   /** Replaces each name in an expression by its value. */

@@ -11,7 +11,6 @@ import lampi.compiler.ir.Code;
 import lampi.compiler.ir.IrFunction;
 import lampi.compiler.ir.IrProgram;
 import lampi.compiler.ir.Rewriter;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Simplifies triggers, the functions without parameters by which the lazy encodings pass arguments.
@@ -34,6 +33,8 @@ public final class TriggerSimplification extends Rewriter {
   /** Whether every trigger that is passed around computes its answer at most once. */
   private final boolean allRemember;
 
+  private boolean hasTriggers;
+
   private TriggerSimplification(boolean allRemember) {
     this.allRemember = allRemember;
   }
@@ -44,7 +45,7 @@ public final class TriggerSimplification extends Rewriter {
     }
     TriggerSimplification pass = new TriggerSimplification(allRemember(program));
     IrProgram rewritten = pass.rewrite(program);
-    return pass.abstractions.isEmpty() ? rewritten : rewritten.withFunctionsAsTriggers();
+    return pass.hasTriggers ? rewritten.withSimpleTriggers() : rewritten;
   }
 
   private static boolean allRemember(IrProgram program) {
@@ -82,7 +83,7 @@ public final class TriggerSimplification extends Rewriter {
   @Override
   public Code define(Code.Define code) {
     IrFunction first = code.functions().get(0);
-    Name asked = code.functions().size() == 1 ? asks(first) : null;
+    Name asked = code.functions().size() == 1 ? first.askedTrigger() : null;
     if (asked != null && (allRemember || !first.isThunk())) {
       replacements.put(first.name(), use(asked));
       return rewrite(code.body());
@@ -95,6 +96,7 @@ public final class TriggerSimplification extends Rewriter {
   }
 
   private IrFunction simplified(IrFunction trigger) {
+    hasTriggers = true;
     IrFunction answered = trigger.answeredFunction();
     if (answered != null) {
       replacements.put(trigger.name(), answered.name());
@@ -108,16 +110,5 @@ public final class TriggerSimplification extends Rewriter {
 
   private static boolean returnsAtom(IrFunction function) {
     return function.body() instanceof Code.Return answer && answer.value().isAtom();
-  }
-
-  /** The other trigger that this one asks, if that is all it does. */
-  static @Nullable Name asks(IrFunction function) {
-    return function.parameters().isEmpty()
-            && function.body() instanceof Code.Call call
-            && call.arguments().isEmpty()
-            && call.callee() instanceof Name callee
-            && !callee.equals(function.name())
-        ? callee
-        : null;
   }
 }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.compiler.ir.Code;
@@ -22,10 +23,13 @@ import lampi.compiler.ir.Shape;
  * then only sound if it does nothing, which the run has to test:
  *
  * <pre>{@code
- * let g = if f takes 2 or more then f else f(a)
+ * let g = if f takes 2 or more then 0 else f(a)
  * let b = ...
  * if f takes 2 or more then f(a)(b) else g(b)
  * }</pre>
+ *
+ * <p>The last line uses copies of f and a, which are 0 if the first call was made. Otherwise it
+ * would keep alive what that call has finished with.
  */
 public final class Uncurrying extends Rewriter {
   /** Calls in one block, each of which calls the answer of the one before. */
@@ -42,6 +46,8 @@ public final class Uncurrying extends Rewriter {
       whole = first;
     }
   }
+
+  private static final Code ZERO = new Code.Return(Datum.of(0));
 
   private final Occurrences occurrences;
   private final Set<Name> functions = new HashSet<>();
@@ -83,8 +89,9 @@ public final class Uncurrying extends Rewriter {
     for (Chain chain : chains(block.bindings)) {
       join(chain, block.bindings);
     }
-    block.bindings.removeIf(Code::isNothing);
-    return block.around(new Code.Return(result));
+    Block joined = new Block();
+    block.bindings.forEach(step -> joined.bindings.addAll(Code.parts(step)));
+    return joined.around(new Code.Return(result));
   }
 
   /**
@@ -147,18 +154,35 @@ public final class Uncurrying extends Rewriter {
     return new Code.Call(first.callee(), arguments, sites);
   }
 
+  /** Replaces the steps of a chain. Several steps in the place of one stand as a parallel. */
   private static void join(Chain chain, List<Code> steps) {
-    Expression callee = chain.whole.callee();
     Shape shape = Shape.takingAtLeast(chain.whole.arguments().size());
-    for (int i = 0; i < chain.calls.size(); i++) {
-      Code atOnce = i == chain.calls.size() - 1 ? chain.whole : new Code.Return(callee);
-      Code value =
-          chain.calls.size() == 1
-              ? atOnce
-              : new Code.Inspect(callee, shape, List.of(), atOnce, chain.calls.get(i));
+    Expression callee = chain.whole.callee();
+    List<Expression> arguments = new ArrayList<>();
+    int last = chain.calls.size() - 1;
+    for (int i = 0; i <= last; i++) {
+      Code.Call call = chain.calls.get(i);
+      Block step = new Block();
+      callee = i == 0 && last > 0 ? keptIfPutOff(callee, callee, shape, step) : callee;
+      for (Expression argument : call.arguments()) {
+        arguments.add(i == last ? argument : keptIfPutOff(argument, callee, shape, step));
+      }
+      Code whole = i == last ? new Code.Call(callee, arguments, chain.whole.sites()) : ZERO;
       int position = chain.positions.get(i);
-      steps.set(
-          position, new Code.Let(((Code.Let) steps.get(position)).name(), value, Code.NOTHING));
+      step.let(
+          ((Code.Let) steps.get(position)).name(),
+          last == 0 ? whole : new Code.Inspect(callee, shape, List.of(), whole, call));
+      steps.set(position, new Code.Parallel(step.bindings));
     }
+  }
+
+  private static Expression keptIfPutOff(
+      Expression value, Expression callee, Shape shape, Block step) {
+    if (!(value instanceof Name name)) {
+      return value;
+    }
+    Name copy = Name.fresh(name.text());
+    step.let(copy, new Code.Inspect(callee, shape, List.of(), new Code.Return(name), ZERO));
+    return copy;
   }
 }

@@ -66,7 +66,7 @@ final class Assembler {
   }
 
   private Executable assemble(IrProgram program) {
-    routines.setFunctionsAreTriggers(program.functionsAreTriggers());
+    routines.setSimpleTriggers(program.hasSimpleTriggers());
     program.free().forEach(name -> free.put(name, free.size()));
     for (IrConstant constant : program.constants()) {
       Routine routine = routines.add(Routine.Kind.PROCESS, constant.parameters().size());

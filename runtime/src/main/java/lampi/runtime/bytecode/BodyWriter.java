@@ -1,6 +1,7 @@
 package lampi.runtime.bytecode;
 
 import java.util.BitSet;
+import lampi.runtime.routine.Depth;
 import lampi.runtime.routine.Instruction;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
@@ -36,8 +37,8 @@ final class BodyWriter {
     closures = new ClosureWriter(signature.routine, slots, coldClosures);
     processes = new ProcessWriter(signature, slots);
     patterns = new PatternWriter(signature, slots);
-modular = new ModularWriter(signature, slots, labels);
-calls = new CallWriter(signature, unboxing, slots, bailouts, results, labels[0]);
+    modular = new ModularWriter(signature, slots, labels);
+    calls = new CallWriter(signature, unboxing, slots, bailouts, results, labels[0]);
   }
 
   void write() {
@@ -45,8 +46,15 @@ calls = new CallWriter(signature, unboxing, slots, bailouts, results, labels[0])
     results.begin();
     for (int pc = 0; pc < instructions.length; pc++) {
       code.mark(labels[pc]);
-if (results.isSite(pc)) { writeTailCell(pc); pc += 2; } else { modular.writeShortcut(pc); write(instructions[pc], pc); }
- slots.forgetBoxes(); }
+      if (results.isSite(pc)) {
+        writeTailCell(pc);
+        pc += 2;
+      } else {
+        modular.writeShortcut(pc);
+        write(instructions[pc], pc);
+      }
+      slots.forgetBoxes();
+    }
     bailouts.write();
     results.end();
     code.endMethod();
@@ -134,6 +142,13 @@ if (results.isSite(pc)) { writeTailCell(pc); pc += 2; } else { modular.writeShor
    * bailout.
    */
   private void countDown(String counter, String check, int pc) {
+    if (signature.slots.length > Depth.MOST_SLOTS_UNCHECKED) {
+      slots.loadDepth();
+      code.invokeStatic(
+          Type.getType(Depth.class),
+          JvmNames.method("isTooDeep", Type.BOOLEAN_TYPE, Type.INT_TYPE));
+      code.ifZCmp(GeneratorAdapter.NE, bailouts.before(pc).label());
+    }
     slots.loadContext();
     code.dup();
     code.getField(JvmNames.CONTEXT, counter, Type.INT_TYPE);

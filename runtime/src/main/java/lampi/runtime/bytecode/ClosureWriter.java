@@ -75,7 +75,9 @@ final class ClosureWriter {
 
   /** Pushes the closure that the instruction at this address makes. */
   void make(Routine closed, int[] captures, int pc) {
-    Type type = JvmNames.closureOf(captures.length); slots.boxAhead(captures); code.newInstance(type);
+    Type type = JvmNames.closureOf(captures.length);
+    slots.boxAhead(captures);
+    code.newInstance(type);
     code.dup();
     if (closed == Routine.READY) {
       code.getStatic(JvmNames.ENTRY, "READY", JvmNames.ENTRY);

@@ -132,7 +132,8 @@ final class OperatorWriter {
     code.invokeStatic(
         Type.getType(Lists.class), JvmNames.method("isList", Type.BOOLEAN_TYPE, JvmNames.OBJECT));
     code.ifZCmp(GeneratorAdapter.EQ, otherwise.label());
-    slots.boxAhead(instruction.operands()); code.newInstance(JvmNames.CONS);
+    slots.boxAhead(instruction.operands());
+    code.newInstance(JvmNames.CONS);
     code.dup();
     loadOperands();
     code.invokeConstructor(

@@ -84,7 +84,8 @@ final class PrimitiveWriter {
       return;
     }
     Type tuple = PatternWriter.tupleOf(operands.length);
-    slots.boxAhead(operands); code.newInstance(tuple);
+    slots.boxAhead(operands);
+    code.newInstance(tuple);
     code.dup();
     loadOperands();
     code.invokeConstructor(tuple, new Method("<init>", Type.VOID_TYPE, objects(operands.length)));

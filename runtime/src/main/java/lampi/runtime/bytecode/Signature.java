@@ -85,8 +85,8 @@ final class Signature {
   }
 
   /**
-   * Returns whether the routine's code is a static method, which known callers invoke directly.
-   * Otherwise the code is in a method of its entry point.
+   * Returns whether the routine's code is a static method, as it is if there are known callers or
+   * if the arguments come in an array. Otherwise the code is in a method of its entry point.
    */
   boolean isStatic() {
     return routine.isCalledDirectly() || takesArray();

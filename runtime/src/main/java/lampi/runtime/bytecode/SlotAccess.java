@@ -1,9 +1,8 @@
 package lampi.runtime.bytecode;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-
-import java.util.Arrays;
 import lampi.runtime.routine.Routine;
 import lampi.runtime.value.Messages;
 import org.objectweb.asm.Opcodes;
@@ -25,9 +24,8 @@ final class SlotAccess {
 
   private final int[] locals;
 
- /** The local variables that hold boxes of slots, for the instruction that is being written. */
- private final Map<Integer, Integer> boxes = new HashMap<>(0);
-
+  /** The local variables that hold boxes of slots, for the instruction that is being written. */
+  private final Map<Integer, Integer> boxes = new HashMap<>(0);
 
   SlotAccess(Signature signature, GeneratorAdapter code) {
     this.signature = signature;
@@ -81,7 +79,8 @@ final class SlotAccess {
     boxes.clear();
   }
 
-  void load(int operand, Representation representation) { Routine routine = signature.routine;
+  void load(int operand, Representation representation) {
+    Routine routine = signature.routine;
     Integer box = representation == Representation.OBJECT ? boxes.get(operand) : null;
     if (box != null) {
       code.loadLocal(box);

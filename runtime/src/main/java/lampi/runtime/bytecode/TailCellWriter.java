@@ -60,7 +60,8 @@ final class TailCellWriter {
   }
 
   /** Pushes a list cell without a tail. */
-  void makeListCell(int head) { slots.boxAhead(new int[] {head});
+  void makeListCell(int head) {
+    slots.boxAhead(new int[] {head});
     code.newInstance(JvmNames.CONS);
     code.dup();
     slots.load(head, Representation.OBJECT);

@@ -167,7 +167,7 @@ final class UnboxingAnalysis {
    */
   private boolean isUnknownResult(Instruction end, Signature in, BitSet made) {
     return end.isCall()
-        ? callee(end) == null
+        ? end.routine() == null
         : end.operands()[0] >= 0
             && in.of(end.operands()[0]) == Representation.OBJECT
             && !made.get(end.operands()[0]);

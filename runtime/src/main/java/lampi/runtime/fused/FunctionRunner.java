@@ -117,7 +117,6 @@ final class FunctionRunner {
 
   /** Sends the call as a message, with a channel in place of the frames that await its answer. */
   private void escape(Fiber fiber, StopReason.Escapes call) {
-
     Object[] values = Arrays.copyOf(call.values(), call.values().length + 1);
     if (!fiber.hasFrames() && !(fiber.destination instanceof Promise)) {
       values[values.length - 1] = fiber.destination;

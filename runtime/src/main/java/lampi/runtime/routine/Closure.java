@@ -95,7 +95,7 @@ public class Closure {
 
   /** Whether a value is a function that does nothing until it has so many arguments. */
   public static boolean takesAtLeast(Object value, int arguments) {
-    return value instanceof Closure closure && closure.entry.curried >= arguments;
+    return value instanceof Closure closure && closure.entry.curriedArity >= arguments;
   }
 
   public static boolean isThunk(Object value) {

@@ -50,12 +50,12 @@ final class CurriedCalls {
   }
 
   private static EntryPoint entryOfPartial(Closure function, int held, ExecutionContext context) {
-    return context.routines.support.partial(function.entry.curried, held).entry();
+    return context.routines.support.partial(function.entry.curriedArity, held).entry();
   }
 
   static @Nullable Object inSteps(
       Closure callee, Object a, Object b, ExecutionContext context, int depth) {
-    if (callee.entry.curried > 2) {
+    if (callee.entry.curriedArity > 2) {
       return partial(callee, context, a, b);
     }
     int site = context.site + 1;
@@ -68,9 +68,9 @@ final class CurriedCalls {
       Closure callee, Object a, Object b, Object c, ExecutionContext context, int depth) {
     EntryPoint entry = callee.entry;
     int inner = Depth.nested(depth, FRAME_SIZE);
-    if (entry.curried > 3) {
+    if (entry.curriedArity > 3) {
       return partialOfMany(callee, context, a, b, c);
-    } else if (entry.curried == 2) {
+    } else if (entry.curriedArity == 2) {
       int site = context.site + 2;
       Closure next = next(entry.apply(callee, a, b, context, inner), site, context, depth);
       return next == null ? save(site, context, c) : next.entry.call(next, c, context, depth);
@@ -82,7 +82,7 @@ final class CurriedCalls {
 
   static @Nullable Object inSteps(
       Closure callee, Object[] all, ExecutionContext context, int depth) {
-    int taken = Math.max(1, callee.entry.curried);
+    int taken = Math.max(1, callee.entry.curriedArity);
     if (taken > all.length) {
       return partialOfMany(callee, context, all);
     }

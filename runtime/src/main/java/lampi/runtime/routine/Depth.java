@@ -10,11 +10,16 @@ public final class Depth {
   /** The bits that hold the size. */
   public static final int SIZE = (1 << 24) - 1;
 
+  /**
+   * The size is looked at when the fuel runs out. A routine with more slots must look each time.
+   */
+  public static final int MOST_SLOTS_UNCHECKED = 128;
+
   /** The size of an activation of the interpreter, or of a method that runs a call. */
   static final int INTERPRETED = 24;
 
   /** The size past which frames go to the heap. */
-  private static final int DEEPEST = Integer.getInteger("deepest", 2_000_000);
+  private static final int DEEPEST = 2_000_000;
 
   private Depth() {}
 
@@ -31,7 +36,7 @@ public final class Depth {
     return caller.kind() == Routine.Kind.PROCESS ? size : size + SIZE + 1;
   }
 
-  static boolean isTooDeep(int depth) {
+  public static boolean isTooDeep(int depth) {
     return (depth & SIZE) > DEEPEST;
   }
 }

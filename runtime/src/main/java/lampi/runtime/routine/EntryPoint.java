@@ -27,7 +27,7 @@ public class EntryPoint {
   public final boolean isProcess;
 
   /** The messages of one argument that a function needs before it runs, or 0 if it takes none. */
-  final int curried;
+  final int curriedArity;
 
   final int shape;
   final boolean once;
@@ -44,7 +44,7 @@ public class EntryPoint {
     boolean isCurried = routine.kind() == Routine.Kind.CURRIED;
     arity = isCurried ? 1 : routine.arity();
     isProcess = routine.kind() == Routine.Kind.PROCESS;
-    curried = arity == 1 && !isProcess ? routine.arity() : 0;
+    curriedArity = arity == 1 && !isProcess ? routine.arity() : 0;
     shape = routine.shape;
     once = routine.once();
     isUnaskedThunk = once;
@@ -56,7 +56,7 @@ public class EntryPoint {
     routine = null;
     arity = 0;
     isProcess = false;
-    curried = 0;
+    curriedArity = 0;
     shape = 0;
     once = isThunk;
     isUnaskedThunk = false;
@@ -110,7 +110,7 @@ public class EntryPoint {
   }
 
   public @Nullable Object call(Closure self, Object a, ExecutionContext context, int depth) {
-    return curried > 1
+    return curriedArity > 1
         ? CurriedCalls.partial(self, context, a)
         : receive(self, new Object[] {a}, context, depth);
   }
@@ -122,14 +122,14 @@ public class EntryPoint {
 
   public @Nullable Object apply(
       Closure self, Object a, Object b, ExecutionContext context, int depth) {
-    return curried == 2
+    return curriedArity == 2
         ? interpret(self, new Object[] {a, b}, context, depth)
         : CurriedCalls.inSteps(self, a, b, context, depth);
   }
 
   public @Nullable Object apply(
       Closure self, Object a, Object b, Object c, ExecutionContext context, int depth) {
-    return curried == 3
+    return curriedArity == 3
         ? interpret(self, new Object[] {a, b, c}, context, depth)
         : CurriedCalls.inSteps(self, a, b, c, context, depth);
   }
@@ -141,7 +141,7 @@ public class EntryPoint {
 
   public @Nullable Object applyMany(
       Closure self, Object[] arguments, ExecutionContext context, int depth) {
-    return curried == arguments.length
+    return curriedArity == arguments.length
         ? interpret(self, arguments, context, depth)
         : CurriedCalls.inSteps(self, arguments, context, depth);
   }
@@ -179,7 +179,7 @@ public class EntryPoint {
       return call(self, context, depth);
     }
     self.entry = this;
-    return curried > 1
+    return curriedArity > 1
         ? CurriedCalls.apply(self, arguments, context, depth)
         : send(self, arguments, context, depth);
   }

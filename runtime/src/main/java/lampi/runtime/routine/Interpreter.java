@@ -46,8 +46,8 @@ final class Interpreter {
           }
         }
         case MOVE -> slots[it.result()] = frame.operand(it, 0);
-case COMPUTE -> slots[it.result()] = compute(frame, it, context);
-case APPLY -> slots[it.result()] = Computations.applyPrimitive(frame, context);
+        case COMPUTE -> slots[it.result()] = compute(frame, it, context);
+        case APPLY -> slots[it.result()] = Computations.applyPrimitive(frame, context);
         case TEST_CONSTANT ->
             frame.jumpUnless(Pattern.Constant.fits(frame.operand(it, 1), frame.operand(it, 0)));
         case TEST_TUPLE ->

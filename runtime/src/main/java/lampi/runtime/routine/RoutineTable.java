@@ -40,7 +40,7 @@ public final class RoutineTable {
   private final long callsPerRoutine;
   private final Function<RoutineTable, Backend> backends;
   final SupportRoutines support;
-  private boolean functionsAreTriggers;
+  private boolean hasSimpleTriggers;
   private @Nullable Backend backend;
 
   // Workers race on these two, harmlessly.
@@ -59,8 +59,8 @@ public final class RoutineTable {
   }
 
   /** Says whether the abstractions that are added from now on may stand for their triggers. */
-  public void setFunctionsAreTriggers(boolean may) {
-    functionsAreTriggers = may;
+  public void setSimpleTriggers(boolean may) {
+    hasSimpleTriggers = may;
   }
 
   public Routine add(Routine.Kind kind, int arity) {
@@ -72,7 +72,7 @@ public final class RoutineTable {
     boolean isAbstraction =
         kind == Routine.Kind.CURRIED || (kind == Routine.Kind.FUNCTION && arity == 1);
     Routine routine =
-        new Routine(routines.size(), kind, arity, shape, isAbstraction && functionsAreTriggers);
+        new Routine(routines.size(), kind, arity, shape, isAbstraction && hasSimpleTriggers);
     routine.entry(new EntryPoint(routine));
     routine.entry().outdate();
     routines.add(routine);

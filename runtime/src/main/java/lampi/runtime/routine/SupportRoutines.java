@@ -1,12 +1,11 @@
 package lampi.runtime.routine;
 
-import lampi.calculus.syntax.Operator;
-
 import static lampi.runtime.routine.Instruction.NONE;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import lampi.calculus.syntax.Operator;
 import lampi.compiler.ir.IrFunction;
 import lampi.runtime.routine.Instruction.Kind;
 
@@ -22,9 +21,9 @@ final class SupportRoutines {
   final Routine application;
 
   /** Waits for a list, and puts the value in slot 1 in front of it. */
- final Routine listCell;
+  final Routine listCell;
 
- private final RoutineTable routines;
+  private final RoutineTable routines;
 
   /** For each number of parameters, the partial applications by the arguments that they hold. */
   private final Routine[][] partials = new Routine[IrFunction.MOST_CURRIED + 1][];
@@ -48,7 +47,13 @@ final class SupportRoutines {
         Instruction.of(Kind.PLACE, NONE, 2),
         Instruction.of(Kind.TAIL_CALL, NONE, 3, 1));
     listCell = routines.add(Routine.Kind.FUNCTION, 0);
-    define(listCell, 4, new int[0], Instruction.of(Kind.CALL, 2), Instruction.of(Kind.COMPUTE, 3, 1, 2).by(Operator.CONS), Instruction.of(Kind.RETURN, NONE, 3));
+    define(
+        listCell,
+        4,
+        new int[0],
+        Instruction.of(Kind.CALL, 2),
+        Instruction.of(Kind.COMPUTE, 3, 1, 2).by(Operator.CONS),
+        Instruction.of(Kind.RETURN, NONE, 3));
   }
 
   Routine partial(int parameters, int held) {

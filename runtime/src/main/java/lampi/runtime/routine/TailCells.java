@@ -46,7 +46,7 @@ public final class TailCells {
   private static boolean holdsOnce(Instruction cell, int answer) {
     int[] parts = cell.operands();
     if (cell.operator() == Operator.CONS) {
-      return parts[1] == answer  && parts[0] != answer;
+      return parts[1] == answer && parts[0] != answer;
     }
     return cell.kind() == Instruction.Kind.CLOSE
         && !cell.requiredRoutine().once()
@@ -83,7 +83,6 @@ public final class TailCells {
     return first;
   }
 
-  
   private static void save(Object first, int lastSite, Routine routine, ExecutionContext context) {
     List<Object> cells = new ArrayList<>();
     for (Object cell = first;
@@ -109,7 +108,8 @@ public final class TailCells {
   private static void save(Closure cell, Routine routine, ExecutionContext context) {
     Instruction[] code = routine.body().code();
     int close = 0;
-    while (code[close].kind() != Instruction.Kind.CLOSE || code[close].routine() != cell.entry.routine()) {
+    while (code[close].kind() != Instruction.Kind.CLOSE
+        || code[close].routine() != cell.entry.routine()) {
       close++;
     }
     SavedFrames frame = context.saveDuring(routine, close - 1);

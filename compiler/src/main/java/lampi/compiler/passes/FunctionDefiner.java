@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.compiler.ir.Code;
@@ -21,10 +22,10 @@ import org.jspecify.annotations.Nullable;
  * Simplifies and defines the functions that the {@link Simplifier} cannot do without. It joins
  * nested abstractions into one curried function, and drops a thunk that has nothing to compute.
  */
-final class Definitions {
+final class FunctionDefiner {
   private final Simplifier simplifier;
   private final Occurrences occurrences;
-  private final boolean functionsAreTriggers;
+  private final boolean hasSimpleTriggers;
   private final Map<Name, KnownFunction> known = new HashMap<>();
 
   /** The functions that are being simplified, innermost last. */
@@ -33,10 +34,10 @@ final class Definitions {
   /** For each function that is not simplified yet, the size of {@link #open} at its group. */
   private final Map<Name, Integer> unfinished = new HashMap<>();
 
-  Definitions(Simplifier simplifier, Occurrences occurrences, boolean functionsAreTriggers) {
+  FunctionDefiner(Simplifier simplifier, Occurrences occurrences, boolean hasSimpleTriggers) {
     this.simplifier = simplifier;
     this.occurrences = occurrences;
-    this.functionsAreTriggers = functionsAreTriggers;
+    this.hasSimpleTriggers = hasSimpleTriggers;
   }
 
   @Nullable KnownFunction known(Expression atom) {
@@ -53,7 +54,7 @@ final class Definitions {
 
   /** Whether a value is known to answer a message without arguments with itself. */
   boolean isOwnTrigger(StaticValue value) {
-    return functionsAreTriggers && isAbstraction(value);
+    return hasSimpleTriggers && isAbstraction(value);
   }
 
   boolean isAbstraction(StaticValue value) {
@@ -68,7 +69,8 @@ final class Definitions {
   List<IrFunction> group(List<IrFunction> functions) {
     List<KnownFunction> members = new ArrayList<>(functions.size());
     for (IrFunction function : functions) {
-      KnownFunction member = new KnownFunction(merged(function, true));
+      KnownFunction member =
+          new KnownFunction(merged(function, inner -> occurrences.of(inner).isRecursive));
       known.put(function.name(), member);
       unfinished.put(function.name(), open.size());
       members.add(member);
@@ -88,21 +90,22 @@ final class Definitions {
 
   private void finish(KnownFunction function, Code body, int size) {
     IrFunction it = function.definition.withBody(body);
-    function.definition = it.isThunk() ? withKindOfBody(it) : merged(it, false);
+    function.definition =
+        it.isThunk()
+            ? withKindOfBody(it)
+            : merged(it, inner -> requireNonNull(known(inner)).isRecursive);
     function.size = size;
     function.isSimplified = true;
   }
 
   /** Joins {@code \x. \y. M} into one function, unless the inner one uses its own name. */
-  private IrFunction merged(IrFunction function, boolean isSource) {
+  private IrFunction merged(IrFunction function, Predicate<Name> isRecursive) {
     IrFunction outer = function;
     while (outer.isAbstraction()) {
       IrFunction inner = outer.answeredFunction();
       if (inner == null
           || outer.parameters().size() + inner.parameters().size() > IrFunction.MOST_CURRIED
-          || (isSource
-              ? occurrences.of(inner.name()).isRecursive
-              : requireNonNull(known(inner.name())).isRecursive)) {
+          || isRecursive.test(inner.name())) {
         break;
       }
       List<Name> parameters = new ArrayList<>(outer.parameters());
@@ -112,11 +115,11 @@ final class Definitions {
     return outer;
   }
 
-  private static IrFunction withKindOfBody(IrFunction thunk) {
+  private IrFunction withKindOfBody(IrFunction thunk) {
     IrFunction.Kind kind =
         thunk.body() instanceof Code.Return answer && answer.value().isAtom()
             ? IrFunction.Kind.READY
-            : TriggerSimplification.asks(thunk) == null
+            : !hasSimpleTriggers || thunk.askedTrigger() == null
                 ? IrFunction.Kind.THUNK
                 : IrFunction.Kind.FORWARD;
     return new IrFunction(thunk.name(), kind, List.of(), thunk.body());
@@ -144,7 +147,7 @@ final class Definitions {
             ? call.callee()
             : null;
     KnownFunction other = asked == null ? null : known(asked);
-    boolean isAlias = other != null && other.definition.isThunk();
+    boolean isAlias = hasSimpleTriggers && other != null && other.definition.isThunk();
     if (inner.onlyDefines() && (isAlias || value instanceof Atomic)) {
       outer.bindings.addAll(inner.bindings);
       inner.bindings.clear();

@@ -16,37 +16,37 @@ import lampi.compiler.passes.StaticValue.Postponed;
 import lampi.compiler.passes.StaticValue.Residual;
 
 /** The rules of the {@link Simplifier} for calls. */
-final class Calls {
+final class CallSimplifier {
   private final Simplifier simplifier;
-  private final Definitions definitions;
+  private final FunctionDefiner definer;
   private final Occurrences occurrences;
   private final InliningPolicy policy;
 
   boolean hasInlined;
 
-  Calls(Simplifier simplifier, Definitions definitions, Occurrences occurrences) {
+  CallSimplifier(Simplifier simplifier, FunctionDefiner definer, Occurrences occurrences) {
     this.simplifier = simplifier;
-    this.definitions = definitions;
+    this.definer = definer;
     this.occurrences = occurrences;
     policy = new InliningPolicy(occurrences.size());
   }
 
   /** A call that is one message, with any number of arguments but one. */
   StaticValue send(StaticValue callee, List<StaticValue> arguments, Code.Site site) {
-    if (arguments.isEmpty() && definitions.isOwnTrigger(callee)) {
+    if (arguments.isEmpty() && definer.isOwnTrigger(callee)) {
       return callee;
     } else if (callee instanceof Postponed it && fits(it.function(), arguments) && mayMove(it)) {
       return enter(it.function(), arguments);
     }
     Expression name = simplifier.atom(callee);
-    KnownFunction known = definitions.known(name);
+    KnownFunction known = definer.known(name);
     if (known != null && fits(known.definition, arguments)) {
       if (known.isSimplified && known.definition.kind() == IrFunction.Kind.READY) {
         return new Atomic(((Code.Return) known.definition.body()).value());
       } else if (!known.definition.isThunk() && mayInline(known, arguments)) {
         return enterCopy(known, arguments);
       }
-    } else if (arguments.isEmpty() && definitions.isOwnTrigger(new Atomic(name))) {
+    } else if (arguments.isEmpty() && definer.isOwnTrigger(new Atomic(name))) {
       return new Atomic(name);
     }
     return residual(name, arguments, List.of(site));
@@ -79,7 +79,7 @@ final class Calls {
     } else if (callee instanceof Partial it) {
       return it.function().arity() - it.arguments().size();
     }
-    KnownFunction known = definitions.known(((Atomic) callee).atom());
+    KnownFunction known = definer.known(((Atomic) callee).atom());
     return known != null && known.definition.isAbstraction() ? known.arity() : 0;
   }
 
@@ -96,7 +96,7 @@ final class Calls {
       function = it.function();
       it.arguments().forEach(atom -> arguments.add(new Atomic(atom)));
     } else {
-      function = requireNonNull(definitions.known(((Atomic) callee).atom()));
+      function = requireNonNull(definer.known(((Atomic) callee).atom()));
     }
     arguments.addAll(given);
     Code.Site site = sites.get(sites.size() - 1);
@@ -117,7 +117,7 @@ final class Calls {
   private boolean mayInline(KnownFunction function, List<StaticValue> arguments) {
     boolean isHigherOrder = function.definition.body() instanceof Code.Define;
     for (StaticValue argument : arguments) {
-      isHigherOrder |= argument instanceof Postponed || definitions.isAbstraction(argument);
+      isHigherOrder |= argument instanceof Postponed || definer.isAbstraction(argument);
     }
     return policy.mayInline(function, simplifier.ownSize(), isHigherOrder);
   }
@@ -151,7 +151,7 @@ final class Calls {
   private Code.Call specialised(Code.Call call, KnownFunction function) {
     BitSet fixed = new BitSet();
     for (int i = 0; i < call.arguments().size(); i++) {
-      fixed.set(i, definitions.isAbstraction(new Atomic(call.arguments().get(i))));
+      fixed.set(i, definer.isAbstraction(new Atomic(call.arguments().get(i))));
     }
     if (fixed.isEmpty() || !function.isSimplified || !function.isRecursive) {
       return call;
@@ -168,7 +168,7 @@ final class Calls {
     occurrences.add(copy);
     hasInlined = true;
     policy.depth++;
-    simplifier.block.define(definitions.group(List.of(copy)));
+    simplifier.block.define(definer.group(List.of(copy)));
     policy.depth--;
     return Specialisation.redirected(call, copy.name(), fixed);
   }
@@ -187,7 +187,7 @@ final class Calls {
               ? ((Code.Return) it.code()).value()
               : simplifier.atom(argument));
     }
-    definitions.used(callee);
+    definer.used(callee);
     return new Code.Call(callee, values, List.copyOf(sites));
   }
 
