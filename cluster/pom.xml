@@ -68,5 +68,14 @@
         </includes>
       </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The simulation runs workers on the test's thread, which needs a stack like theirs. -->
+          <argLine>-XX:+UseParallelGC -Xmx2g -Xss256m -Dfile.encoding=UTF-8</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
   </build>
 </project>

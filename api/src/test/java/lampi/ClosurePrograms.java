@@ -31,6 +31,7 @@ final class ClosurePrograms {
       bind m f = \\s k. m s (\\x t. f x t k);
       tick f = \\s k. k s (f s % 1009);
       repeat n m = if n <= 0 then unit 0 else bind m (\\_. repeat (n - 1) m);
+      steps n f = if n <= 0 then unit 1 else if n == 2 then steps (n - 1) f else bind (tick f) (\\_. steps (n - 1) f);
       """;
 
   private final Random random;
@@ -141,7 +142,8 @@ final class ClosurePrograms {
   private String monad(int depth) {
     int d = depth - 1;
     return "("
-        + switch (depth <= 0 ? 0 : random.nextInt(4)) {
+        + switch (depth <= 0 ? 0 : random.nextInt(5)) {
+          case 4 -> "steps 4 " + function(1, d);
           case 1 -> "unit " + number(d);
           case 2 -> "repeat " + (random.nextInt(8) == 0 ? 150 : 3) + " " + monad(0);
           case 3 -> {

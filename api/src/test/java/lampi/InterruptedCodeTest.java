@@ -44,7 +44,7 @@ class InterruptedCodeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"MILNER, LEFT", "OPTIMISED, PARALLEL", "NAME, LEFT", "NEED, LEFT"})
+  @CsvSource({"MILNER, LEFT", "OPTIMISED, PARALLEL", "NAME, LEFT", "NEED, LEFT", "NEED, PARALLEL"})
   void theAnswerAndTheStepsAreTheSame(EncodingKind encoding, EvaluationOrder order) {
     int interrupted = 0;
     for (int seed = 0; seed < PROGRAMS; seed++) {

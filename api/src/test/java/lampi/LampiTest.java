@@ -108,7 +108,7 @@ class LampiTest {
     assertThatThrownBy(() -> Program.parse("\\x. y"))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("<text>:1:5: `y` is not defined");
-    RunOptions options = RunOptions.create().encoding(Encoding.NEED).order(Order.PARALLEL);
+    RunOptions options = RunOptions.create().encoding(Encoding.NEED).order(Order.RIGHT);
     assertThatThrownBy(LAMPI.run(ENDLESS, options)::join).hasCauseInstanceOf(InputException.class);
   }
 

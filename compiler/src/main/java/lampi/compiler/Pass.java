@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.function.UnaryOperator;
 import lampi.calculus.text.DeepStack;
 import lampi.compiler.ir.IrProgram;
+import lampi.compiler.passes.ArityRaising;
 import lampi.compiler.passes.ConstructorDispatch;
 import lampi.compiler.passes.DeadCodeRemoval;
 import lampi.compiler.passes.ForkRemoval;
@@ -12,6 +13,7 @@ import lampi.compiler.passes.Hoisting;
 import lampi.compiler.passes.Inlining;
 import lampi.compiler.passes.LinkFinder;
 import lampi.compiler.passes.LinkRemoval;
+import lampi.compiler.passes.Strictness;
 import lampi.compiler.passes.TriggerSimplification;
 import lampi.compiler.passes.Uncurrying;
 
@@ -56,11 +58,23 @@ public enum Pass {
   INLINE(Fidelity.NAMES, Inlining::run),
 
   /**
+   * Moves a lazy function's first request for an argument to its callers. No step comes between the
+   * call and that request, and a trigger gives the same answer each time.
+   */
+  STRICTNESS(Fidelity.FUNCTIONS, Strictness::run),
+
+  /**
    * Joins a chain of calls to an unknown function into one curried call. While the function waits
    * for more arguments, a call only makes a server for the next. So it cannot fail, and nothing can
    * see when it is made.
    */
   UNCURRY(Fidelity.NAMES, Uncurrying::run),
+
+  /**
+   * Lets a function wait for further arguments, if all its callers send those next. No step comes
+   * between the two messages, so nothing can tell after which of them the function began.
+   */
+  RAISE_ARITY(Fidelity.NAMES, ArityRaising::run),
 
   /**
    * Turns a call of a list or a tree that is encoded as a function into a test of its constructor.

@@ -114,8 +114,8 @@ class EncoderTest {
   }
 
   @Test
-  void aLazyEncodingHasNoOtherOrder() {
-    assertThatThrownBy(() -> Encoder.encode(term("x"), EncodingKind.NEED, EvaluationOrder.PARALLEL))
+  void aLazyEncodingCannotRunTheArgumentFirst() {
+    assertThatThrownBy(() -> Encoder.encode(term("x"), EncodingKind.NEED, EvaluationOrder.RIGHT))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("--order");
   }

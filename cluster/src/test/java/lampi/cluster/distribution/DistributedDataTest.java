@@ -109,7 +109,7 @@ class DistributedDataTest {
   void aStructureMayHoldAClosureThatHasCapturedIt() {
     Executable program =
         Trial.PLAIN.compile(
-            Pi.parse("new f. (!f(x, k). new g. (!g(y, j). j<x> | k<g>) | f<1, out>)"),
+            Pi.parse("new f. (!f(x, k). new g. (!g(y, j). j<x + y> | k<(g, 0)>) | out<f>)"),
             FUSED.fidelity());
     Routine capturing =
         program.routines().all().stream()

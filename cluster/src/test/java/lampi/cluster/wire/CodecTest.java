@@ -56,9 +56,9 @@ class CodecTest {
   }
 
   @Test
-  void aFrameHasTheBytesOfVersionSix() {
+  void aFrameHasTheBytesOfVersionSeven() {
     assertThat(HexFormat.of().formatHex(PacketCodec.encode(FRAME)))
-        .isEqualTo("0600" + "090201" + "ac020105040001" + "020708");
+        .isEqualTo("0700" + "090201" + "ac020105040001" + "020708");
   }
 
   @Test

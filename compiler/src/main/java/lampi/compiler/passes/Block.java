@@ -37,6 +37,15 @@ final class Block {
     return code instanceof Code.Fork fork ? fork.body() : null;
   }
 
+  /** What follows all the bindings that the code begins with. */
+  static Code endOf(Code code) {
+    Code end = code;
+    for (Code body = bodyOf(end); body != null; body = bodyOf(end)) {
+      end = body;
+    }
+    return end;
+  }
+
   void let(Name name, Code value) {
     bindings.add(new Code.Let(name, value, Code.NOTHING));
   }
