@@ -130,7 +130,7 @@ class HintsTest {
           run --encoding need @ n = 1; n = n + 1; n @ a new name @ run --encoding need @ n = 1; m = n + 1; m @ 2
           reduce --strategy need @ n = 1; n = n + 1; n @ a new name @ reduce -q @ n = 1; m = n + 1; m @ 2
           run --max-steps 1e4 --import combinators @ Y (K 1) @ Use Z @ run --import combinators @ Z (K 1) @ 1
-          run --max-steps 1e4 --encoding name @ d x = x + x; d (d (d (d (d (d (d (d (d (d (d (d (d (d 1))))))))))))) @ --encoding need @ run --max-steps 1e4 --encoding need @ d x = x + x; d (d (d (d (d (d (d (d (d (d (d (d (d (d 1))))))))))))) @ 16384
+          run --max-steps 1e4 --encoding name @ d x = x + x; f n = if n == 0 then 1 else d (f (n - 1)); f 14 @ --encoding need @ run --max-steps 1e4 --encoding need @ d x = x + x; f n = if n == 0 then 1 else d (f (n - 1)); f 14 @ 16384
           run --max-steps 99 @ f n = if n < 1 then 0 else f (n - 1); f 999 @ may need longer @ run @ f n = if n < 1 then 0 else f (n - 1); f 999 @ 0
           run @ 2 (\\x. x) @ `(church 2)` @ run @ import "church"; (church 2) (\\x. x) @ \\x. x
           run --encoding need @ s n f x = f (n f x)¶s 2 @ `(church 2)` @ run --as nat @ import "church"¶s n f x = f (n f x)¶s (church 2) @ 3

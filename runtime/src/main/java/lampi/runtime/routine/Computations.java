@@ -66,7 +66,7 @@ public final class Computations {
 
   private static Object timed(
       Operator operator, Object left, Object right, ExecutionContext context) {
-    if (!Workload.mayTakeLong(operator, left, right)) {
+    if (!LongOperations.mayTakeLong(operator, left, right)) {
       return operator.apply(left, right);
     }
     long start = System.nanoTime();
@@ -76,7 +76,7 @@ public final class Computations {
   }
 
   private static Object timed(Primitive primitive, Object[] arguments, ExecutionContext context) {
-    if (!Workload.mayTakeLong(primitive, arguments)) {
+    if (!LongOperations.mayTakeLong(primitive, arguments)) {
       return primitive.apply(arguments);
     }
     long start = System.nanoTime();

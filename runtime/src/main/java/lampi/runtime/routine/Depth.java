@@ -18,8 +18,15 @@ public final class Depth {
   /** The size of an activation of the interpreter, or of a method that runs a call. */
   static final int INTERPRETED = 24;
 
-  /** The size past which frames go to the heap. */
-  private static final int DEEPEST = 2_000_000;
+  /**
+   * The size past which frames go to the heap at first. It doubles each time that they do. The JIT
+   * leaves out the code that saves a frame until that has run, and each frame that is already on
+   * the stack then costs microseconds. So the first unwinding should find few.
+   */
+  static final int FIRST_LIMIT = 1 << 18;
+
+  /** The collector reads the whole stack each time, so beyond this the heap is cheaper. */
+  static final int LAST_LIMIT = 1 << 21;
 
   private Depth() {}
 
@@ -37,6 +44,6 @@ public final class Depth {
   }
 
   public static boolean isTooDeep(int depth) {
-    return (depth & SIZE) > DEEPEST;
+    return (depth & SIZE) > LAST_LIMIT;
   }
 }

@@ -41,6 +41,8 @@ public abstract class ExecutionContext extends CacheLinePadding {
   /** Whether another worker may reach the same thunks, so that they must be changed atomically. */
   protected boolean sharesThunks;
 
+  private int depthLimit = Depth.FIRST_LIMIT;
+
   /** Whether the stack unwinds only to end a long chain of tail calls. */
   private boolean bouncing;
 
@@ -130,7 +132,7 @@ public abstract class ExecutionContext extends CacheLinePadding {
       return true;
     }
     fuel = 0;
-    if (Depth.isTooDeep(depth) || !refuel()) {
+    if (isTooDeep(depth) || !refuel()) {
       return true;
     }
     fuel--;
@@ -140,11 +142,19 @@ public abstract class ExecutionContext extends CacheLinePadding {
   /** As {@link #mustUnwind}, for a constant that has overdrawn its calls. */
   public final boolean outOfUnfoldings(int depth) {
     unfoldings = 0;
-    if (Depth.isTooDeep(depth) || !extendTurn()) {
+    if (isTooDeep(depth) || !extendTurn()) {
       return true;
     }
     unfoldings--;
     return false;
+  }
+
+  private boolean isTooDeep(int depth) {
+    if ((depth & Depth.SIZE) <= depthLimit) {
+      return false;
+    }
+    depthLimit = Math.min(2 * depthLimit, Depth.LAST_LIMIT);
+    return true;
   }
 
   /**

@@ -101,7 +101,7 @@ public final class GenericOperators {
     if (areShortTexts(left, right)) {
       return ((String) left).concat((String) right);
     }
-    return Lists.isList(right) && Workload.isShortList(left)
+    return Lists.isList(right) && LongOperations.isShortList(left)
         ? Lists.append(left, right)
         : Computations.attempt(Operator.APPEND, left, right, context);
   }
@@ -109,7 +109,7 @@ public final class GenericOperators {
   private static boolean areShortTexts(Object left, Object right) {
     return left instanceof String a
         && right instanceof String b
-        && Workload.isShort(a)
-        && Workload.isShort(b);
+        && LongOperations.isShort(a)
+        && LongOperations.isShort(b);
   }
 }

@@ -12,7 +12,7 @@ import lampi.calculus.syntax.Operator;
  * Says which operations may take so long that they have to be timed. Reading the clock takes longer
  * than most operations on small values.
  */
-final class Workload {
+final class LongOperations {
   private static final int SHORTEST_TIMED_TEXT = 512;
   private static final int FEWEST_TIMED_BITS = 4096;
 
@@ -22,7 +22,7 @@ final class Workload {
   /** Copying a list with more cells than this is timed. */
   private static final int MOST_UNTIMED_CELLS = 64;
 
-  private Workload() {}
+  private LongOperations() {}
 
   static boolean mayTakeLong(Operator operator, Object left, Object right) {
     return operator.isComparison()
