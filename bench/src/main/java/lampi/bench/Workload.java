@@ -12,7 +12,7 @@ record Workload(Path file, long size, String expected) {
 
   static final Workload FIB = of("fib.lam", 38, 39088169);
   static final Workload TAK = of("closures/tak.lam", 10, 11);
-  static final Workload QUEENS = of("queens.lam", 11, 2680);
+  static final Workload QUEENS = of("queens.lam", 12, 14200);
   static final Workload CHURCH = of("church.lam", 16, 43046721);
 
   /** Sizes at which a process for each name takes about a second. */
