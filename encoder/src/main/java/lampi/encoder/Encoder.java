@@ -94,7 +94,7 @@ public final class Encoder {
               + "` evaluates an argument only when it is used, so it has"
               + " no order `"
               + order
-              + "`; use left or parallel, or choose an encoding by value");
+              + "`; use --order left or parallel, or choose an encoding by value");
     }
     return DeepStack.call(
         () -> {
