@@ -2,6 +2,7 @@ package lampi.checker;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The answer of a check. A yes or a no is always proved; otherwise the answer is unknown. */
 public sealed interface CheckVerdict {
@@ -20,8 +21,15 @@ public sealed interface CheckVerdict {
    * There is a finite difference.
    *
    * @param path the branches that lead to it in the trees: body, argument, result or part
+   * @param strategy how to win the bisimulation game, where no trace shows the difference
    */
-  record No(String reason, List<String> path, Optional<Witness> witness) implements CheckVerdict {}
+  record No(
+      String reason, List<String> path, Optional<Witness> witness, @Nullable Strategy strategy)
+      implements CheckVerdict {
+    public No(String reason, List<String> path, Optional<Witness> witness) {
+      this(reason, path, witness, null);
+    }
+  }
 
   /** The two agree to this depth, and something kept the check from going on. */
   record Unknown(String reason, int depth) implements CheckVerdict {}

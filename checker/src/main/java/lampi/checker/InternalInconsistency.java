@@ -1,10 +1,10 @@
 package lampi.checker;
 
 /** Two parts of lampi disagree. It is never the user's fault, and no verdict is given. */
-final class InternalInconsistency extends RuntimeException {
+public final class InternalInconsistency extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  InternalInconsistency(String message) {
+  public InternalInconsistency(String message) {
     super(message);
   }
 }

@@ -194,12 +194,7 @@ public final class TraceCheck {
       trace.add(reversed.last());
     }
     Collections.reverse(trace);
-    List<String> words =
-        trace.stream()
-            .map(
-                action ->
-                    (action.isOutput() ? "it sends on " : "it receives on ") + action.channel())
-            .toList();
+
     List<Action> possible = other.actions();
     List<String> instead = possible.stream().limit(MOST_LISTED).map(Action::toString).toList();
     int more = possible.size() - instead.size();
@@ -213,7 +208,6 @@ public final class TraceCheck {
             + " can do "
             + (instead.isEmpty() ? "nothing" : "only " + String.join(" or ", instead))
             + (more > 0 ? " or " + more + " more." : ".");
-    return new CheckVerdict.No(
-        reason, List.of(), Optional.of(new Witness(side, trace, words, true, true)));
+    return new CheckVerdict.No(reason, List.of(), Optional.of(Witness.ofProcess(side, trace)));
   }
 }

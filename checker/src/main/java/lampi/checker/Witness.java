@@ -11,4 +11,13 @@ import lampi.calculus.trace.Action;
  * @param replayed whether the transition system confirmed it within its step limit
  */
 public record Witness(
-    Side side, List<Action> trace, List<String> words, boolean otherIsSilent, boolean replayed) {}
+    Side side, List<Action> trace, List<String> words, boolean otherIsSilent, boolean replayed) {
+  /** A trace of a transition system, whose actions have no meaning beyond themselves. */
+  public static Witness ofProcess(Side side, List<Action> trace) {
+    List<String> words =
+        trace.stream()
+            .map(it -> (it.isOutput() ? "it sends on " : "it receives on ") + it.channel())
+            .toList();
+    return new Witness(side, trace, words, true, true);
+  }
+}

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import lampi.calculus.lts.PrefixTable.Continuation;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.Span;
@@ -70,6 +71,9 @@ final class Configuration {
 
   /** See {@link WeakState#undecidedMatch}. */
   @Nullable Span undecidedMatch;
+
+  /** If set, it hears of each prefix that {@link #collect} drops. A copy does not inherit it. */
+  @Nullable Consumer<Prefix> onCollect;
 
   private final TransitionSystem system;
   private final Map<TraceValue, Queues> channels = new LinkedHashMap<>();
@@ -221,7 +225,7 @@ final class Configuration {
   private void deliver(Prefix input, List<TraceValue> values) {
     if (input.kind == Prefix.Kind.LINK) {
       Origin origin = new Origin(step, Origin.Side.RECEIVER, 0);
-      add(Prefix.output(origin, input.values.get(0), values, Continuation.NONE, null));
+      add(Prefix.output(null, origin, input.values.get(0), values, Continuation.NONE, null));
     } else {
       Bindings scope = ThreadUnfolder.bind(input.next.parameters, values, input.bindings);
       release(input.next.body, scope, Origin.Side.RECEIVER);
@@ -234,8 +238,9 @@ final class Configuration {
       unfolding.run(process, scope);
       unfolding.prefixes.forEach(this::add);
       fault = fault == null ? unfolding.fault : fault;
-      cut |= unfolding.cut;
-      undecidedMatch = undecidedMatch == null ? unfolding.undecidedMatch : undecidedMatch;
+      cut |= unfolding.cutAt != null;
+      undecidedMatch =
+          undecidedMatch == null ? ReceivedNames.undecided(unfolding.tests) : undecidedMatch;
     }
   }
 
@@ -319,6 +324,9 @@ final class Configuration {
           }
         }
       }
+    }
+    if (onCollect != null) {
+      prefixes().stream().filter(prefix -> !live.contains(prefix.channel)).forEach(onCollect);
     }
     channels.keySet().retainAll(live);
     publicNames.retain(live);

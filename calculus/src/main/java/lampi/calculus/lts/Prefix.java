@@ -1,5 +1,7 @@
 package lampi.calculus.lts;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import lampi.calculus.data.Structure;
 import lampi.calculus.lts.PrefixTable.Continuation;
+import lampi.calculus.syntax.Process;
 import lampi.calculus.trace.Origin;
 import lampi.calculus.trace.TraceValue;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +37,10 @@ final class Prefix {
   /** The branches of its choice, itself included. It is empty for a prefix outside any choice. */
   final List<Prefix> branches;
 
+  private final @Nullable Process source;
+
   private Prefix(Prefix lone, List<Prefix> branches) {
+    source = lone.source;
     kind = lone.kind;
     origin = lone.origin;
     channel = lone.channel;
@@ -47,6 +53,7 @@ final class Prefix {
   }
 
   private Prefix(
+      @Nullable Process source,
       Kind kind,
       Origin origin,
       TraceValue channel,
@@ -55,6 +62,7 @@ final class Prefix {
       List<TraceValue> values,
       Continuation next,
       @Nullable Bindings scope) {
+    this.source = source;
     this.kind = kind;
     this.origin = origin;
     this.channel = channel;
@@ -67,27 +75,30 @@ final class Prefix {
   }
 
   static Prefix output(
+      Process.@Nullable Output source,
       Origin origin,
       TraceValue channel,
       List<TraceValue> values,
       Continuation next,
       @Nullable Bindings scope) {
-    return new Prefix(Kind.OUTPUT, origin, channel, values.size(), false, values, next, scope);
+    return new Prefix(
+        source, Kind.OUTPUT, origin, channel, values.size(), false, values, next, scope);
   }
 
   static Prefix input(
+      Process.Input source,
       Origin origin,
       TraceValue channel,
-      boolean replicated,
       Continuation next,
       @Nullable Bindings scope) {
     int arity = next.parameters.size();
-    return new Prefix(Kind.INPUT, origin, channel, arity, replicated, List.of(), next, scope);
+    return new Prefix(
+        source, Kind.INPUT, origin, channel, arity, source.replicated(), List.of(), next, scope);
   }
 
   static Prefix link(Origin origin, TraceValue from, TraceValue to, int arity, boolean replicated) {
     return new Prefix(
-        Kind.LINK, origin, from, arity, replicated, List.of(to), Continuation.NONE, null);
+        null, Kind.LINK, origin, from, arity, replicated, List.of(to), Continuation.NONE, null);
   }
 
   /** Makes these prefixes the branches of one choice. */
@@ -100,6 +111,11 @@ final class Prefix {
       branches.add(new Prefix(prefix, branches));
     }
     return branches;
+  }
+
+  /** The prefix as the program has it. A link and the messages that it forwards have none. */
+  Process source() {
+    return requireNonNull(source);
   }
 
   boolean isBranch() {

@@ -52,6 +52,7 @@ final class PrefixTable {
     }
   }
 
+  final PiProgram source;
   final Process main;
   private final Map<String, Definition> definitions;
   private final IdentityHashMap<Process, Continuation> continuations = new IdentityHashMap<>();
@@ -64,6 +65,7 @@ final class PrefixTable {
 
   /** The program has no tau and no replication but that of inputs. */
   PrefixTable(PiProgram program) {
+    source = program;
     main = program.main();
     definitions = program.constants();
     // A process that is missing from this map needs too many names.

@@ -1,10 +1,15 @@
 package lampi.calculus.lts;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import lampi.calculus.data.Primitive;
 import lampi.calculus.data.Values;
 import lampi.calculus.syntax.Pattern;
+import lampi.calculus.text.Span;
 import lampi.calculus.trace.Lts;
 import lampi.calculus.trace.TraceValue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says where a process could behave otherwise if a name from the context were some other value. A
@@ -15,12 +20,37 @@ import lampi.calculus.trace.TraceValue;
  * private name may be a link to one.
  */
 final class ReceivedNames {
+  /** The numbers that are worth sending to an operator. */
+  static final List<Object> NUMBERS = List.of(0L, 1L, 2L);
+
   private ReceivedNames() {}
 
-  /** Whether two values that differ might be the same. The search itself sends known names. */
-  static boolean mightBeSame(TraceValue left, TraceValue right, Lts lts) {
-    return (lts == Lts.LOCAL || left instanceof TraceValue.Data || right instanceof TraceValue.Data)
-        && (holdsOne(left.plain()) || holdsOne(right.plain()));
+  /** The test that a match makes of two values that differ, if either holds a name from outside. */
+  static Optional<NameTest> comparison(TraceValue left, TraceValue right, Lts lts, Span span) {
+    List<TraceValue> names = new ArrayList<>(in(left.plain()));
+    names.addAll(in(right.plain()));
+    if (names.isEmpty()) {
+      return Optional.empty();
+    }
+    Object other = (left instanceof TraceValue.Bound ? right : left).plain();
+    boolean isWhole = left instanceof TraceValue.Bound || right instanceof TraceValue.Bound;
+    if (isWhole && Values.isData(other)) {
+      return Optional.of(new NameTest(NameTest.Kind.SAME_DATUM, names, List.of(other), span));
+    }
+    boolean ofNames = isWhole && Values.isName(other) && lts == Lts.PI;
+    NameTest.Kind kind = ofNames ? NameTest.Kind.SAME_NAME : NameTest.Kind.SHAPE;
+    return Optional.of(new NameTest(kind, names, List.of(), span));
+  }
+
+  /** The place of the last test that sending known names does not decide, or null. */
+  static @Nullable Span undecided(List<NameTest> tests) {
+    Span place = null;
+    for (NameTest test : tests) {
+      if (test.kind() == NameTest.Kind.SAME_DATUM || test.kind() == NameTest.Kind.SHAPE) {
+        place = test.span();
+      }
+    }
+    return place;
   }
 
   /** Whether a value fits a pattern if each name from the context is taken to fit anything. */
@@ -60,8 +90,15 @@ final class ReceivedNames {
   }
 
   private static boolean holdsOne(Object value) {
-    return !Values.isData(value)
-        && Prefix.namesIn(TraceValue.of(value)).stream()
-            .anyMatch(TraceValue.Bound.class::isInstance);
+    return !in(value).isEmpty();
+  }
+
+  /** The names from the context in a value. */
+  static List<TraceValue> in(Object value) {
+    return Values.isData(value)
+        ? List.of()
+        : Prefix.namesIn(TraceValue.of(value)).stream()
+            .filter(TraceValue.Bound.class::isInstance)
+            .toList();
   }
 }

@@ -2,6 +2,7 @@ package lampi.calculus.lts;
 
 import java.util.List;
 import lampi.calculus.trace.Action;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbered states and the actions between them.
@@ -9,10 +10,18 @@ import lampi.calculus.trace.Action;
  * @param explored the states from this number on lie at the depth limit, and have no edges
  */
 public record StateGraph(int states, int explored, List<Edge> edges) {
-  /** A weak transition. */
-  public record Edge(int from, Action action, int to) {}
+  /** The label of an internal step, unless another is asked for. No action is written so. */
+  public static final String TAU = "tau";
 
-  /** For Graphviz. Outputs are solid, inputs dashed, and states at the depth limit dotted. */
+  /**
+   * A transition.
+   *
+   * @param binders text before the action that says which of its names are new, or else empty
+   * @param action null for an internal step
+   */
+  public record Edge(int from, String binders, @Nullable Action action, int to) {}
+
+  /** For Graphviz. Inputs are dashed, and states at the depth limit dotted. */
   public String dot() {
     StringBuilder text = new StringBuilder("digraph traces {\n  rankdir=LR;\n");
     text.append("  node [shape=circle];\n  0 [shape=doublecircle];\n");
@@ -20,21 +29,31 @@ public record StateGraph(int states, int explored, List<Edge> edges) {
       text.append("  ").append(state).append(" [style=dotted];\n");
     }
     for (Edge edge : edges) {
+      Action action = edge.action();
       String label =
-          edge.action().brief().replace("\\", "\\\\").replace("\"", "\\\"").replace("&", "&amp;");
+          (action == null ? TAU : edge.binders() + action.brief())
+              .replace("\\", "\\\\")
+              .replace("\"", "\\\"")
+              .replace("&", "&amp;");
       text.append("  ").append(edge.from()).append(" -> ").append(edge.to());
       text.append(" [label=\"").append(label);
-      text.append(edge.action().isOutput() ? "\"];\n" : "\", style=dashed];\n");
+      text.append(action == null || action.isOutput() ? "\"];\n" : "\", style=dashed];\n");
     }
     return text.append("}\n").toString();
   }
 
   /** In the Aldebaran format, which has no way to write a double quote in a label. */
   public String aut() {
+    return aut(TAU);
+  }
+
+  /** The same with this label for an internal step. */
+  public String aut(String internal) {
     StringBuilder text = new StringBuilder("des (0, " + edges.size() + ", " + states + ")\n");
     for (Edge edge : edges) {
       text.append('(').append(edge.from()).append(", \"");
-      text.append(edge.action().toString().replace("%", "%25").replace("\"", "%22"));
+      String label = edge.action() == null ? internal : edge.binders() + edge.action();
+      text.append(label.replace("%", "%25").replace("\"", "%22"));
       text.append("\", ").append(edge.to()).append(")\n");
     }
     return text.toString();

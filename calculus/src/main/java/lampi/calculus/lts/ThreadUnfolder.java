@@ -14,6 +14,7 @@ import lampi.calculus.syntax.Definition;
 import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.Operator;
+import lampi.calculus.syntax.Pattern;
 import lampi.calculus.syntax.Process;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Span;
@@ -36,11 +37,10 @@ final class ThreadUnfolder {
   final List<Prefix> prefixes = new ArrayList<>(4);
   @Nullable Fault fault;
 
-  /** Whether calls of constants were dropped because their number reached the step limit. */
-  boolean cut;
+  /** The first call of a constant that was dropped because the calls reached the step limit. */
+  Process.@Nullable Call cutAt;
 
-  /** See {@link WeakState#undecidedMatch}. */
-  @Nullable Span undecidedMatch;
+  final List<NameTest> tests = new ArrayList<>(0);
 
   private final Lts lts;
   private final PrefixTable prefixTable;
@@ -107,10 +107,22 @@ final class ThreadUnfolder {
   }
 
   private Process branch(Process.Conditional conditional, @Nullable Bindings scope) {
-    if (value(conditional.condition(), scope, 0).plain() instanceof Boolean truth) {
+    if (conditional.condition() instanceof Expression.IsData test) {
+      needsData(lookUp(test.name(), scope).plain(), ReceivedNames.NUMBERS, conditional.span());
+    }
+    Object condition = value(conditional.condition(), scope, 0).plain();
+    if (condition instanceof Boolean truth) {
       return truth ? conditional.consequent() : conditional.alternative();
     }
+    needsData(condition, List.of(true, false), conditional.span());
     throw new FaultException("`if` needs a boolean", conditional.span());
+  }
+
+  private void needsData(Object value, List<Object> samples, Span span) {
+    List<TraceValue> names = ReceivedNames.in(value);
+    if (!names.isEmpty()) {
+      tests.add(new NameTest(NameTest.Kind.DATA, names, samples, span));
+    }
   }
 
   private boolean holds(Process.Match match, @Nullable Bindings scope) {
@@ -119,8 +131,8 @@ final class ThreadUnfolder {
     budget.spendOn(left.plain());
     budget.spendOn(right.plain());
     boolean same = left.equals(right);
-    if (!same && ReceivedNames.mightBeSame(left, right, lts)) {
-      undecidedMatch = match.span();
+    if (!same) {
+      ReceivedNames.comparison(left, right, lts, match.span()).ifPresent(tests::add);
     }
     return same == match.equal();
   }
@@ -161,7 +173,7 @@ final class ThreadUnfolder {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
     } else if (calls <= 0) {
-      cut = true;
+      cutAt = cutAt == null ? call : cutAt;
       return;
     } else if (takesTurns && ++callsInTurn > Origin.CALLS_PER_TURN) {
       endTurn(call, scope);
@@ -229,6 +241,9 @@ final class ThreadUnfolder {
     try {
       return TraceValue.of(rule.apply(values));
     } catch (Undefined undefined) {
+      for (Object value : values) {
+        needsData(value, ReceivedNames.NUMBERS, span);
+      }
       throw new FaultException(undefined.cause(), span);
     }
   }
@@ -241,7 +256,12 @@ final class ThreadUnfolder {
   private Object apply(Expression.Builtin call, Object[] arguments) {
     ComputationCost.spend(budget, call.primitive(), arguments);
     if (ReceivedNames.areInspected(call.primitive(), arguments, encoded)) {
-      undecidedMatch = call.span();
+      tests.add(
+          new NameTest(
+              NameTest.Kind.SHAPE,
+              ReceivedNames.in(arguments[0]),
+              ReceivedNames.NUMBERS,
+              call.span()));
     }
     return call.primitive().apply(arguments);
   }
@@ -257,7 +277,10 @@ final class ThreadUnfolder {
             bind(arm.pattern().binders(), parts.stream().map(TraceValue::of).toList(), scope));
         return;
       } else if (ReceivedNames.mightFit(arm.pattern(), subject, encoded)) {
-        undecidedMatch = cases.span();
+        List<Object> constant =
+            arm.pattern() instanceof Pattern.Constant it ? List.of(it.datum().value()) : List.of();
+        tests.add(
+            new NameTest(NameTest.Kind.SHAPE, ReceivedNames.in(subject), constant, cases.span()));
       }
     }
     throw new FaultException(Undefined.noPattern(subject).cause(), cases.span());
@@ -288,14 +311,14 @@ final class ThreadUnfolder {
     public void output(Process.Output output) {
       TraceValue channel = channel(output.channel(), scope, output.span());
       List<TraceValue> values = values(output.values(), scope);
-      prefixes.add(Prefix.output(origin(), channel, values, prefixTable.after(output), scope));
+      prefixes.add(
+          Prefix.output(output, origin(), channel, values, prefixTable.after(output), scope));
     }
 
     @Override
     public void input(Process.Input input) {
       TraceValue channel = channel(input.channel(), scope, input.span());
-      prefixes.add(
-          Prefix.input(origin(), channel, input.replicated(), prefixTable.after(input), scope));
+      prefixes.add(Prefix.input(input, origin(), channel, prefixTable.after(input), scope));
     }
 
     @Override

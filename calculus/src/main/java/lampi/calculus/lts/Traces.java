@@ -105,7 +105,7 @@ public final class Traces implements Iterable<List<Action>> {
         for (Action action : actions(states.get(from))) {
           WeakState state = note(states.get(from).after(action).orElseThrow());
           Integer known = numbers.putIfAbsent(state.identity(), states.size());
-          edges.add(new StateGraph.Edge(from, action, known == null ? states.size() : known));
+          edges.add(new StateGraph.Edge(from, "", action, known == null ? states.size() : known));
           if (known == null) {
             states.add(state);
           }

@@ -1,0 +1,65 @@
+package lampi.checker.deadlock;
+
+import java.util.List;
+import lampi.calculus.lts.SearchBudget;
+import lampi.calculus.lts.ThreadTable;
+import lampi.calculus.lts.TransitionSystem;
+import lampi.calculus.text.Phrases;
+import lampi.checker.states.Effort;
+import lampi.checker.states.Undecided;
+
+/** Decides whether some schedule of a run ends stuck or goes wrong. */
+public final class DeadlockCheck {
+  /** The work of the search for a shorter schedule to a fault. */
+  private static final long SHORTENING_ALLOWANCE = 50_000_000;
+
+  private DeadlockCheck() {}
+
+  public static RunVerdict verdict(TransitionSystem system, RunRules rules, Effort effort) {
+    TransitionSystem limited = effort.limits.appliedTo(system, effort.limits.newBudget());
+    return effort.run(
+        () -> decide(new RunSteps(ThreadTable.of(limited, rules.blocking()), rules), effort),
+        cause -> RunVerdict.unknown(cause, effort.states()));
+  }
+
+  private static RunVerdict decide(RunSteps steps, Effort effort) {
+    ScheduleSearch search = new ScheduleSearch(steps, true, effort);
+    Schedule found = search.within(effort.limits.depth()).orElse(null);
+    if (found != null) {
+      Schedule schedule = found.fault() == null ? found : shortened(steps, found, effort);
+      String ending = schedule.fault() == null ? "is stuck" : "goes wrong";
+      String length = Phrases.count(schedule.events().size(), "step");
+      return new RunVerdict(
+          "no", "A run " + ending + " after " + length + ".", search.states(), schedule);
+    } else if (search.isCut()) {
+      String depth = Phrases.count(effort.limits.depth(), "step");
+      return RunVerdict.unknown(
+          "Some are longer than " + depth + ". Raise --depth.", search.states());
+    }
+    return new RunVerdict(
+        "yes",
+        "No schedule ends stuck or goes wrong. The search met %s."
+            .formatted(Phrases.count(search.states(), "state")),
+        search.states(),
+        null);
+  }
+
+  /** The reduced search may have made inert steps that have nothing to do with the fault. */
+  private static Schedule shortened(RunSteps steps, Schedule found, Effort effort) {
+    Schedule shortest;
+    try {
+      shortest =
+          effort.attempt(
+              Math.max(SHORTENING_ALLOWANCE, effort.work()),
+              () ->
+                  new ScheduleSearch(steps, false, effort)
+                      .within(found.events().size())
+                      .orElse(found));
+    } catch (Undecided | SearchBudget.Exhausted limit) {
+      shortest = null;
+    }
+    return shortest != null
+        ? shortest
+        : new Schedule(found.events(), found.fault(), List.of(), false);
+  }
+}
