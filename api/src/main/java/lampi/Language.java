@@ -13,5 +13,7 @@ public enum Language {
   /** λ-terms whose variables have one letter and need no spaces, as in {@code λxy.xy}. */
   TEXTBOOK,
   /** λ-terms with de Bruijn indices, counted from 0 or from 1, as in {@code λλ2 1}. */
-  DEBRUIJN
+  DEBRUIJN,
+  /** π processes in the syntax of pifra and pisim22, as in {@code $b.a'<b>.0}. */
+  PIFRA
 }

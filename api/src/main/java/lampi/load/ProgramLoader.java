@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lampi.calculus.syntax.PiParser;
+import lampi.calculus.pifra.PifraReader;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
@@ -87,7 +87,11 @@ public record ProgramLoader(@Nullable SourceLanguage language, LambdaScope scope
   public LoadedProgram parse(Source source) {
     return switch (languageOf(source.name())) {
       case LAMBDA, TEXTBOOK, DEBRUIJN -> lambda(source);
-      case PI -> ImportLinker.read(source, scope);
+      case PI -> pi(source);
+      case PIFRA -> {
+        PifraReader.Reading reading = PifraReader.read(source);
+        yield new LoadedProgram.Pi(source, reading.program(), reading.notes());
+      }
       case BLC -> {
         Blc.Program digits = Blc.ascii(source);
         yield new LoadedProgram.Lambda(source, digits.term(), digits.input(), List.of());
@@ -98,8 +102,7 @@ public record ProgramLoader(@Nullable SourceLanguage language, LambdaScope scope
 
   /** The terms of a λ text that has one on each line. */
   public List<LoadedProgram> parseLines(Source source) {
-    if (List.of(SourceLanguage.PI, SourceLanguage.BLC, SourceLanguage.BLC8)
-        .contains(languageOf(source.name()))) {
+    if (!languageOf(source.name()).isLambdaText()) {
       throw new BadInput(source.name() + ": only λ text can be read as a term on each line");
     }
     return programs(source, textScope().readLines(source));
@@ -109,27 +112,21 @@ public record ProgramLoader(@Nullable SourceLanguage language, LambdaScope scope
     return language == null ? scope : scope.in(notation(language));
   }
 
-  /**
-   * Parses λ. If that fails, no language was named and the text is valid π, the error suggests
-   * {@code --language pi}.
-   */
   private LoadedProgram lambda(Source source) {
     try {
       return programs(source, List.of(textScope().program(source))).get(0);
     } catch (BadInput e) {
-      if (language == null && !source.name().endsWith(".lam") && isPi(source)) {
-        throw new BadInput(e.getMessage() + "\nIf this is a π process, say so with --language pi.");
-      }
-      throw e;
+      boolean mayBePi = language == null && !source.name().endsWith(".lam");
+      throw LanguageHints.orPifra(mayBePi ? LanguageHints.orPi(e, source) : e, source);
     }
   }
 
-  private static boolean isPi(Source source) {
+  private LoadedProgram pi(Source source) {
     try {
-      PiParser.parse(source, anyImport -> {});
-      return true;
+      LoadedProgram.Pi program = ImportLinker.read(source, scope);
+      return language == null ? LanguageHints.withNoteOnPifra(program) : program;
     } catch (BadInput e) {
-      return false;
+      throw LanguageHints.orPifra(e, source);
     }
   }
 

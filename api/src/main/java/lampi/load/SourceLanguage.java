@@ -11,5 +11,11 @@ public enum SourceLanguage {
   BLC,
   BLC8,
   TEXTBOOK,
-  DEBRUIJN
+  DEBRUIJN,
+  PIFRA;
+
+  /** Whether a program is λ written as text, which may have definitions and several terms. */
+  public boolean isLambdaText() {
+    return this == LAMBDA || this == TEXTBOOK || this == DEBRUIJN;
+  }
 }

@@ -16,7 +16,6 @@ import lampi.encoder.syntax.LambdaScope;
 import lampi.encoder.syntax.Term;
 import lampi.load.LoadedProgram;
 import lampi.load.ProgramLoader;
-import lampi.load.SourceLanguage;
 
 /**
  * The definitions of a text as one λ-program, which takes the index of a definition and gives its
@@ -45,8 +44,7 @@ public final class DefinitionTable {
   }
 
   public static DefinitionTable read(ProgramLoader loader, Source source) {
-    if (List.of(SourceLanguage.PI, SourceLanguage.BLC, SourceLanguage.BLC8)
-        .contains(loader.languageOf(source.name()))) {
+    if (!loader.languageOf(source.name()).isLambdaText()) {
       throw new BadInput(source.name() + ": only λ text has definitions that can be called");
     }
     return DeepStack.call(() -> new DefinitionTable(source, loader.scope().read(source)));

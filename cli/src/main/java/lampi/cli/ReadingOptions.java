@@ -14,7 +14,8 @@ final class ReadingOptions {
       names = "--language",
       paramLabel = "LANGUAGE",
       description =
-          "lambda, textbook, debruijn, pi, blc or blc8. Default: by the extension, or else lambda.")
+          "lambda, textbook, debruijn, pi, pifra, blc or blc8."
+              + " Default: by the extension, or else lambda.")
   @Nullable SourceLanguage language;
 
   /** With {@code open}, a name without a definition is a free variable. */

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import lampi.Form;
-import lampi.encoder.syntax.LambdaNotation;
 import lampi.repl.Console;
 import lampi.repl.PipeConsole;
+import lampi.repl.ReplLanguage;
 import lampi.repl.ReplState;
 import lampi.repl.TerminalConsole;
 import lampi.run.Runners;
@@ -33,8 +33,8 @@ final class ReplCommand extends Subcommand {
   @Option(
       names = "--language",
       paramLabel = "LANGUAGE",
-      description = "How λ text is written: lambda, textbook or debruijn. Default: lambda.")
-  LambdaNotation language = LambdaNotation.LAMBDA;
+      description = "How text is written: lambda, textbook, debruijn or pifra. Default: lambda.")
+  ReplLanguage language = ReplLanguage.LAMBDA;
 
   @Mixin EncodingOptions encoding = new EncodingOptions();
   @Mixin EngineOptions engine = new EngineOptions();
@@ -57,7 +57,7 @@ final class ReplCommand extends Subcommand {
 
   @Override
   ExitStatus run(Invocation io) throws IOException {
-    ReplState state = new ReplState(imports.scope(language), io.settings());
+    ReplState state = new ReplState(imports.scope(language.notation()), language, io.settings());
     SharedRunner runner = new SharedRunner(() -> Runners.open(io.settings()));
     EngineOptions.prepare(io);
     EngineOptions.closeAtEnd(io, runner::close);

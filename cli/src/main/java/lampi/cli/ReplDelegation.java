@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -125,12 +126,26 @@ final class ReplDelegation {
     }
     List<String> terms =
         two ? List.of(text.substring(0, comma), text.substring(comma + 1)) : List.of(text);
+    if (typedLanguage().isEmpty() && terms.stream().map(String::strip).allMatch(state::isPifra)) {
+      words.add("--language=pifra");
+    }
     for (String term : terms) {
+      // A process uses no definition of the session, so the command can read it as it was typed.
+      if (List.of("pi", "pifra").contains(typedLanguage())) {
+        words.addAll(ReplState.words(term.strip()));
+        continue;
+      }
       LoadedProgram program = state.program(term.strip());
       words.addAll(
           program instanceof LoadedProgram.Pi
               ? List.of(program.source().name())
               : List.of("-e", Program.internal(program).toString()));
     }
+  }
+
+  /** The value of {@code --language} among the options, or an empty text. */
+  private String typedLanguage() {
+    Matcher option = Pattern.compile("--language[ =](\\S+)").matcher(String.join(" ", words));
+    return option.find() ? option.group(1).toLowerCase(Locale.ROOT) : "";
   }
 }

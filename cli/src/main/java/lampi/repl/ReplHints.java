@@ -8,9 +8,9 @@ import lampi.calculus.text.BadInput;
 public final class ReplHints {
   private static final Pattern FLAG =
       Pattern.compile(
-          "(?<=^|\\s)--(?!language(?! (?:lambda|textbook|debruijn)))("
+          "(?<=^|\\s)--(?!language(?! (?:lambda|textbook|debruijn|pifra)))("
               + String.join("|", ReplSetting.names())
-              + ")\\b( (?:need|lambda|textbook|debruijn))?");
+              + ")\\b( (?:need|lambda|textbook|debruijn|pifra))?");
 
   private ReplHints() {}
 

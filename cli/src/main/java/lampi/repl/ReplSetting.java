@@ -9,7 +9,6 @@ import lampi.calculus.text.BadInput;
 import lampi.calculus.text.SpellingSuggestions;
 import lampi.encoder.EncodingKind;
 import lampi.encoder.EvaluationOrder;
-import lampi.encoder.syntax.LambdaNotation;
 import lampi.runtime.session.SessionOptions;
 import lampi.settings.SettingValues;
 import lampi.settings.SettingsReader;
@@ -46,7 +45,7 @@ record ReplSetting(String name, String path, List<String> choices, Consumer<Stri
           new ReplSetting("max-steps", "lampi.max-steps", List.of(), SettingValues::count),
           new ReplSetting("timeout", "lampi.timeout", List.of(), SettingValues::duration),
           choice("as", "lampi.repl.as", Form.class),
-          choice("language", LANGUAGE, LambdaNotation.class),
+          choice("language", LANGUAGE, ReplLanguage.class),
           toggle("open", "lampi.repl.open"),
           toggle("stats", "lampi.repl.stats"),
           new ReplSetting("read-steps", "lampi.read-steps", List.of(), SettingValues::count),

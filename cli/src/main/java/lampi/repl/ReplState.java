@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import lampi.calculus.pifra.PifraReader;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Source;
 import lampi.calculus.text.Span;
@@ -16,11 +17,11 @@ import lampi.calculus.trace.Lts;
 import lampi.context.DataAdapter;
 import lampi.encoder.EncodingKind;
 import lampi.encoder.EvaluationOrder;
-import lampi.encoder.syntax.LambdaNotation;
 import lampi.encoder.syntax.LambdaPrinter;
 import lampi.encoder.syntax.LambdaScope;
 import lampi.encoder.syntax.StandardLibrary;
 import lampi.encoder.syntax.SyntaxHints;
+import lampi.load.LanguageHints;
 import lampi.load.LoadedProgram;
 import lampi.load.ProgramLoader;
 import lampi.load.SourceLanguage;
@@ -43,6 +44,9 @@ public final class ReplState {
   /** What comes before the term in a command that takes one. */
   private static final Pattern COMMAND = Pattern.compile("\\s*:[ertcp]\\S*(\\s+--\\S+)*");
 
+  private static final ProgramLoader PIFRA =
+      new ProgramLoader(SourceLanguage.PIFRA, LambdaScope.EMPTY);
+
   private LambdaScope scope;
   private Config settings;
   private Consumer<List<String>> notes = ignored -> {};
@@ -51,10 +55,9 @@ public final class ReplState {
   /** Whether the last entry was λ text that began in the first column. */
   private boolean atMargin;
 
-  public ReplState(LambdaScope scope, Config settings) {
+  public ReplState(LambdaScope scope, ReplLanguage language, Config settings) {
     this.scope = scope;
-    this.settings =
-        SettingsReader.with(settings, ReplSetting.LANGUAGE, SettingValues.of(scope.notation()));
+    this.settings = SettingsReader.with(settings, ReplSetting.LANGUAGE, SettingValues.of(language));
   }
 
   /** Sets the listener for the warnings about each text that is read from now on. */
@@ -85,8 +88,18 @@ public final class ReplState {
       return List.of(setting.describe(settings));
     }
     settings = setting.set(settings, words[1]);
-    scope = scope.in(SettingsReader.choice(settings, ReplSetting.LANGUAGE, LambdaNotation.class));
+    scope = scope.in(language().notation());
     return List.of();
+  }
+
+  private ReplLanguage language() {
+    return SettingsReader.choice(settings, ReplSetting.LANGUAGE, ReplLanguage.class);
+  }
+
+  /** Whether the argument of a command, which is a text or a file's name, is read as pifra. */
+  public boolean isPifra(String argument) {
+    return language() == ReplLanguage.PIFRA
+        && (!isFile(argument) || file(argument).toString().endsWith(".pi"));
   }
 
   /** Takes a text's imports and definitions, and gives its terms. */
@@ -99,6 +112,9 @@ public final class ReplState {
     Source source = source(text);
     int start = Whitespace.skip(source.text(), 0, source.text().length());
     boolean empty = start == source.text().length();
+    if (language() == ReplLanguage.PIFRA) {
+      return empty ? List.of() : noted(PIFRA.parse(source));
+    }
     boolean indented = !empty && start > 0 && source.text().charAt(start - 1) != '\n';
     if (indented && atMargin) {
       notes.accept(List.of(SyntaxHints.indented(new Span(source, start, source.text().length()))));
@@ -120,7 +136,10 @@ public final class ReplState {
     if (loader.languageOf(file.toString()) == SourceLanguage.LAMBDA) {
       return enter(Source.read(file), scope.beside(file));
     }
-    LoadedProgram program = loader.read(file);
+    return noted(loader.read(file));
+  }
+
+  private List<LoadedProgram> noted(LoadedProgram program) {
     notes.accept(program.notes());
     return List.of(program);
   }
@@ -129,16 +148,21 @@ public final class ReplState {
    * A π file sees only what it imports itself. A definition at the prompt would otherwise capture a
    * public name that is spelt the same.
    */
-  private static ProgramLoader loader(Path file, LambdaScope within) {
+  private ProgramLoader loader(Path file, LambdaScope within) {
     ProgramLoader loader = new ProgramLoader(null, within);
-    return loader.languageOf(file.toString()) == SourceLanguage.PI
-        ? new ProgramLoader(null, LambdaScope.EMPTY)
-        : loader;
+    if (loader.languageOf(file.toString()) != SourceLanguage.PI) {
+      return loader;
+    }
+    return language() == ReplLanguage.PIFRA ? PIFRA : new ProgramLoader(null, LambdaScope.EMPTY);
   }
 
   private List<LoadedProgram> enter(Source source, LambdaScope within) {
-    List<LambdaScope.Entry> entries =
-        within.open(settings.getBoolean("lampi.repl.open")).read(source);
+    List<LambdaScope.Entry> entries;
+    try {
+      entries = within.open(settings.getBoolean("lampi.repl.open")).read(source);
+    } catch (BadInput e) {
+      throw LanguageHints.orPifra(e, source);
+    }
     scope = entries.get(entries.size() - 1).scope().beside(Path.of("."));
     notes.accept(entries.stream().flatMap(entry -> entry.notes().stream()).toList());
     return ProgramLoader.programs(source, entries);
@@ -149,12 +173,27 @@ public final class ReplState {
    * defines nothing.
    */
   public LoadedProgram argument(String argument) {
-    if (FILE.matcher(argument).matches()) {
+    if (isFile(argument)) {
       Path file = file(argument);
       return loader(file, scope.open(true)).read(file);
     }
-    return new ProgramLoader(null, scope.open(true))
-        .parse(source(argument.replaceFirst("(?s)^'(.+)'$", "$1")));
+    ProgramLoader loader = isPifra(argument) ? PIFRA : new ProgramLoader(null, scope.open(true));
+    return loader.parse(source(unquoted(argument)));
+  }
+
+  /** The argument of a command as the command line takes it, without being read here. */
+  public static List<String> words(String argument) {
+    return isFile(argument)
+        ? List.of(file(argument).toString())
+        : List.of("-e", unquoted(argument));
+  }
+
+  private static boolean isFile(String argument) {
+    return FILE.matcher(argument).matches();
+  }
+
+  private static String unquoted(String argument) {
+    return argument.replaceFirst("(?s)^'(.+)'$", "$1");
   }
 
   /**
@@ -202,14 +241,20 @@ public final class ReplState {
       return false;
     }
     if (!ReplDirective.isCommand(entry)) {
-      return scope.isUnfinished(entry) || awaitsArms(entry);
+      return stopsEarly(entry) || (language() != ReplLanguage.PIFRA && awaitsArms(entry));
     }
     var command = COMMAND.matcher(entry);
     if (!command.lookingAt()) {
       return false;
     }
     String term = entry.substring(Math.max(command.end(), EntryText.comma(entry) + 1));
-    return entry.stripTrailing().endsWith(",") || scope.isUnfinished(term);
+    return entry.stripTrailing().endsWith(",") || stopsEarly(term);
+  }
+
+  private boolean stopsEarly(String text) {
+    return language() == ReplLanguage.PIFRA
+        ? Whitespace.skip(text, 0, text.length()) < text.length() && PifraReader.isUnfinished(text)
+        : scope.isUnfinished(text);
   }
 
   /**

@@ -35,6 +35,7 @@ class TerminalConsoleTest {
     String history = folder.resolve("state/history").toString();
     return new ReplState(
         LambdaScope.EMPTY,
+        ReplLanguage.LAMBDA,
         SettingsReader.with(SettingsReader.defaults(), "lampi.repl.history", history));
   }
 
