@@ -126,7 +126,7 @@ final class ReplDelegation {
     }
     List<String> terms =
         two ? List.of(text.substring(0, comma), text.substring(comma + 1)) : List.of(text);
-    if (typedLanguage().isEmpty() && terms.stream().map(String::strip).allMatch(state::isPifra)) {
+    if (typedLanguage().isEmpty() && terms.stream().map(String::strip).anyMatch(state::isPifra)) {
       words.add("--language=pifra");
     }
     for (String term : terms) {

@@ -50,7 +50,7 @@ final class PifraParser {
   /** The operators whose right side is being read, within the innermost parentheses. */
   private String openOperators = "";
 
-  /** The innermost match whose body is being read within those parentheses. */
+  /** The innermost match whose body is being read. */
   private @Nullable Span openMatch;
 
   PifraParser(Source source, PifraNotes notes) {

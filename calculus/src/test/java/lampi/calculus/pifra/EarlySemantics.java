@@ -69,12 +69,13 @@ final class EarlySemantics {
     List<Name> more = join(known, List.of(fresh));
     Set<Edge> edges = new HashSet<>();
     for (Move move : moves(state)) {
+      if (move.kind() != 't' && !move.channel().isFree()) {
+        continue;
+      }
       String label = move.channel().text() + move.kind();
       Name sent = move.message();
       if (move.kind() == 't') {
         edges.add(new Edge("tau", tree(move.next().apply(sent), known)));
-      } else if (!move.channel().isFree()) {
-        continue;
       } else if (move.kind() == '?') {
         for (Name name : more) {
           List<Name> after = name.equals(fresh) ? more : known;
