@@ -27,6 +27,7 @@ final class Bench {
     sections.put("data", NativeBench::data);
     sections.put("held-aside", NativeBench::heldAside);
     sections.put("lazy", LazyBench::all);
+    sections.put("bisimulation", () -> BisimulationBench.run(List.of()));
     sections.put("erlang", Bench::erlang);
     sections.put("constants", Bench::constants);
     sections.put("parallel", Bench::parallel);
@@ -47,6 +48,12 @@ final class Bench {
     }
     sections.putAll(NativeBench.singlePrograms());
     sections.putAll(LazyBench.singleExamples());
+    for (String word : words) {
+      if (word.startsWith("bisimulation:")) {
+        List<String> pairs = List.of(word.substring(word.indexOf(':') + 1).split(","));
+        sections.put(word, () -> BisimulationBench.run(pairs));
+      }
+    }
     if (!sections.keySet().containsAll(chosen)) {
       System.err.println("the sections are " + String.join(", ", sections.keySet()));
       System.err.println("the rows of cluster are " + String.join(", ", ClusterBench.names()));
