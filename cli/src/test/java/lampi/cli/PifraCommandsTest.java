@@ -72,12 +72,10 @@ class PifraCommandsTest {
 
   @Test
   void theCellsOfATableAreReadInTheChosenLanguage() throws IOException {
-    String no = "line 2.*\\bno\\b";
     Path table = file("pairs.tsv", "left\tright\na'<b>.0\ta<b>.0\n");
-    assertThat(Cli.run("check", "--pairs", table, PIFRA).out())
-        .contains("line 2")
-        .doesNotContainPattern(no);
-    assertThat(Cli.run("check", "--pairs", table, "--language", "pi").out()).containsPattern(no);
+    assertThat(Cli.run("check", "--pairs", table, PIFRA).out()).startsWith("yes\tline 2");
+    assertThat(Cli.run("check", "--pairs", table, "--language", "pi").out())
+        .startsWith("no\tline 2");
   }
 
   @Test
@@ -99,13 +97,17 @@ class PifraCommandsTest {
         .containsExactlyInAnyOrder("Out", "1");
   }
 
-  /** The files are the pairs of github.com/yungene/pisim22. */
+  /**
+   * The files are the pairs of github.com/yungene/pisim22. Its pair cleav-abp-bv is left out, as it
+   * has a call with too few names.
+   */
   @Test
   void theModelsOfPisim22LoadAndReadBack() throws IOException {
     String models = System.getProperty("lampi.pisim22", "");
     assumeTrue(!models.isEmpty(), "-Dlampi.pisim22=FOLDER names the test files of pisim22");
     try (Stream<Path> files = Files.walk(Path.of(models))) {
       assertThat(files.filter(file -> file.toString().matches(".*[.-][12]\\.pi")))
+          .filteredOn(file -> !file.toString().contains("cleav-abp-bv"))
           .isNotEmpty()
           .allSatisfy(PifraCommandsTest::readsBack);
     }
