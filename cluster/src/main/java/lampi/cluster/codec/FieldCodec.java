@@ -23,6 +23,13 @@ import org.jspecify.annotations.Nullable;
 public final class FieldCodec {
   private static final List<Origin.Side> SIDES = List.of(Origin.Side.values());
 
+  /** A directed run never reaches a node. */
+  private static final List<SessionOptions.Context> CONTEXTS =
+      List.of(
+          SessionOptions.Context.FUNCTIONAL,
+          SessionOptions.Context.LISTENING,
+          SessionOptions.Context.PLAYING);
+
   private final boolean onClient;
   private final List<Source> sources = new ArrayList<>();
   private final IdentityHashMap<Source, Integer> numbers = new IdentityHashMap<>();
@@ -64,14 +71,14 @@ public final class FieldCodec {
 
   public static void write(SessionOptions options, MessageWriter out) {
     out.number(options.engine().ordinal()).number(options.workers());
-    out.number(options.context().ordinal()).flag(options.traced());
+    out.number(CONTEXTS.indexOf(options.context())).flag(options.traced());
   }
 
   public static SessionOptions options(MessageReader in) {
     return new SessionOptions(
         in.oneOf(List.of(SessionOptions.Engine.values())),
         (int) in.atMost(SessionOptions.MOST_WORKERS),
-        in.oneOf(List.of(SessionOptions.Context.values())),
+        in.oneOf(CONTEXTS),
         in.flag());
   }
 

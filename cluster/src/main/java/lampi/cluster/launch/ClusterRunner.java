@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import lampi.calculus.syntax.PiProgram;
+import lampi.calculus.text.BadInput;
 import lampi.cluster.client.ClientRun;
 import lampi.cluster.client.ClusterClient;
 import lampi.cluster.coordination.ClientPart;
@@ -24,10 +25,14 @@ public final class ClusterRunner implements Runner {
   private final RunPolicy policy;
   private final Runnable closing;
 
+  /** The flag by which a user asks for this runner. */
+  private final String flag;
+
   /** The warnings given so far. A runner may start many runs, but gives each warning only once. */
   private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
-  private ClusterRunner(ClusterClient client, RunPolicy policy, Runnable closing) {
+  private ClusterRunner(ClusterClient client, RunPolicy policy, Runnable closing, String flag) {
+    this.flag = flag;
     this.policy = policy;
     this.client = client;
     this.closing = closing;
@@ -37,17 +42,20 @@ public final class ClusterRunner implements Runner {
   public static Runner connect(Path file, Config settings) {
     ClusterSettings read = ClusterSettings.read(file, settings);
     ClusterClient client = ClusterClient.connect(read);
-    return new ClusterRunner(client, read.runPolicy(), client::close);
+    return new ClusterRunner(client, read.runPolicy(), client::close, "--cluster");
   }
 
   /** Returns a runner on this many child JVMs, which end when it is closed or this JVM ends. */
   public static Runner spawn(int nodes, Config settings) {
     LoopbackCluster cluster = LoopbackCluster.start(nodes, settings);
-    return new ClusterRunner(cluster.client(), cluster.policy(), cluster::close);
+    return new ClusterRunner(cluster.client(), cluster.policy(), cluster::close, "--nodes");
   }
 
   @Override
   public Session start(PiProgram program, SessionOptions options, Observer observer) {
+    if (options.context() == SessionOptions.Context.DIRECTED) {
+      throw new BadInput("a schedule is replayed on one machine: leave out " + flag);
+    }
     Runnable warn = () -> client.warnings().stream().filter(warned::add).forEach(observer::noticed);
     ClientRun<ClientPart> run =
         client.start(transport -> new ClientPart(transport, program, options, policy, observer));

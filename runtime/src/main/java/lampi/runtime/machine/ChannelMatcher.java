@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The communication rule of the calculus: it pairs an offer with the oldest one that suits it, or
  * puts it in the channel's queue. The caller must be the only actor that is using the channel.
  * {@link #send} and {@link #receive} take the parts of an offer as arguments, so that an {@link
- * Offer} is made only if it has to wait.
+ * Offer} is made only if it has to wait. In a directed run it waits among the {@link HeldOffers}.
  */
 final class ChannelMatcher {
   private final RunState state;
@@ -142,7 +142,11 @@ final class ChannelMatcher {
       return false;
     }
     branch.choice.share();
-    channel.add(branch);
+    if (state.held == null) {
+      channel.add(branch);
+    } else {
+      state.held.add(branch);
+    }
     return true;
   }
 
@@ -191,7 +195,11 @@ final class ChannelMatcher {
   }
 
   private void enqueue(Channel channel, Offer offer) {
-    channel.add(offer);
+    if (state.held == null) {
+      channel.add(offer);
+    } else {
+      state.held.add(offer);
+    }
     if (offer.blocks()) {
       runner.countWaiting(offer.place, +1);
     }

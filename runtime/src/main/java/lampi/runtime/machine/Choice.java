@@ -73,6 +73,11 @@ public final class Choice implements Work {
     return all;
   }
 
+  /** The first of the {@link #branches}. */
+  @Nullable Branch first() {
+    return first;
+  }
+
   boolean hasRemoteChannel() {
     for (Branch branch = first; branch != null; branch = branch.sibling) {
       if (branch.subject() instanceof Channel channel && !channel.isHere()) {

@@ -38,8 +38,7 @@ public final class ContextNames {
 
   /** A new channel for a name that the context knows. */
   public Channel publicName(String text) {
-    boolean listened =
-        options.context() != SessionOptions.Context.PLAYING && !freeInputs.contains(text);
+    boolean listened = options.context().listens() && !freeInputs.contains(text);
     return new Channel(options.traced() ? new Step.Public(text) : null, listened);
   }
 

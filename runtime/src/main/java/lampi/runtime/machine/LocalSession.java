@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import lampi.calculus.text.HeapMonitor;
 import lampi.calculus.trace.Step;
+import lampi.runtime.session.Director;
 import lampi.runtime.session.Message;
 import lampi.runtime.session.Observer;
 import lampi.runtime.session.Outcome;
@@ -68,6 +69,12 @@ public final class LocalSession implements Session {
   @Override
   public void give(Port channel, int input, List<Value> values) {
     submit(new ContextMove((Channel) channel.name(), input, ContextNames.inward(values)));
+  }
+
+  @Override
+  public Director director() {
+    HeldOffers held = state.held;
+    return held == null ? Session.super.director() : new LocalDirector(state, held, this::submit);
   }
 
   /** Adds work that {@link #abandon} does not drop before it has had its turn. */

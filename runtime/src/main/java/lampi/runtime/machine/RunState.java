@@ -46,6 +46,9 @@ public final class RunState implements WaitingCounter {
   final boolean traced;
   final Object[] free;
 
+  /** Where offers wait if the run is directed, and otherwise null. */
+  final @Nullable HeldOffers held;
+
   private final AtomicLong underWay = new AtomicLong();
   private final AtomicLong budget = new AtomicLong();
   private final AtomicLong communications = new AtomicLong();
@@ -73,6 +76,7 @@ public final class RunState implements WaitingCounter {
     this.executable = executable;
     this.options = options;
     traced = options.traced();
+    held = options.context() == SessionOptions.Context.DIRECTED ? new HeldOffers() : null;
     names = new ContextNames(options, executable.freeInputs());
     free = new Object[executable.free().size()];
     for (int i = 0; i < free.length; i++) {
@@ -215,7 +219,7 @@ public final class RunState implements WaitingCounter {
    * The work that makes a listening context take outputs that it has been left, if there are any.
    */
   public @Nullable Work leftovers() {
-    if (options.context() != SessionOptions.Context.PLAYING) {
+    if (options.context().listens()) {
       for (String text : executable.freeInputs()) {
         Channel channel = names.free(text);
         for (Offer offer = channel.first(); offer != null; offer = channel.after(offer)) {
@@ -345,7 +349,7 @@ public final class RunState implements WaitingCounter {
   /** Takes what an actor threw while it did the run's work. */
   public void fail(Throwable thrown) {
     if (thrown instanceof WentWrong wrong) {
-      end(new Outcome.Wrong(String.valueOf(wrong.getMessage()), wrong.span()));
+      end(Outcome.Wrong.of(wrong));
     } else if (thrown instanceof OutOfMemoryError) {
       end(OUT_OF_MEMORY);
     } else if (!isOver()) {

@@ -2,6 +2,7 @@ package lampi.runtime.session;
 
 import java.util.List;
 import lampi.calculus.text.Span;
+import lampi.runtime.value.WentWrong;
 
 /**
  * Why {@link Session#settle} returned. The session stays usable when it is quiescent or out of
@@ -25,7 +26,11 @@ public sealed interface Outcome {
   record Cancelled() implements Outcome {}
 
   /** The program went wrong, as by dividing by zero. */
-  record Wrong(String cause, Span span) implements Outcome {}
+  record Wrong(String cause, Span span) implements Outcome {
+    public static Wrong of(WentWrong thrown) {
+      return new Wrong(String.valueOf(thrown.getMessage()), thrown.span());
+    }
+  }
 
   /**
    * The cluster lost a part of the run and could not recover it. A program without state may be

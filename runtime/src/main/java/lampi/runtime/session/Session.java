@@ -51,6 +51,11 @@ public interface Session extends AutoCloseable {
   /** Gives a message to the input with this index in the result of {@link #inspect}. */
   void give(Port channel, int input, List<Value> values);
 
+  /** The means to choose the steps of a {@link SessionOptions.Context#DIRECTED} run. */
+  default Director director() {
+    throw new IllegalStateException("this run is not directed");
+  }
+
   Statistics statistics();
 
   /** Ends the run and stops its actors. A {@link #settle} under way returns at once. */

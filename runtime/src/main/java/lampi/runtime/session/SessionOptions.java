@@ -20,6 +20,9 @@ public record SessionOptions(Engine engine, int workers, Context context, boolea
       throw new BadInput(
           workers + " workers are too many: at most " + MOST_WORKERS + " on each node");
     }
+    if (context == Context.DIRECTED && !traced) {
+      throw new IllegalArgumentException("a directed run needs the origins of a traced one");
+    }
   }
 
   /** The workers on this node. */
@@ -33,7 +36,7 @@ public record SessionOptions(Engine engine, int workers, Context context, boolea
       return Fidelity.LITERAL;
     }
     return switch (context) {
-      case PLAYING -> Fidelity.LITERAL;
+      case PLAYING, DIRECTED -> Fidelity.LITERAL;
       case LISTENING -> Fidelity.NAMES;
       case FUNCTIONAL -> Fidelity.FUNCTIONS;
     };
@@ -56,6 +59,16 @@ public record SessionOptions(Engine engine, int workers, Context context, boolea
     /** The context takes every output on a public name at once, and may compare names. */
     LISTENING,
     /** The context takes an output only by {@link Session#take}. The process runs as written. */
-    PLAYING
+    PLAYING,
+    /**
+     * The caller chooses every step, internal ones too, through {@link Session#director}. It does
+     * not use the session to send, inspect, take or give. Such a run is traced, and on one machine.
+     */
+    DIRECTED;
+
+    /** Whether the context takes every output on a public name at once. */
+    public boolean listens() {
+      return this == FUNCTIONAL || this == LISTENING;
+    }
   }
 }
