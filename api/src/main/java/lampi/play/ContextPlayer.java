@@ -7,13 +7,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Lts;
 import lampi.calculus.trace.RecordedEnding;
 import lampi.calculus.trace.Step;
-import lampi.calculus.trace.TraceValue;
 import lampi.play.KnownNames.Known;
 import lampi.runtime.session.Message;
 import lampi.runtime.session.Observer;
@@ -25,27 +23,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The context of one running process. Between two actions the process runs until it rests. */
 public final class ContextPlayer implements AutoCloseable {
-  /** After this many threads have gone wrong in a row, the rest are treated as diverging. */
-  private static final int MOST_FAULTS = 100;
-
   private final Session session;
   private final KnownNames names;
-  private final long steps;
+  private final Settler settler;
   private final boolean local;
   private final @Nullable LinkSteps linkSteps;
   private final OutputOrder arrivals = new OutputOrder();
   private final List<Action> trace = new ArrayList<>();
-  private Outcome.@Nullable Wrong wrong;
-  private int wrongAfter;
-
-  /** What ended the run, or null. A thread that goes wrong does not end the run. */
-  private @Nullable Outcome failure;
-
-  private boolean cut;
 
   private ContextPlayer(
       PlaySettings playSettings, TracedProcess subject, @Nullable Consumer<Step> recorder) {
-    steps = playSettings.steps();
     local = subject.lts() == Lts.LOCAL;
     linkSteps = local && recorder != null ? new LinkSteps(recorder) : null;
     SessionOptions options =
@@ -57,6 +44,7 @@ public final class ContextPlayer implements AutoCloseable {
     Observer observer = linkSteps != null ? linkSteps : relay(recorder);
     session = playSettings.runner().start(subject.program(), options, observer);
     names = new KnownNames(session, subject);
+    settler = new Settler(session, playSettings.steps());
   }
 
   /** Starts the process. A recorder, such as {@code DumpRecorder::step}, is given every step. */
@@ -94,14 +82,14 @@ public final class ContextPlayer implements AutoCloseable {
   /** The ground actions that are possible now, in an order that is the same on every engine. */
   public List<Action> actions() {
     SortedSet<Action> actions = new TreeSet<>();
-    for (Known name : failure == null ? names.all() : List.<Known>of()) {
+    for (Known name : settler.isOver() ? List.<Known>of() : names.all()) {
       if (name.isAlias()) {
-        name.sort().arities().forEach(arity -> actions.add(input(name, arity)));
+        name.sort().arities().forEach(arity -> actions.add(names.groundInput(name, arity)));
       } else {
         PendingOffers pending = session.inspect(name.port());
         arrivals.order(name.label(), pending.outputs(), trace.size());
         pending.outputs().forEach(message -> actions.add(output(name, message)));
-        pending.inputs().forEach(input -> actions.add(input(name, input.arity())));
+        pending.inputs().forEach(input -> actions.add(names.groundInput(name, input.arity())));
       }
     }
     return List.copyOf(actions);
@@ -118,7 +106,7 @@ public final class ContextPlayer implements AutoCloseable {
    */
   int perform(Action action, int way) {
     Known name = names.get(action.channel());
-    if (name == null || failure != null || !(action.isOutput() || names.canSend(action.names()))) {
+    if (name == null || settler.isOver() || !(action.isOutput() || names.canSend(action.names()))) {
       return 0;
     }
     int ways =
@@ -139,25 +127,22 @@ public final class ContextPlayer implements AutoCloseable {
 
   /** Whether the step limit has dropped a thread, so that actions may be missing. */
   public boolean isCut() {
-    return cut;
+    return settler.isCut();
   }
 
   /** Why the runtime gave up, or else the latest thread that went wrong. */
   public Optional<Outcome> failure() {
-    return Optional.ofNullable(failure != null ? failure : wrong);
+    return settler.failure();
   }
 
   /** How many actions had been done when the latest thread went wrong. */
   public int wrongAfter() {
-    return wrongAfter;
+    return settler.wrongAfter();
   }
 
   /** What the footer of a dump should say if the play ends now. */
   public RecordedEnding ending() {
-    RecordedEnding dropped =
-        new RecordedEnding(
-            RecordedEnding.Reason.LIMIT, "a thread was dropped after " + steps + " steps");
-    return failure().map(OutcomeEndings::of).orElse(cut ? dropped : RecordedEnding.DONE);
+    return settler.ending();
   }
 
   @Override
@@ -216,35 +201,13 @@ public final class ContextPlayer implements AutoCloseable {
     return ways.size();
   }
 
-  private Action input(Known name, int arity) {
-    List<TraceValue> fresh = new ArrayList<>();
-    for (int i = 1; i <= arity; i++) {
-      fresh.add(new TraceValue.Bound(names.introduced() + i));
-    }
-    return new Action(false, name.label(), fresh);
-  }
-
   private Action output(Known name, Message message) {
     return new Action(true, name.label(), names.labels(message.values(), local));
   }
 
   private void settle() {
-    Outcome outcome = session.settle(steps);
-    for (int faults = 1; outcome instanceof Outcome.Wrong fault; faults++) {
-      wrong = fault;
-      wrongAfter = trace.size();
-      outcome = faults < MOST_FAULTS ? session.settle(steps) : new Outcome.OutOfSteps();
-    }
-    if (outcome instanceof Outcome.Cancelled) {
-      throw new CancellationException();
-    } else if (outcome instanceof Outcome.OutOfSteps) {
-      cut = true;
-      session.abandon();
-    } else if (!(outcome instanceof Outcome.Quiescent)) {
-      failure = outcome;
-      return;
-    }
-    if (linkSteps != null) {
+    settler.settle(trace.size());
+    if (linkSteps != null && !settler.isOver()) {
       linkSteps.settled();
     }
   }

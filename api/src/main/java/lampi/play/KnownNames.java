@@ -13,6 +13,7 @@ import lampi.calculus.data.Values;
 import lampi.calculus.sorts.Sort;
 import lampi.calculus.syntax.FreeNames;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Step;
 import lampi.calculus.trace.TraceValue;
 import lampi.runtime.session.Port;
@@ -63,16 +64,35 @@ final class KnownNames {
                         : text((TraceValue.Bound) name))));
   }
 
-  int introduced() {
-    return introduced;
-  }
-
   List<Known> all() {
     return new ArrayList<>(known.values());
   }
 
   @Nullable Known get(TraceValue label) {
     return known.get(label);
+  }
+
+  @Nullable Known get(Port port) {
+    TraceValue label = labels.get(port);
+    return label == null ? null : known.get(label);
+  }
+
+  /** Lets the context send the free names among these, even if the program does not have them. */
+  void addFree(List<TraceValue> names) {
+    for (TraceValue name : names) {
+      if (name instanceof TraceValue.Free free && !known.containsKey(free)) {
+        add(new Known(free, session.free(free.text()), Sort.UNUSED, false));
+      }
+    }
+  }
+
+  /** The input of so many new names on a channel. */
+  Action groundInput(Known channel, int arity) {
+    List<TraceValue> fresh = new ArrayList<>();
+    for (int i = 1; i <= arity; i++) {
+      fresh.add(new TraceValue.Bound(introduced + i));
+    }
+    return new Action(false, channel.label(), fresh);
   }
 
   /**
@@ -103,7 +123,8 @@ final class KnownNames {
     return Objects.requireNonNull(labels.get(port));
   }
 
-  private static List<TraceValue> relabel(List<Value> message, Function<Port, TraceValue> label) {
+  /** The values of a message, with these labels for its names. */
+  static List<TraceValue> relabel(List<Value> message, Function<Port, TraceValue> label) {
     List<TraceValue> values = new ArrayList<>();
     for (Value value : message) {
       values.add(TraceValue.of(Values.mapNames(value.plain(), port -> label.apply((Port) port))));

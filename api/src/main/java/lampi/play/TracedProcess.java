@@ -75,6 +75,11 @@ public record TracedProcess(
         adapter);
   }
 
+  /** The same process in another transition system. */
+  TracedProcess in(Lts other) {
+    return new TracedProcess(source, program, sorts, other, encoding, order, adapter);
+  }
+
   public TransitionSystem system() {
     return encoding == null
         ? TransitionSystem.of(program, lts)

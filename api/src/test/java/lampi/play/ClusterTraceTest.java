@@ -1,6 +1,7 @@
 package lampi.play;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.typesafe.config.Config;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import lampi.Program;
 import lampi.RunOptions;
 import lampi.calculus.lts.DumpCheck;
 import lampi.calculus.lts.Replay;
+import lampi.calculus.text.BadInput;
 import lampi.calculus.text.FileKind;
 import lampi.calculus.text.OutputFile;
 import lampi.calculus.text.Source;
@@ -27,6 +29,7 @@ import lampi.run.SharedRunner;
 import lampi.runtime.session.Runner;
 import lampi.settings.SettingsReader;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -83,6 +86,18 @@ class ClusterTraceTest {
       assertThat(play(PlaySettings.of(NODES.await(), on(engine)), twice, dump)).isEqualTo(expected);
     }
     assertLegalAndOnBothNodes(dump, twice);
+  }
+
+  @Test
+  void aScheduleIsRefusedAndLeavesNoDump() throws Exception {
+    TracedProcess one =
+        TracedProcess.of(term("1"), EncodingKind.MILNER, EvaluationOrder.LEFT, Lts.PI);
+    PlaySettings settings = PlaySettings.of(NODES.await(), on("fused"));
+    Path dump = folder.resolve("schedule.jsonl");
+    assertThatThrownBy(() -> SchedulePlayer.play(settings, one, List.of(), dump))
+        .isInstanceOf(BadInput.class)
+        .hasMessage("a schedule is replayed on one machine: leave out --nodes");
+    assertThat(dump).doesNotExist();
   }
 
   private static List<Action> play(PlaySettings playSettings, TracedProcess subject, Path dump) {
