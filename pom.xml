@@ -66,6 +66,11 @@
         <version>2.13.18</version>
       </dependency>
       <dependency>
+        <groupId>io.github.uuverifiers</groupId>
+        <artifactId>princess_2.13</artifactId>
+        <version>2026-05-20</version>
+      </dependency>
+      <dependency>
         <groupId>com.typesafe</groupId>
         <artifactId>config</artifactId>
         <version>1.4.10</version>

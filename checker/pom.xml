@@ -25,6 +25,10 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.github.uuverifiers</groupId>
+      <artifactId>princess_2.13</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.lampi</groupId>
       <artifactId>lampi-encoder</artifactId>
       <version>${project.version}</version>

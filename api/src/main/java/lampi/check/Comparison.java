@@ -13,11 +13,13 @@ import lampi.check.Question.Method;
 import lampi.checker.CheckInterrupted;
 import lampi.checker.CheckVerdict;
 import lampi.checker.Equations;
+import lampi.checker.Experiment;
 import lampi.checker.Side;
 import lampi.checker.TermRelation;
 import lampi.checker.TraceCheck;
 import lampi.checker.TreeCheck;
 import lampi.checker.Witness;
+import lampi.context.DataAdapter;
 import lampi.encoder.Encoder;
 import lampi.encoder.EncodingKind;
 import lampi.encoder.EvaluationOrder;
@@ -108,7 +110,7 @@ public final class Comparison {
       return false;
     }
     Witness witness = no.witness().get();
-    TracedProcess subject = subject(witness.side());
+    TracedProcess subject = subject(witness.side(), witness.experiment());
     DumpRecorder.save(file, subject.run(null, null, true), subject.program(), witness.trace());
     return true;
   }
@@ -124,6 +126,13 @@ public final class Comparison {
   /** The equations that prove a yes by trees, if the paper defines them for this case. */
   public Optional<Equations> equations() {
     return trees(question.relation()).equations();
+  }
+
+  /** The traces with which to test a yes that rests on arithmetic. See {@link TreeCheck#samples}. */
+  Optional<List<Experiment>> samples(long firstSeed, int count, int length) {
+    return method == Method.TREES
+        ? trees(question.relation()).samples(firstSeed, count, length)
+        : Optional.empty();
   }
 
   private TreeCheck trees(TermRelation relation) {
@@ -146,6 +155,24 @@ public final class Comparison {
         encoding,
         question.order(),
         null);
+  }
+
+  /** One side's process, ready for the data of an experiment. */
+  TracedProcess subject(Side side, Experiment experiment) {
+    if (method != Method.TREES || experiment.numbers().isEmpty()) {
+      return subject(side);
+    }
+    LoadedProgram program = side.of(left, right);
+    EncodingKind encoding = question.encoding();
+    Name p = continuation();
+    return new TracedProcess(
+        program.source().name(),
+        Encoder.encodeForData(experiment.prepare(program.term()), encoding, question.order(), p),
+        encoding.sorts(p),
+        lts,
+        encoding,
+        question.order(),
+        DataAdapter.DATA);
   }
 
   private TransitionSystem system(Side side) {

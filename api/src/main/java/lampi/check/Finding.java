@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.Name;
 import lampi.check.Confirmation.Trial;
 import lampi.checker.CheckVerdict;
 import lampi.checker.Witness;
@@ -86,8 +88,20 @@ public record Finding(
         strings(json, "trace", witness.trace());
         strings(json, "words", witness.words());
         json.writeBooleanField("replayed", witness.replayed());
+        given(json, witness.given());
         json.writeEndObject();
       }
+    }
+  }
+
+  private static void given(JsonGenerator json, Map<Name, Datum> given) throws IOException {
+    if (!given.isEmpty()) {
+      json.writeObjectFieldStart("given");
+      for (Map.Entry<Name, Datum> variable : given.entrySet()) {
+        json.writeFieldName(variable.getKey().text());
+        json.writeRawValue(variable.getValue().toString());
+      }
+      json.writeEndObject();
     }
   }
 

@@ -3,6 +3,7 @@ package lampi.check;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import lampi.calculus.lts.Replay;
@@ -10,6 +11,7 @@ import lampi.calculus.trace.Action;
 import lampi.check.Confirmation.Agreement;
 import lampi.check.Confirmation.Trial;
 import lampi.checker.CheckVerdict;
+import lampi.checker.Experiment;
 import lampi.checker.Side;
 import lampi.checker.TermRelation;
 import lampi.checker.Witness;
@@ -77,26 +79,45 @@ public final class VerdictConfirmer {
     if (ofTraces instanceof CheckVerdict.No no) {
       witness(no.witness().orElseThrow());
     } else if (ofTraces instanceof CheckVerdict.Yes) {
-      for (int round = 0; round < sampling.rounds(); round++) {
-        sample(Side.LEFT, sampling.seed() + round, sampling.length());
-        if (comparison.question().relation() != TermRelation.BELOW) {
-          sample(Side.RIGHT, sampling.seed() + sampling.rounds() + round, sampling.length());
-        }
-      }
+      comparison
+          .samples(sampling.seed(), 2 * sampling.rounds(), sampling.length())
+          .ifPresentOrElse(this::sampleWithNumbers, () -> sampleWithNames(sampling));
     }
     return new Confirmation(
         List.copyOf(trials),
         verdict instanceof CheckVerdict.No && ofTraces instanceof CheckVerdict.Yes);
   }
 
+  private void sampleWithNames(Sampling sampling) {
+    for (int round = 0; round < sampling.rounds(); round++) {
+      sample(Side.LEFT, sampling.seed() + round, sampling.length());
+      if (comparison.question().relation() != TermRelation.BELOW) {
+        sample(Side.RIGHT, sampling.seed() + sampling.rounds() + round, sampling.length());
+      }
+    }
+  }
+
+  private void sampleWithNumbers(List<Experiment> samples) {
+    for (int i = 0; i < samples.size(); i++) {
+      Experiment sample = samples.get(i);
+      String name = "sample-" + (i + 1);
+      String origin = "sample " + (i + 1) + (sample.given().isEmpty() ? "" : ", where " + sample.numbers());
+      int length = sample.trace().size();
+      for (Side side : Side.values()) {
+        Play play = retryWithMoreSteps(along(name, side, sample), length);
+        addTrial(origin, sample.trace(), side, play, length, play.isShortOf(length));
+      }
+    }
+  }
+
   private void witness(Witness witness) {
     List<Action> trace = witness.trace();
     Side other = witness.side().other();
     Play has =
-        retryWithMoreSteps(steps -> along("witness", witness.side(), trace, steps), trace.size());
+        retryWithMoreSteps(along("witness", witness.side(), witness.experiment()), trace.size());
     // A side lacks an action only if it comes to rest without it, or is proved to diverge first.
     int awaited = witness.otherIsSilent() ? trace.size() - 1 : trace.size();
-    Play lacks = retryWithMoreSteps(steps -> along("witness", other, trace, steps), awaited);
+    Play lacks = retryWithMoreSteps(along("witness", other, witness.experiment()), awaited);
     addTrial("the witness", trace, witness.side(), has, trace.size(), has.isShortOf(trace.size()));
     addTrial("the witness", trace, other, lacks, trace.size() - 1, lacks.isShortOf(awaited));
   }
@@ -107,7 +128,7 @@ public final class VerdictConfirmer {
     Play recorded = retryWithMoreSteps(steps -> atRandom(name, side, seed, length, steps), awaited);
     List<Action> trace = recorded.trace();
     Play played =
-        retryWithMoreSteps(steps -> along(name, side.other(), trace, steps), trace.size());
+        retryWithMoreSteps(along(name, side.other(), new Experiment(Map.of(), trace)), trace.size());
     String origin = "the " + side + "'s trace of seed " + seed + recorded.remark();
     boolean limited = recorded.isShortOf(awaited) || played.isShortOf(trace.size());
     addTrial(origin, trace, side.other(), played, trace.size(), limited);
@@ -145,26 +166,30 @@ public final class VerdictConfirmer {
     return play;
   }
 
-  private Play along(String name, Side side, List<Action> trace, long steps) {
-    try (Recording recording = recording(name, side, null, steps)) {
-      recording.end(PlayStrategies.along(trace, recording::start));
-      return Play.of(recording.player());
-    }
+  /** The play of an experiment, given a step limit. */
+  private LongFunction<Play> along(String name, Side side, Experiment experiment) {
+    TracedProcess subject = comparison.subject(side, experiment);
+    return steps -> {
+      try (Recording recording = recording(name + "-" + side, subject, null, steps)) {
+        recording.end(PlayStrategies.along(experiment.trace(), recording::start));
+        return Play.of(recording.player());
+      }
+    };
   }
 
   private Play atRandom(String name, Side side, long seed, int length, long steps) {
-    try (Recording recording = recording(name, side, seed, steps)) {
+    try (Recording recording = recording(name + "-" + side, side.of(left, right), seed, steps)) {
       PlayStrategies.atRandom(recording.start(), seed, length);
       recording.end(new Replay.Accepted());
       return Play.of(recording.player());
     }
   }
 
-  private Recording recording(String name, Side side, @Nullable Long seed, long steps) {
+  private Recording recording(String name, TracedProcess subject, @Nullable Long seed, long steps) {
     PlaySettings limited =
         new PlaySettings(
             playSettings.runner(), playSettings.engine(), playSettings.workers(), steps);
     return new Recording(
-        limited, side.of(left, right), dumps.apply(name + "-" + side), seed, false);
+        limited, subject, dumps.apply(name), seed, false);
   }
 }

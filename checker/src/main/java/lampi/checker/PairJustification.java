@@ -1,15 +1,24 @@
 package lampi.checker;
 
 import java.util.List;
+import java.util.Map;
+import lampi.checker.arithmetic.SymbolicStep.Need;
 import lampi.encoder.tree.NamelessTerm;
 import lampi.encoder.tree.TreeRoot;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Why a pair belongs to a relation: the roots of its two trees, and the pairs that they lead to.
  *
  * @param fresh the variable that stands for a function's parameter or a call's result
+ * @param need what the branches are the cases of, or null if they are no cases
  */
-record PairJustification(TreeRoot left, TreeRoot right, NamelessTerm fresh, List<Branch> branches) {
+record PairJustification(
+    TreeRoot left, TreeRoot right, NamelessTerm fresh, List<Branch> branches, @Nullable Need need) {
+  PairJustification(TreeRoot left, TreeRoot right, NamelessTerm fresh, List<Branch> branches) {
+    this(left, right, fresh, branches, null);
+  }
+
   /** The ways down a tree. */
   enum Move {
     BODY,
@@ -18,7 +27,16 @@ record PairJustification(TreeRoot left, TreeRoot right, NamelessTerm fresh, List
     /** To a function or a variable inside a structure. */
     PART,
     /** Past an operator, a primitive or a test on an unknown value. */
-    ASSUMPTION;
+    ASSUMPTION,
+    /** To the same terms, with more known of an unknown integer or boolean. */
+    CASE,
+    /** To a more general pair. */
+    INSTANCE;
+
+    /** Whether a difference beyond it proves nothing. */
+    boolean losesKnowledge() {
+      return this == ASSUMPTION || this == INSTANCE;
+    }
 
     /**
      * Whether it leads to a value that has been sent already, so that it takes no further action.
@@ -32,11 +50,20 @@ record PairJustification(TreeRoot left, TreeRoot right, NamelessTerm fresh, List
    * A pair that another leads to.
    *
    * @param part for a move to a part, its place among the names of the structure, counted from 0
+   * @param values for a move to a more general pair, what its integer variables stand for
    */
-  record Branch(Move move, int part, TermPair pair) {
+  record Branch(Move move, int part, TermPair pair, Map<Integer, NamelessTerm> values) {
+    Branch(Move move, int part, TermPair pair) {
+      this(move, part, pair, Map.of());
+    }
+
     Branch(Move move, TermPair pair) {
       this(move, 0, pair);
     }
+  }
+
+  PairJustification leadingTo(List<Branch> others, @Nullable Need casesOf) {
+    return new PairJustification(left, right, fresh, others, casesOf);
   }
 
   /** Whether a variable is compared with an abstraction, as if it were its own η-expansion. */

@@ -10,7 +10,7 @@ import lampi.calculus.syntax.Name;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.TraceValue;
 import lampi.checker.PairJustification.Move;
-import lampi.checker.TreeSearch.Place;
+import lampi.checker.arithmetic.Polynomial;
 import lampi.encoder.tree.NamelessTerm;
 import lampi.encoder.tree.TreeRoot;
 
@@ -46,7 +46,7 @@ final class PathTrace {
       variables.put(variables.size(), new TraceValue.Free(name.text()));
     }
     PairJustification above = null;
-    for (Place place : path) {
+    for (Place place : Place.withoutCases(path)) {
       Move move = place.move();
       boolean silent = move != null && move.isSilent();
       if (move == Move.PART) {
@@ -63,7 +63,9 @@ final class PathTrace {
 
   /** What the trace calls a variable of the last place. */
   String name(NamelessTerm variable) {
-    return String.valueOf(variables.get(variable.number()));
+    return variable.isComputed()
+        ? ((Polynomial) variable.formula()).print(number -> String.valueOf(variables.get(number)))
+        : String.valueOf(variables.get(variable.number()));
   }
 
   private void show(TreeRoot root) {
@@ -81,10 +83,13 @@ final class PathTrace {
     }
   }
 
-  private void answer(Move move, NamelessTerm fresh) {
-
-    TraceValue z = new TraceValue.Bound(++introduced);
-    variables.put(fresh.number(), z);
+  /** The context sends a new name for a variable, and a literal as it is. */
+  private void answer(Move move, NamelessTerm sent) {
+    boolean isData = sent.kind() == NamelessTerm.Kind.LITERAL;
+    TraceValue z = isData ? TraceValue.of(sent.value()) : new TraceValue.Bound(++introduced);
+    if (!isData) {
+      variables.put(sent.number(), z);
+    }
     if (move == Move.BODY) {
       continuation = new TraceValue.Bound(++introduced);
       add(Action.input(value, z, continuation), "the context applies " + value + " to " + z);

@@ -6,6 +6,7 @@ import java.util.Map;
 import lampi.calculus.data.Values;
 import lampi.checker.PairJustification.Branch;
 import lampi.checker.PairJustification.Move;
+import lampi.checker.arithmetic.PathCondition;
 import lampi.encoder.tree.EvaluationContext;
 import lampi.encoder.tree.NamelessTerm;
 import lampi.encoder.tree.NamelessTerm.Kind;
@@ -19,7 +20,7 @@ import lampi.encoder.tree.TreeRoot.Shape;
  * a fresh variable. That one rule is the paper's clause for abstractions and its two for η, and it
  * repairs the preorder: the body that stands against a variable may reduce, or diverge.
  */
-final class RelationClauses {
+sealed class RelationClauses permits ArithmeticClauses {
   /** What the roots of a pair show. */
   enum Finding {
     AGREE,
@@ -27,7 +28,9 @@ final class RelationClauses {
     /** More steps might tell. */
     UNFINISHED,
     /** The theory does not say. */
-    UNDEFINED
+    UNDEFINED,
+    /** The solver gave up. */
+    UNSOLVED
   }
 
   record Comparison(Finding finding, PairJustification justification) {}
@@ -37,9 +40,9 @@ final class RelationClauses {
 
   private static final Object ANY_NAME = new Object();
 
-  private final NamelessTerms nodes;
+  final NamelessTerms nodes;
+  final boolean upToIdentity;
   private final TermRelation relation;
-  private final boolean upToIdentity;
 
   /**
    * With {@code upToIdentity}, two terms with a common reduct are related with no further check.
@@ -51,9 +54,9 @@ final class RelationClauses {
   }
 
   Comparison compare(TermPair pair, long steps, long maxSize) {
-    TreeRoot left = TreeRoot.of(pair.left(), nodes, steps, maxSize);
+    TreeRoot left = root(pair.left(), pair.condition(), steps, maxSize);
     boolean least = relation == TermRelation.BELOW && left.shape() == Shape.DIVERGES;
-    TreeRoot right = TreeRoot.of(pair.right(), nodes, least ? 0 : steps, maxSize);
+    TreeRoot right = root(pair.right(), pair.condition(), least ? 0 : steps, maxSize);
     NamelessTerm z = nodes.fresh(left.term(), right.term());
     PairJustification leaf = new PairJustification(left, right, z, List.of());
     if (least || (upToIdentity && left.term().equals(right.term()))) {
@@ -64,6 +67,22 @@ final class RelationClauses {
           ? findCommonReduct(pair, leaf)
           : new Comparison(Finding.UNFINISHED, leaf);
     }
+    return compareRoots(pair, left, right);
+  }
+
+  TreeRoot root(Redex term, PathCondition condition, long steps, long maxSize) {
+    return TreeRoot.of(term, nodes, steps, maxSize);
+  }
+
+  /** Compares the roots of a pair once both sides have stopped, or are proved not to. */
+  Comparison compareRoots(TermPair pair, TreeRoot left, TreeRoot right) {
+    NamelessTerm z = nodes.fresh(left.term(), right.term());
+    return match(new PairJustification(left, right, z, List.of()));
+  }
+
+  final Comparison match(PairJustification leaf) {
+    TreeRoot left = leaf.left();
+    TreeRoot right = leaf.right();
     if (left.shape() != right.shape()) {
       return new Comparison(areApart(left, right) ? Finding.DIFFER : Finding.UNDEFINED, leaf);
     }

@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
  * reduction with the search. It uses a pair's justification only for hints, which it checks: how
  * many steps to take, and which variable to try as the fresh one.
  */
-final class RelationVerifier {
-  private final NamelessTerms nodes;
+sealed class RelationVerifier permits ArithmeticVerifier {
+  final NamelessTerms nodes;
+  final Map<TermPair, PairJustification> relation;
   private final TermRelation kind;
-  private final Map<TermPair, PairJustification> relation;
   private boolean usedEta;
   private boolean usedData;
 
-  private RelationVerifier(
+  RelationVerifier(
       NamelessTerms nodes, TermRelation kind, Map<TermPair, PairJustification> relation) {
     this.nodes = nodes;
     this.kind = kind;
@@ -38,26 +38,27 @@ final class RelationVerifier {
       TermRelation kind,
       Map<TermPair, PairJustification> relation,
       TermPair top) {
-    RelationVerifier verifier = new RelationVerifier(nodes, kind, relation);
+    return new RelationVerifier(nodes, kind, relation).accepts(top);
+  }
+
+  final boolean accepts(TermPair top) {
     for (Map.Entry<TermPair, PairJustification> entry : relation.entrySet()) {
-      if (!verifier.progresses(entry.getKey(), entry.getValue())) {
+      if (!progresses(entry.getKey(), entry.getValue())) {
         return false;
       }
     }
     // η assumes that a variable is a function, and an operator assumes that it is data. A
     // relation may not rely on both.
-    return verifier.related(top.left(), top.right()) && !(verifier.usedEta && verifier.usedData);
+    return contains(top) && !(usedEta && usedData);
   }
 
-  private boolean progresses(TermPair pair, PairJustification hints) {
+  boolean progresses(TermPair pair, PairJustification hints) {
     Redex m = reduce(pair.left(), hints.left().steps());
     Redex n = reduce(pair.right(), hints.right().steps());
-    if (m == null || n == null) {
-      return false;
-    }
-    if (m.equals(n)) {
-      return true;
-    }
+    return m != null && n != null && (m.equals(n) || rootsMatch(m, n, hints));
+  }
+
+  boolean rootsMatch(Redex m, Redex n, PairJustification hints) {
     if (m.context().isParallel()) {
       return false;
     }
@@ -65,14 +66,17 @@ final class RelationVerifier {
       return kind == TermRelation.BELOW || diverges(n, hints.right());
     }
     NamelessTerm z = hints.fresh();
-    int bit = z.kind() == Kind.FREE ? z.number() - nodes.variables().size() : -1;
-    boolean fresh = bit >= 0 && !m.introduced().or(n.introduced()).testBit(bit);
-    return fresh
+    return isFresh(z, m, n)
         && !n.context().isParallel()
         && (m.focus().isValue() ? values(m.focus(), n.focus(), z) : stuck(m, n, z));
   }
 
-  private boolean values(NamelessTerm v, NamelessTerm w, NamelessTerm z) {
+  boolean isFresh(NamelessTerm z, Redex m, Redex n) {
+    int bit = z.kind() == Kind.FREE ? z.number() - nodes.variables().size() : -1;
+    return bit >= 0 && !m.introduced().or(n.introduced()).testBit(bit);
+  }
+
+  boolean values(NamelessTerm v, NamelessTerm w, NamelessTerm z) {
     if (v.kind() == Kind.STRUCTURE) {
       return w.kind() == Kind.STRUCTURE && parts(v, w);
     }
@@ -108,7 +112,7 @@ final class RelationVerifier {
     return value.kind() == Kind.FREE || value.kind() == Kind.ABSTRACTION;
   }
 
-  private boolean stuck(Redex m, Redex n, NamelessTerm z) {
+  boolean stuck(Redex m, Redex n, NamelessTerm z) {
     NamelessTerm a = m.focus();
     NamelessTerm b = n.focus();
     if (a.kind() != b.kind()
@@ -165,8 +169,16 @@ final class RelationVerifier {
     return related(nodes.plug(m.context(), left), nodes.plug(n.context(), right));
   }
 
-  private boolean related(Redex m, Redex n) {
-    return m.equals(n) || relation.containsKey(new TermPair(m, n));
+  boolean related(Redex m, Redex n) {
+    return contains(new TermPair(m, n));
+  }
+
+  final boolean contains(TermPair pair) {
+    return pair.isIdentity() || relation.containsKey(pair);
+  }
+
+  @Nullable NamelessTerm contract(NamelessTerm focus) {
+    return nodes.contract(focus);
   }
 
   /** The redex R, on its own, takes one step or more to some E[R], and nothing runs beside it. */
@@ -182,7 +194,7 @@ final class RelationVerifier {
   private @Nullable Redex reduce(Redex start, long steps) {
     Redex term = start;
     for (long i = 0; i < steps; i++) {
-      NamelessTerm reduct = nodes.contract(term.focus());
+      NamelessTerm reduct = contract(term.focus());
       if (reduct == null) {
         return null;
       }

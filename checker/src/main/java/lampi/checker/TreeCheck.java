@@ -10,17 +10,20 @@ import java.util.Set;
 import lampi.calculus.lts.Replay;
 import lampi.calculus.lts.TransitionSystem;
 import lampi.calculus.sorts.Sorts;
+import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
 import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Phrases;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Lts;
-import lampi.checker.TreeSearch.Place;
+import lampi.checker.TreeSearch.Obstacle;
+import lampi.checker.arithmetic.ConstraintSolver;
 import lampi.encoder.Encoder;
 import lampi.encoder.EncodingKind;
 import lampi.encoder.syntax.FreeVariables;
 import lampi.encoder.syntax.Term;
+import lampi.encoder.syntax.Terms;
 import lampi.encoder.tree.NamelessTerms;
 import lampi.encoder.tree.TreeRoot;
 
@@ -28,6 +31,10 @@ import lampi.encoder.tree.TreeRoot;
 public final class TreeCheck {
   /** The most internal steps that the replay of a witness may take between two actions. */
   private static final long LONGEST_REPLAY = 500_000;
+
+  private static final String KINDS =
+      " A variable is taken to be an integer where either side uses it as a number, and a boolean"
+          + " where either uses it as one.";
 
   private final Term left;
   private final Term right;
@@ -55,18 +62,65 @@ public final class TreeCheck {
    * either check fails, this throws {@link InternalInconsistency}.
    */
   public CheckVerdict verdict() {
+    return DeepStack.call(() -> byNames().orElseGet(this::byArithmetic));
+  }
+
+  /**
+   * The verdict with every unknown left as it is, or none if arithmetic might tell more. It comes
+   * first because it needs no solver, and its yes holds for data of every kind.
+   */
+  private Optional<CheckVerdict> byNames() {
+    NamelessTerms nodes = new NamelessTerms(free);
+    TermPair top = new TermPair(nodes.of(left), nodes.of(right));
+    TreeSearch search = new TreeSearch(nodes, relation, true, limits);
+    TreeSearch.End end = search.from(top);
+    if (end instanceof TreeSearch.Closed closed) {
+      verify(nodes, closed.relation(), top);
+      return Optional.of(yes(closed, ""));
+    } else if (end instanceof TreeSearch.Different different) {
+      return Optional.of(no(different.path(), Map.of()));
+    }
+    return search.metUnknownValue() ? Optional.empty() : Optional.of(unknown((TreeSearch.Open) end));
+  }
+
+  private CheckVerdict byArithmetic() {
+    NamelessTerms nodes = new NamelessTerms(free);
+    TermPair top = new TermPair(nodes.of(left), nodes.of(right));
+    try (ConstraintSolver solver = ArithmeticSearch.solver(limits)) {
+      TreeSearch.End end = new ArithmeticSearch(nodes, relation, limits, solver).from(top);
+      if (end instanceof TreeSearch.Different different) {
+        return new PathUnknowns(nodes, different.path())
+            .solve(solver)
+            .map(solution -> new ConcretePath(nodes, different.path(), solution))
+            .map(path -> no(path.places, path.given))
+            .orElseGet(() -> unknown(new TreeSearch.Open(Obstacle.SOLVER, List.of(), 0)));
+      }
+      return end instanceof TreeSearch.Closed closed
+          ? yes(closed, KINDS)
+          : unknown((TreeSearch.Open) end);
+    }
+  }
+
+  /**
+   * For a yes that takes variables for integers or booleans, traces with random values that both
+   * sides must have. It is empty for any other yes, which a context can test with names alone.
+   */
+  public Optional<List<Experiment>> samples(long firstSeed, int count, int length) {
     return DeepStack.call(
         () -> {
+          if (!(Terms.holdsData(left) || Terms.holdsData(right)) || byNames().isPresent()) {
+            return Optional.empty();
+          }
           NamelessTerms nodes = new NamelessTerms(free);
           TermPair top = new TermPair(nodes.of(left), nodes.of(right));
-          TreeSearch.End end = new TreeSearch(nodes, relation, true, limits).from(top);
-          if (end instanceof TreeSearch.Closed closed) {
-            verify(nodes, closed.relation(), top);
-            return yes(Math.max(1, closed.relation().size()));
+          try (ConstraintSolver solver = ArithmeticSearch.solver(limits)) {
+            TraceSampler sampler = new TraceSampler(nodes, relation, solver);
+            List<Experiment> samples = new ArrayList<>();
+            for (int i = 0; i < count; i++) {
+              sampler.sample(top, firstSeed + i, length).ifPresent(samples::add);
+            }
+            return Optional.of(samples);
           }
-          return end instanceof TreeSearch.Different different
-              ? no(different.path())
-              : unknown((TreeSearch.Open) end);
         });
   }
 
@@ -94,14 +148,13 @@ public final class TreeCheck {
     }
   }
 
-  private CheckVerdict yes(int pairs) {
-    String size = Phrases.count(pairs, "pair");
-    return new CheckVerdict.Yes(
-        "The terms " + relation.claim + ". A relation of " + size + " proves it, and was verified.",
-        pairs);
+  private CheckVerdict yes(TreeSearch.Closed closed, String proviso) {
+    int pairs = Math.max(1, closed.relation().size());
+    String proof = " A relation of " + Phrases.count(pairs, "pair") + " proves it, and was verified.";
+    return new CheckVerdict.Yes("The terms " + relation.claim + "." + proviso + proof, pairs);
   }
 
-  private CheckVerdict no(List<Place> path) {
+  private CheckVerdict no(List<Place> path, Map<Name, Datum> given) {
     PairJustification last = path.get(path.size() - 1).justification();
     Side side = RelationClauses.acts(last.left()) ? Side.LEFT : Side.RIGHT;
     PathTrace pathTrace = pathTrace(path, side);
@@ -111,10 +164,13 @@ public final class TreeCheck {
         moves.add(place.move().name().toLowerCase(Locale.ROOT));
       }
     }
+    Experiment experiment = new Experiment(given, pathTrace.trace);
+    String numbers = experiment.numbers();
     String reason =
         "The trees differ: "
             + contrast(last, pathTrace)
             + "."
+            + (numbers.isEmpty() ? "" : " That is so when " + numbers + ".")
             + (path.stream().anyMatch(place -> place.justification().expandsAVariable())
                 ? " On the way, a variable v was taken for its η-expansion \\u. v u."
                 : "");
@@ -122,8 +178,8 @@ public final class TreeCheck {
       return new CheckVerdict.No(reason, moves, Optional.empty());
     }
     boolean silent = side.other().of(last.left(), last.right()).shape() == TreeRoot.Shape.DIVERGES;
-    boolean replayed = replays(pathTrace.trace, side, path, silent);
-    Witness witness = new Witness(side, pathTrace.trace, pathTrace.words, silent, replayed);
+    boolean replayed = replays(experiment, side, path, silent);
+    Witness witness = new Witness(side, pathTrace.trace, pathTrace.words, silent, replayed, given);
     return new CheckVerdict.No(reason, moves, Optional.of(witness));
   }
 
@@ -135,7 +191,8 @@ public final class TreeCheck {
   }
 
   /** Replays a witness on the local transition system of Milner's encoding, to confirm it. */
-  private boolean replays(List<Action> trace, Side side, List<Place> path, boolean silent) {
+  private boolean replays(Experiment experiment, Side side, List<Place> path, boolean silent) {
+    List<Action> trace = experiment.trace();
     long reductions = 0;
     for (Place place : path) {
       for (TreeRoot root : List.of(place.justification().left(), place.justification().right())) {
@@ -143,8 +200,8 @@ public final class TreeCheck {
       }
     }
     long steps = Math.min(LONGEST_REPLAY, 2_000 + 50 * reductions);
-    Replay has = system(side).withSteps(steps).replay(trace);
-    Replay lacks = system(side.other()).withSteps(steps).replay(trace);
+    Replay has = system(side, experiment).withSteps(steps).replay(trace);
+    Replay lacks = system(side.other(), experiment).withSteps(steps).replay(trace);
     int last = trace.size() - 1;
     if (has instanceof Replay.Refused
         || lacks instanceof Replay.Accepted
@@ -158,10 +215,11 @@ public final class TreeCheck {
         && (!(lacks instanceof Replay.Unknown unknown) || (silent && unknown.index() == last));
   }
 
-  private TransitionSystem system(Side side) {
+  private TransitionSystem system(Side side, Experiment experiment) {
+    Term term = experiment.prepare(side.of(left, right));
     Name p = continuation();
     PiProgram program =
-        Encoder.withoutDivergence(side.of(left, right), EncodingKind.MILNER, p, false);
+        Encoder.withoutDivergence(term, EncodingKind.MILNER, p, false);
     return TransitionSystem.ofEncoded(program, Sorts.byValue(p.text()), Lts.LOCAL);
   }
 
@@ -178,6 +236,18 @@ public final class TreeCheck {
           case ETA_ON_DATA ->
               each(open.path())
                   + ", and they agree only by η, which takes a variable for a function.";
+          case ETA_ON_NUMBER ->
+              "they agree only by η, which takes for a function what is also used as data.";
+          case CASES ->
+              "the cases of an unknown number have not come to an end, as in a recursion on it."
+                  + " Raise --max-pairs (now "
+                  + limits.pairs()
+                  + ").";
+          case SOLVER ->
+              "the solver could not decide a condition in its time, as may happen beyond linear"
+                  + " arithmetic. Raise --max-pairs (now "
+                  + limits.pairs()
+                  + ") to give it longer.";
         };
     return new CheckVerdict.Unknown(
         "The trees agree to depth " + open.depth() + ". There " + cause, open.depth());

@@ -13,7 +13,9 @@ import lampi.checker.PairJustification.Branch;
 import lampi.checker.PairJustification.Move;
 import lampi.checker.RelationClauses.Comparison;
 import lampi.checker.RelationClauses.Finding;
+import lampi.checker.arithmetic.PathCondition;
 import lampi.encoder.tree.NamelessTerms;
+import lampi.encoder.tree.TreeRoot;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,29 +44,36 @@ final class TreeSearch {
     /** Both sides compute alike with an unknown value, and then they are not plainly the same. */
     UNKNOWN_VALUE,
     /** η is needed, but a variable may stand for data. */
-    ETA_ON_DATA
+    ETA_ON_DATA,
+    /** η is needed for a variable that another branch takes for an integer or a boolean. */
+    ETA_ON_NUMBER,
+    /** One path has been split into cases too often. */
+    CASES,
+    SOLVER
   }
 
-  /** A pair on a path, with the move and the part of the {@link Branch} that led to it. */
-  record Place(@Nullable Move move, int part, PairJustification justification) {}
-
-  /** A pair that is to be looked at. Depth does not count the silent moves. */
-  private record Task(
-      TermPair pair, @Nullable Move move, int part, @Nullable Visit parent, int depth) {
+  /** A pair that is to be looked at. Depth counts neither the silent moves nor the cases. */
+  record Task(
+      TermPair pair, @Nullable Move move, int part, @Nullable Visit parent, int depth, int cases) {
     boolean isSilent() {
       return move != null && move.isSilent();
     }
   }
 
-  private record Visit(Task task, PairJustification justification) {}
+  record Visit(Task task, PairJustification justification) {}
 
   private static final long FIRST_STEPS = 1000;
   private static final long GROWTH = 32;
   private static final long FIRST_PAIRS = 5000;
 
+  /** One path may have a case for every so many pairs of the limit, and at least FEW_CASES. */
+  private static final int PAIRS_FOR_A_CASE = 8;
+
+  private static final int FEW_CASES = 200;
+
   private final NamelessTerms nodes;
   private final RelationClauses clauses;
-  private final boolean upToIdentity;
+  private final @Nullable LoopFolding folding;
   private final CheckLimits limits;
   private final long mostSteps;
   private final long maxSize;
@@ -74,16 +83,26 @@ final class TreeSearch {
   private int agreed;
   private boolean wantsSteps;
   private boolean wantsPairs;
+  private boolean metUnknownValue;
 
   TreeSearch(NamelessTerms nodes, TermRelation relation, boolean upToIdentity, CheckLimits limits) {
-    this.nodes = nodes;
-    this.clauses = new RelationClauses(nodes, relation, upToIdentity);
-    this.upToIdentity = upToIdentity;
+    this(new RelationClauses(nodes, relation, upToIdentity), null, limits);
+  }
+
+  TreeSearch(RelationClauses clauses, @Nullable LoopFolding folding, CheckLimits limits) {
+    this.nodes = clauses.nodes;
+    this.clauses = clauses;
+    this.folding = folding;
     this.limits = limits;
     mostSteps = Math.min(limits.steps(), 1L << 40);
     maxSize = 8 * nodes.size() + 4 * mostSteps + 1_000_000;
     steps = Math.min(FIRST_STEPS, mostSteps);
     pairs = Math.min(FIRST_PAIRS, limits.pairs());
+  }
+
+  /** Whether a side was seen to compute with an unknown value. */
+  boolean metUnknownValue() {
+    return metUnknownValue;
   }
 
   End from(TermPair top) {
@@ -115,6 +134,7 @@ final class TreeSearch {
 
     private boolean assuming;
     private boolean usedEta;
+    private boolean usedData;
     private long budget = 4 * mostSteps;
     private @Nullable Obstacle obstacle;
     private @Nullable Visit blocked;
@@ -123,7 +143,7 @@ final class TreeSearch {
     End run(TermPair top) {
       wantsSteps = false;
       wantsPairs = false;
-      tasks.add(new Task(top, null, 0, null, 0));
+      tasks.add(new Task(top, null, 0, null, 0, 0));
       Visit difference = drain();
       if (difference != null) {
         return new Different(path(difference));
@@ -139,7 +159,7 @@ final class TreeSearch {
       assuming = true;
       tasks.addAll(assumed);
       drain();
-      if (obstacle == null && !usedEta) {
+      if (obstacle == null && !(usedEta && usedData)) {
         return new Closed(relation);
       }
       Obstacle met = obstacle == null ? Obstacle.ETA_ON_DATA : Obstacle.UNKNOWN_VALUE;
@@ -152,15 +172,20 @@ final class TreeSearch {
         if (Thread.currentThread().isInterrupted()) {
           throw new CancellationException();
         }
-        agreed = assuming ? agreed : Math.max(agreed, Math.min(task.depth(), depth));
-        if (relation.containsKey(task.pair()) || (upToIdentity && task.pair().isIdentity())) {
+        // Cases are not taken in the order of their depth.
+        if (!assuming && task.cases() == 0) {
+          agreed = Math.max(agreed, Math.min(task.depth(), depth));
+        }
+        if (relation.containsKey(task.pair()) || (clauses.upToIdentity && task.pair().isIdentity())) {
           continue;
         }
         if (task.depth() >= limits.depth()) {
           block(Obstacle.DEPTH, task, null);
+        } else if (task.cases() > Math.max(FEW_CASES, limits.pairs() / PAIRS_FOR_A_CASE)) {
+          block(Obstacle.CASES, task, null);
         } else if (relation.size() >= pairs && !task.isSilent()) {
           wantsPairs = !assuming;
-          block(Obstacle.PAIRS, task, null);
+          block(task.move() == Move.CASE ? Obstacle.CASES : Obstacle.PAIRS, task, null);
         } else {
           Visit difference = visit(task);
           if (difference != null) {
@@ -177,28 +202,39 @@ final class TreeSearch {
       long allowed = Math.min(share, Math.max(budget, FIRST_STEPS));
       Comparison comparison = clauses.compare(task.pair(), allowed, maxSize);
       PairJustification justification = comparison.justification();
+      if (folding != null && task.cases() > 0 && !justification.branches().isEmpty()) {
+        justification = folding.fold(new Visit(task, justification));
+      }
       Visit visit = new Visit(task, justification);
       budget -= justification.left().steps() + justification.right().steps();
       relation.put(task.pair(), justification);
       usedEta |= justification.usesEta();
+      metUnknownValue |= waits(justification.left()) || waits(justification.right());
       if (comparison.finding() == Finding.DIFFER && !assuming) {
         return visit;
       } else if (comparison.finding() == Finding.UNFINISHED) {
         wantsSteps = true;
         block(Obstacle.STEPS, task, visit);
       } else if (comparison.finding() != Finding.AGREE) {
-        block(Obstacle.UNDEFINED, task, visit);
+        boolean unsolved = comparison.finding() == Finding.UNSOLVED;
+        block(unsolved ? Obstacle.SOLVER : Obstacle.UNDEFINED, task, visit);
       }
-      for (Branch branch : justification.branches()) {
-        Move move = branch.move();
-        if (move.isSilent()) {
-          tasks.addFirst(new Task(branch.pair(), move, branch.part(), visit, task.depth()));
-        } else {
-          Task next = new Task(branch.pair(), move, branch.part(), visit, task.depth() + 1);
-          (move == Move.ASSUMPTION && !assuming ? assumed : tasks).add(next);
-        }
-      }
+      justification.branches().forEach(branch -> enqueue(branch, visit));
       return null;
+    }
+
+    private void enqueue(Branch branch, Visit parent) {
+      Move move = branch.move();
+      boolean isLevel = !move.isSilent() && move != Move.CASE && move != Move.INSTANCE;
+      int level = parent.task().depth() + (isLevel ? 1 : 0);
+      int cases = parent.task().cases() + (move == Move.CASE ? 1 : 0);
+      Task next = new Task(branch.pair(), move, branch.part(), parent, level, cases);
+      usedData |= move == Move.ASSUMPTION;
+      if (move.isSilent()) {
+        tasks.addFirst(next);
+      } else {
+        (move.losesKnowledge() && !assuming ? assumed : tasks).add(next);
+      }
     }
 
     private void block(Obstacle met, Task task, @Nullable Visit visit) {
@@ -210,10 +246,15 @@ final class TreeSearch {
     }
   }
 
+  private static boolean waits(TreeRoot root) {
+    return root.shape() == TreeRoot.Shape.OPAQUE || root.shape() == TreeRoot.Shape.PARALLEL;
+  }
+
   private static List<Place> path(@Nullable Visit last) {
     List<Place> path = new ArrayList<>();
     for (Visit visit = last; visit != null; visit = visit.task().parent()) {
-      path.add(new Place(visit.task().move(), visit.task().part(), visit.justification()));
+      Task task = visit.task();
+      path.add(new Place(task.move(), task.part(), visit.justification(), task.pair().condition()));
     }
     Collections.reverse(path);
     return path;

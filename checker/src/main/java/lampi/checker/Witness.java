@@ -1,6 +1,9 @@
 package lampi.checker;
 
 import java.util.List;
+import java.util.Map;
+import lampi.calculus.syntax.Datum;
+import lampi.calculus.syntax.Name;
 import lampi.calculus.trace.Action;
 
 /**
@@ -9,6 +12,21 @@ import lampi.calculus.trace.Action;
  * @param words what each action means
  * @param otherIsSilent whether any steps that the other side still makes there lead to no action
  * @param replayed whether the transition system confirmed it within its step limit
+ * @param given the data that both sides have in place of some free variables
  */
 public record Witness(
-    Side side, List<Action> trace, List<String> words, boolean otherIsSilent, boolean replayed) {}
+    Side side,
+    List<Action> trace,
+    List<String> words,
+    boolean otherIsSilent,
+    boolean replayed,
+    Map<Name, Datum> given) {
+  public Witness(
+      Side side, List<Action> trace, List<String> words, boolean otherIsSilent, boolean replayed) {
+    this(side, trace, words, otherIsSilent, replayed, Map.of());
+  }
+
+  public Experiment experiment() {
+    return new Experiment(given, trace);
+  }
+}

@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import lampi.calculus.syntax.Name;
-import lampi.checker.TreeSearch.Place;
 import lampi.encoder.syntax.Term;
 import lampi.encoder.tree.NamelessTerms;
 import lampi.encoder.tree.TreeRoot;

@@ -20,6 +20,7 @@ public final class NamelessTerm {
    * without a default, so that a new form does not compile until every such switch has it.
    */
   public enum Kind {
+    /** A free variable, or a number that is computed from the free variables that are its parts. */
     FREE,
     BOUND,
     LITERAL,
@@ -46,7 +47,7 @@ public final class NamelessTerm {
   private final Kind kind;
 
   /**
-   * A variable's number, a datum, an operator, a primitive, a list of patterns or a structure's
+   * A variable's number, a formula, a datum, an operator, a primitive, a list of patterns or a structure's
    * kind.
    */
   final @Nullable Object label;
@@ -124,6 +125,23 @@ public final class NamelessTerm {
     return (Integer) Objects.requireNonNull(label);
   }
 
+  /** Whether it is a number that a formula computes from free variables. */
+  public boolean isComputed() {
+    return kind == Kind.FREE && parts.length > 0;
+  }
+
+  /** The formula that was given to {@link NamelessTerms#computed}. */
+  public Object formula() {
+    return Objects.requireNonNull(label);
+  }
+
+  /** Whether the two are the same but for their parts. */
+  public boolean hasFormOf(NamelessTerm other) {
+    return kind == other.kind
+        && parts.length == other.parts.length
+        && Objects.equals(label, other.label);
+  }
+
   public Datum datum() {
     return (Datum) Objects.requireNonNull(label);
   }
@@ -166,10 +184,7 @@ public final class NamelessTerm {
   @Override
   @SuppressWarnings("ReferenceEquality")
   public boolean equals(Object other) {
-    if (!(other instanceof NamelessTerm node
-        && kind == node.kind
-        && parts.length == node.parts.length
-        && Objects.equals(label, node.label))) {
+    if (!(other instanceof NamelessTerm node && hasFormOf(node))) {
       return false;
     }
     for (int i = 0; i < parts.length; i++) {

@@ -2,6 +2,8 @@ package lampi.encoder.tree;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import lampi.calculus.data.Cons;
 import lampi.calculus.data.Structure;
 import lampi.calculus.data.Undefined;
@@ -68,6 +71,25 @@ public final class NamelessTerms {
   }
 
   /**
+   * A number that is computed from one or more variables. No rule here looks inside it.
+   *
+   * @param weight the memory that the formula takes, in nodes
+   */
+  public NamelessTerm computed(Object formula, int weight, Collection<Integer> numbers) {
+    NamelessTerm[] parts = numbers.stream().map(this::variable).toArray(NamelessTerm[]::new);
+    long before = size;
+    NamelessTerm node = make(Kind.FREE, formula, parts);
+    size += size > before ? weight : 0;
+    return node;
+  }
+
+  /** Whether a variable is free in the original terms, or in one of these two. */
+  public IntPredicate liveIn(Redex left, Redex right) {
+    BigInteger used = NamelessTerm.union(left.introduced(), right.introduced());
+    return number -> number < variables.size() || used.testBit(number - variables.size());
+  }
+
+  /**
    * The lowest-numbered variable that is free neither in these terms nor in the original ones.
    * Always taking the lowest makes terms equal that would otherwise differ only in this choice.
    */
@@ -98,7 +120,7 @@ public final class NamelessTerms {
   }
 
   /** The node of a value whose names are nodes. */
-  NamelessTerm node(Object value) {
+  public NamelessTerm node(Object value) {
     if (value instanceof NamelessTerm name) {
       return name;
     }
@@ -137,7 +159,7 @@ public final class NamelessTerms {
     SortedSet<Integer> numbers = new TreeSet<>();
     while (!todo.isEmpty()) {
       NamelessTerm node = todo.remove(todo.size() - 1);
-      if (node.kind() == Kind.FREE) {
+      if (node.kind() == Kind.FREE && !node.isComputed()) {
         numbers.add(node.number());
       } else if (seen.add(node)) {
         Collections.addAll(todo, node.parts);
@@ -156,12 +178,7 @@ public final class NamelessTerms {
     EvaluationContext context = around;
     NamelessTerm node = term;
     if (node.isValue() && context.depth() > 0) {
-      NamelessTerm frame = context.frame();
-      int hole = 0;
-      while (frame.part(hole).kind() != Kind.HOLE) {
-        hole++;
-      }
-      node = replace(frame, hole, node);
+      node = fill(context.frame(), node);
       context = context.outer();
     }
     for (int next = unevaluated(node); next >= 0; next = unevaluated(node)) {
@@ -169,6 +186,30 @@ public final class NamelessTerms {
       node = node.part(next);
     }
     return new Redex(context, node);
+  }
+
+  /** E[R] as one node. */
+  public NamelessTerm whole(Redex term) {
+    NamelessTerm node = term.focus();
+    for (EvaluationContext around = term.context(); around.depth() > 0; around = around.outer()) {
+      node = fill(around.frame(), node);
+    }
+    return node;
+  }
+
+  private NamelessTerm fill(NamelessTerm frame, NamelessTerm part) {
+    int hole = 0;
+    while (frame.part(hole).kind() != Kind.HOLE) {
+      hole++;
+    }
+    return replace(frame, hole, part);
+  }
+
+  /** A node of the same form with other parts. */
+  public NamelessTerm withParts(NamelessTerm node, NamelessTerm... parts) {
+    return node.value() instanceof Structure structure && node.kind() == Kind.STRUCTURE
+        ? node(structure.withParts(Arrays.stream(parts).map(NamelessTerm::value).toArray()))
+        : make(node.kind(), node.label, parts);
   }
 
   /** The part that must become a value first, or -1. */

@@ -5,6 +5,7 @@ import java.util.function.Function;
 import lampi.calculus.data.Undefined;
 import lampi.calculus.data.ValuePrinter;
 import lampi.encoder.tree.NamelessTerm.Kind;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The root of a term's Eager Tree: what the term has become after so many steps.
@@ -46,12 +47,22 @@ public record TreeRoot(Shape shape, Redex term, long steps, long period) {
    * has been remembered for twice as many steps as the one before.
    */
   public static TreeRoot of(Redex start, NamelessTerms nodes, long maxSteps, long maxSize) {
+    return of(start, nodes, nodes::contract, maxSteps, maxSize);
+  }
+
+  /** The same with a rule that knows more of the free variables, and so takes more steps. */
+  public static TreeRoot of(
+      Redex start,
+      NamelessTerms nodes,
+      Function<NamelessTerm, @Nullable NamelessTerm> rule,
+      long maxSteps,
+      long maxSize) {
     Redex term = start;
     Redex watched = null;
     long since = 0;
     long watchSteps = 1;
     for (long steps = 0; ; steps++) {
-      NamelessTerm reduct = nodes.contract(term.focus());
+      NamelessTerm reduct = rule.apply(term.focus());
       if (reduct == null) {
         return new TreeRoot(
             term.context().isParallel() ? Shape.PARALLEL : shape(term.focus()), term, steps, 0);
@@ -87,6 +98,11 @@ public record TreeRoot(Shape shape, Redex term, long steps, long period) {
       case OPERATION, BUILTIN, CASE -> DataRules.waits(focus) ? Shape.OPAQUE : Shape.WRONG;
       case HOLE -> throw new IllegalArgumentException("a hole is never in focus");
     };
+  }
+
+  /** The root of a term that reaches this one's start in so many steps. */
+  public TreeRoot after(long earlierSteps) {
+    return new TreeRoot(shape, term, earlierSteps + steps, period);
   }
 
   /** The value, or the form that cannot step. */
