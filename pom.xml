@@ -69,6 +69,18 @@
         <groupId>io.github.uuverifiers</groupId>
         <artifactId>princess_2.13</artifactId>
         <version>2026-05-20</version>
+        <exclusions>
+          <!-- Only for Princess's own input files. Akka needs an older major version. -->
+          <exclusion>
+            <groupId>org.scala-lang.modules</groupId>
+            <artifactId>scala-parser-combinators_2.13</artifactId>
+          </exclusion>
+          <!-- Only for native images. -->
+          <exclusion>
+            <groupId>org.scalameta</groupId>
+            <artifactId>svm-subs</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>com.typesafe</groupId>

@@ -19,6 +19,8 @@ class LibraryCheckTest {
       assertThat(lampi.check(term("x"), term("\\y. x y"), Relation.ETA).join().answer())
           .isEqualTo(Verdict.Answer.YES);
       assertThat(lampi.check(term("x + 1"), term("1 + x"), Relation.ENF).join().answer())
+          .isEqualTo(Verdict.Answer.YES);
+      assertThat(lampi.check(term("1 / 0"), term("1 2"), Relation.ENF).join().answer())
           .isEqualTo(Verdict.Answer.UNKNOWN);
       Program process = term("1 + 1").encode(Encoding.MILNER, Order.LEFT);
       Verdict verdict = lampi.check(process, term("3"), Relation.BELOW).join();

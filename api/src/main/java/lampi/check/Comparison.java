@@ -128,10 +128,14 @@ public final class Comparison {
     return trees(question.relation()).equations();
   }
 
-  /** The traces with which to test a yes that rests on arithmetic. See {@link TreeCheck#samples}. */
+  /**
+   * The traces with which to test a yes that rests on arithmetic. See {@link TreeCheck#samples}.
+   */
   Optional<List<Experiment>> samples(long firstSeed, int count, int length) {
+    TermRelation ofTraces =
+        question.relation() == TermRelation.ENF ? TermRelation.ETA : question.relation();
     return method == Method.TREES
-        ? trees(question.relation()).samples(firstSeed, count, length)
+        ? trees(ofTraces).samples(firstSeed, count, length)
         : Optional.empty();
   }
 

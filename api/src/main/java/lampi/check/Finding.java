@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
+import lampi.calculus.data.JsonWriter;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
 import lampi.check.Confirmation.Trial;
@@ -99,7 +100,7 @@ public record Finding(
       json.writeObjectFieldStart("given");
       for (Map.Entry<Name, Datum> variable : given.entrySet()) {
         json.writeFieldName(variable.getKey().text());
-        json.writeRawValue(variable.getValue().toString());
+        json.writeRawValue(JsonWriter.write(variable.getValue().value()));
       }
       json.writeEndObject();
     }

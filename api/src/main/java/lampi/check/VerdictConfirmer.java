@@ -101,7 +101,8 @@ public final class VerdictConfirmer {
     for (int i = 0; i < samples.size(); i++) {
       Experiment sample = samples.get(i);
       String name = "sample-" + (i + 1);
-      String origin = "sample " + (i + 1) + (sample.given().isEmpty() ? "" : ", where " + sample.numbers());
+      String origin =
+          "sample " + (i + 1) + (sample.given().isEmpty() ? "" : ", where " + sample.numbers());
       int length = sample.trace().size();
       for (Side side : Side.values()) {
         Play play = retryWithMoreSteps(along(name, side, sample), length);
@@ -128,7 +129,8 @@ public final class VerdictConfirmer {
     Play recorded = retryWithMoreSteps(steps -> atRandom(name, side, seed, length, steps), awaited);
     List<Action> trace = recorded.trace();
     Play played =
-        retryWithMoreSteps(along(name, side.other(), new Experiment(Map.of(), trace)), trace.size());
+        retryWithMoreSteps(
+            along(name, side.other(), new Experiment(Map.of(), trace)), trace.size());
     String origin = "the " + side + "'s trace of seed " + seed + recorded.remark();
     boolean limited = recorded.isShortOf(awaited) || played.isShortOf(trace.size());
     addTrial(origin, trace, side.other(), played, trace.size(), limited);
@@ -189,7 +191,6 @@ public final class VerdictConfirmer {
     PlaySettings limited =
         new PlaySettings(
             playSettings.runner(), playSettings.engine(), playSettings.workers(), steps);
-    return new Recording(
-        limited, subject, dumps.apply(name), seed, false);
+    return new Recording(limited, subject, dumps.apply(name), seed, false);
   }
 }

@@ -70,6 +70,11 @@ public final class VerdictText {
         text.append("  … (--witness FILE and --json have every action)\n");
       }
     }
+    if (!witness.given().isEmpty()) {
+      text.append("For `trace check`, begin the program with:");
+      witness.given().forEach((x, value) -> text.append(" " + x.text() + " = " + value + ";"));
+      text.append('\n');
+    }
     if (!witness.replayed()) {
       text.append("The trees prove it, but it takes too many steps for the transition system.\n");
     }

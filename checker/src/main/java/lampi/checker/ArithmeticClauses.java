@@ -12,7 +12,6 @@ import lampi.checker.arithmetic.Constraint;
 import lampi.checker.arithmetic.ConstraintSolver;
 import lampi.checker.arithmetic.PathCondition;
 import lampi.checker.arithmetic.Polynomial;
-import lampi.checker.arithmetic.SolverAnswer;
 import lampi.checker.arithmetic.SymbolicRules;
 import lampi.checker.arithmetic.SymbolicStep;
 import lampi.checker.arithmetic.SymbolicStep.Halt;
@@ -32,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * unknown, the pair leads to the same terms under each possible case. Once both have stopped, the
  * plain clauses apply, with two more: for integers and booleans, and for faults.
  */
-final class ArithmeticClauses extends RelationClauses {
+sealed class ArithmeticClauses extends RelationClauses permits GuessingClauses {
   /** The values that are tried for a variable of an operation that no polynomial describes. */
   private static final int[] PROBES = {0, 1, -1, 2, -2, 3, 10};
 
@@ -75,12 +74,20 @@ final class ArithmeticClauses extends RelationClauses {
         left.shape() == Shape.VALUE && right.shape() == Shape.VALUE
             ? values(roots, stopped, rules)
             : below(match(roots), stopped, rules);
-    if (found.finding() == Finding.DIFFER
-        && !(solver.solve(condition.constraints()) instanceof SolverAnswer.Model)) {
-      return new Comparison(Finding.UNSOLVED, roots);
-    }
-    Split probe = found.finding() == Finding.UNDEFINED ? probe(roots, condition, rules) : null;
-    return probe == null ? found : cases(roots, stopped, probe);
+    return m == Halt.OPAQUE || n == Halt.OPAQUE ? opaque(found, stopped) : found;
+  }
+
+  /** Where the sides do not do the same opaque operation, some small numbers are tried. */
+  Comparison opaque(Comparison lockstep, TermPair stopped) {
+    PairJustification roots = lockstep.justification();
+    Split probe =
+        lockstep.finding() == Finding.UNDEFINED ? probe(roots, stopped.condition()) : null;
+    return probe == null ? lockstep : cases(roots, stopped, probe);
+  }
+
+  @Override
+  boolean canBeReached(List<TreePlace> path) {
+    return new PathUnknowns(nodes, path).solve(solver).isPresent();
   }
 
   private NamelessTerm fresh(TermPair pair) {
@@ -106,10 +113,11 @@ final class ArithmeticClauses extends RelationClauses {
     return new Comparison(Finding.AGREE, roots.leadingTo(branches, need));
   }
 
-  private @Nullable Split probe(
-      PairJustification roots, PathCondition condition, SymbolicRules rules) {
+  private @Nullable Split probe(PairJustification roots, PathCondition condition) {
+    SymbolicRules rules = new SymbolicRules(nodes, condition);
     for (TreeRoot root : List.of(roots.left(), roots.right())) {
-      for (int x : root.shape() == Shape.OPAQUE ? rules.scalarsIn(root.focus()) : List.<Integer>of()) {
+      for (int x :
+          root.shape() == Shape.OPAQUE ? rules.scalarsIn(root.focus()) : List.<Integer>of()) {
         for (int value : PROBES) {
           Constraint guess = Constraint.equal(Polynomial.variable(x), Polynomial.of(value));
           if (!condition.excludes(guess) && !condition.excludes(guess.negated())) {

@@ -21,6 +21,8 @@ record PairJustification(
 
   /** The ways down a tree. */
   enum Move {
+    /** To the two programs themselves. */
+    START,
     BODY,
     ARGUMENT,
     RESULT,
@@ -30,8 +32,20 @@ record PairJustification(
     ASSUMPTION,
     /** To the same terms, with more known of an unknown integer or boolean. */
     CASE,
+    /** To the terms with one of the values that a variable may have. */
+    GUESS,
     /** To a more general pair. */
     INSTANCE;
+
+    /** Whether it stays at one place of the trees, and narrows down what an unknown is. */
+    boolean isCase() {
+      return this == CASE || this == GUESS;
+    }
+
+    /** Whether the context sends something, for which the fresh variable stands. */
+    boolean isInput() {
+      return this == BODY || this == RESULT;
+    }
 
     /** Whether a difference beyond it proves nothing. */
     boolean losesKnowledge() {
@@ -50,7 +64,7 @@ record PairJustification(
    * A pair that another leads to.
    *
    * @param part for a move to a part, its place among the names of the structure, counted from 0
-   * @param values for a move to a more general pair, what its integer variables stand for
+   * @param values what the variables of a more general pair stand for, or else a guess
    */
   record Branch(Move move, int part, TermPair pair, Map<Integer, NamelessTerm> values) {
     Branch(Move move, int part, TermPair pair) {
@@ -59,6 +73,10 @@ record PairJustification(
 
     Branch(Move move, TermPair pair) {
       this(move, 0, pair);
+    }
+
+    static Branch start(TermPair top) {
+      return new Branch(Move.START, top);
     }
   }
 

@@ -38,7 +38,7 @@ final class PathTrace {
   /** The name on which the last call waits for its result. */
   private TraceValue awaited;
 
-  PathTrace(List<Place> path, Side side, List<Name> free, Name p) {
+  PathTrace(List<TreePlace> path, Side side, List<Name> free, Name p) {
     continuation = new TraceValue.Free(p.text());
     value = continuation;
     awaited = continuation;
@@ -46,13 +46,13 @@ final class PathTrace {
       variables.put(variables.size(), new TraceValue.Free(name.text()));
     }
     PairJustification above = null;
-    for (Place place : Place.withoutCases(path)) {
+    for (TreePlace place : TreePlace.withoutCases(path)) {
       Move move = place.move();
-      boolean silent = move != null && move.isSilent();
+      boolean silent = move.isSilent();
       if (move == Move.PART) {
-        value = sentNames.get(place.part());
+        value = sentNames.get(place.branch().part());
       } else if (above != null && !silent) {
-        answer(Objects.requireNonNull(move), above.fresh());
+        answer(move, above.fresh());
       }
       above = place.justification();
       if (!silent) {

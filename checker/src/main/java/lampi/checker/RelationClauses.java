@@ -80,6 +80,11 @@ sealed class RelationClauses permits ArithmeticClauses {
     return match(new PairJustification(left, right, z, List.of()));
   }
 
+  /** Whether values are found for the unknowns that lead down a path. */
+  boolean canBeReached(List<TreePlace> path) {
+    return true;
+  }
+
   final Comparison match(PairJustification leaf) {
     TreeRoot left = leaf.left();
     TreeRoot right = leaf.right();

@@ -9,6 +9,7 @@ import lampi.checker.PairJustification.Move;
 import lampi.checker.RelationClauses.Comparison;
 import lampi.checker.RelationClauses.Finding;
 import lampi.checker.arithmetic.ConstraintSolver;
+import lampi.checker.arithmetic.SymbolicRules;
 import lampi.encoder.Encoder;
 import lampi.encoder.tree.NamelessTerm;
 import lampi.encoder.tree.NamelessTerms;
@@ -34,12 +35,11 @@ final class TraceSampler {
   /** A trace of the left term, of at most {@code length} actions. */
   Optional<Experiment> sample(TermPair top, long seed, int length) {
     SplittableRandom random = new SplittableRandom(seed);
-    List<Place> path = walk(top, random, length);
+    List<TreePlace> path = walk(top, random, length);
     PathUnknowns unknowns = new PathUnknowns(nodes, path);
     unknowns.draw(random, solver);
     return unknowns
         .solve(solver)
-        .map(solution -> new ConcretePath(nodes, path, solution))
         .filter(concrete -> !concrete.sendsDifferentData())
         .map(concrete -> experiment(concrete, length));
   }
@@ -52,40 +52,35 @@ final class TraceSampler {
   }
 
   /** The path ends at a pair whose roots are known to match. */
-  private List<Place> walk(TermPair top, SplittableRandom random, int length) {
-    List<Place> path = new ArrayList<>();
+  private List<TreePlace> walk(TermPair top, SplittableRandom random, int length) {
+    List<TreePlace> path = new ArrayList<>();
     int matched = 0;
     int actions = 0;
-    Branch next = new Branch(Move.CASE, top);
+    Branch next = Branch.start(top);
     while (path.size() < MOST_PLACES && actions < length) {
       Comparison comparison = clauses.compare(next.pair(), STEPS, Long.MAX_VALUE);
       PairJustification roots = comparison.justification();
       if (comparison.finding() != Finding.AGREE) {
         break;
       }
-      path.add(
-          new Place(
-              path.isEmpty() ? null : next.move(), next.part(), roots, next.pair().condition()));
+      path.add(new TreePlace(next, roots));
       matched = roots.need() == null ? path.size() : matched;
-      List<Branch> branches = roots.branches().stream().filter(TraceSampler::goesOn).toList();
+      List<Branch> branches = roots.branches().stream().filter(this::goesOn).toList();
       if (branches.isEmpty()) {
         break;
       }
       next = branches.get(random.nextInt(branches.size()));
-      actions += next.move() == Move.BODY || next.move() == Move.RESULT ? 2 : 0;
+      actions += next.move().isInput() ? 2 : 0;
     }
     return path.subList(0, matched);
   }
 
   /** Nothing is known of the result of an opaque operation, and data have nothing below them. */
-  private static boolean goesOn(Branch branch) {
+  private boolean goesOn(Branch branch) {
     NamelessTerm value = branch.pair().left().focus();
     boolean isData =
         value.kind() == NamelessTerm.Kind.LITERAL
-            || value.isComputed()
-            || branch.pair().right().focus().isComputed()
-            || (value.kind() == NamelessTerm.Kind.FREE
-                && branch.pair().condition().kind(value.number()).isScalar());
+            || new SymbolicRules(nodes, branch.pair().condition()).kind(value).isScalar();
     return branch.move() != Move.ASSUMPTION && !(branch.move().isSilent() && isData);
   }
 }

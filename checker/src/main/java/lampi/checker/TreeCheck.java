@@ -7,20 +7,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import lampi.calculus.lts.Replay;
-import lampi.calculus.lts.TransitionSystem;
-import lampi.calculus.sorts.Sorts;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
-import lampi.calculus.syntax.PiProgram;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.Phrases;
-import lampi.calculus.trace.Action;
-import lampi.calculus.trace.Lts;
-import lampi.checker.TreeSearch.Obstacle;
 import lampi.checker.arithmetic.ConstraintSolver;
 import lampi.encoder.Encoder;
-import lampi.encoder.EncodingKind;
 import lampi.encoder.syntax.FreeVariables;
 import lampi.encoder.syntax.Term;
 import lampi.encoder.syntax.Terms;
@@ -29,9 +21,6 @@ import lampi.encoder.tree.TreeRoot;
 
 /** Compares two terms by their Eager Trees, which are those of call by value from left to right. */
 public final class TreeCheck {
-  /** The most internal steps that the replay of a witness may take between two actions. */
-  private static final long LONGEST_REPLAY = 500_000;
-
   private static final String KINDS =
       " A variable is taken to be an integer where either side uses it as a number, and a boolean"
           + " where either uses it as one.";
@@ -80,7 +69,9 @@ public final class TreeCheck {
     } else if (end instanceof TreeSearch.Different different) {
       return Optional.of(no(different.path(), Map.of()));
     }
-    return search.metUnknownValue() ? Optional.empty() : Optional.of(unknown((TreeSearch.Open) end));
+    return search.metUnknownValue()
+        ? Optional.empty()
+        : Optional.of(unknown((TreeSearch.Open) end));
   }
 
   private CheckVerdict byArithmetic() {
@@ -89,11 +80,8 @@ public final class TreeCheck {
     try (ConstraintSolver solver = ArithmeticSearch.solver(limits)) {
       TreeSearch.End end = new ArithmeticSearch(nodes, relation, limits, solver).from(top);
       if (end instanceof TreeSearch.Different different) {
-        return new PathUnknowns(nodes, different.path())
-            .solve(solver)
-            .map(solution -> new ConcretePath(nodes, different.path(), solution))
-            .map(path -> no(path.places, path.given))
-            .orElseGet(() -> unknown(new TreeSearch.Open(Obstacle.SOLVER, List.of(), 0)));
+        ConcretePath path = new PathUnknowns(nodes, different.path()).solve(solver).orElseThrow();
+        return no(path.places, path.given);
       }
       return end instanceof TreeSearch.Closed closed
           ? yes(closed, KINDS)
@@ -150,17 +138,18 @@ public final class TreeCheck {
 
   private CheckVerdict yes(TreeSearch.Closed closed, String proviso) {
     int pairs = Math.max(1, closed.relation().size());
-    String proof = " A relation of " + Phrases.count(pairs, "pair") + " proves it, and was verified.";
+    String proof =
+        " A relation of " + Phrases.count(pairs, "pair") + " proves it, and was verified.";
     return new CheckVerdict.Yes("The terms " + relation.claim + "." + proviso + proof, pairs);
   }
 
-  private CheckVerdict no(List<Place> path, Map<Name, Datum> given) {
+  private CheckVerdict no(List<TreePlace> path, Map<Name, Datum> given) {
     PairJustification last = path.get(path.size() - 1).justification();
     Side side = RelationClauses.acts(last.left()) ? Side.LEFT : Side.RIGHT;
     PathTrace pathTrace = pathTrace(path, side);
     List<String> moves = new ArrayList<>();
-    for (Place place : path) {
-      if (place.move() != null) {
+    for (TreePlace place : path) {
+      if (place.move() != PairJustification.Move.START) {
         moves.add(place.move().name().toLowerCase(Locale.ROOT));
       }
     }
@@ -178,7 +167,8 @@ public final class TreeCheck {
       return new CheckVerdict.No(reason, moves, Optional.empty());
     }
     boolean silent = side.other().of(last.left(), last.right()).shape() == TreeRoot.Shape.DIVERGES;
-    boolean replayed = replays(experiment, side, path, silent);
+    boolean replayed =
+        new WitnessReplay(left, right, continuation()).replays(experiment, side, path, silent);
     Witness witness = new Witness(side, pathTrace.trace, pathTrace.words, silent, replayed, given);
     return new CheckVerdict.No(reason, moves, Optional.of(witness));
   }
@@ -188,39 +178,6 @@ public final class TreeCheck {
         + justification.left().describe(pathTrace::name)
         + " where the right "
         + justification.right().describe(pathTrace::name);
-  }
-
-  /** Replays a witness on the local transition system of Milner's encoding, to confirm it. */
-  private boolean replays(Experiment experiment, Side side, List<Place> path, boolean silent) {
-    List<Action> trace = experiment.trace();
-    long reductions = 0;
-    for (Place place : path) {
-      for (TreeRoot root : List.of(place.justification().left(), place.justification().right())) {
-        reductions = Math.max(reductions, root.steps() + root.term().context().depth());
-      }
-    }
-    long steps = Math.min(LONGEST_REPLAY, 2_000 + 50 * reductions);
-    Replay has = system(side, experiment).withSteps(steps).replay(trace);
-    Replay lacks = system(side.other(), experiment).withSteps(steps).replay(trace);
-    int last = trace.size() - 1;
-    if (has instanceof Replay.Refused
-        || lacks instanceof Replay.Accepted
-        || (lacks instanceof Replay.Refused refused && refused.index() < last)) {
-      throw new InternalInconsistency(
-          "the trees differ, but the transition system does not bear out the witness "
-              + Action.describe(trace));
-    }
-    // A replay cannot detect a divergence whose state keeps growing, but the tree has proved it.
-    return has instanceof Replay.Accepted
-        && (!(lacks instanceof Replay.Unknown unknown) || (silent && unknown.index() == last));
-  }
-
-  private TransitionSystem system(Side side, Experiment experiment) {
-    Term term = experiment.prepare(side.of(left, right));
-    Name p = continuation();
-    PiProgram program =
-        Encoder.withoutDivergence(term, EncodingKind.MILNER, p, false);
-    return TransitionSystem.ofEncoded(program, Sorts.byValue(p.text()), Lts.LOCAL);
   }
 
   private CheckVerdict unknown(TreeSearch.Open open) {
@@ -253,11 +210,11 @@ public final class TreeCheck {
         "The trees agree to depth " + open.depth() + ". There " + cause, open.depth());
   }
 
-  private String contrast(List<Place> path) {
+  private String contrast(List<TreePlace> path) {
     return contrast(path.get(path.size() - 1).justification(), pathTrace(path, Side.LEFT));
   }
 
-  private String each(List<Place> path) {
+  private String each(List<TreePlace> path) {
     return "each "
         + path.get(path.size() - 1)
             .justification()
@@ -265,7 +222,7 @@ public final class TreeCheck {
             .describe(pathTrace(path, Side.LEFT)::name);
   }
 
-  private PathTrace pathTrace(List<Place> path, Side side) {
+  private PathTrace pathTrace(List<TreePlace> path, Side side) {
     return new PathTrace(path, side, free, continuation());
   }
 }

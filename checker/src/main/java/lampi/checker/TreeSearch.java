@@ -13,7 +13,6 @@ import lampi.checker.PairJustification.Branch;
 import lampi.checker.PairJustification.Move;
 import lampi.checker.RelationClauses.Comparison;
 import lampi.checker.RelationClauses.Finding;
-import lampi.checker.arithmetic.PathCondition;
 import lampi.encoder.tree.NamelessTerms;
 import lampi.encoder.tree.TreeRoot;
 import org.jspecify.annotations.Nullable;
@@ -30,33 +29,19 @@ final class TreeSearch {
   /** Every branch of every pair leads to another pair, or to the same term twice. */
   record Closed(Map<TermPair, PairJustification> relation) implements End {}
 
-  record Different(List<Place> path) implements End {}
+  record Different(List<TreePlace> path) implements End {}
 
   /** The search could not tell. The path leads to the shallowest pair that was in its way. */
-  record Open(Obstacle obstacle, List<Place> path, int depth) implements End {}
-
-  enum Obstacle {
-    STEPS,
-    PAIRS,
-    DEPTH,
-    /** An operator on an unknown value, parts that run in parallel, or a fault. */
-    UNDEFINED,
-    /** Both sides compute alike with an unknown value, and then they are not plainly the same. */
-    UNKNOWN_VALUE,
-    /** η is needed, but a variable may stand for data. */
-    ETA_ON_DATA,
-    /** η is needed for a variable that another branch takes for an integer or a boolean. */
-    ETA_ON_NUMBER,
-    /** One path has been split into cases too often. */
-    CASES,
-    SOLVER
-  }
+  record Open(TreeObstacle obstacle, List<TreePlace> path, int depth) implements End {}
 
   /** A pair that is to be looked at. Depth counts neither the silent moves nor the cases. */
-  record Task(
-      TermPair pair, @Nullable Move move, int part, @Nullable Visit parent, int depth, int cases) {
-    boolean isSilent() {
-      return move != null && move.isSilent();
+  record Task(Branch branch, @Nullable Visit parent, int depth, int cases) {
+    TermPair pair() {
+      return branch.pair();
+    }
+
+    Move move() {
+      return branch.move();
     }
   }
 
@@ -66,17 +51,13 @@ final class TreeSearch {
   private static final long GROWTH = 32;
   private static final long FIRST_PAIRS = 5000;
 
-  /** One path may have a case for every so many pairs of the limit, and at least FEW_CASES. */
-  private static final int PAIRS_FOR_A_CASE = 8;
-
-  private static final int FEW_CASES = 200;
-
   private final NamelessTerms nodes;
   private final RelationClauses clauses;
   private final @Nullable LoopFolding folding;
   private final CheckLimits limits;
   private final long mostSteps;
   private final long maxSize;
+  private final CaseBudget caseBudget;
 
   private long steps;
   private long pairs;
@@ -87,6 +68,7 @@ final class TreeSearch {
 
   TreeSearch(NamelessTerms nodes, TermRelation relation, boolean upToIdentity, CheckLimits limits) {
     this(new RelationClauses(nodes, relation, upToIdentity), null, limits);
+    pairs = Math.min(FIRST_PAIRS, limits.pairs());
   }
 
   TreeSearch(RelationClauses clauses, @Nullable LoopFolding folding, CheckLimits limits) {
@@ -97,7 +79,8 @@ final class TreeSearch {
     mostSteps = Math.min(limits.steps(), 1L << 40);
     maxSize = 8 * nodes.size() + 4 * mostSteps + 1_000_000;
     steps = Math.min(FIRST_STEPS, mostSteps);
-    pairs = Math.min(FIRST_PAIRS, limits.pairs());
+    pairs = limits.pairs();
+    caseBudget = new CaseBudget(limits);
   }
 
   /** Whether a side was seen to compute with an unknown value. */
@@ -117,6 +100,7 @@ final class TreeSearch {
       long morePairs = wantsPairs ? Math.min(8 * pairs, limits.pairs()) : pairs;
       if (!(end instanceof Open)
           || (moreSteps == steps && morePairs == pairs)
+          || caseBudget.isSpent()
           || nodes.size() > maxSize) {
         return end;
       }
@@ -136,14 +120,14 @@ final class TreeSearch {
     private boolean usedEta;
     private boolean usedData;
     private long budget = 4 * mostSteps;
-    private @Nullable Obstacle obstacle;
+    private @Nullable TreeObstacle obstacle;
     private @Nullable Visit blocked;
     private int depth = Integer.MAX_VALUE;
 
     End run(TermPair top) {
       wantsSteps = false;
       wantsPairs = false;
-      tasks.add(new Task(top, null, 0, null, 0, 0));
+      tasks.add(new Task(Branch.start(top), null, 0, 0));
       Visit difference = drain();
       if (difference != null) {
         return new Different(path(difference));
@@ -162,7 +146,7 @@ final class TreeSearch {
       if (obstacle == null && !(usedEta && usedData)) {
         return new Closed(relation);
       }
-      Obstacle met = obstacle == null ? Obstacle.ETA_ON_DATA : Obstacle.UNKNOWN_VALUE;
+      TreeObstacle met = obstacle == null ? TreeObstacle.ETA_ON_DATA : TreeObstacle.UNKNOWN_VALUE;
       return new Open(met, path(first), first.task().depth());
     }
 
@@ -176,16 +160,17 @@ final class TreeSearch {
         if (!assuming && task.cases() == 0) {
           agreed = Math.max(agreed, Math.min(task.depth(), depth));
         }
-        if (relation.containsKey(task.pair()) || (clauses.upToIdentity && task.pair().isIdentity())) {
+        if (relation.containsKey(task.pair())
+            || (clauses.upToIdentity && task.pair().isIdentity())) {
           continue;
         }
         if (task.depth() >= limits.depth()) {
-          block(Obstacle.DEPTH, task, null);
-        } else if (task.cases() > Math.max(FEW_CASES, limits.pairs() / PAIRS_FOR_A_CASE)) {
-          block(Obstacle.CASES, task, null);
-        } else if (relation.size() >= pairs && !task.isSilent()) {
+          block(TreeObstacle.DEPTH, task, null);
+        } else if (!caseBudget.allows(task.cases())) {
+          block(TreeObstacle.CASES, task, null);
+        } else if (relation.size() >= pairs && !task.move().isSilent()) {
           wantsPairs = !assuming;
-          block(task.move() == Move.CASE ? Obstacle.CASES : Obstacle.PAIRS, task, null);
+          block(task.move().isCase() ? TreeObstacle.CASES : TreeObstacle.PAIRS, task, null);
         } else {
           Visit difference = visit(task);
           if (difference != null) {
@@ -198,26 +183,36 @@ final class TreeSearch {
 
     private @Nullable Visit visit(Task task) {
       // The root pair gets more steps, as there is no other pair yet that it could delay.
-      long share = task.parent() == null ? Math.min(GROWTH * steps, mostSteps) : steps;
+      // So do cases, which have a budget of their own.
+      long share =
+          task.parent() == null || task.cases() > 0 ? Math.min(GROWTH * steps, mostSteps) : steps;
       long allowed = Math.min(share, Math.max(budget, FIRST_STEPS));
+      long sizeBefore = nodes.size();
       Comparison comparison = clauses.compare(task.pair(), allowed, maxSize);
       PairJustification justification = comparison.justification();
       if (folding != null && task.cases() > 0 && !justification.branches().isEmpty()) {
         justification = folding.fold(new Visit(task, justification));
       }
       Visit visit = new Visit(task, justification);
-      budget -= justification.left().steps() + justification.right().steps();
+      long taken = justification.left().steps() + justification.right().steps();
+      budget -= taken;
+      if (task.cases() > 0) {
+        caseBudget.spend(taken, nodes.size() - sizeBefore);
+      }
       relation.put(task.pair(), justification);
       usedEta |= justification.usesEta();
       metUnknownValue |= waits(justification.left()) || waits(justification.right());
       if (comparison.finding() == Finding.DIFFER && !assuming) {
-        return visit;
+        if (clauses.canBeReached(path(visit))) {
+          return visit;
+        }
+        block(TreeObstacle.SOLVER, task, visit);
       } else if (comparison.finding() == Finding.UNFINISHED) {
         wantsSteps = true;
-        block(Obstacle.STEPS, task, visit);
+        block(TreeObstacle.STEPS, task, visit);
       } else if (comparison.finding() != Finding.AGREE) {
         boolean unsolved = comparison.finding() == Finding.UNSOLVED;
-        block(unsolved ? Obstacle.SOLVER : Obstacle.UNDEFINED, task, visit);
+        block(unsolved ? TreeObstacle.SOLVER : TreeObstacle.UNDEFINED, task, visit);
       }
       justification.branches().forEach(branch -> enqueue(branch, visit));
       return null;
@@ -225,10 +220,10 @@ final class TreeSearch {
 
     private void enqueue(Branch branch, Visit parent) {
       Move move = branch.move();
-      boolean isLevel = !move.isSilent() && move != Move.CASE && move != Move.INSTANCE;
+      boolean isLevel = !move.isSilent() && !move.isCase() && move != Move.INSTANCE;
       int level = parent.task().depth() + (isLevel ? 1 : 0);
-      int cases = parent.task().cases() + (move == Move.CASE ? 1 : 0);
-      Task next = new Task(branch.pair(), move, branch.part(), parent, level, cases);
+      int cases = parent.task().cases() + (move.isCase() ? 1 : 0);
+      Task next = new Task(branch, parent, level, cases);
       usedData |= move == Move.ASSUMPTION;
       if (move.isSilent()) {
         tasks.addFirst(next);
@@ -237,8 +232,8 @@ final class TreeSearch {
       }
     }
 
-    private void block(Obstacle met, Task task, @Nullable Visit visit) {
-      if (task.depth() < depth) {
+    private void block(TreeObstacle met, Task task, @Nullable Visit visit) {
+      if (task.depth() < depth || (task.depth() == depth && met == TreeObstacle.CASES)) {
         obstacle = met;
         blocked = visit;
         depth = task.depth();
@@ -250,11 +245,10 @@ final class TreeSearch {
     return root.shape() == TreeRoot.Shape.OPAQUE || root.shape() == TreeRoot.Shape.PARALLEL;
   }
 
-  private static List<Place> path(@Nullable Visit last) {
-    List<Place> path = new ArrayList<>();
+  private static List<TreePlace> path(@Nullable Visit last) {
+    List<TreePlace> path = new ArrayList<>();
     for (Visit visit = last; visit != null; visit = visit.task().parent()) {
-      Task task = visit.task();
-      path.add(new Place(task.move(), task.part(), visit.justification(), task.pair().condition()));
+      path.add(new TreePlace(visit.task().branch(), visit.justification()));
     }
     Collections.reverse(path);
     return path;

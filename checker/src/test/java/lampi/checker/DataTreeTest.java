@@ -48,13 +48,13 @@ class DataTreeTest {
           ETA   § case (x, 1) of {(a, 1) -> a}  § x                             § yes     § verified
           ETA   § case 1 of {2 -> 3}            § 3                             § no      § 1 fits no pattern
           ETA   § \\(a, b). (b, a)              § \\(c, d). (d, (\\z. z) c)     § yes     § verified
-          ETA   § \\(a, b). a                   § \\(a, b). b                   § unknown § not plainly the same
+          ETA   § \\(a, b). a                   § \\(a, b). b                   § no      § the context sends (0, 1)
           ETA   § \\(a, b). (a, b)              § \\p. p                        § unknown § on an unknown value
-          ETA   § \\[a]. 1                      § \\(a :: _). 1                 § unknown § on an unknown value
+          ETA   § \\[a]. 1                      § \\(a :: _). 1                 § no      § the context sends [0, 0]
           ETA   § \\[a]. a                      § \\[a]. \\u. a u               § unknown § only by η
           ETA   § @size(x) + (2 - 1)            § @size(x) + 1                  § yes     § verified
           ETA   § @kind(x)                      § :function                     § unknown § `@kind(x)` on an unknown value
-          ETA   § [x] == [1]                    § false                         § unknown § on an unknown value
+          ETA   § [x] == [1]                    § false                         § no      § x is 1
           ETA   § @both(1 + 1, f x)             § (2, f x)                      § yes     § verified
           ETA   § @both(f x, f y)               § (f x, f y)                    § unknown § side by side
           BELOW § @both(omega 0, f y)           § 1                             § unknown § side by side

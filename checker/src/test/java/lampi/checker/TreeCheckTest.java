@@ -26,10 +26,10 @@ class TreeCheckTest {
           1 / 0                       @ 1                               @ no      @ division by zero
           \\n. n + (2 - 1)            @ \\m. (\\z. z) m + 1             @ yes     @ verified
           \\b. if b then 1 + 1 else y @ \\b. if b then 2 else y         @ yes     @ verified
-          \\n. n + 1                  @ \\n. 1 + n                      @ unknown @ on an unknown value
-          \\n. n * 0                  @ \\n. 0                          @ unknown @ on an unknown value
-          if x < x then 1 else 2      @ if x < x then 3 else 2          @ unknown @ not plainly the same
-          f (x + 1) (\\u. x u)        @ f (x + 1) x                     @ unknown @ only by η
+          \\n. n + 1                  @ \\n. 1 + n                      @ yes     @ taken to be an integer
+          \\n. n * 0                  @ \\n. 0                          @ yes     @ taken to be an integer
+          if x < x then 1 else 2      @ if x < x then 3 else 2          @ yes     @ taken to be an integer
+          f (x + 1) (\\u. x u)        @ f (x + 1) x                     @ no      @ the left is a function where the right is 0
           f (\\n. n + 1) 1            @ f (\\n. 1 + n) 2                @ no      @ the left is 1
           e a = o; o a = e; e         @ k a = k; k                      @ yes     @ verified
           k n a = k (n + 1); k 0      @ k n a = k (n + 2); k 0          @ unknown @ --max-pairs (now 5000)

@@ -56,7 +56,7 @@ class VerifierTest {
       Variations terms = new Variations(seed);
       if (search(pair(terms.mutation(), terms.term), TermRelation.BELOW)
           instanceof TreeSearch.Different different) {
-        Place last = different.path().get(different.path().size() - 1);
+        TreePlace last = different.path().get(different.path().size() - 1);
         TreeRoot left = last.justification().left();
         TreeRoot right = last.justification().right();
         TermPair roots = new TermPair(left.term(), right.term());

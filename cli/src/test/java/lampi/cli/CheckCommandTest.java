@@ -35,7 +35,7 @@ class CheckCommandTest {
   void theAnswerIsTheFirstWordAndTheStatus() {
     assertThat(check("x", "\\y. x y")).matches(r -> r.status() == 0 && r.out().startsWith("yes\n"));
     assertThat(check("x", "y")).matches(r -> r.status() == 1 && r.out().startsWith("no\n"));
-    assertThat(check("x + 1", "1 + x"))
+    assertThat(check("1 / 0", "1 2"))
         .matches(r -> r.status() == 3 && r.out().startsWith("unknown\n"));
   }
 

@@ -76,7 +76,7 @@ class CheckLimitsTest {
   void aVerdictKeepsItsStatusWhenTheReaderHasGone(@TempDir Path folder) {
     Path dump = folder.resolve("witness.jsonl");
     assertThat(intoClosedPipe("check", "-e", 1, "-e", 1)).isZero();
-    assertThat(intoClosedPipe("check", "-e", "x + 1", "-e", "1 + x")).isEqualTo(3);
+    assertThat(intoClosedPipe("check", "-e", "1 / 0", "-e", "1 2")).isEqualTo(3);
     assertThat(intoClosedPipe("check", "-e", 1, "-e", 2, "--witness", dump)).isEqualTo(1);
     assertThat(intoClosedPipe("trace", "check", dump, "-e", 2)).isEqualTo(1);
     assertThat(intoClosedPipe("trace", "check", dump, "-e", 1)).isZero();

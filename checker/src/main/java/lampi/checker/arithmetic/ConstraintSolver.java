@@ -51,7 +51,8 @@ public final class ConstraintSolver implements AutoCloseable {
 
   /** Whether it is proved that no values meet the condition. */
   public boolean refutes(PathCondition condition) {
-    return condition.isPlainlyFalse() || solve(condition.constraints()) == NoModel.IMPOSSIBLE;
+    return condition.isPlainlyFalse()
+        || solve(condition.entangledConstraints()) == NoModel.IMPOSSIBLE;
   }
 
   public SolverAnswer solve(Collection<Constraint> constraints) {

@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Guesses the general form of two rounds of a loop, whose terms differ only in integers. From
- * {@code f n 0} and {@code f (n - 1) 2} it makes {@code f a b}. Integers that changed in step share
- * a variable. The guess needs no trust, as the later round is checked to be an instance of it.
+ * {@code f n 0} and {@code f (n - 1) 2} it makes {@code f a (2 * b)}. Integers that changed in step
+ * share a variable. The guess needs no trust, as the later round is checked to be an instance of
+ * it.
  */
 public final class Generalisation {
   /** A new variable, and what it stands for in the two rounds. */
@@ -76,7 +77,7 @@ public final class Generalisation {
     return general;
   }
 
-  /** The constant that both are, or {@code k * v + c} for an earlier variable v, or a new one. */
+  /** The constant that both are, or {@code k * v + c} for a variable v, new if need be. */
   private Polynomial integer(Polynomial a, Polynomial b) {
     if (a.isConstant() && a.equals(b)) {
       return a;
@@ -93,8 +94,13 @@ public final class Generalisation {
     while (kept.test(next)) {
       next++;
     }
-    parameters.add(new Parameter(next, a, b));
-    return Polynomial.variable(next);
+    // The variable counts in the largest unit, so that a smaller step can be a multiple of it too.
+    Polynomial start = Polynomial.of(a.constant());
+    Polynomial unit = Polynomial.of(a.minus(start).content().gcd(b.minus(start).content()));
+    parameters.add(
+        new Parameter(
+            next, a.minus(start).divide(unit, false), b.minus(start).divide(unit, false)));
+    return unit.times(Polynomial.variable(next)).plus(start);
   }
 
   private static Polynomial ratio(Polynomial change, Polynomial other) {
@@ -117,13 +123,12 @@ public final class Generalisation {
     for (Parameter parameter : parameters) {
       general = general.taking(parameter.variable(), UnknownKind.INTEGER);
       Polynomial variable = Polynomial.variable(parameter.variable());
-      Polynomial offset = Polynomial.of(parameter.before().constant());
-      Polynomial rest = parameter.before().minus(offset);
-      if (rest.isConstant()) {
-        candidates.add(Constraint.atMost(offset, variable));
-        candidates.add(Constraint.atMost(variable, offset));
-      } else if (rest.isVariable()) {
-        renamed.putIfAbsent(rest.variables().first(), variable.minus(offset));
+      Polynomial start = parameter.before();
+      if (start.isConstant()) {
+        candidates.add(Constraint.atMost(start, variable));
+        candidates.add(Constraint.atMost(variable, start));
+      } else if (start.isVariable()) {
+        renamed.putIfAbsent(start.variables().first(), variable);
       }
     }
     for (Constraint old : before.condition().only(renamed::containsKey).constraints()) {

@@ -8,8 +8,8 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The integers between two bounds, but for some gaps, which all lie strictly between the bounds.
- * A bound is null if there is none.
+ * The integers between two bounds, but for some gaps, which all lie strictly between the bounds. A
+ * bound is null if there is none.
  */
 record IntegerRange(
     @Nullable BigInteger lowest, @Nullable BigInteger highest, SortedSet<BigInteger> gaps) {

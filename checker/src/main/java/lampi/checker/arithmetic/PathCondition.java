@@ -3,6 +3,7 @@ package lampi.checker.arithmetic;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of the free variables on one path: their kinds, and constraints on them.
@@ -104,19 +104,23 @@ public final class PathCondition {
     return ranges.getOrDefault(key, IntegerRange.ALL);
   }
 
-  /** The one value that a variable's range leaves, or null. */
-  @Nullable BigInteger value(int variable) {
-    return range(Polynomial.variable(variable)).only();
-  }
-
   /** The polynomial with the values of those variables that have only one. */
   Polynomial simplify(Polynomial polynomial) {
-    if (polynomial.variables().stream().allMatch(number -> value(number) == null)) {
+    Map<Integer, BigInteger> known = new HashMap<>();
+    for (int variable : polynomial.variables()) {
+      BigInteger value = range(Polynomial.variable(variable)).only();
+      if (value != null) {
+        known.put(variable, value);
+      }
+    }
+    if (known.isEmpty()) {
       return polynomial;
+    } else if (known.size() == polynomial.variables().size()) {
+      return Polynomial.of(polynomial.evaluate(known::get));
     }
     return polynomial.substitute(
         number -> {
-          BigInteger value = value(number);
+          BigInteger value = known.get(number);
           return value == null ? Polynomial.variable(number) : Polynomial.of(value);
         });
   }
@@ -125,6 +129,17 @@ public final class PathCondition {
     List<Constraint> all = new ArrayList<>();
     ranges.forEach((key, range) -> all.addAll(range.constraints(key)));
     return all;
+  }
+
+  boolean constrains(int variable) {
+    return ranges.keySet().stream().anyMatch(key -> key.variables().contains(variable));
+  }
+
+  /** The constraints, but for the range of a variable that no other constraint mentions. */
+  List<Constraint> entangledConstraints() {
+    Set<Integer> entangled = new HashSet<>();
+    ranges.keySet().forEach(key -> entangled.addAll(key.isVariable() ? Set.of() : key.variables()));
+    return only(entangled::contains).constraints();
   }
 
   /** Forgets what has no bearing on the live variables, even through a chain of constraints. */

@@ -114,7 +114,8 @@ public final class Polynomial implements Comparable<Polynomial> {
   /** The greatest common divisor of the coefficients, with the sign of the last one. */
   BigInteger content() {
     BigInteger divisor = terms.values().stream().reduce(BigInteger.ZERO, BigInteger::gcd);
-    return terms.isEmpty() || terms.get(terms.lastKey()).signum() > 0 ? divisor : divisor.negate();
+    BigInteger last = terms.values().stream().reduce(BigInteger.ZERO, (earlier, later) -> later);
+    return last.signum() < 0 ? divisor.negate() : divisor;
   }
 
   /** The term without a factor. */

@@ -8,7 +8,7 @@ import lampi.encoder.tree.NamelessTerm;
 import lampi.encoder.tree.NamelessTerms;
 import lampi.encoder.tree.Redex;
 
-/** Puts integers and booleans, known or not, in the places of free variables, all at once. */
+/** Puts values in the places of free variables, all at once. */
 public final class Substitution {
   private final NamelessTerms nodes;
   private final Map<Integer, NamelessTerm> values;

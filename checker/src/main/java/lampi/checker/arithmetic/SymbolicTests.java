@@ -133,7 +133,8 @@ record SymbolicTests(Operands operands) {
     if (expected.isScalar() && (kind == expected || (kind.isOpen() && agreed))) {
       return operands.areEqual(value, ((Pattern.Constant) pattern).datum().value());
     }
-    boolean isFloat = pattern instanceof Pattern.Constant it && it.datum().value() instanceof Double;
+    boolean isFloat =
+        pattern instanceof Pattern.Constant it && it.datum().value() instanceof Double;
     if (kind.isOpen() || kind == UnknownKind.OTHER || isFloat) {
       throw new Stuck(Halt.OPAQUE);
     }

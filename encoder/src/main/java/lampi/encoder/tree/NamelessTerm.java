@@ -47,8 +47,8 @@ public final class NamelessTerm {
   private final Kind kind;
 
   /**
-   * A variable's number, a formula, a datum, an operator, a primitive, a list of patterns or a structure's
-   * kind.
+   * A variable's number, a formula, a datum, an operator, a primitive, a list of patterns or a
+   * structure's kind.
    */
   final @Nullable Object label;
 
