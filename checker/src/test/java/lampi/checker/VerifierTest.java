@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import lampi.calculus.syntax.Name;
-import lampi.checker.TreeSearch.Place;
 import lampi.encoder.syntax.Term;
 import lampi.encoder.tree.NamelessTerms;
 import lampi.encoder.tree.TreeRoot;
@@ -57,7 +56,7 @@ class VerifierTest {
       Variations terms = new Variations(seed);
       if (search(pair(terms.mutation(), terms.term), TermRelation.BELOW)
           instanceof TreeSearch.Different different) {
-        Place last = different.path().get(different.path().size() - 1);
+        TreePlace last = different.path().get(different.path().size() - 1);
         TreeRoot left = last.justification().left();
         TreeRoot right = last.justification().right();
         TermPair roots = new TermPair(left.term(), right.term());
