@@ -91,9 +91,11 @@ options=
 [ "$feature" -ge 22 ] && options="--enable-native-access=ALL-UNNAMED"
 [ "$feature" -ge 23 ] && options="$options --sun-misc-unsafe-memory-access=allow"
 # The second compiler slows a short command down, so these do without it or call on it even later.
-case ${1-} in
+kind=${1-}
+case "$*" in check*strong* | check*weak* | check*expansion* | check*--expect*) kind=states ;; esac
+case $kind in
   check | cluster | encode | tree) options="$options -XX:TieredStopAtLevel=1" ;;
-  reduce | trace)
+  reduce | states | trace | verify)
     options="$options -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=20000"
     options="$options -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=400000"
     ;;

@@ -9,18 +9,18 @@ import java.util.function.Consumer;
 import lampi.calculus.text.FileKind;
 import lampi.calculus.text.OutputFile;
 import lampi.calculus.trace.Lts;
+import lampi.check.CheckRelation;
 import lampi.check.Question;
 import lampi.check.Solutions;
-import lampi.checker.TermRelation;
 import lampi.run.CheckRun;
 import lampi.settings.SettingValues;
 import lampi.settings.SettingsFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a check asks, and what it does with its verdict. Options are immutable: each method returns
- * new options. What is not chosen here comes from the settings that the {@link Lampi} was made
- * with.
+ * What a check or a verification asks, and what it does with its verdict. Options are immutable:
+ * each method returns new options. What is not chosen here comes from the settings that the {@link
+ * Lampi} was made with.
  */
 public final class CheckOptions {
   /** What is compared. */
@@ -28,7 +28,9 @@ public final class CheckOptions {
     /** The Eager Trees of two λ-terms. */
     TREES,
     /** The traces of the two processes. */
-    TRACES
+    TRACES,
+    /** The states of the two processes, which decide bisimilarity and expansion. */
+    STATES
   }
 
   /** The transition system that gives a process its traces. */
@@ -44,6 +46,7 @@ public final class CheckOptions {
   private Relation relation = Relation.ETA;
   private @Nullable By by;
   private @Nullable Transitions lts;
+  private boolean ground;
   private boolean equations;
   private boolean confirm;
   private boolean force;
@@ -63,7 +66,15 @@ public final class CheckOptions {
     return with(copy -> copy.relation = chosen);
   }
 
-  /** What to compare. By default it is trees for two λ-terms, and otherwise traces. */
+  /** For bisimilarity and expansion, lets the context send only new names, as the paper does. */
+  public CheckOptions ground(boolean chosen) {
+    return with(copy -> copy.ground = chosen);
+  }
+
+  /**
+   * What to compare. By default it is states if the relation needs them, trees for two λ-terms, and
+   * otherwise traces.
+   */
   public CheckOptions by(By chosen) {
     return with(copy -> copy.by = chosen);
   }
@@ -83,14 +94,25 @@ public final class CheckOptions {
     return set("lampi.order", SettingValues.of(order));
   }
 
-  /** The most levels of a tree, or actions of a trace; 0 for no limit. */
+  /**
+   * The most levels of a tree, actions of a trace, moves of a game or steps of a schedule; 0 for no
+   * limit.
+   */
   public CheckOptions depth(long depth) {
-    return limit("depth", depth);
+    return limit("depth", depth).set("lampi.verify.depth", depth);
   }
 
-  /** The most steps for a node of a tree, or between two actions of a trace; 0 for no limit. */
+  /**
+   * The most steps for a node of a tree or between two actions of a trace, or calls of constants
+   * before a prefix; 0 for no limit.
+   */
   public CheckOptions maxSteps(long steps) {
-    return limit("max-steps", steps);
+    return limit("max-steps", steps).set("lampi.verify.max-steps", steps);
+  }
+
+  /** The most states that bisimilarity, expansion or a verification may need; 0 for no limit. */
+  public CheckOptions maxStates(long states) {
+    return set("lampi.check.states.max-states", states).set("lampi.verify.max-states", states);
   }
 
   /** The most pairs of terms, or of states; 0 for no limit. */
@@ -165,7 +187,7 @@ public final class CheckOptions {
 
   CheckRun.Plan plan(Config defaults) {
     Config whole = settings.withFallback(defaults);
-    Question plain = Question.of(TermRelation.valueOf(relation.name()), whole);
+    Question plain = Question.of(CheckRelation.valueOf(relation.name()), whole);
     Question question =
         new Question(
             plain.relation(),
@@ -173,6 +195,7 @@ public final class CheckOptions {
             plain.encoding(),
             plain.order(),
             lts == null ? null : Lts.valueOf(lts.name()),
+            ground,
             whole);
     return new CheckRun.Plan(
         question,
@@ -190,7 +213,9 @@ public final class CheckOptions {
   }
 
   private CheckOptions limit(String name, long value) {
-    return set("lampi.check.trees." + name, value).set("lampi.check.traces." + name, value);
+    return set("lampi.check.trees." + name, value)
+        .set("lampi.check.traces." + name, value)
+        .set("lampi.check.states." + name, value);
   }
 
   private CheckOptions set(String path, Object value) {
@@ -204,6 +229,7 @@ public final class CheckOptions {
     copy.relation = relation;
     copy.by = by;
     copy.lts = lts;
+    copy.ground = ground;
     copy.equations = equations;
     copy.confirm = confirm;
     copy.force = force;

@@ -22,6 +22,7 @@ import lampi.run.Runners;
 import lampi.run.SeededPlay;
 import lampi.run.SessionPool;
 import lampi.run.SharedRunner;
+import lampi.run.VerifyRun;
 import lampi.runtime.session.Runner;
 import lampi.settings.SettingsReader;
 import org.jspecify.annotations.Nullable;
@@ -171,8 +172,8 @@ public final class Lampi implements AutoCloseable {
   }
 
   /**
-   * Starts to decide whether two programs are related: λ-terms by their Eager Trees, and processes
-   * by their traces. The limits are the settings under {@code lampi.check}. Cancelling stops it.
+   * Starts to decide whether two programs are related. The limits are the settings under {@code
+   * lampi.check}. Cancelling stops it.
    */
   public CompletableFuture<Verdict> check(Program left, Program right, Relation relation) {
     return check(left, right, CheckOptions.create().relation(relation));
@@ -183,6 +184,23 @@ public final class Lampi implements AutoCloseable {
     CheckRun check = new CheckRun(left.loaded(), right.loaded(), runner);
     CompletableFuture<Verdict> verdict = new CompletableFuture<>();
     tasks.start(verdict, () -> new Verdict(check.run(options.plan(settings))), t -> check.stop());
+    return verdict;
+  }
+
+  /** Starts to decide whether every schedule of a run ends well, as the settings say. */
+  public CompletableFuture<Verdict> verify(Program program) {
+    return verify(program, CheckOptions.create());
+  }
+
+  /**
+   * Starts to decide whether every schedule of a run ends well. The answer is no if one ends stuck
+   * or goes wrong. The options may choose the encoding, the order, the limits, a witness and a
+   * confirmation. Cancelling stops it.
+   */
+  public CompletableFuture<Verdict> verify(Program program, CheckOptions options) {
+    VerifyRun run = new VerifyRun(program.loaded(), runner);
+    CompletableFuture<Verdict> verdict = new CompletableFuture<>();
+    tasks.start(verdict, () -> new Verdict(run.run(options.plan(settings))), t -> run.stop());
     return verdict;
   }
 

@@ -4,15 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import lampi.calculus.trace.Action;
-import lampi.check.Finding;
-import lampi.checker.CheckVerdict;
-import lampi.checker.CheckVerdict.No;
-import lampi.checker.CheckVerdict.Yes;
+import lampi.check.Report;
 
-/** The outcome of a check. Neither a yes nor a no is ever a guess. */
+/** The outcome of a check or a verification. Neither a yes nor a no is ever a guess. */
 public final class Verdict {
   /** The question is undecidable, so there are three answers. */
   public enum Answer {
@@ -31,38 +28,34 @@ public final class Verdict {
     CONTRADICTS
   }
 
-  private final Finding finding;
-  private final CheckVerdict verdict;
+  private final Report finding;
 
-  Verdict(Finding finding) {
+  Verdict(Report finding) {
     this.finding = finding;
-    this.verdict = finding.verdict();
   }
 
-  /** Whether the programs are related. */
+  /** Whether the programs are related, or whether every run ends well. */
   public Answer answer() {
-    return verdict instanceof Yes ? Answer.YES : verdict instanceof No ? Answer.NO : Answer.UNKNOWN;
+    return Answer.valueOf(finding.answer().toUpperCase(Locale.ROOT));
   }
 
   /** Why, in a sentence or two for a person. */
   public String reason() {
-    return verdict.reason();
+    return finding.reason();
   }
 
   /**
-   * The actions of a trace that only one side has, such as {@code p<@1>}. Empty unless the answer
-   * is no and the relation is {@link Relation#ETA} or {@link Relation#BELOW}.
+   * For a no, the actions that show it, such as {@code p<@1>}. They are a trace that only one side
+   * has, or else those of one play of the bisimulation game, or the steps of a schedule. {@link
+   * Relation#ENF} gives none.
    */
   public List<String> witness() {
-    return verdict instanceof No no && no.witness().isPresent()
-        ? no.witness().get().trace().stream().map(Action::toString).toList()
-        : List.of();
+    return finding.witness();
   }
 
   /** The outcome of {@link CheckOptions#confirm}, if that was chosen. */
   public Optional<Bearing> confirmation() {
-    return Optional.ofNullable(finding.confirmation())
-        .map(it -> Bearing.valueOf(it.agreement().name()));
+    return finding.agreement().map(it -> Bearing.valueOf(it.name()));
   }
 
   /**
@@ -73,7 +66,7 @@ public final class Verdict {
     return Collections.unmodifiableMap(finding.equations());
   }
 
-  /** What {@code lampi check --json} prints, without the line end. */
+  /** What the command prints with {@code --json}, without the line end. */
   public String json() {
     try {
       return finding.json().stripTrailing();
@@ -82,7 +75,7 @@ public final class Verdict {
     }
   }
 
-  /** What {@code lampi check} prints. */
+  /** What {@code lampi check} or {@code lampi verify} prints. */
   @Override
   public String toString() {
     return finding.text().stripTrailing();

@@ -19,6 +19,8 @@ import lampi.checker.TermRelation;
 import lampi.checker.TraceCheck;
 import lampi.checker.TreeCheck;
 import lampi.checker.Witness;
+import lampi.checker.bisimulation.PlayFinder;
+import lampi.checker.bisimulation.ProcessCheck;
 import lampi.context.DataAdapter;
 import lampi.encoder.Encoder;
 import lampi.encoder.EncodingKind;
@@ -26,6 +28,8 @@ import lampi.encoder.EvaluationOrder;
 import lampi.encoder.tree.EagerTree;
 import lampi.load.LoadedProgram;
 import lampi.play.TracedProcess;
+import lampi.settings.SettingValues;
+import org.jspecify.annotations.Nullable;
 
 /** One question about two programs. */
 public final class Comparison {
@@ -35,6 +39,9 @@ public final class Comparison {
   private final Method method;
   private final Lts lts;
 
+  /** Null unless states are compared. */
+  private final @Nullable StateComparison states;
+
   /** Throws {@link BadInput} if the question cannot be asked of these programs. */
   public Comparison(LoadedProgram left, LoadedProgram right, Question question) {
     this.left = left;
@@ -42,16 +49,25 @@ public final class Comparison {
     this.question = question;
     boolean processes = left instanceof LoadedProgram.Pi && right instanceof LoadedProgram.Pi;
     Method asked = question.method();
-    method = asked != null ? asked : areTerms() ? Method.TREES : Method.TRACES;
+    Method usual = areTerms() ? Method.TREES : Method.TRACES;
+    method = asked != null ? asked : question.relation().isOfStates() ? Method.STATES : usual;
     Lts given = question.lts();
     lts = given != null ? given : processes ? Lts.PI : question.encoding().lts();
     if (question.order() == EvaluationOrder.PARALLEL) {
       throw refusal("the theory says nothing of --order parallel", "leave it out");
+    } else if ((method == Method.STATES) != question.relation().isOfStates()) {
+      String relation = SettingValues.of(question.relation());
+      throw refusal(
+          "--by " + SettingValues.of(method) + " does not decide " + relation, "leave out --by");
     } else if (method == Method.TREES) {
       refuseWhatTreesCannotTell();
-    } else if (question.relation() == TermRelation.ENF) {
+    } else if (question.relation() == CheckRelation.ENF) {
       throw refusal("traces cannot see η, so they do not decide enf", "use --relation eta");
+    } else if (question.ground() && method == Method.TRACES && !areTerms()) {
+      throw refusal(
+          "--ground is for bisimilarity and expansion", "add --relation weak, or leave it out");
     }
+    states = method == Method.STATES ? new StateComparison(question, this::subject) : null;
   }
 
   private void refuseWhatTreesCannotTell() {
@@ -74,7 +90,17 @@ public final class Comparison {
   }
 
   public CheckVerdict verdict() {
-    return verdict(question.relation());
+    return states != null ? states.verdict() : verdict(question.relation().ofTerms());
+  }
+
+  /** How many states the search has met so far. Any thread may ask. */
+  public int states() {
+    return states == null ? 0 : states.effort.states();
+  }
+
+  /** What finds the schedule of a play, if that can be made step by step on the actors. */
+  Optional<PlayFinder> plays() {
+    return states != null && lts == Lts.PI ? Optional.of(states.plays()) : Optional.empty();
   }
 
   /**
@@ -82,7 +108,7 @@ public final class Comparison {
    * that differ only by η have the same traces.
    */
   CheckVerdict ofTraces(CheckVerdict verdict) {
-    return question.relation() == TermRelation.ENF && verdict instanceof CheckVerdict.No
+    return question.relation() == CheckRelation.ENF && verdict instanceof CheckVerdict.No
         ? verdict(TermRelation.ETA)
         : verdict;
   }
@@ -98,7 +124,10 @@ public final class Comparison {
   }
 
   /** The verdict of a check that was interrupted with this exception, as its time was up. */
-  public static CheckVerdict timedOut(Exception interruption) {
+  public CheckVerdict timedOut(Exception interruption) {
+    if (states != null) {
+      return ProcessCheck.unknown(StateSettings.timedOut(states.effort));
+    }
     int depth = interruption instanceof CheckInterrupted stopped ? stopped.depth() : 0;
     return new CheckVerdict.Unknown(
         "They agree to depth " + depth + ". There the time ran out. Raise --timeout.", depth);
@@ -106,10 +135,10 @@ public final class Comparison {
 
   /** Saves the witness of a verdict as a dump. Returns false if it has none. */
   public boolean saveWitness(CheckVerdict verdict, OutputFile file) {
-    if (!(verdict instanceof CheckVerdict.No no && no.witness().isPresent())) {
+    Witness witness = verdict instanceof CheckVerdict.No no ? no.shown().orElse(null) : null;
+    if (witness == null) {
       return false;
     }
-    Witness witness = no.witness().get();
     TracedProcess subject = subject(witness.side(), witness.experiment());
     DumpRecorder.save(file, subject.run(null, null, true), subject.program(), witness.trace());
     return true;
@@ -125,18 +154,19 @@ public final class Comparison {
 
   /** The equations that prove a yes by trees, if the paper defines them for this case. */
   public Optional<Equations> equations() {
-    return trees(question.relation()).equations();
+    return trees(question.relation().ofTerms()).equations();
   }
 
   /**
    * The traces with which to test a yes that rests on arithmetic. See {@link TreeCheck#samples}.
    */
   Optional<List<Experiment>> samples(long firstSeed, int count, int length) {
-    TermRelation ofTraces =
-        question.relation() == TermRelation.ENF ? TermRelation.ETA : question.relation();
-    return method == Method.TREES
-        ? trees(ofTraces).samples(firstSeed, count, length)
-        : Optional.empty();
+    if (method != Method.TREES) {
+      return Optional.empty();
+    }
+    TermRelation asked = question.relation().ofTerms();
+    return trees(asked == TermRelation.ENF ? TermRelation.ETA : asked)
+        .samples(firstSeed, count, length);
   }
 
   private TreeCheck trees(TermRelation relation) {

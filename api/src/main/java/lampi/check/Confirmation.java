@@ -27,7 +27,7 @@ public record Confirmation(List<Trial> trials, boolean onlyByEta) {
    * A trace that was played against one side.
    *
    * @param origin where the trace comes from, in words
-   * @param performed how many of its actions the side did
+   * @param performed how many of its actions the side did, or -1 if it could not be played
    * @param remark in parentheses, that a thread was dropped or went wrong; or empty
    */
   public record Trial(

@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import lampi.calculus.data.JsonWriter;
 import lampi.calculus.syntax.Datum;
 import lampi.calculus.syntax.Name;
+import lampi.calculus.trace.Action;
 import lampi.check.Confirmation.Trial;
 import lampi.checker.CheckVerdict;
 import lampi.checker.Witness;
@@ -26,7 +28,28 @@ public record Finding(
     Comparison comparison,
     CheckVerdict verdict,
     Map<String, String> equations,
-    @Nullable Confirmation confirmation) {
+    @Nullable Confirmation confirmation)
+    implements Report {
+  @Override
+  public String answer() {
+    return verdict.answer();
+  }
+
+  @Override
+  public String reason() {
+    return verdict.reason();
+  }
+
+  @Override
+  public List<String> witness() {
+    Optional<Witness> shown = verdict instanceof CheckVerdict.No no ? no.shown() : Optional.empty();
+    return shown.stream().flatMap(it -> it.trace().stream()).map(Action::toString).toList();
+  }
+
+  @Override
+  public Optional<Confirmation.Agreement> agreement() {
+    return Optional.ofNullable(confirmation).map(Confirmation::agreement);
+  }
 
   public Finding with(Confirmation outcome) {
     return new Finding(name, comparison, verdict, equations, outcome);
@@ -36,6 +59,7 @@ public record Finding(
    * The finding as text, ending with a line break. A row of a table takes one line, with tabs
    * between its fields.
    */
+  @Override
   public String text() {
     if (name != null) {
       String played = confirmation == null ? "" : "\t" + VerdictText.summary(confirmation);
@@ -47,7 +71,7 @@ public record Finding(
     return text.toString();
   }
 
-  /** One line of JSON. */
+  @Override
   public String json() throws IOException {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
@@ -82,6 +106,10 @@ public record Finding(
       json.writeNumberField("depth", unknown.depth());
     } else if (verdict instanceof CheckVerdict.No no) {
       strings(json, "path", no.path());
+      if (no.strategy() != null) {
+        json.writeFieldName("strategy");
+        StrategyText.write(json, no.strategy(), 0);
+      }
       if (no.witness().isPresent()) {
         Witness witness = no.witness().get();
         json.writeObjectFieldStart("witness");
@@ -124,7 +152,7 @@ public record Finding(
     json.writeEndObject();
   }
 
-  private static void strings(JsonGenerator json, String field, List<?> items) throws IOException {
+  static void strings(JsonGenerator json, String field, List<?> items) throws IOException {
     json.writeArrayFieldStart(field);
     for (Object item : items) {
       json.writeString(item.toString());

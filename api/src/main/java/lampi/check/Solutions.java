@@ -8,7 +8,6 @@ import lampi.calculus.syntax.PiPrinter;
 import lampi.calculus.text.FileKind;
 import lampi.checker.CheckVerdict;
 import lampi.checker.Equations;
-import lampi.checker.TermRelation;
 
 /** Systems of equations as π programs, in which each equation defines a constant. */
 public final class Solutions {
@@ -35,7 +34,7 @@ public final class Solutions {
     Dialect dialect = internal ? Dialect.INTERNAL : Dialect.LOCAL;
     String calculus = internal ? "Internal π" : "Asynchronous Local π";
     String claim =
-        question.relation() == TermRelation.BELOW
+        question.relation() == CheckRelation.BELOW
             ? "The left term solves them, and the right has all the traces of their solution."
             : "Both terms solve them.";
     Map<String, String> systems = new LinkedHashMap<>();

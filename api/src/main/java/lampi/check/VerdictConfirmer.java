@@ -13,8 +13,8 @@ import lampi.check.Confirmation.Trial;
 import lampi.checker.CheckVerdict;
 import lampi.checker.Experiment;
 import lampi.checker.Side;
-import lampi.checker.TermRelation;
 import lampi.checker.Witness;
+import lampi.checker.bisimulation.PlayFinder;
 import lampi.cluster.ClusterFailure;
 import lampi.play.ContextPlayer;
 import lampi.play.PlaySettings;
@@ -59,6 +59,10 @@ public final class VerdictConfirmer {
   private final Function<String, @Nullable Path> dumps;
   private final TracedProcess left;
   private final TracedProcess right;
+
+  /** Null unless the actors can be made to take given internal steps. */
+  private final @Nullable PlayFinder plays;
+
   private final List<Trial> trials = new ArrayList<>();
 
   /**
@@ -71,13 +75,19 @@ public final class VerdictConfirmer {
     this.dumps = dumps;
     left = comparison.subject(Side.LEFT);
     right = comparison.subject(Side.RIGHT);
+    plays = playSettings.runner().canDirect() ? comparison.plays().orElse(null) : null;
   }
 
   /** Plays the witness of a no, or random traces for a yes. An unknown verdict gets no trials. */
   public Confirmation confirm(CheckVerdict verdict, Sampling sampling) {
     CheckVerdict ofTraces = comparison.ofTraces(verdict);
-    if (ofTraces instanceof CheckVerdict.No no) {
-      witness(no.witness().orElseThrow());
+    if (ofTraces instanceof CheckVerdict.No no && plays != null) {
+      String origin = no.strategy() == null ? "the witness" : "the first play of the game";
+      for (PlayFinder.Play play : plays.of(no)) {
+        trials.add(direct("witness", origin, no.shown().orElseThrow().trace(), play));
+      }
+    } else if (ofTraces instanceof CheckVerdict.No no) {
+      no.witness().ifPresentOrElse(this::witness, () -> trials.add(unplayable(no)));
     } else if (ofTraces instanceof CheckVerdict.Yes) {
       comparison
           .samples(sampling.seed(), 2 * sampling.rounds(), sampling.length())
@@ -91,7 +101,7 @@ public final class VerdictConfirmer {
   private void sampleWithNames(Sampling sampling) {
     for (int round = 0; round < sampling.rounds(); round++) {
       sample(Side.LEFT, sampling.seed() + round, sampling.length());
-      if (comparison.question().relation() != TermRelation.BELOW) {
+      if (comparison.question().relation() != CheckRelation.BELOW) {
         sample(Side.RIGHT, sampling.seed() + sampling.rounds() + round, sampling.length());
       }
     }
@@ -133,7 +143,30 @@ public final class VerdictConfirmer {
             along(name, side.other(), new Experiment(Map.of(), trace)), trace.size());
     String origin = "the " + side + "'s trace of seed " + seed + recorded.remark();
     boolean limited = recorded.isShortOf(awaited) || played.isShortOf(trace.size());
-    addTrial(origin, trace, side.other(), played, trace.size(), limited);
+    if (plays != null && played.trace().size() < trace.size()) {
+      // The run made other internal choices, so it is given a schedule that has the trace.
+      trials.add(direct(name, origin, trace, plays.along(side.other(), trace)));
+    } else {
+      addTrial(origin, trace, side.other(), played, trace.size(), limited);
+    }
+  }
+
+  private Trial direct(String name, String origin, List<Action> trace, PlayFinder.Play play) {
+    Path dump = dumps.apply(name + "-" + play.side());
+    return PlayConfirmer.trial(
+        origin, trace, play, play.side().of(left, right), playSettings, dump);
+  }
+
+  private static Trial unplayable(CheckVerdict.No no) {
+    Witness play = no.shown().orElseThrow();
+    String remark = " (the moves of a game are played only on one machine, and with --lts pi)";
+    return new Trial(
+        "the first play of the game",
+        play.trace(),
+        play.side(),
+        -1,
+        remark,
+        Agreement.INCONCLUSIVE);
   }
 
   /** Records a trial. If the verdict is right, the side does exactly {@code expected} actions. */

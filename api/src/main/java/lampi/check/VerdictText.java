@@ -29,12 +29,13 @@ public final class VerdictText {
         text.append("Path: ").append(path(no.path())).append('\n');
       }
       no.witness().ifPresent(witness -> text.append(of(witness)));
+      text.append(no.strategy() == null ? "" : StrategyText.of(no.strategy()));
     }
     return text.toString();
   }
 
   /** Puts each sentence on its own line, if the reason is too long for one line. */
-  private static String lines(String reason) {
+  static String lines(String reason) {
     return reason.length() <= WIDTH ? reason : reason.replaceAll("\\. (?=[A-Z])", ".\n");
   }
 
@@ -118,7 +119,9 @@ public final class VerdictText {
                   ? ": the trees differ only by η, so the traces agree."
                   : ".");
       case INCONCLUSIVE ->
-          "Not confirmed: a run reached --play-steps, or made other internal choices.";
+          confirmation.trials().stream().anyMatch(trial -> trial.performed() < 0)
+              ? "Not confirmed: a play could not be made."
+              : "Not confirmed: a run reached --play-steps, or made other internal choices.";
       case CONTRADICTS -> "CONTRADICTED by the running processes.";
     };
   }
@@ -126,12 +129,14 @@ public final class VerdictText {
   private static String of(Trial trial) {
     int length = trial.trace().size();
     String outcome =
-        trial.performed() == length
-            ? "performs it"
-            : "does not do action "
-                + Phrases.grouped(trial.performed() + 1L)
-                + ", "
-                + trial.trace().get(trial.performed()).brief();
+        trial.performed() < 0
+            ? "was not played"
+            : trial.performed() == length
+                ? "performs it"
+                : "does not do action "
+                    + Phrases.grouped(trial.performed() + 1L)
+                    + ", "
+                    + trial.trace().get(trial.performed()).brief();
     return "the "
         + trial.side()
         + " "

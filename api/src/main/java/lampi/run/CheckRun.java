@@ -36,7 +36,35 @@ public final class CheckRun {
       @Nullable OutputFile witness,
       @Nullable OutputFile solution,
       boolean confirm,
-      @Nullable Path keep) {}
+      @Nullable Path keep) {
+    int rounds() {
+      int rounds =
+          SettingsReader.read(question.settings(), "lampi.check.rounds", SettingValues::smallCount);
+      if (rounds == 0) {
+        throw new BadInput("with 0 rounds there is nothing to confirm");
+      }
+      return rounds;
+    }
+
+    /** Makes the folder for the dumps, and waits for the actors. */
+    PlaySettings play(SharedRunner runner) throws InterruptedException {
+      if (keep != null) {
+        try {
+          Files.createDirectories(keep);
+        } catch (IOException e) {
+          throw FileFault.writing(keep, e);
+        }
+      }
+      PlaySettings play = PlaySettings.of(runner.await(), question.settings());
+      long steps =
+          SettingsReader.read(question.settings(), "lampi.check.play-steps", SettingValues::limit);
+      return new PlaySettings(play.runner(), play.engine(), play.workers(), steps);
+    }
+
+    @Nullable Path dump(String name) {
+      return keep == null ? null : keep.resolve(name + ".jsonl");
+    }
+  }
 
   private final LoadedProgram left;
   private final LoadedProgram right;
@@ -55,8 +83,8 @@ public final class CheckRun {
     if (plan.equations() || plan.solution() != null) {
       comparison.requireTrees();
     }
-    OutputFile witness = checked(plan.witness());
-    OutputFile solution = checked(plan.solution());
+    OutputFile witness = checked(plan.witness(), List.of(left, right));
+    OutputFile solution = checked(plan.solution(), List.of(left, right));
     Finding finding = find(comparison, plan);
     String optimised = finding.equations().get(Solutions.OPTIMISED);
     if (solution != null && optimised != null) {
@@ -73,11 +101,11 @@ public final class CheckRun {
   }
 
   /** A verdict may take long, so a file that cannot be written is refused before it. */
-  private @Nullable OutputFile checked(@Nullable OutputFile file) {
+  static @Nullable OutputFile checked(@Nullable OutputFile file, List<LoadedProgram> programs) {
     if (file == null) {
       return null;
     }
-    OutputFile guarded = file.madeFrom(List.of(left.source().name(), right.source().name()));
+    OutputFile guarded = file.madeFrom(programs.stream().map(it -> it.source().name()).toList());
     guarded.check();
     return guarded;
   }
@@ -98,7 +126,7 @@ public final class CheckRun {
       if (watchdog.cause() != Watchdog.Cause.TIMEOUT) {
         throw new CancellationException("interrupted");
       } else if (finding == null) {
-        finding = new Finding(null, comparison, Comparison.timedOut(e), Map.of(), null);
+        finding = new Finding(null, comparison, comparison.timedOut(e), Map.of(), null);
       }
       return plan.confirm() ? finding.with(Confirmation.NONE) : finding;
     } finally {
@@ -109,27 +137,12 @@ public final class CheckRun {
   private Confirmation confirm(Comparison comparison, CheckVerdict verdict, Plan plan)
       throws InterruptedException {
     Config settings = plan.question().settings();
-    int rounds = SettingsReader.read(settings, "lampi.check.rounds", SettingValues::smallCount);
-    if (rounds == 0) {
-      throw new BadInput("with 0 rounds there is nothing to confirm");
-    } else if (verdict instanceof CheckVerdict.Unknown) {
+    int rounds = plan.rounds();
+    if (verdict instanceof CheckVerdict.Unknown) {
       return Confirmation.NONE;
     }
-    Path keep = plan.keep();
-    if (keep != null) {
-      try {
-        Files.createDirectories(keep);
-      } catch (IOException e) {
-        throw FileFault.writing(keep, e);
-      }
-    }
-    PlaySettings play = PlaySettings.of(runner.await(), settings);
-    long steps = SettingsReader.read(settings, "lampi.check.play-steps", SettingValues::limit);
     int length = SettingsReader.read(settings, "lampi.trace.length", SettingValues::smallCount);
-    return new VerdictConfirmer(
-            comparison,
-            new PlaySettings(play.runner(), play.engine(), play.workers(), steps),
-            name -> keep == null ? null : keep.resolve(name + ".jsonl"))
+    return new VerdictConfirmer(comparison, plan.play(runner), plan::dump)
         .confirm(
             verdict,
             new VerdictConfirmer.Sampling(settings.getLong("lampi.trace.seed"), rounds, length));

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import lampi.calculus.text.Source;
 import lampi.checker.CheckVerdict;
-import lampi.checker.TermRelation;
 import lampi.checker.Witness;
 import lampi.encoder.syntax.LambdaScope;
 import lampi.load.ProgramLoader;
@@ -33,7 +32,7 @@ class VerdictConfirmerTest {
     return new Comparison(
         loader.parse(Source.of("left", left)),
         loader.parse(Source.of("right", right)),
-        Question.of(TermRelation.ETA, SETTINGS));
+        Question.of(CheckRelation.ETA, SETTINGS));
   }
 
   private static void assertContradicted(Comparison comparison, CheckVerdict verdict) {

@@ -29,6 +29,13 @@ public sealed interface CheckVerdict {
     public No(String reason, List<String> path, Optional<Witness> witness) {
       this(reason, path, witness, null);
     }
+
+    /** The witness, or else the trace of the strategy's first play, which its winner has. */
+    public Optional<Witness> shown() {
+      return strategy == null
+          ? witness
+          : Optional.of(Witness.ofProcess(strategy.last().side(), strategy.trace()));
+    }
   }
 
   /** The two agree to this depth, and something kept the check from going on. */

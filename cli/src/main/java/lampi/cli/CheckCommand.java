@@ -23,11 +23,12 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "check",
-    header = "Decide whether two programs have the same traces.",
+    header = "Decide whether two programs have the same traces, or are bisimilar.",
     footer = {
       "  lampi check -e '\\y. x y' -e x --confirm",
       "  lampi check --import church -e 'add one two' -e two --relation below",
       "  lampi check -e '(\\z. z) (x y)' -e 'x y' --by traces --lts pi",
+      "  lampi check examples/protocol/spec.pi examples/protocol/protocol.pi --relation weak",
       "  lampi check --pairs examples/paper/laws.tsv --expect"
     })
 final class CheckCommand extends Subcommand {
@@ -45,7 +46,7 @@ final class CheckCommand extends Subcommand {
   @Option(
       names = "--expect",
       description =
-          "Hold each row against its columns enf, eta, below, above and ENCODING_in_SYSTEM.")
+          "Hold each row against its columns, each named as a relation, above or ENCODING_in_SYSTEM.")
   boolean expect;
 
   @Option(names = "--json", description = "Print each verdict as one line of JSON.")
@@ -89,8 +90,8 @@ final class CheckCommand extends Subcommand {
     if (solving) {
       comparison.requireTrees();
     }
-    OutputFile witnessFile = checked(witness, FileKind.DUMP);
-    OutputFile solutionFile = checked(solution, Solutions.KIND);
+    OutputFile witnessFile = force.checked(witness, FileKind.DUMP);
+    OutputFile solutionFile = force.checked(solution, Solutions.KIND);
     CheckVerdict verdict = checks.verdict(comparison);
     Map<String, String> systems = solving ? systems(io, comparison, verdict) : Map.of();
     checks.report(new Finding(null, comparison, verdict, equations ? systems : Map.of(), null), "");
@@ -101,19 +102,9 @@ final class CheckCommand extends Subcommand {
     if (witnessFile != null && !comparison.saveWitness(verdict, witnessFile)) {
       io.err()
           .println(
-              witnessFile.path() + " is not written: only a no for eta or below has a witness");
+              witnessFile.path() + " is not written: only a no has a witness, and none for enf");
     }
-    return CheckRunner.status(List.of(verdict));
-  }
-
-  /** A verdict may take long, so a file that cannot be written is refused before it. */
-  private @Nullable OutputFile checked(@Nullable Path path, FileKind kind) {
-    if (path == null) {
-      return null;
-    }
-    OutputFile file = OutputFile.named(path, kind, force.wanted);
-    file.check();
-    return file;
+    return CheckRunner.status(List.of(verdict.answer()));
   }
 
   private List<Row> rows(Invocation io, String file) {

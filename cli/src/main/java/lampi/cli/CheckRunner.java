@@ -1,5 +1,7 @@
 package lampi.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +15,7 @@ import lampi.check.Confirmation;
 import lampi.check.Confirmation.Agreement;
 import lampi.check.Finding;
 import lampi.check.Question;
+import lampi.check.Report;
 import lampi.check.VerdictText;
 import lampi.checker.CheckVerdict;
 import lampi.pairs.Expectation;
@@ -33,11 +36,11 @@ final class CheckRunner {
 
   /** Checks each row, and prints a line for it. */
   ExitStatus table(List<Row> rows, Question question) throws IOException {
-    List<CheckVerdict> verdicts = new ArrayList<>();
+    List<String> verdicts = new ArrayList<>();
     for (Row row : rows) {
       Comparison comparison = new Comparison(row.left(), row.right(), question);
       CheckVerdict verdict = verdict(comparison);
-      verdicts.add(verdict);
+      verdicts.add(verdict.answer());
       report(new Finding(row.name(), comparison, verdict, Map.of(), null), verdicts.size() + "-");
     }
     return status(verdicts);
@@ -51,8 +54,7 @@ final class CheckRunner {
     List<List<Expectation>> claims =
         rows.stream().map(row -> Expectation.of(row, question)).toList();
     if (claims.stream().allMatch(List::isEmpty)) {
-      throw new BadInput(
-          file + ": no column holds verdicts; name one enf, eta, below, above or milner_in_pi");
+      throw new BadInput(file + ": no column holds verdicts; name one " + Expectation.EXAMPLES);
     }
     int met = 0;
     for (int i = 0; i < rows.size(); i++) {
@@ -97,12 +99,13 @@ final class CheckRunner {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException();
       }
-      return comparison.verdict();
+      return new ProgressLine(io, comparison.method() == Question.Method.STATES)
+          .during(comparison::states, comparison::verdict);
     } catch (CancellationException e) {
       if (io.interruption().status() != ExitStatus.LIMIT) {
         throw e;
       }
-      return Comparison.timedOut(e);
+      return comparison.timedOut(e);
     } catch (OutOfMemoryError e) {
       return new CheckVerdict.Unknown("The heap is full; JAVA_OPTS=-Xmx8g gives it 8 GiB.", 0);
     }
@@ -148,10 +151,18 @@ final class CheckRunner {
 
   private static void refuseContradiction(Finding finding) {
     Confirmation confirmation = finding.confirmation();
-    if (confirmation != null && confirmation.agreement() == Agreement.CONTRADICTS) {
+    boolean isInRow = finding.name() != null && confirmation != null;
+    refuseContradiction(
+        finding,
+        isInRow ? finding.name() + ": " + VerdictText.of(requireNonNull(confirmation)) : "");
+  }
+
+  /** Fails, with these details first, if the running processes contradict a verdict. */
+  static void refuseContradiction(Report report, String details) {
+    if (report.agreement().orElse(null) == Agreement.CONTRADICTS) {
       throw new CommandFailure(
           ExitStatus.FAULT,
-          (finding.name() == null ? "" : finding.name() + ": " + VerdictText.of(confirmation))
+          details
               + "THIS IS A FAULT OF LAMPI: its checker and its runtime disagree. Please report it,"
               + " with the dumps that --keep FOLDER saves.");
     }
@@ -160,14 +171,9 @@ final class CheckRunner {
   /**
    * The exit status for these verdicts: no if any is no, and otherwise unknown if any is unknown.
    */
-  static ExitStatus status(List<CheckVerdict> verdicts) {
-    ExitStatus status = ExitStatus.DONE;
-    for (CheckVerdict verdict : verdicts) {
-      if (verdict instanceof CheckVerdict.No) {
-        return ExitStatus.NO;
-      }
-      status = verdict instanceof CheckVerdict.Unknown ? ExitStatus.LIMIT : status;
-    }
-    return status;
+  static ExitStatus status(List<String> answers) {
+    return answers.contains("no")
+        ? ExitStatus.NO
+        : answers.contains("unknown") ? ExitStatus.LIMIT : ExitStatus.DONE;
   }
 }

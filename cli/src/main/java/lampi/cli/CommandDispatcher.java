@@ -82,6 +82,7 @@ final class CommandDispatcher {
   /** Whether status 0 would mean yes. */
   private static boolean givesVerdict(CommandLine parser) {
     return parser.getCommandName().equals("check")
+        || parser.getCommand() instanceof VerifyCommand
         || parser.getParseResult().hasMatchedOption("--script")
         || parser.getParseResult().hasMatchedOption("--check");
   }

@@ -48,6 +48,8 @@ final class Commands {
     all.add(new Entry("reduce", ReduceCommand.class));
     all.add(new Entry("tree", TreeCommand.class));
     all.add(new Entry("check", CheckCommand.class));
+    all.add(new Entry("verify", VerifyCommand.class));
+    all.add(new Entry("states", StatesCommand.class));
     all.add(new Entry("repl", ReplCommand.class));
 
     // Traces

@@ -4,15 +4,20 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import lampi.Result;
 import lampi.Run;
 import lampi.calculus.text.Phrases;
+import lampi.runtime.threads.Daemons;
 
 /**
- * A line on the terminal that shows a long run's progress. The run's output passes through this
- * stream, so that the line can be erased before anything is printed.
+ * A line on the terminal that shows the progress of a long run or search. The run's output passes
+ * through this stream, so that the line can be erased before anything is printed.
  */
 final class ProgressLine extends OutputStream {
   private static final long FIRST_MILLIS = 1000;
@@ -43,7 +48,9 @@ final class ProgressLine extends OutputStream {
           return run.get(pause, TimeUnit.MILLISECONDS);
         } catch (TimeoutException stillRunning) {
           if (wanted) {
-            show(TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start), run.communications());
+            show(
+                TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start),
+                Phrases.grouped(run.communications()) + " steps");
           }
         }
       }
@@ -55,6 +62,34 @@ final class ProgressLine extends OutputStream {
     } catch (ExecutionException e) {
       throw new CompletionException(e.getCause());
     } finally {
+      erase();
+    }
+  }
+
+  /** Makes a search on this thread, while another shows how many states it has met. */
+  <T> T during(IntSupplier states, Supplier<T> search) {
+    if (!wanted) {
+      return search.get();
+    }
+    long start = System.nanoTime();
+    ScheduledExecutorService timer =
+        Executors.newSingleThreadScheduledExecutor(Daemons.named("lampi-progress"));
+    Runnable tick =
+        () -> {
+          synchronized (this) {
+            if (!timer.isShutdown()) {
+              show(
+                  TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start),
+                  Phrases.count(states.getAsInt(), "state"));
+            }
+          }
+        };
+    var unused =
+        timer.scheduleWithFixedDelay(tick, FIRST_MILLIS, NEXT_MILLIS, TimeUnit.MILLISECONDS);
+    try {
+      return search.get();
+    } finally {
+      timer.shutdown();
       erase();
     }
   }
@@ -79,11 +114,10 @@ final class ProgressLine extends OutputStream {
     err.println(message);
   }
 
-  private synchronized void show(long seconds, long communications) {
+  private synchronized void show(long seconds, String done) {
     if (!midLine) {
       shown = true;
-      err.print(
-          ERASE + seconds + "s, " + Phrases.grouped(communications) + " steps (Ctrl-C stops) ");
+      err.print(ERASE + seconds + "s, " + done + " (Ctrl-C stops) ");
     }
   }
 

@@ -87,7 +87,8 @@ final class Repl {
       case LOAD -> runAll(state.load(ReplState.file(rest)));
       case SET -> print(state.set(rest));
       case NAMES -> print(List.of(String.join(" ", state.names())));
-      case ENCODE, REDUCE, TREE, CHECK -> new ReplDelegation(directive, state).run(io, rest);
+      case ENCODE, REDUCE, TREE, CHECK, VERIFY ->
+          new ReplDelegation(directive, state).run(io, rest);
       case PLAY -> {
         ReplHints.refuseFlags(rest);
         yield play(state.argument(rest));

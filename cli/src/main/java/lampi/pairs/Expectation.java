@@ -9,10 +9,10 @@ import lampi.calculus.text.BadInput;
 import lampi.calculus.text.Phrases;
 import lampi.calculus.text.SpellingSuggestions;
 import lampi.calculus.trace.Lts;
+import lampi.check.CheckRelation;
 import lampi.check.Comparison;
 import lampi.check.Question;
 import lampi.check.Question.Method;
-import lampi.checker.TermRelation;
 import lampi.encoder.EncodingKind;
 import lampi.pairs.PairTable.Cell;
 import lampi.pairs.PairTable.Row;
@@ -28,6 +28,10 @@ public record Expectation(String column, Comparison comparison, String answer) {
   /** A spreadsheet saves a check box as TRUE or FALSE. */
   private static final Map<String, String> ANSWERS =
       Map.of("yes", "yes", "no", "no", "unknown", "unknown", "true", "yes", "false", "no");
+
+  /** Some headings, for a message that asks for one. */
+  public static final String EXAMPLES =
+      "enf, eta, below, above, strong, weak, expansion or milner_in_pi";
 
   private static final List<String> PAIR_COLUMNS = List.of("name", "left", "right");
 
@@ -81,8 +85,7 @@ public record Expectation(String column, Comparison comparison, String answer) {
         throw new BadInput(
             cause + "; " + suggestion.get() + " If it holds remarks, call it `note`.");
       }
-      notes.add(
-          cause + ", so they are not checked; name it enf, eta, below, above or milner_in_pi");
+      notes.add(cause + ", so they are not checked; name it " + EXAMPLES);
     }
     return notes;
   }
@@ -96,7 +99,7 @@ public record Expectation(String column, Comparison comparison, String answer) {
   }
 
   private static List<String> questions() {
-    List<String> questions = new ArrayList<>(SettingValues.choices(TermRelation.class));
+    List<String> questions = new ArrayList<>(SettingValues.choices(CheckRelation.class));
     questions.add("above");
     for (EncodingKind encoding : EncodingKind.values()) {
       for (Lts lts : Lts.values()) {
@@ -111,15 +114,16 @@ public record Expectation(String column, Comparison comparison, String answer) {
   }
 
   private static Optional<Question> question(String column, Question given) {
-    for (TermRelation relation : TermRelation.values()) {
+    for (CheckRelation relation : CheckRelation.values()) {
       if (SettingValues.of(relation).equals(column.equals("above") ? "below" : column)) {
         return Optional.of(
             new Question(
                 relation,
-                given.method(),
+                relation.isOfStates() ? null : given.method(),
                 given.encoding(),
                 given.order(),
                 given.lts(),
+                given.ground() && relation.isOfStates(),
                 given.settings()));
       }
     }
@@ -128,7 +132,13 @@ public record Expectation(String column, Comparison comparison, String answer) {
         if (column.equals(heading(encoding, lts))) {
           return Optional.of(
               new Question(
-                  TermRelation.ETA, Method.TRACES, encoding, given.order(), lts, given.settings()));
+                  CheckRelation.ETA,
+                  Method.TRACES,
+                  encoding,
+                  given.order(),
+                  lts,
+                  false,
+                  given.settings()));
         }
       }
     }

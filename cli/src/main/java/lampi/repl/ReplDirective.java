@@ -21,7 +21,8 @@ public enum ReplDirective {
   ENCODE("TERM", "show the π process"),
   REDUCE("TERM", "evaluate by the reference evaluator, step by step"),
   TREE("TERM", "show the Eager Tree"),
-  CHECK("TERM, TERM", "decide whether two terms have the same traces"),
+  CHECK("TERM, TERM", "decide whether two terms have the same traces, or are bisimilar"),
+  VERIFY("TERM", "decide whether some schedule ends stuck or goes wrong"),
   PLAY("TERM", "be the context of the running process, and save the trace"),
   HELP("[COMMAND]", "show this, or a command's options"),
   QUIT("", "leave, as Ctrl-D does");
@@ -100,7 +101,7 @@ public enum ReplDirective {
 
   /** Whether the command line has a command of this name, which does the work. */
   public boolean isDelegated() {
-    return this == ENCODE || this == REDUCE || this == TREE || this == CHECK;
+    return this == ENCODE || this == REDUCE || this == TREE || this == CHECK || this == VERIFY;
   }
 
   /** Its line of the help. */
@@ -129,7 +130,7 @@ public enum ReplDirective {
         + """
 
         After a command, a TERM may have free variables, or be a file's name.
-        :encode, :reduce, :tree and :check take options: `:check x, y --relation below`.
+        :encode, :reduce, :tree, :check and :verify take options: `:check x, y --relation below`.
         An atom that is spelt like a command needs parentheses: `(:load)`.
         An unfinished term goes on in the next line. Tab completes, and Ctrl-C stops
         an evaluation.

@@ -27,6 +27,9 @@ public final class ThreadShape {
     /** The slot of each name in the message. */
     public final int[] messageSlots;
 
+    /** Two guards have the same code after them if they have the same template. */
+    public final int template;
+
     /** The values of the names that its continuation captures, with slots for names. */
     final List<TraceValue> captured;
 
@@ -53,6 +56,7 @@ public final class ThreadShape {
       isOutput = example.isOutput();
       isReplicated = example.replicated;
       arity = example.arity;
+      template = program.after(example.source()).number();
     }
   }
 

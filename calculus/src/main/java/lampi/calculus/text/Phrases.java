@@ -16,7 +16,7 @@ public final class Phrases {
 
   /** Such as {@code 1 step} or {@code 20 steps}. */
   public static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
+    return grouped(number) + " " + noun + (number == 1 ? "" : "s");
   }
 
   /** A word from the user's input, shortened if it is too long for a message. */

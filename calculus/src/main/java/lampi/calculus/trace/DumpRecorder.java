@@ -74,6 +74,24 @@ public final class DumpRecorder implements AutoCloseable {
     }
   }
 
+  /** Saves all the steps of a schedule that comes from no run. */
+  public static void save(
+      OutputFile file,
+      DumpHeader.Run run,
+      PiProgram program,
+      List<Event> events,
+      RecordedEnding ending) {
+    try (DumpRecorder recorder = open(file, run, program)) {
+      events.forEach(recorder::add);
+      recorder.end(ending);
+    }
+  }
+
+  private synchronized void add(Event event) {
+    events++;
+    writer.event(event);
+  }
+
   /** Records the next step. A message from the context to itself is no step of the process. */
   public synchronized void step(Step step) {
     boolean internal = step.sender() != null && step.receiver() != null;
@@ -81,8 +99,7 @@ public final class DumpRecorder implements AutoCloseable {
       return;
     }
     if (!visibleOnly) {
-      events++;
-      writer.event(naming.event(renumbering.keep(step)));
+      add(naming.event(renumbering.keep(step)));
     } else if (!internal) {
       Event event = naming.event(step);
       visible(event.action(), event.fresh(), event.node(), event.output(), event.input());

@@ -74,6 +74,12 @@ public final class PlayFinder {
         exact);
   }
 
+  /** A schedule in which one side has this weak trace. */
+  public Play along(Side side, List<Action> trace) {
+    List<Optional<Action>> steps = trace.stream().map(Optional::of).toList();
+    return new Play(side, false, trace.get(trace.size() - 1), find(side, steps, false, end -> end));
+  }
+
   /** With {@code exact}, the steps list every internal step, and otherwise none. */
   private List<Play> plays(
       Side winner,

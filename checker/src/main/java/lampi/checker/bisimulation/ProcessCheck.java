@@ -21,6 +21,7 @@ import lampi.checker.states.InputPolicy;
 import lampi.checker.states.Instance;
 import lampi.checker.states.LinkChains;
 import lampi.checker.states.NamedGraph;
+import lampi.checker.states.StateLimits;
 import lampi.checker.states.StateSpace;
 import lampi.checker.states.Undecided;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 public final class ProcessCheck {
   private static final long FIRST_ALLOWANCE = 100_000;
   private static final long GROWTH = 3;
+
+  /** The answers to one attack may cover one state for so much of an allowance. */
+  private static final long WORK_PER_ANSWER = 1_000;
 
   /** The work for the proof of one law of links. */
   private static final long LAW_ALLOWANCE = 400_000;
@@ -70,7 +74,13 @@ public final class ProcessCheck {
   }
 
   public CheckVerdict verdict() {
-    return effort.run(this::decide, this::unknown);
+    return effort.run(this::decide, cause -> unknown(cause + advice()));
+  }
+
+  private String advice() {
+    return space == null || !space.policy.sendsKnownNames()
+        ? ""
+        : " With --ground the context sends only new names, which gives fewer states.";
   }
 
   /** Finds the schedules that show a no, once there is one. */
@@ -99,17 +109,20 @@ public final class ProcessCheck {
     UpTo upTo = new UpToContext(states, relation, prover);
     Exploration exploration = new Exploration(states, start.left(), start.right());
     for (long allowance = FIRST_ALLOWANCE; ; allowance *= GROWTH) {
-      Game game = new Game(states, relation, upTo, start, effort, allowance / 1000);
+      Game game = new Game(states, relation, upTo, start, effort, allowance / WORK_PER_ANSWER);
       Game.Result result = effort.attempt(allowance, game::play);
       if (result != null && (result != Game.Result.OPEN || exploration.isCut())) {
         return conclude(states, game, result, "");
       }
-      int[] reached = effort.attempt(GROWTH * allowance, exploration::finish);
+      long share = exploration.isGrowing() ? allowance / GROWTH : allowance * GROWTH;
+      int[] reached = effort.attempt(share, exploration::finish);
       if (reached != null) {
         return finite(states, start, reached);
       } else if (states.doubt().isPresent() && allowance > DOUBTFUL_ALLOWANCE) {
         return unknown(states.doubt().get());
-      } else if (allowance == FIRST_ALLOWANCE && states.policy.isGround() && states.lts == Lts.PI) {
+      } else if (allowance == GROWTH * FIRST_ALLOWANCE
+          && states.policy.isGround()
+          && states.lts == Lts.PI) {
         // Ground bisimilarity follows from the early one, which allows more up-to techniques.
         Game early = holdsEarly(states.table, relation, it -> List.of(it.start(0), it.start(1)));
         if (early != null) {
@@ -148,11 +161,15 @@ public final class ProcessCheck {
   private @Nullable Game holdsEarly(
       ThreadTable table, ProcessRelation wanted, Function<StateSpace, List<Instance>> sides) {
     InputPolicy policy = new InputPolicy(false);
+    // Its work is counted apart, so that the end of an attempt does not waste half a proof.
+    Effort own =
+        new Effort(
+            new StateLimits(Long.MAX_VALUE, Long.MAX_VALUE, effort.limits.calls(), Long.MAX_VALUE));
     while (true) {
       try {
         StateSpace proof =
-            new StateSpace(table, Lts.PI, policy, wanted == ProcessRelation.WEAK, effort);
-        return effort.attempt(LAW_ALLOWANCE, () -> proved(proof, wanted, sides.apply(proof)));
+            new StateSpace(table, Lts.PI, policy, wanted == ProcessRelation.WEAK, own);
+        return own.attempt(LAW_ALLOWANCE, () -> proved(proof, wanted, sides.apply(proof)));
       } catch (InputPolicy.Widened widened) {
         // The next attempt sends more.
       }
@@ -161,7 +178,14 @@ public final class ProcessCheck {
 
   private @Nullable Game proved(StateSpace proof, ProcessRelation wanted, List<Instance> sides) {
     StatePair start = new StatePair(sides.get(0), sides.get(1));
-    Game game = new Game(proof, wanted, new UpToContext(proof, wanted, null), start, effort, 100);
+    Game game =
+        new Game(
+            proof,
+            wanted,
+            new UpToContext(proof, wanted, null),
+            start,
+            proof.effort,
+            LAW_ALLOWANCE / WORK_PER_ANSWER);
     return game.play() == Game.Result.RELATED && verified(game) && proof.doubt().isEmpty()
         ? game
         : null;
@@ -228,7 +252,8 @@ public final class ProcessCheck {
     }
   }
 
-  private CheckVerdict unknown(String cause) {
+  /** The verdict of a search that ended for this cause. */
+  public static CheckVerdict unknown(String cause) {
     return new CheckVerdict.Unknown("No difference was found. " + cause, 0);
   }
 }

@@ -59,9 +59,10 @@ final class UpToContext implements UpTo {
     Set<List<StatePair>> options = new LinkedHashSet<>();
     if (!pair.isIdentity()) {
       StatePair faster = new StatePair(faster(pair, Side.LEFT), faster(pair, Side.RIGHT));
-      options.add(split(faster));
+      options.add(split(faster, true));
+      options.add(split(faster, false));
       if (relation == ProcessRelation.EXPANSION && !faster.equals(pair)) {
-        options.add(split(pair));
+        options.add(split(pair, true));
       }
     }
     options.add(UpTo.itself(pair));
@@ -78,7 +79,11 @@ final class UpToContext implements UpTo {
     return links == null ? settled : links.shortened(settled);
   }
 
-  private List<StatePair> split(StatePair pair) {
+  /**
+   * @param cancels whether equal parts of the two sides are set aside first. That is usually best,
+   *     but it leaves {@code !P} alone against {@code 0} when one side has {@code !P | !P}
+   */
+  private List<StatePair> split(StatePair pair, boolean cancels) {
     if (!maySplit || pair.isIdentity()) {
       return UpTo.itself(pair);
     }
@@ -88,7 +93,7 @@ final class UpToContext implements UpTo {
     }
     space.effort.spend((long) members.size() * members.size());
     Groups groups = new Groups(members.size());
-    uniteByBarbs(members, groups, uniteEqual(members, groups));
+    uniteByBarbs(members, groups, cancels ? uniteEqual(members, groups) : new BitSet());
     if (space.policy.isGround()) {
       uniteCommunicating(members, groups);
     }

@@ -30,6 +30,7 @@ final class CanonicalForm {
   private long[] hashes = new long[0];
   private long[] order = new long[0];
   private long[] colours = new long[0];
+  private long comparisons;
   private int nextPublic;
   private int nextPrivate;
 
@@ -37,7 +38,9 @@ final class CanonicalForm {
     return written.get(1);
   }
 
-  void write(StandardForm form) {
+  /** Gives the work that it took. */
+  long write(StandardForm form) {
+    comparisons = 0;
     start(form);
     int groups = sort(form);
     for (int i = 0, before = 0; i < MOST_REFINEMENTS && before < groups; i++) {
@@ -53,6 +56,7 @@ final class CanonicalForm {
       }
       writeTied(form, from, to);
     }
+    return form.size() + comparisons / 4;
   }
 
   /** Hashes each thread by its shape and the kinds of its names, and writes the header. */
@@ -141,6 +145,7 @@ final class CanonicalForm {
   }
 
   private boolean precedes(StandardForm form, int one, int other) {
+    comparisons++;
     int order = Integer.compare(form.shape(one).number, form.shape(other).number);
     for (int slot = 0; order == 0 && slot < form.shape(one).slots(); slot++) {
       order =

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Effort {
   /** The work that is allowed for each state of the limit. States of ordinary size need less. */
-  private static final long WORK_PER_STATE = 250;
+  private static final long WORK_PER_STATE = 150;
 
   private static final long BETWEEN_CHECKS = 1 << 15;
 

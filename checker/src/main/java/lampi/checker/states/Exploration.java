@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
  * Visits all the states that some states can reach, breadth first. It can be stopped and resumed.
  */
 public final class Exploration {
+  private static final int MARGIN = 20;
+
   private final StateSpace space;
   private final Ints reached = new Ints();
   private final BitSet seen = new BitSet();
@@ -38,6 +40,19 @@ public final class Exploration {
       }
     }
     return reached.toArray();
+  }
+
+  /**
+   * Whether the latest state is larger than the first two together, as happens when there are
+   * infinitely many.
+   */
+  public boolean isGrowing() {
+    return sizeOf(reached.size() - 1)
+        > sizeOf(0) + sizeOf(Math.min(1, reached.size() - 1)) + MARGIN;
+  }
+
+  private int sizeOf(int place) {
+    return space.states.load(reached.get(place), new StandardForm()).size();
   }
 
   /** Whether it has come to the depth limit. */

@@ -58,6 +58,11 @@ public final class InputPolicy {
     frozen = true;
   }
 
+  /** Whether the context sends known names to some input. */
+  public boolean sendsKnownNames() {
+    return !tested.isEmpty();
+  }
+
   boolean tracksPositions() {
     return tracksPositions;
   }

@@ -10,9 +10,9 @@ import lampi.calculus.lts.ThreadShape;
 import lampi.calculus.sorts.Sort;
 
 /**
- * Shortens chains of links by the law that {@code new b. (S(a, b) | R(b))} expands {@code R(a)}.
- * Here S is an input on a that holds only b, and R is an input on b. No thread is taken for a link
- * by its looks: the law is used for two shapes only once it has been proved for them.
+ * Shortens chains of links by the law that {@code new b. (L(a, b) | L(b, c))} expands {@code L(a,
+ * c)}. Here L is any input on its first name that holds one other. No thread is taken for a link by
+ * its looks: the law is used for two shapes only once it has been proved for them.
  */
 public final class LinkChains {
   /** One instance of the law, to be stated in the space of the proof. */
@@ -103,7 +103,7 @@ public final class LinkChains {
     if (holds == null) {
       holds =
           link.guards[0].isReplicated == target.guards[0].isReplicated
-              && link.guards[0].arity == target.guards[0].arity
+              && link.guards[0].template == target.guards[0].template
               && prover.test(proof -> sides(proof, link, target));
       laws.put(key, holds);
     }

@@ -44,6 +44,7 @@ public final class StateSpace implements NamedGraph {
   private final StandardForm loaded = new StandardForm();
   private final StandardForm successor = new StandardForm();
   private final CanonicalForm watched = new CanonicalForm();
+  private final Ints earlier = new Ints();
   private @Nullable String doubt;
 
   public StateSpace(
@@ -142,7 +143,7 @@ public final class StateSpace implements NamedGraph {
   /** Numbers a form, after it has dropped its dead threads and perhaps made its inert steps. */
   Instance instance(StandardForm form, boolean settle) {
     offers.collect(form);
-    Ints earlier = null;
+    int earlierSize = -1;
     for (int steps = 1; settle && steps <= MOST_INERT_STEPS; steps++) {
       Firing inert = offers.inert(form);
       if (inert == null) {
@@ -154,14 +155,15 @@ public final class StateSpace implements NamedGraph {
         form.dropDeadNames();
       }
       offers.collect(form);
-      if (steps >= FIRST_WATCH) {
-        // Brent's method: compare with the state at the last power of two.
-        watched.write(form);
-        if (earlier != null && earlier.sameAs(watched.written)) {
+      // Brent's method finds a cycle: compare with the state at the last power of two.
+      if (steps >= FIRST_WATCH && Integer.bitCount(steps) == 1) {
+        effort.spend(watched.write(form));
+        earlier.copy(watched.written);
+        earlierSize = form.size();
+      } else if (form.size() == earlierSize) {
+        effort.spend(watched.write(form));
+        if (earlier.sameAs(watched.written)) {
           break;
-        } else if (Integer.bitCount(steps) == 1) {
-          earlier = new Ints();
-          earlier.copy(watched.written);
         }
       }
     }

@@ -23,9 +23,8 @@ public final class StateTable {
 
   /** The number of a state, which is the former {@link #size} if the state is new. */
   public int number(StandardForm form) {
-    effort.spend(form.size());
     effort.reached(size());
-    canonical.write(form);
+    effort.spend(canonical.write(form));
     return sequences.number(canonical.written);
   }
 

@@ -52,6 +52,11 @@ public final class ClusterRunner implements Runner {
   }
 
   @Override
+  public boolean canDirect() {
+    return false;
+  }
+
+  @Override
   public Session start(PiProgram program, SessionOptions options, Observer observer) {
     if (options.context() == SessionOptions.Context.DIRECTED) {
       throw new BadInput("a schedule is replayed on one machine: leave out " + flag);

@@ -174,8 +174,13 @@ final class ChannelMatcher {
       taken.forEach(output -> giveToContext(channel, output, true));
       return;
     }
-    Offer chosen = waiting.get(move.index());
+    // The branches of one choice can make outputs and inputs wait at the same channel.
     Object message = move.message();
+    Offer chosen =
+        waiting.stream()
+            .filter(it -> it.isOutput() == (message == null))
+            .toList()
+            .get(move.index());
     if (!claimAndConsume(channel, chosen)) {
       throw new IllegalStateException("the context chose a branch that was withdrawn");
     } else if (message == null) {

@@ -16,7 +16,7 @@ public final class ContextMove extends ChannelMessage {
     this.message = message;
   }
 
-  /** The position of the chosen offer, or {@link #ALL}. */
+  /** The position of the chosen offer among the outputs or among the inputs, or {@link #ALL}. */
   public int index() {
     return index;
   }
