@@ -40,4 +40,37 @@ class LibraryCheckTest {
     }
     assertThatThrownBy(endless::join).isInstanceOf(CancellationException.class);
   }
+
+  @Test
+  void processesAreComparedByTheirStatesAndVerified() {
+    ProgramReader pifra = ProgramReader.create().language(Language.PIFRA);
+    Program compares = pifra.parse("a(x).[x=b]b'<b>.0");
+    Program ignores = pifra.parse("a(x).0");
+    try (Lampi lampi = Lampi.create()) {
+      CheckOptions weak = CheckOptions.create().relation(Relation.WEAK).confirm(true);
+      Verdict early = lampi.check(compares, ignores, weak).join();
+      assertThat(early.witness()).containsExactly("a(b)", "b<b>");
+      assertThat(early.confirmation()).contains(Verdict.Bearing.CONFIRMS);
+      assertThat(lampi.check(compares, ignores, weak.ground(true)).join().answer())
+          .isEqualTo(Verdict.Answer.YES);
+
+      Verdict stuck = lampi.verify(pifra.parse("$m.(m'<a>.0 | m(x).m(y).0)"), weak).join();
+      assertThat(stuck.answer()).isEqualTo(Verdict.Answer.NO);
+      assertThat(stuck.witness()).containsExactly("m#0r0<a>");
+      assertThat(stuck.confirmation()).contains(Verdict.Bearing.CONFIRMS);
+      assertThat(lampi.verify(term("1 + 1")).join().answer()).isEqualTo(Verdict.Answer.YES);
+      Program endless = term("f n = f (n + 1); f 0");
+      assertThat(lampi.verify(endless, CheckOptions.create().maxStates(100)).join().answer())
+          .isEqualTo(Verdict.Answer.UNKNOWN);
+    }
+  }
+
+  @Test
+  void closingStopsAVerificationWithoutLimits() {
+    CompletableFuture<Verdict> endless;
+    try (Lampi lampi = Lampi.create()) {
+      endless = lampi.verify(term("f n = f (n + 1); f 0"), CheckOptions.create().maxStates(0));
+    }
+    assertThatThrownBy(endless::join).isInstanceOf(CancellationException.class);
+  }
 }

@@ -4,9 +4,9 @@ import static lampi.settings.SettingValues.choices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import lampi.calculus.trace.Lts;
+import lampi.check.CheckRelation;
 import lampi.check.Confirmation;
 import lampi.check.Question;
-import lampi.checker.TermRelation;
 import lampi.context.DataAdapter;
 import lampi.context.DataFormat;
 import lampi.encoder.EncodingKind;
@@ -23,7 +23,7 @@ class PublicEnumsTest {
     assertThat(choices(Encoding.class)).hasSameElementsAs(choices(EncodingKind.class));
     assertThat(choices(Order.class)).hasSameElementsAs(choices(EvaluationOrder.class));
     assertThat(choices(Engine.class)).hasSameElementsAs(choices(SessionOptions.Engine.class));
-    assertThat(choices(Relation.class)).hasSameElementsAs(choices(TermRelation.class));
+    assertThat(choices(Relation.class)).hasSameElementsAs(choices(CheckRelation.class));
     assertThat(choices(Io.class)).containsAll(choices(DataFormat.class));
     assertThat(choices(Io.class))
         .filteredOn(word -> !choices(DataFormat.class).contains(word))

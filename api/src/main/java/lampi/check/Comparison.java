@@ -100,7 +100,7 @@ public final class Comparison {
 
   /** What finds the schedule of a play, if that can be made step by step on the actors. */
   Optional<PlayFinder> plays() {
-    return states != null && lts == Lts.PI ? Optional.of(states.plays()) : Optional.empty();
+    return states != null && lts == Lts.PI ? states.plays() : Optional.empty();
   }
 
   /**

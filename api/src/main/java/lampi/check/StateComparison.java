@@ -1,7 +1,6 @@
 package lampi.check;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.Optional;
 import java.util.function.Function;
 import lampi.calculus.lts.TransitionSystem;
 import lampi.checker.CheckVerdict;
@@ -12,14 +11,14 @@ import lampi.checker.states.Effort;
 import lampi.play.TracedProcess;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One search for a bisimulation or an expansion, which is kept so that its verdict can be played.
- */
+/** One search for a bisimulation or an expansion. */
 final class StateComparison {
   final Effort effort;
   private final Question question;
   private final Function<Side, TracedProcess> subjects;
-  private @Nullable ProcessCheck check;
+
+  /** It is kept in place of the search, whose states may be many. */
+  private @Nullable PlayFinder plays;
 
   StateComparison(Question question, Function<Side, TracedProcess> subjects) {
     this.question = question;
@@ -35,14 +34,16 @@ final class StateComparison {
         left.encoding() != null && right.encoding() != null
             ? TransitionSystem.ofEncoded(right.program(), left.sorts(), right.lts())
             : right.system();
-    check =
+    ProcessCheck check =
         new ProcessCheck(
             left.system(), second, question.relation().ofProcesses(), question.ground(), effort);
-    return check.verdict();
+    CheckVerdict verdict = check.verdict();
+    plays = verdict instanceof CheckVerdict.Unknown ? null : check.plays();
+    return verdict;
   }
 
-  /** There must have been a yes or a no. */
-  PlayFinder plays() {
-    return requireNonNull(check).plays();
+  /** It is empty unless there has been a yes or a no. */
+  Optional<PlayFinder> plays() {
+    return Optional.ofNullable(plays);
   }
 }

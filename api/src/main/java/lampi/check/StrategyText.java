@@ -7,7 +7,7 @@ import java.util.Optional;
 import lampi.calculus.lts.StateGraph;
 import lampi.calculus.text.Phrases;
 import lampi.calculus.trace.Action;
-import lampi.checker.Strategy;
+import lampi.checker.WinningStrategy;
 import lampi.settings.SettingValues;
 
 /** Writes the winning moves of a bisimulation game, for people and as JSON. */
@@ -25,7 +25,7 @@ final class StrategyText {
 
   private StrategyText() {}
 
-  static String of(Strategy strategy) {
+  static String of(WinningStrategy strategy) {
     StrategyText writer = new StrategyText();
     writer.text.append("These moves win the bisimulation game, whatever the answers:\n");
     writer.write(strategy, "  ", 1);
@@ -33,9 +33,12 @@ final class StrategyText {
   }
 
   /** The indentation grows only where there are several answers. */
-  private void write(Strategy first, String indent, int firstRound) {
+  private void write(WinningStrategy first, String indent, int firstRound) {
+    if (lines > MOST_LINES) {
+      return;
+    }
     int round = firstRound;
-    Strategy move = first;
+    WinningStrategy move = first;
     for (; move.replies().size() == 1 && move.omitted() == 0; move = move.replies().get(0).next()) {
       String answer = answer(move.replies().get(0));
       line(
@@ -55,7 +58,7 @@ final class StrategyText {
       return;
     }
     line(start + " has " + (move.replies().size() + move.omitted()) + " answers.");
-    for (Strategy.Reply reply : move.replies()) {
+    for (WinningStrategy.Reply reply : move.replies()) {
       line(indent + "   It can " + answer(reply) + ":");
       write(reply.next(), indent + "     ", round + 1);
     }
@@ -70,14 +73,14 @@ final class StrategyText {
     }
   }
 
-  private static String move(Strategy move) {
+  private static String move(WinningStrategy move) {
     Action action = move.action();
     return "The "
         + move.side()
         + (action == null ? " takes an internal step" : " does " + action.brief());
   }
 
-  private static String answer(Strategy.Reply reply) {
+  private static String answer(WinningStrategy.Reply reply) {
     List<String> offers = reply.offers();
     String state =
         offers.isEmpty()
@@ -89,13 +92,13 @@ final class StrategyText {
     return verb + " a state that offers " + state;
   }
 
-  static void write(JsonGenerator json, Strategy move, int depth) throws IOException {
+  static void write(JsonGenerator json, WinningStrategy move, int depth) throws IOException {
     json.writeStartObject();
     json.writeStringField("side", SettingValues.of(move.side()));
     json.writeStringField("move", step(Optional.ofNullable(move.action())));
     json.writeArrayFieldStart("answers");
-    List<Strategy.Reply> shown = depth < DEEPEST ? move.replies() : List.of();
-    for (Strategy.Reply reply : shown) {
+    List<WinningStrategy.Reply> shown = depth < DEEPEST ? move.replies() : List.of();
+    for (WinningStrategy.Reply reply : shown) {
       json.writeStartObject();
       Finding.strings(json, "steps", reply.steps().stream().map(StrategyText::step).toList());
       Finding.strings(json, "offers", reply.offers());

@@ -24,7 +24,10 @@ public sealed interface CheckVerdict {
    * @param strategy how to win the bisimulation game, where no trace shows the difference
    */
   record No(
-      String reason, List<String> path, Optional<Witness> witness, @Nullable Strategy strategy)
+      String reason,
+      List<String> path,
+      Optional<Witness> witness,
+      @Nullable WinningStrategy strategy)
       implements CheckVerdict {
     public No(String reason, List<String> path, Optional<Witness> witness) {
       this(reason, path, witness, null);

@@ -1,5 +1,7 @@
 package lampi.cli;
 
+import lampi.calculus.syntax.Process;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -44,6 +46,14 @@ class ManualTest {
   @DisabledOnOs(OS.WINDOWS)
   void theCommandsOfTheTheoryPagePrintWhatItShows(@TempDir Path folder) throws Exception {
     assertCommandsPrintWhatIsShown("docs/theory.md", 3, folder);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theCommandsOfThePagesOnVerificationPrintWhatTheyShow(
+      @TempDir Path folder, @TempDir Path other) throws Exception {
+    assertCommandsPrintWhatIsShown("docs/verification.md", 7, folder);
+    assertCommandsPrintWhatIsShown("examples/paper/README.md", 1, other);
   }
 
   /** Runs a page's commands in order in one folder, so each can read what earlier ones wrote. */

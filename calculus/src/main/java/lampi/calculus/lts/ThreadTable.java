@@ -43,7 +43,7 @@ public final class ThreadTable {
   private final Map<List<Object>, ThreadShape> shapesByKey = new HashMap<>();
   private final List<ThreadShape> shapes = new ArrayList<>();
   private final Map<List<TraceValue>, MessageShape> messages = new HashMap<>();
-  private final Map<List<Object>, Release> links = new HashMap<>();
+  private final Map<List<Object>, Unfolding> links = new HashMap<>();
   private final SearchBudget budget;
   private int guards;
 
@@ -105,7 +105,7 @@ public final class ThreadTable {
   }
 
   /** The threads of a main process. */
-  public Release start(int program) {
+  public Unfolding start(int program) {
     return unfold(programs.get(program), system(program).prefixTable().main, null, 0);
   }
 
@@ -116,7 +116,7 @@ public final class ThreadTable {
    * @param values what an input receives, with a {@code Bound} position for each name
    * @param fromContext for each position, whether tests of that name are to be reported
    */
-  public Release fire(ThreadShape.Guard guard, List<TraceValue> values, boolean[] fromContext) {
+  public Unfolding fire(ThreadShape.Guard guard, List<TraceValue> values, boolean[] fromContext) {
     IntFunction<TraceValue> name = it -> fromContext[it] ? new TraceValue.Bound(it) : given(it);
     Bindings scope = null;
     for (Bindings it = guard.example.bindings; it != null; it = it.outer) {
@@ -132,7 +132,7 @@ public final class ThreadTable {
    * A link of the local transition system, from the name at position 0. Its target is this free
    * name, or else the name at position 1.
    */
-  public Release link(int arity, boolean replicated, TraceValue target) {
+  public Unfolding link(int arity, boolean replicated, TraceValue target) {
     TraceValue to = target instanceof TraceValue.Free ? target : given(1);
     return links.computeIfAbsent(
         List.of(arity, replicated, to),
@@ -163,7 +163,7 @@ public final class ThreadTable {
     return values.stream().map(value -> MessageShape.fill(value, name)).toList();
   }
 
-  private Release unfold(
+  private Unfolding unfold(
       PrefixTemplates program, Process process, @Nullable Bindings scope, int given) {
     ThreadUnfolder unfolding = new ThreadUnfolder(program.system, 1, Origin.Side.RECEIVER);
     unfolding.run(process, scope);
@@ -179,7 +179,7 @@ public final class ThreadTable {
       names[i] =
           threads.get(i).names().stream().mapToInt(it -> position(it, given, created)).toArray();
     }
-    return new Release(
+    return new Unfolding(
         threads.stream().map(Filled::shape).toArray(ThreadShape[]::new),
         names,
         created.keySet().stream().mapToInt(it -> it).toArray(),

@@ -6,18 +6,12 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
 import lampi.calculus.data.Undefined;
-import lampi.calculus.data.Values;
-import lampi.calculus.syntax.Datum;
+import lampi.calculus.lts.ExpressionEvaluation.FaultException;
 import lampi.calculus.syntax.Definition;
-import lampi.calculus.syntax.Expression;
 import lampi.calculus.syntax.Name;
-import lampi.calculus.syntax.Operator;
 import lampi.calculus.syntax.Pattern;
 import lampi.calculus.syntax.Process;
-import lampi.calculus.text.DeepStack;
-import lampi.calculus.text.Span;
 import lampi.calculus.trace.Lts;
 import lampi.calculus.trace.Origin;
 import lampi.calculus.trace.TraceValue;
@@ -28,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * {@link Origin} says. A part that goes wrong has no transitions, and the other parts go on.
  */
 final class ThreadUnfolder {
-  /** An expression that nests deeper than this is evaluated on a large stack. */
-  private static final int SHALLOW = 200;
 
   /** {@code activation} tells apart the calls of constants whose bodies the parts come from. */
   private record Part(Process process, @Nullable Bindings scope, long activation) {}
@@ -42,6 +34,7 @@ final class ThreadUnfolder {
 
   final List<NameTest> tests = new ArrayList<>(0);
 
+  private final ExpressionEvaluation expressions;
   private final Lts lts;
   private final PrefixTable prefixTable;
   private final SearchBudget budget;
@@ -62,6 +55,7 @@ final class ThreadUnfolder {
   ThreadUnfolder(TransitionSystem system, long step, Origin.Side side) {
     prefixTable = system.prefixTable();
     budget = system.budget();
+    expressions = new ExpressionEvaluation(system, tests);
     lts = system.lts();
     takesTurns = system.takesTurns();
     encoded = system.isEncoded();
@@ -106,28 +100,9 @@ final class ThreadUnfolder {
     turns.add(List.of(new Part(call, scope, activation)));
   }
 
-  private Process branch(Process.Conditional conditional, @Nullable Bindings scope) {
-    if (conditional.condition() instanceof Expression.IsData test) {
-      needsData(lookUp(test.name(), scope).plain(), ReceivedNames.NUMBERS, conditional.span());
-    }
-    Object condition = value(conditional.condition(), scope, 0).plain();
-    if (condition instanceof Boolean truth) {
-      return truth ? conditional.consequent() : conditional.alternative();
-    }
-    needsData(condition, List.of(true, false), conditional.span());
-    throw new FaultException("`if` needs a boolean", conditional.span());
-  }
-
-  private void needsData(Object value, List<Object> samples, Span span) {
-    List<TraceValue> names = ReceivedNames.in(value);
-    if (!names.isEmpty()) {
-      tests.add(new NameTest(NameTest.Kind.DATA, names, samples, span));
-    }
-  }
-
   private boolean holds(Process.Match match, @Nullable Bindings scope) {
-    TraceValue left = value(match.left(), scope, 0);
-    TraceValue right = value(match.right(), scope, 0);
+    TraceValue left = expressions.value(match.left(), scope);
+    TraceValue right = expressions.value(match.right(), scope);
     budget.spendOn(left.plain());
     budget.spendOn(right.plain());
     boolean same = left.equals(right);
@@ -181,7 +156,8 @@ final class ThreadUnfolder {
     }
     activation = calls--;
     Definition definition = prefixTable.definition(call.constant());
-    Bindings inner = bind(definition.parameters(), values(call.arguments(), scope), null);
+    Bindings inner =
+        bind(definition.parameters(), expressions.values(call.arguments(), scope), null);
     push(definition.body(), inner);
   }
 
@@ -198,76 +174,8 @@ final class ThreadUnfolder {
     return new Origin(step, side, ordinal++);
   }
 
-  private TraceValue lookUp(Name name, @Nullable Bindings scope) {
-    budget.spend(Bindings.length(scope) / 64);
-    return Bindings.lookUp(scope, name);
-  }
-
-  private TraceValue channel(Name name, @Nullable Bindings scope, Span span) {
-    TraceValue channel = lookUp(name, scope);
-    if (channel instanceof TraceValue.Data) {
-      throw new FaultException(Values.describe(channel.plain()) + " is used as a channel", span);
-    }
-    return channel;
-  }
-
-  private List<TraceValue> values(List<Expression> expressions, @Nullable Bindings scope) {
-    List<TraceValue> values = new ArrayList<>(expressions.size());
-    for (Expression expression : expressions) {
-      values.add(value(expression, scope, 0));
-    }
-    return values;
-  }
-
-  private TraceValue value(Expression expression, @Nullable Bindings scope, int depth) {
-    budget.spend(1);
-    return expression.accept(new Evaluation(scope, depth));
-  }
-
-  /** Evaluates the operands, which nest one deeper, and computes with them. */
-  private TraceValue result(
-      List<Expression> operands,
-      Function<Object[], Object> rule,
-      Span span,
-      @Nullable Bindings scope,
-      int depth) {
-    if (depth == SHALLOW) {
-      return DeepStack.call(() -> result(operands, rule, span, scope, depth + 1));
-    }
-    Object[] values = new Object[operands.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = value(operands.get(i), scope, depth + 1).plain();
-    }
-    try {
-      return TraceValue.of(rule.apply(values));
-    } catch (Undefined undefined) {
-      for (Object value : values) {
-        needsData(value, ReceivedNames.NUMBERS, span);
-      }
-      throw new FaultException(undefined.cause(), span);
-    }
-  }
-
-  private Object apply(Operator operator, Object[] both) {
-    ComputationCost.spend(budget, operator, both[0], both[1]);
-    return operator.apply(both[0], both[1]);
-  }
-
-  private Object apply(Expression.Builtin call, Object[] arguments) {
-    ComputationCost.spend(budget, call.primitive(), arguments);
-    if (ReceivedNames.areInspected(call.primitive(), arguments, encoded)) {
-      tests.add(
-          new NameTest(
-              NameTest.Kind.SHAPE,
-              ReceivedNames.in(arguments[0]),
-              ReceivedNames.NUMBERS,
-              call.span()));
-    }
-    return call.primitive().apply(arguments);
-  }
-
   private void unfoldCase(Process.Case cases, @Nullable Bindings scope) {
-    Object subject = value(cases.subject(), scope, 0).plain();
+    Object subject = expressions.value(cases.subject(), scope).plain();
     for (Process.Arm arm : cases.arms()) {
       budget.spend(2);
       List<Object> parts = new ArrayList<>();
@@ -286,16 +194,6 @@ final class ThreadUnfolder {
     throw new FaultException(Undefined.noPattern(subject).cause(), cases.span());
   }
 
-  private static final class FaultException extends RuntimeException {
-    private static final long serialVersionUID = 1;
-    final transient Fault fault;
-
-    FaultException(String cause, Span span) {
-      super(cause, null, false, false);
-      fault = new Fault(cause, span);
-    }
-  }
-
   /** Unfolds one construct: a prefix starts to wait, and any other form pushes its parts. */
   private final class Rules implements Process.VoidVisitor {
     private final @Nullable Bindings scope;
@@ -309,15 +207,15 @@ final class ThreadUnfolder {
 
     @Override
     public void output(Process.Output output) {
-      TraceValue channel = channel(output.channel(), scope, output.span());
-      List<TraceValue> values = values(output.values(), scope);
+      TraceValue channel = expressions.channel(output.channel(), scope, output.span());
+      List<TraceValue> values = expressions.values(output.values(), scope);
       prefixes.add(
           Prefix.output(output, origin(), channel, values, prefixTable.after(output), scope));
     }
 
     @Override
     public void input(Process.Input input) {
-      TraceValue channel = channel(input.channel(), scope, input.span());
+      TraceValue channel = expressions.channel(input.channel(), scope, input.span());
       prefixes.add(Prefix.input(input, origin(), channel, prefixTable.after(input), scope));
     }
 
@@ -340,7 +238,8 @@ final class ThreadUnfolder {
 
     @Override
     public void conditional(Process.Conditional conditional) {
-      push(branch(conditional, scope), scope);
+      boolean holds = expressions.condition(conditional, scope);
+      push(holds ? conditional.consequent() : conditional.alternative(), scope);
     }
 
     @Override
@@ -373,48 +272,6 @@ final class ThreadUnfolder {
     @Override
     public void call(Process.Call call) {
       unfoldCall(call, scope);
-    }
-  }
-
-  /** Evaluates an expression that is nested {@code depth} operations deep. */
-  private final class Evaluation implements Expression.Visitor<TraceValue> {
-    private final @Nullable Bindings scope;
-    private final int depth;
-
-    Evaluation(@Nullable Bindings scope, int depth) {
-      this.scope = scope;
-      this.depth = depth;
-    }
-
-    @Override
-    public TraceValue name(Name name) {
-      return lookUp(name, scope);
-    }
-
-    @Override
-    public TraceValue datum(Datum datum) {
-      return new TraceValue.Data(datum);
-    }
-
-    @Override
-    public TraceValue operation(Expression.Operation operation) {
-      return result(
-          List.of(operation.left(), operation.right()),
-          both -> apply(operation.operator(), both),
-          operation.span(),
-          scope,
-          depth);
-    }
-
-    @Override
-    public TraceValue builtin(Expression.Builtin call) {
-      return result(
-          call.arguments(), arguments -> apply(call, arguments), call.span(), scope, depth);
-    }
-
-    @Override
-    public TraceValue isData(Expression.IsData test) {
-      return new TraceValue.Data(Datum.of(Values.isData(lookUp(test.name(), scope).plain())));
     }
   }
 }

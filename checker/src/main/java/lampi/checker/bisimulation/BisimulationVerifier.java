@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import lampi.calculus.text.DeepStack;
+import lampi.checker.InternalInconsistency;
 import lampi.checker.Side;
 import lampi.checker.states.Instance;
 import lampi.checker.states.NamedGraph;
@@ -34,6 +35,15 @@ final class BisimulationVerifier {
     this.relation = relation;
     this.upTo = upTo;
     this.pairs = new HashSet<>(pairs);
+  }
+
+  /** The pairs of a game that ended with them related, once they have been checked. */
+  static List<StatePair> verified(Game game) {
+    List<StatePair> pairs = game.pairs();
+    if (!new BisimulationVerifier(game.graph, game.relation, game.upTo, pairs).proves(game.start)) {
+      throw new InternalInconsistency("the verifier refuses a bisimulation");
+    }
+    return pairs;
   }
 
   /** Whether the pairs are closed under the game, and relate these two states. */

@@ -13,7 +13,7 @@ import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Event;
 import lampi.checker.CheckVerdict;
 import lampi.checker.Side;
-import lampi.checker.Strategy;
+import lampi.checker.WinningStrategy;
 import lampi.checker.Witness;
 import lampi.checker.states.Effort;
 import lampi.checker.states.Instance;
@@ -53,13 +53,14 @@ public final class PlayFinder {
 
   PlayFinder(StateSpace searched, ProcessRelation relation) {
     this.relation = relation;
+    searched.policy.freeze();
     effort = new Effort(searched.effort.limits);
     space = new StateSpace(searched.table, searched.lts, searched.policy, false, effort);
   }
 
   /** The plays of a trace, or of a strategy when the other side always gives its first reply. */
   public List<Play> of(CheckVerdict.No no) {
-    Strategy strategy = no.strategy();
+    WinningStrategy strategy = no.strategy();
     if (strategy == null) {
       Witness witness = no.witness().orElseThrow();
       List<Optional<Action>> steps = witness.trace().stream().map(Optional::of).toList();

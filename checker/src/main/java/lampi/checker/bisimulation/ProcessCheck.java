@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import lampi.calculus.lts.SearchBudget;
 import lampi.calculus.lts.ThreadTable;
@@ -12,18 +11,12 @@ import lampi.calculus.lts.TransitionSystem;
 import lampi.calculus.text.Phrases;
 import lampi.calculus.trace.Lts;
 import lampi.checker.CheckVerdict;
-import lampi.checker.InternalInconsistency;
-import lampi.checker.Strategy;
-import lampi.checker.Witness;
 import lampi.checker.states.Effort;
 import lampi.checker.states.Exploration;
 import lampi.checker.states.InputPolicy;
-import lampi.checker.states.Instance;
 import lampi.checker.states.LinkChains;
 import lampi.checker.states.NamedGraph;
-import lampi.checker.states.StateLimits;
 import lampi.checker.states.StateSpace;
-import lampi.checker.states.Undecided;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,11 +30,8 @@ public final class ProcessCheck {
   /** The answers to one attack may cover one state for so much of an allowance. */
   private static final long WORK_PER_ANSWER = 1_000;
 
-  /** The work for the proof of one law of links. */
-  private static final long LAW_ALLOWANCE = 400_000;
-
-  /** The least work for a step that only helps: a reduction, or a better explanation. */
-  private static final long HELP_ALLOWANCE = 20_000_000;
+  /** The least work for a partition, which may also take as much as listing the states did. */
+  private static final long PARTITION_ALLOWANCE = 20_000_000;
 
   /** A search that can no longer end in a yes looks for a no with so much work. */
   private static final long DOUBTFUL_ALLOWANCE = 5_000_000;
@@ -83,29 +73,27 @@ public final class ProcessCheck {
         : " With --ground the context sends only new names, which gives fewer states.";
   }
 
-  /** Finds the schedules that show a no, once there is one. */
+  /** Finds the schedules that show a verdict, once there is a yes or a no. */
   public PlayFinder plays() {
     return new PlayFinder(requireNonNull(space), relation);
   }
 
   private CheckVerdict decide() {
     ThreadTable table = ThreadTable.of(left, right);
-    boolean onlyNew = ground || (left.lts() == Lts.LOCAL && !table.comparesNames());
-    InputPolicy policy = new InputPolicy(onlyNew);
-    while (true) {
-      try {
-        space = new StateSpace(table, left.lts(), policy, relation == ProcessRelation.WEAK, effort);
-        return search(space);
-      } catch (InputPolicy.Widened widened) {
-        space = null;
-      }
-    }
+    boolean namesSuffice = !ground && left.lts() == Lts.LOCAL && !table.comparesNames();
+    InputPolicy policy = namesSuffice ? InputPolicy.namesSuffice() : new InputPolicy(ground);
+    return InputPolicy.untilStable(
+        () -> {
+          space =
+              new StateSpace(table, left.lts(), policy, relation == ProcessRelation.WEAK, effort);
+          return search(space);
+        });
   }
 
   private CheckVerdict search(StateSpace states) {
     StatePair start = new StatePair(states.start(0), states.start(1));
     Predicate<LinkChains.Law> prover =
-        law -> holdsEarly(states.table, ProcessRelation.EXPANSION, law::sides) != null;
+        law -> EarlyProof.of(states, ProcessRelation.EXPANSION, law::sides).isPresent();
     UpTo upTo = new UpToContext(states, relation, prover);
     Exploration exploration = new Exploration(states, start.left(), start.right());
     for (long allowance = FIRST_ALLOWANCE; ; allowance *= GROWTH) {
@@ -124,9 +112,10 @@ public final class ProcessCheck {
           && states.policy.isGround()
           && states.lts == Lts.PI) {
         // Ground bisimilarity follows from the early one, which allows more up-to techniques.
-        Game early = holdsEarly(states.table, relation, it -> List.of(it.start(0), it.start(1)));
-        if (early != null) {
-          return yes(early, "");
+        Optional<List<StatePair>> early =
+            EarlyProof.of(states, relation, it -> List.of(it.start(0), it.start(1)));
+        if (early.isPresent()) {
+          return yes(early.get().size(), "");
         }
       }
     }
@@ -136,7 +125,7 @@ public final class ProcessCheck {
     // A long chain of states needs a round of refinement for each, and is quicker left as it is.
     Partition partition =
         effort.attempt(
-            Math.max(HELP_ALLOWANCE, effort.work()),
+            Math.max(PARTITION_ALLOWANCE, effort.work()),
             () ->
                 SignatureRefinement.of(states, reached, relation == ProcessRelation.WEAK, effort));
     NamedGraph graph = partition == null ? states : partition.quotient();
@@ -157,66 +146,22 @@ public final class ProcessCheck {
     return conclude(states, game, game.play(), merged);
   }
 
-  /** The game that proves a relation for any context, or null if a short one does not. */
-  private @Nullable Game holdsEarly(
-      ThreadTable table, ProcessRelation wanted, Function<StateSpace, List<Instance>> sides) {
-    InputPolicy policy = new InputPolicy(false);
-    // Its work is counted apart, so that the end of an attempt does not waste half a proof.
-    Effort own =
-        new Effort(
-            new StateLimits(Long.MAX_VALUE, Long.MAX_VALUE, effort.limits.calls(), Long.MAX_VALUE));
-    while (true) {
-      try {
-        StateSpace proof =
-            new StateSpace(table, Lts.PI, policy, wanted == ProcessRelation.WEAK, own);
-        return own.attempt(LAW_ALLOWANCE, () -> proved(proof, wanted, sides.apply(proof)));
-      } catch (InputPolicy.Widened widened) {
-        // The next attempt sends more.
-      }
-    }
-  }
-
-  private @Nullable Game proved(StateSpace proof, ProcessRelation wanted, List<Instance> sides) {
-    StatePair start = new StatePair(sides.get(0), sides.get(1));
-    Game game =
-        new Game(
-            proof,
-            wanted,
-            new UpToContext(proof, wanted, null),
-            start,
-            proof.effort,
-            LAW_ALLOWANCE / WORK_PER_ANSWER);
-    return game.play() == Game.Result.RELATED && verified(game) && proof.doubt().isEmpty()
-        ? game
-        : null;
-  }
-
-  private static boolean verified(Game game) {
-    if (!new BisimulationVerifier(game.graph, game.relation, game.upTo, game.pairs())
-        .proves(game.start)) {
-      throw new InternalInconsistency("the verifier refuses a bisimulation");
-    }
-    return true;
-  }
-
   private CheckVerdict conclude(
       StateSpace states, Game game, Game.Result result, String partition) {
     if (result == Game.Result.DIFFERENT) {
       states.policy.freeze();
-      return no(states.table, game);
+      return Explanation.of(game, states.table, effort);
     } else if (result == Game.Result.OPEN) {
       long depth = effort.limits.depth();
       return new CheckVerdict.Unknown(
           "The processes agree for %s. Raise --depth.".formatted(Phrases.count(depth, "move")),
           (int) depth);
     }
-    return verified(game) && states.doubt().isEmpty()
-        ? yes(game, partition)
-        : unknown(states.doubt().orElseThrow());
+    int pairs = BisimulationVerifier.verified(game).size();
+    return states.doubt().map(ProcessCheck::unknown).orElseGet(() -> yes(pairs, partition));
   }
 
-  private CheckVerdict yes(Game game, String partition) {
-    int pairs = game.pairs().size();
+  private CheckVerdict yes(int pairs, String partition) {
     String proof = pairs == 0 ? partition : "a relation of " + Phrases.count(pairs, "pair");
     if (pairs > 0 && !partition.isEmpty()) {
       proof = partition + ", with " + proof + " of those";
@@ -227,29 +172,6 @@ public final class ProcessCheck {
                 + (relation == ProcessRelation.STRONG ? "." : " and inert steps.")
             : " The proof is " + proof + ", and was verified.";
     return new CheckVerdict.Yes(relation.claim(true) + reason, pairs);
-  }
-
-  private CheckVerdict no(ThreadTable table, Game game) {
-    Strategy strategy = new StrategyReader(game, table, effort).read(game.start, 0);
-    Optional<Witness> trace = distinguishingTrace(table, game);
-    if (trace != null && trace.isPresent()) {
-      return new CheckVerdict.No(relation.claim(false) + " Their traces differ.", List.of(), trace);
-    }
-    String traces =
-        trace == null ? " No short trace tells them apart." : " Their traces are the same.";
-    return new CheckVerdict.No(
-        relation.claim(false) + traces, List.of(), Optional.empty(), strategy);
-  }
-
-  /** It is null if the search was given up. Nothing that it meets may change the verdict. */
-  @SuppressWarnings("NullableOptional")
-  private @Nullable Optional<Witness> distinguishingTrace(ThreadTable table, Game game) {
-    try {
-      return effort.attempt(
-          HELP_ALLOWANCE, () -> new TraceSearch(game.graph, table, effort).from(game.start));
-    } catch (Undecided | SearchBudget.Exhausted limit) {
-      return null;
-    }
   }
 
   /** The verdict of a search that ended for this cause. */

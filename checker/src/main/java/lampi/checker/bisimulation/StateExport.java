@@ -65,17 +65,14 @@ public final class StateExport {
         () -> {
           ThreadTable table = ThreadTable.of(limited, new BitSet());
           InputPolicy policy = new InputPolicy(ground);
-          while (true) {
-            try {
-              boolean settling = minimisation == Minimisation.BRANCHING;
-              StateSpace space = new StateSpace(table, system.lts(), policy, settling, effort);
-              StateGraph graph = new StateExport(space).export(minimisation);
-              space.doubt().ifPresent(doubts);
-              return graph;
-            } catch (InputPolicy.Widened widened) {
-              // The next search sends more.
-            }
-          }
+          boolean settling = minimisation == Minimisation.BRANCHING;
+          return InputPolicy.untilStable(
+              () -> {
+                StateSpace space = new StateSpace(table, system.lts(), policy, settling, effort);
+                StateGraph graph = new StateExport(space).export(minimisation);
+                space.doubt().ifPresent(doubts);
+                return graph;
+              });
         },
         cause -> {
           throw new Undecided(cause);

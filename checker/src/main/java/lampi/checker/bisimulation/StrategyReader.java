@@ -10,7 +10,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import lampi.calculus.lts.ThreadTable;
 import lampi.calculus.trace.Action;
-import lampi.checker.Strategy;
+import lampi.checker.WinningStrategy;
 import lampi.checker.states.Effort;
 import lampi.checker.states.Instance;
 import lampi.checker.states.Ints;
@@ -33,25 +33,26 @@ final class StrategyReader {
     this.effort = effort;
   }
 
-  Strategy read(StatePair position, int fresh) {
+  WinningStrategy read(StatePair position, int fresh) {
     moves++;
     Attack attack = Attack.from(game.graph, position, fresh).get(game.winningAttack(position));
     Action action = attack.transition().action(table);
     int freshAfter = attack.transition().freshAfter(fresh);
     Answers answers = new Answers(game.graph, effort, game.relation, position, fresh, attack);
-    List<Strategy.Reply> replies = new ArrayList<>();
+    List<WinningStrategy.Reply> replies = new ArrayList<>();
     int omitted = 0;
     for (Answers.Answer it = answers.next(Long.MAX_VALUE);
         it != null;
         it = answers.next(Long.MAX_VALUE)) {
       if (replies.isEmpty() || moves < MOST_MOVES) {
-        Strategy next = read(attack.answeredBy(it.state()), freshAfter);
-        replies.add(new Strategy.Reply(steps(it, action), offers(it.state(), freshAfter), next));
+        WinningStrategy next = read(attack.answeredBy(it.state()), freshAfter);
+        replies.add(
+            new WinningStrategy.Reply(steps(it, action), offers(it.state(), freshAfter), next));
       } else {
         omitted++;
       }
     }
-    return new Strategy(attack.side(), action, List.copyOf(replies), omitted);
+    return new WinningStrategy(attack.side(), action, List.copyOf(replies), omitted);
   }
 
   private static List<Optional<Action>> steps(Answers.Answer answer, @Nullable Action action) {

@@ -1,5 +1,6 @@
 package lampi.checker.deadlock;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,8 +10,10 @@ import lampi.calculus.lts.ThreadTable;
 import lampi.calculus.trace.TraceValue;
 import lampi.checker.states.Firing;
 import lampi.checker.states.FiringRules;
+import lampi.checker.states.Ints;
 import lampi.checker.states.Offers;
 import lampi.checker.states.StandardForm;
+import lampi.checker.states.Undecided;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of a closed run, on states that have the two marks below. */
@@ -21,7 +24,13 @@ final class RunSteps {
   /** The step to this state went wrong. */
   private static final int WRONG = 2;
 
+  private static final int MOST_BATCHES = 100_000;
+
   final ThreadTable table;
+
+  /** For each firing of the latest step, how many names the state had after it. */
+  final Ints namesAfter = new Ints();
+
   private final Offers offers;
   private final FiringRules rules;
   private final BitSet ownInputs = new BitSet();
@@ -33,8 +42,12 @@ final class RunSteps {
 
   RunSteps(ThreadTable table, RunRules run) {
     this.table = table;
-    offers = new Offers(table, false);
-    rules = new FiringRules(table, kind -> false, (release, form, names) -> form.mark |= WRONG);
+    offers = new Offers(table, 0);
+    rules =
+        new FiringRules(
+            table,
+            kind -> false,
+            (release, form, names) -> form.mark |= release.fault() == null ? 0 : WRONG);
     List<String> free =
         table.freeNames().stream().map(it -> ((TraceValue.Free) it).text()).toList();
     for (int name = 0; name < free.size(); name++) {
@@ -49,21 +62,41 @@ final class RunSteps {
     return collected(rules.start(0));
   }
 
-  /** Makes a step in a copy of a state. */
-  StandardForm after(StandardForm state, Firing firing, StandardForm copy) {
+  /**
+   * Makes the firings of a step in a copy of a state. Afterwards {@link #namesAfter} describes
+   * them.
+   */
+  StandardForm after(StandardForm state, List<Firing> step, StandardForm copy) {
     copy.copy(state);
-    rules.send(copy, firing);
+    namesAfter.clear();
+    for (Firing firing : step) {
+      rules.send(copy, firing);
+      namesAfter.add(copy.names());
+    }
     return collected(copy);
   }
 
-  /** Every step that is possible. */
-  List<Firing> all(StandardForm state) {
-    List<Firing> firings = offers.communications(state);
-    addOutputs(state, false, firings);
-    if (firings.isEmpty()) {
-      addOutputs(state, true, firings);
+  /**
+   * Every step that is possible. A step is one firing, except when nothing else can move. Then the
+   * context takes all the messages on one of the process's own inputs at once.
+   */
+  List<List<Firing>> all(StandardForm state) {
+    List<List<Firing>> steps = new ArrayList<>();
+    offers.communications(state).forEach(firing -> steps.add(List.of(firing)));
+    for (int thread = 0; thread < state.threads(); thread++) {
+      ThreadShape.Guard[] guards = state.shape(thread).guards;
+      for (int i = 0; i < guards.length; i++) {
+        if (guards[i].isOutput
+            && guards[i].channel < 0
+            && !ownInputs.get(-1 - guards[i].channel)
+            && !state.repeats(thread)) {
+          steps.add(List.of(Firing.output(thread, i)));
+        }
+      }
     }
-    return firings;
+    return steps.isEmpty()
+        ? ownInputs.stream().boxed().flatMap(name -> batches(state, -1 - name).stream()).toList()
+        : steps;
   }
 
   /** A step that every run which ends makes, and could make first, or null. */
@@ -108,17 +141,28 @@ final class RunSteps {
     return form;
   }
 
-  private void addOutputs(StandardForm state, boolean onOwnInputs, List<Firing> firings) {
-    for (int thread = 0; thread < state.threads(); thread++) {
+  /**
+   * The ways to take an output on a channel from each thread that has one. The last thread comes
+   * first, so the others keep their numbers.
+   */
+  private List<List<Firing>> batches(StandardForm state, int channel) {
+    List<List<Firing>> batches = new ArrayList<>(List.of(new ArrayList<>()));
+    for (int thread = state.threads() - 1; thread >= 0; thread--) {
       ThreadShape.Guard[] guards = state.shape(thread).guards;
+      List<List<Firing>> longer = new ArrayList<>();
       for (int i = 0; i < guards.length; i++) {
-        if (guards[i].isOutput
-            && guards[i].channel < 0
-            && ownInputs.get(-1 - guards[i].channel) == onOwnInputs
-            && !state.repeats(thread)) {
-          firings.add(Firing.output(thread, i));
+        for (int j = 0;
+            guards[i].isOutput && guards[i].channel == channel && j < batches.size();
+            j++) {
+          longer.add(new ArrayList<>(batches.get(j)));
+          longer.get(longer.size() - 1).add(Firing.output(thread, i));
         }
       }
+      if (longer.size() > MOST_BATCHES) {
+        throw new Undecided("Too many choices offer several messages on one free name.");
+      }
+      batches = longer.isEmpty() ? batches : longer;
     }
+    return batches.get(0).isEmpty() ? List.of() : batches;
   }
 }

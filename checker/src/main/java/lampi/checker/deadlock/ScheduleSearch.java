@@ -36,6 +36,11 @@ final class ScheduleSearch {
   private int bad = NONE;
   private boolean cut;
 
+  /**
+   * False once a step had several firings, so that a level may hold schedules of different lengths.
+   */
+  private boolean isByLength = true;
+
   ScheduleSearch(RunSteps steps, boolean reduced, Effort effort) {
     this.steps = steps;
     this.reduced = reduced;
@@ -71,21 +76,23 @@ final class ScheduleSearch {
 
   private void visit(int number, boolean goesOn) {
     Firing inert = reduced && goesOn ? steps.inert(state) : null;
-    if (inert != null && reach(steps.after(state, inert, successor), number) >= levelEnd) {
+    if (inert != null && reach(steps.after(state, List.of(inert), successor), number) >= levelEnd) {
       return;
     }
-    List<Firing> firings = steps.all(state);
+    List<List<Firing>> firings = steps.all(state);
     if (firings.isEmpty() ? steps.isStuck(state) : mismatch(firings) != null) {
       bad = number;
     }
     cut |= !goesOn && !firings.isEmpty();
     for (int i = 0; i < firings.size() && goesOn && bad == NONE; i++) {
+      isByLength &= firings.get(i).size() == 1;
       reach(steps.after(state, firings.get(i), successor), number);
     }
   }
 
-  private @Nullable Firing mismatch(List<Firing> firings) {
-    for (Firing firing : firings) {
+  private @Nullable Firing mismatch(List<List<Firing>> possible) {
+    for (List<Firing> step : possible) {
+      Firing firing = step.get(0);
       if (firing.receiver() != Firing.CONTEXT && firing.isMismatch(state)) {
         return firing;
       }
@@ -111,22 +118,23 @@ final class ScheduleSearch {
     states.load(path.pop(), state);
     while (path.size() > 0) {
       int next = path.pop();
-      builder.send(stepTo(next), successor);
+      builder.send(stepTo(next), steps.namesAfter.toArray(), successor);
       states.load(next, state);
     }
     Stepper end = builder.stepper();
     Firing mismatch = mismatch(steps.all(state));
     Fault fault = end.fault().orElse(mismatch == null ? null : builder.mismatch(mismatch));
-    return new Schedule(builder.events(), fault, fault == null ? end.blocked() : List.of(), true);
+    return new Schedule(
+        builder.events(), fault, fault == null ? end.blocked() : List.of(), isByLength);
   }
 
   /** Leaves the state after the step in {@link #successor}. */
-  private Firing stepTo(int target) {
-    List<Firing> firings = new ArrayList<>(steps.all(state));
-    Optional.ofNullable(steps.inert(state)).ifPresent(inert -> firings.add(0, inert));
-    for (Firing firing : firings) {
-      if (states.number(steps.after(state, firing, successor)) == target) {
-        return firing;
+  private List<Firing> stepTo(int target) {
+    List<List<Firing>> possible = new ArrayList<>(steps.all(state));
+    Optional.ofNullable(steps.inert(state)).ifPresent(inert -> possible.add(0, List.of(inert)));
+    for (List<Firing> step : possible) {
+      if (states.number(steps.after(state, step, successor)) == target) {
+        return step;
       }
     }
     throw new InternalInconsistency("no step leads to the next state of a schedule");

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import lampi.calculus.lts.NameUses;
 import lampi.calculus.lts.ThreadShape;
+import lampi.calculus.trace.Lts;
 
 /**
  * Splits a state into parts that share no private name, and joins such parts again.
@@ -37,7 +38,7 @@ public final class Components {
 
   public Components(StateSpace space) {
     this.space = space;
-    unexposed = new Offers(space.table, false);
+    unexposed = space.lts == Lts.PI ? new Offers(space.table, 0) : space.offers;
   }
 
   /** Whether some free name may be used both for input and for output. */

@@ -42,6 +42,12 @@ public final class Effort {
     budget = (long) ((double) WORK_PER_STATE * Math.max(limits.states(), 10_000));
   }
 
+  /** A separate count for work that is bounded in another way. It still ends on an interrupt. */
+  public Effort unlimited() {
+    return new Effort(
+        new StateLimits(Long.MAX_VALUE, Long.MAX_VALUE, limits.calls(), Long.MAX_VALUE));
+  }
+
   /** How many states the search has met. Any thread may ask. */
   public int states() {
     return statesShown;

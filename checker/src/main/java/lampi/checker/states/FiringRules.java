@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import lampi.calculus.lts.MessageShape;
-import lampi.calculus.lts.Release;
 import lampi.calculus.lts.ThreadShape;
 import lampi.calculus.lts.ThreadTable;
+import lampi.calculus.lts.Unfolding;
 import lampi.calculus.trace.Origin;
 import lampi.calculus.trace.TraceValue;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ public final class FiringRules {
     /**
      * @param names the form's name for each position of the release
      */
-    void unusual(Release release, StandardForm form, Ints names);
+    void unusual(Unfolding release, StandardForm form, Ints names);
   }
 
   private final ThreadTable table;
@@ -29,7 +29,7 @@ public final class FiringRules {
   private final Observer observer;
   private final SequenceTable cases = new SequenceTable();
 
-  private final List<Release> releases = new ArrayList<>();
+  private final List<Unfolding> releases = new ArrayList<>();
   private final Ints key = new Ints();
   private final Ints names = new Ints();
   private final Ints message = new Ints();
@@ -112,7 +112,7 @@ public final class FiringRules {
     add(form, releases.get(number), guard.isOutput ? Origin.Side.SENDER : Origin.Side.RECEIVER);
   }
 
-  private Release unfold(
+  private Unfolding unfold(
       StandardForm form, ThreadShape.Guard guard, @Nullable MessageShape received) {
     boolean[] fromContext = new boolean[names.size()];
     for (int i = 0; i < fromContext.length; i++) {
@@ -125,7 +125,7 @@ public final class FiringRules {
     return table.fire(guard, values, fromContext);
   }
 
-  private void add(StandardForm form, Release release, Origin.Side side) {
+  private void add(StandardForm form, Unfolding release, Origin.Side side) {
     if (release.unguarded() != null) {
       throw Undecided.unguarded(release.unguarded(), table.system(0).steps());
     } else if (release.fault() != null || !release.tests().isEmpty()) {

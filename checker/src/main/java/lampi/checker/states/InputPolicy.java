@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,7 @@ public final class InputPolicy {
   record Position(int channel, int arity, int index) {}
 
   /** The policy has widened, so the states that were found with it are out of date. */
-  public static final class Widened extends RuntimeException {
+  private static final class Widened extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     private Widened() {
@@ -35,6 +36,7 @@ public final class InputPolicy {
   }
 
   private final boolean ground;
+  private final boolean ignoresTests;
   private final Map<Position, Set<Object>> tested = new HashMap<>();
 
   /** Until some name is tested, states need not record where their names came in. */
@@ -46,7 +48,39 @@ public final class InputPolicy {
    * @param ground whether the context sends only new names, whatever the process does with them
    */
   public InputPolicy(boolean ground) {
+    this(ground, ground);
+  }
+
+  private InputPolicy(boolean ground, boolean ignoresTests) {
     this.ground = ground;
+    this.ignoresTests = ignoresTests;
+  }
+
+  /**
+   * It sends only new names, where known ones would show no more. But it does not claim to cover
+   * data.
+   */
+  public static InputPolicy namesSuffice() {
+    return new InputPolicy(true, false);
+  }
+
+  /**
+   * Whether a verdict is to hold only for new names, so that it does not matter how they are
+   * tested.
+   */
+  boolean ignoresTests() {
+    return ignoresTests;
+  }
+
+  /** Gives what a search finds, and starts it again whenever its policy widens. */
+  public static <T> T untilStable(Supplier<T> search) {
+    while (true) {
+      try {
+        return search.get();
+      } catch (Widened widened) {
+        // The next search sends more.
+      }
+    }
   }
 
   public boolean isGround() {
@@ -76,14 +110,14 @@ public final class InputPolicy {
   }
 
   /**
-   * Notes that a name from this position was tested, perhaps against data. Gives false if those are
-   * too many to send. Throws {@link Widened} if the context has more to send than before.
+   * Notes that a name from this position was tested, perhaps against data. Gives false if it will
+   * not send those. Throws {@link Widened} if the context has more to send than before.
    */
   boolean test(@Nullable Position position, List<Object> data) {
     if (frozen
         || (position != null && sendsKnownNames(position) && data(position).containsAll(data))) {
       return true;
-    } else if (position != null && data(position).size() >= MOST_DATA) {
+    } else if (ground || (position != null && data(position).size() >= MOST_DATA)) {
       return false;
     } else if (position != null) {
       tested.computeIfAbsent(position, any -> new LinkedHashSet<>()).addAll(data);

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Offers {
   private static final int NONE = -1;
-  private static final int ANY_USE = NameUses.READ | NameUses.WRITTEN | NameUses.COMPARED;
+
+  /** All that a context may do with a name in the plain transition system. */
+  static final int ANY_USE = NameUses.READ | NameUses.WRITTEN | NameUses.COMPARED;
 
   private final int freeNames;
   private final int[] effects = new int[NameUses.COMBINATIONS];
@@ -33,11 +35,11 @@ public final class Offers {
   private final Ints writers = new Ints();
 
   /**
-   * @param exposed whether the context may do anything with a name that it is sent
+   * @param byContext the {@link NameUses} that the context can make of a name that it is sent
    */
-  public Offers(ThreadTable table, boolean exposed) {
+  public Offers(ThreadTable table, int byContext) {
     freeNames = table.freeNames().size();
-    int ofSent = exposed ? ANY_USE : table.usesOfReceived();
+    int ofSent = byContext | table.usesOfReceived();
     Arrays.setAll(effects, uses -> ((uses & NameUses.SENT) == 0 ? uses : uses | ofSent) & ANY_USE);
   }
 

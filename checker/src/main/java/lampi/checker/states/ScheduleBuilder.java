@@ -22,7 +22,12 @@ public final class ScheduleBuilder {
   private final StateTable states;
   private final List<Event> events = new ArrayList<>();
   private final StandardForm current = new StandardForm();
-  private List<TraceValue> names = List.of();
+
+  /**
+   * Who each name of the current state is. During a step, those received and then those created are
+   * added.
+   */
+  private List<TraceValue> names = new ArrayList<>();
 
   /**
    * @param start the main process as {@link FiringRules#start} gave it, without its dead threads
@@ -30,7 +35,8 @@ public final class ScheduleBuilder {
   public ScheduleBuilder(ThreadTable table, int program, StateTable states, StandardForm start) {
     stepper = new Stepper(table, program);
     this.states = states;
-    arrive(start, List.of());
+    addCreated(start, start.names());
+    arrive(start);
   }
 
   /** The events of a path of a space that does not settle, from the start of a program. */
@@ -53,14 +59,22 @@ public final class ScheduleBuilder {
     return stepper;
   }
 
-  /** An internal step or an output of the current state, which has led to this form. */
-  public void send(Firing firing, StandardForm after) {
-    Stepper.Party sender = party(firing.sender(), firing.senderGuard());
-    events.add(
-        firing.receiver() == Firing.CONTEXT
-            ? stepper.take(sender)
-            : stepper.communicate(sender, party(firing.receiver(), firing.receiverGuard())));
-    arrive(after, List.of());
+  /**
+   * Internal steps or outputs of the current state, which have led to this form.
+   *
+   * @param namesAfter for each firing, how many names the form had after it
+   */
+  public void send(List<Firing> firings, int[] namesAfter, StandardForm after) {
+    for (int i = 0; i < firings.size(); i++) {
+      Firing firing = firings.get(i);
+      Stepper.Party sender = party(firing.sender(), firing.senderGuard());
+      events.add(
+          firing.receiver() == Firing.CONTEXT
+              ? stepper.take(sender)
+              : stepper.communicate(sender, party(firing.receiver(), firing.receiverGuard())));
+      addCreated(after, namesAfter[i]);
+    }
+    arrive(after);
   }
 
   /**
@@ -80,19 +94,20 @@ public final class ScheduleBuilder {
           if (events.size() > before || !wanted.isMadeBy(source, move, target)) {
             return;
           } else if (firing.sender() != Firing.CONTEXT) {
-            send(firing, after);
+            send(List.of(firing), new int[] {after.names()}, after);
             return;
           }
           Action action = requireNonNull(wanted.action(space.table));
           events.add(
               stepper.give(party(firing.receiver(), firing.receiverGuard()), action.values()));
-          List<TraceValue> received = new ArrayList<>();
+
           for (int place = 0; place < move.names().length; place++) {
             if (move.names()[place] < 0) {
-              received.add(stepper.inside(new TraceValue.Bound(wanted.names()[place] + 1)));
+              names.add(stepper.inside(new TraceValue.Bound(wanted.names()[place] + 1)));
             }
           }
-          arrive(after, received);
+          addCreated(after, after.names());
+          arrive(after);
         });
     if (events.size() == before) {
       throw new IllegalStateException("no step makes transition " + (before + 1) + " of a path");
@@ -107,16 +122,18 @@ public final class ScheduleBuilder {
     return new Stepper.Party(current.shape(thread), own, guard);
   }
 
-  /** The form has the names of the state before, then those received, and then those created. */
-  private void arrive(StandardForm after, List<TraceValue> received) {
-    List<TraceValue> all = new ArrayList<>(names);
-    all.addAll(received);
-    for (int name = all.size(); name < after.names(); name++) {
-      int tag = after.tags.get(name);
-      Origin origin = new Origin(events.size(), Origin.Side.values()[tag % 2], tag / 2);
-      all.add(new TraceValue.Private("", origin));
+  /** Adds the names, up to this count, that the latest event created. */
+  private void addCreated(StandardForm after, int count) {
+    while (names.size() < count) {
+      int tag = after.tags.get(names.size());
+      names.add(
+          new TraceValue.Private(
+              "", new Origin(events.size(), Origin.Side.values()[tag % 2], tag / 2)));
     }
+  }
+
+  private void arrive(StandardForm after) {
     states.load(states.number(after), current);
-    names = Arrays.stream(states.lastNames()).mapToObj(all::get).toList();
+    names = new ArrayList<>(Arrays.stream(states.lastNames()).mapToObj(names::get).toList());
   }
 }

@@ -4,15 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import lampi.calculus.lts.NameTest;
-import lampi.calculus.lts.Release;
+import lampi.calculus.lts.NameUses;
 import lampi.calculus.lts.ThreadTable;
+import lampi.calculus.lts.Unfolding;
 import lampi.calculus.trace.Lts;
 import lampi.calculus.trace.TraceValue;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The labelled transitions of one or two programs, computed as they are asked for. Any method may
- * throw {@link Undecided} or {@link InputPolicy.Widened}.
+ * throw {@link Undecided}, and must be called within {@link InputPolicy#untilStable} unless the
+ * policy is frozen.
  *
  * <p>A <i>settling</i> space makes the {@link Offers#inert} steps at the end of each transition.
  * Such a step leads to a state that its source expands, so weak bisimilarity is kept.
@@ -55,7 +57,8 @@ public final class StateSpace implements NamedGraph {
     this.settling = settling;
     this.effort = effort;
     states = new StateTable(table, effort);
-    offers = new Offers(table, lts == Lts.PI);
+    // In the local system the context gets a link, which sends to the name.
+    offers = new Offers(table, lts == Lts.PI ? Offers.ANY_USE : NameUses.WRITTEN);
     rules = new FiringRules(table, kinds::isFromContext, this::unusual);
     visible = new VisibleSteps(table, lts, policy, kinds, moves, rules);
   }
@@ -170,8 +173,8 @@ public final class StateSpace implements NamedGraph {
     return states.instance(form);
   }
 
-  private void unusual(Release release, StandardForm form, Ints names) {
-    for (NameTest test : policy.isGround() ? List.<NameTest>of() : release.tests()) {
+  private void unusual(Unfolding release, StandardForm form, Ints names) {
+    for (NameTest test : policy.ignoresTests() ? List.<NameTest>of() : release.tests()) {
       boolean decided =
           test.kind() == NameTest.Kind.SAME_NAME || test.kind() == NameTest.Kind.SAME_DATUM;
       for (TraceValue name : test.names()) {
@@ -182,7 +185,7 @@ public final class StateSpace implements NamedGraph {
         String place = test.span().isKnown() ? "At " + test.span().place() + " a" : "A";
         doubt =
             place
-                + " process looks at data from the context, and the search sends only a few values.";
+                + " process looks at data from the context, and the search does not send every value.";
       }
     }
     if (release.fault() != null && doubt == null) {

@@ -213,10 +213,11 @@ final class VisibleSteps {
 
     private int kind(int name) {
       Sort sort = sort(form, channel).carried(arity, indexOf(name));
-      if (policy.isGround()) {
+      if (policy.ignoresTests()) {
         return publicKind(sort);
       }
-      NameKinds.Role role = isOpen(name) ? NameKinds.Role.RECEIVED : NameKinds.Role.OPAQUE;
+      NameKinds.Role role =
+          policy.isGround() || isOpen(name) ? NameKinds.Role.RECEIVED : NameKinds.Role.OPAQUE;
       InputPolicy.Position from = policy.tracksPositions() ? position(indexOf(name)) : null;
       return kinds.number(new NameKinds.Kind(role, from, sort));
     }

@@ -42,22 +42,20 @@ final class Checks {
     ThreadTable table = ThreadTable.of(system(left), system(right));
     InputPolicy policy = new InputPolicy(ground);
     boolean weak = relation == ProcessRelation.WEAK;
-    while (true) {
-      try {
-        StateSpace space = new StateSpace(table, Lts.PI, policy, weak && partitions, effort);
-        StatePair start = new StatePair(space.start(0), space.start(1));
-        int[] states = new Exploration(space, start.left(), start.right()).finish();
-        NamedGraph graph = space;
-        if (partitions) {
-          Partition partition = SignatureRefinement.of(space, states, weak, effort);
-          graph = partition.quotient();
-          start = new StatePair(partition.classOf(start.left()), partition.classOf(start.right()));
-        }
-        return new Game(graph, relation, UpTo.NOTHING, start, effort, Long.MAX_VALUE).play()
-            == Game.Result.RELATED;
-      } catch (InputPolicy.Widened widened) {
-        // The next search sends more.
-      }
-    }
+    return InputPolicy.untilStable(
+        () -> {
+          StateSpace space = new StateSpace(table, Lts.PI, policy, weak && partitions, effort);
+          StatePair start = new StatePair(space.start(0), space.start(1));
+          int[] states = new Exploration(space, start.left(), start.right()).finish();
+          NamedGraph graph = space;
+          if (partitions) {
+            Partition partition = SignatureRefinement.of(space, states, weak, effort);
+            graph = partition.quotient();
+            start =
+                new StatePair(partition.classOf(start.left()), partition.classOf(start.right()));
+          }
+          return new Game(graph, relation, UpTo.NOTHING, start, effort, Long.MAX_VALUE).play()
+              == Game.Result.RELATED;
+        });
   }
 }

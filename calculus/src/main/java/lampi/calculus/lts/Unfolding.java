@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param unguarded the call at which the unfolding was given up, so that threads are missing
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-public record Release(
+public record Unfolding(
     ThreadShape[] threads,
     int[][] names,
     int[] ordinals,

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param action null for an internal step
  * @param omitted how many more answers there are, which lose too but are not spelled out
  */
-public record Strategy(Side side, @Nullable Action action, List<Reply> replies, int omitted) {
+public record WinningStrategy(
+    Side side, @Nullable Action action, List<Reply> replies, int omitted) {
   /**
    * One answer.
    *
@@ -21,11 +22,11 @@ public record Strategy(Side side, @Nullable Action action, List<Reply> replies, 
    *     a step may stand for several. There are none if the side stays as it is
    * @param offers what the side can do at once afterwards, which tells this answer from the others
    */
-  public record Reply(List<Optional<Action>> steps, List<String> offers, Strategy next) {}
+  public record Reply(List<Optional<Action>> steps, List<String> offers, WinningStrategy next) {}
 
   /** The last move of the play in which the other side always gives the first reply. */
-  public Strategy last() {
-    Strategy last = this;
+  public WinningStrategy last() {
+    WinningStrategy last = this;
     while (!last.replies.isEmpty()) {
       last = last.replies.get(0).next();
     }
@@ -35,7 +36,7 @@ public record Strategy(Side side, @Nullable Action action, List<Reply> replies, 
   /** The transitions that one side makes in that play, before its last move. */
   public List<Optional<Action>> stepsOf(Side player) {
     List<Optional<Action>> steps = new ArrayList<>();
-    for (Strategy at = this; !at.replies.isEmpty(); at = at.replies.get(0).next()) {
+    for (WinningStrategy at = this; !at.replies.isEmpty(); at = at.replies.get(0).next()) {
       if (at.side == player) {
         steps.add(Optional.ofNullable(at.action));
       } else {
