@@ -40,7 +40,7 @@ final class GuardedChoice {
     this.entered = new HashSet<>(entered);
   }
 
-  Process write(ConstantCall instance) {
+  Process write(BodyCopy instance) {
     List<Summand> summands = summands(choice, instance, false);
     Process body =
         Summand.parallel(
@@ -50,14 +50,14 @@ final class GuardedChoice {
     return lifted.isEmpty() ? body : new Process.Restriction(List.copyOf(lifted), body);
   }
 
-  private List<Summand> summands(Process process, ConstantCall instance, boolean copied) {
+  private List<Summand> summands(Process process, BodyCopy instance, boolean copied) {
     Sum sum = new Sum(new ArrayList<>(), new HashSet<>());
     add(process, instance, copied, sum);
     return sum.summands();
   }
 
   /** If the branch is {@code copied}, its text may be needed in other places as well. */
-  private void add(Process branch, ConstantCall instance, boolean copied, Sum sum) {
+  private void add(Process branch, BodyCopy instance, boolean copied, Sum sum) {
     spend(1);
     if (++depth > PifraParser.NESTING_LIMIT) {
       throw tooLarge("nests more than " + Phrases.grouped(PifraParser.NESTING_LIMIT) + " deep");
@@ -83,7 +83,7 @@ final class GuardedChoice {
     depth--;
   }
 
-  private Summand output(Process.Output output, ConstantCall instance, boolean copied) {
+  private Summand output(Process.Output output, BodyCopy instance, boolean copied) {
     return new Summand.Prefixed(
         Kind.OUTPUT,
         instance.name(output.channel()),
@@ -92,7 +92,7 @@ final class GuardedChoice {
         output.span());
   }
 
-  private Summand input(Process.Input input, ConstantCall instance, boolean copied) {
+  private Summand input(Process.Input input, BodyCopy instance, boolean copied) {
     Name binder = input.parameters().get(0);
     Function<Name, Process> next =
         received -> {
@@ -103,7 +103,7 @@ final class GuardedChoice {
         Kind.INPUT, instance.name(input.channel()), binder, next, input.span());
   }
 
-  private Summand match(Process.Match match, ConstantCall instance, boolean copied) {
+  private Summand match(Process.Match match, BodyCopy instance, boolean copied) {
     return new Summand.Tested(
         instance.name(match.left()),
         instance.name(match.right()),
@@ -112,7 +112,7 @@ final class GuardedChoice {
         match.span());
   }
 
-  private Process continuation(Process next, ConstantCall instance, boolean copied) {
+  private Process continuation(Process next, BodyCopy instance, boolean copied) {
     return copied
         ? translation.share(next, instance, this::spend)
         : translation.translate(next, instance, Set.of());
@@ -127,7 +127,7 @@ final class GuardedChoice {
     }
     if (sum.unfolded().add(new Unfolding(constant, arguments))) {
       Definition definition = translation.definition(constant);
-      ConstantCall callee = new ConstantCall(constant);
+      BodyCopy callee = new BodyCopy(constant);
       for (int i = 0; i < arguments.size(); i++) {
         callee.substitute(definition.parameters().get(i), (Name) arguments.get(i));
       }
@@ -136,7 +136,7 @@ final class GuardedChoice {
     entered.remove(constant);
   }
 
-  private List<Summand> expand(Process.Parallel parallel, ConstantCall instance) {
+  private List<Summand> expand(Process.Parallel parallel, BodyCopy instance) {
     List<ExpansionLaw.Component> parts = new ArrayList<>();
     for (Process part : parallel.parts()) {
       parts.add(

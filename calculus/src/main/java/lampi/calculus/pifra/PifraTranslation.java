@@ -75,7 +75,7 @@ final class PifraTranslation {
   }
 
   private PiProgram program(Process writtenMain) {
-    Process main = translate(writtenMain, new ConstantCall("Main"), Set.of());
+    Process main = translate(writtenMain, new BodyCopy("Main"), Set.of());
     List<Definition> definitions = new ArrayList<>();
     while (!pending.isEmpty()) {
       definitions.add(define(pending.remove()));
@@ -87,7 +87,7 @@ final class PifraTranslation {
   private Definition define(Pending next) {
     DeepStack.stopIfInterrupted();
     Definition written = next.definition();
-    ConstantCall instance = new ConstantCall(next.owner());
+    BodyCopy instance = new BodyCopy(next.owner());
     List<Name> parameters = instance.bind(written.parameters());
     Process body = translate(written.body(), instance, Set.of(written.constant()));
     return new Definition(spelling(written.constant()), parameters, body);
@@ -98,7 +98,7 @@ final class PifraTranslation {
   }
 
   /** The constant in {@code entered}, if any, reaches this process with no prefix on the way. */
-  Process translate(Process process, ConstantCall instance, Set<String> entered) {
+  Process translate(Process process, BodyCopy instance, Set<String> entered) {
     if (process instanceof Process.Output it) {
       return new Process.Output(
           instance.name(it.channel()),
@@ -135,7 +135,7 @@ final class PifraTranslation {
     return process instanceof Process.Call it ? call(it, instance) : Process.NIL;
   }
 
-  private Process call(Process.Call call, ConstantCall instance) {
+  private Process call(Process.Call call, BodyCopy instance) {
     String constant = call.constant();
     if (called.add(constant)) {
       pending.add(new Pending(definition(constant), constant));
@@ -144,7 +144,7 @@ final class PifraTranslation {
   }
 
   /** A small process that behaves as this one: a call of a constant that is written only once. */
-  Process share(Process process, ConstantCall instance, IntConsumer spend) {
+  Process share(Process process, BodyCopy instance, IntConsumer spend) {
     if (process instanceof Process.Nil) {
       return process;
     } else if (process instanceof Process.Call call) {

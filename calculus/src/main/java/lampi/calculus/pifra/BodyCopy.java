@@ -10,11 +10,11 @@ import lampi.calculus.syntax.Name;
  * One copy of a definition's body in the translation. It knows the name that each binder of the
  * text has in this copy. Binders are all different, so none has to be forgotten at its scope's end.
  */
-final class ConstantCall {
+final class BodyCopy {
   private final String constant;
   private final Map<Name, Name> names = new HashMap<>();
 
-  ConstantCall(String constant) {
+  BodyCopy(String constant) {
     this.constant = constant;
   }
 
