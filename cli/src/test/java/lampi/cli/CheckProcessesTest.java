@@ -231,4 +231,13 @@ class CheckProcessesTest {
     Result result = check(counts.formatted(150), counts.formatted(151), "strong");
     assertThat(result.out()).startsWith("no\n").endsWith("(the play goes on)\n").hasLineCount(124);
   }
+
+  @Test
+  void aDivergingTermIsInvisibleAlthoughItsChainsOfLinksGrow() {
+    String omega = "(\\x. x x) (\\x. x x)";
+    List<String> terms = List.of("-e", omega, "-e", "(\\z. z) (" + omega + ")");
+    assertThat(
+            Cli.run("check", terms, "--relation=weak", "--ground", "--encoding=internal").status())
+        .isZero();
+  }
 }

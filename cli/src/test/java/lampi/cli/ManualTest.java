@@ -1,7 +1,5 @@
 package lampi.cli;
 
-import lampi.calculus.syntax.Process;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 

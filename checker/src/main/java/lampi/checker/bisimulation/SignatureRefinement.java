@@ -27,6 +27,7 @@ import lampi.checker.states.SequenceTable;
  */
 final class SignatureRefinement {
   /** One line of a signature, in the names of the state. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
   private record Entry(Label label, int[] names, Instance target, boolean isInert) {}
 
   private final ListedGraph graph;

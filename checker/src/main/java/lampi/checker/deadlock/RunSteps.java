@@ -47,7 +47,7 @@ final class RunSteps {
         new FiringRules(
             table,
             kind -> false,
-            (release, form, names) -> form.mark |= release.fault() == null ? 0 : WRONG);
+            (unfolding, form, names) -> form.mark |= unfolding.fault() == null ? 0 : WRONG);
     List<String> free =
         table.freeNames().stream().map(it -> ((TraceValue.Free) it).text()).toList();
     for (int name = 0; name < free.size(); name++) {

@@ -27,7 +27,7 @@ final class ScheduleSearch {
 
   private final RunSteps steps;
   private final boolean reduced;
-  private final Effort effort;
+
   private final StateTable states;
   private final Ints parents = new Ints();
   private final StandardForm state = new StandardForm();
@@ -44,7 +44,7 @@ final class ScheduleSearch {
   ScheduleSearch(RunSteps steps, boolean reduced, Effort effort) {
     this.steps = steps;
     this.reduced = reduced;
-    this.effort = effort;
+
     states = new StateTable(steps.table, effort);
   }
 

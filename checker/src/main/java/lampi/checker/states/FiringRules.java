@@ -16,12 +16,10 @@ import org.jspecify.annotations.Nullable;
  * message and on which names are the same, so each case is unfolded once and then looked up.
  */
 public final class FiringRules {
-  /** Hears of a release with a fault or with tests of names. */
+  /** Hears of an unfolding with a fault or with tests of names. */
   public interface Observer {
-    /**
-     * @param names the form's name for each position of the release
-     */
-    void unusual(Unfolding release, StandardForm form, Ints names);
+    /** The list has the form's name for each position of the unfolding. */
+    void unusual(Unfolding unfolding, StandardForm form, Ints names);
   }
 
   private final ThreadTable table;
@@ -29,7 +27,7 @@ public final class FiringRules {
   private final Observer observer;
   private final SequenceTable cases = new SequenceTable();
 
-  private final List<Unfolding> releases = new ArrayList<>();
+  private final List<Unfolding> unfoldings = new ArrayList<>();
   private final Ints key = new Ints();
   private final Ints names = new Ints();
   private final Ints message = new Ints();
@@ -106,10 +104,10 @@ public final class FiringRules {
       }
     }
     int number = cases.number(key);
-    if (number == releases.size()) {
-      releases.add(unfold(form, guard, received));
+    if (number == unfoldings.size()) {
+      unfoldings.add(unfold(form, guard, received));
     }
-    add(form, releases.get(number), guard.isOutput ? Origin.Side.SENDER : Origin.Side.RECEIVER);
+    add(form, unfoldings.get(number), guard.isOutput ? Origin.Side.SENDER : Origin.Side.RECEIVER);
   }
 
   private Unfolding unfold(
@@ -125,18 +123,18 @@ public final class FiringRules {
     return table.fire(guard, values, fromContext);
   }
 
-  private void add(StandardForm form, Unfolding release, Origin.Side side) {
-    if (release.unguarded() != null) {
-      throw Undecided.unguarded(release.unguarded(), table.system(0).steps());
-    } else if (release.fault() != null || !release.tests().isEmpty()) {
-      observer.unusual(release, form, names);
+  private void add(StandardForm form, Unfolding unfolding, Origin.Side side) {
+    if (unfolding.unguarded() != null) {
+      throw Undecided.unguarded(unfolding.unguarded(), table.system(0).steps());
+    } else if (unfolding.fault() != null || !unfolding.tests().isEmpty()) {
+      observer.unusual(unfolding, form, names);
     }
-    for (int ordinal : release.ordinals()) {
+    for (int ordinal : unfolding.ordinals()) {
       names.add(form.newName(StandardForm.PRIVATE, 2 * ordinal + side.ordinal()));
     }
-    for (int i = 0; i < release.threads().length; i++) {
-      form.add(release.threads()[i]);
-      for (int position : release.names()[i]) {
+    for (int i = 0; i < unfolding.threads().length; i++) {
+      form.add(unfolding.threads()[i]);
+      for (int position : unfolding.names()[i]) {
         form.fillSlot(names.get(position));
       }
     }

@@ -23,6 +23,11 @@ public final class StateSpace implements NamedGraph {
   /** After so many inert steps in a row, the next ones are transitions of their own. */
   private static final int MOST_INERT_STEPS = 1024;
 
+  /**
+   * So they are once the state has doubled and grown by this much more, as it may grow for ever.
+   */
+  private static final int MOST_GROWTH = 128;
+
   /** Inert steps are watched for a cycle once there were so many. */
   private static final int FIRST_WATCH = 16;
 
@@ -147,7 +152,8 @@ public final class StateSpace implements NamedGraph {
   Instance instance(StandardForm form, boolean settle) {
     offers.collect(form);
     int earlierSize = -1;
-    for (int steps = 1; settle && steps <= MOST_INERT_STEPS; steps++) {
+    int largest = 2 * form.size() + MOST_GROWTH;
+    for (int steps = 1; settle && steps <= MOST_INERT_STEPS && form.size() <= largest; steps++) {
       Firing inert = offers.inert(form);
       if (inert == null) {
         break;
@@ -173,8 +179,8 @@ public final class StateSpace implements NamedGraph {
     return states.instance(form);
   }
 
-  private void unusual(Unfolding release, StandardForm form, Ints names) {
-    for (NameTest test : policy.ignoresTests() ? List.<NameTest>of() : release.tests()) {
+  private void unusual(Unfolding unfolding, StandardForm form, Ints names) {
+    for (NameTest test : policy.ignoresTests() ? List.<NameTest>of() : unfolding.tests()) {
       boolean decided =
           test.kind() == NameTest.Kind.SAME_NAME || test.kind() == NameTest.Kind.SAME_DATUM;
       for (TraceValue name : test.names()) {
@@ -188,8 +194,8 @@ public final class StateSpace implements NamedGraph {
                 + " process looks at data from the context, and the search does not send every value.";
       }
     }
-    if (release.fault() != null && doubt == null) {
-      doubt = "A thread goes wrong: " + release.fault() + ".";
+    if (unfolding.fault() != null && doubt == null) {
+      doubt = "A thread goes wrong: " + unfolding.fault() + ".";
     }
   }
 }
