@@ -13,6 +13,11 @@
   <artifactId>lampi-calculus</artifactId>
   <description>The π-calculus: syntax, sorts, transition systems and traces.</description>
 
+  <properties>
+    <!-- These tests use one core each, and wait for nothing. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -13,6 +13,11 @@
   <artifactId>lampi-checker</artifactId>
   <description>Tree relations, trace inclusion, witnesses and equation systems.</description>
 
+  <properties>
+    <!-- These tests use one core each, and wait for nothing. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.lampi</groupId>

@@ -13,6 +13,11 @@
   <artifactId>lampi-encoder</artifactId>
   <description>The λ language, its reference evaluator and its encodings into π.</description>
 
+  <properties>
+    <!-- These tests use one core each, and wait for nothing. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.lampi</groupId>

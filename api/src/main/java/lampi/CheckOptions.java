@@ -66,6 +66,14 @@ public final class CheckOptions {
     return with(copy -> copy.relation = chosen);
   }
 
+  /**
+   * In a verification, counts a constant that waits for ever at its first input as stuck, and not
+   * as idle.
+   */
+  public CheckOptions strict(boolean chosen) {
+    return set("lampi.verify.strict", chosen);
+  }
+
   /** For bisimilarity and expansion, lets the context send only new names, as the paper does. */
   public CheckOptions ground(boolean chosen) {
     return with(copy -> copy.ground = chosen);

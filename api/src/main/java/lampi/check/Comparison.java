@@ -148,7 +148,8 @@ public final class Comparison {
   public void requireTrees() {
     if (method != Method.TREES) {
       throw new BadInput(
-          "lampi check: equations come from the trees of two λ-terms, not from traces");
+          "lampi check: equations come from the trees of two λ-terms, not from "
+              + SettingValues.of(method));
     }
   }
 

@@ -39,6 +39,12 @@ final class StateComparison {
             left.system(), second, question.relation().ofProcesses(), question.ground(), effort);
     CheckVerdict verdict = check.verdict();
     plays = verdict instanceof CheckVerdict.Unknown ? null : check.plays();
+    if (verdict instanceof CheckVerdict.Unknown unknown
+        && left.encoding() != null
+        && check.hasDoubt()) {
+      String advice = " For λ-terms, --relation eta decides arithmetic on unknown values.";
+      return new CheckVerdict.Unknown(unknown.reason() + advice, unknown.depth());
+    }
     return verdict;
   }
 

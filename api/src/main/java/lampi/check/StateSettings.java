@@ -28,7 +28,7 @@ public final class StateSettings {
 
   static String timedOut(Effort effort) {
     return "The time ran out after "
-        + Phrases.count(effort.states(), "state")
+        + Phrases.largeCount(effort.states(), "state")
         + ". Raise --timeout.";
   }
 

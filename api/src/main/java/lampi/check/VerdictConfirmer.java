@@ -137,10 +137,26 @@ public final class VerdictConfirmer {
     String name = "seed-" + seed;
     int awaited = length > 0 && comparison.mayAct(side) ? 1 : 0;
     Play recorded = retryWithMoreSteps(steps -> atRandom(name, side, seed, length, steps), awaited);
+    if (plays != null && recorded.cut()) {
+      // The run would not come to rest, so its internal steps are chosen for it.
+      List<Action> walked = plays.randomTrace(side, seed, length);
+      for (Side player : walked.isEmpty() ? List.<Side>of() : List.of(side, side.other())) {
+        trials.add(
+            direct(
+                name,
+                "the " + side + "'s trace of seed " + seed,
+                walked,
+                plays.along(player, walked)));
+      }
+      if (!walked.isEmpty()) {
+        return;
+      }
+    }
     List<Action> trace = recorded.trace();
     Play played =
         retryWithMoreSteps(
-            along(name, side.other(), new Experiment(Map.of(), trace)), trace.size());
+            along(name, side.other(), new Experiment(Map.of(), trace)),
+            plays == null ? trace.size() : 0);
     String origin = "the " + side + "'s trace of seed " + seed + recorded.remark();
     boolean limited = recorded.isShortOf(awaited) || played.isShortOf(trace.size());
     if (plays != null && played.trace().size() < trace.size()) {

@@ -2,9 +2,14 @@ package lampi.check;
 
 import com.typesafe.config.Config;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import lampi.calculus.lts.Fault;
+import lampi.calculus.syntax.CoreForms;
+import lampi.calculus.syntax.Definition;
+import lampi.calculus.syntax.Process;
+import lampi.calculus.syntax.Subterms;
 import lampi.calculus.text.BadInput;
 import lampi.calculus.text.DeepStack;
 import lampi.calculus.text.OutputFile;
@@ -37,8 +42,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The question whether every run of one program ends well. */
 public final class Verification {
+  private static final String IDLE_CONSTANTS =
+      " Some runs come to rest, and a constant that then waits at its first input counts as idle. With --strict it is stuck.";
+
   private final TracedProcess subject;
   private final boolean isLambda;
+  private final boolean strict;
   private final Effort effort;
 
   /** The settings give the limits, and the encoding and the order of a λ-program. */
@@ -47,6 +56,7 @@ public final class Verification {
     subject = TracedProcess.of(program, plain.encoding(), plain.order(), Lts.PI);
     isLambda = program instanceof LoadedProgram.Lambda;
     effort = StateSettings.effort(settings, StateSettings.VERIFY);
+    strict = settings.getBoolean("lampi.verify.strict");
     if (isLambda && !program.free().isEmpty()) {
       throw new BadInput(
           "lampi verify: a run needs a closed program, but `%s` is free"
@@ -64,8 +74,35 @@ public final class Verification {
     IrProgram code = ProcessCompiler.compile(subject.program(), Fidelity.LITERAL, List.of());
     String answer = isLambda ? Encoder.continuation(List.of()).text() : null;
     RunRules rules =
-        DeepStack.call(() -> new RunRules(FreeInputs.of(code), BlockingPrefixes.of(code), answer));
+        DeepStack.call(
+            () -> {
+              BitSet usual = BlockingPrefixes.of(code);
+              BitSet all = isLambda ? usual : withConstants(usual);
+              String note = strict || all.equals(usual) ? "" : IDLE_CONSTANTS;
+              return new RunRules(FreeInputs.of(code), strict ? all : usual, answer, note);
+            });
     return new RunFinding(DeadlockCheck.verdict(subject.system(), rules, effort), null);
+  }
+
+  /**
+   * Adds the prefixes with which the user's constants begin, but not replicated inputs or spare
+   * copies.
+   */
+  private BitSet withConstants(BitSet usual) {
+    CoreForms core = CoreForms.of(subject.program());
+    BitSet all = (BitSet) usual.clone();
+    int index = 0;
+    for (Definition definition : core.program().definitions()) {
+      boolean isOwn = !core.replicas().contains(definition.constant());
+      for (Process process : Subterms.of(definition.body())) {
+        if (process instanceof Process.Input input) {
+          all.set(index, usual.get(index++) || (isOwn && !input.replicated()));
+        } else if (process instanceof Process.Output) {
+          index++;
+        }
+      }
+    }
+    return all;
   }
 
   /** The finding of a search that was interrupted as its time was up. */
@@ -130,7 +167,7 @@ public final class Verification {
   private RunFinding.Trial play(Schedule schedule, PlaySettings settings, @Nullable Path dump) {
     ScheduleOutcome outcome = SchedulePlayer.play(settings, subject, schedule.events(), dump);
     String made = "they made " + Phrases.count(outcome.performed(), "step");
-    boolean isAtRest = !outcome.canStep() && (isLambda || !outcome.stuck().isEmpty());
+    boolean isAtRest = !outcome.canStep() && (isLambda || strict || !outcome.stuck().isEmpty());
     if (outcome.performed() == schedule.events().size()
         && (schedule.fault() == null ? isAtRest : outcome.wrong() != null)) {
       String end = schedule.fault() == null ? ", and were stuck" : ", and went wrong";

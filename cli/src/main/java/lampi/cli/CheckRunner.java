@@ -50,7 +50,7 @@ final class CheckRunner {
    * Prints a line for each row. It starts with yes if the row has all the verdicts that it expects.
    */
   ExitStatus expectations(String file, List<Row> rows, Question question) throws IOException {
-    Expectation.unknownColumns(rows).forEach(io.err()::println);
+    Expectation.unknownColumns(rows, question).forEach(io.err()::println);
     List<List<Expectation>> claims =
         rows.stream().map(row -> Expectation.of(row, question)).toList();
     if (claims.stream().allMatch(List::isEmpty)) {
@@ -80,6 +80,9 @@ final class CheckRunner {
       Confirmation confirmation = finding.confirmation();
       boolean met = verdict.answer().equals(claim.answer());
       holds &= met;
+      if (!met && verdict instanceof CheckVerdict.Unknown) {
+        io.err().println(name + ": " + verdict.reason());
+      }
       answers.add(
           claim.column()
               + " "

@@ -80,7 +80,7 @@ final class ProgressLine extends OutputStream {
             if (!timer.isShutdown()) {
               show(
                   TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start),
-                  Phrases.count(states.getAsInt(), "state"));
+                  Phrases.largeCount(states.getAsInt(), "state"));
             }
           }
         };

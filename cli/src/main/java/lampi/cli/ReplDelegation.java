@@ -29,6 +29,8 @@ import picocli.CommandLine.Model.OptionSpec;
  */
 final class ReplDelegation {
 
+  private static final Pattern OUTPUT = Pattern.compile("<[^<>]*>");
+
   private final ReplDirective directive;
   private final ReplState state;
   private final CommandLine parser;
@@ -119,7 +121,12 @@ final class ReplDelegation {
   }
 
   private void takeTerms(String text) {
-    int comma = EntryText.comma(text);
+    // In π the values of an output are separated by commas too.
+    int comma =
+        EntryText.comma(
+            typedLanguage().equals("pi")
+                ? OUTPUT.matcher(text).replaceAll(it -> "_".repeat(it.group().length()))
+                : text);
     boolean two = directive == ReplDirective.CHECK;
     if (text.isEmpty() || (two && comma < 0)) {
       throw directive.misuse();

@@ -103,9 +103,9 @@ final class StatesCommand extends Subcommand {
     io.write(file, out -> out.write(isAut ? graph.aut(cadp ? "i" : StateGraph.TAU) : graph.dot()));
     io.err()
         .println(
-            Phrases.count(graph.states(), "state")
+            Phrases.largeCount(graph.states(), "state")
                 + ", "
-                + Phrases.count(graph.edges().size(), "transition"));
+                + Phrases.largeCount(graph.edges().size(), "transition"));
     return ExitStatus.DONE;
   }
 }

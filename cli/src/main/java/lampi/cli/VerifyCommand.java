@@ -27,6 +27,13 @@ final class VerifyCommand extends Subcommand {
 
   @Mixin EncodingOptions encoding = new EncodingOptions();
 
+  @Option(
+      names = "--strict",
+      description =
+          "Count a constant that waits for ever at its first input as stuck, and not as idle.")
+  @Setting("lampi.verify.strict")
+  boolean strict;
+
   @Option(names = "--depth", paramLabel = "N", description = "The most steps of a schedule.")
   @Setting("lampi.verify.depth")
   long depth;

@@ -14,6 +14,7 @@ import lampi.check.Comparison;
 import lampi.check.Question;
 import lampi.check.Question.Method;
 import lampi.encoder.EncodingKind;
+import lampi.load.LoadedProgram;
 import lampi.pairs.PairTable.Cell;
 import lampi.pairs.PairTable.Row;
 import lampi.settings.SettingValues;
@@ -44,7 +45,9 @@ public record Expectation(String column, Comparison comparison, String answer) {
     for (Cell cell : row.cells()) {
       String column = cell.heading();
       String answer = answer(cell);
-      Optional<Question> question = question(column, given);
+      Optional<Question> question =
+          question(column, given)
+              .filter(it -> !it.relation().isOfStates() || asksOfStates(row, given));
       if (question.isPresent() && answer != null) {
         Comparison comparison =
             column.equals("above")
@@ -65,20 +68,30 @@ public record Expectation(String column, Comparison comparison, String answer) {
    * column may hold the author's own remarks. But if the heading looks like a mistyped question,
    * this throws {@link BadInput}.
    */
-  public static List<String> unknownColumns(List<Row> rows) {
+  public static List<String> unknownColumns(List<Row> rows, Question given) {
     List<String> questions = questions();
     List<String> notes = new ArrayList<>();
     Row first = rows.get(0);
     for (int i = 0; i < first.cells().size(); i++) {
       int index = i;
       String heading = first.cells().get(i).heading();
-      if (questions.contains(heading)
+      boolean isOfStates =
+          question(heading, given).filter(it -> it.relation().isOfStates()).isPresent();
+      if ((questions.contains(heading) && (!isOfStates || asksOfStates(first, given)))
           || PAIR_COLUMNS.contains(heading)
           || rows.stream().allMatch(row -> answer(row.cells().get(index)) == null)) {
         continue;
       }
       String column =
           heading.isEmpty() ? "column " + (i + 1) : "the column `" + shown(heading) + "`";
+      if (isOfStates) {
+        notes.add(
+            first.header()
+                + ": "
+                + column
+                + " holds verdicts, which are checked for λ-terms only with --by states or --ground");
+        continue;
+      }
       String cause = first.header() + ": " + column + " holds verdicts, but names no question";
       Optional<String> suggestion = SpellingSuggestions.suggestion(heading, questions);
       if (suggestion.isPresent()) {
@@ -88,6 +101,14 @@ public record Expectation(String column, Comparison comparison, String answer) {
       notes.add(cause + ", so they are not checked; name it " + EXAMPLES);
     }
     return notes;
+  }
+
+  /** A table of λ-terms for release 1.0.0 may have remarks under a heading such as {@code weak}. */
+  private static boolean asksOfStates(Row row, Question given) {
+    return row.left() instanceof LoadedProgram.Pi
+        || given.ground()
+        || given.method() == Method.STATES
+        || given.relation().isOfStates();
   }
 
   private static @Nullable String answer(Cell cell) {
@@ -119,7 +140,7 @@ public record Expectation(String column, Comparison comparison, String answer) {
         return Optional.of(
             new Question(
                 relation,
-                relation.isOfStates() ? null : given.method(),
+                relation.isOfStates() || given.method() == Method.STATES ? null : given.method(),
                 given.encoding(),
                 given.order(),
                 given.lts(),

@@ -21,7 +21,7 @@ public enum ReplDirective {
   ENCODE("TERM", "show the π process"),
   REDUCE("TERM", "evaluate by the reference evaluator, step by step"),
   TREE("TERM", "show the Eager Tree"),
-  CHECK("TERM, TERM", "decide whether two terms have the same traces, or are bisimilar"),
+  CHECK("TERM, TERM", "decide whether two terms are equivalent"),
   VERIFY("TERM", "decide whether some schedule ends stuck or goes wrong"),
   PLAY("TERM", "be the context of the running process, and save the trace"),
   HELP("[COMMAND]", "show this, or a command's options"),
@@ -130,7 +130,7 @@ public enum ReplDirective {
         + """
 
         After a command, a TERM may have free variables, or be a file's name.
-        :encode, :reduce, :tree, :check and :verify take options: `:check x, y --relation below`.
+        The commands from :encode to :verify take options: `:check x, y --by traces`.
         An atom that is spelt like a command needs parentheses: `(:load)`.
         An unfinished term goes on in the next line. Tab completes, and Ctrl-C stops
         an evaluation.

@@ -195,10 +195,9 @@ class CheckProcessesTest {
   @Test
   void theReplChecksAndVerifies() {
     String lines =
-        ":check --language pifra --relation weak a(x).0, $m.(m'<m>.0 | m(y).a(x).0)\n:verify 1 / 0\n";
+        ":check --language pifra --relation weak a(x).0, $m.(m'<m>.0 | m(y).a(x).0)\n:check --language pi --relation weak a<1, 2>, a<1, 2>. tau. 0\n:verify 1 / 0\n";
     assertThat(Cli.withInput(lines, "repl").out())
-        .startsWith("yes\n")
-        .contains("no\nA run goes wrong");
+        .matches("(?s)yes\n.*\nyes\n.*\nno\nA run goes wrong.*");
   }
 
   @Test
@@ -239,5 +238,33 @@ class CheckProcessesTest {
     assertThat(
             Cli.run("check", terms, "--relation=weak", "--ground", "--encoding=internal").status())
         .isZero();
+  }
+
+  @Test
+  void aProcessThatNeverRestsIsConfirmedOnWholeTraces() {
+    Result result =
+        check(
+            "def S = a<>. S; S",
+            "def T = a<>. T + tau. U; def U = tau. T; T",
+            "weak",
+            "--confirm",
+            "--rounds=1");
+    assertThat(result.out()).contains("Confirmed", "(20 actions)").doesNotContain("dropped");
+  }
+
+  @Test
+  void aFaultThatExplainsADifferenceIsNamed() {
+    assertThat(check("a(x). [x = 0] b<x / x>", "a(x). [x = 0] b<1>", "weak").out())
+        .contains("The left goes wrong on the way: <text>:1:17: division by zero.");
+  }
+
+  @Test
+  void theWitnessOfAProcessThatSpinsIsAccepted() throws IOException {
+    String spins =
+        "def Spin(c) = c<>. Spin(c) + tau. Spin(c); new c. (Spin(c) | c(). c(). a<> + tau. 0)";
+    Path program = Files.writeString(folder.resolve("spins.pi"), spins);
+    Path dump = folder.resolve("w.jsonl");
+    assertThat(check(spins, "0", "weak", "--witness", dump).status()).isEqualTo(1);
+    assertThat(Cli.run("trace", "check", dump, program).out()).startsWith("yes\n");
   }
 }

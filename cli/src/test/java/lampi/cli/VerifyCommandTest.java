@@ -134,4 +134,27 @@ class VerifyCommandTest {
         .startsWith("unknown\n")
         .contains("unguarded recursion");
   }
+
+  @Test
+  void aCounterBesideAFaultDoesNotHideIt() {
+    String process = "def C(n) = tau. C(n + 1); C(0) | new c. (c<0> | c(x). d<1 / x>)";
+    assertThat(verify(process).out()).contains("goes wrong after 1 step");
+    assertThat(verify(process, "--depth=3").out()).contains("goes wrong after 1 step");
+  }
+
+  @Test
+  void aConstantThatWaitsAtItsFirstInputIsIdleUnlessTheCheckIsStrict() {
+    String process =
+        """
+        def Think(l, r) = l(). HasLeft(l, r);
+        def HasLeft(l, r) = r(). (l<> | r<> | Think(l, r));
+        new a, b. (a<> | b<> | Think(a, b) | Think(b, a))""";
+    assertThat(verify(process).out()).startsWith("yes\n").contains("With --strict it is stuck.");
+    assertThat(verify(process, "--strict", "--confirm").out())
+        .contains("stuck after 2 steps", "2 threads wait", "Confirmed");
+
+    assertThat(verify("new a, b. (!a(x). 0 | !(b(y). 0 + a(z). 0))", "--strict").out())
+        .startsWith("yes\n")
+        .doesNotContain("--strict");
+  }
 }

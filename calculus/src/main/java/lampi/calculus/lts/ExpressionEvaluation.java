@@ -110,8 +110,16 @@ final class ExpressionEvaluation {
     try {
       return TraceValue.of(rule.apply(values));
     } catch (Undefined undefined) {
+      List<Object> samples = new ArrayList<>(ReceivedNames.NUMBERS);
       for (Object value : values) {
-        needsData(value, ReceivedNames.NUMBERS, span);
+        if (value instanceof Long number) {
+          samples.addAll(List.of(number - 1, number, number + 1));
+        } else if (Values.isData(value)) {
+          samples.add(value);
+        }
+      }
+      for (Object value : values) {
+        needsData(value, samples, span);
       }
       throw new FaultException(undefined.cause(), span);
     }

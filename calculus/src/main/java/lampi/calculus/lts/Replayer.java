@@ -64,6 +64,14 @@ final class Replayer {
     if (trace.isEmpty()) {
       return new Replay.Accepted();
     }
+    // A fair schedule of a process with choices may spin for ever where a short search finds the
+    // way.
+    if (system.prefixTable().hasChoice() && system.steps() > CYCLE_CHECK_STEPS) {
+      Replay soon = new Replayer(system.withSteps(CYCLE_CHECK_STEPS), trace).replay();
+      if (!(soon instanceof Replay.Unknown)) {
+        return soon;
+      }
+    }
     try {
       return follow();
     } catch (SearchBudget.Exhausted e) {

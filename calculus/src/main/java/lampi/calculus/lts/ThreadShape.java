@@ -85,6 +85,20 @@ public final class ThreadShape {
     }
   }
 
+  /**
+   * Whether this thread is a replicated input, and the other is one copy of it, or the same again.
+   */
+  public boolean replicates(ThreadShape other) {
+    Guard own = guards[0];
+    Guard copy = other.guards[0];
+    return own.isReplicated
+        && other.guards.length == 1
+        && !copy.isOutput
+        && own.template == copy.template
+        && own.channel == copy.channel
+        && own.captured.equals(copy.captured);
+  }
+
   public int slots() {
     return uses.length;
   }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * a {@link DeepStack}.
  */
 public final class ThreadTable {
-  /** The price of keeping one guard. */
+  /** The price of keeping a guard that holds data. The size of the program bounds the others. */
   private static final long GUARD = 150;
 
   /** Stands for a dead name, which is passed on to constants and never used. */
@@ -229,7 +229,7 @@ public final class ThreadTable {
     List<ThreadShape.Guard> made = new ArrayList<>();
     int[] uses = new int[slots.size()];
     for (Prefix prefix : prefixes) {
-      budget.spend(GUARD);
+
       Map<TraceValue, Integer> sent = new LinkedHashMap<>();
       MessageShape message = message(number(prefix.values, sent), sent.size());
       int[] sentSlots =
@@ -242,6 +242,10 @@ public final class ThreadTable {
             uses[slot.number()] |= program.after(prefix.source()).uses().get(i);
           }
         }
+      }
+      if (Stream.concat(captured.stream(), prefix.values.stream())
+          .anyMatch(TraceValue.Data.class::isInstance)) {
+        budget.spend(GUARD);
       }
       Integer slot = slots.get(prefix.channel);
       int channel = slot != null ? slot : -1 - requireNonNull(freeNumbers.get(prefix.channel));

@@ -16,6 +16,11 @@ public final class Phrases {
 
   /** Such as {@code 1 step} or {@code 20 steps}. */
   public static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** The same for a count that may be large, such as {@code 20,000 states}. */
+  public static String largeCount(long number, String noun) {
     return grouped(number) + " " + noun + (number == 1 ? "" : "s");
   }
 

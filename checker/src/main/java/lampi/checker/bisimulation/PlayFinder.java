@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import lampi.calculus.trace.Action;
 import lampi.calculus.trace.Event;
 import lampi.checker.CheckVerdict;
@@ -42,6 +44,9 @@ public final class PlayFinder {
 
   private static final long ALLOWANCE = 50_000_000;
 
+  /** A random walk makes at most so many steps for each action that is wanted. */
+  private static final int STEPS_PER_ACTION = 100;
+
   /** A state after the first so many steps that were asked for. */
   private record Point(Instance state, int done) {}
 
@@ -73,6 +78,30 @@ public final class PlayFinder {
         side -> strategy.stepsOf(side).stream().filter(it -> exact || it.isPresent()).toList(),
         strategy.last().action(),
         exact);
+  }
+
+  /** A weak trace of at most so many actions, from a random walk of one side. */
+  public List<Action> randomTrace(Side side, long seed, int length) {
+    List<Action> trace = new ArrayList<>();
+    SplittableRandom random = new SplittableRandom(seed);
+    Supplier<List<Action>> walk =
+        () -> {
+          Visit at = new Visit(new Point(space.start(side.ordinal()), 0), 0, null, null);
+          for (long steps = 0;
+              trace.size() < length && steps < (long) STEPS_PER_ACTION * length;
+              steps++) {
+            List<Transition> possible =
+                Transition.from(space, at.point().state(), Ints.NONE, at.fresh());
+            if (possible.isEmpty()) {
+              break;
+            }
+            Transition next = possible.get(random.nextInt(possible.size()));
+            Optional.ofNullable(next.action(space.table)).ifPresent(trace::add);
+            at = after(at, next, false);
+          }
+          return trace;
+        };
+    return effort.run(walk, limit -> trace);
   }
 
   /** A schedule in which one side has this weak trace. */

@@ -67,6 +67,11 @@ public final class ProcessCheck {
     return effort.run(this::decide, cause -> unknown(cause + advice()));
   }
 
+  /** Whether the search met a fault, or data that it cannot cover. */
+  public boolean hasDoubt() {
+    return space != null && space.doubt().isPresent();
+  }
+
   private String advice() {
     return space == null || !space.policy.sendsKnownNames()
         ? ""
@@ -139,7 +144,7 @@ public final class ProcessCheck {
             ? ""
             : "a partition of their %s into %s"
                 .formatted(
-                    Phrases.count(reached.length, "state"),
+                    Phrases.largeCount(reached.length, "state"),
                     partition.quotient().size() == 1
                         ? "1 class"
                         : Phrases.grouped(partition.quotient().size()) + " classes");
@@ -150,11 +155,11 @@ public final class ProcessCheck {
       StateSpace states, Game game, Game.Result result, String partition) {
     if (result == Game.Result.DIFFERENT) {
       states.policy.freeze();
-      return Explanation.of(game, states.table, effort);
+      return Explanation.of(game, states);
     } else if (result == Game.Result.OPEN) {
       long depth = effort.limits.depth();
       return new CheckVerdict.Unknown(
-          "The processes agree for %s. Raise --depth.".formatted(Phrases.count(depth, "move")),
+          "The processes agree for %s. Raise --depth.".formatted(Phrases.largeCount(depth, "move")),
           (int) depth);
     }
     int pairs = BisimulationVerifier.verified(game).size();
@@ -162,7 +167,7 @@ public final class ProcessCheck {
   }
 
   private CheckVerdict yes(int pairs, String partition) {
-    String proof = pairs == 0 ? partition : "a relation of " + Phrases.count(pairs, "pair");
+    String proof = pairs == 0 ? partition : "a relation of " + Phrases.largeCount(pairs, "pair");
     if (pairs > 0 && !partition.isEmpty()) {
       proof = partition + ", with " + proof + " of those";
     }

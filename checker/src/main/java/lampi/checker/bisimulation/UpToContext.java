@@ -59,6 +59,12 @@ final class UpToContext implements UpTo {
     Set<List<StatePair>> options = new LinkedHashSet<>();
     if (!pair.isIdentity()) {
       StatePair faster = new StatePair(faster(pair, Side.LEFT), faster(pair, Side.RIGHT));
+
+      StatePair absorbed = absorbed(faster);
+      if (!absorbed.equals(faster)) {
+        options.add(split(absorbed, true));
+        options.add(UpTo.itself(absorbed));
+      }
       options.add(split(faster, true));
       options.add(split(faster, false));
       if (relation == ProcessRelation.EXPANSION && !faster.equals(pair)) {
@@ -87,11 +93,7 @@ final class UpToContext implements UpTo {
     if (!maySplit || pair.isIdentity()) {
       return UpTo.itself(pair);
     }
-    List<Member> members = new ArrayList<>();
-    for (Side side : Side.values()) {
-      components.of(pair.get(side)).forEach(part -> members.add(new Member(side, part)));
-    }
-    space.effort.spend((long) members.size() * members.size());
+    List<Member> members = members(pair);
     Groups groups = new Groups(members.size());
     uniteByBarbs(members, groups, cancels ? uniteEqual(members, groups) : new BitSet());
     if (space.policy.isGround()) {
@@ -107,6 +109,52 @@ final class UpToContext implements UpTo {
       pairs.addAll(UpTo.itself(new StatePair(join(group, Side.LEFT), join(group, Side.RIGHT))));
     }
     return List.copyOf(pairs);
+  }
+
+  private List<Member> members(StatePair pair) {
+    List<Member> members = new ArrayList<>();
+    for (Side side : Side.values()) {
+      components.of(pair.get(side)).forEach(part -> members.add(new Member(side, part)));
+    }
+    space.effort.spend((long) members.size() * members.size());
+    return members;
+  }
+
+  /**
+   * The pair without the copies of its replicated inputs. As {@code !P} is {@code P | !P}, a copy
+   * on the same side is absorbed, and one on the other side cancels against a copy that is split
+   * off. Only an early relation allows the second.
+   */
+  private StatePair absorbed(StatePair pair) {
+    List<Member> members = members(pair);
+    int before = members.size();
+    for (int i = members.size() - 1; i >= 0; i--) {
+      Member copy = members.remove(i);
+      boolean mayCancel = maySplit && !space.policy.isGround() && !isNeeded(copy, members);
+
+      if (members.stream()
+          .noneMatch(
+              it ->
+                  (mayCancel || it.side() == copy.side())
+                      && components.replicates(it.part(), copy.part()))) {
+        members.add(i, copy);
+      }
+    }
+    return members.size() == before
+        ? pair
+        : new StatePair(join(members, Side.LEFT), join(members, Side.RIGHT));
+  }
+
+  /** A replicated input is kept, unless its side has another on the same channel. */
+  private boolean isNeeded(Member member, List<Member> others) {
+    return member.part().isReplicated()
+        && others.stream()
+            .filter(it -> it.side() == member.side() && it.part().isReplicated())
+            .noneMatch(
+                it ->
+                    components
+                        .barbs(it.part().instance())
+                        .equals(components.barbs(member.part().instance())));
   }
 
   /** Pairs each part with an equal one of the other side. Gives those that found one. */

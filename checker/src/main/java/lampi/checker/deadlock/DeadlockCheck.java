@@ -13,6 +13,9 @@ public final class DeadlockCheck {
   /** The work of the search for a shorter schedule to a fault. */
   private static final long SHORTENING_ALLOWANCE = 50_000_000;
 
+  /** The work of the first search, which makes every step. */
+  private static final long FIRST_ALLOWANCE = 200_000;
+
   private DeadlockCheck() {}
 
   public static RunVerdict verdict(TransitionSystem system, RunRules rules, Effort effort) {
@@ -23,25 +26,40 @@ public final class DeadlockCheck {
   }
 
   private static RunVerdict decide(RunSteps steps, Effort effort) {
-    ScheduleSearch search = new ScheduleSearch(steps, true, effort);
+    // The reduced search can follow one thread for ever, so a short full search comes first. Up to
+    // a given depth, only a full search will do.
+    long depth = effort.limits.depth();
+    Effort apart = effort.unlimited();
+    RunVerdict soon =
+        depth == Long.MAX_VALUE
+            ? apart.attempt(FIRST_ALLOWANCE, () -> search(steps, false, apart))
+            : null;
+    return soon != null && soon.schedule() != null
+        ? soon
+        : search(steps, depth == Long.MAX_VALUE, effort);
+  }
+
+  private static RunVerdict search(RunSteps steps, boolean reduced, Effort effort) {
+    ScheduleSearch search = new ScheduleSearch(steps, reduced, effort);
     Schedule found = search.within(effort.limits.depth()).orElse(null);
     if (found != null) {
-      Schedule schedule = found.fault() == null ? found : shortened(steps, found, effort);
+      Schedule schedule =
+          found.fault() == null || !reduced ? found : shortened(steps, found, effort);
       String ending = schedule.fault() == null ? "is stuck" : "goes wrong";
-      String length = Phrases.count(schedule.events().size(), "step");
+      String length = Phrases.largeCount(schedule.events().size(), "step");
       return new RunVerdict(
           "no", "A run " + ending + " after " + length + ".", search.states(), schedule);
     } else if (search.isCut()) {
-      String depth = Phrases.count(effort.limits.depth(), "step");
+      String depth = Phrases.largeCount(effort.limits.depth(), "step");
       return RunVerdict.unknown(
           "Some are longer than " + depth + ". Raise --depth.", search.states());
     }
+    String reason =
+        "No schedule ends stuck or goes wrong. The search met "
+            + Phrases.largeCount(search.states(), "state")
+            + ".";
     return new RunVerdict(
-        "yes",
-        "No schedule ends stuck or goes wrong. The search met %s."
-            .formatted(Phrases.count(search.states(), "state")),
-        search.states(),
-        null);
+        "yes", search.comesToRest() ? reason + steps.noteOnRest : reason, search.states(), null);
   }
 
   /** The reduced search may have made inert steps that have nothing to do with the fault. */

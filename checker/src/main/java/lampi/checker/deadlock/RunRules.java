@@ -12,5 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param blocking the prefixes, counted in written order, at which a waiting thread is stuck
  * @param answer for a λ-program, the free name whose first message ends the run. Such a run is
  *     stuck if it comes to rest before that. It is null for a process
+ * @param noteOnRest what a yes adds if some run comes to rest. It may be empty
  */
-public record RunRules(Set<String> ownInputs, BitSet blocking, @Nullable String answer) {}
+public record RunRules(
+    Set<String> ownInputs, BitSet blocking, @Nullable String answer, String noteOnRest) {}

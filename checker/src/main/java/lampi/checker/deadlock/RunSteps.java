@@ -28,6 +28,9 @@ final class RunSteps {
 
   final ThreadTable table;
 
+  /** As in {@link RunRules}. */
+  final String noteOnRest;
+
   /** For each firing of the latest step, how many names the state had after it. */
   final Ints namesAfter = new Ints();
 
@@ -42,6 +45,7 @@ final class RunSteps {
 
   RunSteps(ThreadTable table, RunRules run) {
     this.table = table;
+    noteOnRest = run.noteOnRest();
     offers = new Offers(table, 0);
     rules =
         new FiringRules(

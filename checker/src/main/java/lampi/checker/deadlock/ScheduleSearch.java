@@ -35,6 +35,7 @@ final class ScheduleSearch {
   private int levelEnd = 1;
   private int bad = NONE;
   private boolean cut;
+  private boolean rests;
 
   /**
    * False once a step had several firings, so that a level may hold schedules of different lengths.
@@ -55,6 +56,11 @@ final class ScheduleSearch {
   /** Whether the search stopped at its depth with states left. */
   boolean isCut() {
     return cut;
+  }
+
+  /** Whether it has met a state in which nothing can move. */
+  boolean comesToRest() {
+    return rests;
   }
 
   /** A schedule of at most so many steps that ends badly, if there is one. */
@@ -83,6 +89,7 @@ final class ScheduleSearch {
     if (firings.isEmpty() ? steps.isStuck(state) : mismatch(firings) != null) {
       bad = number;
     }
+    rests |= firings.isEmpty();
     cut |= !goesOn && !firings.isEmpty();
     for (int i = 0; i < firings.size() && goesOn && bad == NONE; i++) {
       isByLength &= firings.get(i).size() == 1;

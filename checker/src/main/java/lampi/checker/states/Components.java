@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import lampi.calculus.lts.NameUses;
 import lampi.calculus.lts.ThreadShape;
 import lampi.calculus.trace.Lts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits a state into parts that share no private name, and joins such parts again.
@@ -28,9 +29,14 @@ public final class Components {
    *
    * @param effects for each public name of the part, the {@link NameUses} that the process can make
    *     of it without the context's help
+   * @param lone the part's thread, if it has only one and no private name
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-  public record Part(Instance instance, int[] effects) {}
+  public record Part(Instance instance, int[] effects, @Nullable ThreadShape lone) {
+    public boolean isReplicated() {
+      return lone != null && lone.guards[0].isReplicated;
+    }
+  }
 
   private final StateSpace space;
   private final Offers unexposed;
@@ -55,8 +61,19 @@ public final class Components {
       known.put(whole.state(), parts);
     }
     return parts.stream()
-        .map(part -> new Part(part.instance().renamed(whole.names()), part.effects()))
+        .map(part -> new Part(part.instance().renamed(whole.names()), part.effects(), part.lone()))
         .toList();
+  }
+
+  /**
+   * Whether one part is a lone replicated input {@code !P}, and the other is {@code P} or {@code
+   * !P}.
+   */
+  public boolean replicates(Part server, Part other) {
+    return server.lone() != null
+        && other.lone() != null
+        && server.lone().replicates(other.lone())
+        && Arrays.equals(server.instance().names(), other.instance().names());
   }
 
   /** The parallel composition of instances. */
@@ -197,6 +214,7 @@ public final class Components {
         effects[form.name(thread, slot)] |= unexposed.effect(form.shape(thread).uses[slot]);
       }
     }
-    return new Part(instance, effects);
+    boolean isLone = form.threads() == 1 && form.names() == instance.names().length;
+    return new Part(instance, effects, isLone ? form.shape(0) : null);
   }
 }

@@ -13,7 +13,7 @@ import lampi.calculus.lts.TransitionSystem;
  */
 public record StateLimits(long states, long pairs, long calls, long depth) {
   /** With this limit on states, the shapes of threads get the usual {@link SearchBudget}. */
-  private static final long USUAL_STATES = 1_000_000;
+  private static final long USUAL_STATES = 5_000_000;
 
   /** The system with these limits on its unfoldings. */
   public TransitionSystem appliedTo(TransitionSystem system, SearchBudget budget) {

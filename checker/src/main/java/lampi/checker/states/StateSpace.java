@@ -194,6 +194,7 @@ public final class StateSpace implements NamedGraph {
                 + " process looks at data from the context, and the search does not send every value.";
       }
     }
+
     if (unfolding.fault() != null && doubt == null) {
       doubt = "A thread goes wrong: " + unfolding.fault() + ".";
     }

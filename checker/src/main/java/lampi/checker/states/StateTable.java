@@ -6,11 +6,20 @@ import lampi.calculus.lts.ThreadTable;
 
 /** Numbers the states that a search meets, by their {@link CanonicalForm}s. */
 public final class StateTable {
+  /**
+   * A state that is so many times as large as usual costs so many times its work. It probably grows
+   * for ever.
+   */
+  private static final int GROWN = 4;
+
   private final ThreadTable threads;
   private final Effort effort;
   private final SequenceTable sequences = new SequenceTable();
   private final CanonicalForm canonical = new CanonicalForm();
   private final Ints read = new Ints();
+
+  /** The size of the first states, or else that of a small model. */
+  private int usualSize = 50;
 
   public StateTable(ThreadTable threads, Effort effort) {
     this.threads = threads;
@@ -24,7 +33,8 @@ public final class StateTable {
   /** The number of a state, which is the former {@link #size} if the state is new. */
   public int number(StandardForm form) {
     effort.reached(size());
-    effort.spend(canonical.write(form));
+    usualSize = size() < 2 ? Math.max(usualSize, form.size()) : usualSize;
+    effort.spend(canonical.write(form) * (form.size() > GROWN * usualSize ? GROWN : 1));
     return sequences.number(canonical.written);
   }
 

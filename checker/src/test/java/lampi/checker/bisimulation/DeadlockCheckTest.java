@@ -75,7 +75,7 @@ class DeadlockCheckTest {
       }
     }
     return DeadlockCheck.verdict(
-        Checks.system(text), new RunRules(Set.of(), blocking, null), new Effort(Checks.LIMITS));
+        Checks.system(text), new RunRules(Set.of(), blocking, null, ""), new Effort(Checks.LIMITS));
   }
 
   /** The fewest steps to a stuck state, or -1 if there is none. */

@@ -17,6 +17,11 @@ class ProcessCheckTest {
           !a(x). b<x>                  # !a(x). b<x> | !a(x). b<x>                        # yyy
           !a(x). b<x>                  # def B = a(x). (b<x> | B); B                      # yyy
           !a<>                         # a<> | !a<>                                       # yyy
+          !a(). a(). 0                 # !a(). 0                                          # yyy
+          !a(). (b<> | !a(). b<>)      # !a(). b<>                                        # yyy
+          !a(). b(). 0 | !b(). 0       # !a(). 0 | !b(). 0                                # yyy
+          !a(). b(). 0                 # !a(). 0 | !b(). 0                                # nnn
+          a(x). if x == 1000 then b<> else 0 # a(x). 0                                    # nnn
           !a(x). b<x>                  # new m. (!a(x). m<x> | !m(x). b<x>)               # nyy
           new m. (!a(x). m<x> | !m(x). b<x>) # !a(x). b<x>                                # nny
           !a(x). b<x>                  # !a(x). b<x>. b<x>                                # nnn

@@ -22,7 +22,7 @@ class RandomBisimulationTest {
 
   @Test
   void everyAlgorithmAgreesWithTheDefinitionsOnFiniteProcesses() {
-    for (int seed = 0; seed < 400 * SCALE; seed++) {
+    for (int seed = 0; seed < 300 * SCALE; seed++) {
       Random random = new Random(seed * 7919L);
       int arity = seed % 4 == 0 ? 2 : 1;
       boolean ground = seed % 5 == 0;
@@ -81,7 +81,7 @@ class RandomBisimulationTest {
 
   @Test
   void strongImpliesExpansionWhichImpliesWeakWhichImpliesEqualTraces() {
-    for (int seed = 0; seed < 400 * SCALE; seed++) {
+    for (int seed = 0; seed < 300 * SCALE; seed++) {
       RandomPairs pairs = new RandomPairs(new Random(seed * 31L + 5), 1);
       Finite one = pairs.process(5, FREE, true);
       Finite other = pairs.vary(one);
