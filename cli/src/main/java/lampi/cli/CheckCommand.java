@@ -23,12 +23,12 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "check",
-    header = "Decide whether two programs have the same traces, or are bisimilar.",
+    header = "Decide trace equivalence or bisimilarity of two programs.",
     footer = {
       "  lampi check -e '\\y. x y' -e x --confirm",
       "  lampi check --import church -e 'add one two' -e two --relation below",
       "  lampi check -e '(\\z. z) (x y)' -e 'x y' --by traces --lts pi",
-      "  lampi check examples/protocol/spec.pi examples/protocol/protocol.pi --relation weak",
+      "  lampi check examples/protocol/{spec,protocol}.pi --relation weak",
       "  lampi check --pairs examples/paper/laws.tsv --expect"
     })
 final class CheckCommand extends Subcommand {

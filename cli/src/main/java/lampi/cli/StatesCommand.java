@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "states",
-    header = "Write the reachable states of a process, for Graphviz, mCRL2 or CADP.",
+    header = "Write a process's states, for Graphviz, mCRL2 or CADP.",
     footer = {
       "  lampi states examples/protocol/protocol.pi --minimise branching",
       "  lampi states examples/protocol/protocol.pi -o protocol.aut"

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "verify",
-    header = "Decide whether some schedule of a run ends stuck or goes wrong.",
+    header = "Decide whether some run ends stuck or goes wrong.",
     footer = {
       "  lampi verify examples/handover.pi",
       "  lampi verify examples/protocol/faulty.pi --witness stuck.jsonl --confirm"

@@ -81,12 +81,13 @@ final class PartitionVerifier {
       Move move = graph.moves().get(edges[i]);
       Instance target = partition.classOf(new Instance(edges[i + 1], move.target()));
       Integer place = ofClass.get(edge(move.label(), move.names(), target));
+      if (place != null) {
+        lacks.clear(place);
+      }
       if (branching && move.isTau() && target.equals(own)) {
         exempt.add(edges[i + 1]);
       } else if (place == null) {
         return false;
-      } else {
-        lacks.clear(place);
       }
     }
     if (!lacks.isEmpty()) {

@@ -92,7 +92,7 @@ final class SignatureRefinement {
     for (int i = 0; i < edges.length; i += 2) {
       Move move = graph.moves().get(edges[i]);
       Instance target = renamed(classes[edges[i + 1]], move);
-      if (!(branching && move.isTau() && target.equals(classes[state]))) {
+      if (!branching || !move.isTau() || edges[i + 1] > state || !target.equals(classes[state])) {
         entries.add(new Entry(move.label(), move.names(), target, false));
       } else if (edges[i + 1] != state) {
         Instance inert = renamed(refined[edges[i + 1]], move);

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Merges the states that internal steps lead around in a circle, by Tarjan's algorithm. The classes
- * are numbered so that an internal step never leads to a higher number.
+ * are numbered so that an internal step leads to no higher number. The exception is a circle that
+ * comes back with its names permuted. Its states stay apart.
  */
 final class TauCycles {
   private final NamedGraph graph;
@@ -87,31 +88,37 @@ final class TauCycles {
 
   /** Makes a class of the root and the open states after it. No step in a circle drops a name. */
   private void close(int root) {
-    classes[root] = new Instance(roots.size(), Ints.upTo(graph.sendable(root).length));
-    roots.add(root);
-    open.truncate(lastPlace(root));
+    startClass(root);
+    boolean permutes = false;
     Deque<Integer> todo = new ArrayDeque<>(List.of(root));
     while (!todo.isEmpty()) {
       int state = todo.pop();
       Instance own = requireNonNull(classes[state]);
       int[] edges = graph.edges(state);
       for (int i = 0; i < edges.length; i += 2) {
-        if (joins(edges[i]) && classes[edges[i + 1]] == null) {
+        Instance known = classes[edges[i + 1]];
+        if (joins(edges[i]) && (known == null || known.state() == own.state())) {
           int[] ofTarget = graph.moves().get(edges[i]).target();
           int[] names = Arrays.stream(own.names()).map(it -> Ints.indexOf(ofTarget, it)).toArray();
-          classes[edges[i + 1]] = new Instance(own.state(), names);
-          todo.push(edges[i + 1]);
+          if (known == null) {
+            classes[edges[i + 1]] = new Instance(own.state(), names);
+            todo.push(edges[i + 1]);
+          } else {
+            permutes |= !Arrays.equals(known.names(), names);
+          }
         }
+      }
+    }
+    for (int state = open.pop(); state != root; state = open.pop()) {
+      if (permutes) {
+        startClass(state);
       }
     }
   }
 
-  private int lastPlace(int state) {
-    int place = open.size() - 1;
-    while (open.get(place) != state) {
-      place--;
-    }
-    return place;
+  private void startClass(int root) {
+    classes[root] = new Instance(roots.size(), Ints.upTo(graph.sendable(root).length));
+    roots.add(root);
   }
 
   private Partition partition(int[] states) {

@@ -59,7 +59,6 @@ final class UpToContext implements UpTo {
     Set<List<StatePair>> options = new LinkedHashSet<>();
     if (!pair.isIdentity()) {
       StatePair faster = new StatePair(faster(pair, Side.LEFT), faster(pair, Side.RIGHT));
-
       StatePair absorbed = absorbed(faster);
       if (!absorbed.equals(faster)) {
         options.add(split(absorbed, true));
@@ -131,7 +130,6 @@ final class UpToContext implements UpTo {
     for (int i = members.size() - 1; i >= 0; i--) {
       Member copy = members.remove(i);
       boolean mayCancel = maySplit && !space.policy.isGround() && !isNeeded(copy, members);
-
       if (members.stream()
           .noneMatch(
               it ->

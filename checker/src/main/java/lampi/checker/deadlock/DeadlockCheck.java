@@ -26,17 +26,14 @@ public final class DeadlockCheck {
   }
 
   private static RunVerdict decide(RunSteps steps, Effort effort) {
-    // The reduced search can follow one thread for ever, so a short full search comes first. Up to
-    // a given depth, only a full search will do.
-    long depth = effort.limits.depth();
+    if (effort.limits.depth() != Long.MAX_VALUE) {
+      // Only a full search sees every schedule up to a given length.
+      return search(steps, false, effort);
+    }
+    // The reduced search can follow one thread for ever, so a short full search comes first.
     Effort apart = effort.unlimited();
-    RunVerdict soon =
-        depth == Long.MAX_VALUE
-            ? apart.attempt(FIRST_ALLOWANCE, () -> search(steps, false, apart))
-            : null;
-    return soon != null && soon.schedule() != null
-        ? soon
-        : search(steps, depth == Long.MAX_VALUE, effort);
+    RunVerdict soon = apart.attempt(FIRST_ALLOWANCE, () -> search(steps, false, apart));
+    return soon != null && soon.schedule() != null ? soon : search(steps, true, effort);
   }
 
   private static RunVerdict search(RunSteps steps, boolean reduced, Effort effort) {

@@ -58,4 +58,19 @@ final class Checks {
               == Game.Result.RELATED;
         });
   }
+
+  /** Whether the plain game, with no technique at all, finds a difference within so many moves. */
+  static boolean differSoon(
+      String left, String right, ProcessRelation relation, boolean ground, int moves) {
+    ThreadTable table = ThreadTable.of(system(left), system(right));
+    InputPolicy policy = new InputPolicy(ground);
+    Effort effort = new Effort(new StateLimits(10_000, 10_000, 1_000, moves));
+    return InputPolicy.untilStable(
+        () -> {
+          StateSpace space = new StateSpace(table, Lts.PI, policy, false, effort);
+          StatePair start = new StatePair(space.start(0), space.start(1));
+          return new Game(space, relation, UpTo.NOTHING, start, effort, 100).play()
+              == Game.Result.DIFFERENT;
+        });
+  }
 }

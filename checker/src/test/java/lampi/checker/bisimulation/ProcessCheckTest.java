@@ -3,6 +3,7 @@ package lampi.checker.bisimulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import lampi.checker.states.Effort;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -94,5 +95,23 @@ class ProcessCheckTest {
             Checks.verdict(count.formatted(""), count.formatted("tau. "), ProcessRelation.WEAK)
                 .answer())
         .isEqualTo("yes");
+  }
+
+  @Test
+  void aCircleOfInternalStepsMaySwapTheNamesThatItHolds() {
+    String swaps =
+        "def S(x, y) = tau. T(y, x) + b<x>; def T(x, y) = tau. S(x, y) + c<y>; a(x). a(y). S(x, y)";
+    String offers = "a(x). a(y). (b<x> + b<y> + c<x> + c<%s>)";
+    for (String last : List.of("x", "y")) {
+      assertThat(
+              Checks.exhaustively(
+                  swaps,
+                  offers.formatted(last),
+                  ProcessRelation.WEAK,
+                  false,
+                  true,
+                  new Effort(Checks.LIMITS)))
+          .isEqualTo(last.equals("y"));
+    }
   }
 }

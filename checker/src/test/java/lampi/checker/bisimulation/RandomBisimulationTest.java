@@ -80,6 +80,41 @@ class RandomBisimulationTest {
   }
 
   @Test
+  void noProofOfInfiniteProcessesIsRefutedByThePlainGame() {
+    for (int seed = 0; seed < 120 * SCALE; seed++) {
+      RandomPairs pairs = new RandomPairs(new Random(seed * 15_485_863L), 1);
+      Finite one =
+          Finite.of(
+              "|",
+              List.of(),
+              pairs.replicated(FREE),
+              seed % 2 == 0 ? pairs.replicated(FREE) : pairs.process(2, FREE, true));
+      String left = one.toString();
+      String right = pairs.vary(one).toString();
+      ProcessRelation relation = ProcessRelation.values()[seed % 3];
+      boolean ground = seed % 5 == 0;
+      Effort small = new Effort(new StateLimits(2_000, 2_000, 1_000, Long.MAX_VALUE));
+      String answer =
+          new ProcessCheck(Checks.system(left), Checks.system(right), relation, ground, small)
+              .verdict()
+              .answer();
+      try {
+        if (answer.equals("yes")) {
+          assertThat(Checks.differSoon(left, right, relation, ground, 3))
+              .as("%s of %s and %s", relation, left, right)
+              .isFalse();
+        }
+        compared.merge(answer, 1, Integer::sum);
+      } catch (Undecided tooLarge) {
+        compared.merge("skipped", 1, Integer::sum);
+      }
+    }
+    System.out.println("Compared: " + compared);
+    assertThat(compared.get("yes")).isGreaterThan(40);
+    assertThat(compared.get("no")).isGreaterThan(10);
+  }
+
+  @Test
   void strongImpliesExpansionWhichImpliesWeakWhichImpliesEqualTraces() {
     for (int seed = 0; seed < 300 * SCALE; seed++) {
       RandomPairs pairs = new RandomPairs(new Random(seed * 31L + 5), 1);

@@ -75,13 +75,34 @@ final class RandomPairs {
         Finite.of("|", List.of(), server, process(size, with(scope, List.of("s")), true)));
   }
 
+  /** A replicated input, alone or as a private server behind a second one that forwards to it. */
+  Finite replicated(List<String> scope) {
+    List<String> message = Stream.generate(() -> "x" + ++binders).limit(arity).toList();
+    Finite body = process(1 + random.nextInt(2), with(scope, message), true);
+    if (random.nextBoolean()) {
+      return Finite.of("!", List.of(), Finite.of("in", with(List.of(pick(scope)), message), body));
+    }
+    Finite forward = Finite.of("out", with(List.of("s"), message), Finite.NIL);
+    Finite front =
+        Finite.of("!", List.of(), Finite.of("in", with(List.of(pick(scope)), message), forward));
+    Finite server = Finite.of("!", List.of(), Finite.of("in", with(List.of("s"), message), body));
+    return Finite.of("new", List.of("s"), Finite.of("|", List.of(), front, server));
+  }
+
   /** Changes one place: by a law of strong or weak bisimilarity, or by a likely mistake. */
   Finite vary(Finite process) {
-    if (!process.parts().isEmpty() && (process.form().equals("!") || random.nextInt(4) > 0)) {
+    if (process.form().equals("!")) {
+      Finite input = process.parts().get(0);
+      Finite varied = Finite.of("in", input.names(), vary(input.parts().get(0)));
+      return switch (random.nextInt(4)) {
+        case 0 -> Finite.of("|", List.of(), process, random.nextBoolean() ? input : process);
+        case 1 -> Finite.of("|", List.of(), process, varied);
+        default -> Finite.of("!", List.of(), varied);
+      };
+    } else if (!process.parts().isEmpty() && random.nextInt(4) > 0) {
       List<Finite> parts = new ArrayList<>(process.parts());
       int index = random.nextInt(parts.size());
-      Finite old = parts.get(index);
-      parts.set(index, process.form().equals("!") ? old : vary(old));
+      parts.set(index, vary(parts.get(index)));
       boolean needsBranch = List.of("+", "=", "!=").contains(process.form());
       return needsBranch && !isBranch(parts.get(index))
           ? process
