@@ -43,7 +43,8 @@ import org.jspecify.annotations.Nullable;
 /** The question whether every run of one program ends well. */
 public final class Verification {
   private static final String IDLE_CONSTANTS =
-      " Some runs come to rest, and a constant that then waits at its first input counts as idle. With --strict it is stuck.";
+      " Some runs come to rest, and a constant that then waits at its first input counts as idle."
+          + " With --strict it is stuck.";
 
   private final TracedProcess subject;
   private final boolean isLambda;
@@ -96,8 +97,9 @@ public final class Verification {
       boolean isOwn = !core.replicas().contains(definition.constant());
       for (Process process : Subterms.of(definition.body())) {
         if (process instanceof Process.Input input) {
-          all.set(index, usual.get(index++) || (isOwn && !input.replicated()));
-        } else if (process instanceof Process.Output) {
+          all.set(index, usual.get(index) || (isOwn && !input.replicated()));
+        }
+        if (process instanceof Process.Input || process instanceof Process.Output) {
           index++;
         }
       }
@@ -188,7 +190,7 @@ public final class Verification {
       if (outcome instanceof Outcome.Cancelled) {
         throw new CancellationException();
       } else if (outcome instanceof Outcome.Lost lost) {
-        throw new ClusterFailure(lost.node() + " was lost (" + lost.cause() + ")");
+        throw new ClusterFailure(lost.describe());
       }
       return outcome;
     }

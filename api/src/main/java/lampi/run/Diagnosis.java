@@ -59,7 +59,8 @@ record Diagnosis(Reason reason, String message, @Nullable Throwable thrown) {
     } else if (outcome instanceof Outcome.Quiescent end) {
       return new Diagnosis(Reason.STUCK, stuck(end.waiting(), program));
     } else if (outcome instanceof Outcome.Lost lost) {
-      return new Diagnosis(Reason.FAILED, loss(lost) + ", and the run cannot go on" + RECOVERY);
+      return new Diagnosis(
+          Reason.FAILED, lost.describe() + ", and the run cannot go on" + RECOVERY);
     } else if (outcome instanceof Outcome.OutOfSteps) {
       String steps = Phrases.grouped(plan.maxSteps());
       return limit("stopped after " + steps + " steps, the limit of --max-steps", program, plan);
@@ -88,10 +89,6 @@ record Diagnosis(Reason reason, String message, @Nullable Throwable thrown) {
     long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
     String heap = Runners.isLocal(plan.settings()) ? "the heap of " + mebibytes + " MiB" : "a heap";
     return limit("stopped as " + heap + " is full; -Xmx in JAVA_OPTS sets its size", program, plan);
-  }
-
-  static String loss(Outcome.Lost lost) {
-    return lost.node() + " was lost (" + lost.cause() + ")";
   }
 
   private static Diagnosis limit(String cause, LoadedProgram program, RunPlan plan) {

@@ -122,7 +122,7 @@ public final class SessionPool implements AutoCloseable {
         for (CallSession other = idle.poll(); other != null; other = idle.poll()) {
           discard(other);
         }
-        plan.notes().accept(Diagnosis.loss(lost) + "; making the call again");
+        plan.notes().accept(lost.describe() + "; making the call again");
       } catch (ClusterFailure e) {
         throw clusterFailed(e);
       } finally {

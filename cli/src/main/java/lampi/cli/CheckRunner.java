@@ -1,7 +1,5 @@
 package lampi.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -154,10 +152,11 @@ final class CheckRunner {
 
   private static void refuseContradiction(Finding finding) {
     Confirmation confirmation = finding.confirmation();
-    boolean isInRow = finding.name() != null && confirmation != null;
-    refuseContradiction(
-        finding,
-        isInRow ? finding.name() + ": " + VerdictText.of(requireNonNull(confirmation)) : "");
+    if (confirmation != null) {
+      refuseContradiction(
+          finding,
+          finding.name() == null ? "" : finding.name() + ": " + VerdictText.of(confirmation));
+    }
   }
 
   /** Fails, with these details first, if the running processes contradict a verdict. */

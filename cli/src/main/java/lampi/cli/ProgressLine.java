@@ -48,9 +48,7 @@ final class ProgressLine extends OutputStream {
           return run.get(pause, TimeUnit.MILLISECONDS);
         } catch (TimeoutException stillRunning) {
           if (wanted) {
-            show(
-                TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start),
-                Phrases.grouped(run.communications()) + " steps");
+            show(start, Phrases.grouped(run.communications()) + " steps");
           }
         }
       }
@@ -78,9 +76,7 @@ final class ProgressLine extends OutputStream {
         () -> {
           synchronized (this) {
             if (!timer.isShutdown()) {
-              show(
-                  TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start),
-                  Phrases.largeCount(states.getAsInt(), "state"));
+              show(start, Phrases.largeCount(states.getAsInt(), "state"));
             }
           }
         };
@@ -114,8 +110,9 @@ final class ProgressLine extends OutputStream {
     err.println(message);
   }
 
-  private synchronized void show(long seconds, String done) {
+  private synchronized void show(long start, String done) {
     if (!midLine) {
+      long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
       shown = true;
       err.print(ERASE + seconds + "s, " + done + " (Ctrl-C stops) ");
     }

@@ -3,7 +3,6 @@ package lampi.checker.bisimulation;
 import java.util.List;
 import java.util.Optional;
 import lampi.calculus.lts.SearchBudget;
-import lampi.calculus.lts.ThreadTable;
 import lampi.calculus.lts.TransitionSystem;
 import lampi.calculus.lts.WeakState;
 import lampi.calculus.trace.Action;
@@ -11,7 +10,6 @@ import lampi.checker.CheckVerdict;
 import lampi.checker.Side;
 import lampi.checker.WinningStrategy;
 import lampi.checker.Witness;
-import lampi.checker.states.Effort;
 import lampi.checker.states.StateSpace;
 import lampi.checker.states.Undecided;
 
@@ -28,31 +26,26 @@ final class Explanation {
 
   /** The policy of the space must be frozen. No limit that this meets changes the verdict. */
   static CheckVerdict.No of(Game game, StateSpace space) {
-    ThreadTable table = space.table;
-    Effort effort = space.effort;
-    String claim = game.relation.claim(false);
-    String traces = "  The search for a trace that shows it was given up.";
+    CheckVerdict.No explained;
     try {
-      TraceSearch search = new TraceSearch(game.graph, table, effort);
-      CheckVerdict.No byTraces =
-          effort.attempt(
-              ALLOWANCE,
-              () ->
-                  search
-                      .from(game.start)
-                      .map(
-                          it ->
-                              new CheckVerdict.No(
-                                  claim + " Their traces differ." + fault(space, it),
-                                  List.of(),
-                                  Optional.of(it)))
-                      .orElseGet(
-                          () ->
-                              byMoves(game, table, effort, claim + " Their traces are the same.")));
-      return byTraces != null ? byTraces : byMoves(game, table, effort, claim + traces);
+      explained = space.effort.attempt(ALLOWANCE, () -> afterTraceSearch(game, space));
     } catch (Undecided | SearchBudget.Exhausted limit) {
-      return byMoves(game, table, effort, claim + traces);
+      explained = null;
     }
+    return explained != null
+        ? explained
+        : byMoves(game, space, "The search for a trace that shows it was given up.");
+  }
+
+  private static CheckVerdict.No afterTraceSearch(Game game, StateSpace space) {
+    Optional<Witness> trace =
+        new TraceSearch(game.graph, space.table, space.effort).from(game.start);
+    if (trace.isEmpty()) {
+      return byMoves(game, space, "Their traces are the same.");
+    }
+    String reason =
+        game.relation.claim(false) + " Their traces differ." + fault(space, trace.get());
+    return new CheckVerdict.No(reason, List.of(), trace);
   }
 
   /**
@@ -74,10 +67,10 @@ final class Explanation {
         .orElse("");
   }
 
-  private static CheckVerdict.No byMoves(
-      Game game, ThreadTable table, Effort effort, String reason) {
+  private static CheckVerdict.No byMoves(Game game, StateSpace space, String aboutTraces) {
+    String reason = game.relation.claim(false) + " " + aboutTraces;
     WinningStrategy strategy =
-        new StrategyReader(game, table, effort.unlimited()).read(game.start, 0);
+        new StrategyReader(game, space.table, space.effort.unlimited()).read(game.start, 0);
     return new CheckVerdict.No(reason, List.of(), Optional.empty(), strategy);
   }
 }

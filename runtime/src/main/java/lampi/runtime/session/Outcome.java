@@ -36,7 +36,11 @@ public sealed interface Outcome {
    * The cluster lost a part of the run and could not recover it. A program without state may be
    * started again on the same runner.
    */
-  record Lost(String node, String cause) implements Outcome {}
+  record Lost(String node, String cause) implements Outcome {
+    public String describe() {
+      return node + " was lost (" + cause + ")";
+    }
+  }
 
   /**
    * So many threads wait at one prefix, or at one choice.
